@@ -1,0 +1,126 @@
+CREATE TABLE `users` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text,
+	`email` text,
+	`email_verified` integer DEFAULT false NOT NULL,
+	`password_hash` text,
+	`role` text NOT NULL,
+	`status` text GENERATED ALWAYS AS (case when erased_at is not null then 'deleted' when suspended_at is not null then 'suspended' when approved_at is null then 'pending' else 'active' end) STORED NOT NULL,
+	`invited_by_id` text,
+	`invite_id` text,
+	`welcome_to` text,
+	`approve_on_confirm` integer DEFAULT false NOT NULL,
+	`status_nonce` text NOT NULL,
+	`email_nonce` text,
+	`can_invite` integer DEFAULT true NOT NULL,
+	`extra_invites` integer DEFAULT 0 NOT NULL,
+	`deleted_used_invites` integer DEFAULT 0 NOT NULL,
+	`deleted_unused_invites` integer DEFAULT 0 NOT NULL,
+	`created_at` integer NOT NULL,
+	`approved_at` integer,
+	`suspended_at` integer,
+	`erased_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `users_name` ON `users` (`name`);--> statement-breakpoint
+CREATE UNIQUE INDEX `users_email` ON `users` (`email`);--> statement-breakpoint
+CREATE INDEX `users_status` ON `users` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `users_role` ON `users` (`role`,`status`);--> statement-breakpoint
+CREATE INDEX `users_inviter` ON `users` (`invited_by_id`,`id`);--> statement-breakpoint
+CREATE TABLE `invite_uses` (
+	`invite_id` text NOT NULL,
+	`id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`used_at` integer NOT NULL,
+	PRIMARY KEY(`invite_id`, `id`)
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `invite_uses_user` ON `invite_uses` (`user_id`,`invite_id`);--> statement-breakpoint
+CREATE TABLE `invites` (
+	`id` text PRIMARY KEY NOT NULL,
+	`code` text NOT NULL,
+	`code_key` text NOT NULL,
+	`created_by_id` text,
+	`from_allowance` integer NOT NULL,
+	`role` text NOT NULL,
+	`email` text,
+	`note` text,
+	`uses` integer DEFAULT 0 NOT NULL,
+	`max_uses` integer,
+	`auto_approve` integer NOT NULL,
+	`share_inviter_name` integer NOT NULL,
+	`redirect_to` text,
+	`metadata` text,
+	`ended` text,
+	`ended_at` integer,
+	`expires_at` integer,
+	`created_at` integer NOT NULL,
+	CONSTRAINT "within_uses" CHECK(max_uses is null or uses <= max_uses)
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `invites_code` ON `invites` (`code_key`);--> statement-breakpoint
+CREATE INDEX `invites_maker` ON `invites` (`created_by_id`,`id`);--> statement-breakpoint
+CREATE INDEX `invites_allowance` ON `invites` (`created_by_id`,`from_allowance`);--> statement-breakpoint
+CREATE INDEX `invites_email` ON `invites` (`email`) WHERE email is not null;--> statement-breakpoint
+CREATE TABLE `jobs` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`subscriber` text NOT NULL,
+	`lane` text NOT NULL,
+	`status` text NOT NULL,
+	`payload` text,
+	`attempts` integer DEFAULT 0 NOT NULL,
+	`run_at` integer NOT NULL,
+	`lease` text,
+	`queued_until` integer,
+	`failing_since` integer,
+	`error` text,
+	`finished_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `jobs_due` ON `jobs` (`status`,`lane`,`run_at`);--> statement-breakpoint
+CREATE INDEX `jobs_status` ON `jobs` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `jobs_event` ON `jobs` (`event_id`);--> statement-breakpoint
+CREATE TABLE `sessions` (
+	`token_hash` text PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `sessions_user` ON `sessions` (`user_id`,`id`);--> statement-breakpoint
+CREATE INDEX `sessions_expiry` ON `sessions` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `switches` (
+	`name` text PRIMARY KEY NOT NULL,
+	`value` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `events` (
+	`id` text PRIMARY KEY NOT NULL,
+	`change_id` text NOT NULL,
+	`once` text,
+	`type` text NOT NULL,
+	`actor_id` text,
+	`agent_id` text,
+	`surface` text NOT NULL,
+	`user_id` text,
+	`invite_id` text,
+	`reason` text,
+	`data` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `events_once` ON `events` (`once`) WHERE once is not null;--> statement-breakpoint
+CREATE INDEX `events_change` ON `events` (`change_id`);--> statement-breakpoint
+CREATE INDEX `events_type` ON `events` (`type`,`id`);--> statement-breakpoint
+CREATE INDEX `events_user` ON `events` (`user_id`,`id`) WHERE user_id is not null;--> statement-breakpoint
+CREATE TABLE `refusals` (
+	`broken` integer,
+	CONSTRAINT "never" CHECK(0)
+);
+--> statement-breakpoint
+CREATE TABLE `migrations` (
+	`name` text PRIMARY KEY NOT NULL,
+	`applied_at` integer NOT NULL
+);

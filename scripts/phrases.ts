@@ -1,0 +1,22 @@
+// Collects every phrase that people read into the type that operators replace wording by.
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
+
+const CATALOGUE = 'src/wording/phrases.ts';
+const MARKED = /\b(?:t|phrase)\(\s*('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+")/g;
+
+const found = globSync('src/**/*.{ts,tsx}').flatMap((file) =>
+  [...readFileSync(file, 'utf8').matchAll(MARKED)].map((match) => match[1]),
+);
+const catalogue = `// Written by \`npm run format\`. Operators key their wording on these, so a released phrase stays as it is.
+export type Phrase =
+${[...new Set(found)]
+  .sort()
+  .map((phrase) => `  | ${phrase}`)
+  .join('\n')};
+`;
+
+if (!process.argv.includes('--check')) writeFileSync(CATALOGUE, catalogue);
+else if (readFileSync(CATALOGUE, 'utf8') !== catalogue) {
+  console.error(`${CATALOGUE} is out of date. Run \`npm run format\`.`);
+  process.exit(1);
+}

@@ -1,0 +1,64 @@
+import { zValidator } from '@hono/zod-validator';
+import { Hono, type MiddlewareHandler } from 'hono';
+import type * as z from 'zod';
+import { checkAudience } from '../core/access/audience.ts';
+import { callerOf } from '../http/caller.ts';
+import { limitBody } from '../http/guard.ts';
+import type { Web } from '../http/web.ts';
+import { invalid, invalidInput, Refusal } from '../refusal.ts';
+import { phrase } from '../wording/translate.ts';
+import type { Route } from './route.ts';
+import { routes } from './routes.ts';
+
+export const API_PREFIX = '/api/v3';
+
+/** Hono's validator reads any body that is not labelled JSON as `{}`, which would quietly drop every option in it. */
+const expectJson: MiddlewareHandler<Web> = async (c, next) => {
+  if (!(await c.req.text()).trim()) c.req.bodyCache.text = Promise.resolve('{}') as never;
+  else if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '')) {
+    throw invalid(undefined, phrase('Send the body as JSON, with Content-Type: application/json.'));
+  }
+  await next();
+};
+
+const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandler<Web> =>
+  zValidator(target, schema, (result) => {
+    if (!result.success) throw invalidInput(result.error);
+  });
+
+/** Someone who may not call a route hears that, and nothing about their input. */
+const admit =
+  ({ who }: Route): MiddlewareHandler<Web> =>
+  async (c, next) => {
+    const actor = callerOf(c, 'api');
+    if (who !== 'anyone' && actor.isStranger) throw new Refusal('UNAUTHENTICATED');
+    await next();
+    if (c.res.status === 400) await checkAudience(c.var.ctx, actor, who);
+  };
+
+export function apiRouter(): Hono<Web> {
+  const api = new Hono<Web>();
+  for (const route of Object.values<Route>(routes)) {
+    const [method = '', path = ''] = route.endpoint.split(' ');
+    const steps = [
+      admit(route),
+      ...(method === 'GET' ? [] : [limitBody()]),
+      ...(route.query ? [validate('query', route.query)] : []),
+      ...(route.body ? [expectJson, validate('json', route.body)] : []),
+    ];
+    for (const step of steps) api.on(method, path, step);
+    api.on(method, path, async (c) => {
+      const [query, body] = [c.req.valid('query' as never), c.req.valid('json' as never)];
+      const reply = await route.handle({
+        ctx: c.var.ctx,
+        actor: callerOf(c, 'api'),
+        params: c.req.param(),
+        query,
+        body,
+        c,
+      });
+      return c.json(route.reply.parse(reply) as object);
+    });
+  }
+  return api;
+}

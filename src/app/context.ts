@@ -1,0 +1,47 @@
+import type { Context } from '../core/context.ts';
+import type { Lane } from '../core/jobs/jobs.sql.ts';
+import { connect } from '../db/connection.ts';
+import { idMaker } from '../db/ids.ts';
+import { addJobs } from '../jobs/outbox.ts';
+import { dispatch, wakeScheduler } from '../jobs/queues.ts';
+import { fault, log } from '../log.ts';
+import type { Site } from './site.ts';
+
+const HASHERS = 8;
+
+const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
+
+/** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
+export function createContext(
+  site: Site,
+  execution: Pick<ExecutionContext, 'waitUntil'>,
+  lane: Lane = 'urgent',
+): Context {
+  const { env, settings, subscribers, t } = site;
+  const now = site.options.now ?? Date.now;
+  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
+  // The jobs are stored by now. If this fails, the cron trigger finds them.
+  const afterReply = (work: Promise<void>) =>
+    execution.waitUntil(work.catch((error) => log('error', { source: 'dispatch', ...fault(error) })));
+
+  const ctx: Context = {
+    settings,
+    t,
+    now,
+    random,
+    fetch: (input, init) => fetch(input, init),
+    newId: idMaker(now, random),
+    db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
+    passwords: {
+      hash: (password) => hasher().hash(password),
+      verify: (password, hash) => hasher().verify(password, hash),
+    },
+    personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
+    outbox: (changeId, types, bulk) =>
+      addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map(
+        (tickets) => () => afterReply(dispatch(env, now(), tickets)),
+      ),
+    wakeJobs: () => afterReply(wakeScheduler(env, now())),
+  };
+  return ctx;
+}

@@ -1,0 +1,43 @@
+import { Hono } from 'hono';
+import { errorReply } from '../api/errors.ts';
+import { API_PREFIX, apiRouter } from '../api/router.ts';
+import { guard } from '../http/guard.ts';
+import { logRequest, toRefusal } from '../http/outcome.ts';
+import type { Web } from '../http/web.ts';
+import { log } from '../log.ts';
+import { errorPage } from '../pages/error.tsx';
+import { pagesRouter } from '../pages/router.ts';
+import { REFUSALS, Refusal } from '../refusal.ts';
+import type { SettingsError } from '../settings/parse.ts';
+import { createContext } from './context.ts';
+import type { Site } from './site.ts';
+
+export function createRouter(site: Site): Hono<Web> {
+  const app = new Hono<Web>();
+  app.use(async (c, next) => {
+    c.set('ctx', createContext(site, c.executionCtx));
+    await next();
+  });
+  app.use(logRequest, guard);
+  app.route(API_PREFIX, apiRouter());
+  app.get('/health', (c) =>
+    app.fetch(new Request(new URL(`${API_PREFIX}/health`, c.req.url), c.req.raw), c.env, c.executionCtx),
+  );
+  app.route('/', pagesRouter());
+  app.notFound(() => {
+    throw new Refusal('NOT_FOUND');
+  });
+  app.onError((error, c) => (c.req.path.startsWith('/api/') ? errorReply : errorPage)(c, toRefusal(c, error)));
+  return app;
+}
+
+/** With bad settings nothing can run. Which ones they are goes to the log, and not to the public. */
+export function misconfigured({ problems }: SettingsError): Response {
+  const request_id = crypto.randomUUID();
+  log('error', { request_id, fault: 'settings', problems });
+  const message = `${REFUSALS.UNAVAILABLE[1]} Its settings need mending: the log says which.`;
+  return Response.json(
+    { ok: false, error: true, code: 'UNAVAILABLE', fault: 'settings', message, request_id },
+    { status: 503 },
+  );
+}

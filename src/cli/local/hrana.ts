@@ -1,0 +1,124 @@
+// The part of Hrana 2, libSQL's protocol, that @libsql/client sends. Turso's own server is not on npm.
+import Database from 'libsql';
+
+type Value =
+  | { type: 'null' }
+  | { type: 'integer' | 'text'; value: string }
+  | { type: 'float'; value: number }
+  | { type: 'blob'; base64: string };
+type Sql = { sql?: string; sql_id?: number };
+type Stmt = Sql & { args?: Value[] };
+type Condition =
+  | { type: 'ok' | 'error'; step: number }
+  | { type: 'not'; cond: Condition }
+  | { type: 'and' | 'or'; conds: Condition[] };
+export type PipelineRequest =
+  | { type: 'execute'; stmt: Stmt }
+  | { type: 'batch'; batch: { steps: { condition?: Condition; stmt: Stmt }[] } }
+  | { type: 'store_sql'; sql_id: number; sql: string }
+  | { type: 'close_sql' | 'close' };
+
+const PREPARED_AT_MOST = 500;
+
+function decode(value: Value): unknown {
+  if (value.type === 'null') return null;
+  if (value.type === 'blob') return Buffer.from(value.base64, 'base64');
+  return value.type === 'integer' ? BigInt(value.value) : value.value;
+}
+
+function encode(value: unknown): Value {
+  if (value === null) return { type: 'null' };
+  if (typeof value === 'bigint') return { type: 'integer', value: String(value) };
+  if (typeof value === 'number') return { type: 'float', value };
+  if (typeof value === 'string') return { type: 'text', value };
+  return { type: 'blob', base64: Buffer.from(value as ArrayBuffer).toString('base64') };
+}
+
+function describe(error: unknown): { message: string; code: string } {
+  const { message, code } = error as { message: string; code?: string };
+  // Turso sends no extended codes.
+  return { message, code: /^SQLITE_[A-Z]+/.exec(code ?? '')?.[0] ?? 'SQLITE_UNKNOWN' };
+}
+
+/** Opens a database file. Each pipeline runs whole before the next, so there are no interactive transactions. */
+export function openEngine(file: string) {
+  const database = new Database(file);
+  // With secure_delete, what is erased from a table is erased from the file too.
+  database.exec(
+    'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
+  );
+  database.defaultSafeIntegers(true);
+  const changes = database.prepare('select changes()').raw();
+  const prepared = new Map<
+    string,
+    { statement: Database.Statement; cols: { name: string; decltype: string | null }[] }
+  >();
+
+  function prepare(sql: string) {
+    const known = prepared.get(sql);
+    if (known) return known;
+    // What "select *" means can change with the schema.
+    if (prepared.size >= PREPARED_AT_MOST || /^\s*(alter|drop)\b/i.test(sql)) prepared.clear();
+    const statement = database.prepare(sql);
+    const cols = statement.columns().map(({ name, type }) => ({ name, decltype: type }));
+    if (cols.length) statement.raw();
+    prepared.set(sql, { statement, cols });
+    return { statement, cols };
+  }
+
+  function execute(sql: string, args: Value[] = []) {
+    try {
+      const { statement, cols } = prepare(sql);
+      const rows = cols.length ? (statement.all(args.map(decode)) as unknown[][]) : [];
+      if (!cols.length) statement.run(args.map(decode));
+      const affected_row_count = /^\s*(insert|update|delete)/i.test(sql)
+        ? Number((changes.all() as bigint[][])[0]?.[0])
+        : 0;
+      return { cols, rows: rows.map((row) => row.map(encode)), affected_row_count, last_insert_rowid: null };
+    } catch (error) {
+      prepared.delete(sql);
+      throw error;
+    }
+  }
+
+  function pipeline(requests: PipelineRequest[]): unknown[] {
+    const stored = new Map<number | undefined, string>();
+    const run = ({ sql, sql_id, args }: Stmt) => execute(sql ?? stored.get(sql_id) ?? '', args);
+
+    function batch(steps: { condition?: Condition; stmt: Stmt }[]) {
+      const [step_results, step_errors]: [unknown[], unknown[]] = [steps.map(() => null), steps.map(() => null)];
+      const holds = (condition: Condition): boolean => {
+        if ('step' in condition) return (condition.type === 'ok' ? step_results : step_errors)[condition.step] !== null;
+        if ('cond' in condition) return !holds(condition.cond);
+        return condition.type === 'and' ? condition.conds.every(holds) : condition.conds.some(holds);
+      };
+      for (const [index, { condition, stmt }] of steps.entries()) {
+        try {
+          if (!condition || holds(condition)) step_results[index] = run(stmt);
+        } catch (error) {
+          step_errors[index] = describe(error);
+        }
+      }
+      return { step_results, step_errors };
+    }
+
+    const results = requests.map((request) => {
+      try {
+        if (request.type === 'store_sql') stored.set(request.sql_id, request.sql);
+        const result =
+          request.type === 'execute'
+            ? run(request.stmt)
+            : request.type === 'batch'
+              ? batch(request.batch.steps)
+              : undefined;
+        return { type: 'ok', response: { type: request.type, result } };
+      } catch (error) {
+        return { type: 'error', error: describe(error) };
+      }
+    });
+    if (database.inTransaction) database.exec('rollback');
+    return results;
+  }
+
+  return { database, pipeline };
+}

@@ -1,0 +1,48 @@
+import { isSetUp } from '../../core/accounts/setup.ts';
+import { MINUTE } from '../../settings/duration.ts';
+import { parseSettings } from '../../settings/parse.ts';
+import { openDatabase, requireMigrated } from '../database.ts';
+import type { Project } from '../project.ts';
+import { bundleWorker } from './bundle.ts';
+import { freePort } from './port.ts';
+import { keptSecret } from './secrets.ts';
+import { runWorker } from './worker.ts';
+
+/** Runs a project on this machine until the process is told to stop. */
+export async function serve(project: Project): Promise<void> {
+  const { configPath, dataDir } = project;
+  const port = await freePort(project.vars.PORT ?? '8787');
+  const database = await openDatabase(project);
+  const vars = {
+    PUBLIC_URL: `http://127.0.0.1:${port}`,
+    PRINT_MAIL: 'true',
+    SECRET_KEY: project.vars.SECRET_KEY ?? keptSecret(dataDir, 'secret-key'),
+    SETUP_TOKEN: project.vars.SETUP_TOKEN ?? keptSecret(dataDir, 'setup-token'),
+    ...project.vars,
+    ...database.vars,
+  };
+  const settings = parseSettings(vars);
+  await requireMigrated(database);
+
+  const worker = await runWorker({
+    configPath,
+    script: await bundleWorker(configPath),
+    vars,
+    port,
+    onLog: console.log,
+  });
+  const fireCron = () =>
+    worker.fireCron().catch(() => console.error('The cron trigger failed. It runs again in a minute.'));
+  setInterval(fireCron, MINUTE);
+  void fireCron();
+
+  // Miniflare ends workerd on exit and on signals. A parent that is killed sends none, so watch for that too.
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.exit(), 500);
+
+  console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
+  if (!(await isSetUp({ db: database.connection }))) {
+    console.log(`Create the first admin at ${settings.PUBLIC_URL}/setup?token=${encodeURIComponent(vars.SETUP_TOKEN)}`);
+  }
+  console.log('Press Ctrl-C to stop.\n');
+}

@@ -1,0 +1,34 @@
+import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions } from 'miniflare';
+import { unstable_getMiniflareWorkerOptions, unstable_readConfig } from 'wrangler';
+import type { Vars } from '../project.ts';
+
+interface WorkerPlan {
+  configPath: string;
+  script: string;
+  vars: Vars;
+  port: number;
+  onLog(line: string): void;
+}
+
+/** Runs a bundle in workerd, with the bindings of its wrangler.toml. Alarms and queues live in memory, as the job table is the truth. */
+export async function runWorker({ configPath, script, vars, port, onLog }: WorkerPlan) {
+  const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
+  const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({
+      host: '127.0.0.1',
+      port,
+      cf: false,
+      handleStructuredLogs: ({ message }) => onLog(message),
+      workers: [{ ...bindings, name: config.name, modules: true, script, bindings: { ...config.vars, ...vars } }],
+    } as V4MiniflareOptions),
+  );
+  const { origin } = await miniflare.ready;
+  const worker = await miniflare.getWorker();
+  return {
+    miniflare,
+    origin,
+    /** Cron triggers do not fire locally. */
+    fireCron: (): Promise<unknown> => worker.scheduled(),
+  };
+}

@@ -1,0 +1,61 @@
+import { parseArgs } from 'node:util';
+import { SettingsError } from '../settings/parse.ts';
+import { type Command, Problem } from './command.ts';
+
+// Loaded on demand, so that a command waits only for what it uses.
+const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
+  start: () => import('./commands/start.ts'),
+  migrate: () => import('./commands/migrate.ts'),
+};
+
+const MISUSE = 2;
+
+async function overview(): Promise<string> {
+  const lines = Object.entries(COMMANDS).map(
+    async ([name, load]) => `  ${name.padEnd(10)}${(await load()).default.summary}`,
+  );
+  return `Usage: guestlist <command> [--help]\n\n${(await Promise.all(lines)).join('\n')}`;
+}
+
+function help(name: string, { summary, argument, flags = {} }: Command): string {
+  const lines = Object.entries(flags).map(
+    ([flag, { value, about }]) => `\n  ${`--${flag} ${value ?? ''}`.padEnd(24)}${about}`,
+  );
+  return `Usage: guestlist ${[name, argument, lines.length && '[options]'].filter(Boolean).join(' ')}\n\n${summary}.\n${lines.join('')}`.trimEnd();
+}
+
+function readArguments(name: string, command: Command, args: string[]) {
+  const options = Object.entries(command.flags ?? {}).map(
+    ([flag, { value }]) => [flag, { type: value ? 'string' : 'boolean' }] as const,
+  );
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      options: Object.fromEntries(options),
+      allowPositionals: !!command.argument,
+    });
+    if (positionals.length > 1) throw new Error(`Only one ${command.argument} is taken`);
+    if (command.argument?.startsWith('<') && !positionals.length) throw new Error(`${command.argument} is missing`);
+    return { flags: values, argument: positionals[0] ?? '' };
+  } catch (error) {
+    throw new Problem(`${(error as Error).message.split('. ')[0]}. See guestlist ${name} --help.`, MISUSE);
+  }
+}
+
+async function main([name = '--help', ...args]: string[]): Promise<void> {
+  if (['--help', '-h', 'help'].includes(name)) return console.log(await overview());
+  if (!Object.hasOwn(COMMANDS, name)) throw new Problem(`There is no command "${name}". See guestlist --help.`, MISUSE);
+  const command = (await COMMANDS[name]?.())?.default as Command;
+  if (args.includes('--help') || args.includes('-h')) return console.log(help(name, command));
+  await command.run(readArguments(name, command, args));
+}
+
+process.env.WRANGLER_SEND_METRICS ??= 'false';
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  const isExpected = error instanceof Problem || error instanceof SettingsError;
+  console.error(process.env.DEBUG && !isExpected ? error : (error as Error).message);
+  process.exit(error instanceof Problem ? error.exitCode : 1);
+}

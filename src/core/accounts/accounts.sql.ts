@@ -1,0 +1,50 @@
+import { sql } from 'drizzle-orm';
+import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { flag, time } from '../../db/query.ts';
+
+export const STATUSES = ['pending', 'active', 'suspended'] as const;
+
+/** A row is never deleted. Erasing an account leaves an anonymous node, so the tree stays whole. */
+export const users = sqliteTable(
+  'users',
+  {
+    id: text().primaryKey(),
+    name: text(),
+    email: text(),
+    email_verified: flag().notNull().default(false),
+    password_hash: text(),
+    role: text().notNull(),
+    /** Approval and suspension are separate facts, so that lifting one never grants the other. */
+    status: text({ enum: [...STATUSES, 'deleted'] })
+      .notNull()
+      .generatedAlwaysAs(
+        sql`case when erased_at is not null then 'deleted' when suspended_at is not null then 'suspended' when approved_at is null then 'pending' else 'active' end`,
+        { mode: 'stored' },
+      ),
+    invited_by_id: text(),
+    invite_id: text(),
+    /** Where their first login leads. */
+    welcome_to: text(),
+    /** They need no review, only a confirmed address. */
+    approve_on_confirm: flag().notNull().default(false),
+    status_nonce: text().notNull(),
+    email_nonce: text(),
+    can_invite: flag().notNull().default(true),
+    /** The sum of what admins have granted and taken. */
+    extra_invites: integer().notNull().default(0),
+    /** Invites from their allowance that have since been deleted. They still count. */
+    deleted_used_invites: integer().notNull().default(0),
+    deleted_unused_invites: integer().notNull().default(0),
+    created_at: time().notNull(),
+    approved_at: time(),
+    suspended_at: time(),
+    erased_at: time(),
+  },
+  (table) => [
+    uniqueIndex('users_name').on(table.name),
+    uniqueIndex('users_email').on(table.email),
+    index('users_status').on(table.status, table.id),
+    index('users_role').on(table.role, table.status),
+    index('users_inviter').on(table.invited_by_id, table.id),
+  ],
+);

@@ -1,0 +1,59 @@
+import { and, eq, inArray, isNotNull, ne, or, sql } from 'drizzle-orm';
+import { events } from '../../db/change.sql.ts';
+import { db, type Statement } from '../../db/query.ts';
+import type { Context } from '../context.ts';
+import { invites, inviteUses } from '../invites/invites.sql.ts';
+import { jobs } from '../jobs/jobs.sql.ts';
+import { sessions } from '../sessions/sessions.sql.ts';
+import { users } from './accounts.sql.ts';
+import { ofUser, type UserId } from './user.ts';
+
+/** Drops messages to them that have not gone out. It runs before the jobs that say goodbye are added. */
+export const dropPersonalJobs = (ctx: Context, id: UserId): Statement =>
+  db
+    .update(jobs)
+    .set({ status: 'done', payload: null, error: null, finished_at: new Date(ctx.now()) })
+    .where(
+      and(
+        inArray(jobs.event_id, db.select({ id: events.id }).from(events).where(eq(events.user_id, id))),
+        inArray(jobs.subscriber, ctx.personalSubscribers),
+        sql`+${ne(jobs.status, 'done')}`,
+      ),
+    );
+
+/** Wipes someone's personal data from every table, and leaves an anonymous node in the tree. */
+export function erase(ctx: Context, id: UserId): Statement[] {
+  const [name, email] = [ofUser(id, users.name), ofUser(id, users.email)];
+  const usedByThem = db.select({ id: inviteUses.invite_id }).from(inviteUses).where(eq(inviteUses.user_id, id));
+  const namesThem = sql`(instr(lower(${events.reason}), ${name}) or instr(lower(${events.reason}), ${email}))`;
+  return [
+    db
+      .update(events)
+      .set({ reason: null })
+      .where(and(eq(events.user_id, id), isNotNull(events.reason), namesThem)),
+    // An invite that was meant for them alone describes them. Without its address it would be anyone's, so it ends.
+    db
+      .update(invites)
+      .set({
+        email: null,
+        note: null,
+        metadata: null,
+        ended: sql`coalesce(${invites.ended}, iif(${invites.uses} = 0, 'canceled', null))`,
+        ended_at: sql`coalesce(${invites.ended_at}, ${ctx.now()})`,
+      })
+      .where(or(eq(invites.email, email), and(inArray(invites.id, usedByThem), eq(invites.max_uses, 1)))),
+    db
+      .update(users)
+      .set({
+        name: null,
+        email: null,
+        email_verified: false,
+        password_hash: null,
+        email_nonce: null,
+        welcome_to: null,
+        erased_at: new Date(ctx.now()),
+      })
+      .where(eq(users.id, id)),
+    db.delete(sessions).where(eq(sessions.user_id, id)),
+  ];
+}

@@ -1,0 +1,105 @@
+import { eq } from 'drizzle-orm';
+import * as z from 'zod';
+import { change, selectEarlier } from '../../db/change.ts';
+import { constant, db, only, type Query } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { type Rules, rule } from '../../db/rule.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Actor } from '../access/actor.ts';
+import { lowestRole } from '../access/roles.ts';
+import { statusUrl } from '../applications/status.ts';
+import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
+import { byCode } from '../invites/codes.ts';
+import { invites } from '../invites/invites.sql.ts';
+import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
+import { isFor, isLive } from '../invites/rules.ts';
+import { newNonce } from '../secrets.ts';
+import { switchIsOn } from '../switches/switches.ts';
+import { users } from './accounts.sql.ts';
+import { emailIsFree, nameIsFree } from './rules.ts';
+
+export const registerInput = field.withAliases(
+  { name: ['username'], invite_code: ['code'] },
+  z.object({ invite_code: field.filled().optional(), name: field.name, email: field.email, password: field.password }),
+);
+type RegisterInput = z.output<typeof registerInput>;
+
+export const registrationShape = z.object({
+  user_id: z.string(),
+  require_approvals: z.boolean(),
+  status_url: z.string(),
+});
+type Registration = z.output<typeof registrationShape>;
+
+/** The invite comes first, so that someone without one learns nothing about names or addresses. */
+function mayRegister(ctx: Context, { invite_code, name, email }: RegisterInput): Rules {
+  const message = phrase('You need an invite to join.');
+  const mayEnter = invite_code
+    ? [isLive(ctx, byCode(ctx, invite_code), 'invite_code'), isFor(byCode(ctx, invite_code), email)]
+    : rule(switchIsOn(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
+  return [mayEnter, nameIsFree(name), emailIsFree(email)];
+}
+
+const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
+  only(db.select().from(users).where(eq(users.id, id))).map((user) => ({
+    user_id: id,
+    require_approvals: user.approved_at === null && !user.approve_on_confirm,
+    status_url: statusUrl(ctx, id, user.status_nonce),
+  }));
+
+/** Takes two round trips with the password's hash between them, so a junk code costs no hash. */
+export async function register(ctx: Context, actor: Actor, input: RegisterInput): Promise<Registration> {
+  const { invite_code, name, email } = input;
+  const checked = read(ctx, {
+    require: mayRegister(ctx, input),
+    result: invite_code ? selectTerms(byCode(ctx, invite_code)) : constant(undefined),
+  });
+  // A second click finds the invite spent, by the first.
+  const [earlier] = await Promise.all([
+    ctx.once && read(ctx, { result: selectEarlier(ctx.once) }),
+    checked.catch(() => {}),
+  ]);
+  if (earlier) return read(ctx, { result: selectRegistration(ctx, earlier.userId) });
+  const invite = await checked;
+
+  const password_hash = await ctx.passwords.hash(input.password);
+  const id = ctx.newId();
+  const now = new Date(ctx.now());
+  const needsNoReview = !ctx.settings.REQUIRE_APPROVALS || !!invite?.auto_approve;
+  const isApproved = needsNoReview && !ctx.settings.REQUIRE_EMAIL_VERIFICATION;
+  const about = { by: { userId: id, surface: actor.surface }, userId: id, inviteId: invite?.id };
+
+  return change(ctx, {
+    require: [mayRegister(ctx, input), invite?.isUnchanged],
+    event: { type: 'user.registered', ...about },
+    also: [
+      invite && { type: 'invite.accepted', ...about, data: { new_account: true } },
+      isApproved && {
+        type: 'user.approved',
+        ...about,
+        by: { userId: null, surface: 'system' },
+        data: { automatic: true },
+      },
+    ],
+    write: [
+      db.insert(users).values({
+        id,
+        name,
+        email,
+        password_hash,
+        role: invite?.role ?? lowestRole(ctx),
+        invite_id: invite?.id,
+        invited_by_id: invite?.created_by_id,
+        welcome_to: destination(ctx, invite),
+        approve_on_confirm: needsNoReview && !isApproved,
+        status_nonce: newNonce(ctx),
+        email_nonce: newNonce(ctx),
+        created_at: now,
+        approved_at: isApproved ? now : null,
+      }),
+      invite && spendUse(ctx, eq(invites.id, invite.id), id),
+    ],
+    result: ({ userId }) => selectRegistration(ctx, userId),
+  });
+}

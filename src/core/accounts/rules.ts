@@ -1,0 +1,23 @@
+import { sql } from 'drizzle-orm';
+import { type Rule, rule } from '../../db/rule.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Actor } from '../access/actor.ts';
+import { outranksRole } from '../access/rules.ts';
+import type { Context } from '../context.ts';
+import { users } from './accounts.sql.ts';
+import { ofUser, type UserId } from './user.ts';
+
+export const nameIsFree = (name: string, owner?: UserId): Rule =>
+  rule(sql`not exists (select 1 from users where name = ${name} and id is not ${owner ?? null})`, 'NAME_TAKEN', {
+    field: 'name',
+  });
+
+export const emailIsFree = (email: string, owner?: UserId): Rule =>
+  rule(sql`not exists (select 1 from users where email = ${email} and id is not ${owner ?? null})`, 'EMAIL_TAKEN', {
+    field: 'email',
+  });
+
+export const outranks = (ctx: Context, actor: Actor, id: UserId): Rule =>
+  rule(ofUser(id, outranksRole(ctx, actor, users.role)), 'FORBIDDEN', {
+    message: phrase('Staff can act only on roles below their own.'),
+  });

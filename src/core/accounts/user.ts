@@ -1,0 +1,70 @@
+import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { asJson, asValue, db, first, only, type Query } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import type { Actor } from '../access/actor.ts';
+import { isMember } from '../access/rules.ts';
+import type { Context } from '../context.ts';
+import { STATUSES, users } from './accounts.sql.ts';
+
+/** Someone named in passing. Once their account is erased, they have no name. */
+export const personShape = z.object({ id: z.string(), name: z.string().nullable() }).meta({ id: 'Person' });
+export type Person = z.output<typeof personShape>;
+
+export const userShape = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    email: z.string(),
+    email_verified: z.boolean(),
+    role: z.string(),
+    status: z.enum(STATUSES),
+    invited_by: personShape.nullable(),
+    discord: z.object({ id: z.string(), name: z.string() }).nullable(),
+    quota: z.null(),
+    usage: z.object({ bytes: z.number(), files: z.number(), urls: z.number() }),
+    can_invite: z.boolean(),
+    created_at: z.date(),
+    approved_at: z.date().nullable(),
+  })
+  .meta({ id: 'User' });
+export type User = z.output<typeof userShape>;
+
+export type UserId = SQL | string;
+
+export const person = (id: SQLWrapper): SQL<Person | null> =>
+  asJson(sql`(select json_object('id', someone.id, 'name', someone.name) from users someone where someone.id = ${id})`);
+
+/** One expression over a user's row, or null if there is no such user. */
+export const ofUser = (id: UserId, expression: SQLWrapper): SQL =>
+  sql`(select ${expression} from ${users} where ${users.id} = ${id})`;
+
+export const userFields = (_ctx: Context) => ({
+  id: users.id,
+  name: asValue<string>(users.name),
+  email: asValue<string>(users.email),
+  email_verified: users.email_verified,
+  role: users.role,
+  status: asValue<User['status']>(users.status),
+  invited_by: person(users.invited_by_id),
+  discord: asJson<User['discord']>(sql`null`),
+  quota: asJson<User['quota']>(sql`null`),
+  usage: asJson<User['usage']>(sql`json_object('bytes', 0, 'files', 0, 'urls', 0)`),
+  can_invite: users.can_invite,
+  created_at: users.created_at,
+  approved_at: users.approved_at,
+});
+
+const selectById = (ctx: Context, id: UserId) => db.select(userFields(ctx)).from(users).where(eq(users.id, id));
+
+export const selectUser = (ctx: Context, id: UserId): Query<User> => only(selectById(ctx, id));
+
+export const whoAmI = (ctx: Context, actor: Actor): Promise<User> =>
+  read(ctx, { require: isMember(actor), result: selectUser(ctx, actor.userId) });
+
+/** The signed-in member, where there need not be one. */
+export async function findViewer(ctx: Context, actor: Actor): Promise<User | undefined> {
+  if (actor.isStranger) return undefined;
+  const user = await read(ctx, { result: first(selectById(ctx, actor.userId)) });
+  return user?.status === 'active' ? user : undefined;
+}

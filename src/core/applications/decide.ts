@@ -1,0 +1,80 @@
+import { and, eq, inArray, sql } from 'drizzle-orm';
+import { events } from '../../db/change.sql.ts';
+import { change } from '../../db/change.ts';
+import { db, first } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { type Rules, rule } from '../../db/rule.ts';
+import { Refusal } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Actor } from '../access/actor.ts';
+import { adminRank, rankOf, staffRank } from '../access/roles.ts';
+import { isStaff } from '../access/rules.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { dropPersonalJobs, erase } from '../accounts/erase.ts';
+import { outranks } from '../accounts/rules.ts';
+import { ofUser, person, selectUser, type User, type UserId } from '../accounts/user.ts';
+import type { Context } from '../context.ts';
+import type { WithReason } from '../fields.ts';
+import { awaitsEmail, isApplicant } from './stage.ts';
+
+/** How an application ended, and who ended it. */
+export const selectDecision = (id: UserId) =>
+  first(
+    db
+      .select({ type: events.type, by: person(events.actor_id), agent_id: events.agent_id, surface: events.surface })
+      .from(events)
+      .where(and(eq(events.user_id, id), inArray(sql`+${events.type}`, ['user.approved', 'user.denied']))),
+  );
+
+async function whoDecided(ctx: Context, id: UserId): Promise<Refusal> {
+  const decision = await read(ctx, { result: selectDecision(id) });
+  if (!decision) return new Refusal('ALREADY_DECIDED');
+  const approved = decision.type === 'user.approved';
+  return new Refusal('ALREADY_DECIDED', {
+    message: approved
+      ? phrase('This application was already approved by {who}.')
+      : phrase('This application was already denied by {who}.'),
+    values: { who: decision.by?.name ?? (decision.surface === 'system' ? ctx.settings.SITE_NAME : ctx.t('staff')) },
+    details: { decision: approved ? 'approved' : 'denied', decided_by: decision.by },
+  });
+}
+
+const mayDecide = (ctx: Context, actor: Actor, id: UserId): Rules => [
+  isStaff(ctx, actor),
+  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('There is no such application.') }),
+  { holds: ofUser(id, isApplicant), otherwise: () => whoDecided(ctx, id) },
+];
+
+export const approve = (ctx: Context, actor: Actor, id: UserId, { reason }: WithReason): Promise<User> =>
+  change(ctx, {
+    require: [
+      mayDecide(ctx, actor, id),
+      rule(
+        sql`${ofUser(id, rankOf(ctx, users.role))} < ${staffRank(ctx)} or ${actor.rank} = ${adminRank(ctx)}`,
+        'FORBIDDEN',
+        {
+          message: phrase('Only an admin can approve someone for a staff role.'),
+        },
+      ),
+      rule(sql`not ${ofUser(id, awaitsEmail(ctx))}`, 'FORBIDDEN', {
+        message: phrase('They have not confirmed their address yet.'),
+      }),
+    ],
+    event: { type: 'user.approved', by: actor, userId: id, reason },
+    write: [
+      db
+        .update(users)
+        .set({ approved_at: new Date(ctx.now()) })
+        .where(eq(users.id, id)),
+    ],
+    result: selectUser(ctx, id),
+  });
+
+/** Erases the account, which frees its name and address. The invite stays spent. */
+export const deny = (ctx: Context, actor: Actor, id: UserId, { reason }: WithReason): Promise<void> =>
+  change(ctx, {
+    require: [mayDecide(ctx, actor, id), outranks(ctx, actor, id)],
+    event: { type: 'user.denied', by: actor, userId: id, reason },
+    write: [dropPersonalJobs(ctx, id)],
+    afterJobs: erase(ctx, id),
+  });

@@ -1,0 +1,18 @@
+import type { ChangeContext } from '../db/change.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { Translate } from '../wording/translate.ts';
+
+/** All that core may touch in the world. One is made for each request and each job. */
+export interface Context extends ChangeContext {
+  settings: Settings;
+  t: Translate;
+  fetch: typeof fetch;
+  random(bytes: number): Uint8Array;
+  passwords: {
+    hash(password: string): Promise<string>;
+    /** With no hash it does the same work, and answers false. */
+    verify(password: string, hash: string | null): Promise<boolean>;
+  };
+  /** Subscribers whose unfinished jobs are dropped when the account that they are about is erased. */
+  personalSubscribers: string[];
+}

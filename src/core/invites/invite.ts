@@ -1,0 +1,65 @@
+import { type SQL, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { asJson, asValue, db, only, type Query } from '../../db/query.ts';
+import type { Actor } from '../access/actor.ts';
+import { person, personShape } from '../accounts/user.ts';
+import type { Context } from '../context.ts';
+import { inviteUrl } from './codes.ts';
+import { invites } from './invites.sql.ts';
+import { INVITE_STATUSES, type InviteStatus, inviteStatus, rankToIssue } from './status.ts';
+
+export const inviteShape = z
+  .object({
+    id: z.string(),
+    code: z.string().nullable(),
+    url: z.string().nullable(),
+    used: z.boolean(),
+    used_by: z.object({ name: z.string() }).nullable(),
+    status: z.enum(INVITE_STATUSES),
+    uses: z.number(),
+    max_uses: z.number().nullable(),
+    role: z.string(),
+    email: z.string().nullable(),
+    note: z.string().nullable(),
+    expires_at: z.date().nullable(),
+    created_at: z.date(),
+    created_by: personShape.nullable(),
+    auto_approve: z.boolean(),
+    share_inviter_name: z.boolean(),
+    redirect_to: z.string().nullable(),
+    metadata: z.record(z.string(), z.unknown()).nullable(),
+  })
+  .meta({ id: 'Invite' });
+export type Invite = z.output<typeof inviteShape>;
+
+const latestUser = sql`(select json_object('name', guest.name) from users guest where guest.name is not null and guest.id =
+  (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`;
+
+export const inviteFields = (ctx: Context, viewer: Actor) => ({
+  id: invites.id,
+  // A code is a credential: whoever could not have issued the invite does not see it.
+  code: asValue<string | null>(sql`iif(${viewer.rank} >= ${rankToIssue(ctx)}, ${invites.code}, null)`),
+  used_by: asJson<Invite['used_by']>(latestUser),
+  status: asValue<InviteStatus>(inviteStatus(ctx)),
+  uses: invites.uses,
+  max_uses: invites.max_uses,
+  role: invites.role,
+  email: invites.email,
+  note: invites.note,
+  expires_at: invites.expires_at,
+  created_at: invites.created_at,
+  created_by: person(invites.created_by_id),
+  auto_approve: invites.auto_approve,
+  share_inviter_name: invites.share_inviter_name,
+  redirect_to: invites.redirect_to,
+  metadata: invites.metadata,
+});
+
+export const toInvite = (ctx: Context, row: Omit<Invite, 'url' | 'used'>): Invite => ({
+  ...row,
+  url: row.code && inviteUrl(ctx, row.code),
+  used: row.uses > 0,
+});
+
+export const selectInvite = (ctx: Context, viewer: Actor, which: SQL): Query<Invite> =>
+  only(db.select(inviteFields(ctx, viewer)).from(invites).where(which)).map((row) => toInvite(ctx, row));

@@ -1,0 +1,45 @@
+import { sql } from 'drizzle-orm';
+import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { flag, time } from '../../db/query.ts';
+
+export const invites = sqliteTable(
+  'invites',
+  {
+    id: text().primaryKey(),
+    code: text().notNull(),
+    /** The code with its look-alikes folded together. Lookups go by this. */
+    code_key: text().notNull(),
+    created_by_id: text(),
+    from_allowance: flag().notNull(),
+    role: text().notNull(),
+    email: text(),
+    note: text(),
+    uses: integer().notNull().default(0),
+    max_uses: integer(),
+    auto_approve: flag().notNull(),
+    share_inviter_name: flag().notNull(),
+    redirect_to: text(),
+    metadata: text({ mode: 'json' }).$type<Record<string, unknown>>(),
+    /** Why it ended for good. One that is merely past its expiry has ended too, with nothing written here. */
+    ended: text({ enum: ['used', 'expired', 'canceled', 'rejected'] }),
+    ended_at: time(),
+    expires_at: time(),
+    created_at: time().notNull(),
+  },
+  (table) => [
+    uniqueIndex('invites_code').on(table.code_key),
+    index('invites_maker').on(table.created_by_id, table.id),
+    index('invites_allowance').on(table.created_by_id, table.from_allowance),
+    index('invites_email').on(table.email).where(sql`email is not null`),
+    check('within_uses', sql`max_uses is null or uses <= max_uses`),
+  ],
+);
+
+export const inviteUses = sqliteTable(
+  'invite_uses',
+  { invite_id: text().notNull(), id: text().notNull(), user_id: text().notNull(), used_at: time().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.invite_id, table.id] }),
+    uniqueIndex('invite_uses_user').on(table.user_id, table.invite_id),
+  ],
+);

@@ -1,0 +1,61 @@
+import { sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { asFlag, asValue, db, only } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { rule } from '../../db/rule.ts';
+import type { Actor } from '../access/actor.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { ofUser } from '../accounts/user.ts';
+import type { Context } from '../context.ts';
+import { byCode } from './codes.ts';
+import { invites } from './invites.sql.ts';
+import { admits, isLive } from './rules.ts';
+import { ofInvite } from './status.ts';
+
+export const previewShape = z
+  .object({
+    code: z.string(),
+    role: z.string(),
+    inviter: z.object({ name: z.string() }).nullable(),
+    private: z.boolean(),
+    email: z.string().nullable(),
+    expires_at: z.date().nullable(),
+    requires_approval: z.boolean(),
+  })
+  .meta({ id: 'InvitePreview' });
+export type Preview = z.output<typeof previewShape>;
+
+/** Enough for its owner to tell which address is meant: `a•••@e•••.com`. */
+const mask = (email: string): string => email.replace(/^(.).*@(.).*(\.[^.]+)$/, '$1•••@$2•••$3');
+
+export async function previewInvite(ctx: Context, actor: Actor, code: string): Promise<Preview> {
+  const which = byCode(ctx, code);
+  const fields = {
+    code: invites.code,
+    role: invites.role,
+    email: invites.email,
+    expires_at: invites.expires_at,
+    auto_approve: invites.auto_approve,
+    inviter: asValue<string | null>(
+      sql`iif(${invites.share_inviter_name}, ${ofUser(sql`${invites.created_by_id}`, users.name)}, null)`,
+    ),
+    signedIn: asFlag(sql`${actor.rank} is not null and ${actor.userId} is not null`),
+  };
+  const theirEmail = ofUser(actor.userId, users.email);
+  const { inviter, email, signedIn, auto_approve, ...invite } = await read(ctx, {
+    require: [
+      // To any other member, someone's bound invite does not exist.
+      !actor.isStranger &&
+        rule(sql`${theirEmail} is null or ${ofInvite(which, admits(theirEmail))}`, 'INVITE_NOT_FOUND'),
+      isLive(ctx, which),
+    ],
+    result: only(db.select(fields).from(invites).where(which)),
+  });
+  return {
+    ...invite,
+    inviter: inviter ? { name: inviter } : null,
+    private: email !== null,
+    email: email && (signedIn ? email : mask(email)),
+    requires_approval: ctx.settings.REQUIRE_APPROVALS && !auto_approve,
+  };
+}

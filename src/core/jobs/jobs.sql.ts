@@ -1,0 +1,34 @@
+import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { time } from '../../db/query.ts';
+
+export const JOB_STATUSES = ['pending', 'done', 'dead'] as const;
+export const LANES = ['urgent', 'bulk'] as const;
+export type Lane = (typeof LANES)[number];
+
+/** The truth about work to be done. A queue message is only a hint to look here. */
+export const jobs = sqliteTable(
+  'jobs',
+  {
+    id: text().primaryKey(),
+    event_id: text().notNull(),
+    subscriber: text().notNull(),
+    lane: text({ enum: LANES }).notNull(),
+    status: text({ enum: JOB_STATUSES }).notNull(),
+    /** A frozen copy of what the job needs. It is cleared when the job is done. */
+    payload: text({ mode: 'json' }),
+    attempts: integer().notNull().default(0),
+    /** When it may run. A lease moves this to the lease's end, so an abandoned job simply falls due again. */
+    run_at: time().notNull(),
+    lease: text(),
+    /** Until then the Scheduler trusts that its last message is still in the queue. */
+    queued_until: time(),
+    failing_since: time(),
+    error: text(),
+    finished_at: time(),
+  },
+  (table) => [
+    index('jobs_due').on(table.status, table.lane, table.run_at),
+    index('jobs_status').on(table.status, table.id),
+    index('jobs_event').on(table.event_id),
+  ],
+);

@@ -1,0 +1,43 @@
+import { Buffer } from 'node:buffer';
+import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import type { Context } from './context.ts';
+
+type Keyed = Pick<Context, 'settings'>;
+
+export const randomToken = (ctx: Pick<Context, 'random'>, bytes = 32): string =>
+  Buffer.from(ctx.random(bytes)).toString('base64url');
+
+export const sha256 = (text: string): string => createHash('sha256').update(text).digest('base64url');
+
+export const sameSecret = (given: string, expected: string): boolean =>
+  timingSafeEqual(Buffer.from(sha256(given)), Buffer.from(sha256(expected)));
+
+/** A keyed hash. The purpose keeps one made for one use from being good for another. */
+export const keyedHash = (ctx: Keyed, purpose: string, ...parts: string[]): string =>
+  createHmac('sha256', ctx.settings.SECRET_KEY)
+    .update(JSON.stringify([purpose, ...parts]))
+    .digest('base64url');
+
+/** What a token in a link says. The nonce is stored, so changing it ends the link. */
+export interface LinkClaim {
+  id: string;
+  nonce: string;
+  expiresAt?: number;
+}
+
+export const newNonce = (ctx: Pick<Context, 'random'>): string => randomToken(ctx, 6);
+
+/** The database holds the nonce and not the signature: the token can be shown again, and not be stolen from there. */
+export function signLink(ctx: Keyed, purpose: string, { id, nonce, expiresAt = 0 }: LinkClaim): string {
+  const claim = `${id}.${nonce}.${expiresAt.toString(36)}`;
+  // Hex, because mail programs cut a trailing "-" or "_" off a link.
+  return `${claim}.${Buffer.from(keyedHash(ctx, purpose, claim), 'base64url').toString('hex', 0, 16)}`;
+}
+
+/** The claim of a genuine token that has not expired. Whether its nonce is still the stored one is for a rule to say. */
+export function readLink(ctx: Keyed & Pick<Context, 'now'>, purpose: string, token: string): LinkClaim | undefined {
+  const [id = '', nonce = '', expiry = ''] = token.split('.');
+  const claim = { id, nonce, expiresAt: Number.parseInt(expiry, 36) };
+  const isLive = claim.expiresAt === 0 || claim.expiresAt > ctx.now();
+  return isLive && sameSecret(token, signLink(ctx, purpose, claim)) ? claim : undefined;
+}

@@ -1,0 +1,67 @@
+import { eq, ne } from 'drizzle-orm';
+import * as z from 'zod';
+import { change } from '../../db/change.ts';
+import type { Surface } from '../../db/events.ts';
+import { db, first } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { rule } from '../../db/rule.ts';
+import { Refusal } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Actor } from '../access/actor.ts';
+import { isMember } from '../access/rules.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { ofUser, selectUser, userShape } from '../accounts/user.ts';
+import { statusUrl } from '../applications/status.ts';
+import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
+import { destination } from '../invites/redeem.ts';
+import { newSession } from './session.ts';
+import { sessions } from './sessions.sql.ts';
+
+export const loginInput = field.withAliases(
+  { name: ['username', 'email'] },
+  z.object({ name: field.filled().toLowerCase(), password: field.givenPassword }),
+);
+
+export const loginShape = z.object({ token: z.string(), user: userShape, redirect_to: z.string() });
+
+export async function logIn(
+  ctx: Context,
+  surface: Surface,
+  input: z.output<typeof loginInput>,
+): Promise<z.output<typeof loginShape>> {
+  const known = eq(input.name.includes('@') ? users.email : users.name, input.name);
+  const account = await read(ctx, { result: first(db.select().from(users).where(known)) });
+  const matches = await ctx.passwords.verify(input.password, account?.password_hash ?? null);
+  if (!account?.password_hash || !matches) throw new Refusal('INVALID_CREDENTIALS');
+
+  const { id } = account;
+  const session = newSession(ctx, id);
+  const mustConfirm = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
+  return change(ctx, {
+    require: [
+      // The password may have been changed while it was being hashed.
+      rule(ofUser(id, eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
+      rule(ofUser(id, ne(users.status, 'suspended')), 'ACCOUNT_SUSPENDED'),
+      rule(ofUser(id, eq(users.status, 'active')), 'ACCOUNT_PENDING', {
+        message: mustConfirm ? phrase('Confirm your address first, by the link that we mailed you.') : undefined,
+        details: { status_url: statusUrl(ctx, id, account.status_nonce) },
+      }),
+    ],
+    event: { type: 'session.started', by: { userId: id, surface }, userId: id },
+    write: [session.insert, !!account.welcome_to && db.update(users).set({ welcome_to: null }).where(eq(users.id, id))],
+    result: selectUser(ctx, id).map((user) => ({
+      token: session.token,
+      user,
+      redirect_to: account.welcome_to ?? destination(ctx),
+    })),
+    once: false,
+  });
+}
+
+export const logOut = (ctx: Context, actor: Actor): Promise<void> =>
+  change(ctx, {
+    require: isMember(actor),
+    event: { type: 'session.ended', by: actor, userId: actor.userId },
+    write: [db.delete(sessions).where(eq(sessions.token_hash, actor.sessionHash ?? ''))],
+  });

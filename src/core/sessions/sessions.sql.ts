@@ -1,0 +1,14 @@
+import { index, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { time } from '../../db/query.ts';
+
+export const sessions = sqliteTable(
+  'sessions',
+  {
+    token_hash: text().primaryKey(),
+    id: text().notNull(),
+    user_id: text().notNull(),
+    created_at: time().notNull(),
+    expires_at: time().notNull(),
+  },
+  (table) => [index('sessions_user').on(table.user_id, table.id), index('sessions_expiry').on(table.expires_at)],
+);

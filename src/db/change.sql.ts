@@ -1,0 +1,35 @@
+import { sql } from 'drizzle-orm';
+import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import type { EventData, EventType, Surface } from './events.ts';
+import { time } from './query.ts';
+
+/** The audit log. It holds ids, and no personal data. */
+export const events = sqliteTable(
+  'events',
+  {
+    id: text().primaryKey(),
+    /** The first event of the same change. */
+    change_id: text().notNull(),
+    /** On a change's first event: what makes a repeat of that change collide with it. */
+    once: text(),
+    type: text().$type<EventType>().notNull(),
+    actor_id: text(),
+    /** Who acted, when that was no account: an API key, or staff known only by an outside id. */
+    agent_id: text(),
+    surface: text().$type<Surface>().notNull(),
+    user_id: text(),
+    invite_id: text(),
+    reason: text(),
+    data: text({ mode: 'json' }).$type<EventData>().notNull(),
+    created_at: time().notNull(),
+  },
+  (table) => [
+    uniqueIndex('events_once').on(table.once).where(sql`once is not null`),
+    index('events_change').on(table.change_id),
+    index('events_type').on(table.type, table.id),
+    index('events_user').on(table.user_id, table.id).where(sql`user_id is not null`),
+  ],
+);
+
+/** Always empty. A broken rule tries to insert here, which rolls its whole batch back. */
+export const refusals = sqliteTable('refusals', { broken: integer() }, () => [check('never', sql`0`)]);

@@ -1,0 +1,101 @@
+import { eq, sql } from 'drizzle-orm';
+import { events, refusals } from './change.sql.ts';
+import { brokenStatement, type Connection } from './connection.ts';
+import { type Event, type EventType, type FurtherEvent, insertEvents, type StoredEvent } from './events.ts';
+import { db, first, gather, nothing, Query, type Statement, writes } from './query.ts';
+import { read } from './read.ts';
+import { isBroken, type Rules, toCheck } from './rule.ts';
+
+export interface ChangeContext {
+  db: Connection;
+  now(): number;
+  newId(): string;
+  /** Statements that add the jobs of a change. Their answer sends those jobs on their way. */
+  outbox(changeId: string, types: EventType[], bulk: boolean): Query<() => void>;
+  /** Has waiting jobs looked for, when the reply that listed them was lost. */
+  wakeJobs(): void;
+  /** Names the request, when its sender may repeat it: a form's nonce, or an interaction's id. */
+  once?: string;
+}
+
+type Statements = (Statement | Statement[] | undefined | false)[];
+
+export interface Change<T> {
+  require?: Rules;
+  event: Event;
+  /** More events. Like the first, they see the tables as they were before the writes. */
+  also?: (FurtherEvent | undefined | false)[];
+  write?: Statements;
+  /** Writes that wait until the jobs have copied what they need, such as erasing an account. */
+  afterJobs?: Statements;
+  /** As a function it is given the event's ids, which for a repeated request are those of its first time. */
+  result?: Query<T> | ((subject: Subject) => Query<T>);
+  /** Changes with the same key act once. It defaults to the request's. False suits one that returns a secret. */
+  once?: string | false;
+  /** Puts the jobs on the queue that nobody is waiting on. */
+  bulk?: boolean;
+}
+
+export interface Subject {
+  changeId: string;
+  userId: string;
+  inviteId: string;
+}
+
+const present = (statements: Statements = []): Statement[] => statements.flatMap((each) => each || []);
+const idOf = (id: unknown): string => (typeof id === 'string' ? id : '');
+const subjectOf = (event: StoredEvent): Subject => ({
+  changeId: event.id,
+  userId: idOf(event.user_id),
+  inviteId: idOf(event.invite_id),
+});
+
+/** The change that this key has already made, if there is one. */
+export const selectEarlier = (once: string): Query<Subject | undefined> =>
+  first(db.select().from(events).where(eq(events.once, once))).map((event) => event && subjectOf(event));
+
+/**
+ * Makes a change in one atomic batch: its event, its rules, its writes, its jobs and its answer.
+ * The event goes first. It takes the write lock, and a second try of the same change collides with it.
+ */
+export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Promise<T> {
+  const { open, broken } = toCheck(plan.require);
+  if (broken) throw await broken.otherwise();
+
+  const { event, result = nothing as Query<T> } = plan;
+  const changeId = ctx.newId();
+  const once = (plan.once ?? ctx.once) || crypto.randomUUID();
+  const further = plan.also?.filter((each) => !!each) ?? [];
+  const answer = (subject: Subject) => (result instanceof Query ? result : result(subject));
+
+  const batch = gather({
+    before: writes(
+      insertEvents(event, changeId, ctx.now(), once),
+      ...open.map((rule) => db.insert(refusals).select(sql`select 1 where ${isBroken(rule)}`)),
+      ...further.map((each) => insertEvents(each, changeId, ctx.now())),
+      ...present(plan.write),
+    ),
+    sendJobs: ctx.outbox(
+      changeId,
+      [event, ...further].map(({ type }) => type),
+      plan.bulk ?? false,
+    ),
+    after: writes(...present(plan.afterJobs)),
+    answer: answer({ changeId, userId: idOf(event.userId), inviteId: idOf(event.inviteId) }),
+  });
+
+  try {
+    const done = await ctx.db.run(batch);
+    done.sendJobs();
+    return done.answer;
+  } catch (error) {
+    const statement = brokenStatement(error);
+    const refused = statement && open[statement - 1];
+    if (refused) throw await refused.otherwise();
+    // Only a stored event with our key is a repeat. Two requests that drew the same id are not.
+    const earlier = statement === 0 && (await read(ctx, { result: selectEarlier(once) }));
+    if (!earlier) throw error;
+    ctx.wakeJobs();
+    return read(ctx, { result: answer(earlier) });
+  }
+}

@@ -1,0 +1,48 @@
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { events } from './change.sql.ts';
+import { nextIds } from './ids.ts';
+import { db, type Statement } from './query.ts';
+
+export const EVENT_TYPES = [
+  'invite.created',
+  'invite.granted',
+  'invite.accepted',
+  'user.registered',
+  'user.approved',
+  'user.denied',
+  'session.started',
+  'session.ended',
+] as const;
+
+export type EventType = (typeof EVENT_TYPES)[number];
+export type EventData = Record<string, string | number | boolean | null | string[] | undefined>;
+export type Surface = 'api' | 'page' | 'discord' | 'cli' | 'system';
+export type StoredEvent = typeof events.$inferSelect;
+
+export interface Author {
+  userId: SQL | string | null;
+  agentId?: SQL;
+  surface: Surface;
+}
+
+export interface Event {
+  type: EventType;
+  by: Author;
+  userId?: SQLWrapper | string;
+  inviteId?: SQLWrapper | string;
+  reason?: string;
+  data?: EventData | SQL;
+}
+
+/** An event that happens once for each row of `for`, which may be never: a `from` or `where` clause. */
+export type FurtherEvent = Event & { for?: SQL };
+
+/** Inserts a change's first event when given its `once`, and a further one when not. */
+export function insertEvents(event: FurtherEvent, changeId: string, now: number, once?: string): Statement {
+  const { by, data = {} } = event;
+  return db.insert(events).select(
+    sql`select ${once ? changeId : nextIds(events, changeId)}, ${changeId}, ${once ?? null}, ${event.type},
+      ${by.userId}, ${by.agentId ?? null}, ${by.surface}, ${event.userId ?? null}, ${event.inviteId ?? null},
+      ${event.reason ?? null}, ${typeof data.getSQL === 'function' ? data : JSON.stringify(data)}, ${now} ${event.for}`,
+  );
+}

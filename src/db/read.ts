@@ -1,0 +1,24 @@
+import { sql } from 'drizzle-orm';
+import type { Connection } from './connection.ts';
+import { asValue, int, type Query, values } from './query.ts';
+import { isBroken, type Rules, toCheck } from './rule.ts';
+
+/**
+ * Checks rules and selects an answer from one snapshot, with no write lock.
+ * Reads that start together, as in one `Promise.all`, share a round trip.
+ */
+export async function read<T>(
+  ctx: { db: Connection },
+  { require, result }: { require?: Rules; result: Query<T> },
+): Promise<T> {
+  const { open, broken } = toCheck(require);
+  if (broken) throw await broken.otherwise();
+  if (!open.length) return result.decode(await ctx.db.select(result.statements));
+
+  const cases = open.map((rule, index) => sql`when ${isBroken(rule)} then ${int(index)}`);
+  const check = values({ broken: asValue<number>(sql`case ${sql.join(cases, sql` `)} else -1 end`) });
+  const [verdict, ...results] = await ctx.db.select([...check.statements, ...result.statements]);
+  const refused = open[check.decode([verdict]).broken];
+  if (refused) throw await refused.otherwise();
+  return result.decode(results);
+}

@@ -1,0 +1,9 @@
+import type { Context as HonoContext } from 'hono';
+import type { Context } from '../core/context.ts';
+
+/** What every route knows about its request. */
+export interface Web {
+  Variables: { ctx: Context; requestId: string; fault?: Record<string, unknown> };
+}
+
+export type Exchange = HonoContext<Web>;

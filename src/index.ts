@@ -1,0 +1,6 @@
+import { createGuestlist } from './app/guestlist.ts';
+
+export { Scheduler } from './jobs/scheduler.ts';
+export { PasswordHasher } from './passwords/hasher.ts';
+
+export default createGuestlist();

@@ -1,0 +1,105 @@
+import { and, eq, inArray, lte, sql } from 'drizzle-orm';
+import type { Context } from '../core/context.ts';
+import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
+import { events } from '../db/change.sql.ts';
+import { db, gather, rows, writes } from '../db/query.ts';
+import { fault, log } from '../log.ts';
+import { Refusal } from '../refusal.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
+import { JobFailure, type Subscriber } from './subscriber.ts';
+
+const LEASE = MINUTE;
+const GIVE_UP_AFTER = DAY;
+
+type Row = typeof jobs.$inferSelect;
+
+/** Leases those of the jobs that are due. A doubled message finds its job leased or done, and gets nothing. */
+async function take(ctx: Context, ids: string[], lease: string) {
+  const among = and(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
+  const ours = and(among, eq(jobs.lease, lease));
+  const { taken, causes } = await ctx.db.run(
+    gather({
+      leased: writes(
+        db
+          .update(jobs)
+          .set({ lease, run_at: new Date(ctx.now() + LEASE), queued_until: null, attempts: sql`${jobs.attempts} + 1` })
+          .where(and(among, lte(jobs.run_at, new Date(ctx.now())))),
+      ),
+      taken: rows(db.select().from(jobs).where(ours)),
+      causes: rows(
+        db
+          .select()
+          .from(events)
+          .where(inArray(events.id, db.select({ id: jobs.event_id }).from(jobs).where(ours))),
+      ),
+    }),
+  );
+  return causes.flatMap((event) => taken.filter((job) => job.event_id === event.id).map((job) => ({ job, event })));
+}
+
+function afterFailure(ctx: Context, job: Row, error: unknown): Partial<Row> {
+  const now = ctx.now();
+  const failure =
+    error instanceof JobFailure
+      ? error
+      : new JobFailure(error instanceof Refusal ? error.code : 'An unexpected error. See the log.');
+  const failing_since = job.failing_since ?? new Date(now);
+  if (failure.permanent || now - failing_since.getTime() >= GIVE_UP_AFTER) {
+    return { status: 'dead', error: failure.message, finished_at: new Date(now) };
+  }
+  const jitter = 0.5 + (ctx.random(1)[0] ?? 0) / 510;
+  const backoff = Math.min(2 * SECOND * 2 ** (job.attempts - 1), HOUR) * jitter;
+  const wait = Math.min(Math.max(backoff, failure.retryAfterMs), GIVE_UP_AFTER);
+  return { run_at: new Date(now + Math.ceil(wait)), failing_since, error: failure.message };
+}
+
+/** Runs the jobs that a batch of messages names, and answers with the times at which some are due again. */
+export async function runJobs(
+  contextFor: (lane: Lane) => Context,
+  subscribers: Subscriber[],
+  ids: string[],
+): Promise<number[]> {
+  const lease = crypto.randomUUID();
+  const ctx = contextFor('urgent');
+
+  const again = await Promise.all(
+    (await take(ctx, ids, lease)).map(async ({ job, event }) => {
+      const about = { job_id: job.id, subscriber: job.subscriber, attempt: job.attempts };
+      let next: Partial<Row>;
+      try {
+        const subscriber = subscribers.find(({ name }) => name === job.subscriber);
+        if (!subscriber)
+          throw new JobFailure(`Nothing is set up to run "${job.subscriber}" any more.`, { permanent: true });
+        const later = await subscriber.run(contextFor(job.lane), {
+          id: job.id,
+          event,
+          payload: job.payload,
+          attempt: job.attempts,
+        });
+        const recovered = { error: null, failing_since: null };
+        next = later
+          ? { ...recovered, run_at: later, attempts: 0 }
+          : { ...recovered, status: 'done', payload: null, finished_at: new Date(ctx.now()) };
+        log('info', { ...about, outcome: next.status ?? 'later' });
+      } catch (error) {
+        next = afterFailure(ctx, job, error);
+        log('error', {
+          ...about,
+          outcome: next.status ?? 'retry',
+          ...(error instanceof JobFailure ? { error: error.message } : fault(error)),
+        });
+      }
+      const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
+      await ctx.db.run(
+        writes(
+          db
+            .update(jobs)
+            .set({ ...next, lease: null })
+            .where(stillOurs),
+        ),
+      );
+      return next.run_at?.getTime() ?? [];
+    }),
+  );
+  return again.flat();
+}

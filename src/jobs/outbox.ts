@@ -1,0 +1,41 @@
+import { inArray, sql } from 'drizzle-orm';
+import type { Context } from '../core/context.ts';
+import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
+import { events } from '../db/change.sql.ts';
+import type { EventType } from '../db/events.ts';
+import { nextIds } from '../db/ids.ts';
+import { constant, db, Query, rows, type Statement } from '../db/query.ts';
+import { MESSAGES_AT_ONCE, type Ticket } from './queues.ts';
+import type { Subscriber } from './subscriber.ts';
+
+function insertJobs(ctx: Context, subscriber: Subscriber, changeId: string, lane: Lane): Statement {
+  return db.run(
+    sql`insert into jobs (id, event_id, subscriber, lane, status, payload, run_at)
+      select ${nextIds(jobs, changeId)}, event_id, ${subscriber.name}, ${subscriber.lane ?? lane}, 'pending', payload, run_at
+      from (select ${events.id} as event_id, ${subscriber.freeze?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
+        from ${events} where ${events.change_id} = ${changeId} and ${inArray(sql`+${events.type}`, [...subscriber.events])})
+      where payload is not null and run_at is not null`,
+  );
+}
+
+/** The statements that give each subscriber its jobs for a change. They answer with the first few to fall due. */
+export function addJobs(
+  ctx: Context,
+  subscribers: Subscriber[],
+  changeId: string,
+  types: EventType[],
+  lane: Lane,
+): Query<Ticket[]> {
+  const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => types.includes(type)));
+  if (!interested.length) return constant([]);
+  const added = rows(
+    db
+      .select({ id: jobs.id, lane: jobs.lane, run_at: jobs.run_at })
+      .from(jobs)
+      .where(sql`${jobs.event_id} in (select id from events where change_id = ${changeId})`)
+      .orderBy(jobs.run_at)
+      .limit(MESSAGES_AT_ONCE),
+  );
+  const inserts = interested.map((subscriber) => insertJobs(ctx, subscriber, changeId, lane));
+  return new Query([...inserts, ...added.statements], (results) => added.decode(results.slice(-1)));
+}

@@ -1,0 +1,42 @@
+import type { SQL } from 'drizzle-orm';
+import type { Context } from '../core/context.ts';
+import type { Lane } from '../core/jobs/jobs.sql.ts';
+import type { EventType, StoredEvent } from '../db/events.ts';
+
+export interface Job<Payload = unknown> {
+  id: string;
+  event: StoredEvent;
+  payload: Payload;
+  /** 1 on the first try. */
+  attempt: number;
+}
+
+/**
+ * Work that follows events. Its jobs are added in the batch that records the event, so none is ever lost.
+ * `freeze` and `dueAt` are SQL over the event's row, and where either is null there is no job.
+ */
+export interface Subscriber<Payload = unknown> {
+  /** Stored with each job, so it must never change. */
+  name: string;
+  events: readonly EventType[];
+  /** JSON of what the job needs, as it is now. */
+  freeze?(ctx: Context): SQL;
+  dueAt?(ctx: Context): SQL;
+  lane?: Lane;
+  /** Its jobs speak to the user whom the event is about, and are dropped if that account is erased. */
+  personal?: boolean;
+  /** It may run twice, and must check that the work is still wanted. To run again later, it returns the time. */
+  run(ctx: Context, job: Job<Payload>): Promise<Date | undefined> | Promise<void>;
+}
+
+/** A failure whose message staff may read. It must hold no personal data. */
+export class JobFailure extends Error {
+  readonly permanent: boolean;
+  readonly retryAfterMs: number;
+
+  constructor(message: string, { permanent = false, retryAfterMs = 0 } = {}) {
+    super(message);
+    this.permanent = permanent;
+    this.retryAfterMs = retryAfterMs;
+  }
+}

@@ -1,0 +1,86 @@
+import { sql } from 'drizzle-orm';
+import { isStaffRole } from '../core/access/roles.ts';
+import { users } from '../core/accounts/accounts.sql.ts';
+import { stepAfter } from '../core/allowance/schedule.ts';
+import { isApplicant } from '../core/applications/stage.ts';
+import { statusUrl } from '../core/applications/status.ts';
+import type { Context } from '../core/context.ts';
+import { events } from '../db/change.sql.ts';
+import { eventData, fromUser } from '../jobs/freeze.ts';
+import { span } from '../wording/time.ts';
+import type { MailKind } from './mailer.ts';
+
+export const recipient = { to: users.email, id: users.id, name: users.name };
+export interface Recipient {
+  to: string;
+  id: string;
+  name: string;
+}
+
+export const applicationMail: MailKind<Recipient & { status_nonce: string }> = {
+  name: 'mail.application',
+  events: ['user.registered'],
+  freeze: () => fromUser({ ...recipient, status_nonce: users.status_nonce }, isApplicant),
+  write: (ctx, { id, name, status_nonce }) => ({
+    subject: ctx.t('We have your application to {site}'),
+    body: [
+      ctx.t('Hi {name},', { name }),
+      ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
+      { label: ctx.t('See your application'), url: statusUrl(ctx, id, status_nonce) },
+      ctx.t('That link is private, so keep it to yourself.'),
+    ],
+  }),
+};
+
+function firstInviteNews(ctx: Context, role: string): string | undefined {
+  const wait = isStaffRole(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
+  return wait ? ctx.t('In {wait} you get your first invite to pass on.', { wait: span(ctx.t, wait) }) : undefined;
+}
+
+export const approvalMail: MailKind<Recipient & { role: string }> = {
+  name: 'mail.approval',
+  events: ['user.approved'],
+  freeze: () => fromUser({ ...recipient, role: users.role }),
+  write: (ctx, { name, role }) => ({
+    subject: ctx.t('You are approved: welcome to {site}'),
+    body: [
+      ctx.t('Hi {name},', { name }),
+      ctx.t('Your application is approved, and your account is ready.'),
+      { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
+      firstInviteNews(ctx, role),
+    ],
+  }),
+};
+
+export const denialMail: MailKind<Recipient & { reason: string | null }> = {
+  name: 'mail.denial',
+  events: ['user.denied'],
+  freeze: () => fromUser({ ...recipient, reason: events.reason }),
+  write: ({ t }, { name, reason }) => ({
+    subject: t('Your application to {site} was not approved'),
+    body: [
+      t('Hi {name},', { name }),
+      t('We are sorry: your application to {site} was denied.'),
+      reason && { quote: reason },
+      t('Your account and your details have been deleted.'),
+    ],
+  }),
+};
+
+export const grantMail: MailKind<Recipient> = {
+  name: 'mail.grant',
+  events: ['invite.granted'],
+  freeze: () =>
+    fromUser(recipient, sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`),
+  write: ({ t, settings }, { name }, { event }) => {
+    const n = Number(event.data.amount);
+    return {
+      subject: n === 1 ? t('You have a new invite for {site}') : t('You have {n} new invites for {site}', { n }),
+      body: [
+        t('Hi {name},', { name }),
+        t('Know someone who belongs at {site}? You can invite them now.'),
+        { label: t('See your invites'), url: `${settings.PUBLIC_URL}/invites` },
+      ],
+    };
+  },
+};

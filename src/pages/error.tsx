@@ -1,0 +1,28 @@
+import type { User } from '../core/accounts/user.ts';
+import type { Exchange } from '../http/web.ts';
+import type { Refusal } from '../refusal.ts';
+import { render } from './render.tsx';
+import { Panel } from './ui/panel.tsx';
+
+export function errorPage(c: Exchange, refusal: Refusal, viewer?: User): Response {
+  const { t } = c.var.ctx;
+  const { status } = refusal;
+  const isOurs = status >= 500;
+  const title = isOurs ? t('Something went wrong') : status === 404 ? t('Page not found') : t('That did not work');
+  c.status(status);
+  return render(
+    c,
+    <Panel
+      title={title}
+      lead={refusal.explain(t).message}
+      icon={status === 403 ? 'lock' : 'question'}
+      tone="plain"
+      footer={isOurs && t('If you report this, quote {id}.', { id: c.var.requestId })}
+    >
+      <a class="button" href="/">
+        {t('Go to the home page')}
+      </a>
+    </Panel>,
+    { viewer },
+  );
+}

@@ -1,0 +1,56 @@
+import { isSetUp } from '../../core/accounts/setup.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Field, VERBATIM } from '../ui/fields.tsx';
+import { Submit } from '../ui/form.tsx';
+import { Panel } from '../ui/panel.tsx';
+
+export function CodeForm() {
+  const { t } = useScene();
+  return (
+    <form action="/invite">
+      <Field name="code" label={t('Invite code or link')} autocomplete="off" {...VERBATIM} />
+      <Submit>{t('Continue')}</Submit>
+    </form>
+  );
+}
+
+export function LoginHint({ next }: { next?: string }) {
+  const { t } = useScene();
+  return (
+    <>
+      {t('Already a member?')} <a href={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>{t('Log in')}</a>
+    </>
+  );
+}
+
+export const homePage: Page = {
+  path: '/',
+  async view({ ctx, t, viewer }) {
+    const [member, ready] = await Promise.all([viewer(), isSetUp(ctx)]);
+    if (member) return redirect('/invites');
+    if (!ready) {
+      return (
+        <Panel
+          title={t('{site} is almost ready')}
+          lead={t('It has no admin yet. If you run it, open your set-up link.')}
+          icon="clock"
+        >
+          <a class="button" href="/setup">
+            {t('I have the set-up token')}
+          </a>
+        </Panel>
+      );
+    }
+    return (
+      <Panel
+        title={t('{site} is invite-only')}
+        lead={t('To join, you need an invite from a member.')}
+        icon="lock"
+        footer={<LoginHint />}
+      >
+        <CodeForm />
+      </Panel>
+    );
+  },
+};

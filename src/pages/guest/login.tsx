@@ -1,0 +1,70 @@
+import { isSafeRedirect } from '../../core/redirects.ts';
+import { logIn, loginInput, logOut } from '../../core/sessions/login.ts';
+import { forgetSession, keepSession } from '../../http/caller.ts';
+import { Refusal } from '../../refusal.ts';
+import { type Page, redirect, type Visit } from '../page.ts';
+import { Field, VERBATIM } from '../ui/fields.tsx';
+import { Action, Form, Submit } from '../ui/form.tsx';
+import { Panel } from '../ui/panel.tsx';
+
+const safeNext = ({ ctx }: Visit, next?: string): string | undefined =>
+  next && isSafeRedirect(ctx, next) ? next : undefined;
+
+export const loginPage: Page = {
+  path: '/login',
+  async view(visit) {
+    const { t, query, c } = visit;
+    const next = safeNext(visit, query.next);
+    if (c.req.method !== 'POST' && (await visit.viewer())) return redirect(next ?? '/invites');
+    return (
+      <Panel title={t('Log in to {site}')} lead={t('Welcome back.')} footer={<a href="/">{t('I have an invite')}</a>}>
+        <Form action={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>
+          <Field name="name" label={t('Name or email address')} autocomplete="username" {...VERBATIM} />
+          <Field name="password" type="password" label={t('Password')} autocomplete="current-password" />
+          <Submit>{t('Log in')}</Submit>
+        </Form>
+      </Panel>
+    );
+  },
+  actions: {
+    async ''(visit, form) {
+      try {
+        const { token, redirect_to } = await logIn(visit.ctx, 'page', form.parse(loginInput));
+        keepSession(visit.c, token);
+        return redirect(safeNext(visit, visit.query.next ?? form.values.next) ?? redirect_to);
+      } catch (error) {
+        if (!(error instanceof Refusal && error.code === 'ACCOUNT_PENDING')) throw error;
+        const { t, c } = visit;
+        c.status(error.status);
+        return (
+          <Panel title={t('Not just yet')} lead={error.explain(t).message} icon="clock">
+            <a class="button primary" href={String(error.particulars.details?.status_url)}>
+              {t('See your application')}
+            </a>
+          </Panel>
+        );
+      }
+    },
+  },
+};
+
+export const logoutPage: Page = {
+  path: '/logout',
+  async view({ t, viewer }) {
+    if (!(await viewer())) return redirect('/');
+    return (
+      <Panel title={t('Log out of {site}?')}>
+        <Action action="/logout" look="primary">
+          {t('Log out')}
+        </Action>
+      </Panel>
+    );
+  },
+  actions: {
+    async ''({ ctx, t, actor, c }) {
+      await logOut(ctx, actor);
+      forgetSession(c);
+      return redirect('/login', t('You are logged out.'));
+    },
+  },
+};

@@ -1,0 +1,44 @@
+import { isSetUp, setUp, setUpInput } from '../../core/accounts/setup.ts';
+import { keepSession } from '../../http/caller.ts';
+import { type Page, redirect } from '../page.ts';
+import { EmailField, Field, NameField, NewPasswordField, VERBATIM } from '../ui/fields.tsx';
+import { Form, Submit } from '../ui/form.tsx';
+import { Panel } from '../ui/panel.tsx';
+
+export const setupPage: Page = {
+  path: '/setup',
+  async view({ ctx, t, query }) {
+    if (await isSetUp(ctx)) {
+      return (
+        <Panel title={t('{site} is set up')} lead={t('The set-up link works only once.')} icon="check" tone="good">
+          <a class="button primary" href="/login">
+            {t('Log in')}
+          </a>
+        </Panel>
+      );
+    }
+    return (
+      <Panel title={t('Set up {site}')} lead={t('Create the first admin. Everyone else joins by invite.')}>
+        <Form action="/setup">
+          <Field
+            name="setup_token"
+            label={t('Set-up token')}
+            value={query.token ?? query.setup_token}
+            autocomplete="off"
+            {...VERBATIM}
+          />
+          <NameField />
+          <EmailField />
+          <NewPasswordField />
+          <Submit>{t('Create the admin')}</Submit>
+        </Form>
+      </Panel>
+    );
+  },
+  actions: {
+    async ''({ ctx, t, c }, form) {
+      keepSession(c, (await setUp(ctx, 'page', form.parse(setUpInput))).token);
+      return redirect('/invites', t('You are the admin. Now make your first invite.'));
+    },
+  },
+};

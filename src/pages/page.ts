@@ -1,0 +1,63 @@
+import type { Child } from 'hono/jsx';
+import type * as z from 'zod';
+import type { Actor } from '../core/access/actor.ts';
+import type { User } from '../core/accounts/user.ts';
+import type { Context } from '../core/context.ts';
+import type { Exchange } from '../http/web.ts';
+import { parseInput } from '../refusal.ts';
+import type { Translate } from '../wording/translate.ts';
+
+export interface Visit {
+  ctx: Context;
+  t: Translate;
+  actor: Actor;
+  c: Exchange;
+  param(name: string): string;
+  /** The query string, without its blank values. */
+  query: Record<string, string>;
+  viewer(): Promise<User | undefined>;
+}
+
+/** A posted form, without its blank fields. */
+export class Posted {
+  readonly values: Record<string, string>;
+  readonly data: FormData;
+
+  constructor(data: FormData) {
+    this.data = data;
+    const texts = [...data].filter(([name, value]) => typeof value === 'string' && value !== '' && name !== '_once');
+    this.values = Object.fromEntries(texts) as Record<string, string>;
+  }
+
+  /** `converted` holds the fields that the schema does not take as text. */
+  parse<Schema extends z.ZodType>(schema: Schema, converted: Record<string, unknown> = {}): z.output<Schema> {
+    return parseInput(schema, { ...this.values, ...converted });
+  }
+}
+
+export class Redirect {
+  readonly to: string;
+  /** Shown once, at the top of the next page. */
+  readonly notice?: string;
+
+  constructor(to: string, notice?: string) {
+    this.to = to;
+    this.notice = notice;
+  }
+}
+
+export const redirect = (to: string, notice?: string): Redirect => new Redirect(to, notice);
+
+export type Outcome = Child | Redirect | Response;
+
+/**
+ * A view, and what can be posted from it, keyed by the path below the page's own. When an action is
+ * refused, the view is shown again, with what was typed and the error at its field.
+ *
+ * A view should start all its reads before it awaits any: then the page takes one round trip.
+ */
+export interface Page {
+  path: string;
+  view(visit: Visit): Promise<Outcome>;
+  actions?: Record<string, (visit: Visit, form: Posted) => Promise<Outcome>>;
+}

@@ -1,0 +1,19 @@
+import type { Child } from 'hono/jsx';
+import { cookie } from '../http/cookies.ts';
+import type { Exchange } from '../http/web.ts';
+import { MINUTE } from '../settings/duration.ts';
+import type { Redirect } from './page.ts';
+import { type Scene, SceneContext } from './scene.ts';
+
+export function render(c: Exchange, content: Child, extras: Pick<Scene, 'viewer' | 'failure'> = {}): Response {
+  const { ctx } = c.var;
+  const notice = cookie(c, 'notice').get();
+  if (notice) cookie(c, 'notice').clear();
+  const scene = { ctx, t: ctx.t, url: new URL(c.req.url), notice, ...extras };
+  return c.html(`<!doctype html>${<SceneContext.Provider value={scene}>{content}</SceneContext.Provider>}`);
+}
+
+export function follow(c: Exchange, { to, notice }: Redirect): Response {
+  if (notice) cookie(c, 'notice').set(notice, MINUTE);
+  return c.redirect(to, c.req.method === 'POST' ? 303 : 302);
+}

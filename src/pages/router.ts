@@ -1,0 +1,20 @@
+import { Hono } from 'hono';
+import { limitBody } from '../http/guard.ts';
+import type { Web } from '../http/web.ts';
+import { serveAsset } from './assets.ts';
+import { pages } from './pages.ts';
+import { act, pageAddress, show } from './serve.ts';
+
+export function pagesRouter(): Hono<Web> {
+  const router = new Hono<Web>();
+  router.get('/assets/:name', serveAsset);
+  for (const page of pages) router.get(page.path, (c) => show(c, page));
+  for (const page of pages) {
+    for (const [below, action] of Object.entries(page.actions ?? {})) {
+      router.post(page.path + below, limitBody(), (c) => act(c, page, action));
+      // After a refused form, this is what the address bar holds.
+      if (below) router.get(page.path + below, (c) => c.redirect(pageAddress(c, page)));
+    }
+  }
+  return router;
+}

@@ -1,0 +1,31 @@
+import { createContext, useContext } from 'hono/jsx';
+import type { User } from '../core/accounts/user.ts';
+import type { Context } from '../core/context.ts';
+import type { FieldErrors } from '../refusal.ts';
+import type { Translate } from '../wording/translate.ts';
+
+/** A form that was refused. */
+export interface Failure {
+  action: string;
+  values: Record<string, string>;
+  message: string;
+  validation_errors?: FieldErrors;
+}
+
+/** What any component may need to know about the page that it is on. */
+export interface Scene {
+  ctx: Context;
+  t: Translate;
+  url: URL;
+  viewer?: User;
+  notice?: string;
+  failure?: Failure;
+}
+
+export const SceneContext = createContext<Scene | undefined>(undefined);
+
+export function useScene(): Scene {
+  const scene = useContext(SceneContext);
+  if (!scene) throw new Error('A component was rendered outside a page');
+  return scene;
+}

@@ -1,0 +1,89 @@
+import type { Child } from 'hono/jsx';
+import { useScene } from '../scene.ts';
+import { useField } from './form.tsx';
+
+interface FieldProps {
+  name: string;
+  label: string;
+  hint?: Child;
+  value?: string | number | null;
+  optional?: boolean;
+  /** Makes it a list to choose from: each a value and its label. */
+  choices?: (readonly [value: string, label: string])[];
+  /** Makes it a box of that many lines. */
+  rows?: number;
+  [attribute: string]: unknown;
+}
+
+/** A labelled control. After a refusal it keeps what was typed, unless that was a password, and shows its error. */
+export function Field({ name, label, hint, value, optional, choices, rows, ...attributes }: FieldProps) {
+  const { t } = useScene();
+  const { id, typed, failed, errors } = useField(name);
+  const isSecret = attributes.type === 'password';
+  const shown = failed && !attributes.readonly ? (isSecret ? undefined : typed) : value?.toString();
+  const control = {
+    id,
+    name,
+    required: !optional && !choices,
+    'aria-invalid': errors && 'true',
+    'aria-describedby': errors || hint ? `${id}-about` : undefined,
+    ...attributes,
+    ...(errors && { autofocus: true }),
+  };
+  return (
+    <div class="field">
+      <label for={id}>
+        {label} {optional && <span class="muted small">{t('(optional)')}</span>}
+      </label>
+      {choices ? (
+        <select {...control}>
+          {choices.map(([choice, text]) => (
+            <option value={choice} selected={choice === shown}>
+              {text}
+            </option>
+          ))}
+        </select>
+      ) : rows ? (
+        <textarea rows={rows} {...control}>
+          {shown}
+        </textarea>
+      ) : (
+        <input value={shown} {...control} />
+      )}
+      {(errors || hint) && (
+        <p id={`${id}-about`} class={errors ? 'error' : 'muted small'}>
+          {errors?.join(' ') ?? hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** For text that a phone must not correct or capitalise. */
+export const VERBATIM = { autocapitalize: 'none', autocorrect: 'off', spellcheck: 'false' };
+
+export function NameField({ value }: { value?: string }) {
+  const { t } = useScene();
+  const hint = t('3 to 20 letters, digits or underscores.');
+  return <Field name="name" label={t('Name')} hint={hint} value={value} autocomplete="username" {...VERBATIM} />;
+}
+
+export function EmailField(props: Partial<FieldProps>) {
+  const { t } = useScene();
+  return <Field name="email" type="email" label={t('Email address')} autocomplete="email" {...props} />;
+}
+
+export function NewPasswordField({ label }: { label?: string }) {
+  const { t } = useScene();
+  const hint = t('At least 8 characters.');
+  return (
+    <Field
+      name="password"
+      type="password"
+      label={label ?? t('Password')}
+      hint={hint}
+      autocomplete="new-password"
+      minlength={8}
+    />
+  );
+}

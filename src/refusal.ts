@@ -1,0 +1,99 @@
+import type * as z from 'zod';
+import { type PhraseValues, phrase, type Translate } from './wording/translate.ts';
+
+/** Every way in which Guestlist says no: the HTTP status, and the words used when there are no better ones. */
+export const REFUSALS = {
+  VALIDATION_FAILED: [400, phrase('Some of the input is not valid.')],
+  UNAUTHENTICATED: [401, phrase('Log in to continue.')],
+  INVALID_CREDENTIALS: [401, phrase('That name and password do not match.')],
+  FORBIDDEN: [403, phrase('You are not allowed to do that.')],
+  NO_INVITES_LEFT: [403, phrase('You have no invites left.')],
+  INVITES_DISABLED: [403, phrase('Invites are paused for now. Try again later.')],
+  INVITE_EMAIL_MISMATCH: [403, phrase('This invite is for another address. Use the one that it was sent to.')],
+  ACCOUNT_PENDING: [403, phrase('Your application is still waiting for a decision.')],
+  ACCOUNT_SUSPENDED: [403, phrase('This account is suspended.')],
+  QUOTA_EXCEEDED: [403, phrase('That would go over the quota.')],
+  NOT_FOUND: [404, phrase('There is nothing here.')],
+  INVITE_NOT_FOUND: [404, phrase('No invite has that code. Check it for typos.')],
+  NAME_TAKEN: [409, phrase('That name is taken.')],
+  EMAIL_TAKEN: [409, phrase('That address already has an account.')],
+  CODE_TAKEN: [409, phrase('Another invite has that code.')],
+  ALREADY_SET_UP: [409, phrase('This site is already set up. Log in instead.')],
+  ALREADY_DECIDED: [409, phrase('That has already been decided.')],
+  ALREADY_ACCEPTED: [409, phrase('You already have all that this invite offers.')],
+  LAST_ADMIN: [409, phrase('That would leave no active admin. Make someone else an admin first.')],
+  INVITE_USED: [410, phrase('This invite has been used.')],
+  INVITE_EXPIRED: [410, phrase('This invite has expired.')],
+  INVITE_CANCELED: [410, phrase('This invite was canceled.')],
+  INVITE_REJECTED: [410, phrase('This invite was declined.')],
+  TOO_LARGE: [413, phrase('That request is too large.')],
+  RATE_LIMITED: [429, phrase('Too many tries. Try again in {wait}.')],
+  INTERNAL: [500, phrase('Something went wrong on our side.')],
+  UNAVAILABLE: [503, phrase('The service is unavailable. Try again in a moment.')],
+} as const;
+
+export type RefusalCode = keyof typeof REFUSALS;
+
+export interface Particulars {
+  message?: string;
+  values?: PhraseValues;
+  /** The input field that is to blame. */
+  field?: string;
+  /** Several faults at once, each with its dotted field name, or with none. */
+  faults?: { field?: string; message: string }[];
+  /** More fields for the JSON error, such as `next_invite_at`. */
+  details?: Record<string, unknown>;
+  retryAfterSeconds?: number;
+}
+
+export interface FieldErrors {
+  form_errors: string[];
+  field_errors: Record<string, string[]>;
+}
+
+/** A no that the caller may see. Any other error is a fault of ours, and its text stays private. */
+export class Refusal extends Error {
+  readonly code: RefusalCode;
+  readonly status: (typeof REFUSALS)[RefusalCode][0];
+  readonly particulars: Particulars;
+
+  constructor(code: RefusalCode, particulars: Particulars = {}, options?: ErrorOptions) {
+    super(particulars.message ?? REFUSALS[code][1], options);
+    this.code = code;
+    this.status = REFUSALS[code][0];
+    this.particulars = particulars;
+  }
+
+  explain(t: Translate): { message: string; validation_errors?: FieldErrors } {
+    const { field, values, faults = field ? [{ field, message: this.message }] : undefined } = this.particulars;
+    if (!faults) return { message: t(this.message, values) };
+    const byField = Map.groupBy(faults, (fault) => fault.field ?? '');
+    const words = (name: string) => [...new Set(byField.get(name)?.map((fault) => t(fault.message, values)))];
+    const fields = [...byField.keys()].filter(Boolean);
+    return {
+      message: t(this.message, values),
+      validation_errors: {
+        form_errors: words(''),
+        field_errors: Object.fromEntries(fields.map((name) => [name, words(name)])),
+      },
+    };
+  }
+}
+
+export const invalid = (field: string | undefined, message: string, values?: PhraseValues): Refusal =>
+  new Refusal('VALIDATION_FAILED', { message, values, faults: [{ field, message }] });
+
+export function invalidInput({ issues }: z.core.$ZodError): Refusal {
+  const faults = issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('There is no such field.') }))
+      : [{ field: issue.path.join('.') || undefined, message: issue.message }],
+  );
+  return new Refusal('VALIDATION_FAILED', { faults });
+}
+
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(input);
+  if (!parsed.success) throw invalidInput(parsed.error);
+  return parsed.data;
+}

@@ -1,0 +1,62 @@
+import * as z from 'zod';
+import { parseDuration } from './duration.ts';
+
+/** Text that `parse` turns into a value. It answers undefined when the text is not what `expected` says. */
+export const parsed = <T>(parse: (text: string) => T | undefined, expected: string) =>
+  z.string('is not set').transform((text, check) => {
+    const value = parse(text);
+    if (value === undefined) check.addIssue({ code: 'custom', message: `must be ${expected}` });
+    return value ?? z.NEVER;
+  });
+
+/** A list with commas between its items, every one of which must parse. */
+export const list = <T>(parse: (text: string) => T | undefined, expected: string) =>
+  parsed((text) => {
+    const items = text.split(',').map((item) => parse(item.trim()));
+    return items.includes(undefined) ? undefined : (items as T[]);
+  }, expected);
+
+export const matching = (pattern: RegExp, expected: string) =>
+  parsed((text) => (pattern.test(text) ? text : undefined), expected);
+
+export const text = z.string('is not set');
+export const secret = (length: number) => text.min(length, `must have at least ${length} characters`);
+export const onOff = z.stringbool({
+  truthy: ['true', '1', 'yes', 'on'],
+  falsy: ['false', '0', 'no', 'off'],
+  error: 'must be true or false (or 1/0, yes/no, on/off)',
+});
+export const oneOf = <const Choice extends string>(...choices: Choice[]) =>
+  parsed((value) => choices.find((choice) => choice === value.toLowerCase()), `one of ${choices.join(', ')}`);
+
+export const whole = (least: number, most: number) =>
+  parsed(
+    (digits) => (/^\d+$/.test(digits) && +digits >= least && +digits <= most ? +digits : undefined),
+    `a whole number from ${least} to ${most}`,
+  );
+
+const DURATION = 'a duration above zero, such as 90s, 15m, 12h, 7d or 2w';
+export const duration = parsed((value) => parseDuration(value) || undefined, DURATION);
+/** A duration, or null for "never". */
+export const durationOrNever = z.union(
+  [oneOf('never', 'forever').transform(() => null), duration],
+  `must be never, or ${DURATION}`,
+);
+
+function webAddress(value: string): URL | undefined {
+  const url = URL.parse(value);
+  return url && /^https?:$/.test(url.protocol) && !url.username && !url.search && !url.hash ? url : undefined;
+}
+const originOf = (value: string) => {
+  const url = webAddress(value);
+  return url?.pathname === '/' ? url.origin : undefined;
+};
+
+export const baseUrl = parsed((value) => webAddress(value)?.href.replace(/\/+$/, ''), 'an http or https address');
+export const origin = parsed(originOf, 'an address with no path, such as https://join.example.com');
+export const origins = list(originOf, 'addresses with no path, such as https://app.example.com, with commas between');
+
+export const roleNames = list(
+  (name) => (/^[a-z][a-z0-9_-]{0,31}$/i.test(name) ? name.toLowerCase() : undefined),
+  'role names (letters, digits, - and _) with commas between',
+);

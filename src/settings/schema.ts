@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import { parseDuration } from './duration.ts';
+import * as is from './kinds.ts';
+
+const ADDRESS = '[^\\s<>@]+@[^\\s<>@]+\\.[^\\s<>@]+';
+
+export const settingsSchema = z.object({
+  PUBLIC_URL: is.origin,
+  SITE_NAME: is.matching(/^\P{Cc}{1,80}$/u, 'one line of at most 80 characters').prefault('Guestlist'),
+  TURSO_DATABASE_URL: is.matching(/^(libsql|https?):\/\/[^\s/]+\S*$/, 'a libsql://, https:// or http:// address'),
+  TURSO_AUTH_TOKEN: is.matching(/^[!-~]+$/, 'one word, with no spaces').optional(),
+  SECRET_KEY: is.secret(32),
+  SETUP_TOKEN: is.secret(16).optional(),
+
+  MAX_INVITES: is.whole(0, 1000).prefault('3'),
+  INVITE_SCHEDULE: is.list(parseDuration, 'durations with commas between, such as 2w,1w').prefault('2w,1w'),
+  REFUND_UNUSED_INVITES: is.onOff.prefault('false'),
+  REQUIRE_APPROVALS: is.onOff.prefault('true'),
+  REQUIRE_EMAIL_VERIFICATION: is.onOff.prefault('false'),
+  INVITES_ENABLED: is.onOff.prefault('true'),
+  OPEN_REGISTRATION: is.onOff.prefault('false'),
+  INVITE_CODE_LENGTH: is.whole(6, 32).prefault('10'),
+  INVITE_TTL: is.durationOrNever.prefault('never'),
+  EMAIL_INVITE_TTL: is.durationOrNever.prefault('7d'),
+  INVITE_TOKEN_TYPE: is.oneOf('code', 'token').prefault('code'),
+  SHARE_INVITER_NAME: is.onOff.prefault('true'),
+  WELCOME_URL: is.matching(/^(\/(?![/\\])|https?:\/\/)[!-~]*$/, 'a path or an http(s) address').prefault('/invites'),
+  INVITE_URL: is
+    .matching(/^(\{PUBLIC_URL\}|https?:\/\/)\S*\{code\}\S*$/, 'an address that holds {code}')
+    .prefault('{PUBLIC_URL}/invite/{code}'),
+  ROLES: is.roleNames.prefault('member,moderator,admin'),
+  ALLOWED_ORIGINS: is.origins.default([]),
+  REDIRECT_ORIGINS: is.origins.default([]),
+
+  MAIL_PROVIDER: is.oneOf('resend', 'cloudflare', 'none').prefault('none'),
+  MAIL_FROM: is.matching(RegExp(`^(${ADDRESS}|[^<>\\r\\n]*<${ADDRESS}>)$`), 'an address, or Name <address>').optional(),
+  RESEND_API_KEY: is.matching(/^[!-~]+$/, 'one word, with no spaces').optional(),
+  RESEND_API_URL: is.baseUrl.prefault('https://api.resend.com'),
+  PRINT_MAIL: is.onOff.prefault('false'),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type SettingName = keyof Settings;
+export const SETTING_NAMES = Object.keys(settingsSchema.shape) as SettingName[];

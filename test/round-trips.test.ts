@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { startSite } from './support/site.ts';
+
+test('each call takes one round trip, and those with a password two', async () => {
+  const site = await startSite();
+  const { admin, stranger } = site;
+  const [{ code }, ada, bob] = [await site.invite(), await site.apply(), await site.apply()];
+  const calls = {
+    generate: [1, () => admin.post('/invites/generate')],
+    create: [1, () => admin.post('/invites', { max_uses: 5 })],
+    list: [1, () => admin.get('/invites')],
+    preview: [1, () => stranger.get(`/invites/${code}`)],
+    me: [1, () => admin.get('/me')],
+    applications: [1, () => admin.get('/applications')],
+    approve: [1, () => admin.post(`/applications/${ada.id}/approve`)],
+    deny: [1, () => admin.post(`/applications/${bob.id}/deny`)],
+    register: [2, () => site.register(code)],
+    login: [2, () => site.logIn('root')],
+  };
+  for (const [name, [trips, call]] of Object.entries(calls)) expect(await site.countTrips(call), name).toBe(trips);
+});

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { onTestFinished } from 'vitest';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const ELSEWHERE = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:/Program Files/Google/Chrome/Application/chrome.exe',
+];
+
+/** CHROME_PATH, a Chrome on this machine, or else the Linux build that comes in a package. */
+async function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const found = process.env.CHROME_PATH ?? [...onPath, ...ELSEWHERE].find((path) => existsSync(path));
+  return found ?? (await import('@sparticuz/chromium')).default.executablePath();
+}
+
+export const launchChromium = async () =>
+  chromium.launch({
+    executablePath: await findChromium(),
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-gpu'],
+  });
+
+/** Gives a way to open tabs on a site, each with its own cookies. */
+export async function startBrowser(site, options = {}) {
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  return async (path, member) => {
+    const context = await browser.newContext({ baseURL: site.origin, reducedMotion: 'reduce', ...options });
+    context.setDefaultTimeout(15_000);
+    if (member)
+      await context.addCookies([
+        { name: `guestlist_session_${new URL(site.origin).port}`, value: member.token, url: site.origin },
+      ]);
+    const tab = await context.newPage();
+    await tab.goto(path);
+    return tab;
+  };
+}
+
+export const press = (within, name) => within.getByRole('button', { name, exact: true }).click();
+
+/** Fills in the visible fields with these names, and presses a button. */
+export async function submit(tab, fields, button) {
+  for (const [name, value] of Object.entries(fields)) await tab.locator(`[name="${name}"]:visible`).first().fill(value);
+  await press(tab, button);
+}
+
+export const sees = (tab, text) => tab.getByText(text).filter({ visible: true }).first().waitFor();

@@ -1,0 +1,11 @@
+import { bundleWorker } from '../../src/cli/local/bundle.ts';
+
+/** Bundles each Worker once, for all tests. */
+export default async function build(project) {
+  const entries = { deployed: 'src/index.ts', steered: 'test/support/workers/steered.ts' };
+  const bundles = Object.entries(entries).map(async ([name, entry]) => [
+    name,
+    await bundleWorker('wrangler.toml', entry),
+  ]);
+  project.provide('bundles', Object.fromEntries(await Promise.all(bundles)));
+}

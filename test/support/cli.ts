@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'guestlist-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
+
+/** Starts the command in a folder, in a process group of its own, with no settings but these. */
+export function launch(cwd, args, env = {}) {
+  const child = spawn(process.execPath, [resolve('src/cli/main.ts'), ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, HOME: cwd, ...env },
+    detached: true,
+  });
+  const run = {
+    output: '',
+    child,
+    ended: once(child, 'close'),
+    signalGroup: (signal) => process.kill(-child.pid, signal),
+  };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      run.output += chunk;
+    });
+  }
+  onTestFinished(async () => {
+    if (child.exitCode === null && child.signalCode === null) run.signalGroup('SIGINT');
+    await run.ended;
+  });
+  return run;
+}
+
+/** Runs the command to its end. */
+export async function guestlist(cwd, args, env) {
+  const run = launch(cwd, args, env);
+  run.child.stdin.end();
+  const [exitCode] = await run.ended;
+  return { exitCode, output: run.output.trim() };
+}
+
+export async function startLocally(cwd, env) {
+  const run = launch(cwd, ['start'], { PORT: '0', ...env });
+  await expect.poll(() => run.output, { timeout: 45_000 }).toContain('Ctrl-C');
+  return Object.assign(run, {
+    origin: /running at (\S+)/.exec(run.output)[1],
+    setupToken: /setup\?token=(\S+)/.exec(run.output)?.[1],
+  });
+}

@@ -1,0 +1,118 @@
+import { expect, inject, onTestFinished } from 'vitest';
+import { freePort } from '../../src/cli/local/port.ts';
+import { runWorker } from '../../src/cli/local/worker.ts';
+import { parseDuration } from '../../src/settings/duration.ts';
+import { callerAt, ok } from './caller.ts';
+import { startDatabase } from './database.ts';
+import { startResend } from './resend.ts';
+
+export const PASSWORD = 'correct horse battery';
+export const SETUP_TOKEN = 'a-set-up-token-for-tests';
+export const SECRET_KEY = 'a-signing-key-that-only-tests-use';
+
+export const details = (name) => ({ name, email: `${name}@example.com`, password: PASSWORD });
+
+/** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
+export async function startEmptySite(settings = {}, { worker = 'steered', migrated = true } = {}) {
+  const [db, resend, port] = await Promise.all([startDatabase({ migrated }), startResend(), freePort('0')]);
+  const logs = [];
+  const vars = {
+    PUBLIC_URL: `http://127.0.0.1:${port}`,
+    SECRET_KEY,
+    SETUP_TOKEN,
+    ...db.vars,
+    ...resend.vars,
+    ...settings,
+  };
+  const script = inject('bundles')[worker];
+  const { miniflare, origin, fireCron } = await runWorker({
+    configPath: 'wrangler.toml',
+    script,
+    vars,
+    port,
+    onLog: (line) => logs.push(line),
+  });
+  onTestFinished(() => miniflare.dispose());
+
+  let clock = { offset: 0 };
+  const setClock = (next) => {
+    clock = next;
+    return fetch(`${origin}/test/clock`, { method: 'POST', body: JSON.stringify(clock) });
+  };
+  let people = 0;
+
+  const site = {
+    origin,
+    vars,
+    db,
+    mail: resend.mail,
+    logs,
+    miniflare,
+    fireCron,
+    stranger: callerAt(origin),
+    as: (token, headers) => callerAt(origin, { authorization: `Bearer ${token}`, ...headers }),
+    signedIn: ({ token, user }) => ({ ...user, token, ...site.as(token) }),
+    now: () => clock.frozenAt ?? Date.now() + clock.offset,
+
+    /** Lets time pass, and the jobs that fall due run. */
+    async advance(duration) {
+      await site.settle();
+      await setClock({ offset: site.now() + parseDuration(duration) - Date.now() });
+      await site.settle();
+    },
+    freezeAt: (time) => setClock({ frozenAt: new Date(time).getTime() }),
+
+    /** Waits until no job is due or running. */
+    settle: () =>
+      expect
+        .poll(() => db.count("jobs where status = 'pending' and (run_at <= ? or lease is not null)", site.now()))
+        .toBe(0),
+
+    /** The database round trips that a call makes before its answer, apart from those of the queue and the Scheduler. */
+    async countTrips(call) {
+      await site.settle();
+      db.delayMs = 20;
+      const start = db.trips.length;
+      const { status } = await call();
+      const trips = db.trips
+        .slice(start)
+        .filter((body) => !JSON.parse(body).requests[0].sql?.startsWith('update "jobs"'));
+      db.delayMs = 0;
+      expect(status).toBeLessThan(400);
+      return trips.length;
+    },
+
+    async setUp() {
+      site.admin = site.signedIn(
+        await ok(site.stranger.post('/setup', { setup_token: SETUP_TOKEN, ...details('root') })),
+      );
+    },
+    invite: (options = {}) => ok(site.admin.post('/invites', options)),
+    register: (invite_code, name = `guest${++people}`, more = {}) =>
+      site.stranger.post('/auth/register', { invite_code, ...details(name), ...more }),
+    logIn: (name, password = PASSWORD) => site.stranger.post('/auth/login', { name, password }),
+
+    /** An applicant, by an invite from `invitedBy`'s allowance or by a staff invite with these options. */
+    async apply({ name = `guest${++people}`, invitedBy, ...options } = {}) {
+      const invite = await (invitedBy ? ok(invitedBy.post('/invites/generate', options)) : site.invite(options));
+      const { user_id, status_url } = await ok(site.register(invite.code, name));
+      return { id: user_id, ...details(name), status_url, invite };
+    },
+    approve: ({ id }) => ok(site.admin.post(`/applications/${id}/approve`)),
+
+    /** A member, approved and signed in. */
+    async join(options) {
+      const applicant = await site.apply(options);
+      await site.approve(applicant);
+      return site.signedIn(await ok(site.logIn(applicant.name)));
+    },
+  };
+  return site;
+}
+
+/** A site that is set up, with `site.admin` signed in. */
+export async function startSite(settings, options) {
+  const site = await startEmptySite(settings, options);
+  await site.setUp();
+  return site;
+}
