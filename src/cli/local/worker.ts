@@ -24,11 +24,11 @@ export async function runWorker({ configPath, script, vars, port, onLog }: Worke
     } as V4MiniflareOptions),
   );
   const { origin } = await miniflare.ready;
-  const worker = await miniflare.getWorker();
+
   return {
     miniflare,
     origin,
     /** Cron triggers do not fire locally. */
-    fireCron: (): Promise<unknown> => worker.scheduled(),
+    fireCron: async (): Promise<unknown> => (await miniflare.getWorker()).scheduled(),
   };
 }
