@@ -12,6 +12,10 @@ CREATE TABLE `users` (
 	`approve_on_confirm` integer DEFAULT false NOT NULL,
 	`status_nonce` text NOT NULL,
 	`email_nonce` text,
+	`discord_id` text,
+	`discord_name` text,
+	`link_nonce` text,
+	`link_code_hash` text,
 	`can_invite` integer DEFAULT true NOT NULL,
 	`extra_invites` integer DEFAULT 0 NOT NULL,
 	`deleted_used_invites` integer DEFAULT 0 NOT NULL,
@@ -24,6 +28,8 @@ CREATE TABLE `users` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `users_name` ON `users` (`name`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_email` ON `users` (`email`);--> statement-breakpoint
+CREATE UNIQUE INDEX `users_discord` ON `users` (`discord_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `users_link_code` ON `users` (`link_code_hash`);--> statement-breakpoint
 CREATE INDEX `users_status` ON `users` (`status`,`id`);--> statement-breakpoint
 CREATE INDEX `users_role` ON `users` (`role`,`status`);--> statement-breakpoint
 CREATE INDEX `users_inviter` ON `users` (`invited_by_id`,`id`);--> statement-breakpoint
@@ -81,6 +87,25 @@ CREATE TABLE `jobs` (
 CREATE INDEX `jobs_due` ON `jobs` (`status`,`lane`,`run_at`);--> statement-breakpoint
 CREATE INDEX `jobs_status` ON `jobs` (`status`,`id`);--> statement-breakpoint
 CREATE INDEX `jobs_event` ON `jobs` (`event_id`);--> statement-breakpoint
+CREATE TABLE `attempts` (
+	`key` text NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `attempts_key` ON `attempts` (`key`,`expires_at`);--> statement-breakpoint
+CREATE INDEX `attempts_expiry` ON `attempts` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `cards` (
+	`user_id` text PRIMARY KEY NOT NULL,
+	`channel_id` text NOT NULL,
+	`message_id` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `server_invites` (
+	`user_id` text PRIMARY KEY NOT NULL,
+	`code` text NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`token_hash` text PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,

@@ -1,26 +1,32 @@
 // Runs before the npm scripts, on whatever Node the machine has, so that a fresh clone needs no other step.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const STAMP = 'node_modules/.installed';
 const LOCK = '.installing';
-const ABANDONED_AFTER_MS = 5 * 60_000;
 
 const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 const isInstalled = () => existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted;
 const unlock = () => rmSync(LOCK, { recursive: true, force: true });
 
+function holderIsAlive() {
+  try {
+    return process.kill(Number(readFileSync(LOCK, 'utf8')), 0);
+  } catch {
+    return false;
+  }
+}
+
 /** Several starts side by side must not install over each other. */
 function lock() {
   try {
-    mkdirSync(LOCK);
+    writeFileSync(LOCK, String(process.pid), { flag: 'wx' });
     return true;
   } catch (error) {
     if (error.code !== 'EEXIST') throw error;
-    const since = statSync(LOCK, { throwIfNoEntry: false })?.mtimeMs;
-    if (since && Date.now() - since > ABANDONED_AFTER_MS) unlock();
+    if (!holderIsAlive()) unlock();
     return false;
   }
 }
@@ -35,7 +41,8 @@ function install() {
   writeFileSync(STAMP, wanted);
 }
 
-while (!isInstalled()) {
+for (let tries = 0; !isInstalled(); tries++) {
+  if (tries === 2) console.log('Waiting for another install in this folder…');
   if (lock()) install();
   else await sleep(500);
 }

@@ -1,3 +1,4 @@
+import { JobFailure } from './jobs/subscriber.ts';
 import { Refusal } from './refusal.ts';
 
 /** One JSON line. Pass ids and route patterns, never a code, token, name or address. */
@@ -10,7 +11,13 @@ export function log(level: 'info' | 'error', fields: Record<string, unknown>): v
  * Messages stay out, because a driver's or a parser's message quotes the values that it was given.
  */
 export function fault(error: unknown): Record<string, unknown> {
-  if (error instanceof Refusal && error.cause) return fault(error.cause);
+  // A cause comes from the database client or from a call to an outside service, and neither quotes what it sent.
+  if (error instanceof Refusal && error.cause instanceof Error) {
+    return error.cause instanceof Refusal
+      ? fault(error.cause)
+      : { error: error.code, cause: error.cause.message.slice(0, 200) };
+  }
+  if (error instanceof JobFailure) return { error: error.message };
   if (!(error instanceof Error)) return { error: typeof error };
   const frames = error.stack?.split('\n').filter((line) => /^\s+at .*:\d+\)?$/.test(line));
   return {

@@ -80,6 +80,17 @@ export class Refusal extends Error {
   }
 }
 
+/** Whether an error is a refusal with one of these codes. */
+export const isRefusal = (error: unknown, ...codes: RefusalCode[]): error is Refusal =>
+  error instanceof Refusal && codes.includes(error.code);
+
+/** Whether a change went through. It is for work that may be overtaken, where these refusals mean "no longer wanted". */
+export const unlessRefused = (work: Promise<unknown>, ...codes: RefusalCode[]): Promise<boolean> =>
+  work.then(
+    () => true,
+    (error) => (isRefusal(error, ...codes) ? false : Promise.reject(error)),
+  );
+
 export const invalid = (field: string | undefined, message: string, values?: PhraseValues): Refusal =>
   new Refusal('VALIDATION_FAILED', { message, values, faults: [{ field, message }] });
 

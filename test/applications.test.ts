@@ -94,3 +94,24 @@ test('staff see applications oldest first, with the inviter and their record', a
   expect(await outcome(site.admin.post('/applications/1/approve'))).toBe('404 NOT_FOUND');
   expect(await outcome(site.admin.post(`/applications/${site.admin.id}/deny`))).toBe('409 ALREADY_DECIDED');
 });
+
+test("denying someone who only claimed an address leaves its owner's invite alone", async () => {
+  const site = await startSite();
+  const { code } = await site.invite({ email: 'ada@example.com' });
+  const squatter = await site.apply({ name: 'ada' });
+  await ok(site.admin.post(`/applications/${squatter.id}/deny`, { reason: 'Call 555-0101' }));
+  await ok(site.register(code, 'ada'));
+  await site.settle();
+  expect(site.db.dump()).not.toContain('555-0101');
+});
+
+test('an application mail that was held up is dropped once there is a decision', async () => {
+  const site = await startSite();
+  site.mail.fault = [429, {}, { 'retry-after': '60' }];
+  const ada = await site.apply();
+  await site.settle();
+  site.mail.fault = undefined;
+  await site.approve(ada);
+  await site.advance('2m');
+  expect(site.mail.to(ada).map(({ subject }) => subject)).toEqual([expect.stringContaining('approved')]);
+});

@@ -69,6 +69,7 @@ test('a database failure is a 503, with no SQL in the reply and no secret in the
   }
   expect((await site.admin.page('/invites')).status).toBe(503);
   expect(site.db.count('users')).toBe(1);
+  expect(site.logs.join()).toMatch(/"route":"\/api\/v3\/auth\/register","status":503[^}]*no such table/);
   for (const secret of [code, 'ada@', 'scrypt', PASSWORD, SECRET_KEY, site.admin.token, site.vars.TURSO_AUTH_TOKEN]) {
     expect(site.logs.join()).not.toContain(secret);
   }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import * as create from '../core/invites/create.ts';
+import * as end from '../core/invites/end.ts';
 import { inviteShape } from '../core/invites/invite.ts';
 import * as list from '../core/invites/list.ts';
 import { inviteOptions } from '../core/invites/options.ts';
@@ -41,4 +42,12 @@ export const previewInvite = route('GET /invites/:code', {
   reply: preview.previewShape,
   refusals: [...DEAD_INVITE, 'INVITES_DISABLED'],
   handle: ({ ctx, actor, params }) => preview.previewInvite(ctx, actor, params.code),
+});
+
+export const cancelInvite = route('POST /invites/:code/cancel', {
+  summary: 'Cancel an invite, as its maker or as staff',
+  who: 'member',
+  reply: inviteShape,
+  refusals: DEAD_INVITE,
+  handle: ({ ctx, actor, params }) => end.cancelInvite(ctx, actor, params.code),
 });

@@ -4,6 +4,7 @@ import type { Audience } from '../core/access/audience.ts';
 import type { Context } from '../core/context.ts';
 import type { Exchange } from '../http/web.ts';
 import type { RefusalCode } from '../refusal.ts';
+import type { Settings } from '../settings/schema.ts';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
@@ -35,6 +36,8 @@ export interface Route<
   summary: string;
   /** Who it is for. Core checks this again with the work itself. Here it turns strangers away before their input is read. */
   who: Audience;
+  /** Whether it exists with these settings. */
+  when?(settings: Settings): boolean;
   query?: Query;
   body?: Body;
   /** Only what this declares is sent. */

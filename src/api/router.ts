@@ -6,6 +6,7 @@ import { callerOf } from '../http/caller.ts';
 import { limitBody } from '../http/guard.ts';
 import type { Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
+import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
 import type { Route } from './route.ts';
 import { routes } from './routes.ts';
@@ -36,9 +37,10 @@ const admit =
     if (c.res.status === 400) await checkAudience(c.var.ctx, actor, who);
   };
 
-export function apiRouter(): Hono<Web> {
+export function apiRouter(settings: Settings): Hono<Web> {
   const api = new Hono<Web>();
   for (const route of Object.values<Route>(routes)) {
+    if (route.when?.(settings) === false) continue;
     const [method = '', path = ''] = route.endpoint.split(' ');
     const steps = [
       admit(route),

@@ -5,6 +5,7 @@ import { idMaker } from '../db/ids.ts';
 import { addJobs } from '../jobs/outbox.ts';
 import { dispatch, wakeScheduler } from '../jobs/queues.ts';
 import { fault, log } from '../log.ts';
+import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
 
 const HASHERS = 8;
@@ -36,6 +37,7 @@ export function createContext(
       hash: (password) => hasher().hash(password),
       verify: (password, hash) => hasher().verify(password, hash),
     },
+    hasLinkStep: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
     outbox: (changeId, types, bulk) =>
       addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map(

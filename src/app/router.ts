@@ -1,6 +1,8 @@
 import { Hono } from 'hono';
 import { errorReply } from '../api/errors.ts';
 import { API_PREFIX, apiRouter } from '../api/router.ts';
+import { discordRouter } from '../discord/router.ts';
+import { clientAddress } from '../http/address.ts';
 import { guard } from '../http/guard.ts';
 import { logRequest, toRefusal } from '../http/outcome.ts';
 import type { Web } from '../http/web.ts';
@@ -15,15 +17,16 @@ import type { Site } from './site.ts';
 export function createRouter(site: Site): Hono<Web> {
   const app = new Hono<Web>();
   app.use(async (c, next) => {
-    c.set('ctx', createContext(site, c.executionCtx));
+    c.set('ctx', Object.assign(createContext(site, c.executionCtx), { address: clientAddress(c) }));
     await next();
   });
   app.use(logRequest, guard);
-  app.route(API_PREFIX, apiRouter());
+  app.route(API_PREFIX, apiRouter(site.settings));
   app.get('/health', (c) =>
     app.fetch(new Request(new URL(`${API_PREFIX}/health`, c.req.url), c.req.raw), c.env, c.executionCtx),
   );
-  app.route('/', pagesRouter());
+  if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
+  app.route('/', pagesRouter(site.settings));
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });

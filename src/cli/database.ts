@@ -16,6 +16,7 @@ export interface OpenDatabase {
   isLocal: boolean;
   /** The settings by which a Worker reaches it. */
   vars: Vars;
+  checkpoint(): void;
   close(): void;
 }
 
@@ -29,7 +30,13 @@ export async function openDatabase({ vars, dataDir }: Project): Promise<OpenData
     .safeParse(local?.vars ?? vars);
   if (error) throw SettingsError.from(error);
   const connection = connect(data.TURSO_DATABASE_URL, data.TURSO_AUTH_TOKEN, fetch);
-  return { connection, isLocal, vars: local?.vars ?? {}, close: () => local?.close() };
+  return {
+    connection,
+    isLocal,
+    vars: local?.vars ?? {},
+    checkpoint: () => local?.checkpoint(),
+    close: () => local?.close(),
+  };
 }
 
 /** The migrations that a database lacks. This is a command's first word with it, so it also explains a failure. */

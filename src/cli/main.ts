@@ -6,6 +6,7 @@ import { type Command, Problem } from './command.ts';
 const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
   start: () => import('./commands/start.ts'),
   migrate: () => import('./commands/migrate.ts'),
+  register: () => import('./commands/register.ts'),
 };
 
 const MISUSE = 2;

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { unstable_readConfig } from 'wrangler';
-import { settingText } from '../settings/parse.ts';
-import { SETTING_NAMES } from '../settings/schema.ts';
+import { parseSettings, settingText } from '../settings/parse.ts';
+import { SETTING_NAMES, type Settings } from '../settings/schema.ts';
+import { newSecret } from './local/secrets.ts';
 import { readSettingsFile } from './settings-file.ts';
 
 export const PACKAGE_ROOT = resolve(import.meta.dirname, '../..');
@@ -31,3 +32,12 @@ export function loadProject(): Project {
   }
   return { configPath, dataDir: resolve(vars.DATA_DIR ?? '.data'), vars };
 }
+
+/** The settings, for a command that needs no database and signs nothing, and so should not ask for those. */
+export const settingsWithStandIns = ({ vars }: Project): Settings =>
+  parseSettings({
+    PUBLIC_URL: `http://127.0.0.1:${vars.PORT ?? 8787}`,
+    TURSO_DATABASE_URL: 'http://127.0.0.1',
+    SECRET_KEY: newSecret(),
+    ...vars,
+  });

@@ -13,6 +13,10 @@ export interface Context extends ChangeContext {
     /** With no hash it does the same work, and answers false. */
     verify(password: string, hash: string | null): Promise<boolean>;
   };
+  /** An applicant links an outside account before their review. */
+  hasLinkStep: boolean;
+  /** Where the request came from, for limits on guessing. */
+  address?: string;
   /** Subscribers whose unfinished jobs are dropped when the account that they are about is erased. */
   personalSubscribers: string[];
 }

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
-import { routePath } from 'hono/route';
+import { matchedRoutes } from 'hono/route';
 import { fault, log } from '../log.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
@@ -17,7 +17,7 @@ export const logRequest: MiddlewareHandler<Web> = async (c, next) => {
   log(status >= 500 ? 'error' : 'info', {
     request_id,
     method: c.req.method,
-    route: routePath(c),
+    route: matchedRoutes(c).find(({ path }) => path !== '/*')?.path ?? 'unknown',
     status,
     ms: Date.now() - started,
     ...c.var.fault,

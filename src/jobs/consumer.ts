@@ -65,6 +65,8 @@ export async function runJobs(
   const again = await Promise.all(
     (await take(ctx, ids, lease)).map(async ({ job, event }) => {
       const about = { job_id: job.id, subscriber: job.subscriber, attempt: job.attempts };
+      const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
+      const store = (fields: Partial<Row>) => ctx.db.run(writes(db.update(jobs).set(fields).where(stillOurs)));
       let next: Partial<Row>;
       try {
         const subscriber = subscribers.find(({ name }) => name === job.subscriber);
@@ -75,6 +77,7 @@ export async function runJobs(
           event,
           payload: job.payload,
           attempt: job.attempts,
+          remember: (payload) => store({ payload }),
         });
         const recovered = { error: null, failing_since: null };
         next = later
@@ -86,18 +89,10 @@ export async function runJobs(
         log('error', {
           ...about,
           outcome: next.status ?? 'retry',
-          ...(error instanceof JobFailure ? { error: error.message } : fault(error)),
+          ...fault(error),
         });
       }
-      const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
-      await ctx.db.run(
-        writes(
-          db
-            .update(jobs)
-            .set({ ...next, lease: null })
-            .where(stillOurs),
-        ),
-      );
+      await store({ ...next, lease: null });
       return next.run_at?.getTime() ?? [];
     }),
   );

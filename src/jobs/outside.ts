@@ -9,11 +9,17 @@ export async function callOutside(
   service: string,
   url: string,
   init: RequestInit,
-): Promise<{ status: number; ok: boolean; text: string; retryAfterMs: number }> {
+): Promise<{ status: number; ok: boolean; headers: Headers; text: string; retryAfterMs: number }> {
   try {
     const response = await ctx.fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
     const { status, ok, headers } = response;
-    return { status, ok, text: await response.text(), retryAfterMs: retryAfterMs(headers.get('retry-after') ?? '') };
+    return {
+      status,
+      ok,
+      headers,
+      text: await response.text(),
+      retryAfterMs: retryAfterMs(headers.get('retry-after') ?? ''),
+    };
   } catch {
     throw new JobFailure(`${service} did not answer.`);
   }

@@ -9,6 +9,8 @@ export interface Job<Payload = unknown> {
   payload: Payload;
   /** 1 on the first try. */
   attempt: number;
+  /** Replaces the payload, so that a retry does not repeat a step that is done. */
+  remember(payload: Payload): Promise<void>;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { isStaffRole } from '../core/access/roles.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { ofUser } from '../core/accounts/user.ts';
 import { stepAfter } from '../core/allowance/schedule.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import { statusUrl } from '../core/applications/status.ts';
@@ -9,6 +10,8 @@ import { events } from '../db/change.sql.ts';
 import { eventData, fromUser } from '../jobs/freeze.ts';
 import { span } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';
+import type { Letter } from './message.ts';
+import { stillHolds } from './wanted.ts';
 
 export const recipient = { to: users.email, id: users.id, name: users.name };
 export interface Recipient {
@@ -17,19 +20,31 @@ export interface Recipient {
   name: string;
 }
 
-export const applicationMail: MailKind<Recipient & { status_nonce: string }> = {
+export const applicant = { ...recipient, status_nonce: users.status_nonce };
+export type Applicant = Recipient & { status_nonce: string };
+
+/** `steps` is what the applicant has to do next. */
+export const applicationLetter = (
+  ctx: Context,
+  { id, name, status_nonce }: Applicant,
+  steps: Letter['body'] = [],
+): Letter => ({
+  subject: ctx.t('We have your application to {site}'),
+  body: [
+    ctx.t('Hi {name},', { name }),
+    ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
+    ...steps,
+    { label: ctx.t('See your application'), url: statusUrl(ctx, id, status_nonce) },
+    ctx.t('This mail is private, so keep it to yourself.'),
+  ],
+});
+
+export const applicationMail: MailKind<Applicant> = {
   name: 'mail.application',
   events: ['user.registered'],
-  freeze: () => fromUser({ ...recipient, status_nonce: users.status_nonce }, isApplicant),
-  write: (ctx, { id, name, status_nonce }) => ({
-    subject: ctx.t('We have your application to {site}'),
-    body: [
-      ctx.t('Hi {name},', { name }),
-      ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
-      { label: ctx.t('See your application'), url: statusUrl(ctx, id, status_nonce) },
-      ctx.t('That link is private, so keep it to yourself.'),
-    ],
-  }),
+  freeze: () => fromUser(applicant, isApplicant),
+  isWanted: async (ctx, { attempt, payload }) => attempt === 1 || stillHolds(ctx, ofUser(payload.id, isApplicant)),
+  write: (ctx, payload) => applicationLetter(ctx, payload),
 };
 
 function firstInviteNews(ctx: Context, role: string): string | undefined {

@@ -1,11 +1,13 @@
 import { Hono } from 'hono';
 import { limitBody } from '../http/guard.ts';
 import type { Web } from '../http/web.ts';
+import type { Settings } from '../settings/schema.ts';
 import { serveAsset } from './assets.ts';
-import { pages } from './pages.ts';
+import { pagesFor } from './pages.ts';
 import { act, pageAddress, show } from './serve.ts';
 
-export function pagesRouter(): Hono<Web> {
+export function pagesRouter(settings: Settings): Hono<Web> {
+  const pages = pagesFor(settings);
   const router = new Hono<Web>();
   router.get('/assets/:name', serveAsset);
   for (const page of pages) router.get(page.path, (c) => show(c, page));

@@ -19,6 +19,8 @@ export const list = <T>(parse: (text: string) => T | undefined, expected: string
 export const matching = (pattern: RegExp, expected: string) =>
   parsed((text) => (pattern.test(text) ? text : undefined), expected);
 
+export const word = matching(/^[!-~]+$/, 'one word, with no spaces');
+export const discordId = matching(/^\d{1,20}$/, 'a Discord id, which is all digits').optional();
 export const text = z.string('is not set');
 export const secret = (length: number) => text.min(length, `must have at least ${length} characters`);
 export const onOff = z.stringbool({

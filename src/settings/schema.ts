@@ -8,7 +8,7 @@ export const settingsSchema = z.object({
   PUBLIC_URL: is.origin,
   SITE_NAME: is.matching(/^\P{Cc}{1,80}$/u, 'one line of at most 80 characters').prefault('Guestlist'),
   TURSO_DATABASE_URL: is.matching(/^(libsql|https?):\/\/[^\s/]+\S*$/, 'a libsql://, https:// or http:// address'),
-  TURSO_AUTH_TOKEN: is.matching(/^[!-~]+$/, 'one word, with no spaces').optional(),
+  TURSO_AUTH_TOKEN: is.word.optional(),
   SECRET_KEY: is.secret(32),
   SETUP_TOKEN: is.secret(16).optional(),
 
@@ -34,9 +34,23 @@ export const settingsSchema = z.object({
 
   MAIL_PROVIDER: is.oneOf('resend', 'cloudflare', 'none').prefault('none'),
   MAIL_FROM: is.matching(RegExp(`^(${ADDRESS}|[^<>\\r\\n]*<${ADDRESS}>)$`), 'an address, or Name <address>').optional(),
-  RESEND_API_KEY: is.matching(/^[!-~]+$/, 'one word, with no spaces').optional(),
+  RESEND_API_KEY: is.word.optional(),
   RESEND_API_URL: is.baseUrl.prefault('https://api.resend.com'),
   PRINT_MAIL: is.onOff.prefault('false'),
+
+  DISCORD_TOKEN: is.word.optional(),
+  DISCORD_PUBLIC_KEY: is.matching(/^[\da-f]{64}$/i, '64 hexadecimal digits').optional(),
+  APPLICATION_ID: is.discordId,
+  GUILD_ID: is.discordId,
+  DISCORD_CLIENT_SECRET: is.word.optional(),
+  DISCORD_API_URL: is.baseUrl.prefault('https://discord.com/api/v10'),
+  DISCORD_JOIN: is.oneOf('invite', 'oauth', 'off').prefault('invite'),
+  INVITE_CHANNEL_ID: is.discordId,
+  APPROVAL_CHANNEL_ID: is.discordId,
+  LOG_CHANNEL_ID: is.discordId,
+  STAFF_ROLE_ID: is.discordId,
+  MEMBER_ROLE_ID: is.discordId,
+  MIN_ACCOUNT_AGE: is.parsed(parseDuration, 'a duration such as 30d, or 0s').prefault('30d'),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { callerAt, ok } from '../support/caller.ts';
@@ -20,6 +20,7 @@ test('start needs no settings, prints mail, keeps its data, and leaves nothing r
   first.signalGroup('SIGINT');
   await first.ended;
   await expect(fetch(first.origin)).rejects.toThrow();
+  expect(readFileSync(join(folder, '.data/guestlist.db'), 'latin1')).toContain('ada@example.com');
 
   const second = await startLocally(folder, { MAX_INVITES: '7' });
   expect(second.setupToken).toBeUndefined();

@@ -13,6 +13,8 @@ export type Intercept = (body: string, answer: () => string) => Promise<string>;
 export async function serveDatabase(file: string, intercept: Intercept = async (_body, answer) => answer()) {
   const { database, pipeline } = openEngine(file);
   const token = newSecret();
+  // Until then, recent changes stand in the write-ahead log alone, and so do old versions of erased rows.
+  const checkpoint = (): void => void database.exec('pragma wal_checkpoint(truncate)');
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return void response.writeHead(401).end();
@@ -34,7 +36,9 @@ export async function serveDatabase(file: string, intercept: Intercept = async (
   return {
     database,
     vars: { TURSO_DATABASE_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, TURSO_AUTH_TOKEN: token },
+    checkpoint,
     close(): void {
+      checkpoint();
       server.close().closeAllConnections();
       database.close();
     },

@@ -35,6 +35,8 @@ export async function serve(project: Project): Promise<void> {
     worker.fireCron().catch(() => console.error('The cron trigger failed. It runs again in a minute.'));
   setInterval(fireCron, MINUTE);
   void fireCron();
+  setInterval(database.checkpoint, MINUTE);
+  process.on('exit', database.close);
 
   // Miniflare ends workerd on exit and on signals. A parent that is killed sends none, so watch for that too.
   const parent = process.ppid;

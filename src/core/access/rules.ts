@@ -15,6 +15,10 @@ export const isMember = (actor: Actor): Rules => [
     rule(sql`${actor.userId} is not null`, 'FORBIDDEN', { message: phrase('Only a member can do that.') }),
 ];
 
+/** A member, or an applicant with their status link. */
+export const ownsAccount = (actor: Actor): Rules =>
+  actor.hasStatusLink ? rule(sql`${actor.userId} is not null`, 'ALREADY_DECIDED') : isMember(actor);
+
 export const isStaff = (ctx: Context, actor: Actor): Rules => [
   isSignedIn(actor),
   rule(sql`${actor.rank} >= ${staffRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only staff can do that.') }),

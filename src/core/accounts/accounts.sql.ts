@@ -29,6 +29,11 @@ export const users = sqliteTable(
     approve_on_confirm: flag().notNull().default(false),
     status_nonce: text().notNull(),
     email_nonce: text(),
+    discord_id: text(),
+    discord_name: text(),
+    /** The code that links an account derives from this nonce, and is found by this hash. */
+    link_nonce: text(),
+    link_code_hash: text(),
     can_invite: flag().notNull().default(true),
     /** The sum of what admins have granted and taken. */
     extra_invites: integer().notNull().default(0),
@@ -43,6 +48,8 @@ export const users = sqliteTable(
   (table) => [
     uniqueIndex('users_name').on(table.name),
     uniqueIndex('users_email').on(table.email),
+    uniqueIndex('users_discord').on(table.discord_id),
+    uniqueIndex('users_link_code').on(table.link_code_hash),
     index('users_status').on(table.status, table.id),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),

@@ -4,6 +4,7 @@ import { db, type Statement } from '../../db/query.ts';
 import type { Context } from '../context.ts';
 import { invites, inviteUses } from '../invites/invites.sql.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
+import { serverInvites } from '../links/links.sql.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
 import { users } from './accounts.sql.ts';
 import { ofUser, type UserId } from './user.ts';
@@ -23,14 +24,15 @@ export const dropPersonalJobs = (ctx: Context, id: UserId): Statement =>
 
 /** Wipes someone's personal data from every table, and leaves an anonymous node in the tree. */
 export function erase(ctx: Context, id: UserId): Statement[] {
-  const [name, email] = [ofUser(id, users.name), ofUser(id, users.email)];
+  // Anyone can register under an address. Only a confirmed one makes other people's invites to it theirs.
+  const email = ofUser(id, sql`iif(${users.email_verified}, ${users.email}, null)`);
   const usedByThem = db.select({ id: inviteUses.invite_id }).from(inviteUses).where(eq(inviteUses.user_id, id));
-  const namesThem = sql`(instr(lower(${events.reason}), ${name}) or instr(lower(${events.reason}), ${email}))`;
+
   return [
     db
       .update(events)
       .set({ reason: null })
-      .where(and(eq(events.user_id, id), isNotNull(events.reason), namesThem)),
+      .where(and(eq(events.user_id, id), isNotNull(events.reason))),
     // An invite that was meant for them alone describes them. Without its address it would be anyone's, so it ends.
     db
       .update(invites)
@@ -42,6 +44,9 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         ended_at: sql`coalesce(${invites.ended_at}, ${ctx.now()})`,
       })
       .where(or(eq(invites.email, email), and(inArray(invites.id, usedByThem), eq(invites.max_uses, 1)))),
+    db.delete(sessions).where(eq(sessions.user_id, id)),
+    db.delete(serverInvites).where(eq(serverInvites.user_id, id)),
+    // Last, as `id` may find the account by what this wipes.
     db
       .update(users)
       .set({
@@ -51,9 +56,12 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         password_hash: null,
         email_nonce: null,
         welcome_to: null,
+        discord_id: null,
+        discord_name: null,
+        link_nonce: null,
+        link_code_hash: null,
         erased_at: new Date(ctx.now()),
       })
       .where(eq(users.id, id)),
-    db.delete(sessions).where(eq(sessions.user_id, id)),
   ];
 }

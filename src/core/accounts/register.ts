@@ -14,6 +14,7 @@ import { byCode } from '../invites/codes.ts';
 import { invites } from '../invites/invites.sql.ts';
 import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
 import { isFor, isLive } from '../invites/rules.ts';
+import { newLinkCode } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
 import { switchIsOn } from '../switches/switches.ts';
 import { users } from './accounts.sql.ts';
@@ -95,6 +96,7 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
         approve_on_confirm: needsNoReview && !isApproved,
         status_nonce: newNonce(ctx),
         email_nonce: newNonce(ctx),
+        ...newLinkCode(ctx),
         created_at: now,
         approved_at: isApproved ? now : null,
       }),

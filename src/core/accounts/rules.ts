@@ -17,6 +17,9 @@ export const emailIsFree = (email: string, owner?: UserId): Rule =>
     field: 'email',
   });
 
+export const exists = (id: UserId): Rule =>
+  rule(ofUser(id, sql`${users.erased_at} is null`), 'NOT_FOUND', { message: phrase('There is no such member.') });
+
 export const outranks = (ctx: Context, actor: Actor, id: UserId): Rule =>
   rule(ofUser(id, outranksRole(ctx, actor, users.role)), 'FORBIDDEN', {
     message: phrase('Staff can act only on roles below their own.'),

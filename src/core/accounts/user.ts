@@ -39,6 +39,8 @@ export const person = (id: SQLWrapper): SQL<Person | null> =>
 export const ofUser = (id: UserId, expression: SQLWrapper): SQL =>
   sql`(select ${expression} from ${users} where ${users.id} = ${id})`;
 
+export const userNamed = (name: string): SQL => sql`(select id from users where name = ${name.trim().toLowerCase()})`;
+
 export const userFields = (_ctx: Context) => ({
   id: users.id,
   name: asValue<string>(users.name),
@@ -47,7 +49,9 @@ export const userFields = (_ctx: Context) => ({
   role: users.role,
   status: asValue<User['status']>(users.status),
   invited_by: person(users.invited_by_id),
-  discord: asJson<User['discord']>(sql`null`),
+  discord: asJson<User['discord']>(
+    sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
+  ),
   quota: asJson<User['quota']>(sql`null`),
   usage: asJson<User['usage']>(sql`json_object('bytes', 0, 'files', 0, 'urls', 0)`),
   can_invite: users.can_invite,

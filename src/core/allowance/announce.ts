@@ -5,7 +5,7 @@ import type { StoredEvent } from '../../db/events.ts';
 import { asTime, int, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
-import { Refusal } from '../../refusal.ts';
+import { unlessRefused } from '../../refusal.ts';
 import { system } from '../access/actor.ts';
 import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
@@ -34,15 +34,11 @@ export async function announceStep(ctx: Context, after: StoredEvent): Promise<Da
   const id = after.user_id;
   if (!step || !id) return undefined;
   const dueAt = ofUser(id, sql`iif(${earnsOverTime(ctx)}, ${users.approved_at} + ${int(step.wait)}, null)`);
-  try {
-    await change(ctx, {
-      require: rule(sql`${dueAt} <= ${ctx.now()}`, 'NOT_FOUND'),
-      event: { type: 'invite.granted', by: system(ctx), userId: id, data: { amount: step.amount, total: step.total } },
-      once: `grant:${id}:${step.total}`,
-    });
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Refusal && error.code === 'NOT_FOUND')) throw error;
-    return (await read(ctx, { result: values({ at: asTime(dueAt) }) })).at ?? undefined;
-  }
+  const recorded = change(ctx, {
+    require: rule(sql`${dueAt} <= ${ctx.now()}`, 'NOT_FOUND'),
+    event: { type: 'invite.granted', by: system(ctx), userId: id, data: { amount: step.amount, total: step.total } },
+    once: `grant:${id}:${step.total}`,
+  });
+  if (await unlessRefused(recorded, 'NOT_FOUND')) return undefined;
+  return (await read(ctx, { result: values({ at: asTime(dueAt) }) })).at ?? undefined;
 }

@@ -35,7 +35,11 @@ async function whoDecided(ctx: Context, id: UserId): Promise<Refusal> {
       ? phrase('This application was already approved by {who}.')
       : phrase('This application was already denied by {who}.'),
     values: { who: decision.by?.name ?? (decision.surface === 'system' ? ctx.settings.SITE_NAME : ctx.t('staff')) },
-    details: { decision: approved ? 'approved' : 'denied', decided_by: decision.by },
+    details: {
+      decision: approved ? 'approved' : 'denied',
+      decided_by: decision.by,
+      decided_by_discord_id: decision.surface === 'discord' ? decision.agent_id : null,
+    },
   });
 }
 

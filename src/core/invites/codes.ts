@@ -1,4 +1,5 @@
 import { eq, type SQL } from 'drizzle-orm';
+import { isId } from '../../db/ids.ts';
 import type { Context } from '../context.ts';
 import { invites } from './invites.sql.ts';
 
@@ -27,6 +28,10 @@ export function typedCode(ctx: Context, typed: string): string {
     : (/[?&]code=([\w-]+)/i.exec(text) ?? /\/invite\/([\w-]+)/i.exec(text));
   return found?.[1] ?? text;
 }
+
+/** Picks an invite to manage. An id does for that, and never redeems. */
+export const byIdOrCode = (ctx: Context, typed: string): SQL =>
+  isId(typed) ? eq(invites.id, typed) : byCode(ctx, typed);
 
 /** Picks the invite that a code redeems. */
 export const byCode = (ctx: Context, typed: string): SQL => eq(invites.code_key, foldCode(typedCode(ctx, typed)));

@@ -5,6 +5,8 @@ import { type Rule, type Rules, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
+import { staffRank } from '../access/roles.ts';
+import { isSignedIn } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
@@ -35,6 +37,24 @@ export const isLive = (ctx: Context, which: SQL, field?: string): Rules => [
   { holds: sql`${ofInvite(which, inviteStatus(ctx))} = 'pending'`, otherwise: () => whyDead(ctx, which, field) },
   invitesAreEnabled(ctx),
 ];
+
+/** It has not ended. Unlike `isLive`, this holds while invites are paused, or its maker's authority has lapsed. */
+export const isOpen = (ctx: Context, which: SQL): Rule => ({
+  holds: ofInvite(which, sql`${invites.ended} is null and (${invites.expires_at} > ${ctx.now()}) is not false`),
+  otherwise: () => whyDead(ctx, which),
+});
+
+/** Its maker, or staff. To any other member a bound invite does not exist. */
+export function manages(ctx: Context, actor: Actor, which: SQL): Rules {
+  const isTheirs = sql`(${invites.created_by_id} = ${actor.userId} or ${actor.rank} >= ${staffRank(ctx)})`;
+  return [
+    isSignedIn(actor),
+    rule(ofInvite(which, sql`${isTheirs} or ${admits(ofUser(actor.userId, users.email))}`), 'INVITE_NOT_FOUND'),
+    rule(ofInvite(which, isTheirs), 'FORBIDDEN', {
+      message: phrase('Only its maker or staff can do that with an invite.'),
+    }),
+  ];
+}
 
 export const admits = (email: SQL | string): SQL => sql`(${invites.email} is null or ${invites.email} = ${email})`;
 

@@ -1,7 +1,7 @@
 import { isSafeRedirect } from '../../core/redirects.ts';
 import { logIn, loginInput, logOut } from '../../core/sessions/login.ts';
 import { forgetSession, keepSession } from '../../http/caller.ts';
-import { Refusal } from '../../refusal.ts';
+import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect, type Visit } from '../page.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
 import { Action, Form, Submit } from '../ui/form.tsx';
@@ -33,7 +33,7 @@ export const loginPage: Page = {
         keepSession(visit.c, token);
         return redirect(safeNext(visit, visit.query.next ?? form.values.next) ?? redirect_to);
       } catch (error) {
-        if (!(error instanceof Refusal && error.code === 'ACCOUNT_PENDING')) throw error;
+        if (!isRefusal(error, 'ACCOUNT_PENDING')) throw error;
         const { t, c } = visit;
         c.status(error.status);
         return (

@@ -1,48 +1,89 @@
-import { applicationStatus } from '../../core/applications/status.ts';
-import type { Page } from '../page.ts';
+import { applicantWith, applicationStatus, type PendingStatus } from '../../core/applications/status.ts';
+import { type LinkOffer, linkOffer } from '../../core/links/link.ts';
+import { requestServerInvite } from '../../core/links/server-invites.ts';
+import { joinMode } from '../../settings/discord.ts';
+import type { Settings } from '../../settings/schema.ts';
+import { JoinSteps } from '../discord/join-steps.tsx';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
 import { Panel } from '../ui/panel.tsx';
 import { Step } from '../ui/parts.tsx';
 
-export const statusPage: Page = {
-  path: '/status/:token',
-  async view({ ctx, t, param }) {
-    const status = await applicationStatus(ctx, param('token'));
-    if (status.outcome !== 'pending') {
-      return status.outcome === 'approved' ? (
-        <Panel
-          title={t('You are in')}
-          lead={t('Your application is approved. Welcome to {site}.')}
-          icon="check"
-          tone="good"
-        >
-          <a class="button primary" href="/login">
-            {t('Log in')}
-          </a>
-        </Panel>
-      ) : (
-        <Panel
-          title={t('Your application was denied')}
-          lead={t('Your account and your details have been deleted.')}
-          icon="cross"
-          tone="plain"
-        />
-      );
-    }
-    return (
-      <Panel
-        title={t('Your application is pending')}
-        lead={t('Thanks for applying, {name}.', { name: status.name })}
-        icon="clock"
-        footer={t('This page is private. Bookmark it to check back.')}
-      >
-        <ol class="steps">
-          <Step title={t('Apply')} state="done" />
-          <Step title={t('Staff review your application')} state="current">
+function Decided({ outcome }: { outcome: 'approved' | 'denied' }) {
+  const { t } = useScene();
+  return outcome === 'approved' ? (
+    <Panel
+      title={t('You are in')}
+      lead={t('Your application is approved. Welcome to {site}.')}
+      icon="check"
+      tone="good"
+    >
+      <a class="button primary" href="/login">
+        {t('Log in')}
+      </a>
+    </Panel>
+  ) : (
+    <Panel
+      title={t('Your application was denied')}
+      lead={t('Your account and your details have been deleted.')}
+      icon="cross"
+      tone="plain"
+    />
+  );
+}
+
+function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkOffer; path: string }) {
+  const { t } = useScene();
+  const { name, stage } = status;
+  return (
+    <Panel
+      title={t('Your application is pending')}
+      lead={t('Thanks for applying, {name}.', { name })}
+      icon="clock"
+      footer={t('This page is private. Bookmark it to check back.')}
+    >
+      <ol class="steps">
+        <Step title={t('Apply')} state="done" />
+        {offer && (
+          <Step
+            title={t('Meet us on Discord')}
+            state={offer.code ? (stage === 'awaiting_discord' ? 'current' : undefined) : 'done'}
+          >
+            {offer.code && <JoinSteps {...offer} code={offer.code} path={path} />}
+          </Step>
+        )}
+        {status.needs_review && (
+          <Step title={t('Staff review your application')} state={stage === 'ready' ? 'current' : undefined}>
             <p class="muted small">{t('The decision will show here.')}</p>
           </Step>
-          <Step title={t('Log in')} />
-        </ol>
-      </Panel>
-    );
+        )}
+        <Step title={t('Log in')} />
+      </ol>
+    </Panel>
+  );
+}
+
+export const statusPage = (settings: Settings): Page => ({
+  path: '/status/:token',
+  async view({ ctx, param, c }) {
+    const token = param('token');
+    const [status, offer] = await Promise.all([
+      applicationStatus(ctx, token),
+      ctx.hasLinkStep ? linkOffer(ctx, applicantWith(ctx, token)) : undefined,
+    ]);
+    if (status.outcome !== 'pending') return <Decided outcome={status.outcome} />;
+    // The invite is minted by a job, moments after this page first shows.
+    const isMinting = joinMode(settings) === 'invite' && offer?.code && !offer.serverInvite;
+    if (isMinting && c.req.method === 'GET' && !c.req.query('waited'))
+      c.header('refresh', `3; url=/status/${token}?waited=1`);
+    return <Pending status={status} offer={offer} path={`/status/${token}`} />;
   },
-};
+  actions: {
+    ...(joinMode(settings) === 'invite' && {
+      async '/server-invite'({ ctx, param }) {
+        await requestServerInvite(ctx, applicantWith(ctx, param('token')));
+        return redirect(`/status/${param('token')}`);
+      },
+    }),
+  },
+});

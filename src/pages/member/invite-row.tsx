@@ -1,22 +1,16 @@
 import type { Invite } from '../../core/invites/invite.ts';
 import type { InviteStatus } from '../../core/invites/status.ts';
-import { phrase } from '../../wording/translate.ts';
+import { INVITE_LABELS } from '../../wording/labels.ts';
 import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
 import type { Tone } from '../ui/panel.tsx';
 import { Badge, Since } from '../ui/parts.tsx';
 
-export const INVITE_LABELS: Record<InviteStatus, [label: string, tone: Tone]> = {
-  pending: [phrase('Open'), 'accent'],
-  used: [phrase('Used'), 'good'],
-  expired: [phrase('Expired'), 'plain'],
-  canceled: [phrase('Canceled'), 'plain'],
-  rejected: [phrase('Declined'), 'plain'],
-};
+const TONES: Partial<Record<InviteStatus, Tone>> = { pending: 'accent', used: 'good' };
 
 export function InviteRow({ invite }: { invite: Invite }) {
   const { t } = useScene();
   const { status, uses, max_uses, used_by, expires_at } = invite;
-  const [label, tone] = INVITE_LABELS[status];
   const facts = [
     invite.email && t('For {email}', { email: invite.email }),
     max_uses === null && t('{uses} used, no limit', { uses }),
@@ -27,7 +21,7 @@ export function InviteRow({ invite }: { invite: Invite }) {
     <li class="stack tight">
       <div class="row">
         <strong class="mono">{invite.code ?? t('Hidden code')}</strong>
-        <Badge tone={tone}>{t(label)}</Badge>
+        <Badge tone={TONES[status]}>{t(INVITE_LABELS[status])}</Badge>
       </div>
       <p class="muted small">
         {facts.map((fact) => fact && `${fact} · `)}
@@ -42,6 +36,17 @@ export function InviteRow({ invite }: { invite: Invite }) {
       {invite.note && <blockquote>{invite.note}</blockquote>}
       {status === 'pending' && invite.url && (
         <input class="mono" readonly value={invite.url} aria-label={t('Invite link')} />
+      )}
+      {status === 'pending' && (
+        <div class="row">
+          <Ask
+            action={`/invites/${invite.id}/cancel`}
+            label={t('Cancel')}
+            question={t('Cancel this invite?')}
+            confirm={t('Cancel the invite')}
+            danger
+          />
+        </div>
       )}
     </li>
   );

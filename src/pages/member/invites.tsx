@@ -1,5 +1,6 @@
 import { isStaffRole } from '../../core/access/roles.ts';
 import { createInvite, generateInput, generateInvite } from '../../core/invites/create.ts';
+import { cancelInvite } from '../../core/invites/end.ts';
 import { type InviteList, listInvites, listInvitesInput } from '../../core/invites/list.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { parseInput } from '../../refusal.ts';
@@ -112,6 +113,10 @@ export const invitesPage: Page = {
     async '/generate'({ ctx, t, actor }, form) {
       await generateInvite(ctx, actor, form.parse(generateInput));
       return redirect('/invites', t('Your invite is ready. Send its link to your friend.'));
+    },
+    async '/:id/cancel'({ ctx, t, actor, param }) {
+      await cancelInvite(ctx, actor, param('id'));
+      return redirect('/invites', t('The invite is canceled.'));
     },
     async '/create'({ ctx, t, actor }, form) {
       const { max_uses } = form.values;

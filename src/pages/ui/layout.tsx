@@ -20,6 +20,7 @@ function Menu() {
       {viewer ? (
         <>
           <MenuLink href="/invites">{t('Invites')}</MenuLink>
+          <MenuLink href="/account">{t('Account')}</MenuLink>
           {isStaffRole(ctx, viewer.role) && <MenuLink href="/admin">{t('Applications')}</MenuLink>}
           <form method="post" action="/logout">
             <button type="submit">{t('Log out')}</button>

@@ -75,3 +75,7 @@ export function Pager({ next }: { next: string | null }) {
     </nav>
   );
 }
+
+export const Copyable = ({ label, value }: { label: string; value: string }) => (
+  <input class="mono" readonly value={value} aria-label={label} />
+);

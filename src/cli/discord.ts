@@ -1,0 +1,24 @@
+import { registrations } from '../discord/commands/commands.ts';
+import { installUrl } from '../discord/install.ts';
+import { type DiscordContext, DiscordError, discord } from '../discord/rest.ts';
+import type { Settings } from '../settings/schema.ts';
+import { Problem } from './command.ts';
+
+export const discordContext = (settings: Settings): DiscordContext => ({ settings, fetch, now: Date.now });
+
+export const commandsPath = ({ APPLICATION_ID, GUILD_ID }: Settings): string =>
+  `/applications/${APPLICATION_ID}/guilds/${GUILD_ID}/commands`;
+
+/** Replaces the server's commands with those that the settings switch on. */
+export async function registerCommands(settings: Settings): Promise<void> {
+  const body = registrations(settings);
+  await discord(discordContext(settings), 'PUT', commandsPath(settings), { body }).catch((error: Error) => {
+    const isAbsent = error instanceof DiscordError && error.status === 403;
+    throw new Problem(
+      isAbsent
+        ? `The bot is not in that server yet. Install it, and run this again: ${installUrl(settings)}`
+        : error.message,
+    );
+  });
+  console.log(`Registered ${body.map(({ name }) => `/${name}`).join(', ')}.`);
+}

@@ -1,0 +1,73 @@
+import { generateInput, generateInvite } from '../../core/invites/create.ts';
+import { cancelInvite } from '../../core/invites/end.ts';
+import type { Invite } from '../../core/invites/invite.ts';
+import { listInvites } from '../../core/invites/list.ts';
+import { link } from '../../core/links/link.ts';
+import { parseInput } from '../../refusal.ts';
+import { hasLinking } from '../../settings/discord.ts';
+import { INVITE_LABELS } from '../../wording/labels.ts';
+import type { Translate } from '../../wording/translate.ts';
+import { clip, nameOf, plain, timestamp } from '../text.ts';
+import { command } from './command.ts';
+
+const describe = (t: Translate, { code, url, status, used_by, note }: Invite): string =>
+  [
+    status === 'pending' && url ? `<${url}>` : `\`${code ?? '…'}\``,
+    used_by ? t('Used by {name}', { name: nameOf(t, used_by) }) : t(INVITE_LABELS[status]),
+    note && plain(clip(note.replace(/\s+/g, ' '), 60)),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+
+export const memberCommands = [
+  command({
+    name: 'verify',
+    about: 'Link this Discord account to your application or membership',
+    when: hasLinking,
+    options: { code: { kind: 'text', about: 'The code from your mail, status page or account page', required: true } },
+    async run({ ctx, t, member: { user } }, { code }) {
+      const linked = await link(ctx, code, { id: user.id, name: user.username });
+      const name = nameOf(t, linked);
+      return linked.status === 'pending'
+        ? t('Thanks, {name}. You are linked, and we will tell you when staff have decided.', { name })
+        : t('You are now linked to {name}.', { name });
+    },
+  }),
+
+  command({
+    name: 'invite create',
+    about: 'Make an invite from your allowance',
+    when: hasLinking,
+    options: { note: { kind: 'text', about: 'Who it is for. Only you and staff see this' } },
+    async run({ ctx, t, actor }, given) {
+      const { url } = await generateInvite(ctx, actor, parseInput(generateInput, given));
+      return t('Here is your invite. It works once: {url}', { url: url ?? '' });
+    },
+  }),
+
+  command({
+    name: 'invite list',
+    about: 'See your invites, and how many you have left',
+    when: hasLinking,
+    async run({ ctx, t, actor }) {
+      const {
+        invites,
+        invites_remaining: n,
+        next_invite_at,
+      } = await listInvites(ctx, actor, { scope: 'own', limit: 500 });
+      const next = next_invite_at ? t('The next one comes {when}.', { when: timestamp(next_invite_at) }) : '';
+      return { head: `${t('Invites left: {n}.', { n })} ${next}`, lines: invites.map((invite) => describe(t, invite)) };
+    },
+  }),
+
+  command({
+    name: 'invite cancel',
+    about: 'Cancel one of your invites',
+    when: hasLinking,
+    options: { code: { kind: 'text', about: 'Its code or link', required: true } },
+    async run({ ctx, t, actor }, { code }) {
+      await cancelInvite(ctx, actor, code);
+      return t('The invite is canceled.');
+    },
+  }),
+];

@@ -1,0 +1,130 @@
+import { getUser, searchInput, searchUsers } from '../../core/accounts/search.ts';
+import { type User, type UserId, userNamed } from '../../core/accounts/user.ts';
+import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
+import { approve, deny } from '../../core/applications/decide.ts';
+import { listApplications } from '../../core/applications/list.ts';
+import { withReason } from '../../core/fields.ts';
+import { linkedTo } from '../../core/links/actor.ts';
+import { invalid, parseInput } from '../../refusal.ts';
+import { hasApprovals, hasLinking } from '../../settings/discord.ts';
+import { STAGE_LABELS, STATUS_LABELS } from '../../wording/labels.ts';
+import { phrase, type Translate } from '../../wording/translate.ts';
+import { mention, nameOf, timestamp } from '../text.ts';
+import { command, type Invocation } from './command.ts';
+
+const user = { kind: 'user', about: 'Their Discord account' } as const;
+const name = { kind: 'text', about: 'Their name on the site, if they have not linked Discord' } as const;
+
+export function target(given: { user?: string; name?: string }): UserId {
+  if (given.user) return linkedTo(given.user);
+  if (given.name) return userNamed(given.name);
+  throw invalid(undefined, phrase('Say who, with user or name.'));
+}
+
+export const introduce = (t: Translate, person: User): string =>
+  [nameOf(t, person), person.discord && mention(person.discord.id)].filter(Boolean).join(' ');
+
+export async function approveApplicant({ ctx, t, actor }: Invocation, id: UserId): Promise<string> {
+  return t('{name} is now a member.', { name: nameOf(t, await approve(ctx, actor, id, {})) });
+}
+
+export async function denyApplicant({ ctx, t, actor }: Invocation, id: UserId, reason?: string): Promise<string> {
+  await deny(ctx, actor, id, parseInput(withReason, { reason }));
+  return t('The application is denied, and its account deleted.');
+}
+
+export const staffCommands = [
+  command({
+    name: 'staff applications',
+    about: 'List waiting applications',
+    when: hasApprovals,
+    async run({ ctx, t, actor }) {
+      const { items } = await listApplications(ctx, actor, { limit: 500 });
+      const lines = items.map((each) =>
+        [
+          introduce(t, each),
+          t(STAGE_LABELS[each.stage]),
+          each.invited_by ? t('Invited by {name}', { name: nameOf(t, each.invited_by) }) : t('No inviter'),
+          timestamp(each.created_at),
+        ].join(' · '),
+      );
+      return { head: items.length ? t('Waiting applications, oldest first:') : t('Nobody is waiting'), lines };
+    },
+  }),
+
+  command({
+    name: 'staff approve',
+    about: 'Approve an application',
+    when: hasApprovals,
+    options: { user, name },
+    run: async (invocation, given) => approveApplicant(invocation, target(given)),
+  }),
+
+  command({
+    name: 'staff deny',
+    about: 'Deny an application, and delete its account',
+    when: hasApprovals,
+    options: { user, reason: { kind: 'text', about: 'They will read this' }, name },
+    run: async (invocation, given) => denyApplicant(invocation, target(given), given.reason),
+  }),
+
+  command({
+    name: 'staff who-invited',
+    about: 'See who invited someone',
+    when: hasLinking,
+    options: { user, name },
+    async run({ ctx, t, actor }, given) {
+      const found = await getUser(ctx, actor, target(given));
+      const values = {
+        name: introduce(t, found),
+        inviter: nameOf(t, found.invited_by),
+        when: timestamp(found.created_at, 'D'),
+      };
+      return found.invited_by
+        ? t('{name} was invited by {inviter}, and registered on {when}.', values)
+        : t('{name} registered on {when}, with no inviter.', values);
+    },
+  }),
+
+  command({
+    name: 'staff invited',
+    about: 'List the people whom someone has invited',
+    when: hasLinking,
+    options: {
+      user,
+      status: { kind: 'text', about: 'Only those in this state', choices: ['pending', 'active', 'suspended'] },
+      limit: { kind: 'integer', about: 'At most this many' },
+      name,
+    },
+    async run({ ctx, t, actor }, given) {
+      const search = {
+        ...parseInput(searchInput, { status: given.status, limit: given.limit }),
+        invited_by_id: target(given),
+      };
+      const { items } = await searchUsers(ctx, actor, search);
+      const lines = items.map(
+        (each) => `${introduce(t, each)} · ${t(STATUS_LABELS[each.status])} · ${timestamp(each.created_at)}`,
+      );
+      return { head: lines.length ? t('They invited, newest first:') : t('They have invited nobody.'), lines };
+    },
+  }),
+
+  command({
+    name: 'admin grant-invites',
+    about: 'Give a member more invites, or take some',
+    when: hasLinking,
+    options: {
+      user: { ...user, required: true },
+      n: { kind: 'integer', about: 'How many. Negative takes away', required: true },
+    },
+    async run({ ctx, t, actor }, given) {
+      const { invites_remaining } = await grantInvites(
+        ctx,
+        actor,
+        target(given),
+        parseInput(grantInput, { amount: given.n }),
+      );
+      return t('Done. Invites left for {name}: {n}.', { name: mention(given.user), n: invites_remaining });
+    },
+  }),
+];

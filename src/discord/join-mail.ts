@@ -1,0 +1,84 @@
+import { sql } from 'drizzle-orm';
+import { users } from '../core/accounts/accounts.sql.ts';
+import { isApplicant } from '../core/applications/stage.ts';
+import type { Context } from '../core/context.ts';
+import { linkCode } from '../core/links/code.ts';
+import { wantsServerInvite } from '../core/links/server-invites.ts';
+import { eventData, fromUser } from '../jobs/freeze.ts';
+import { type Applicant, applicant, applicationLetter, applicationMail } from '../mail/applications.ts';
+import type { MailKind } from '../mail/mailer.ts';
+import type { Letter } from '../mail/message.ts';
+import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
+import { SECOND } from '../settings/duration.ts';
+
+type Joiner = Applicant & { link_nonce: string; server_invite: string | null; is_applicant: number };
+
+const freezeJoiner = (ctx: Context, condition = sql`true`) =>
+  fromUser(
+    {
+      ...applicant,
+      link_nonce: users.link_nonce,
+      is_applicant: isApplicant,
+      server_invite: sql`(select code from server_invites where user_id = ${users.id} and expires_at > ${ctx.now()})`,
+    },
+    sql`${users.link_nonce} is not null`,
+    condition,
+  );
+
+function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): Letter['body'] {
+  const { t, settings } = ctx;
+  const code = linkCode(ctx, link_nonce);
+  const url =
+    joinMode(settings) === 'oauth' ? oneClickUrl(settings, code) : server_invite && serverInviteUrl(server_invite);
+  return [
+    url && { label: t('Join the Discord server'), url },
+    joinMode(settings) === 'oauth'
+      ? t('If you are in the server already, you can run this there instead:')
+      : t('Then run this in the server, so that we know it is you:'),
+    { code: verifyCommand(code) },
+  ];
+}
+
+const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
+  name: 'mail.discord-join',
+  // A minted invite is stored before it is mailed. One that they asked for is on the page that they asked from.
+  events: [mode === 'invite' ? 'server_invite.minted' : 'user.registered'],
+  freeze: (ctx) => freezeJoiner(ctx, mode === 'invite' ? eventData('first') : undefined),
+  write: (ctx, joiner) =>
+    joiner.is_applicant
+      ? applicationLetter(ctx, joiner, [
+          ctx.t('Staff would like to meet you on Discord before they decide.'),
+          ...howToJoin(ctx, joiner),
+        ])
+      : {
+          subject: ctx.t('Join {site} on Discord'),
+          body: [ctx.t('Hi {name},', { name: joiner.name }), ...howToJoin(ctx, joiner)],
+        },
+});
+
+const reminderMail: MailKind<Joiner> = {
+  name: 'mail.discord-reminder',
+  events: ['user.reminded'],
+  freeze: freezeJoiner,
+  write: (ctx, joiner) => ({
+    ...applicationLetter(ctx, joiner, [
+      ctx.t('One step is left before staff can decide: join us on Discord.'),
+      ...howToJoin(ctx, joiner),
+    ]),
+    subject: ctx.t('Reminder: your application to {site} has one step left'),
+  }),
+};
+
+/** While Discord is down there is no invite to mail, and the applicant should still hear from us. */
+const mailWithoutInvite: MailKind<Applicant> = {
+  ...applicationMail,
+  dueAt: (ctx) => sql`${ctx.now() + 20 * SECOND}`,
+  isWanted: (ctx, { payload }) => wantsServerInvite(ctx, payload.id),
+};
+
+/** These take the place of the plain application mail. */
+export const joinMails = (mode: 'invite' | 'oauth'): MailKind[] => [
+  joinMail(mode),
+  reminderMail,
+  ...(mode === 'invite' ? [mailWithoutInvite] : []),
+];

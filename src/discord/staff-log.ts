@@ -1,0 +1,56 @@
+import { sql } from 'drizzle-orm';
+import { users } from '../core/accounts/accounts.sql.ts';
+import { type Person, person } from '../core/accounts/user.ts';
+import { events } from '../db/change.sql.ts';
+import type { EventType } from '../db/events.ts';
+import { eventData, fromUser } from '../jobs/freeze.ts';
+import type { Subscriber } from '../jobs/subscriber.ts';
+import { phrase } from '../wording/translate.ts';
+import { post } from './messages.ts';
+import { actorName, mention, nameOf, plain } from './text.ts';
+
+const LINES: Partial<Record<EventType, string>> = {
+  'user.registered': phrase('📝 {name} registered. Inviter: {inviter}.'),
+  'user.linked': phrase('🔗 {name} is {account}.'),
+  'user.unlinked': phrase('🔗 {name} is no longer linked to {account}.'),
+  'user.approved': phrase('✅ {who} approved {name}.'),
+  'user.denied': phrase('❌ {who} denied {name}.'),
+  'invite.granted': phrase('🎟️ {who} changed the invites of {name} by {amount}.'),
+};
+
+interface Entry {
+  name: string;
+  discord_id: string | null;
+  by: Person | null;
+  inviter: Person | null;
+  reason: string | null;
+}
+
+export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
+  name: 'discord.log',
+  events: Object.keys(LINES) as EventType[],
+  personal: true,
+  freeze: () =>
+    fromUser(
+      {
+        name: users.name,
+        discord_id: users.discord_id,
+        by: sql`json(${person(events.actor_id)})`,
+        inviter: sql`json(${person(users.invited_by_id)})`,
+        reason: events.reason,
+      },
+      // Grants that come by the schedule are no news to staff.
+      sql`${eventData('total')} is null`,
+    ),
+  async run(ctx, { id, event, payload }) {
+    const { t } = ctx;
+    const line = t(LINES[event.type] ?? '', {
+      name: nameOf(t, payload),
+      who: actorName(t, { ...event, by: payload.by }),
+      inviter: payload.inviter ? nameOf(t, payload.inviter) : t('none'),
+      account: mention(payload.discord_id ?? ''),
+      amount: Number(event.data.amount),
+    });
+    await post(ctx, channelId, id, { content: payload.reason ? `${line}\n>>> ${plain(payload.reason)}` : line });
+  },
+});

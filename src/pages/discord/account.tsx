@@ -1,0 +1,59 @@
+import type { User } from '../../core/accounts/user.ts';
+import { type LinkOffer, requestLinkCode, unlink } from '../../core/links/link.ts';
+import { requestServerInvite } from '../../core/links/server-invites.ts';
+import { hasLinking, joinMode } from '../../settings/discord.ts';
+import type { Settings } from '../../settings/schema.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
+import { Action } from '../ui/form.tsx';
+import { JoinSteps } from './join-steps.tsx';
+
+export function DiscordCard({ user, offer }: { user: User; offer: LinkOffer }) {
+  const { t } = useScene();
+  return (
+    <section class="card">
+      <h2>{t('Discord')}</h2>
+      {user.discord ? (
+        <div class="row spread">
+          <p>{t('Linked to {name}.', user.discord)}</p>
+          <Ask
+            action="/account/unlink"
+            label={t('Unlink')}
+            question={t('Unlink Discord?')}
+            confirm={t('Unlink it')}
+            danger
+          >
+            <p class="muted">{t('That Discord account loses the member role, and the use of /invite.')}</p>
+          </Ask>
+        </div>
+      ) : offer.code ? (
+        <JoinSteps {...offer} code={offer.code} path="/account" />
+      ) : (
+        <div class="row spread">
+          <p class="muted">{t('Link your account to use /invite in the server.')}</p>
+          <Action action="/account/link">{t('Link Discord')}</Action>
+        </div>
+      )}
+    </section>
+  );
+}
+
+export const discordActions = (settings: Settings): Page['actions'] => ({
+  ...(hasLinking(settings) && {
+    async '/link'({ ctx, actor }) {
+      await requestLinkCode(ctx, actor);
+      return redirect('/account');
+    },
+    async '/unlink'({ ctx, t, actor }) {
+      await unlink(ctx, actor);
+      return redirect('/account', t('Discord is unlinked.'));
+    },
+  }),
+  ...(joinMode(settings) === 'invite' && {
+    async '/server-invite'({ ctx, t, actor }) {
+      await requestServerInvite(ctx, actor);
+      return redirect('/account', t('A new server invite is on its way. Reload this page in a moment.'));
+    },
+  }),
+});

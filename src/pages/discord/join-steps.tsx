@@ -1,0 +1,40 @@
+import type { LinkOffer } from '../../core/links/link.ts';
+import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../../settings/discord.ts';
+import { useScene } from '../scene.ts';
+import { Action } from '../ui/form.tsx';
+import { Copyable } from '../ui/parts.tsx';
+
+/** How to get into the server and link. `path` is the page that takes a request for a new server invite. */
+export function JoinSteps({ code, serverInvite, path }: LinkOffer & { code: string; path: string }) {
+  const { ctx, t } = useScene();
+  const mode = joinMode(ctx.settings);
+  const usable = serverInvite && !serverInvite.isExpired && serverInviteUrl(serverInvite.code);
+  const url = mode === 'oauth' ? oneClickUrl(ctx.settings, code) : usable;
+  return (
+    <div class="stack snug">
+      {mode === 'invite' && !usable && (
+        <p class="muted small">
+          {serverInvite
+            ? t('Your server invite has expired.')
+            : t('You have no server invite yet. A new one takes a moment to show here.')}
+        </p>
+      )}
+      {mode !== 'off' && (
+        <div class="row">
+          {url && (
+            <a class="button primary" href={url}>
+              {t('Join the Discord server')}
+            </a>
+          )}
+          {mode === 'invite' && <Action action={`${path}/server-invite`}>{t('Get a new invite')}</Action>}
+        </div>
+      )}
+      <p class="muted small">
+        {mode === 'oauth'
+          ? t('If you are in the server already, you can run this there instead:')
+          : t('Then run this in the server, so that we know it is you:')}
+      </p>
+      <Copyable label={t('The command')} value={verifyCommand(code)} />
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { checkLinkCode, link } from '../../core/links/link.ts';
+import { beginConsent, type Consent, explainFailure, finishConsent } from '../../discord/oauth.ts';
+import { type Outcome, type Page, redirect, type Visit } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Panel } from '../ui/panel.tsx';
+
+export function InTheServer({ title, lead }: { title: string; lead: string }) {
+  const { ctx, t } = useScene();
+  return (
+    <Panel title={title} lead={lead} icon="check" tone="good">
+      <a class="button primary" href={`https://discord.com/channels/${ctx.settings.GUILD_ID}`}>
+        {t('Open Discord')}
+      </a>
+    </Panel>
+  );
+}
+
+export const oneClickPage: Page = {
+  path: '/discord/join/:code',
+  async view({ ctx, c, param }) {
+    await checkLinkCode(ctx, param('code'));
+    return redirect(beginConsent(c, { kind: 'link', code: param('code') }));
+  },
+};
+
+async function joinAndLink({ ctx, t }: Visit, { errand, account, addToServer }: Consent): Promise<Outcome> {
+  await checkLinkCode(ctx, errand.code, account);
+  await addToServer();
+  const { status } = await link(ctx, errand.code, account);
+  const lead =
+    status === 'pending'
+      ? t('Say hello there. We will tell you when staff have decided.')
+      : t('Your Discord account is now linked.');
+  return <InTheServer title={t('You are in the server')} lead={lead} />;
+}
+
+export const callbackPage: Page = {
+  path: '/discord/callback',
+  async view(visit) {
+    try {
+      return await joinAndLink(visit, await finishConsent(visit.c));
+    } catch (error) {
+      throw explainFailure(error);
+    }
+  },
+};

@@ -1,0 +1,15 @@
+// Which parts of Discord the settings switch on.
+import type { Settings } from './schema.ts';
+
+export const hasApprovals = (settings: Settings): boolean => !!settings.APPROVAL_CHANNEL_ID;
+
+/** Members can link their Discord account. */
+export const hasLinking = (settings: Settings): boolean => !!settings.DISCORD_TOKEN;
+
+/** How applicants get into the server. */
+export const joinMode = (settings: Settings): Settings['DISCORD_JOIN'] =>
+  hasApprovals(settings) ? settings.DISCORD_JOIN : 'off';
+
+export const verifyCommand = (code: string): string => `/verify code:${code}`;
+export const serverInviteUrl = (code: string): string => `https://discord.gg/${code}`;
+export const oneClickUrl = (settings: Settings, code: string): string => `${settings.PUBLIC_URL}/discord/join/${code}`;

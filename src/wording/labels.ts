@@ -1,0 +1,23 @@
+// What states are called, on pages and in Discord alike.
+import { phrase } from './translate.ts';
+
+export const INVITE_LABELS = {
+  pending: phrase('Open'),
+  used: phrase('Used'),
+  expired: phrase('Expired'),
+  canceled: phrase('Canceled'),
+  rejected: phrase('Declined'),
+};
+
+export const STATUS_LABELS = {
+  pending: phrase('Pending'),
+  active: phrase('Active'),
+  suspended: phrase('Suspended'),
+  deleted: phrase('Deleted'),
+};
+
+export const STAGE_LABELS = {
+  awaiting_email: phrase('Address not confirmed'),
+  awaiting_discord: phrase('Awaiting Discord'),
+  ready: phrase('Ready for review'),
+};
