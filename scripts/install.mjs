@@ -36,7 +36,8 @@ function install() {
   console.log('Installing dependencies…');
   const command = existsSync('node_modules/.package-lock.json') ? 'install' : 'ci';
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, command, ...flags], { stdio: 'inherit' });
+  const [npm, ...before] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
+  const { status } = spawnSync(npm, [...before, command, ...flags], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(STAMP, wanted);
 }

@@ -24,8 +24,10 @@ export const codeIn = (text) => /\/verify code:(\w+)/.exec(text)[1];
 
 /** A site with Discord switched on, a member of staff in its server, and ways to act there. */
 export async function startDiscordSite(settings, options) {
-  const discord = await startDiscord(() => site.now());
+  let now = Date.now;
+  const discord = await startDiscord(() => now());
   const site = await startSite({ ...discordVars(discord), ...settings }, options);
+  now = site.now;
   let interactions = 0;
 
   /** Sends a signed interaction. It gives Discord's view of the answer, with `content` filled in even if it came late. */

@@ -93,7 +93,7 @@ export async function startDiscord(now) {
       id: idAt(now()),
       channel_id,
       content,
-      embeds,
+      embeds: embeds.map((embed) => ({ type: 'rich', ...embed })),
       components,
       allowed_mentions,
       author: BOT,
