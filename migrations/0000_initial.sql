@@ -12,6 +12,8 @@ CREATE TABLE `users` (
 	`approve_on_confirm` integer DEFAULT false NOT NULL,
 	`status_nonce` text NOT NULL,
 	`email_nonce` text,
+	`reset_nonce` text,
+	`previous_email` text,
 	`discord_id` text,
 	`discord_name` text,
 	`link_nonce` text,
@@ -20,6 +22,12 @@ CREATE TABLE `users` (
 	`extra_invites` integer DEFAULT 0 NOT NULL,
 	`deleted_used_invites` integer DEFAULT 0 NOT NULL,
 	`deleted_unused_invites` integer DEFAULT 0 NOT NULL,
+	`quota` text,
+	`invite_quota` text,
+	`used_bytes` integer DEFAULT 0 NOT NULL,
+	`used_files` integer DEFAULT 0 NOT NULL,
+	`used_urls` integer DEFAULT 0 NOT NULL,
+	`suspended_with` text,
 	`created_at` integer NOT NULL,
 	`approved_at` integer,
 	`suspended_at` integer,
@@ -56,10 +64,12 @@ CREATE TABLE `invites` (
 	`auto_approve` integer NOT NULL,
 	`share_inviter_name` integer NOT NULL,
 	`redirect_to` text,
+	`quota` text,
 	`metadata` text,
 	`ended` text,
 	`ended_at` integer,
 	`expires_at` integer,
+	`finished_at` integer GENERATED ALWAYS AS (coalesce(ended_at, expires_at)) VIRTUAL,
 	`created_at` integer NOT NULL,
 	CONSTRAINT "within_uses" CHECK(max_uses is null or uses <= max_uses)
 );
@@ -68,6 +78,8 @@ CREATE UNIQUE INDEX `invites_code` ON `invites` (`code_key`);--> statement-break
 CREATE INDEX `invites_maker` ON `invites` (`created_by_id`,`id`);--> statement-breakpoint
 CREATE INDEX `invites_allowance` ON `invites` (`created_by_id`,`from_allowance`);--> statement-breakpoint
 CREATE INDEX `invites_email` ON `invites` (`email`) WHERE email is not null;--> statement-breakpoint
+CREATE INDEX `invites_ended` ON `invites` (`ended`,`id`);--> statement-breakpoint
+CREATE INDEX `invites_finished` ON `invites` (`ended`,`finished_at`);--> statement-breakpoint
 CREATE TABLE `jobs` (
 	`id` text PRIMARY KEY NOT NULL,
 	`event_id` text NOT NULL,
@@ -86,6 +98,7 @@ CREATE TABLE `jobs` (
 --> statement-breakpoint
 CREATE INDEX `jobs_due` ON `jobs` (`status`,`lane`,`run_at`);--> statement-breakpoint
 CREATE INDEX `jobs_status` ON `jobs` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`);--> statement-breakpoint
 CREATE INDEX `jobs_event` ON `jobs` (`event_id`);--> statement-breakpoint
 CREATE TABLE `attempts` (
 	`key` text NOT NULL,
@@ -110,6 +123,7 @@ CREATE TABLE `sessions` (
 	`token_hash` text PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,
 	`user_id` text NOT NULL,
+	`device` text,
 	`created_at` integer NOT NULL,
 	`expires_at` integer NOT NULL
 );
@@ -119,6 +133,28 @@ CREATE INDEX `sessions_expiry` ON `sessions` (`expires_at`);--> statement-breakp
 CREATE TABLE `switches` (
 	`name` text PRIMARY KEY NOT NULL,
 	`value` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `waitlist` (
+	`id` text PRIMARY KEY NOT NULL,
+	`email` text NOT NULL,
+	`message` text,
+	`status` text NOT NULL,
+	`nonce` text NOT NULL,
+	`invite_id` text,
+	`created_at` integer NOT NULL,
+	`kept_until` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `waitlist_email` ON `waitlist` (`email`);--> statement-breakpoint
+CREATE INDEX `waitlist_status` ON `waitlist` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `waitlist_invite` ON `waitlist` (`invite_id`);--> statement-breakpoint
+CREATE INDEX `waitlist_expiry` ON `waitlist` (`kept_until`);--> statement-breakpoint
+CREATE TABLE `daily_totals` (
+	`type` text NOT NULL,
+	`day` integer NOT NULL,
+	`count` integer NOT NULL,
+	PRIMARY KEY(`type`, `day`)
 );
 --> statement-breakpoint
 CREATE TABLE `events` (
@@ -139,6 +175,7 @@ CREATE TABLE `events` (
 CREATE UNIQUE INDEX `events_once` ON `events` (`once`) WHERE once is not null;--> statement-breakpoint
 CREATE INDEX `events_change` ON `events` (`change_id`);--> statement-breakpoint
 CREATE INDEX `events_type` ON `events` (`type`,`id`);--> statement-breakpoint
+CREATE INDEX `events_actor` ON `events` (`actor_id`,`id`) WHERE actor_id is not null;--> statement-breakpoint
 CREATE INDEX `events_user` ON `events` (`user_id`,`id`) WHERE user_id is not null;--> statement-breakpoint
 CREATE TABLE `refusals` (
 	`broken` integer,

@@ -5,7 +5,16 @@ test('each call takes one round trip, and those with a password two', async () =
   const site = await startSite();
   const { admin, stranger } = site;
   const [{ code }, ada, bob] = [await site.invite(), await site.apply(), await site.apply()];
+  const member = await site.join();
+  const [upgrade, doomed, unwanted] = [
+    await site.invite({ role: 'moderator' }),
+    await site.invite(),
+    await site.invite({ email: 'x@example.com' }),
+  ];
   const calls = {
+    accept: [1, () => member.post(`/invites/${upgrade.code}/accept`)],
+    cancel: [1, () => admin.post(`/invites/${doomed.code}/cancel`)],
+    reject: [1, () => stranger.post(`/invites/${unwanted.code}/reject`)],
     generate: [1, () => admin.post('/invites/generate')],
     create: [1, () => admin.post('/invites', { max_uses: 5 })],
     list: [1, () => admin.get('/invites')],

@@ -3,7 +3,8 @@ import * as registration from '../core/accounts/register.ts';
 import { setUp, setUpInput } from '../core/accounts/setup.ts';
 import { userShape, whoAmI } from '../core/accounts/user.ts';
 import { checkHealth } from '../core/health.ts';
-import { logIn, loginInput, loginShape, logOut } from '../core/sessions/login.ts';
+import { logIn, loginInput, loginShape } from '../core/sessions/login.ts';
+import { logOut, logOutEverywhere } from '../core/sessions/manage.ts';
 import { forgetSession, keepSession } from '../http/caller.ts';
 import { DEAD_INVITE, ok, okShape, route } from './route.ts';
 
@@ -55,6 +56,17 @@ export const logout = route('POST /auth/logout', {
   reply: okShape,
   async handle({ ctx, actor, c }) {
     await logOut(ctx, actor);
+    forgetSession(c);
+    return ok();
+  },
+});
+
+export const logoutEverywhere = route('POST /auth/logout-all', {
+  summary: 'End all your sessions',
+  who: 'member',
+  reply: okShape,
+  async handle({ ctx, actor, c }) {
+    await logOutEverywhere(ctx, actor);
     forgetSession(c);
     return ok();
   },

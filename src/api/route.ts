@@ -20,6 +20,8 @@ export interface Call<Path, Query, Body> {
   params: Record<ParamName<Path>, string>;
   query: Query;
   body: Body;
+  /** The body, when it was sent as a file. Then `body` is not there. */
+  file?: Uint8Array;
   c: Exchange;
 }
 
@@ -40,6 +42,8 @@ export interface Route<
   when?(settings: Settings): boolean;
   query?: Query;
   body?: Body;
+  /** It takes a CSV file in place of JSON, of at most this size. */
+  csvKilobytes?: number;
   /** Only what this declares is sent. */
   reply: Reply;
   /** What it can refuse with, beyond what any route for its audience can. */

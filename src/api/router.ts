@@ -4,7 +4,7 @@ import type * as z from 'zod';
 import { checkAudience } from '../core/access/audience.ts';
 import { callerOf } from '../http/caller.ts';
 import { limitBody } from '../http/guard.ts';
-import type { Web } from '../http/web.ts';
+import type { Exchange, Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
@@ -13,10 +13,20 @@ import { routes } from './routes.ts';
 
 export const API_PREFIX = '/api/v3';
 
+const isJson = (c: Exchange): boolean =>
+  /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '');
+const isFile = (c: Exchange, route: Route): boolean => !!route.csvKilobytes && !isJson(c);
+
+async function fileIn(c: Exchange): Promise<Uint8Array> {
+  if (c.req.header('content-type')?.startsWith('multipart/'))
+    throw invalid(undefined, phrase('Send the file itself as the body, with Content-Type: text/csv.'));
+  return new Uint8Array(await c.req.arrayBuffer());
+}
+
 /** Hono's validator reads any body that is not labelled JSON as `{}`, which would quietly drop every option in it. */
 const expectJson: MiddlewareHandler<Web> = async (c, next) => {
   if (!(await c.req.text()).trim()) c.req.bodyCache.text = Promise.resolve('{}') as never;
-  else if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '')) {
+  else if (!isJson(c)) {
     throw invalid(undefined, phrase('Send the body as JSON, with Content-Type: application/json.'));
   }
   await next();
@@ -44,9 +54,15 @@ export function apiRouter(settings: Settings): Hono<Web> {
     const [method = '', path = ''] = route.endpoint.split(' ');
     const steps = [
       admit(route),
-      ...(method === 'GET' ? [] : [limitBody()]),
+      ...(method === 'GET' ? [] : [limitBody(route.csvKilobytes)]),
       ...(route.query ? [validate('query', route.query)] : []),
-      ...(route.body ? [expectJson, validate('json', route.body)] : []),
+      ...(route.body
+        ? [expectJson, validate('json', route.body)].map(
+            (step): MiddlewareHandler<Web> =>
+              (c, next) =>
+                isFile(c, route) ? next() : step(c, next),
+          )
+        : []),
     ];
     for (const step of steps) api.on(method, path, step);
     api.on(method, path, async (c) => {
@@ -57,6 +73,7 @@ export function apiRouter(settings: Settings): Hono<Web> {
         params: c.req.param(),
         query,
         body,
+        file: isFile(c, route) ? await fileIn(c) : undefined,
         c,
       });
       return c.json(route.reply.parse(reply) as object);

@@ -7,6 +7,7 @@ import { dispatch, wakeScheduler } from '../jobs/queues.ts';
 import { fault, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
+import { passTurnstile } from './turnstile.ts';
 
 const HASHERS = 8;
 
@@ -37,6 +38,9 @@ export function createContext(
       hash: (password) => hasher().hash(password),
       verify: (password, hash) => hasher().verify(password, hash),
     },
+    hooks: site.options,
+    passChallenge: (token) => passTurnstile(ctx, token),
+    sendsMail: site.sendsMail,
     hasLinkStep: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
     outbox: (changeId, types, bulk) =>

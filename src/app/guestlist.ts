@@ -1,3 +1,4 @@
+import { keepUp } from '../core/upkeep.ts';
 import { type Env, perEnv } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
@@ -40,7 +41,10 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
       if (dueAgain.length) await wakeScheduler(env, Math.min(...dueAgain));
     },
 
-    async scheduled(_controller, env) {
+    async scheduled(_controller, env, execution) {
+      await keepUp(createContext(siteOf(env), execution, 'bulk')).catch((error) =>
+        log('error', { source: 'upkeep', ...fault(error) }),
+      );
       await wakeScheduler(env, now());
     },
   };

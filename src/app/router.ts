@@ -3,6 +3,7 @@ import { errorReply } from '../api/errors.ts';
 import { API_PREFIX, apiRouter } from '../api/router.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientAddress } from '../http/address.ts';
+import { clientDevice } from '../http/device.ts';
 import { guard } from '../http/guard.ts';
 import { logRequest, toRefusal } from '../http/outcome.ts';
 import type { Web } from '../http/web.ts';
@@ -17,7 +18,10 @@ import type { Site } from './site.ts';
 export function createRouter(site: Site): Hono<Web> {
   const app = new Hono<Web>();
   app.use(async (c, next) => {
-    c.set('ctx', Object.assign(createContext(site, c.executionCtx), { address: clientAddress(c) }));
+    c.set(
+      'ctx',
+      Object.assign(createContext(site, c.executionCtx), { address: clientAddress(c), device: clientDevice(c) }),
+    );
     await next();
   });
   app.use(logRequest, guard);

@@ -1,10 +1,15 @@
 import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';
+import { afterHooks } from '../jobs/after-hooks.ts';
+import { withinTime } from '../jobs/outside.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { timers } from '../jobs/timers.ts';
+import { accountMails } from '../mail/accounts.ts';
 import { applicationMail, approvalMail, denialMail, grantMail } from '../mail/applications.ts';
+import { invitationMails } from '../mail/invitations.ts';
 import { mailer } from '../mail/mailer.ts';
+import type { SendMail } from '../mail/message.ts';
 import { mailProvider } from '../mail/providers.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -17,19 +22,35 @@ export interface Site {
   settings: Settings;
   options: GuestlistOptions;
   t: Translate;
+  sendsMail: boolean;
   subscribers: Subscriber[];
 }
 
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const settings = settingsOf(env);
-  const send = mailProvider(settings, env);
+  const send: SendMail | undefined = options.sendMail
+    ? async (mail) => void (await withinTime('sendMail', async () => options.sendMail?.(mail, env)))
+    : mailProvider(settings, env);
   const join = joinMode(settings);
-  const mails = [...(join === 'off' ? [applicationMail] : joinMails(join)), approvalMail, denialMail, grantMail];
+  const mails = [
+    ...(join === 'off' ? [applicationMail] : joinMails(join)),
+    approvalMail,
+    denialMail,
+    grantMail,
+    ...accountMails,
+    ...invitationMails,
+  ];
   return {
     env,
     settings,
     options,
     t: translator(options.wording ?? {}, settings.SITE_NAME),
-    subscribers: [...timers, ...discordSubscribers(settings), ...(send ? mails.map((kind) => mailer(send, kind)) : [])],
+    sendsMail: !!send,
+    subscribers: [
+      ...timers(settings),
+      ...afterHooks(options),
+      ...discordSubscribers(settings),
+      ...(send ? mails.map((kind) => mailer(send, kind)) : []),
+    ],
   };
 }

@@ -1,11 +1,10 @@
+import { markedEncoding } from '../csv/decode.ts';
 import { Problem } from './command.ts';
 
 /** The text of a settings file, however an editor or PowerShell's `>` saved it. */
 export function decodeSettingsFile(name: string, bytes: Uint8Array): string {
-  const isBigEndian = bytes[0] === 0xfe || (bytes[0] === 0 && bytes[1] !== 0);
-  const isLittleEndian = bytes[0] === 0xff || (bytes[0] !== 0 && bytes[1] === 0);
   try {
-    return new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8', {
+    return new TextDecoder(markedEncoding(bytes) ?? 'utf-8', {
       fatal: true,
       ignoreBOM: false,
     }).decode(bytes);

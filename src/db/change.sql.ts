@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { EventData, EventType, Surface } from './events.ts';
 import { time } from './query.ts';
 
@@ -27,9 +27,17 @@ export const events = sqliteTable(
     uniqueIndex('events_once').on(table.once).where(sql`once is not null`),
     index('events_change').on(table.change_id),
     index('events_type').on(table.type, table.id),
+    index('events_actor').on(table.actor_id, table.id).where(sql`actor_id is not null`),
     index('events_user').on(table.user_id, table.id).where(sql`user_id is not null`),
   ],
 );
 
 /** Always empty. A broken rule tries to insert here, which rolls its whole batch back. */
 export const refusals = sqliteTable('refusals', { broken: integer() }, () => [check('never', sql`0`)]);
+
+/** How many events of a type each day had, so that a chart costs the same however many there were. */
+export const dailyTotals = sqliteTable(
+  'daily_totals',
+  { type: text().$type<EventType>().notNull(), day: integer().notNull(), count: integer().notNull() },
+  (table) => [primaryKey({ columns: [table.type, table.day] })],
+);

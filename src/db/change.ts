@@ -4,7 +4,8 @@ import { brokenStatement, type Connection } from './connection.ts';
 import { type Event, type EventType, type FurtherEvent, insertEvents, type StoredEvent } from './events.ts';
 import { db, first, gather, nothing, Query, type Statement, writes } from './query.ts';
 import { read } from './read.ts';
-import { isBroken, type Rules, toCheck } from './rule.ts';
+import { isBroken, type Rule, type Rules, toCheck } from './rule.ts';
+import { addToTotals } from './totals.ts';
 
 export interface ChangeContext {
   db: Connection;
@@ -21,7 +22,11 @@ export interface ChangeContext {
 type Statements = (Statement | Statement[] | undefined | false)[];
 
 export interface Change<T> {
+  /** For writes that pick their rows by the change's own events. */
+  id?: string;
   require?: Rules;
+  /** Rules on the tables as the change leaves them. */
+  ensure?: Rules;
   event: Event;
   /** More events. Like the first, they see the tables as they were before the writes. */
   also?: (FurtherEvent | undefined | false)[];
@@ -34,6 +39,8 @@ export interface Change<T> {
   once?: string | false;
   /** Puts the jobs on the queue that nobody is waiting on. */
   bulk?: boolean;
+  /** Keeps its events out of the daily totals. */
+  uncounted?: boolean;
 }
 
 export interface Subject {
@@ -63,24 +70,29 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
   if (broken) throw await broken.otherwise();
 
   const { event, result = nothing as Query<T> } = plan;
-  const changeId = ctx.newId();
+  const changeId = plan.id ?? ctx.newId();
   const once = (plan.once ?? ctx.once) || crypto.randomUUID();
   const further = plan.also?.filter((each) => !!each) ?? [];
   const answer = (subject: Subject) => (result instanceof Query ? result : result(subject));
 
+  const types = [event, ...further].map(({ type }) => type);
+  const rules = new Map<Statement | undefined, Rule>();
+  const check = (rule: Rule): Statement => {
+    const statement = db.insert(refusals).select(sql`select 1 where ${isBroken(rule)}`);
+    rules.set(statement, rule);
+    return statement;
+  };
+
   const batch = gather({
     before: writes(
       insertEvents(event, changeId, ctx.now(), once),
-      ...open.map((rule) => db.insert(refusals).select(sql`select 1 where ${isBroken(rule)}`)),
+      ...open.map(check),
       ...further.map((each) => insertEvents(each, changeId, ctx.now())),
       ...present(plan.write),
+      ...(plan.uncounted ? [] : addToTotals(changeId, types, ctx.now())),
     ),
-    sendJobs: ctx.outbox(
-      changeId,
-      [event, ...further].map(({ type }) => type),
-      plan.bulk ?? false,
-    ),
-    after: writes(...present(plan.afterJobs)),
+    sendJobs: ctx.outbox(changeId, types, plan.bulk ?? false),
+    after: writes(...present(plan.afterJobs), ...toCheck(plan.ensure).open.map(check)),
     answer: answer({ changeId, userId: idOf(event.userId), inviteId: idOf(event.inviteId) }),
   });
 
@@ -90,7 +102,7 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
     return done.answer;
   } catch (error) {
     const statement = brokenStatement(error);
-    const refused = statement && open[statement - 1];
+    const refused = rules.get(batch.statements[statement ?? -1]);
     if (refused) throw await refused.otherwise();
     // Only a stored event with our key is a repeat. Two requests that drew the same id are not.
     const earlier = statement === 0 && (await read(ctx, { result: selectEarlier(once) }));

@@ -37,3 +37,12 @@ export const allHold = (rules: Rules): SQL =>
 /** The same rules, binding only where a condition is true. */
 export const onlyIf = (condition: SQL, rules: Rules): Rule[] =>
   toCheck(rules).open.map((each) => ({ ...each, holds: sql`not ((${condition}) is true and ${isBroken(each)})` }));
+
+/**
+ * A refusal that is known before the change is sent. As a rule it still lets a repeated request, which is
+ * refused only because its first time succeeded, be answered with that success.
+ */
+export function refusedWith(error: unknown): Rule {
+  if (!(error instanceof Refusal) || error.status >= 500) throw error;
+  return { holds: sql`false`, otherwise: () => error };
+}

@@ -1,8 +1,12 @@
 import type { APIEmbedField } from 'discord-api-types/v10';
+import { sql } from 'drizzle-orm';
 import { lowestRole } from '../core/access/roles.ts';
 import { type CardState, cardState, keepCard } from '../core/applications/card.ts';
 import type { Application } from '../core/applications/list.ts';
+import { isApplicant } from '../core/applications/stage.ts';
 import type { Context } from '../core/context.ts';
+import { events } from '../db/change.sql.ts';
+import { fromUser } from '../jobs/freeze.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { span } from '../wording/time.ts';
 import { buttons } from './components.ts';
@@ -51,7 +55,9 @@ function outcome({ t }: Context, decision: CardState['decision']): string {
 /** Brings an application's card up to date. It goes by the application as it is now, so the order of its jobs does not matter. */
 export const cardSubscriber = (channel_id: string): Subscriber<{ posting?: true }> => ({
   name: 'discord.card',
-  events: ['user.registered', 'user.linked', 'user.approved', 'user.denied'],
+  events: ['user.registered', 'user.linked', 'user.updated', 'user.approved', 'user.denied', 'user.deleted'],
+  // Members change and leave all the time, and their cards were closed long ago.
+  freeze: () => fromUser({}, sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`),
   async run(ctx, { id: jobId, event, payload, remember }) {
     const id = event.user_id ?? '';
     let state = await cardState(ctx, id);

@@ -8,6 +8,7 @@ import { eventData, fromUser } from '../jobs/freeze.ts';
 import { type Applicant, applicant, applicationLetter, applicationMail } from '../mail/applications.ts';
 import type { MailKind } from '../mail/mailer.ts';
 import type { Letter } from '../mail/message.ts';
+import { greeting } from '../mail/recipient.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
 import { SECOND } from '../settings/duration.ts';
 
@@ -52,7 +53,7 @@ const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
         ])
       : {
           subject: ctx.t('Join {site} on Discord'),
-          body: [ctx.t('Hi {name},', { name: joiner.name }), ...howToJoin(ctx, joiner)],
+          body: [greeting(ctx, joiner), ...howToJoin(ctx, joiner)],
         },
 });
 

@@ -26,7 +26,7 @@ export const mintSubscriber: Subscriber = {
 /** A server holds only 1,000 invites, and an unused one would let someone else in. */
 export const revokeSubscriber: Subscriber<{ code: string }> = {
   name: 'discord.revoke',
-  events: ['server_invite.requested', 'user.linked', 'user.denied'],
+  events: ['server_invite.requested', 'user.linked', 'user.denied', 'user.suspended', 'user.deleted'],
   freeze: () => sql`(select json_object('code', code) from server_invites where user_id = ${events.user_id})`,
   run: (ctx, { payload }) => revokeInvite(ctx, payload.code),
 };

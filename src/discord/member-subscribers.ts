@@ -20,7 +20,7 @@ const fromLinkedUser = (fields: Record<string, SQLWrapper>, condition?: SQL): SQ
 /** The role follows the account as it is when the job runs, so jobs that overtake each other agree. */
 export const roleSubscriber = (roleId: string): Subscriber<Linked> => ({
   name: 'discord.role',
-  events: ['user.approved', 'user.linked', 'user.unlinked'],
+  events: ['user.approved', 'user.linked', 'user.unlinked', 'user.suspended', 'user.restored', 'user.deleted'],
   freeze: () => fromLinkedUser({}, sql`${users.approved_at} is not null`),
   run: async (ctx, { payload: { discord_id } }) =>
     setRole(ctx, discord_id, roleId, (await linkedStatus(ctx, discord_id)) === 'active'),

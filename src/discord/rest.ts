@@ -40,13 +40,12 @@ interface Call {
 }
 
 const WORTH_WAITING_MS = 1500;
-const EVERYTHING = '*';
 
 // Many 429s get an address banned, so this isolate holds its calls back for as long as Discord has asked.
 const closedUntil = new Map<string, number>();
 
 async function waitForTurn(ctx: DiscordContext, bucket: string): Promise<void> {
-  const wait = Math.max(closedUntil.get(bucket) ?? 0, closedUntil.get(EVERYTHING) ?? 0) - ctx.now();
+  const wait = Math.max(closedUntil.get(bucket) ?? 0, closedUntil.get(ctx.settings.DISCORD_API_URL) ?? 0) - ctx.now();
   if (wait > WORTH_WAITING_MS) throw new JobFailure("Waiting for Discord's rate limit.", { retryAfterMs: wait });
   if (wait > 0) await new Promise((resume) => setTimeout(resume, wait));
   else closedUntil.delete(bucket);
@@ -66,7 +65,7 @@ export async function discord<T = unknown>(
 ): Promise<{ status: number; body: T }> {
   const { DISCORD_API_URL, DISCORD_TOKEN, PUBLIC_URL } = ctx.settings;
   const { body, needs, reason, authorization = `Bot ${DISCORD_TOKEN}` } = call;
-  const bucket = `${method} ${path.split('/', 4).join('/')}`;
+  const bucket = `${method} ${DISCORD_API_URL}${path.split('/', 4).join('/')}`;
   await waitForTurn(ctx, bucket);
 
   const isForm = body instanceof URLSearchParams;
@@ -88,7 +87,7 @@ export async function discord<T = unknown>(
   const retryAfterMs =
     status === 429 ? askedMs || 1000 : isSpent ? Number(headers.get('x-ratelimit-reset-after')) * 1000 : 0;
   if (retryAfterMs && json.code !== ERRORS.tooManyEdits)
-    closedUntil.set(json.global ? EVERYTHING : bucket, ctx.now() + retryAfterMs);
+    closedUntil.set(json.global ? DISCORD_API_URL : bucket, ctx.now() + retryAfterMs);
 
   if (answer.ok) return { status, body: json as T };
   const error = new DiscordError(explain(status, String(json.message ?? ''), needs), {

@@ -57,6 +57,8 @@ async function answerLate(ctx: Context, token: string, message: Message, waits =
 async function respond(c: Exchange, interaction: APIInteraction): Promise<object> {
   const { ctx } = c.var;
   ctx.once = `discord:${interaction.id}`;
+  // Every interaction comes from Discord's own addresses.
+  ctx.address = `discord:${interaction.member?.user.id}`;
   let plan: Plan;
   try {
     plan = planFor(ctx, interaction);

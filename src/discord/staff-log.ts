@@ -3,7 +3,7 @@ import { users } from '../core/accounts/accounts.sql.ts';
 import { type Person, person } from '../core/accounts/user.ts';
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
-import { eventData, fromUser } from '../jobs/freeze.ts';
+import { changed, eventData, fromUser } from '../jobs/freeze.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { phrase } from '../wording/translate.ts';
 import { post } from './messages.ts';
@@ -15,6 +15,10 @@ const LINES: Partial<Record<EventType, string>> = {
   'user.unlinked': phrase('🔗 {name} is no longer linked to {account}.'),
   'user.approved': phrase('✅ {who} approved {name}.'),
   'user.denied': phrase('❌ {who} denied {name}.'),
+  'user.suspended': phrase('⛔ {who} suspended {name}.'),
+  'user.restored': phrase('↩️ {who} restored {name}.'),
+  'user.updated': phrase('🎖️ {name} now has the role {role}, by {who}.'),
+  'user.deleted': phrase('🗑️ {who} deleted the account {name}.'),
   'invite.granted': phrase('🎟️ {who} changed the invites of {name} by {amount}.'),
 };
 
@@ -39,18 +43,21 @@ export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
         inviter: sql`json(${person(users.invited_by_id)})`,
         reason: events.reason,
       },
-      // Grants that come by the schedule are no news to staff.
-      sql`${eventData('total')} is null`,
+      // Grants that come by the schedule are no news to staff, and a branch gets one line.
+      sql`${eventData('total')} is null and ${eventData('branch_of')} is null`,
+      sql`(${events.type} != 'user.updated' or ${changed('role')})`,
     ),
   async run(ctx, { id, event, payload }) {
     const { t } = ctx;
-    const line = t(LINES[event.type] ?? '', {
-      name: nameOf(t, payload),
-      who: actorName(t, { ...event, by: payload.by }),
-      inviter: payload.inviter ? nameOf(t, payload.inviter) : t('none'),
-      account: mention(payload.discord_id ?? ''),
-      amount: Number(event.data.amount),
-    });
+    const line =
+      t(LINES[event.type] ?? '', {
+        name: nameOf(t, payload),
+        who: actorName(t, { ...event, by: payload.by }),
+        inviter: payload.inviter ? nameOf(t, payload.inviter) : t('none'),
+        account: mention(payload.discord_id ?? ''),
+        amount: Number(event.data.amount),
+        role: plain(String(event.data.role)),
+      }) + (event.data.include_descendants ? ` ${t('That includes their branch.')}` : '');
     await post(ctx, channelId, id, { content: payload.reason ? `${line}\n>>> ${plain(payload.reason)}` : line });
   },
 });

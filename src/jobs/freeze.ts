@@ -1,17 +1,35 @@
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import type { Actor } from '../core/access/actor.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { type User, userFields } from '../core/accounts/user.ts';
+import type { Context } from '../core/context.ts';
+import { type Invite, inviteFields, toInvite } from '../core/invites/invite.ts';
+import { invites } from '../core/invites/invites.sql.ts';
+import { ofInvite } from '../core/invites/status.ts';
 import { events } from '../db/change.sql.ts';
+import { type Frozen, jsonOf, thaw } from '../db/frozen.ts';
 import { all } from '../db/query.ts';
-
-export const jsonOf = (fields: Record<string, SQLWrapper>): SQL =>
-  sql`json_object(${sql.join(
-    Object.entries(fields).map(([key, value]) => sql`${sql.raw(`'${key}'`)}, ${value}`),
-    sql`, `,
-  )})`;
 
 /** A payload from the row of the user whom the event is about. There is no job unless the conditions hold. */
 export const fromUser = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
   sql`(select ${jsonOf(fields)} from ${users} where ${users.id} = ${events.user_id} and ${users.erased_at} is null and ${all(...conditions)})`;
 
+/** The same, from the row of its invite. */
+export const fromInvite = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
+  ofInvite(all(eq(invites.id, events.invite_id), ...conditions), jsonOf(fields));
+
 /** A value in the event's `data`. */
 export const eventData = (key: string): SQL => sql`(${events.data} ->> ${key})`;
+
+/** Whether a `user.updated` event changed that field. */
+export const changed = (field: string): SQL =>
+  sql`${field} in (select value from json_each(${events.data}, '$.fields'))`;
+
+// A user and an invite as the API shows them, for a payload that goes to the operator's own code.
+export const frozenUser = (ctx: Context, id: SQLWrapper): SQL =>
+  sql`json((select ${jsonOf(userFields(ctx))} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
+export const frozenInvite = (ctx: Context, viewer: Actor): SQL => sql`json(${fromInvite(inviteFields(ctx, viewer))})`;
+
+export const thawUser = (ctx: Context, frozen: Frozen | null): User | null => frozen && thaw(userFields(ctx), frozen);
+export const thawInvite = (ctx: Context, viewer: Actor, frozen: Frozen): Invite =>
+  toInvite(ctx, thaw(inviteFields(ctx, viewer), frozen));

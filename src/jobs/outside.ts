@@ -39,3 +39,12 @@ export function jsonIn<T>(text: string): Partial<T> {
     return {};
   }
 }
+
+/** Runs the operator's own code, and gives up on it well within a job's lease. */
+export async function withinTime<T>(name: string, work: () => Promise<T>): Promise<T> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, fail) => {
+    timer = setTimeout(() => fail(new JobFailure(`${name} did not finish in time.`)), 3 * TIMEOUT_MS);
+  });
+  return Promise.race([work(), late]).finally(() => clearTimeout(timer));
+}

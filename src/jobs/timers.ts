@@ -1,13 +1,26 @@
-import { announceStep, nextStepAt } from '../core/allowance/announce.ts';
+import { sql } from 'drizzle-orm';
+import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
+import { expireApplications } from '../core/applications/expire.ts';
+import { isApplicant } from '../core/applications/stage.ts';
+import type { Settings } from '../settings/schema.ts';
+import { fromUser } from './freeze.ts';
 import type { Subscriber } from './subscriber.ts';
 
 /** Core's own delayed work. */
-export const timers: Subscriber[] = [
+export const timers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
   {
-    name: 'allowance.step',
+    name: STEP_JOB,
     events: ['user.approved', 'invite.granted'],
     lane: 'bulk',
     dueAt: nextStepAt,
     run: (ctx, { event }) => announceStep(ctx, event),
+  },
+  {
+    name: 'application.expire',
+    events: APPLICATION_TTL ? ['user.registered'] : [],
+    lane: 'bulk',
+    freeze: () => fromUser({}, isApplicant),
+    dueAt: (ctx) => sql`${ctx.now() + (APPLICATION_TTL ?? 0)}`,
+    run: (ctx, { event }) => expireApplications(ctx, event.user_id ?? ''),
   },
 ];

@@ -11,30 +11,23 @@ import { eventData, fromUser } from '../jobs/freeze.ts';
 import { span } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';
 import type { Letter } from './message.ts';
+import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
 import { stillHolds } from './wanted.ts';
 
-export const recipient = { to: users.email, id: users.id, name: users.name };
-export interface Recipient {
-  to: string;
-  id: string;
-  name: string;
-}
-
-export const applicant = { ...recipient, status_nonce: users.status_nonce };
-export type Applicant = Recipient & { status_nonce: string };
+export const applicant = { ...recipient, status_nonce: users.status_nonce, needs_no_review: users.approve_on_confirm };
+export type Applicant = Recipient & { status_nonce: string; needs_no_review: number };
 
 /** `steps` is what the applicant has to do next. */
-export const applicationLetter = (
-  ctx: Context,
-  { id, name, status_nonce }: Applicant,
-  steps: Letter['body'] = [],
-): Letter => ({
+export const applicationLetter = (ctx: Context, person: Applicant, steps: Letter['body'] = []): Letter => ({
   subject: ctx.t('We have your application to {site}'),
   body: [
-    ctx.t('Hi {name},', { name }),
-    ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
+    greeting(ctx, person),
+    person.needs_no_review
+      ? ctx.t('Thanks for joining {site}. Once your address is confirmed, you can log in.')
+      : ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
     ...steps,
-    { label: ctx.t('See your application'), url: statusUrl(ctx, id, status_nonce) },
+    { label: ctx.t('See your application'), url: statusUrl(ctx, person.id, person.status_nonce) },
+    confirmLink(ctx, person),
     ctx.t('This mail is private, so keep it to yourself.'),
   ],
 });
@@ -56,13 +49,15 @@ export const approvalMail: MailKind<Recipient & { role: string }> = {
   name: 'mail.approval',
   events: ['user.approved'],
   freeze: () => fromUser({ ...recipient, role: users.role }),
-  write: (ctx, { name, role }) => ({
+  write: (ctx, person, { event }) => ({
     subject: ctx.t('You are approved: welcome to {site}'),
     body: [
-      ctx.t('Hi {name},', { name }),
+      greeting(ctx, person),
       ctx.t('Your application is approved, and your account is ready.'),
       { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
-      firstInviteNews(ctx, role),
+      firstInviteNews(ctx, person.role),
+      // For someone who is let in at once, this is the registration mail.
+      event.data.automatic && !event.data.by_confirming ? confirmLink(ctx, person) : undefined,
     ],
   }),
 };

@@ -6,6 +6,10 @@ export function conflicts(settings: Settings): string[] {
   const needs = (when: unknown, reason: string, ...names: SettingName[]) =>
     when ? names.filter((name) => settings[name] === undefined).map((name) => `${name} is not set, and ${reason}`) : [];
   const { ROLES, MAIL_PROVIDER } = settings;
+  const unknownRoles = (name: SettingName, roles: string[] = []) =>
+    roles
+      .filter((role) => !ROLES.includes(role))
+      .map((role) => `${name} names the role ${role}, which is not in ROLES`);
   const rolesAreOrdered =
     new Set(ROLES).size === ROLES.length && ROLES.indexOf('moderator') > 0 && ROLES.at(-1) === 'admin';
 
@@ -16,6 +20,16 @@ export function conflicts(settings: Settings): string[] {
     ...(rolesAreOrdered
       ? []
       : ['ROLES must name each role once, lowest first, with moderator after the first and admin last']),
+    ...(['CAN_CREATE_INVITE', 'CAN_ACCEPT_INVITE', 'CAN_CANCEL_INVITE', 'CAN_REJECT_INVITE'] as const).flatMap((name) =>
+      unknownRoles(name, settings[name]),
+    ),
+    ...unknownRoles('ROLE_QUOTAS', Object.keys(settings.ROLE_QUOTAS)),
+    ...needs(
+      settings.TURNSTILE_SITE_KEY ?? settings.TURNSTILE_SECRET_KEY,
+      'Turnstile needs it',
+      'TURNSTILE_SITE_KEY',
+      'TURNSTILE_SECRET_KEY',
+    ),
     ...needs(MAIL_PROVIDER !== 'none', 'MAIL_PROVIDER needs it', 'MAIL_FROM'),
     ...needs(MAIL_PROVIDER === 'resend', 'MAIL_PROVIDER=resend needs it', 'RESEND_API_KEY'),
     ...needs(usesDiscord, 'Discord needs it', 'DISCORD_TOKEN', 'DISCORD_PUBLIC_KEY', 'APPLICATION_ID', 'GUILD_ID'),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { parseDuration } from './duration.ts';
 import * as is from './kinds.ts';
+import { roleQuotas } from './quota.ts';
 
 const ADDRESS = '[^\\s<>@]+@[^\\s<>@]+\\.[^\\s<>@]+';
 
@@ -28,7 +29,20 @@ export const settingsSchema = z.object({
   INVITE_URL: is
     .matching(/^(\{PUBLIC_URL\}|https?:\/\/)\S*\{code\}\S*$/, 'an address that holds {code}')
     .prefault('{PUBLIC_URL}/invite/{code}'),
+  INVITE_RETENTION: is.durationOrNever.prefault('forever'),
+  APPLICATION_TTL: is.durationOrNever.prefault('never'),
+  WAITLIST: is.onOff.prefault('false'),
+
   ROLES: is.roleNames.prefault('member,moderator,admin'),
+  CAN_CREATE_INVITE: is.roleNames.optional(),
+  CAN_ACCEPT_INVITE: is.roleNames.optional(),
+  CAN_CANCEL_INVITE: is.roleNames.optional(),
+  CAN_REJECT_INVITE: is.roleNames.optional(),
+  ROLE_QUOTAS: roleQuotas.default({}),
+
+  TURNSTILE_SITE_KEY: is.word.optional(),
+  TURNSTILE_SECRET_KEY: is.word.optional(),
+  TURNSTILE_API_URL: is.baseUrl.prefault('https://challenges.cloudflare.com/turnstile/v0'),
   ALLOWED_ORIGINS: is.origins.default([]),
   REDIRECT_ORIGINS: is.origins.default([]),
 
@@ -51,6 +65,8 @@ export const settingsSchema = z.object({
   STAFF_ROLE_ID: is.discordId,
   MEMBER_ROLE_ID: is.discordId,
   MIN_ACCOUNT_AGE: is.parsed(parseDuration, 'a duration such as 30d, or 0s').prefault('30d'),
+
+  REFERRAL_HOLD: is.parsed(parseDuration, 'a duration such as 7d, or 0s').prefault('7d'),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

@@ -41,3 +41,5 @@ export async function startResend() {
 /** The link in a mail that holds this path. */
 export const linkIn = (mail, path) =>
   mail.text.split(/\s/).find((word) => word.startsWith('http') && word.includes(path));
+
+export const tokenIn = (mail, path) => new URL(linkIn(mail, path)).searchParams.get('token');

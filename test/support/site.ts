@@ -1,10 +1,9 @@
-import { expect, inject, onTestFinished } from 'vitest';
-import { freePort } from '../../src/cli/local/port.ts';
-import { runWorker } from '../../src/cli/local/worker.ts';
+import { expect } from 'vitest';
 import { parseDuration } from '../../src/settings/duration.ts';
 import { callerAt, ok } from './caller.ts';
 import { startDatabase } from './database.ts';
 import { startResend } from './resend.ts';
+import { takeRuntime } from './runtime.ts';
 
 export const PASSWORD = 'correct horse battery';
 export const SETUP_TOKEN = 'a-set-up-token-for-tests';
@@ -14,25 +13,9 @@ export const details = (name) => ({ name, email: `${name}@example.com`, password
 
 /** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
 export async function startEmptySite(settings = {}, { worker = 'steered', migrated = true } = {}) {
-  const [db, resend, port] = await Promise.all([startDatabase({ migrated }), startResend(), freePort('0')]);
-  const logs = [];
-  const vars = {
-    PUBLIC_URL: `http://127.0.0.1:${port}`,
-    SECRET_KEY,
-    SETUP_TOKEN,
-    ...db.vars,
-    ...resend.vars,
-    ...settings,
-  };
-  const script = inject('bundles')[worker];
-  const { miniflare, origin, fireCron } = await runWorker({
-    configPath: 'wrangler.toml',
-    script,
-    vars,
-    port,
-    onLog: (line) => logs.push(line),
-  });
-  onTestFinished(() => miniflare.dispose());
+  const [db, resend] = await Promise.all([startDatabase({ migrated }), startResend()]);
+  const varsAt = (PUBLIC_URL) => ({ PUBLIC_URL, SECRET_KEY, SETUP_TOKEN, ...db.vars, ...resend.vars, ...settings });
+  const { origin, logs, fireCron } = await takeRuntime(worker, varsAt);
 
   let clock = { offset: 0 };
   const setClock = (next) => {
@@ -43,11 +26,11 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
 
   const site = {
     origin,
-    vars,
+    vars: varsAt(origin),
     db,
     mail: resend.mail,
     logs,
-    miniflare,
+
     fireCron,
     stranger: callerAt(origin),
     as: (token, headers) => callerAt(origin, { authorization: `Bearer ${token}`, ...headers }),

@@ -15,6 +15,10 @@ export function rankOf({ settings }: Roles, role: SQLWrapper): SQL {
   return sql`(case ${role} ${sql.raw(cases.join(' '))} else 0 end)`;
 }
 
+/** Whether a rank is that of one of these roles. */
+export const isRankOf = (ctx: Roles, given: SQL, roles: string[]): SQL =>
+  sql`(${given} in (${sql.raw(roles.map((role) => rank(ctx, role)).join(', '))}))`;
+
 export const staffRank = (ctx: Roles): SQL => int(rank(ctx, 'moderator'));
 export const adminRank = (ctx: Roles): SQL => int(rank(ctx, 'admin'));
 export const isStaffRole = (ctx: Roles, role: string): boolean => rank(ctx, role) >= rank(ctx, 'moderator');

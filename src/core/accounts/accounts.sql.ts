@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../db/query.ts';
+import type { Quota } from '../../settings/quota.ts';
 
 export const STATUSES = ['pending', 'active', 'suspended'] as const;
 
@@ -29,6 +30,9 @@ export const users = sqliteTable(
     approve_on_confirm: flag().notNull().default(false),
     status_nonce: text().notNull(),
     email_nonce: text(),
+    reset_nonce: text(),
+    /** Holds a value only within the batch that changes an address, for the mail to the old one. */
+    previous_email: text(),
     discord_id: text(),
     discord_name: text(),
     /** The code that links an account derives from this nonce, and is found by this hash. */
@@ -40,6 +44,14 @@ export const users = sqliteTable(
     /** Invites from their allowance that have since been deleted. They still count. */
     deleted_used_invites: integer().notNull().default(0),
     deleted_unused_invites: integer().notNull().default(0),
+    quota: text({ mode: 'json' }).$type<Quota>(),
+    /** A copy of their invite's, which may be pruned. */
+    invite_quota: text({ mode: 'json' }).$type<Quota>(),
+    used_bytes: integer().notNull().default(0),
+    used_files: integer().notNull().default(0),
+    used_urls: integer().notNull().default(0),
+    /** Whose suspension theirs is part of: their own, or that of a branch's root. */
+    suspended_with: text(),
     created_at: time().notNull(),
     approved_at: time(),
     suspended_at: time(),

@@ -6,6 +6,7 @@ import { invites, inviteUses } from '../invites/invites.sql.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
 import { serverInvites } from '../links/links.sql.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
+import { waitlist } from '../waitlist/waitlist.sql.ts';
 import { users } from './accounts.sql.ts';
 import { ofUser, type UserId } from './user.ts';
 
@@ -44,6 +45,16 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         ended_at: sql`coalesce(${invites.ended_at}, ${ctx.now()})`,
       })
       .where(or(eq(invites.email, email), and(inArray(invites.id, usedByThem), eq(invites.max_uses, 1)))),
+    db
+      .update(invites)
+      .set({
+        email: null,
+        note: null,
+        ended: sql`coalesce(${invites.ended}, 'canceled')`,
+        ended_at: sql`coalesce(${invites.ended_at}, ${ctx.now()})`,
+      })
+      .where(eq(invites.created_by_id, id)),
+    db.delete(waitlist).where(or(eq(waitlist.email, email), inArray(waitlist.invite_id, usedByThem))),
     db.delete(sessions).where(eq(sessions.user_id, id)),
     db.delete(serverInvites).where(eq(serverInvites.user_id, id)),
     // Last, as `id` may find the account by what this wipes.
@@ -55,6 +66,7 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         email_verified: false,
         password_hash: null,
         email_nonce: null,
+        reset_nonce: null,
         welcome_to: null,
         discord_id: null,
         discord_name: null,

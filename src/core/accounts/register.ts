@@ -11,18 +11,25 @@ import { statusUrl } from '../applications/status.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { byCode } from '../invites/codes.ts';
+import { consult } from '../invites/hooks.ts';
 import { invites } from '../invites/invites.sql.ts';
 import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
-import { isFor, isLive } from '../invites/rules.ts';
+import { isFor, isKnown, isLive } from '../invites/rules.ts';
 import { newLinkCode } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
-import { switchIsOn } from '../switches/switches.ts';
+import { switchValue } from '../switches/switches.ts';
 import { users } from './accounts.sql.ts';
 import { emailIsFree, nameIsFree } from './rules.ts';
 
 export const registerInput = field.withAliases(
-  { name: ['username'], invite_code: ['code'] },
-  z.object({ invite_code: field.filled().optional(), name: field.name, email: field.email, password: field.password }),
+  { name: ['username'], invite_code: ['code'], ...field.CHALLENGE_ALIAS },
+  z.object({
+    invite_code: field.filled().optional(),
+    name: field.name,
+    email: field.email,
+    password: field.password,
+    ...field.challenge,
+  }),
 );
 type RegisterInput = z.output<typeof registerInput>;
 
@@ -36,9 +43,10 @@ type Registration = z.output<typeof registrationShape>;
 /** The invite comes first, so that someone without one learns nothing about names or addresses. */
 function mayRegister(ctx: Context, { invite_code, name, email }: RegisterInput): Rules {
   const message = phrase('You need an invite to join.');
-  const mayEnter = invite_code
-    ? [isLive(ctx, byCode(ctx, invite_code), 'invite_code'), isFor(byCode(ctx, invite_code), email)]
-    : rule(switchIsOn(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
+  const which = invite_code && byCode(ctx, invite_code);
+  const mayEnter = which
+    ? [isKnown(ctx, which, { field: 'invite_code' }), isLive(ctx, which, 'invite_code'), isFor(which, email)]
+    : rule(switchValue(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
   return [mayEnter, nameIsFree(name), emailIsFree(email)];
 }
 
@@ -52,6 +60,7 @@ const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
 /** Takes two round trips with the password's hash between them, so a junk code costs no hash. */
 export async function register(ctx: Context, actor: Actor, input: RegisterInput): Promise<Registration> {
   const { invite_code, name, email } = input;
+  if (!invite_code) await ctx.passChallenge(input.turnstile_token);
   const checked = read(ctx, {
     require: mayRegister(ctx, input),
     result: invite_code ? selectTerms(byCode(ctx, invite_code)) : constant(undefined),
@@ -64,6 +73,8 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
   if (earlier) return read(ctx, { result: selectRegistration(ctx, earlier.userId) });
   const invite = await checked;
 
+  const hooksAgree =
+    invite && (await consult(ctx, 'Accept', { actor, invite: eq(invites.id, invite.id), newcomer: { name, email } }));
   const password_hash = await ctx.passwords.hash(input.password);
   const id = ctx.newId();
   const now = new Date(ctx.now());
@@ -72,7 +83,7 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
   const about = { by: { userId: id, surface: actor.surface }, userId: id, inviteId: invite?.id };
 
   return change(ctx, {
-    require: [mayRegister(ctx, input), invite?.isUnchanged],
+    require: [mayRegister(ctx, input), invite?.isUnchanged, hooksAgree],
     event: { type: 'user.registered', ...about },
     also: [
       invite && { type: 'invite.accepted', ...about, data: { new_account: true } },
@@ -92,6 +103,7 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
         role: invite?.role ?? lowestRole(ctx),
         invite_id: invite?.id,
         invited_by_id: invite?.created_by_id,
+        invite_quota: invite?.quota,
         welcome_to: destination(ctx, invite),
         approve_on_confirm: needsNoReview && !isApproved,
         status_nonce: newNonce(ctx),

@@ -24,3 +24,8 @@ export const outranks = (ctx: Context, actor: Actor, id: UserId): Rule =>
   rule(ofUser(id, outranksRole(ctx, actor, users.role)), 'FORBIDDEN', {
     message: phrase('Staff can act only on roles below their own.'),
   });
+
+export const hasAdmin = sql`exists (select 1 from users where role = 'admin' and status = 'active')`;
+
+/** For `ensure`. Checked after the write, it holds against two requests at once as against one. */
+export const anAdminRemains: Rule = rule(hasAdmin, 'LAST_ADMIN');

@@ -8,10 +8,11 @@ import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { fromThisAddress, guess } from '../limits/guesses.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
 import { newSession } from '../sessions/session.ts';
 import { users } from './accounts.sql.ts';
-import { emailIsFree, nameIsFree } from './rules.ts';
+import { emailIsFree, hasAdmin, nameIsFree } from './rules.ts';
 import { selectUser, type User } from './user.ts';
 
 export const setUpInput = z.object({
@@ -22,7 +23,6 @@ export const setUpInput = z.object({
 });
 
 // The last admin can never be removed, so this never turns false again.
-const hasAdmin = sql`exists (select 1 from users where role = 'admin' and status = 'active')`;
 
 export const isSetUp = (ctx: Pick<Context, 'db'>): Promise<boolean> =>
   read(ctx, { result: values({ done: asFlag(hasAdmin) }).map(({ done }) => done) });
@@ -35,10 +35,14 @@ export async function setUp(
   const { SETUP_TOKEN } = ctx.settings;
   const require = [
     rule(sql`not ${hasAdmin}`, 'ALREADY_SET_UP'),
-    rule(SETUP_TOKEN !== undefined && sameSecret(input.setup_token, SETUP_TOKEN), 'FORBIDDEN', {
-      field: 'setup_token',
-      message: phrase('That is not the set-up token. Use the value of SETUP_TOKEN.'),
-    }),
+    guess(
+      ctx,
+      fromThisAddress(ctx, 'tokens'),
+      rule(SETUP_TOKEN !== undefined && sameSecret(input.setup_token, SETUP_TOKEN), 'FORBIDDEN', {
+        field: 'setup_token',
+        message: phrase('That is not the set-up token. Use the value of SETUP_TOKEN.'),
+      }),
+    ),
     nameIsFree(input.name),
     emailIsFree(input.email),
   ];
@@ -67,5 +71,6 @@ export async function setUp(
     ],
     result: selectUser(ctx, id).map((user) => ({ token: session.token, user })),
     once: false,
+    uncounted: true,
   });
 }

@@ -2,9 +2,11 @@ import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asJson, asValue, db, first, only, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
+import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
 import { isMember } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { QUOTA_SOURCES, quotaInForce, quotaSource, usage, usageShape } from '../quotas/quota.ts';
 import { STATUSES, users } from './accounts.sql.ts';
 
 /** Someone named in passing. Once their account is erased, they have no name. */
@@ -21,8 +23,9 @@ export const userShape = z
     status: z.enum(STATUSES),
     invited_by: personShape.nullable(),
     discord: z.object({ id: z.string(), name: z.string() }).nullable(),
-    quota: z.null(),
-    usage: z.object({ bytes: z.number(), files: z.number(), urls: z.number() }),
+    quota: quotaShape.nullable(),
+    quota_source: z.enum(QUOTA_SOURCES).nullable(),
+    usage: usageShape,
     can_invite: z.boolean(),
     created_at: z.date(),
     approved_at: z.date().nullable(),
@@ -41,7 +44,7 @@ export const ofUser = (id: UserId, expression: SQLWrapper): SQL =>
 
 export const userNamed = (name: string): SQL => sql`(select id from users where name = ${name.trim().toLowerCase()})`;
 
-export const userFields = (_ctx: Context) => ({
+export const userFields = (ctx: Context) => ({
   id: users.id,
   name: asValue<string>(users.name),
   email: asValue<string>(users.email),
@@ -52,8 +55,9 @@ export const userFields = (_ctx: Context) => ({
   discord: asJson<User['discord']>(
     sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
   ),
-  quota: asJson<User['quota']>(sql`null`),
-  usage: asJson<User['usage']>(sql`json_object('bytes', 0, 'files', 0, 'urls', 0)`),
+  quota: asJson<User['quota']>(quotaInForce(ctx)),
+  quota_source: asValue<User['quota_source']>(quotaSource(ctx)),
+  usage: asJson<User['usage']>(usage),
   can_invite: users.can_invite,
   created_at: users.created_at,
   approved_at: users.approved_at,

@@ -2,7 +2,7 @@ import { type SQL, sql } from 'drizzle-orm';
 import { events } from '../../db/change.sql.ts';
 import { change } from '../../db/change.ts';
 import type { StoredEvent } from '../../db/events.ts';
-import { asTime, int, values } from '../../db/query.ts';
+import { asTime, db, int, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
@@ -11,6 +11,7 @@ import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
+import { sha256 } from '../secrets.ts';
 import { stepAfter, waitFor } from './schedule.ts';
 
 // Staff have their whole allowance at once, so there is nothing to tell them.
@@ -41,4 +42,20 @@ export async function announceStep(ctx: Context, after: StoredEvent): Promise<Da
   });
   if (await unlessRefused(recorded, 'NOT_FOUND')) return undefined;
   return (await read(ctx, { result: values({ at: asTime(dueAt) }) })).at ?? undefined;
+}
+
+export const STEP_JOB = 'allowance.step';
+
+/** After a change of the schedule, has every waiting step looked at again, as it may now be due sooner. */
+export function retimeSteps(ctx: Context): Statement[] {
+  const schedule = Buffer.from(sha256(String(ctx.settings.INVITE_SCHEDULE))).readUIntBE(0, 6);
+  return [
+    db.run(
+      sql`update jobs set run_at = ${ctx.now()} where id in (select jobs.id from switches cross join jobs
+        where name = 'schedule' and value != ${schedule} and status = 'pending' and subscriber = ${STEP_JOB} and lease is null)`,
+    ),
+    db.run(
+      sql`insert into switches values ('schedule', ${schedule}) on conflict do update set value = excluded.value where value != excluded.value`,
+    ),
+  ];
 }

@@ -1,58 +1,72 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import type * as z from 'zod';
 import { change } from '../../db/change.ts';
+import type { FurtherEvent } from '../../db/events.ts';
 import { db, type Statement } from '../../db/query.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import type { Actor } from '../access/actor.ts';
 import { isMember, isStaff } from '../access/rules.ts';
 import { hasInviteLeft, sealRefunds } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
+import { codeIsFree, drawingCodes, newCode } from './codes.ts';
+import { consult } from './hooks.ts';
 import { type Invite, selectInvite } from './invite.ts';
 import { invites } from './invites.sql.ts';
-import { type InviteOptions, inviteOptions, type NewInvite, newInvite } from './options.ts';
-import { invitesAreEnabled, mayInvite, mayIssue } from './rules.ts';
+import { invitationMail } from './mailing.ts';
+import { asInvite, type InviteOptions, inviteOptions, type NewInvite, newInvite, type Source } from './options.ts';
+import { CANNOT_ISSUE, couldIssue, mayInvite, powersOf } from './rules.ts';
 
 export const generateInput = inviteOptions.pick({ email: true, note: true, role: true });
 
 /** A one-use invite from the member's own allowance. */
-export async function generateInvite(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof generateInput>,
-): Promise<Invite> {
-  const invite = newInvite(ctx, input, 'allowance');
-  return issue(ctx, actor, invite, {
+export const generateInvite = (ctx: Context, actor: Actor, input: z.output<typeof generateInput>): Promise<Invite> =>
+  issue(ctx, actor, input, 'allowance', () => ({
     who: isMember(actor),
     limit: hasInviteLeft(ctx, actor),
     write: sealRefunds(ctx, actor.userId),
-  });
-}
+  }));
 
 /** An invite with any options, outside the allowance. */
-export async function createInvite(ctx: Context, actor: Actor, options: InviteOptions): Promise<Invite> {
-  return issue(ctx, actor, newInvite(ctx, options, 'staff'), { who: isStaff(ctx, actor) });
+export const createInvite = (ctx: Context, actor: Actor, options: InviteOptions): Promise<Invite> =>
+  issue(ctx, actor, options, 'staff', () => ({ who: isStaff(ctx, actor) }));
+
+/** What one way of issuing an invite adds to the rules and writes that they all share. */
+interface Terms {
+  who: Rules;
+  limit?: Rules;
+  also?: FurtherEvent;
+  write?: Statement[];
 }
 
-function issue(
+export function issue(
   ctx: Context,
   actor: Actor,
-  invite: NewInvite,
-  terms: { who: Rules; limit?: Rules; write?: Statement[] },
+  options: InviteOptions,
+  source: Source,
+  termsFor: (invite: NewInvite) => Terms,
 ): Promise<Invite> {
-  const codeIsFree = rule(sql`not exists (select 1 from invites where code_key = ${invite.code_key})`, 'CODE_TAKEN', {
-    field: 'code',
-  });
-  return change(ctx, {
-    require: [
+  async function attempt(): Promise<Invite> {
+    const invite = newInvite(ctx, options.code ?? (await newCode(ctx, options.token_type)), options, source);
+    const terms = termsFor(invite);
+    const mail = invite.email ? invitationMail(ctx, actor) : undefined;
+    const require = [
       terms.who,
-      invitesAreEnabled(ctx),
-      mayInvite(actor),
-      mayIssue(ctx, actor, invite),
+      mayInvite(ctx, actor),
+      rule(couldIssue(ctx, actor, powersOf(invite)), 'FORBIDDEN', { message: CANNOT_ISSUE }),
       terms.limit,
-      codeIsFree,
-    ],
-    event: { type: 'invite.created', by: actor, userId: actor.userId, inviteId: invite.id },
-    write: [terms.write, db.insert(invites).values({ ...invite, created_by_id: actor.userId })],
-    result: ({ inviteId }) => selectInvite(ctx, actor, eq(invites.id, inviteId)),
-  });
+      mail?.isAllowed,
+      codeIsFree(invite.code),
+    ];
+    return change(ctx, {
+      require: [
+        require,
+        await consult(ctx, 'Create', { actor, require, invite: (maker) => asInvite(ctx, invite, maker) }),
+      ],
+      event: { type: 'invite.created', by: actor, userId: actor.userId, inviteId: invite.id },
+      also: [terms.also],
+      write: [terms.write, mail?.count, db.insert(invites).values({ ...invite, created_by_id: actor.userId })],
+      result: ({ inviteId }) => selectInvite(ctx, actor, eq(invites.id, inviteId)),
+    });
+  }
+  return options.code ? attempt() : drawingCodes(attempt);
 }

@@ -1,12 +1,15 @@
 import { type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import type { Event, EventType } from '../../db/events.ts';
 import { asJson, asValue, db, only, type Query } from '../../db/query.ts';
+import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
 import { person, personShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { inviteUrl } from './codes.ts';
 import { invites } from './invites.sql.ts';
-import { INVITE_STATUSES, type InviteStatus, inviteStatus, rankToIssue } from './status.ts';
+import { couldIssue } from './rules.ts';
+import { INVITE_STATUSES, type InviteStatus, inviteStatus, ofInvite } from './status.ts';
 
 export const inviteShape = z
   .object({
@@ -27,6 +30,7 @@ export const inviteShape = z
     auto_approve: z.boolean(),
     share_inviter_name: z.boolean(),
     redirect_to: z.string().nullable(),
+    quota: quotaShape.nullable(),
     metadata: z.record(z.string(), z.unknown()).nullable(),
   })
   .meta({ id: 'Invite' });
@@ -38,7 +42,7 @@ const latestUser = sql`(select json_object('name', guest.name) from users guest 
 export const inviteFields = (ctx: Context, viewer: Actor) => ({
   id: invites.id,
   // A code is a credential: whoever could not have issued the invite does not see it.
-  code: asValue<string | null>(sql`iif(${viewer.rank} >= ${rankToIssue(ctx)}, ${invites.code}, null)`),
+  code: asValue<string | null>(sql`iif(${couldIssue(ctx, viewer)}, ${invites.code}, null)`),
   used_by: asJson<Invite['used_by']>(latestUser),
   status: asValue<InviteStatus>(inviteStatus(ctx)),
   uses: invites.uses,
@@ -52,6 +56,7 @@ export const inviteFields = (ctx: Context, viewer: Actor) => ({
   auto_approve: invites.auto_approve,
   share_inviter_name: invites.share_inviter_name,
   redirect_to: invites.redirect_to,
+  quota: invites.quota,
   metadata: invites.metadata,
 });
 
@@ -63,3 +68,11 @@ export const toInvite = (ctx: Context, row: Omit<Invite, 'url' | 'used'>): Invit
 
 export const selectInvite = (ctx: Context, viewer: Actor, which: SQL): Query<Invite> =>
   only(db.select(inviteFields(ctx, viewer)).from(invites).where(which)).map((row) => toInvite(ctx, row));
+
+/** An event that befalls an invite is about its maker. */
+export const aboutInvite = (type: EventType, by: Actor, which: SQL): Event => ({
+  type,
+  by,
+  userId: ofInvite(which, invites.created_by_id),
+  inviteId: ofInvite(which, invites.id),
+});

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../db/query.ts';
+import type { Quota } from '../../settings/quota.ts';
 
 export const invites = sqliteTable(
   'invites',
@@ -19,11 +20,13 @@ export const invites = sqliteTable(
     auto_approve: flag().notNull(),
     share_inviter_name: flag().notNull(),
     redirect_to: text(),
+    quota: text({ mode: 'json' }).$type<Quota>(),
     metadata: text({ mode: 'json' }).$type<Record<string, unknown>>(),
     /** Why it ended for good. One that is merely past its expiry has ended too, with nothing written here. */
     ended: text({ enum: ['used', 'expired', 'canceled', 'rejected'] }),
     ended_at: time(),
     expires_at: time(),
+    finished_at: time().generatedAlwaysAs(sql`coalesce(ended_at, expires_at)`),
     created_at: time().notNull(),
   },
   (table) => [
@@ -31,6 +34,8 @@ export const invites = sqliteTable(
     index('invites_maker').on(table.created_by_id, table.id),
     index('invites_allowance').on(table.created_by_id, table.from_allowance),
     index('invites_email').on(table.email).where(sql`email is not null`),
+    index('invites_ended').on(table.ended, table.id),
+    index('invites_finished').on(table.ended, table.finished_at),
     check('within_uses', sql`max_uses is null or uses <= max_uses`),
   ],
 );

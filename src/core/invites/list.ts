@@ -1,6 +1,6 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, isNull, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { paged, pageInput } from '../../db/paging.ts';
+import { paged, pageInput, type Window } from '../../db/paging.ts';
 import { db, gather } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -8,12 +8,14 @@ import type { Actor } from '../access/actor.ts';
 import { isMember, isStaff } from '../access/rules.ts';
 import { type Allowance, selectAllowance } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
 import { type Invite, inviteFields, toInvite } from './invite.ts';
 import { invites } from './invites.sql.ts';
 import { INVITE_STATUSES, inviteStatus } from './status.ts';
 
 export const listInvitesInput = pageInput.extend({
   scope: z.enum(['own', 'all'], phrase('Use own or all.')).default('own'),
+  created_by_id: field.filled().optional(),
   status: z.enum(INVITE_STATUSES, phrase('Use pending, used, expired, canceled or rejected.')).optional(),
 });
 
@@ -24,18 +26,42 @@ export async function listInvites(
   actor: Actor,
   input: z.output<typeof listInvitesInput>,
 ): Promise<InviteList> {
-  const whose = input.scope === 'own' ? eq(invites.created_by_id, actor.userId) : undefined;
+  const { scope, status, created_by_id } = input;
+  const isOwn = scope === 'own' && !created_by_id;
+  const maker = isOwn ? actor.userId : created_by_id;
+  const hasStatus = status && eq(inviteStatus(ctx), status);
+
+  function matches({ after, order, limit }: Window): SQL | undefined {
+    if (maker || !status) return and(maker ? eq(invites.created_by_id, maker) : undefined, after, hasStatus);
+    // Among all invites: a page of those that ended so, and one of those that have not ended and only count as such.
+    const page = (ended: SQL) =>
+      sql`select id from ${db
+        .select({ id: invites.id })
+        .from(invites)
+        .where(and(ended, after, hasStatus))
+        .orderBy(order)
+        .limit(limit)}`;
+    const pages = [
+      status !== 'pending' && eq(invites.ended, status),
+      status !== 'used' && status !== 'rejected' && isNull(invites.ended),
+    ];
+    return sql`${invites.id} in (${sql.join(
+      pages.flatMap((ended) => (ended ? [page(ended)] : [])),
+      sql` union `,
+    )})`;
+  }
+
   const { allowance, page } = await read(ctx, {
-    require: whose ? isMember(actor) : isStaff(ctx, actor),
+    require: isOwn ? isMember(actor) : isStaff(ctx, actor),
     result: gather({
       allowance: selectAllowance(ctx, actor.userId),
-      page: paged(input, invites.id, 'newest first', ({ after, order, limit }) =>
+      page: paged(input, invites.id, 'newest first', (window) =>
         db
           .select(inviteFields(ctx, actor))
           .from(invites)
-          .where(and(whose, after, input.status && eq(inviteStatus(ctx), input.status)))
-          .orderBy(order)
-          .limit(limit),
+          .where(matches(window))
+          .orderBy(window.order)
+          .limit(window.limit),
       ),
     }),
   });

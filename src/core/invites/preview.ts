@@ -2,15 +2,13 @@ import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asFlag, asValue, db, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
 import type { Actor } from '../access/actor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { byCode } from './codes.ts';
 import { invites } from './invites.sql.ts';
-import { admits, isLive } from './rules.ts';
-import { ofInvite } from './status.ts';
+import { isKnownTo, isLive } from './rules.ts';
 
 export const previewShape = z
   .object({
@@ -41,14 +39,9 @@ export async function previewInvite(ctx: Context, actor: Actor, code: string): P
     ),
     signedIn: asFlag(sql`${actor.rank} is not null and ${actor.userId} is not null`),
   };
-  const theirEmail = ofUser(actor.userId, users.email);
+
   const { inviter, email, signedIn, auto_approve, ...invite } = await read(ctx, {
-    require: [
-      // To any other member, someone's bound invite does not exist.
-      !actor.isStranger &&
-        rule(sql`${theirEmail} is null or ${ofInvite(which, admits(theirEmail))}`, 'INVITE_NOT_FOUND'),
-      isLive(ctx, which),
-    ],
+    require: [isKnownTo(ctx, actor, which), isLive(ctx, which)],
     result: only(db.select(fields).from(invites).where(which)),
   });
   return {

@@ -5,14 +5,15 @@ import { type Rule, type Rules, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
-import { staffRank } from '../access/roles.ts';
+import { isRankOf, staffRank } from '../access/roles.ts';
 import { isSignedIn } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { switchIsOn } from '../switches/switches.ts';
+import { fromThisAddress, guess } from '../limits/guesses.ts';
+import { switchValue } from '../switches/switches.ts';
 import { invites } from './invites.sql.ts';
-import { type InviteStatus, inviteStatus, ofInvite, rankToIssue } from './status.ts';
+import { type InviteStatus, inviteStatus, ofInvite, type Powers, rankToIssue } from './status.ts';
 
 const WHY_DEAD = {
   used: 'INVITE_USED',
@@ -23,7 +24,7 @@ const WHY_DEAD = {
   pending: 'INVITE_CANCELED',
 } as const;
 
-export const invitesAreEnabled = (ctx: Context): Rule => rule(switchIsOn(ctx, 'invites_enabled'), 'INVITES_DISABLED');
+const invitesAreEnabled = (ctx: Context): Rule => rule(switchValue(ctx, 'invites_enabled'), 'INVITES_DISABLED');
 
 /** Says why an invite is not pending. */
 export async function whyDead(ctx: Context, which: SQL, field?: string): Promise<Refusal> {
@@ -32,51 +33,91 @@ export async function whyDead(ctx: Context, which: SQL, field?: string): Promise
   return new Refusal(status ? WHY_DEAD[status] : 'INVITE_NOT_FOUND', { field });
 }
 
+/** There is such an invite, and it is `visible`. Every code that is not counts as a wrong guess. */
+export const isKnown = (
+  ctx: Context,
+  which: SQL,
+  { visible = sql`true`, field }: { visible?: SQL; field?: string } = {},
+): Rules => guess(ctx, fromThisAddress(ctx, 'codes'), rule(ofInvite(which, visible), 'INVITE_NOT_FOUND', { field }));
+
+const admits = (email: SQL | string): SQL => sql`(${invites.email} is null or ${invites.email} = ${email})`;
+
+/** To any other member, someone's bound invite does not exist. */
+export const isKnownTo = (ctx: Context, actor: Actor, which: SQL): Rules =>
+  isKnown(
+    ctx,
+    which,
+    actor.isStranger ? {} : { visible: sql`${admits(ofUser(actor.userId, users.email))} is not false` },
+  );
+
 /** The invite can be used now. `field` is the input that held its code. */
 export const isLive = (ctx: Context, which: SQL, field?: string): Rules => [
   { holds: sql`${ofInvite(which, inviteStatus(ctx))} = 'pending'`, otherwise: () => whyDead(ctx, which, field) },
   invitesAreEnabled(ctx),
 ];
 
+export const hasNotEnded = (ctx: Context): SQL =>
+  sql`(${invites.ended} is null and (${invites.expires_at} > ${ctx.now()}) is not false)`;
+
 /** It has not ended. Unlike `isLive`, this holds while invites are paused, or its maker's authority has lapsed. */
 export const isOpen = (ctx: Context, which: SQL): Rule => ({
-  holds: ofInvite(which, sql`${invites.ended} is null and (${invites.expires_at} > ${ctx.now()}) is not false`),
+  holds: ofInvite(which, hasNotEnded(ctx)),
   otherwise: () => whyDead(ctx, which),
 });
 
-/** Its maker, or staff. To any other member a bound invite does not exist. */
+/** Its maker, or staff. */
 export function manages(ctx: Context, actor: Actor, which: SQL): Rules {
   const isTheirs = sql`(${invites.created_by_id} = ${actor.userId} or ${actor.rank} >= ${staffRank(ctx)})`;
   return [
     isSignedIn(actor),
-    rule(ofInvite(which, sql`${isTheirs} or ${admits(ofUser(actor.userId, users.email))}`), 'INVITE_NOT_FOUND'),
+    isKnown(ctx, which, { visible: sql`${isTheirs} or ${admits(ofUser(actor.userId, users.email))}` }),
     rule(ofInvite(which, isTheirs), 'FORBIDDEN', {
       message: phrase('Only its maker or staff can do that with an invite.'),
     }),
   ];
 }
 
-export const admits = (email: SQL | string): SQL => sql`(${invites.email} is null or ${invites.email} = ${email})`;
-
 export const isFor = (which: SQL, email: SQL | string): Rule =>
   rule(ofInvite(which, admits(email)), 'INVITE_EMAIL_MISMATCH', { field: 'email' });
 
-export const mayInvite = (actor: Actor): Rule =>
-  rule(sql`${ofUser(actor.userId, users.can_invite)} is not false`, 'FORBIDDEN', {
-    message: phrase('Staff have stopped you from inviting people.'),
+export const isBound = (which: SQL): Rule =>
+  rule(ofInvite(which, sql`${invites.email} is not null`), 'FORBIDDEN', {
+    message: phrase('That works only with an invite for one address.'),
   });
 
-export function mayIssue(
-  ctx: Context,
-  actor: Actor,
-  invite: { role: string; auto_approve: boolean; max_uses?: number | null },
-): Rule {
-  const powers = {
-    role: sql`${invite.role}`,
-    auto_approve: sql`${invite.auto_approve}`,
-    max_uses: sql`${invite.max_uses ?? null}`,
-  };
-  return rule(sql`${actor.rank} >= ${rankToIssue(ctx, powers)}`, 'FORBIDDEN', {
-    message: phrase('Your role cannot issue an invite for that role.'),
-  });
+/** The CAN_* role lists. They do not bind someone who has no role. */
+export function roleMay(ctx: Context, actor: Actor, action: 'CREATE' | 'ACCEPT' | 'CANCEL' | 'REJECT'): Rules {
+  const roles = ctx.settings[`CAN_${action}_INVITE`];
+  return (
+    roles &&
+    rule(sql`${isRankOf(ctx, actor.rank, roles)} is not false`, 'FORBIDDEN', {
+      message: phrase('Your role cannot do that with an invite.'),
+    })
+  );
 }
+
+export const mayInvite = (ctx: Context, actor: Actor): Rules => [
+  invitesAreEnabled(ctx),
+  roleMay(ctx, actor, 'CREATE'),
+  rule(sql`${ofUser(actor.userId, users.can_invite)} is not false`, 'FORBIDDEN', {
+    message: phrase('Staff have stopped you from inviting people.'),
+  }),
+];
+
+export const powersOf = (invite: {
+  role: string;
+  auto_approve: boolean;
+  max_uses: number | null;
+  quota: unknown;
+}): Powers => ({
+  role: sql`${invite.role}`,
+  auto_approve: sql`${invite.auto_approve}`,
+  max_uses: sql`${invite.max_uses}`,
+  quota: sql`${invite.quota ? 1 : null}`,
+});
+
+export const CANNOT_ISSUE = phrase('Your role cannot issue an invite with that role or those options.');
+
+/** With no powers given, it is about those of the row at hand. */
+export const couldIssue = (ctx: Context, actor: Actor, powers?: Powers): SQL =>
+  sql`(${actor.rank} >= ${rankToIssue(ctx, powers)})`;

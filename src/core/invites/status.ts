@@ -1,22 +1,24 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { adminRank, rankOf, staffRank } from '../access/roles.ts';
+import { adminRank, isRankOf, rankOf, staffRank } from '../access/roles.ts';
 import type { Context } from '../context.ts';
 import { invites } from './invites.sql.ts';
 
 export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;
 export type InviteStatus = (typeof INVITE_STATUSES)[number];
 
-type Powers = Record<'role' | 'auto_approve' | 'max_uses', SQLWrapper>;
+export type Powers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
 
 /** The lowest rank that may issue an invite with these powers. */
-export const rankToIssue = (ctx: Context, { role, auto_approve, max_uses }: Powers = invites): SQL =>
+export const rankToIssue = (ctx: Context, { role, auto_approve, max_uses, quota }: Powers = invites): SQL =>
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
-    when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 then ${staffRank(ctx)} else 0 end)`;
+    when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
 /** An invite lends its maker's authority, and works only while they have it. */
-const makerCouldStillIssue = (ctx: Context): SQL =>
-  sql`(${invites.created_by_id} is null or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
-    and maker.status = 'active' and maker.can_invite and ${rankOf(ctx, sql`maker.role`)} >= ${rankToIssue(ctx)}))`;
+export function makerCouldStillIssue(ctx: Context): SQL {
+  const [rank, listed] = [rankOf(ctx, sql`maker.role`), ctx.settings.CAN_CREATE_INVITE];
+  return sql`(${invites.created_by_id} is null or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
+    and maker.status = 'active' and maker.can_invite and ${rank} >= ${rankToIssue(ctx)} ${listed && sql`and ${isRankOf(ctx, rank, listed)}`}))`;
+}
 
 /** Derived whenever it is read, so that it is right though no job has run. */
 export const inviteStatus = (ctx: Context): SQL =>

@@ -29,6 +29,7 @@ export const jobs = sqliteTable(
   (table) => [
     index('jobs_due').on(table.status, table.lane, table.run_at),
     index('jobs_status').on(table.status, table.id),
+    index('jobs_finished').on(table.status, table.finished_at),
     index('jobs_event').on(table.event_id),
   ],
 );

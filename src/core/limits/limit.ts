@@ -1,8 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm';
-import { asFlag, asValue, db, gather, int, type Statement, values, writes } from '../../db/query.ts';
+import { asValue, db, int, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Rule } from '../../db/rule.ts';
-import { isRefusal, Refusal, type RefusalCode } from '../../refusal.ts';
+import { Refusal } from '../../refusal.ts';
 import { span } from '../../wording/time.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
@@ -13,7 +13,7 @@ export interface Limit {
   /** The rule that there is room for one more. */
   hasRoom: Rule & { holds: SQL };
   /** Counts one, where the condition holds. */
-  count(when?: SQL): Statement;
+  count(when?: SQL): Statement[];
   isExceeded: SQL;
 }
 
@@ -38,31 +38,7 @@ export function limit(ctx: Context, name: string, whose: SQL | string, most: num
         });
       },
     },
-    count: (when = sql`true`) => db.insert(attempts).select(sql`select ${key}, ${ctx.now() + per} where ${when}`),
+    count: (when = sql`true`) => [db.insert(attempts).select(sql`select ${key}, ${ctx.now() + per} where ${when}`)],
     isExceeded: sql`${nthEnds(most + 1)} is not null`,
   };
-}
-
-/**
- * Counts wrong guesses only, so that a crowd behind one address is not held up by being right.
- * `guess` must require `hasRoom` of each limit. Guesses that raced past it are not told that they were wrong.
- */
-export async function countingMisses<T>(
-  ctx: Context,
-  limits: Limit[],
-  miss: RefusalCode,
-  guess: () => Promise<T>,
-): Promise<T> {
-  try {
-    return await guess();
-  } catch (error) {
-    if (!isRefusal(error, miss)) throw error;
-    const { exceeded } = await ctx.db.run(
-      gather({
-        counted: writes(...limits.map((each) => each.count())),
-        exceeded: values(Object.fromEntries(limits.map((each, index) => [index, asFlag(each.isExceeded)]))),
-      }),
-    );
-    throw (await limits.find((_, index) => exceeded[index])?.hasRoom.otherwise()) ?? error;
-  }
 }

@@ -10,7 +10,8 @@ import { isMember } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser, selectUser, type User, type UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { countingMisses, limit } from '../limits/limit.ts';
+import { guess } from '../limits/guesses.ts';
+import { limit } from '../limits/limit.ts';
 import { linkedTo } from './actor.ts';
 import { holderOfLinkCode, linkCode, newLinkCode } from './code.ts';
 import { serverInvites } from './links.sql.ts';
@@ -20,47 +21,38 @@ export interface OutsideAccount {
   name: string;
 }
 
-/** Runs `attempt` with the rules for linking by a code, and counts wrong codes against whoever is guessing. */
-function withCode<T>(
-  ctx: Context,
-  code: string,
-  account: OutsideAccount | undefined,
-  attempt: (require: Rules, id: SQL) => Promise<T>,
-): Promise<T> {
-  const id = holderOfLinkCode(ctx, code);
+/** The rules for linking by a code. Wrong codes count against whoever is guessing. */
+function mayLink(ctx: Context, id: SQL, account?: OutsideAccount): Rules {
   const guesses = limit(ctx, 'link codes', account?.id ?? ctx.address ?? '', 5, 15 * MINUTE);
-  const require = [
-    guesses.hasRoom,
-    rule(sql`${id} is not null`, 'NOT_FOUND', {
-      message: phrase('That code is wrong, or has been used. Find yours on your status page or account page.'),
-    }),
+  const message = phrase('That code is wrong, or has been used. Find yours on your status page or account page.');
+  return [
+    guess(ctx, [guesses], rule(sql`${id} is not null`, 'NOT_FOUND', { message })),
     account &&
       rule(sql`${linkedTo(account.id)} is null`, 'FORBIDDEN', {
         message: phrase('This Discord account is already linked to someone at {site}.'),
       }),
   ];
-  return countingMisses(ctx, [guesses], 'NOT_FOUND', () => attempt(require, id));
 }
 
 /** Whether a code would link, before someone is let into the server on the strength of it. */
 export const checkLinkCode = (ctx: Context, code: string, account?: OutsideAccount): Promise<void> =>
-  withCode(ctx, code, account, (require) => read(ctx, { require, result: nothing }));
+  read(ctx, { require: mayLink(ctx, holderOfLinkCode(ctx, code), account), result: nothing });
 
-export const link = (ctx: Context, code: string, account: OutsideAccount): Promise<User> =>
-  withCode(ctx, code, account, (require, id) =>
-    change(ctx, {
-      require,
-      event: { type: 'user.linked', by: { userId: id, surface: 'discord' }, userId: id },
-      write: [
-        db
-          .update(users)
-          .set({ discord_id: account.id, discord_name: account.name, link_nonce: null, link_code_hash: null })
-          .where(eq(users.id, id)),
-      ],
-      afterJobs: [db.delete(serverInvites).where(eq(serverInvites.user_id, linkedTo(account.id)))],
-      result: ({ userId }) => selectUser(ctx, userId || linkedTo(account.id)),
-    }),
-  );
+export function link(ctx: Context, code: string, account: OutsideAccount): Promise<User> {
+  const id = holderOfLinkCode(ctx, code);
+  return change(ctx, {
+    require: mayLink(ctx, id, account),
+    event: { type: 'user.linked', by: { userId: id, surface: 'discord' }, userId: id },
+    write: [
+      db
+        .update(users)
+        .set({ discord_id: account.id, discord_name: account.name, link_nonce: null, link_code_hash: null })
+        .where(eq(users.id, id)),
+    ],
+    afterJobs: [db.delete(serverInvites).where(eq(serverInvites.user_id, linkedTo(account.id)))],
+    result: ({ userId }) => selectUser(ctx, userId || linkedTo(account.id)),
+  });
+}
 
 /** Forgets the linked account, and gives a new code. It belongs after the jobs, which need the old id. */
 export const dropLink = (ctx: Context, id: UserId): Statement =>

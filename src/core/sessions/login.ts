@@ -7,16 +7,14 @@ import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
-import { isMember } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser, selectUser, userShape } from '../accounts/user.ts';
 import { statusUrl } from '../applications/status.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { destination } from '../invites/redeem.ts';
+import { fromThisAddress, missed, onThisAccount } from '../limits/guesses.ts';
 import { newSession } from './session.ts';
-import { sessions } from './sessions.sql.ts';
 
 export const loginInput = field.withAliases(
   { name: ['username', 'email'] },
@@ -31,15 +29,21 @@ export async function logIn(
   input: z.output<typeof loginInput>,
 ): Promise<z.output<typeof loginShape>> {
   const known = eq(input.name.includes('@') ? users.email : users.name, input.name);
-  const account = await read(ctx, { result: first(db.select().from(users).where(known)) });
+  const limits = [...fromThisAddress(ctx, 'passwords'), onThisAccount(ctx, input.name)];
+  const account = await read(ctx, {
+    require: limits.map(({ hasRoom }) => hasRoom),
+    result: first(db.select().from(users).where(known)),
+  });
   const matches = await ctx.passwords.verify(input.password, account?.password_hash ?? null);
-  if (!account?.password_hash || !matches) throw new Refusal('INVALID_CREDENTIALS');
+  if (!account?.password_hash || !matches) throw await missed(ctx, limits, new Refusal('INVALID_CREDENTIALS'));
 
   const { id } = account;
   const session = newSession(ctx, id);
   const mustConfirm = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
   return change(ctx, {
     require: [
+      // A right guess among many at once must not get past the limit that the wrong ones have reached.
+      limits.map(({ hasRoom }) => hasRoom),
       // The password may have been changed while it was being hashed.
       rule(ofUser(id, eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
       rule(ofUser(id, ne(users.status, 'suspended')), 'ACCOUNT_SUSPENDED'),
@@ -58,10 +62,3 @@ export async function logIn(
     once: false,
   });
 }
-
-export const logOut = (ctx: Context, actor: Actor): Promise<void> =>
-  change(ctx, {
-    require: isMember(actor),
-    event: { type: 'session.ended', by: actor, userId: actor.userId },
-    write: [db.delete(sessions).where(eq(sessions.token_hash, actor.sessionHash ?? ''))],
-  });

@@ -13,6 +13,7 @@ export function newSession(ctx: Context, userId: string): { token: string; inser
     token_hash: sha256(token),
     id: ctx.newId(),
     user_id: userId,
+    device: ctx.device,
     created_at: new Date(ctx.now()),
     expires_at: new Date(ctx.now() + SESSION_LIFETIME),
   });

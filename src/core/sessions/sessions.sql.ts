@@ -7,6 +7,7 @@ export const sessions = sqliteTable(
     token_hash: text().primaryKey(),
     id: text().notNull(),
     user_id: text().notNull(),
+    device: text(),
     created_at: time().notNull(),
     expires_at: time().notNull(),
   },

@@ -38,10 +38,16 @@ export const memberCommands = [
     name: 'invite create',
     about: 'Make an invite from your allowance',
     when: hasLinking,
-    options: { note: { kind: 'text', about: 'Who it is for. Only you and staff see this' } },
+    options: {
+      email: { kind: 'text', about: 'Binds it to this address, and mails it there' },
+      note: { kind: 'text', about: 'Who it is for. Only you and staff see this' },
+    },
     async run({ ctx, t, actor }, given) {
-      const { url } = await generateInvite(ctx, actor, parseInput(generateInput, given));
-      return t('Here is your invite. It works once: {url}', { url: url ?? '' });
+      const { url, email } = await generateInvite(ctx, actor, parseInput(generateInput, given));
+      const ready = t('Here is your invite. It works once: {url}', { url: url ?? '' });
+      return email && ctx.sendsMail
+        ? `${ready}\n${t('We are mailing it to {email}.', { email: plain(email) })}`
+        : ready;
     },
   }),
 

@@ -1,5 +1,6 @@
 import { isSafeRedirect } from '../../core/redirects.ts';
-import { logIn, loginInput, logOut } from '../../core/sessions/login.ts';
+import { logIn, loginInput } from '../../core/sessions/login.ts';
+import { logOut } from '../../core/sessions/manage.ts';
 import { forgetSession, keepSession } from '../../http/caller.ts';
 import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect, type Visit } from '../page.ts';

@@ -1,26 +1,52 @@
-// The real Worker, with a clock that tests can move and a cheap password hash.
+// The real Worker, with a cheap password hash, and settings and a clock that each test sets.
 import { createGuestlist } from '../../../src/app/guestlist.ts';
 import * as real from '../../../src/index.ts';
 
 let clock = { offset: 0, frozenAt: undefined };
 const now = () => clock.frozenAt ?? Date.now() + clock.offset;
+let site = { env: undefined, guestlist: undefined };
 
 export class Scheduler extends real.Scheduler {
   now = now;
+  alarm() {
+    this.env = site.env;
+    return super.alarm();
+  }
 }
 
 export class PasswordHasher extends real.PasswordHasher {
   cost = { ln: 4, r: 8, p: 1 };
 }
 
-const guestlist = createGuestlist({ now });
+/** Each option that TEST_HOOKS names asks the test, at TEST_HOOKS_URL, what to answer. */
+function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL, TEST_WORDING = '{}' }) {
+  const ask = (name) => async (given) => {
+    const response = await fetch(`${TEST_HOOKS_URL}/${name}`, { method: 'POST', body: JSON.stringify(given) });
+    if (!response.ok) throw new Error('The hook failed');
+    return (await response.json()).answer;
+  };
+  const names = TEST_HOOKS.split(',').filter(Boolean);
+  return { now, wording: JSON.parse(TEST_WORDING), ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
+}
+
+const CONTROLS = {
+  '/test/site'(vars, env) {
+    clock = { offset: 0 };
+    site = { env: { ...env, ...vars }, guestlist: createGuestlist(optionsFor(vars)) };
+  },
+  async '/test/clock'(next, env) {
+    clock = next;
+    await env.SCHEDULER.getByName('scheduler').wakeBy(0);
+  },
+};
 
 export default {
-  ...guestlist,
+  queue: (batch, _env, execution) => site.guestlist.queue(batch, site.env, execution),
+  scheduled: (controller, _env, execution) => site.guestlist.scheduled(controller, site.env, execution),
   async fetch(request, env, execution) {
-    if (!request.url.endsWith('/test/clock')) return guestlist.fetch(request, env, execution);
-    clock = await request.json();
-    await env.SCHEDULER.getByName('scheduler').wakeBy(0);
+    const control = CONTROLS[new URL(request.url).pathname];
+    if (!control) return site.guestlist.fetch(request, site.env, execution);
+    await control(await request.json(), env);
     return new Response();
   },
 };

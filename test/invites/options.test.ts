@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ok, outcome } from './support/caller.ts';
-import { startSite } from './support/site.ts';
+import { ok, outcome } from '../support/caller.ts';
+import { startSite } from '../support/site.ts';
 
 test('an invite has every field', async () => {
   const site = await startSite();

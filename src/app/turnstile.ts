@@ -1,0 +1,22 @@
+import type { Context } from '../core/context.ts';
+import { callOutside, jsonIn } from '../jobs/outside.ts';
+import { invalid, Refusal } from '../refusal.ts';
+import { phrase } from '../wording/translate.ts';
+
+const failed = (): Refusal => invalid('turnstile_token', phrase('Finish the check that you are human, and try again.'));
+
+/** It fails closed: while Turnstile is down, the forms that it guards are too. */
+export async function passTurnstile(ctx: Context, response: string | undefined): Promise<void> {
+  const { TURNSTILE_SECRET_KEY: secret, TURNSTILE_API_URL } = ctx.settings;
+  if (!secret) return;
+  if (!response) throw failed();
+  const answer = await callOutside(ctx, 'Turnstile', `${TURNSTILE_API_URL}/siteverify`, {
+    method: 'POST',
+    body: new URLSearchParams({ secret, response }),
+  }).catch((cause) => Promise.reject(new Refusal('UNAVAILABLE', {}, { cause })));
+
+  const { success, 'error-codes': codes = [] } = jsonIn<{ success: boolean; 'error-codes': string[] }>(answer.text);
+  if (success === true) return;
+  if (codes.some((code) => /-response$|timeout-or-duplicate/.test(code))) throw failed();
+  throw new Refusal('UNAVAILABLE', {}, { cause: new Error(`Turnstile answered ${answer.status} ${codes.join(' ')}`) });
+}

@@ -1,0 +1,47 @@
+import { eq } from 'drizzle-orm';
+import * as z from 'zod';
+import { db, first } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { type Rules, refusedWith, rule } from '../../db/rule.ts';
+import { Refusal } from '../../refusal.ts';
+import { MINUTE } from '../../settings/duration.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Actor } from '../access/actor.ts';
+import { ownsAccount } from '../access/rules.ts';
+import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
+import { missed } from '../limits/guesses.ts';
+import { limit } from '../limits/limit.ts';
+import { users } from './accounts.sql.ts';
+import { ofUser } from './user.ts';
+
+export const proofInput = z.object({ current_password: field.givenPassword });
+export type Proof = z.output<typeof proofInput>;
+
+const WRONG = { field: 'current_password', message: phrase('That is not your password.') };
+
+/**
+ * Checks the caller's password before a change that a stolen session must not make.
+ * It gives their id, and the rules that the change must require.
+ */
+export async function prove(
+  ctx: Context,
+  actor: Actor,
+  { current_password }: Proof,
+): Promise<{ id: string; proven: Rules }> {
+  const misses = limit(ctx, 'wrong current passwords', actor.userId, 10, 15 * MINUTE);
+  const account = await read(ctx, {
+    require: [ownsAccount(actor), misses.hasRoom],
+    result: first(db.select({ id: users.id, hash: users.password_hash }).from(users).where(eq(users.id, actor.userId))),
+  });
+  const { id = '', hash = null } = account ?? {};
+  if (!(await ctx.passwords.verify(current_password, hash)) || !hash) {
+    const refusal = await missed(ctx, [misses], new Refusal('INVALID_CREDENTIALS', WRONG));
+    return { id, proven: refusedWith(refusal) };
+  }
+  // The password may have been changed while it was being hashed.
+  return {
+    id,
+    proven: [ownsAccount(actor), rule(ofUser(id, eq(users.password_hash, hash)), 'INVALID_CREDENTIALS', WRONG)],
+  };
+}

@@ -1,0 +1,113 @@
+import { and, eq, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { change, selectEarlier } from '../../db/change.ts';
+import type { Surface } from '../../db/events.ts';
+import { db, nothing, only } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
+import { rule } from '../../db/rule.ts';
+import { unlessRefused } from '../../refusal.ts';
+import type { Actor } from '../access/actor.ts';
+import { isAdmin } from '../access/rules.ts';
+import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
+import { newLinkCode } from '../links/code.ts';
+import { newNonce } from '../secrets.ts';
+import { users } from './accounts.sql.ts';
+import { confirmation } from './confirm.ts';
+import { setPassword } from './password.ts';
+import { exists, outranks } from './rules.ts';
+import { mailsTo, readToken, tokenUrl } from './tokens.ts';
+import { ofUser, type UserId } from './user.ts';
+
+export const forgotInput = field.withAliases(
+  field.CHALLENGE_ALIAS,
+  z.object({ email: field.email, ...field.challenge }),
+);
+export const resetInput = z.object({ token: field.filled(), password: field.password });
+
+// Asking again keeps the nonce, or a stranger could end the link that its owner is about to use.
+const keepResetNonce = (ctx: Context, id: UserId) =>
+  db
+    .update(users)
+    .set({ reset_nonce: sql`coalesce(${users.reset_nonce}, ${newNonce(ctx)})` })
+    .where(eq(users.id, id));
+
+/** It answers alike whether or not the address is known, and whether or not its mails are capped. */
+export async function forgotPassword(ctx: Context, actor: Actor, input: z.output<typeof forgotInput>): Promise<void> {
+  await ctx.passChallenge(input.turnstile_token);
+  const id = sql`(select id from users where email = ${input.email})`;
+  const mails = mailsTo(ctx, 'reset', input.email);
+  const requested = change(ctx, {
+    require: rule(sql`${id} is not null and ${mails.hasRoom.holds}`, 'NOT_FOUND'),
+    event: { type: 'user.reset_requested', by: actor, userId: id },
+    write: [mails.count(), keepResetNonce(ctx, id)],
+  });
+  await unlessRefused(requested, 'NOT_FOUND');
+}
+
+/** A link that sets someone's password, for an admin to hand over where mail does not reach. */
+export const makePasswordLink = (ctx: Context, actor: Actor, id: UserId): Promise<string> =>
+  change(ctx, {
+    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
+    event: { type: 'user.password_link_made', by: actor, userId: id },
+    write: [keepResetNonce(ctx, id)],
+    result: only(db.select().from(users).where(eq(users.id, id))).map((user) =>
+      tokenUrl(ctx, 'password', user.id, user.reset_nonce ?? '', ctx.now()),
+    ),
+    once: false,
+  });
+
+export const checkResetToken = (ctx: Context, token: string): Promise<void> =>
+  read(ctx, { require: readToken(ctx, token, 'reset', 'password').isLive, result: nothing });
+
+export async function resetPassword(
+  ctx: Context,
+  surface: Surface,
+  { token, password }: z.output<typeof resetInput>,
+): Promise<void> {
+  const checked = checkResetToken(ctx, token);
+  // A second click finds the token spent, by the first.
+  const [earlier] = await Promise.all([
+    ctx.once && read(ctx, { result: selectEarlier(ctx.once) }),
+    checked.catch(() => {}),
+  ]);
+  if (earlier) return;
+  await checked;
+
+  const hash = await ctx.passwords.hash(password);
+  const { id, kind, isLive } = readToken(ctx, token, 'reset', 'password');
+  const about = { by: { userId: id, surface }, userId: id };
+  const mailed = kind === 'reset' && confirmation(ctx, id);
+  // Whoever registered may not be who owns the address. What they held of the account ends here.
+  const wasUnconfirmed = sql`not ${users.email_verified}`;
+  return change(ctx, {
+    require: isLive,
+    event: { type: 'user.password_changed', ...about, data: { reset: true } },
+    also: mailed
+      ? [
+          {
+            type: 'user.unlinked',
+            ...about,
+            for: sql`where ${ofUser(id, sql`${wasUnconfirmed} and ${users.discord_id} is not null`)}`,
+          },
+          {
+            type: 'user.updated',
+            ...about,
+            data: { fields: ['email_verified'] },
+            for: sql`where ${ofUser(id, wasUnconfirmed)}`,
+          },
+          mailed.approval,
+        ]
+      : [],
+    write: [setPassword(id, hash)],
+    afterJobs: mailed
+      ? [
+          db
+            .update(users)
+            .set({ discord_id: null, discord_name: null, status_nonce: newNonce(ctx), ...newLinkCode(ctx) })
+            .where(and(eq(users.id, id), wasUnconfirmed)),
+          mailed.write,
+        ]
+      : [],
+  });
+}

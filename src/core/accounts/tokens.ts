@@ -1,0 +1,59 @@
+// The links by which someone confirms an address or sets a password.
+import { eq, type SQL, sql } from 'drizzle-orm';
+import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
+import { type Rules, rule } from '../../db/rule.ts';
+import { DAY, HOUR } from '../../settings/duration.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
+import { fromThisAddress, guess } from '../limits/guesses.ts';
+import { type Limit, limit } from '../limits/limit.ts';
+import { readLink, signLink } from '../secrets.ts';
+import { users } from './accounts.sql.ts';
+import { ofUser } from './user.ts';
+
+/** A `password` link is handed over and not mailed, so unlike a `reset` it says nothing about the address. */
+const KINDS = {
+  confirm: { path: '/auth/verify-email', lifetime: 3 * DAY, nonce: users.email_nonce as SQLiteColumn },
+  reset: { path: '/auth/reset', lifetime: HOUR, nonce: users.reset_nonce },
+  password: { path: '/auth/reset', lifetime: 7 * DAY, nonce: users.reset_nonce },
+};
+export type TokenKind = keyof typeof KINDS;
+
+export function tokenUrl(
+  ctx: Pick<Context, 'settings'>,
+  kind: TokenKind,
+  id: string,
+  nonce: string,
+  madeAt: number,
+): string {
+  const { path, lifetime } = KINDS[kind];
+  return `${ctx.settings.PUBLIC_URL}${path}?token=${signLink(ctx, kind, { id, nonce, expiresAt: madeAt + lifetime })}`;
+}
+
+export const tokenIsLive = (ctx: Context, holds: SQL | boolean): Rules =>
+  guess(
+    ctx,
+    fromThisAddress(ctx, 'tokens'),
+    rule(holds, 'VALIDATION_FAILED', {
+      field: 'token',
+      message: phrase('This link has expired, was used already, or is not complete. Ask for a new one.'),
+    }),
+  );
+
+/** Whose token it is and of which kind, and the rules that it still works. */
+export function readToken(
+  ctx: Context,
+  token: string,
+  ...kinds: TokenKind[]
+): { id: string; kind?: TokenKind; isLive: Rules } {
+  for (const kind of kinds) {
+    const claim = readLink(ctx, kind, token);
+    if (claim)
+      return { id: claim.id, kind, isLive: tokenIsLive(ctx, ofUser(claim.id, eq(KINDS[kind].nonce, claim.nonce))) };
+  }
+  return { id: '', isLive: tokenIsLive(ctx, sql`false`) };
+}
+
+/** What strangers can have sent to one address. Each kind counts apart, so that one cannot crowd out another. */
+export const mailsTo = (ctx: Context, kind: string, email: string): Limit =>
+  limit(ctx, `${kind} mails`, email, 3, HOUR);

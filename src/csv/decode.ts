@@ -1,0 +1,27 @@
+import { invalid } from '../refusal.ts';
+import { phrase } from '../wording/translate.ts';
+
+const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
+  start.every((byte, index) => bytes[index] === byte);
+
+/** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros that UTF-16 puts beside ASCII. */
+export function markedEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] && bytes[1] === 0)) return 'utf-16le';
+  return startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1]) ? 'utf-16be' : undefined;
+}
+
+/** The text of a list, however a spreadsheet saved it. What is not Unicode is read as Windows-1252. */
+export function decode(bytes: Uint8Array): string {
+  // .xlsx, .ods and .numbers are zip files, and .xls is a compound file.
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+    throw invalid(undefined, phrase('This is a workbook. Open it, and save it as CSV.'));
+  }
+  let text: string;
+  try {
+    text = new TextDecoder(markedEncoding(bytes) ?? 'utf-8', { fatal: true, ignoreBOM: false }).decode(bytes);
+  } catch {
+    text = new TextDecoder('windows-1252').decode(bytes);
+  }
+  if (text.includes('\0')) throw invalid(undefined, phrase('This is not a text file. Save it as CSV, in UTF-8.'));
+  return text;
+}

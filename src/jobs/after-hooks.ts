@@ -1,0 +1,31 @@
+import { system } from '../core/access/actor.ts';
+import type { InviteAction, InviteHooks } from '../core/invites/hooks.ts';
+import { events } from '../db/change.sql.ts';
+import type { EventType } from '../db/events.ts';
+import { type Frozen, jsonOf } from '../db/frozen.ts';
+import { frozenInvite, frozenUser, thawInvite, thawUser } from './freeze.ts';
+import { withinTime } from './outside.ts';
+import type { Subscriber } from './subscriber.ts';
+
+const EVENTS: [InviteAction, EventType][] = [
+  ['Create', 'invite.created'],
+  ['Accept', 'invite.accepted'],
+  ['Cancel', 'invite.canceled'],
+  ['Reject', 'invite.rejected'],
+];
+
+export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: Frozen | null; invite: Frozen }>[] =>
+  EVENTS.filter(([action]) => hooks[`after${action}Invite`]).map(([action, type]) => ({
+    name: `hook.after${action}Invite`,
+    events: [type],
+    freeze: (ctx) => jsonOf({ actor: frozenUser(ctx, events.actor_id), invite: frozenInvite(ctx, system(ctx)) }),
+    async run(ctx, { event, payload }) {
+      const attempt = {
+        id: event.id,
+        actor: thawUser(ctx, payload.actor),
+        invite: thawInvite(ctx, system(ctx), payload.invite),
+        newAccount: !!event.data.new_account,
+      };
+      await withinTime(`after${action}Invite`, async () => hooks[`after${action}Invite`]?.(attempt));
+    },
+  }));

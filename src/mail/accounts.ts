@@ -1,0 +1,70 @@
+import { eq, sql } from 'drizzle-orm';
+import { users } from '../core/accounts/accounts.sql.ts';
+import { tokenUrl } from '../core/accounts/tokens.ts';
+import { isApplicant } from '../core/applications/stage.ts';
+import { statusUrl } from '../core/applications/status.ts';
+import { events } from '../db/change.sql.ts';
+import { changed, fromUser } from '../jobs/freeze.ts';
+import type { MailKind } from './mailer.ts';
+import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
+
+const confirmationMail: MailKind<Recipient & { status_nonce: string | null }> = {
+  name: 'mail.confirmation',
+  events: ['user.updated', 'user.confirmation_requested'],
+  freeze: () =>
+    fromUser(
+      { ...recipient, status_nonce: sql`iif(${isApplicant}, ${users.status_nonce}, null)` },
+      sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${changed('email')})`,
+    ),
+  write: (ctx, person) => ({
+    subject: ctx.t('Confirm your address for {site}'),
+    body: [
+      greeting(ctx, person),
+      ctx.t('Confirm that this address is yours. If you did not ask for this, ignore it.'),
+      confirmLink(ctx, person),
+      person.status_nonce && {
+        label: ctx.t('See your application'),
+        url: statusUrl(ctx, person.id, person.status_nonce),
+      },
+    ],
+  }),
+};
+
+const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
+  name: 'mail.reset',
+  events: ['user.reset_requested'],
+  freeze: () => fromUser({ ...recipient, reset_nonce: users.reset_nonce }),
+  write: (ctx, person) => ({
+    subject: ctx.t('Reset your password for {site}'),
+    body: [
+      greeting(ctx, person),
+      { label: ctx.t('Choose a new password'), url: tokenUrl(ctx, 'reset', person.id, person.reset_nonce, person.at) },
+      ctx.t('The link works once, for an hour. If you did not ask for it, ignore it: your password stays as it is.'),
+    ],
+  }),
+};
+
+const passwordNotice: MailKind<Recipient> = {
+  name: 'mail.password-notice',
+  events: ['user.password_changed'],
+  freeze: () => fromUser(recipient, eq(users.email_verified, true)),
+  write: (ctx, person) => ({
+    subject: ctx.t('Your sign-in to {site} has changed'),
+    body: [
+      greeting(ctx, person),
+      ctx.t('Your account has a new password. If that was not you, reset it now and tell the staff.'),
+    ],
+  }),
+};
+
+const addressNotice: MailKind<Recipient> = {
+  name: 'mail.address-notice',
+  events: ['user.updated'],
+  freeze: () => fromUser({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
+  write: (ctx, person) => ({
+    subject: ctx.t('Your sign-in to {site} has changed'),
+    body: [greeting(ctx, person), ctx.t('Your account now uses another address. If that was not you, tell the staff.')],
+  }),
+};
+
+export const accountMails: MailKind[] = [confirmationMail, resetMail, passwordNotice, addressNotice];

@@ -1,0 +1,90 @@
+import { eq, sql } from 'drizzle-orm';
+import { lowestRole, rank } from '../core/access/roles.ts';
+import { users } from '../core/accounts/accounts.sql.ts';
+import { ofUser } from '../core/accounts/user.ts';
+import type { Context } from '../core/context.ts';
+import { byCode, inviteUrl } from '../core/invites/codes.ts';
+import { invites } from '../core/invites/invites.sql.ts';
+import { inviteStatus, ofInvite } from '../core/invites/status.ts';
+import { confirmUrl } from '../core/waitlist/join.ts';
+import { eventData, fromInvite } from '../jobs/freeze.ts';
+import { utcMinute } from '../wording/time.ts';
+import type { MailKind } from './mailer.ts';
+import type { Letter } from './message.ts';
+import { stillHolds } from './wanted.ts';
+
+interface Invitation {
+  to: string;
+  code: string;
+  role: string;
+  inviter: string | null;
+  expires_at: number | null;
+  /** Null for a newcomer. */
+  their_role: string | null;
+}
+
+function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['body'] {
+  const { t } = ctx;
+  const url = inviteUrl(ctx, code);
+  if (!their_role) {
+    const as = role !== lowestRole(ctx) && t('You would join with the role {role}.', { role });
+    return [t('{site} is invite-only, and this invite is for you alone.'), as, { label: t('See the invite'), url }];
+  }
+  return rank(ctx, role) > rank(ctx, their_role)
+    ? [
+        t('You have an account already. Log in and accept, and it gets the role {role}.', { role }),
+        { label: t('See the invite'), url },
+      ]
+    : [t('You have an account already, so there is nothing that you need to do.'), { label: t('See the invite'), url }];
+}
+
+const invitationMail: MailKind<Invitation> = {
+  name: 'mail.invitation',
+  events: ['invite.created', 'invite.resent', 'invite.renewed'],
+  freeze: () =>
+    fromInvite(
+      {
+        to: invites.email,
+        code: invites.code,
+        role: invites.role,
+        inviter: sql`iif(${invites.share_inviter_name}, ${ofUser(sql`${invites.created_by_id}`, users.name)}, null)`,
+        expires_at: invites.expires_at,
+        their_role: sql`(select role from users where email = ${invites.email})`,
+      },
+      sql`${invites.email} is not null`,
+    ),
+  isWanted: (ctx, { payload }) =>
+    stillHolds(ctx, ofInvite(byCode(ctx, payload.code), eq(inviteStatus(ctx), 'pending'))),
+  write(ctx, invitation) {
+    const { t } = ctx;
+    const { inviter: name, expires_at } = invitation;
+    const subject = name ? t('{name} invites you to {site}', { name }) : t('You are invited to {site}');
+    return {
+      subject,
+      body: [
+        `${subject}.`,
+        ...offer(ctx, invitation),
+        expires_at !== null && t('It expires on {date}.', { date: utcMinute(expires_at) }),
+        t('If you do not want it, you can decline it on the same page.'),
+      ],
+    };
+  },
+};
+
+const waitlistMail: MailKind<{ to: string; id: string; nonce: string }> = {
+  name: 'mail.waitlist',
+  events: ['waitlist.requested'],
+  freeze: () =>
+    sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
+  write: (ctx, { id, nonce }, { event }) => ({
+    subject: ctx.t('Confirm your place on the waitlist of {site}'),
+    body: [
+      ctx.t(
+        'Confirm that you asked for an invite to {site}. If you did not, ignore this, and we will forget your address.',
+      ),
+      { label: ctx.t('Join the waitlist'), url: confirmUrl(ctx, id, nonce, event.created_at.getTime()) },
+    ],
+  }),
+};
+
+export const invitationMails: MailKind[] = [invitationMail, waitlistMail];

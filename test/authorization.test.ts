@@ -1,0 +1,111 @@
+import { expect, test } from 'vitest';
+import { routes } from '../src/api/routes.ts';
+import { ok } from './support/caller.ts';
+import { startDiscordSite } from './support/discord-site.ts';
+import { PASSWORD } from './support/site.ts';
+
+const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'admin'];
+const NOBODY = '1'.repeat(19);
+const password = { current_password: 'not the password' };
+
+/** For each route: the lowest caller that it admits, and input that gets past validation. Written apart from the routes' own `who`. */
+const TABLE = {
+  'GET /health': ['stranger'],
+  'POST /setup': ['stranger'],
+  'POST /auth/register': ['stranger'],
+  'POST /auth/login': ['stranger'],
+  'POST /auth/forgot': ['stranger'],
+  'POST /auth/reset': ['stranger'],
+  'POST /auth/verify-email': ['stranger'],
+  'GET /status/:token': ['stranger'],
+  'PATCH /status/:token': ['stranger'],
+  'POST /status/:token/confirmation': ['stranger'],
+  'GET /invites/:code': ['stranger'],
+  'POST /invites/:code/reject': ['stranger'],
+  'POST /waitlist': ['stranger'],
+  'POST /waitlist/confirm': ['stranger'],
+
+  'POST /auth/logout': ['member'],
+  'POST /auth/logout-all': ['member'],
+  'POST /auth/password': ['member', { ...password, password: PASSWORD }],
+  'GET /me': ['member'],
+  'PATCH /me': ['member', password],
+  'DELETE /me': ['member', password],
+  'GET /me/export': ['member'],
+  'GET /me/sessions': ['member'],
+  'DELETE /me/sessions/:id': ['member'],
+  'POST /me/confirmation': ['member'],
+  'POST /me/discord': ['member'],
+  'DELETE /me/discord': ['member'],
+  'GET /invites': ['member'],
+  'POST /invites/generate': ['member'],
+  'POST /invites/:code/accept': ['member'],
+  'POST /invites/:code/cancel': ['member'],
+  'POST /invites/:code/resend': ['member'],
+  'POST /invites/:code/renew': ['member'],
+  'GET /invites/:code/uses': ['member'],
+
+  'POST /invites': ['moderator'],
+  'POST /invites/bulk': ['moderator', { count: 1 }],
+  'GET /applications': ['moderator'],
+  'POST /applications/:user_id/approve': ['moderator'],
+  'POST /applications/:user_id/deny': ['moderator'],
+  'GET /users': ['moderator'],
+  'GET /users/:id': ['moderator'],
+  'GET /users/:id/tree': ['moderator'],
+  'POST /users/:id/suspend': ['moderator'],
+  'POST /users/:id/restore': ['moderator'],
+  'GET /waitlist': ['moderator'],
+  'POST /waitlist/:id/invite': ['moderator'],
+  'POST /waitlist/:id/decline': ['moderator'],
+  'GET /audit': ['moderator'],
+  'GET /stats': ['moderator'],
+
+  'DELETE /invites/:code': ['admin'],
+  'PATCH /users/:id': ['admin', { can_invite: true }],
+  'DELETE /users/:id': ['admin'],
+  'POST /users/:id/invite-grants': ['admin', { amount: 1 }],
+  'POST /users/:id/password-link': ['admin'],
+  'GET /settings': ['admin'],
+  'PATCH /settings': ['admin', { invites_enabled: true }],
+  'GET /jobs': ['admin'],
+  'POST /jobs/:id/retry': ['admin'],
+};
+
+test('the table has every route', () => {
+  expect(Object.keys(TABLE).sort()).toEqual(
+    Object.values(routes)
+      .map(({ endpoint }) => endpoint)
+      .sort(),
+  );
+});
+
+test('every route admits its callers, and no others', async () => {
+  const site = await startDiscordSite({ WAITLIST: 'on', INVITE_SCHEDULE: '0s' });
+  const callers = {
+    stranger: site.stranger,
+    applicant: await site.join(),
+    member: await site.join(),
+    moderator: await site.join({ role: 'moderator' }),
+    admin: site.admin,
+  };
+  // An applicant cannot log in. This one has a session all the same.
+  site.db.run('update users set approved_at = null where id = ?', callers.applicant.id);
+
+  for (const [endpoint, [lowest, body]] of Object.entries(TABLE)) {
+    const [method, pattern] = endpoint.split(' ');
+    for (const [rank, name] of CALLERS.entries()) {
+      const headers = { 'cf-connecting-ip': `192.0.2.${rank}` };
+      const answer = await callers[name][method.toLowerCase()](pattern.replace(/:\w+/g, NOBODY), body, headers);
+      const verdict = ['UNAUTHENTICATED', 'FORBIDDEN'].includes(answer.body.code)
+        ? answer.body.code
+        : answer.status >= 500
+          ? 'broken'
+          : 'admitted';
+      const expected = rank >= CALLERS.indexOf(lowest) ? 'admitted' : rank < 2 ? 'UNAUTHENTICATED' : 'FORBIDDEN';
+      expect(verdict, `${endpoint} as ${name}`).toBe(expected);
+      if (endpoint.includes('logout') && answer.status === 200)
+        callers[name] = site.signedIn(await ok(site.logIn(callers[name].name)));
+    }
+  }
+});

@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { ok, outcome } from './support/caller.ts';
+import { startDiscordSite } from './support/discord-site.ts';
+import { PASSWORD, startSite } from './support/site.ts';
+
+const statuses = (site, ...people) =>
+  Promise.all(people.map(async ({ id }) => (await ok(site.admin.get(`/users/${id}`))).status));
+
+test('a suspension stops sessions and invites at once, and restoring brings the invites back', async () => {
+  const site = await startSite({ INVITE_SCHEDULE: '0s' });
+  const [ada, mod] = [await site.join(), await site.join({ role: 'moderator' })];
+  const { code } = await ok(ada.post('/invites/generate'));
+  await ok(mod.post(`/users/${ada.id}/suspend`, { reason: 'Spam' }));
+  expect(
+    await Promise.all(
+      [ada.get('/me'), site.logIn(ada.name), site.register(code), mod.post(`/users/${ada.id}/suspend`)].map(outcome),
+    ),
+  ).toEqual(['401 UNAUTHENTICATED', '403 ACCOUNT_SUSPENDED', '410 INVITE_CANCELED', '409 ALREADY_DECIDED']);
+  await ok(mod.post(`/users/${ada.id}/restore`));
+  expect(await Promise.all([ada.get('/me'), site.logIn(ada.name), site.register(code)].map(outcome))).toEqual([
+    '401 UNAUTHENTICATED',
+    '200',
+    '200',
+  ]);
+
+  expect((await ok(mod.get(`/audit?type=user.suspended&user_id=${ada.id}`))).events).toMatchObject([
+    { actor: { name: mod.name }, user: { name: ada.name }, reason: 'Spam', surface: 'api' },
+  ]);
+  expect((await ok(mod.get(`/audit?user_id=${mod.id}&limit=2`))).events.map(({ type }) => type)).toEqual([
+    'user.restored',
+    'user.suspended',
+  ]);
+});
+
+test('a branch falls and rises together, apart from its staff and those suspended on their own, and nobody is approved by it', async () => {
+  const site = await startSite({ INVITE_SCHEDULE: '0s' });
+  const [mod, ada] = [await site.join({ role: 'moderator' }), await site.join()];
+  const [peer, rogue] = [await site.join({ invitedBy: ada }), await site.join({ invitedBy: ada })];
+  const applicant = await site.apply({ invitedBy: peer });
+  await ok(site.admin.patch(`/users/${peer.id}`, { role: 'moderator' }));
+  await ok(mod.post(`/users/${rogue.id}/suspend`));
+  expect(await outcome(mod.post(`/users/${peer.id}/suspend`))).toBe('403 FORBIDDEN');
+
+  expect(await ok(mod.post(`/users/${ada.id}/suspend`, { include_descendants: true }))).toMatchObject({
+    status: 'suspended',
+    affected: 2,
+  });
+  expect(await statuses(site, ada, peer, rogue, applicant)).toEqual(['suspended', 'active', 'suspended', 'suspended']);
+  await ok(mod.post(`/users/${ada.id}/restore`, { include_descendants: true }));
+  expect(await statuses(site, ada, peer, rogue, applicant)).toEqual(['active', 'active', 'suspended', 'pending']);
+
+  const first = await ok(mod.get(`/users/${ada.id}/tree?limit=2`));
+  const second = await ok(mod.get(`/users/${ada.id}/tree?limit=2&cursor=${first.next_cursor}`));
+  expect(
+    [...first.descendants, ...second.descendants].map(({ id, depth, invited_by_id }) => [id, depth, invited_by_id]),
+  ).toEqual([
+    [peer.id, 1, ada.id],
+    [rogue.id, 1, ada.id],
+    [applicant.id, 2, peer.id],
+  ]);
+  expect([first.ancestors.map(({ name }) => name), second.next_cursor]).toEqual([['root'], null]);
+});
+
+test('the last active admin cannot be removed, demoted or suspended', async () => {
+  const { admin } = await startSite();
+  const self = `/users/${admin.id}`;
+  const calls = [
+    admin.delete(self),
+    admin.delete('/me', { current_password: PASSWORD }),
+    admin.patch(self, { role: 'member' }),
+    admin.post(`${self}/suspend`),
+  ];
+  for (const call of calls) expect(await outcome(call)).toBe('409 LAST_ADMIN');
+  expect((await ok(admin.get('/me'))).role).toBe('admin');
+});
+
+test.each([
+  ['step down', (admin) => admin.patch(`/users/${admin.id}`, { role: 'member' })],
+  ['suspend themselves', (admin) => admin.post(`/users/${admin.id}/suspend`)],
+  ['leave', (admin) => admin.delete('/me', { current_password: PASSWORD })],
+])('of two admins who %s at once, one remains', async (_, act) => {
+  const site = await startSite();
+  const other = await site.join({ role: 'admin' });
+  site.db.delayMs = 20;
+  expect((await Promise.all([site.admin, other].map((admin) => outcome(act(admin))))).sort()).toEqual([
+    '200',
+    '409 LAST_ADMIN',
+  ]);
+});
+
+test('the funnel counts invites, applications and decisions', async () => {
+  const site = await startSite();
+  await site.invite();
+  await site.join();
+  await ok(site.admin.post(`/applications/${(await site.apply()).id}/deny`));
+  await site.advance('3d');
+  await site.apply();
+  const stats = await ok(site.admin.get('/stats'));
+  expect(stats).toMatchObject({
+    funnel: { invited: 4, applied: 3, approved: 1, denied: 1 },
+    waiting: { applications: 1 },
+  });
+  expect(stats.joins_by_week.filter(({ joined }) => joined).map(({ week }) => new Date(week).getUTCDay())).toEqual([1]);
+  expect((await ok(site.admin.get('/stats?days=2'))).funnel).toEqual({
+    invited: 1,
+    applied: 1,
+    approved: 0,
+    denied: 0,
+  });
+});
+
+test('in Discord, the member role and the staff log follow moderation', async () => {
+  const site = await startDiscordSite();
+  const ada = await site.joinLinked({ name: 'ada' });
+  const rolesAfter = async (call) => {
+    await ok(call);
+    await site.settle();
+    return site.discord.rolesOf(ada.user).length;
+  };
+  expect(await rolesAfter(site.admin.post(`/users/${ada.id}/suspend`))).toBe(0);
+  expect(await rolesAfter(site.admin.post(`/users/${ada.id}/restore`))).toBe(1);
+  expect(await rolesAfter(site.admin.delete(`/users/${ada.id}`))).toBe(0);
+  expect(site.staffLog().slice(-3)).toEqual([
+    '⛔ **root** suspended **ada**.',
+    '↩️ **root** restored **ada**.',
+    '🗑️ **root** deleted the account **ada**.',
+  ]);
+});
