@@ -39,6 +39,7 @@ CREATE UNIQUE INDEX `users_email` ON `users` (`email`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_discord` ON `users` (`discord_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_link_code` ON `users` (`link_code_hash`);--> statement-breakpoint
 CREATE INDEX `users_status` ON `users` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `users_suspension_roots` ON `users` (`id`) WHERE suspended_with = id;--> statement-breakpoint
 CREATE INDEX `users_role` ON `users` (`role`,`status`);--> statement-breakpoint
 CREATE INDEX `users_inviter` ON `users` (`invited_by_id`,`id`);--> statement-breakpoint
 CREATE TABLE `invite_uses` (

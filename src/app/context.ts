@@ -3,7 +3,7 @@ import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { idMaker } from '../db/ids.ts';
 import { addJobs } from '../jobs/outbox.ts';
-import { dispatch, wakeScheduler } from '../jobs/queues.ts';
+import { dispatch, type Ticket, wakeScheduler } from '../jobs/queues.ts';
 import { fault, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
@@ -13,19 +13,14 @@ const HASHERS = 8;
 
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
-/** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
-export function createContext(
-  site: Site,
-  execution: Pick<ExecutionContext, 'waitUntil'>,
-  lane: Lane = 'urgent',
-): Context {
-  const { env, settings, subscribers, t } = site;
-  const now = site.options.now ?? Date.now;
-  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
-  // The jobs are stored by now. If this fails, the cron trigger finds them.
-  const afterReply = (work: Promise<void>) =>
-    execution.waitUntil(work.catch((error) => log('error', { source: 'dispatch', ...fault(error) })));
+/** What differs between the Worker and the command line. */
+export interface Host extends Pick<Context, 'passwords' | 'wakeJobs'> {
+  sendJobs(tickets: Ticket[]): void;
+}
 
+/** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
+export function contextOn(site: Site, { passwords, wakeJobs, sendJobs }: Host, lane: Lane): Context {
+  const { settings, subscribers, t, now } = site;
   const ctx: Context = {
     settings,
     t,
@@ -34,20 +29,37 @@ export function createContext(
     fetch: (input, init) => fetch(input, init),
     newId: idMaker(now, random),
     db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
-    passwords: {
-      hash: (password) => hasher().hash(password),
-      verify: (password, hash) => hasher().verify(password, hash),
-    },
+    passwords,
     hooks: site.options,
     passChallenge: (token) => passTurnstile(ctx, token),
     sendsMail: site.sendsMail,
     hasLinkStep: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
     outbox: (changeId, types, bulk) =>
-      addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map(
-        (tickets) => () => afterReply(dispatch(env, now(), tickets)),
-      ),
-    wakeJobs: () => afterReply(wakeScheduler(env, now())),
+      addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map((tickets) => () => sendJobs(tickets)),
+    wakeJobs,
   };
   return ctx;
+}
+
+export function createContext(
+  site: Site,
+  execution: Pick<ExecutionContext, 'waitUntil'>,
+  lane: Lane = 'urgent',
+): Context {
+  const { env, now } = site;
+  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
+  // The jobs are stored by now. If this fails, the cron trigger finds them.
+  const afterReply = (work: Promise<void>) =>
+    execution.waitUntil(work.catch((error) => log('error', { source: 'dispatch', ...fault(error) })));
+
+  const worker: Host = {
+    passwords: {
+      hash: (password) => hasher().hash(password),
+      verify: (password, hash) => hasher().verify(password, hash),
+    },
+    sendJobs: (tickets) => afterReply(dispatch(env, now(), tickets)),
+    wakeJobs: () => afterReply(wakeScheduler(env, now())),
+  };
+  return contextOn(site, worker, lane);
 }

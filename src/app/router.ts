@@ -24,7 +24,7 @@ export function createRouter(site: Site): Hono<Web> {
     );
     await next();
   });
-  app.use(logRequest, guard);
+  app.use(logRequest, guard(site.settings));
   app.route(API_PREFIX, apiRouter(site.settings));
   app.get('/health', (c) =>
     app.fetch(new Request(new URL(`${API_PREFIX}/health`, c.req.url), c.req.raw), c.env, c.executionCtx),

@@ -22,6 +22,7 @@ export interface Site {
   settings: Settings;
   options: GuestlistOptions;
   t: Translate;
+  now(): number;
   sendsMail: boolean;
   subscribers: Subscriber[];
 }
@@ -44,7 +45,8 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     env,
     settings,
     options,
-    t: translator(options.wording ?? {}, settings.SITE_NAME),
+    t: translator({ ...options.wording, ...settings.WORDING }, settings.SITE_NAME),
+    now: options.now ?? Date.now,
     sendsMail: !!send,
     subscribers: [
       ...timers(settings),

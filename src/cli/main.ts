@@ -5,6 +5,7 @@ import { type Command, Problem } from './command.ts';
 // Loaded on demand, so that a command waits only for what it uses.
 const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
   start: () => import('./commands/start.ts'),
+  demo: () => import('./commands/demo.ts'),
   migrate: () => import('./commands/migrate.ts'),
   register: () => import('./commands/register.ts'),
 };

@@ -1,19 +1,29 @@
 import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { Refusal } from '../refusal.ts';
+import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
 import { bearerToken, sessionCookie } from './caller.ts';
 import type { Exchange, Web } from './web.ts';
 
-const HEADERS = Object.entries({
-  'cache-control': 'no-store',
-  'content-security-policy':
-    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'",
-  // Addresses hold codes and tokens. "no-referrer" would also blank the Origin of our own forms.
-  'referrer-policy': 'same-origin',
-  'x-content-type-options': 'nosniff',
-  'x-frame-options': 'DENY',
-});
+export const TURNSTILE_ORIGIN = 'https://challenges.cloudflare.com';
+
+function contentPolicy({ TURNSTILE_SITE_KEY, LOGO_URL }: Settings): string {
+  const turnstile = TURNSTILE_SITE_KEY ? ` ${TURNSTILE_ORIGIN}; frame-src ${TURNSTILE_ORIGIN}` : '';
+  const logo = LOGO_URL ? ` ${LOGO_URL.startsWith('data:') ? 'data:' : new URL(LOGO_URL).origin}` : '';
+  return `default-src 'none'; style-src 'self'; script-src 'self'${turnstile}; img-src 'self'${logo}; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'`;
+}
+
+const headersFor = (settings: Settings) =>
+  Object.entries({
+    'cache-control': 'no-store',
+    'content-security-policy': contentPolicy(settings),
+    // Addresses hold codes and tokens. "no-referrer" would also blank the Origin of our own forms.
+    'referrer-policy': 'same-origin',
+    'x-content-type-options': 'nosniff',
+    'x-frame-options': 'DENY',
+    ...(settings.PUBLIC_URL.startsWith('https:') && { 'strict-transport-security': 'max-age=31536000' }),
+  });
 
 /** A browser sends its cookie whoever asks it to, so a change that rests on the cookie must show where it came from. */
 function comesFromAllowedOrigin(c: Exchange): boolean {
@@ -25,13 +35,16 @@ function comesFromAllowedOrigin(c: Exchange): boolean {
 }
 
 /** What every request passes, whatever its route. */
-export const guard: MiddlewareHandler<Web> = async (c, next) => {
-  for (const [name, value] of HEADERS) c.header(name, value);
-  if (!comesFromAllowedOrigin(c)) {
-    throw new Refusal('FORBIDDEN', { message: phrase('This request did not come from an allowed origin.') });
-  }
-  await next();
-};
+export function guard(settings: Settings): MiddlewareHandler<Web> {
+  const headers = headersFor(settings);
+  return async (c, next) => {
+    for (const [name, value] of headers) c.header(name, value);
+    if (!comesFromAllowedOrigin(c)) {
+      throw new Refusal('FORBIDDEN', { message: phrase('This request did not come from an allowed origin.') });
+    }
+    await next();
+  };
+}
 
 export const limitBody = (kilobytes = 64): MiddlewareHandler<Web> =>
   bodyLimit({

@@ -1,21 +1,43 @@
 import { sha256 } from '../core/secrets.ts';
 import type { Exchange } from '../http/web.ts';
 import { Refusal } from '../refusal.ts';
+import type { Settings } from '../settings/schema.ts';
+import script from './assets/script.browser.js' with { type: 'text' };
 import style from './assets/style.css' with { type: 'text' };
 
-const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="#4f46e5"/><path d="m9 16.5 5 5 9-10.5" fill="none" stroke="#fff" stroke-width="3.2" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
+/** White or black, whichever has more contrast with a colour by WCAG's measure. */
+function inkOn(colour: string): string {
+  const luminance = [0.2126, 0.7152, 0.0722].reduce((sum, weight, index) => {
+    const channel = Number.parseInt(colour.slice(1 + index * 2, 3 + index * 2), 16) / 255;
+    return sum + weight * (channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4);
+  }, 0);
+  return luminance > 0.179 ? '#000' : '#fff';
+}
 
 const asset = (type: string, body: string) => ({ type, body, version: sha256(body).slice(0, 8) });
 
-const ASSETS = new Map([
-  ['style.css', asset('text/css; charset=utf-8', style)],
-  ['icon.svg', asset('image/svg+xml', ICON)],
-]);
+function build(accent: string) {
+  const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="${accent}"/><path d="m9 16.5 5 5 9-10.5" fill="none" stroke="${inkOn(accent)}" stroke-width="3.2" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
+  return new Map([
+    ['style.css', asset('text/css; charset=utf-8', `${style}:root{--accent:${accent};--on-accent:${inkOn(accent)}}`)],
+    ['script.js', asset('text/javascript; charset=utf-8', script)],
+    ['icon.svg', asset('image/svg+xml', icon)],
+  ]);
+}
 
-export const assetUrl = (name: string): string => `/assets/${name}?v=${ASSETS.get(name)?.version}`;
+const built = new WeakMap<Settings, ReturnType<typeof build>>();
+
+function assetsOf(settings: Settings): ReturnType<typeof build> {
+  const assets = built.get(settings) ?? build(settings.ACCENT_COLOR);
+  built.set(settings, assets);
+  return assets;
+}
+
+export const assetUrl = (settings: Settings, name: string): string =>
+  `/assets/${name}?v=${assetsOf(settings).get(name)?.version}`;
 
 export function serveAsset(c: Exchange): Response {
-  const found = ASSETS.get(c.req.param('name') ?? '');
+  const found = assetsOf(c.var.ctx.settings).get(c.req.param('name') ?? '');
   if (!found) throw new Refusal('NOT_FOUND');
   const isCurrent = c.req.query('v') === found.version;
   c.header('cache-control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');

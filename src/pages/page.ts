@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { Actor } from '../core/access/actor.ts';
 import type { User } from '../core/accounts/user.ts';
 import type { Context } from '../core/context.ts';
+import { isSafeRedirect } from '../core/redirects.ts';
 import type { Exchange } from '../http/web.ts';
 import { parseInput } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
@@ -29,9 +30,20 @@ export class Posted {
     this.values = Object.fromEntries(texts) as Record<string, string>;
   }
 
-  /** `converted` holds the fields that the schema does not take as text. */
+  has(checkbox: string): boolean {
+    return checkbox in this.values;
+  }
+
+  /** Text that is no number stays text, for the schema to refuse. */
+  number(name: string): number | string | undefined {
+    const text = this.values[name];
+    return text && /^-?\d+$/.test(text.trim()) ? Number(text) : text;
+  }
+
+  /** `converted` holds the fields that the schema does not take as text. One set to undefined is left out. */
   parse<Schema extends z.ZodType>(schema: Schema, converted: Record<string, unknown> = {}): z.output<Schema> {
-    return parseInput(schema, { ...this.values, ...converted });
+    const given = Object.entries({ ...this.values, ...converted }).filter(([, value]) => value !== undefined);
+    return parseInput(schema, Object.fromEntries(given));
   }
 }
 
@@ -48,6 +60,10 @@ export class Redirect {
 
 export const redirect = (to: string, notice?: string): Redirect => new Redirect(to, notice);
 
+/** Where an action that several pages offer was asked from, by its `?back=`. */
+export const backTo = ({ ctx, query }: Visit, otherwise: string): string =>
+  query.back && isSafeRedirect(ctx, query.back) ? query.back : otherwise;
+
 export type Outcome = Child | Redirect | Response;
 
 /**
@@ -58,6 +74,8 @@ export type Outcome = Child | Redirect | Response;
  */
 export interface Page {
   path: string;
+  /** The most that can be posted from it, if that is more than usual. */
+  kilobytes?: number;
   view(visit: Visit): Promise<Outcome>;
   actions?: Record<string, (visit: Visit, form: Posted) => Promise<Outcome>>;
 }

@@ -1,28 +1,38 @@
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationsPage } from './admin/applications.tsx';
+import { auditPage } from './admin/audit.tsx';
+import { branchPage } from './admin/branch.tsx';
+import { bulkPage } from './admin/bulk.tsx';
+import { allInvitesPage } from './admin/invites.tsx';
+import { jobsPage } from './admin/jobs.tsx';
+import { memberPage } from './admin/member.tsx';
+import { membersPage } from './admin/members.tsx';
+import { newInvitePage } from './admin/new-invite.tsx';
+import { overviewPage } from './admin/overview.tsx';
+import { settingsPage } from './admin/settings.tsx';
+import { treePage } from './admin/tree.tsx';
+import { waitingPage } from './admin/waitlist.tsx';
 import { callbackPage, oneClickPage } from './discord/oauth.tsx';
 import { homePage } from './guest/home.tsx';
-import { invitePage, registerPage, typedCodePage } from './guest/invite.tsx';
+import { invitePage } from './guest/invite.tsx';
 import { loginPage, logoutPage } from './guest/login.tsx';
+import { confirmPage, forgotPage, resetPage } from './guest/recovery.tsx';
+import { registerPage, typedCodePage } from './guest/register.tsx';
 import { setupPage } from './guest/setup.tsx';
 import { statusPage } from './guest/status.tsx';
-import { accountPage } from './member/account.tsx';
+import { waitlistConfirmPage, waitlistPage } from './guest/waitlist.tsx';
+import { accountPage, exportPage } from './member/account.tsx';
+import { oneInvitePage } from './member/invite.tsx';
 import { invitesPage } from './member/invites.tsx';
-import { type Page, redirect } from './page.ts';
+import type { Page } from './page.ts';
 
 export const pagesFor = (settings: Settings): Page[] => [
-  homePage,
-  setupPage,
-  loginPage,
-  logoutPage,
-  typedCodePage,
-  invitePage,
-  registerPage,
-  statusPage(settings),
+  ...[homePage, setupPage, loginPage, logoutPage, forgotPage, resetPage, confirmPage],
+  ...[typedCodePage, invitePage, registerPage, statusPage(settings)],
+  ...[invitesPage, oneInvitePage, accountPage(settings), exportPage],
+  ...[overviewPage, applicationsPage, membersPage, memberPage, branchPage, treePage],
+  ...[allInvitesPage, newInvitePage, bulkPage, auditPage, jobsPage, settingsPage],
+  ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
   ...(joinMode(settings) === 'oauth' ? [oneClickPage, callbackPage] : []),
-  invitesPage,
-  accountPage(settings),
-  { path: '/admin', view: async () => redirect('/admin/applications') },
-  applicationsPage,
 ];

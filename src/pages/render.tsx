@@ -5,11 +5,15 @@ import { MINUTE } from '../settings/duration.ts';
 import type { Redirect } from './page.ts';
 import { type Scene, SceneContext } from './scene.ts';
 
-export function render(c: Exchange, content: Child, extras: Pick<Scene, 'viewer' | 'failure'> = {}): Response {
+export function render(
+  c: Exchange,
+  content: Child,
+  extras: Partial<Pick<Scene, 'viewer' | 'failure' | 'here'>> = {},
+): Response {
   const { ctx } = c.var;
   const notice = cookie(c, 'notice').get();
   if (notice) cookie(c, 'notice').clear();
-  const scene = { ctx, t: ctx.t, url: new URL(c.req.url), notice, ...extras };
+  const scene = { ctx, t: ctx.t, url: new URL(c.req.url), here: c.req.path, notice, ...extras };
   return c.html(`<!doctype html>${<SceneContext.Provider value={scene}>{content}</SceneContext.Provider>}`);
 }
 

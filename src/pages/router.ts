@@ -13,7 +13,7 @@ export function pagesRouter(settings: Settings): Hono<Web> {
   for (const page of pages) router.get(page.path, (c) => show(c, page));
   for (const page of pages) {
     for (const [below, action] of Object.entries(page.actions ?? {})) {
-      router.post(page.path + below, limitBody(), (c) => act(c, page, action));
+      router.post(page.path + below, limitBody(page.kilobytes), (c) => act(c, page, action));
       // After a refused form, this is what the address bar holds.
       if (below) router.get(page.path + below, (c) => c.redirect(pageAddress(c, page)));
     }

@@ -19,6 +19,8 @@ export interface Scene {
   url: URL;
   viewer?: User;
   notice?: string;
+  /** The page's own address, which after a refused form is not that of the request. */
+  here: string;
   failure?: Failure;
 }
 

@@ -24,10 +24,10 @@ function visitOf(c: Exchange): Visit {
   };
 }
 
-async function answer(visit: Visit, outcome: Outcome, failure?: Failure): Promise<Response> {
+async function answer(visit: Visit, page: Page, outcome: Outcome, failure?: Failure): Promise<Response> {
   if (outcome instanceof Response) return outcome;
   if (outcome instanceof Redirect) return follow(visit.c, outcome);
-  return render(visit.c, outcome, { viewer: await visit.viewer(), failure });
+  return render(visit.c, outcome, { viewer: await visit.viewer(), failure, here: pageAddress(visit.c, page) });
 }
 
 /** The page's own address, from that of one of its actions. */
@@ -39,7 +39,7 @@ export function pageAddress(c: Exchange, page: Page): string {
 export async function show(c: Exchange, page: Page, failure?: Failure): Promise<Response> {
   const visit = visitOf(c);
   const [viewer, outcome] = await Promise.allSettled([visit.viewer(), page.view(visit)]);
-  if (outcome.status === 'fulfilled') return answer(visit, outcome.value, failure);
+  if (outcome.status === 'fulfilled') return answer(visit, page, outcome.value, failure);
   const refusal = toRefusal(c, outcome.reason);
   if (refusal.code === 'UNAUTHENTICATED')
     return c.redirect(`/login?next=${encodeURIComponent(pageAddress(c, page))}`, 303);
@@ -55,7 +55,7 @@ export async function act(c: Exchange, page: Page, action: NonNullable<Page['act
     visit.ctx.once = keyedHash(visit.ctx, 'form', visit.actor.sessionHash ?? '', c.req.path, sent);
   }
   try {
-    return await answer(visit, await action(visit, form));
+    return await answer(visit, page, await action(visit, form));
   } catch (error) {
     if (!(error instanceof Refusal) || error.status >= 500) throw error;
     c.status(toRefusal(c, error).status);

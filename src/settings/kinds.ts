@@ -16,6 +16,15 @@ export const list = <T>(parse: (text: string) => T | undefined, expected: string
     return items.includes(undefined) ? undefined : (items as T[]);
   }, expected);
 
+export const json = <Schema extends z.ZodType>(schema: Schema, expected: string) =>
+  parsed((text) => {
+    try {
+      return schema.parse(JSON.parse(text));
+    } catch {
+      return undefined;
+    }
+  }, expected);
+
 export const matching = (pattern: RegExp, expected: string) =>
   parsed((text) => (pattern.test(text) ? text : undefined), expected);
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { phrase } from '../wording/translate.ts';
-import { parsed } from './kinds.ts';
+import { json } from './kinds.ts';
 
 const SIZE = phrase('Use a number of bytes, or a size such as 5gb or 1.5GiB.');
 const COUNT = phrase('Use a whole number, 0 or more.');
@@ -31,10 +31,7 @@ export const quotaInput = z
   )
   .transform((limits): Quota => Object.fromEntries(Object.entries(limits).filter(([, most]) => most != null)));
 
-export const roleQuotas = parsed((text) => {
-  try {
-    return z.record(z.string().toLowerCase(), quotaInput).parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
-}, 'JSON that gives roles their quotas, such as {"member":{"max_bytes":"5gb"}}');
+export const roleQuotas = json(
+  z.record(z.string().toLowerCase(), quotaInput),
+  'JSON that gives roles their quotas, such as {"member":{"max_bytes":"5gb"}}',
+);

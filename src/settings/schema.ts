@@ -8,6 +8,12 @@ const ADDRESS = '[^\\s<>@]+@[^\\s<>@]+\\.[^\\s<>@]+';
 export const settingsSchema = z.object({
   PUBLIC_URL: is.origin,
   SITE_NAME: is.matching(/^\P{Cc}{1,80}$/u, 'one line of at most 80 characters').prefault('Guestlist'),
+  LOGO_URL: is
+    .matching(/^(https?:\/\/[\w.:-]+\/|data:image\/)\S+$/, 'the http(s) or data: address of an image')
+    .optional(),
+  ACCENT_COLOR: is.matching(/^#[\da-f]{6}$/i, 'a colour such as #4f46e5').prefault('#4f46e5'),
+  HOUSE_RULES: is.text.optional(),
+  WORDING: is.json(z.record(z.string(), z.string()), 'JSON that maps phrases to their replacements').default({}),
   TURSO_DATABASE_URL: is.matching(/^(libsql|https?):\/\/[^\s/]+\S*$/, 'a libsql://, https:// or http:// address'),
   TURSO_AUTH_TOKEN: is.word.optional(),
   SECRET_KEY: is.secret(32),

@@ -15,7 +15,7 @@ export const details = (name) => ({ name, email: `${name}@example.com`, password
 export async function startEmptySite(settings = {}, { worker = 'steered', migrated = true } = {}) {
   const [db, resend] = await Promise.all([startDatabase({ migrated }), startResend()]);
   const varsAt = (PUBLIC_URL) => ({ PUBLIC_URL, SECRET_KEY, SETUP_TOKEN, ...db.vars, ...resend.vars, ...settings });
-  const { origin, logs, fireCron } = await takeRuntime(worker, varsAt);
+  const { origin, logs, miniflare, fireCron } = await takeRuntime(worker, varsAt);
 
   let clock = { offset: 0 };
   const setClock = (next) => {
@@ -30,7 +30,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
     db,
     mail: resend.mail,
     logs,
-
+    miniflare,
     fireCron,
     stranger: callerAt(origin),
     as: (token, headers) => callerAt(origin, { authorization: `Bearer ${token}`, ...headers }),

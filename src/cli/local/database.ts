@@ -20,9 +20,11 @@ export async function serveDatabase(file: string, intercept: Intercept = async (
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return void response.writeHead(401).end();
     if (request.method !== 'POST' || request.url !== '/v2/pipeline') return void response.writeHead(404).end();
     const body = await text(request);
-    const reply = await intercept(body, () =>
-      JSON.stringify({ baton: null, base_url: null, results: pipeline(JSON.parse(body).requests) }),
-    );
+    const reply = await intercept(body, () => {
+      // The engine aborts the process if it is used after closing.
+      if (!server.listening) throw new Error('The database is closed');
+      return JSON.stringify({ baton: null, base_url: null, results: pipeline(JSON.parse(body).requests) });
+    });
     response
       .writeHead(200, { 'content-type': 'application/json', 'content-length': Buffer.byteLength(reply) })
       .end(reply);

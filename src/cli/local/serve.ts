@@ -2,14 +2,14 @@ import { isSetUp } from '../../core/accounts/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
 import { openDatabase, requireMigrated } from '../database.ts';
-import type { Project } from '../project.ts';
+import type { Project, Vars } from '../project.ts';
 import { bundleWorker } from './bundle.ts';
 import { freePort } from './port.ts';
 import { keptSecret } from './secrets.ts';
 import { runWorker } from './worker.ts';
 
-/** Runs a project on this machine until the process is told to stop. */
-export async function serve(project: Project): Promise<void> {
+/** Runs a project on this machine until the process is told to stop. `prepare` fills its database, and says how to get in. */
+export async function serve(project: Project, prepare?: (vars: Vars) => Promise<string>): Promise<void> {
   const { configPath, dataDir } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
   const database = await openDatabase(project);
@@ -23,10 +23,11 @@ export async function serve(project: Project): Promise<void> {
   };
   const settings = parseSettings(vars);
   await requireMigrated(database);
+  const [script, welcome] = await Promise.all([bundleWorker(configPath), prepare?.(vars)]);
 
   const worker = await runWorker({
     configPath,
-    script: await bundleWorker(configPath),
+    script,
     vars,
     port,
     onLog: console.log,
@@ -36,7 +37,7 @@ export async function serve(project: Project): Promise<void> {
   setInterval(fireCron, MINUTE);
   void fireCron();
   setInterval(database.checkpoint, MINUTE);
-  process.on('exit', database.close);
+  process.prependListener('exit', database.close);
 
   // Miniflare ends workerd on exit and on signals. A parent that is killed sends none, so watch for that too.
   const parent = process.ppid;
@@ -46,5 +47,6 @@ export async function serve(project: Project): Promise<void> {
   if (!(await isSetUp({ db: database.connection }))) {
     console.log(`Create the first admin at ${settings.PUBLIC_URL}/setup?token=${encodeURIComponent(vars.SETUP_TOKEN)}`);
   }
+  if (welcome) console.log(welcome);
   console.log('Press Ctrl-C to stop.\n');
 }

@@ -1,5 +1,6 @@
 import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions } from 'miniflare';
 import { unstable_getMiniflareWorkerOptions, unstable_readConfig } from 'wrangler';
+import { SETTING_NAMES } from '../../settings/schema.ts';
 import type { Vars } from '../project.ts';
 
 interface WorkerPlan {
@@ -14,13 +15,23 @@ interface WorkerPlan {
 export async function runWorker({ configPath, script, vars, port, onLog }: WorkerPlan) {
   const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
   const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
+  // The settings among the config's variables have been weighed against the other sources already.
+  const ownVars = Object.entries(config.vars).filter(([name]) => !SETTING_NAMES.some((setting) => setting === name));
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       host: '127.0.0.1',
       port,
       cf: false,
       handleStructuredLogs: ({ message }) => onLog(message),
-      workers: [{ ...bindings, name: config.name, modules: true, script, bindings: { ...config.vars, ...vars } }],
+      workers: [
+        {
+          ...bindings,
+          name: config.name,
+          modules: true,
+          script,
+          bindings: { ...Object.fromEntries(ownVars), ...vars },
+        },
+      ],
     } as V4MiniflareOptions),
   );
   const { origin } = await miniflare.ready;

@@ -63,6 +63,7 @@ export const users = sqliteTable(
     uniqueIndex('users_discord').on(table.discord_id),
     uniqueIndex('users_link_code').on(table.link_code_hash),
     index('users_status').on(table.status, table.id),
+    index('users_suspension_roots').on(table.id).where(sql`suspended_with = id`),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
   ],

@@ -2,9 +2,10 @@ import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { change } from '../../db/change.ts';
 import { db } from '../../db/query.ts';
+import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
-import { isAdmin } from '../access/rules.ts';
+import { isAdmin, isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { exists } from '../accounts/rules.ts';
 import type { UserId } from '../accounts/user.ts';
@@ -37,3 +38,6 @@ export const grantInvites = (
     ],
     result: selectAllowance(ctx, id),
   });
+
+export const getAllowance = (ctx: Context, actor: Actor, id: UserId): Promise<Allowance> =>
+  read(ctx, { require: isStaff(ctx, actor), result: selectAllowance(ctx, id) });

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { change } from '../../db/change.ts';
-import { asFlag, asValue, db, values } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -10,7 +10,7 @@ import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { switches } from './switches.sql.ts';
-import { switchValue } from './switches.ts';
+import { selectSwitches } from './switches.ts';
 
 export const switchesShape = z
   .object({
@@ -24,13 +24,6 @@ export type Switches = z.output<typeof switchesShape>;
 export const switchesInput = z
   .strictObject({ invites_enabled: field.onOff, open_registration: field.onOff, referral_hold: field.duration(0) })
   .partial();
-
-const selectSwitches = (ctx: Context) =>
-  values({
-    invites_enabled: asFlag(switchValue(ctx, 'invites_enabled')),
-    open_registration: asFlag(switchValue(ctx, 'open_registration')),
-    referral_hold: asValue<number>(sql`${switchValue(ctx, 'referral_hold')} / 1000.0`),
-  });
 
 export const getSwitches = (ctx: Context, actor: Actor): Promise<Switches> =>
   read(ctx, { require: isAdmin(ctx, actor), result: selectSwitches(ctx) });

@@ -1,5 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm';
-import { asFlag, int, values } from '../../db/query.ts';
+import { asFlag, asValue, int, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Context } from '../context.ts';
 
@@ -13,5 +13,14 @@ const STARTING_VALUES = {
 export const switchValue = (ctx: Context, name: keyof typeof STARTING_VALUES): SQL =>
   sql`coalesce((select value from switches where name = ${name}), ${int(Number(ctx.settings[STARTING_VALUES[name]]))})`;
 
-export const isOpenToAll = async (ctx: Context): Promise<boolean> =>
-  (await read(ctx, { result: values({ open: asFlag(switchValue(ctx, 'open_registration')) }) })).open;
+export const selectSwitches = (ctx: Context) =>
+  values({
+    invites_enabled: asFlag(switchValue(ctx, 'invites_enabled')),
+    open_registration: asFlag(switchValue(ctx, 'open_registration')),
+    referral_hold: asValue<number>(sql`${switchValue(ctx, 'referral_hold')} / 1000.0`),
+  });
+
+/** They are no secret: what a page offers shows them. */
+export const currentSwitches = (ctx: Context) => read(ctx, { result: selectSwitches(ctx) });
+
+export const isOpenToAll = async (ctx: Context): Promise<boolean> => (await currentSwitches(ctx)).open_registration;

@@ -1,5 +1,7 @@
 import type { RESTPutAPIApplicationGuildCommandsJSONBody } from 'discord-api-types/v10';
 import type { Settings } from '../../settings/schema.ts';
+import { phrase, translator } from '../../wording/translate.ts';
+import { clip } from '../text.ts';
 import type { Command } from './command.ts';
 import { memberCommands } from './member.ts';
 import { staffCommands } from './staff.ts';
@@ -11,17 +13,21 @@ export const SUBCOMMAND = 1;
 export const ADMINISTRATOR = 8n;
 const OPTION_TYPES = { text: 3, integer: 4, boolean: 5, user: 6 };
 const GROUPS: Record<string, string> = {
-  invite: 'Your invites',
-  staff: 'For staff',
-  admin: 'For server administrators',
+  invite: phrase('Your invites'),
+  referral: phrase('Bring people to this server'),
+  staff: phrase('For staff'),
+  admin: phrase('For server administrators'),
 };
 
-const describe = ({ about, options = {} }: Command) => ({
-  description: about,
+const inWords = ({ WORDING, SITE_NAME }: Settings, about: string): string =>
+  clip(translator(WORDING, SITE_NAME)(about), 100);
+
+const describe = (settings: Settings, { about, options = {} }: Command) => ({
+  description: inWords(settings, about),
   options: Object.entries(options).map(([name, option]) => ({
     name,
     type: OPTION_TYPES[option.kind],
-    description: option.about,
+    description: inWords(settings, option.about),
     required: option.required ?? false,
     choices: option.choices?.map((value) => ({ name: value, value })),
   })),
@@ -33,13 +39,13 @@ export const registrations = (settings: Settings): RESTPutAPIApplicationGuildCom
     name,
     default_member_permissions: name === 'admin' ? String(ADMINISTRATOR) : null,
     ...(commands[0]?.name === name
-      ? describe(commands[0])
+      ? describe(settings, commands[0])
       : {
-          description: GROUPS[name] ?? name,
+          description: inWords(settings, GROUPS[name] ?? name),
           options: commands.map((each) => ({
             type: SUBCOMMAND,
             name: each.name.slice(name.length + 1),
-            ...describe(each),
+            ...describe(settings, each),
           })),
         }),
   }));

@@ -6,7 +6,7 @@ import { link } from '../../core/links/link.ts';
 import { parseInput } from '../../refusal.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
-import type { Translate } from '../../wording/translate.ts';
+import { phrase, type Translate } from '../../wording/translate.ts';
 import { clip, nameOf, plain, timestamp } from '../text.ts';
 import { command } from './command.ts';
 
@@ -22,9 +22,11 @@ const describe = (t: Translate, { code, url, status, used_by, note }: Invite): s
 export const memberCommands = [
   command({
     name: 'verify',
-    about: 'Link this Discord account to your application or membership',
+    about: phrase('Link this Discord account to your application or membership'),
     when: hasLinking,
-    options: { code: { kind: 'text', about: 'The code from your mail, status page or account page', required: true } },
+    options: {
+      code: { kind: 'text', about: phrase('The code from your mail, status page or account page'), required: true },
+    },
     async run({ ctx, t, member: { user } }, { code }) {
       const linked = await link(ctx, code, { id: user.id, name: user.username });
       const name = nameOf(t, linked);
@@ -36,11 +38,11 @@ export const memberCommands = [
 
   command({
     name: 'invite create',
-    about: 'Make an invite from your allowance',
+    about: phrase('Make an invite from your allowance'),
     when: hasLinking,
     options: {
-      email: { kind: 'text', about: 'Binds it to this address, and mails it there' },
-      note: { kind: 'text', about: 'Who it is for. Only you and staff see this' },
+      email: { kind: 'text', about: phrase('Binds it to this address, and mails it there') },
+      note: { kind: 'text', about: phrase('Who it is for. Only you and staff see this') },
     },
     async run({ ctx, t, actor }, given) {
       const { url, email } = await generateInvite(ctx, actor, parseInput(generateInput, given));
@@ -53,7 +55,7 @@ export const memberCommands = [
 
   command({
     name: 'invite list',
-    about: 'See your invites, and how many you have left',
+    about: phrase('See your invites, and how many you have left'),
     when: hasLinking,
     async run({ ctx, t, actor }) {
       const {
@@ -68,9 +70,9 @@ export const memberCommands = [
 
   command({
     name: 'invite cancel',
-    about: 'Cancel one of your invites',
+    about: phrase('Cancel one of your invites'),
     when: hasLinking,
-    options: { code: { kind: 'text', about: 'Its code or link', required: true } },
+    options: { code: { kind: 'text', about: phrase('Its code or link'), required: true } },
     async run({ ctx, t, actor }, { code }) {
       await cancelInvite(ctx, actor, code);
       return t('The invite is canceled.');

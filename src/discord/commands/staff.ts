@@ -12,8 +12,8 @@ import { phrase, type Translate } from '../../wording/translate.ts';
 import { mention, nameOf, timestamp } from '../text.ts';
 import { command, type Invocation } from './command.ts';
 
-const user = { kind: 'user', about: 'Their Discord account' } as const;
-const name = { kind: 'text', about: 'Their name on the site, if they have not linked Discord' } as const;
+const user = { kind: 'user', about: phrase('Their Discord account') } as const;
+const name = { kind: 'text', about: phrase('Their name on the site, if they have not linked Discord') } as const;
 
 export function target(given: { user?: string; name?: string }): UserId {
   if (given.user) return linkedTo(given.user);
@@ -36,7 +36,7 @@ export async function denyApplicant({ ctx, t, actor }: Invocation, id: UserId, r
 export const staffCommands = [
   command({
     name: 'staff applications',
-    about: 'List waiting applications',
+    about: phrase('List waiting applications'),
     when: hasApprovals,
     async run({ ctx, t, actor }) {
       const { items } = await listApplications(ctx, actor, { limit: 500 });
@@ -54,7 +54,7 @@ export const staffCommands = [
 
   command({
     name: 'staff approve',
-    about: 'Approve an application',
+    about: phrase('Approve an application'),
     when: hasApprovals,
     options: { user, name },
     run: async (invocation, given) => approveApplicant(invocation, target(given)),
@@ -62,15 +62,15 @@ export const staffCommands = [
 
   command({
     name: 'staff deny',
-    about: 'Deny an application, and delete its account',
+    about: phrase('Deny an application, and delete its account'),
     when: hasApprovals,
-    options: { user, reason: { kind: 'text', about: 'They will read this' }, name },
+    options: { user, reason: { kind: 'text', about: phrase('They will read this') }, name },
     run: async (invocation, given) => denyApplicant(invocation, target(given), given.reason),
   }),
 
   command({
     name: 'staff who-invited',
-    about: 'See who invited someone',
+    about: phrase('See who invited someone'),
     when: hasLinking,
     options: { user, name },
     async run({ ctx, t, actor }, given) {
@@ -88,12 +88,12 @@ export const staffCommands = [
 
   command({
     name: 'staff invited',
-    about: 'List the people whom someone has invited',
+    about: phrase('List the people whom someone has invited'),
     when: hasLinking,
     options: {
       user,
-      status: { kind: 'text', about: 'Only those in this state', choices: ['pending', 'active', 'suspended'] },
-      limit: { kind: 'integer', about: 'At most this many' },
+      status: { kind: 'text', about: phrase('Only those in this state'), choices: ['pending', 'active', 'suspended'] },
+      limit: { kind: 'integer', about: phrase('At most this many') },
       name,
     },
     async run({ ctx, t, actor }, given) {
@@ -111,11 +111,11 @@ export const staffCommands = [
 
   command({
     name: 'admin grant-invites',
-    about: 'Give a member more invites, or take some',
+    about: phrase('Give a member more invites, or take some'),
     when: hasLinking,
     options: {
       user: { ...user, required: true },
-      n: { kind: 'integer', about: 'How many. Negative takes away', required: true },
+      n: { kind: 'integer', about: phrase('How many. Negative takes away'), required: true },
     },
     async run({ ctx, t, actor }, given) {
       const { invites_remaining } = await grantInvites(

@@ -2,38 +2,64 @@ import { lowestRole } from '../../core/access/roles.ts';
 import { approve, deny } from '../../core/applications/decide.ts';
 import { type Application, listApplications } from '../../core/applications/list.ts';
 import { withReason } from '../../core/fields.ts';
-import { pageInput } from '../../db/paging.ts';
-import { parseInput } from '../../refusal.ts';
-import { type Page, redirect } from '../page.ts';
+import { invalid, Refusal } from '../../refusal.ts';
+import { STAGE_LABELS } from '../../wording/labels.ts';
+import { phrase } from '../../wording/translate.ts';
+import { downloadCsv } from '../download.ts';
+import { type Page, type Posted, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
-import { Field } from '../ui/fields.tsx';
-import { Action } from '../ui/form.tsx';
-import { Layout } from '../ui/layout.tsx';
-import { Badge, Empty, Heading, Pager, Since } from '../ui/parts.tsx';
+import { ReasonField } from '../ui/fields.tsx';
+import { Action, Form, idFor } from '../ui/form.tsx';
+import { Badge, Empty, Pager, Since } from '../ui/parts.tsx';
+import { Console, ExportLink, MemberLink, pageOf, ROWS } from './console.tsx';
+import { USER_COLUMNS } from './members.tsx';
 
 const PATH = '/admin/applications';
+const SEVERAL = `${PATH}/several`;
 
-function ApplicationRow({ application }: { application: Application }) {
+function DenialFields() {
+  const { t } = useScene();
+  return (
+    <>
+      <p class="muted">{t('Their account is deleted for good. The invite stays spent.')}</p>
+      <ReasonField hint={t('They will read this.')} />
+    </>
+  );
+}
+
+function ApplicationRow({ application, isOneOfSeveral }: { application: Application; isOneOfSeveral: boolean }) {
   const { ctx, t } = useScene();
   const { id, name, role, stage, invited_by, inviter_record } = application;
   return (
     <li class="row spread">
-      <div class="stack tight grow">
-        <div class="row">
-          <strong>{name}</strong>
-          <span class="muted">{application.email}</span>
-          {role !== lowestRole(ctx) && <Badge tone="accent">{role}</Badge>}
-          {stage === 'awaiting_email' && <Badge tone="warn">{t('Address not confirmed')}</Badge>}
-          {stage === 'awaiting_discord' && <Badge tone="warn">{t('Awaiting Discord')}</Badge>}
+      <div class="check grow">
+        {isOneOfSeveral && (
+          <input
+            type="checkbox"
+            name="user_id"
+            value={id}
+            form={idFor(SEVERAL)}
+            aria-label={t('Select {name}', { name })}
+          />
+        )}
+        <div class="stack tight">
+          <div class="row">
+            <strong>
+              <MemberLink person={application} />
+            </strong>
+            <span class="muted">{application.email}</span>
+            {role !== lowestRole(ctx) && <Badge tone="accent">{role}</Badge>}
+            {stage !== 'ready' && <Badge tone="warn">{t(STAGE_LABELS[stage])}</Badge>}
+          </div>
+          <p class="muted small">
+            {t('Applied')} <Since at={application.created_at} /> ·{' '}
+            {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
+            {inviter_record &&
+              ` (${t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', inviter_record)})`}
+          </p>
+          {application.invite_note && <blockquote>{application.invite_note}</blockquote>}
         </div>
-        <p class="muted small">
-          {t('Applied')} <Since at={application.created_at} /> ·{' '}
-          {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
-          {inviter_record &&
-            ` (${t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', inviter_record)})`}
-        </p>
-        {application.invite_note && <blockquote>{application.invite_note}</blockquote>}
       </div>
       <div class="row">
         {stage !== 'awaiting_email' && (
@@ -48,35 +74,98 @@ function ApplicationRow({ application }: { application: Application }) {
           confirm={t('Deny and delete')}
           danger
         >
-          <p class="muted">{t('Their account is deleted for good. The invite stays spent.')}</p>
-          <Field name="reason" optional rows={2} label={t('Reason')} hint={t('They will read this.')} maxlength={500} />
+          <DenialFields />
         </Ask>
       </div>
     </li>
   );
 }
 
+function Several() {
+  const { t } = useScene();
+  const question = t('Deny everyone who is selected?');
+  return (
+    <Form action={SEVERAL}>
+      <div class="row">
+        <button type="button" hidden data-select-all>
+          {t('Select all')}
+        </button>
+        <button type="submit" name="decision" value="approve">
+          {t('Approve selected')}
+        </button>
+        <button type="button" class="danger" popovertarget="deny-several">
+          {t('Deny selected')}
+        </button>
+        <div id="deny-several" class="dialog" role="dialog" aria-label={question} popover="auto">
+          <div class="stack">
+            <h2>{question}</h2>
+            <DenialFields />
+            <div class="row">
+              <button type="submit" class="primary danger" name="decision" value="deny">
+                {t('Deny and delete')}
+              </button>
+              <button type="button" popovertarget="deny-several" popovertargetaction="hide">
+                {t('Go back')}
+              </button>
+            </div>
+          </div>
+        </div>
+      </div>
+    </Form>
+  );
+}
+
+/** Each is a change of its own, so one that another member of staff has just decided does not stop the rest. */
+async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
+  const ids = [...new Set(form.data.getAll('user_id').map(String))];
+  if (!ids.length || ids.length > ROWS)
+    throw invalid(undefined, phrase('Select from 1 to {most} applications.'), { most: ROWS });
+  const isDenial = form.values.decision === 'deny';
+  const input = isDenial ? form.parse(withReason) : {};
+  const results = await Promise.allSettled(
+    ids.map((id) => (isDenial ? deny : approve)({ ...ctx, once: ctx.once && `${ctx.once}:${id}` }, actor, id, input)),
+  );
+
+  const refusals = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
+  const n = ids.length - refusals.length;
+  if (!n) throw refusals[0];
+  const reasons = new Set(
+    refusals.map((error) => (error instanceof Refusal ? error : new Refusal('INTERNAL')).explain(t).message),
+  );
+  const left = refusals.length ? [t('Left as they were: {n}.', { n: refusals.length }), ...reasons] : [];
+  return redirect(PATH, [isDenial ? t('Denied: {n}.', { n }) : t('Approved: {n}.', { n }), ...left].join(' '));
+}
+
 export const applicationsPage: Page = {
   path: PATH,
-  async view({ ctx, t, actor, query }) {
-    const { items, next_cursor } = await listApplications(ctx, actor, parseInput(pageInput, { limit: 25, ...query }));
+  async view({ ctx, t, actor, query, c }) {
+    if (query.format === 'csv') {
+      const columns = {
+        ...USER_COLUMNS,
+        stage: (row: Application) => row.stage,
+        invite_note: (row: Application) => row.invite_note,
+      };
+      return downloadCsv(c, 'applications', columns, (page) => listApplications(ctx, actor, page));
+    }
+    const { items, next_cursor } = await listApplications(ctx, actor, pageOf(query));
     return (
-      <Layout title={t('Applications')} width="wide">
-        <Heading title={t('Applications')} lead={t('Oldest first.')} />
+      <Console title={t('Applications')} lead={t('Oldest first.')} tools={items.length > 0 && <ExportLink />}>
+        {items.length > 1 && <Several />}
         {items.length ? (
           <ul class="list">
             {items.map((application) => (
-              <ApplicationRow application={application} />
+              <ApplicationRow application={application} isOneOfSeveral={items.length > 1} />
             ))}
           </ul>
         ) : (
           <Empty title={t('Nobody is waiting')}>{t('People appear here when they register with an invite.')}</Empty>
         )}
         <Pager next={next_cursor} />
-      </Layout>
+      </Console>
     );
   },
   actions: {
+    '/several': decideSeveral,
     async '/:user_id/approve'({ ctx, t, actor, param }, form) {
       const { name } = await approve(ctx, actor, param('user_id'), form.parse(withReason));
       return redirect(PATH, t('{name} is now a member.', { name }));

@@ -2,7 +2,7 @@ import type { RefusalCode } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { useScene } from '../scene.ts';
 import { type Icon, Panel } from '../ui/panel.tsx';
-import { CodeForm, LoginHint } from './home.tsx';
+import { CodeForm, LoginHint, WaitlistHint } from './home.tsx';
 
 export const DEAD_ENDS: Partial<Record<RefusalCode, [icon: Icon, title: string, nextStep: string]>> = {
   INVITE_USED: [
@@ -42,7 +42,11 @@ export function DeadInvite({ code }: { code: RefusalCode }) {
   const [icon, title = '', nextStep = ''] = DEAD_ENDS[code] ?? [];
   return (
     <Panel title={t(title)} lead={t(nextStep)} icon={icon} tone="plain" footer={!viewer && <LoginHint />}>
+      {code === 'INVITE_NOT_FOUND' && viewer && (
+        <p class="center muted small">{t('An invite for another address does not show while you are logged in.')}</p>
+      )}
       {code === 'INVITE_NOT_FOUND' && <CodeForm />}
+      {!viewer && <WaitlistHint />}
     </Panel>
   );
 }

@@ -1,4 +1,5 @@
 import { isSetUp } from '../../core/accounts/setup.ts';
+import { isOpenToAll } from '../../core/switches/switches.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
@@ -15,6 +16,15 @@ export function CodeForm() {
   );
 }
 
+export function WaitlistHint() {
+  const { ctx, t } = useScene();
+  return ctx.settings.WAITLIST ? (
+    <a class="button" href="/waitlist">
+      {t('Ask for an invite')}
+    </a>
+  ) : null;
+}
+
 export function LoginHint({ next }: { next?: string }) {
   const { t } = useScene();
   return (
@@ -27,7 +37,7 @@ export function LoginHint({ next }: { next?: string }) {
 export const homePage: Page = {
   path: '/',
   async view({ ctx, t, viewer }) {
-    const [member, ready] = await Promise.all([viewer(), isSetUp(ctx)]);
+    const [member, ready, isOpen] = await Promise.all([viewer(), isSetUp(ctx), isOpenToAll(ctx)]);
     if (member) return redirect('/invites');
     if (!ready) {
       return (
@@ -44,12 +54,18 @@ export const homePage: Page = {
     }
     return (
       <Panel
-        title={t('{site} is invite-only')}
-        lead={t('To join, you need an invite from a member.')}
-        icon="lock"
+        title={isOpen ? t('Welcome to {site}') : t('{site} is invite-only')}
+        lead={isOpen ? t('Use your invite, or register without one.') : t('To join, you need an invite from a member.')}
+        icon={isOpen ? 'mail' : 'lock'}
         footer={<LoginHint />}
       >
         <CodeForm />
+        {isOpen && (
+          <a class="button" href="/auth/register">
+            {t('Register without an invite')}
+          </a>
+        )}
+        {!isOpen && <WaitlistHint />}
       </Panel>
     );
   },

@@ -1,53 +1,88 @@
-import { register, registerInput } from '../../core/accounts/register.ts';
-import { typedCode } from '../../core/invites/codes.ts';
+import { lowestRole, rank } from '../../core/access/roles.ts';
+import { acceptInvite } from '../../core/invites/accept.ts';
+import { rejectInvite } from '../../core/invites/end.ts';
 import { type Preview, previewInvite } from '../../core/invites/preview.ts';
 import { Refusal } from '../../refusal.ts';
-import { type Page, type Posted, type Redirect, redirect, type Visit } from '../page.ts';
+import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
-import { EmailField, NameField, NewPasswordField } from '../ui/fields.tsx';
-import { Form, Submit } from '../ui/form.tsx';
+import { Ask } from '../ui/dialog.tsx';
+import { Action } from '../ui/form.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { Since } from '../ui/parts.tsx';
 import { DEAD_ENDS, DeadInvite } from './dead-invite.tsx';
 import { LoginHint } from './home.tsx';
+import { apply, JoinForm } from './join-form.tsx';
 
-function Invitation({ invite, path }: { invite: Preview; path: string }) {
-  const { t, viewer } = useScene();
-  const name = invite.inviter?.name;
-  const title = name ? t('{name} invites you to {site}', { name }) : t('You are invited to {site}');
-  if (viewer) {
-    return (
-      <Panel
-        title={title}
-        lead={t('You are a member already, so this invite is still free for someone else.')}
-        initial={name}
-        icon="mail"
-      />
-    );
-  }
-  const lead = invite.requires_approval
-    ? t('Choose a name and apply. Staff look at each application, and you can follow yours on a private page.')
-    : t('Choose a name and a password, and you are in.');
+function SmallPrint({ invite, path }: { invite: Preview; path: string }) {
+  const { t } = useScene();
+  if (!invite.expires_at && !invite.private) return null;
   return (
-    <Panel title={title} lead={lead} initial={name} icon="mail" footer={<LoginHint next={path} />}>
-      <Form action={path}>
-        <NameField />
-        <EmailField hint={invite.email && t('This invite is for {email}.', { email: invite.email })} />
-        <NewPasswordField />
-        <Submit>{invite.requires_approval ? t('Apply to join') : t('Join')}</Submit>
-      </Form>
+    <div class="row middle muted small">
       {invite.expires_at && (
-        <p class="center muted small">
-          {t('Expires')} <Since at={invite.expires_at} />
+        <p>
+          {t('Expires')} <Since at={invite.expires_at} />.
         </p>
       )}
-    </Panel>
+      {invite.private && (
+        <Ask
+          action={`${path}/reject`}
+          label={t('Decline this invite')}
+          look="quiet"
+          question={t('Decline this invite?')}
+          confirm={t('Decline it')}
+          danger
+        >
+          <p class="muted">{t('It stops working, and its sender sees that you declined.')}</p>
+        </Ask>
+      )}
+    </div>
   );
 }
 
-async function apply({ ctx, actor }: Visit, form: Posted, invite_code?: string): Promise<Redirect> {
-  const { status_url } = await register(ctx, actor, form.parse(registerInput, { invite_code }));
-  return redirect(new URL(status_url).pathname);
+function Invitation({ invite, path }: { invite: Preview; path: string }) {
+  const { ctx, t, viewer } = useScene();
+  const { role, email } = invite;
+  const name = invite.inviter?.name;
+  const title = name ? t('{name} invites you to {site}', { name }) : t('You are invited to {site}');
+
+  if (viewer) {
+    const isUpgrade = rank(ctx, role) > rank(ctx, viewer.role);
+    const lead = isUpgrade
+      ? t('Accept it, and your account gets the role {role}.', { role })
+      : t('You already have all that this invite offers.');
+    return (
+      <Panel title={title} lead={lead} initial={name} icon="mail">
+        {isUpgrade && (
+          <Action action={`${path}/accept`} look="primary">
+            {t('Accept the invite')}
+          </Action>
+        )}
+        <SmallPrint invite={invite} path={path} />
+      </Panel>
+    );
+  }
+  const lead = [
+    invite.requires_approval
+      ? t('{site} is invite-only. Choose a name to apply.')
+      : t('{site} is invite-only. Choose a name to join.'),
+    role !== lowestRole(ctx) && t('You would join with the role {role}.', { role }),
+  ];
+  return (
+    <Panel
+      title={title}
+      lead={lead.filter(Boolean).join(' ')}
+      initial={name}
+      icon="mail"
+      footer={<LoginHint next={path} />}
+    >
+      <JoinForm
+        action={path}
+        reviewed={invite.requires_approval}
+        hint={email && t('This invite is for {email}.', { email })}
+      />
+      <SmallPrint invite={invite} path={path} />
+    </Panel>
+  );
 }
 
 export const invitePage: Page = {
@@ -66,13 +101,15 @@ export const invitePage: Page = {
       return <DeadInvite code={error.code} />;
     }
   },
-  actions: { '': (visit, form) => apply(visit, form, visit.param('code')) },
+  actions: {
+    '': (visit, form) => apply(visit, form, visit.param('code')),
+    async '/accept'({ ctx, t, actor, param }) {
+      const { user, redirect_to } = await acceptInvite(ctx, actor, param('code'));
+      return redirect(redirect_to, t('You now have the role {role}.', { role: user.role }));
+    },
+    async '/reject'({ ctx, actor, param }) {
+      await rejectInvite(ctx, actor, param('code'));
+      return redirect(`/invite/${encodeURIComponent(param('code'))}`);
+    },
+  },
 };
-
-async function toInvite({ ctx, query }: Visit): Promise<Redirect> {
-  const code = typedCode(ctx, query.code ?? '');
-  return redirect(code ? `/invite/${encodeURIComponent(code)}` : '/');
-}
-
-export const typedCodePage: Page = { path: '/invite', view: toInvite };
-export const registerPage: Page = { path: '/auth/register', view: toInvite };

@@ -24,6 +24,9 @@ export const loginPage: Page = {
           <Field name="password" type="password" label={t('Password')} autocomplete="current-password" />
           <Submit>{t('Log in')}</Submit>
         </Form>
+        <p class="center small">
+          <a href="/auth/forgot">{t('Forgot your password?')}</a>
+        </p>
       </Panel>
     );
   },

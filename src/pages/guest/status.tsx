@@ -1,3 +1,5 @@
+import { requestConfirmation } from '../../core/accounts/confirm.ts';
+import { mendAddress, mendAddressInput } from '../../core/accounts/profile.ts';
 import { applicantWith, applicationStatus, type PendingStatus } from '../../core/applications/status.ts';
 import { type LinkOffer, linkOffer } from '../../core/links/link.ts';
 import { requestServerInvite } from '../../core/links/server-invites.ts';
@@ -6,6 +8,9 @@ import type { Settings } from '../../settings/schema.ts';
 import { JoinSteps } from '../discord/join-steps.tsx';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
+import { CurrentPasswordField, EmailField } from '../ui/fields.tsx';
+import { Action } from '../ui/form.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { Step } from '../ui/parts.tsx';
 
@@ -32,8 +37,25 @@ function Decided({ outcome }: { outcome: 'approved' | 'denied' }) {
   );
 }
 
-function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkOffer; path: string }) {
+function MendAddress({ email, path }: { email: string; path: string }) {
   const { t } = useScene();
+  return (
+    <Ask
+      action={`${path}/email`}
+      label={t('Wrong address?')}
+      look="quiet"
+      question={t('Mend your address')}
+      confirm={t('Save')}
+    >
+      <EmailField value={email} />
+      <CurrentPasswordField />
+    </Ask>
+  );
+}
+
+function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkOffer; path: string }) {
+  const { ctx, t } = useScene();
+  const { email, email_verified } = status;
   const { name, stage } = status;
   return (
     <Panel
@@ -43,7 +65,27 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
       footer={t('This page is private. Bookmark it to check back.')}
     >
       <ol class="steps">
-        <Step title={t('Apply')} state="done" />
+        <Step title={t('Apply')} state="done">
+          <div class="row muted small">
+            {email}
+            {!email_verified && <MendAddress email={email} path={path} />}
+          </div>
+        </Step>
+        {(ctx.sendsMail || ctx.settings.REQUIRE_EMAIL_VERIFICATION) && (
+          <Step
+            title={t('Confirm your address')}
+            state={email_verified ? 'done' : stage === 'awaiting_email' ? 'current' : undefined}
+          >
+            {!email_verified && (
+              <div class="row muted small">
+                {stage === 'awaiting_email' ? t('Use the link in our mail.') : t('Optional, by the link in our mail.')}
+                <Action action={`${path}/confirmation`} look="quiet">
+                  {t('Send it again')}
+                </Action>
+              </div>
+            )}
+          </Step>
+        )}
         {offer && (
           <Step
             title={t('Meet us on Discord')}
@@ -79,6 +121,17 @@ export const statusPage = (settings: Settings): Page => ({
     return <Pending status={status} offer={offer} path={`/status/${token}`} />;
   },
   actions: {
+    async '/email'({ ctx, t, param }, form) {
+      const url = await mendAddress(ctx, applicantWith(ctx, param('token')), form.parse(mendAddressInput));
+      return redirect(
+        new URL(url).pathname,
+        t('Your address is saved. This page has a new link, so bookmark it again.'),
+      );
+    },
+    async '/confirmation'({ ctx, t, param }) {
+      await requestConfirmation(ctx, applicantWith(ctx, param('token')));
+      return redirect(`/status/${param('token')}`, t('The mail is on its way.'));
+    },
     ...(joinMode(settings) === 'invite' && {
       async '/server-invite'({ ctx, param }) {
         await requestServerInvite(ctx, applicantWith(ctx, param('token')));

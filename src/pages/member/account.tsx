@@ -1,22 +1,154 @@
-import { whoAmI } from '../../core/accounts/user.ts';
+import { requestConfirmation } from '../../core/accounts/confirm.ts';
+import { deleteOwnAccount } from '../../core/accounts/delete.ts';
+import { exportAccount } from '../../core/accounts/export.ts';
+import { changePassword, changePasswordInput } from '../../core/accounts/password.ts';
+import { profileInput, updateProfile } from '../../core/accounts/profile.ts';
+import { proofInput } from '../../core/accounts/proof.ts';
+import { type User, whoAmI } from '../../core/accounts/user.ts';
 import { linkOffer } from '../../core/links/link.ts';
+import { listSessions } from '../../core/sessions/manage.ts';
+import { forgetSession } from '../../http/caller.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordCard, discordActions } from '../discord/account.tsx';
-import type { Page } from '../page.ts';
+import { download } from '../download.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
+import { CurrentPasswordField, EmailField, NameField, NewPasswordField } from '../ui/fields.tsx';
+import { Action } from '../ui/form.tsx';
 import { Layout } from '../ui/layout.tsx';
-import { Heading } from '../ui/parts.tsx';
+import { Badge, Card, Facts, Heading, Since } from '../ui/parts.tsx';
+import { hasUsage, UsageBars } from '../ui/quota.tsx';
+import { SessionsCard, sessionActions } from './sessions.tsx';
+
+function ProfileCard({ user }: { user: User }) {
+  const { ctx, t } = useScene();
+  const { name, email, email_verified, invited_by } = user;
+  return (
+    <Card title={t('Profile')}>
+      <Facts
+        facts={[
+          [t('Name'), name],
+          [
+            t('Email address'),
+            <>
+              {email}{' '}
+              {email_verified ? (
+                <Badge tone="good">{t('Confirmed')}</Badge>
+              ) : (
+                ctx.sendsMail && <Badge tone="warn">{t('Not confirmed')}</Badge>
+              )}
+            </>,
+          ],
+          [t('Role'), user.role],
+          [t('Invited by'), invited_by && (invited_by.name ?? t('a deleted account'))],
+          [t('Joined'), <Since at={user.approved_at ?? user.created_at} />],
+        ]}
+      />
+      <div class="row">
+        <Ask
+          action="/account/profile"
+          label={t('Edit')}
+          question={t('Change your name or address')}
+          confirm={t('Save')}
+        >
+          <NameField value={name} />
+          <EmailField value={email} />
+          <CurrentPasswordField />
+        </Ask>
+        <Ask
+          action="/account/password"
+          label={t('Change password')}
+          question={t('Change your password')}
+          confirm={t('Set the password')}
+        >
+          <input type="text" hidden value={name} autocomplete="username" />
+          <CurrentPasswordField />
+          <NewPasswordField label={t('New password')} />
+        </Ask>
+        {!email_verified && ctx.sendsMail && (
+          <Action action="/account/confirmation">{t('Confirm your address')}</Action>
+        )}
+      </div>
+    </Card>
+  );
+}
+
+function DataCard() {
+  const { t } = useScene();
+  return (
+    <Card title={t('Your data')}>
+      <p class="muted">{t('Take a copy of what we hold about you, or delete it.')}</p>
+      <div class="row">
+        <a class="button" href="/account/export">
+          {t('Download')}
+        </a>
+        <Ask
+          action="/account/delete"
+          label={t('Delete account')}
+          question={t('Delete your account?')}
+          confirm={t('Delete it for good')}
+          danger
+        >
+          <p class="muted">
+            {t('Your name and address are wiped, and your unused invites stop working. The people you invited stay.')}
+          </p>
+          <CurrentPasswordField />
+        </Ask>
+      </div>
+    </Card>
+  );
+}
+
+export const exportPage: Page = {
+  path: '/account/export',
+  view: async ({ ctx, actor, c }) =>
+    download(c, 'account.json', 'application/json', JSON.stringify(await exportAccount(ctx, actor), null, 2)),
+};
 
 export const accountPage = (settings: Settings): Page => ({
   path: '/account',
   async view({ ctx, t, actor }) {
-    const [user, offer] = await Promise.all([whoAmI(ctx, actor), hasLinking(settings) && linkOffer(ctx, actor)]);
+    const [user, sessions, offer] = await Promise.all([
+      whoAmI(ctx, actor),
+      listSessions(ctx, actor),
+      hasLinking(settings) && linkOffer(ctx, actor),
+    ]);
     return (
       <Layout title={t('Your account')} width="medium">
-        <Heading title={t('Your account')} lead={`${user.name} · ${user.email}`} />
+        <Heading title={t('Your account')} />
+        <ProfileCard user={user} />
+        {hasUsage(user) && (
+          <Card title={t('Usage')}>
+            <UsageBars user={user} />
+          </Card>
+        )}
         {offer && <DiscordCard user={user} offer={offer} />}
+        <SessionsCard sessions={sessions} />
+        <DataCard />
       </Layout>
     );
   },
-  actions: discordActions(settings),
+  actions: {
+    ...discordActions(settings),
+    ...sessionActions,
+    async '/profile'({ ctx, t, actor }, form) {
+      await updateProfile(ctx, actor, form.parse(profileInput));
+      return redirect('/account', t('Saved.'));
+    },
+    async '/password'({ ctx, t, actor }, form) {
+      await changePassword(ctx, actor, form.parse(changePasswordInput));
+      return redirect('/account', t('Your password is changed, and your other sessions have ended.'));
+    },
+    async '/confirmation'({ ctx, t, actor }) {
+      await requestConfirmation(ctx, actor);
+      return redirect('/account', t('The mail is on its way.'));
+    },
+    async '/delete'({ ctx, t, actor, c }, form) {
+      await deleteOwnAccount(ctx, actor, form.parse(proofInput));
+      forgetSession(c);
+      return redirect('/', t('Your account is deleted.'));
+    },
+  },
 });

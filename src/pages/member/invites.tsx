@@ -1,13 +1,11 @@
 import { isStaffRole } from '../../core/access/roles.ts';
-import { createInvite, generateInput, generateInvite } from '../../core/invites/create.ts';
-import { cancelInvite } from '../../core/invites/end.ts';
+import { generateInput, generateInvite } from '../../core/invites/create.ts';
 import { type InviteList, listInvites, listInvitesInput } from '../../core/invites/list.ts';
-import { inviteOptions } from '../../core/invites/options.ts';
 import { parseInput } from '../../refusal.ts';
+import { HouseRules } from '../guest/join-form.tsx';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { Field } from '../ui/fields.tsx';
+import { EmailField, Field } from '../ui/fields.tsx';
 import { Form, Submit } from '../ui/form.tsx';
 import { Layout } from '../ui/layout.tsx';
 import { Empty, Heading, Pager, Since, Step, Time } from '../ui/parts.tsx';
@@ -55,31 +53,29 @@ export const invitesPage: Page = {
       <Layout title={t('Your invites')} width="medium">
         <Heading title={t('Your invites')} lead={t('Invite people whom you would vouch for.')}>
           {member && isStaffRole(ctx, member.role) && (
-            <Ask
-              action="/invites/create"
-              label={t('Staff invite')}
-              question={t('Make an invite outside your allowance')}
-              confirm={t('Make the invite')}
-            >
-              <Field
-                name="max_uses"
-                type="number"
-                min={1}
-                value={1}
-                optional
-                label={t('Uses')}
-                hint={t('Leave it empty for no limit.')}
-              />
-              <Field name="expires_in" optional label={t('Expires in')} hint={t('Such as 12h or 7d.')} />
-            </Ask>
+            <a class="button" href="/admin/invites/new">
+              {t('Staff invite')}
+            </a>
           )}
         </Heading>
         <div class="columns wide">
           <AllowanceCard {...list} />
-          {list.invites_remaining > 0 && (
+          {member && !member.can_invite && (
+            <p class="alert warn">{t('Staff have stopped you from inviting people.')}</p>
+          )}
+          {list.invites_remaining > 0 && member?.can_invite && (
             <section class="card">
               <h2>{t('Invite someone')}</h2>
               <Form action="/invites/generate">
+                <EmailField
+                  optional
+                  autocomplete="off"
+                  hint={
+                    ctx.sendsMail
+                      ? t('We mail it there, and it works for nobody else.')
+                      : t('Then it works for that address alone.')
+                  }
+                />
                 <Field
                   name="note"
                   optional
@@ -106,22 +102,19 @@ export const invitesPage: Page = {
           </Empty>
         )}
         <Pager next={list.next_cursor} />
+        <HouseRules />
       </Layout>
     );
   },
   actions: {
     async '/generate'({ ctx, t, actor }, form) {
-      await generateInvite(ctx, actor, form.parse(generateInput));
-      return redirect('/invites', t('Your invite is ready. Send its link to your friend.'));
-    },
-    async '/:id/cancel'({ ctx, t, actor, param }) {
-      await cancelInvite(ctx, actor, param('id'));
-      return redirect('/invites', t('The invite is canceled.'));
-    },
-    async '/create'({ ctx, t, actor }, form) {
-      const { max_uses } = form.values;
-      await createInvite(ctx, actor, form.parse(inviteOptions, { max_uses: max_uses ? Number(max_uses) : null }));
-      return redirect('/invites', t('The invite is ready.'));
+      const { email } = await generateInvite(ctx, actor, form.parse(generateInput));
+      return redirect(
+        '/invites',
+        email && ctx.sendsMail
+          ? t('We are mailing it to {email}.', { email })
+          : t('Your invite is ready. Send its link to your friend.'),
+      );
     },
   },
 };

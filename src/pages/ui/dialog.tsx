@@ -10,18 +10,20 @@ interface AskProps {
   /** On the button that answers yes. */
   confirm: string;
   danger?: boolean;
+  /** The opening button's class, if it should not follow from `danger`. */
+  look?: string;
   children?: Child;
 }
 
 /** A button that asks before it acts. It is a popover, which needs no script. Once refused, it stays open in the page. */
-export function Ask({ action, label, question, confirm, danger, children }: AskProps) {
+export function Ask({ action, label, question, confirm, danger, look, children }: AskProps) {
   const { t } = useScene();
   const id = `${idFor(action)}-dialog`;
   const isClosed = !useFailureOf(action);
   return (
     <>
       {isClosed && (
-        <button type="button" class={danger ? 'danger' : undefined} popovertarget={id}>
+        <button type="button" class={look ?? (danger ? 'danger' : undefined)} popovertarget={id}>
           {label}
         </button>
       )}

@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx';
+import { TURNSTILE_ORIGIN } from '../../http/guard.ts';
 import { useScene } from '../scene.ts';
 import { useField } from './form.tsx';
 
@@ -85,5 +86,75 @@ export function NewPasswordField({ label }: { label?: string }) {
       autocomplete="new-password"
       minlength={8}
     />
+  );
+}
+
+export function CurrentPasswordField() {
+  const { t } = useScene();
+  return (
+    <Field name="current_password" type="password" label={t('Current password')} autocomplete="current-password" />
+  );
+}
+
+export function ReasonField({ hint }: { hint?: string }) {
+  const { t } = useScene();
+  return (
+    <Field
+      name="reason"
+      optional
+      rows={2}
+      label={t('Reason')}
+      hint={hint ?? t('For the audit log. They will not see it.')}
+      maxlength={500}
+    />
+  );
+}
+
+export function Checkbox({
+  name,
+  label,
+  hint,
+  checked,
+}: {
+  name: string;
+  label: string;
+  hint?: string;
+  checked?: boolean;
+}) {
+  const { id, typed, failed } = useField(name);
+  return (
+    <div class="check">
+      <input
+        type="checkbox"
+        id={id}
+        name={name}
+        checked={failed ? !!typed : checked}
+        aria-describedby={hint && `${id}-about`}
+      />
+      <div>
+        <label for={id}>{label}</label>
+        {hint && (
+          <p id={`${id}-about`} class="muted small">
+            {hint}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Turnstile's widget, where it is set up. */
+export function Challenge() {
+  const { ctx, t } = useScene();
+  const key = ctx.settings.TURNSTILE_SITE_KEY;
+  if (!key) return null;
+  return (
+    <div>
+      <script src={`${TURNSTILE_ORIGIN}/turnstile/v0/api.js`} defer />
+      <div class="cf-turnstile" data-sitekey={key} data-size="flexible" />
+      <noscript>
+        <p class="error">{t('This form needs JavaScript, to check that you are human.')}</p>
+      </noscript>
+    </div>
   );
 }

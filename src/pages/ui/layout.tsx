@@ -21,7 +21,7 @@ function Menu() {
         <>
           <MenuLink href="/invites">{t('Invites')}</MenuLink>
           <MenuLink href="/account">{t('Account')}</MenuLink>
-          {isStaffRole(ctx, viewer.role) && <MenuLink href="/admin">{t('Applications')}</MenuLink>}
+          {isStaffRole(ctx, viewer.role) && <MenuLink href="/admin">{t('Console')}</MenuLink>}
           <form method="post" action="/logout">
             <button type="submit">{t('Log out')}</button>
           </form>
@@ -33,7 +33,7 @@ function Menu() {
   );
 }
 
-function Alerts() {
+export function Alerts() {
   const { notice, failure } = useScene();
   const messages = failure ? new Set([failure.message, ...(failure.validation_errors?.form_errors ?? [])]) : [];
   return (
@@ -54,13 +54,17 @@ function Alerts() {
 
 export interface LayoutProps {
   title: string;
-  width?: 'narrow' | 'medium' | 'wide';
+  /** For link previews. */
+  description?: string;
+  /** The console shows its own alerts. */
+  width?: 'narrow' | 'medium' | 'console';
   children: Child;
 }
 
-export function Layout({ title, width = 'narrow', children }: LayoutProps) {
+export function Layout({ title, description, width = 'narrow', children }: LayoutProps) {
   const { ctx, t } = useScene();
-  const { SITE_NAME } = ctx.settings;
+  const { SITE_NAME, LOGO_URL, ACCENT_COLOR } = ctx.settings;
+  const logo = LOGO_URL ?? assetUrl(ctx.settings, 'icon.svg');
   return (
     <html lang={t('en')}>
       <head>
@@ -68,8 +72,21 @@ export function Layout({ title, width = 'narrow', children }: LayoutProps) {
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="robots" content="noindex" />
         <title>{title.includes(SITE_NAME) ? title : `${title} · ${SITE_NAME}`}</title>
-        <link rel="icon" href={assetUrl('icon.svg')} />
-        <link rel="stylesheet" href={assetUrl('style.css')} />
+        {description && (
+          <>
+            <meta name="description" content={description} />
+            <meta name="theme-color" content={ACCENT_COLOR} />
+            <meta name="twitter:card" content="summary" />
+            <meta property="og:type" content="website" />
+            <meta property="og:site_name" content={SITE_NAME} />
+            <meta property="og:title" content={title} />
+            <meta property="og:description" content={description} />
+            {logo.startsWith('http') && <meta property="og:image" content={logo} />}
+          </>
+        )}
+        <link rel="icon" href={logo} />
+        <link rel="stylesheet" href={assetUrl(ctx.settings, 'style.css')} />
+        <script type="module" src={assetUrl(ctx.settings, 'script.js')} />
       </head>
       <body>
         <header class="top">
@@ -78,14 +95,14 @@ export function Layout({ title, width = 'narrow', children }: LayoutProps) {
               {t('Skip to the content')}
             </a>
             <a class="brand" href="/">
-              <img src={assetUrl('icon.svg')} alt="" />
+              <img src={logo} alt="" />
               {SITE_NAME}
             </a>
             <Menu />
           </div>
         </header>
         <main id="main" class={width}>
-          <Alerts />
+          {width !== 'console' && <Alerts />}
           {children}
         </main>
       </body>

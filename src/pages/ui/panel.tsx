@@ -26,7 +26,7 @@ interface PanelProps {
 
 /** A page that is one card in the middle: a form or a message. */
 export const Panel = ({ title, lead, icon, initial, tone = 'accent', footer, children }: PanelProps) => (
-  <Layout title={title}>
+  <Layout title={title} description={typeof lead === 'string' ? lead : undefined}>
     <div class="card">
       <div class="stack hero">
         {(initial || icon) && (

@@ -51,12 +51,12 @@ export function Step({ title, state, children }: { title: Child; state?: 'done' 
 }
 
 export function Pager({ next }: { next: string | null }) {
-  const { t, url } = useScene();
+  const { t, url, here } = useScene();
   const at = (cursor: string | null) => {
     const query = new URLSearchParams(url.search);
     if (cursor) query.set('cursor', cursor);
     else query.delete('cursor');
-    return `?${query}`;
+    return `${here.split('?')[0]}?${query}`;
   };
   const isLater = url.searchParams.has('cursor');
   if (!next && !isLater) return null;
@@ -76,6 +76,45 @@ export function Pager({ next }: { next: string | null }) {
   );
 }
 
-export const Copyable = ({ label, value }: { label: string; value: string }) => (
-  <input class="mono" readonly value={value} aria-label={label} />
+/** Its buttons stay hidden until the script finds that they would work. */
+export function Copyable({ label, value, shareAs }: { label: string; value: string; shareAs?: string }) {
+  const { t } = useScene();
+  return (
+    <div class="joined">
+      <input class="mono" readonly value={value} aria-label={label} />
+      <button type="button" hidden data-copy={value} data-done={t('Copied')} aria-live="polite">
+        {t('Copy')}
+      </button>
+      {shareAs && (
+        <button type="button" hidden data-share={value} data-title={shareAs}>
+          {t('Share')}
+        </button>
+      )}
+    </div>
+  );
+}
+
+export const Card = ({ title, aside, children }: { title: string; aside?: Child; children: Child }) => (
+  <section class="card">
+    <div class="row spread">
+      <h2>{title}</h2>
+      {aside}
+    </div>
+    {children}
+  </section>
+);
+
+/** Labelled values. One with no value is left out. */
+export const Facts = ({ facts }: { facts: [label: string, value: Child][] }) => (
+  <dl>
+    {facts.map(
+      ([label, value]) =>
+        (value || value === 0) && (
+          <>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </>
+        ),
+    )}
+  </dl>
 );

@@ -19,14 +19,14 @@ export class PasswordHasher extends real.PasswordHasher {
 }
 
 /** Each option that TEST_HOOKS names asks the test, at TEST_HOOKS_URL, what to answer. */
-function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL, TEST_WORDING = '{}' }) {
+function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL }) {
   const ask = (name) => async (given) => {
     const response = await fetch(`${TEST_HOOKS_URL}/${name}`, { method: 'POST', body: JSON.stringify(given) });
     if (!response.ok) throw new Error('The hook failed');
     return (await response.json()).answer;
   };
   const names = TEST_HOOKS.split(',').filter(Boolean);
-  return { now, wording: JSON.parse(TEST_WORDING), ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
+  return { now, ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
 }
 
 const CONTROLS = {

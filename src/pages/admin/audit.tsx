@@ -1,0 +1,86 @@
+import { type AuditEvent, auditInput, listEvents } from '../../core/moderation/audit.ts';
+import type { Cell } from '../../csv/write.ts';
+import type { EventType } from '../../db/events.ts';
+import { parseInput } from '../../refusal.ts';
+import { EVENT_LABELS, labelsFor, SURFACE_LABELS } from '../../wording/events.ts';
+import { downloadCsv } from '../download.ts';
+import type { Page } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Field } from '../ui/fields.tsx';
+import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf } from './console.tsx';
+
+const COLUMNS: Record<string, (event: AuditEvent) => Cell> = {
+  ...Object.fromEntries(
+    (['id', 'created_at', 'type', 'surface', 'agent_id', 'invite_id', 'reason'] as const).map((name) => [
+      name,
+      (event: AuditEvent) => event[name],
+    ]),
+  ),
+  actor: ({ actor }) => actor?.name ?? actor?.id,
+  user: ({ user }) => user?.name ?? user?.id,
+  data: ({ data }) => JSON.stringify(data),
+};
+
+/** The event's data, without its ids and what is false. */
+const particulars = ({ data }: AuditEvent): string =>
+  Object.entries(data)
+    .filter(
+      ([key, value]) => !/_(id|of)$/.test(key) && (value !== false || !/new_account|descendants|everywhere/.test(key)),
+    )
+    .map(([key, value]) => `${key.replaceAll('_', ' ')}${value === true ? '' : `: ${value}`}`)
+    .join(', ');
+
+function Who({ event: { actor, agent_id, surface } }: { event: AuditEvent }) {
+  const { t } = useScene();
+  const unnamed = agent_id ?? (surface === 'system' || surface === 'cli' ? t('{site}') : t('A visitor'));
+  return (
+    <>
+      {actor ? <MemberLink person={actor} /> : unnamed}{' '}
+      <span class="muted small">{t(SURFACE_LABELS[surface] ?? '')}</span>
+    </>
+  );
+}
+
+export function EventTable({ events }: { events: AuditEvent[] }) {
+  const { t } = useScene();
+  const what = (event: AuditEvent) => (
+    <>
+      {t(EVENT_LABELS[event.type as EventType] ?? event.type)} <span class="muted small">{particulars(event)}</span>
+      {event.reason && <blockquote>{event.reason}</blockquote>}
+    </>
+  );
+  return (
+    <Table
+      rows={events}
+      columns={[
+        [t('What'), what],
+        [t('About'), ({ user }) => user && <MemberLink person={user} />],
+        [t('By'), (event) => <Who event={event} />],
+        [t('When'), ({ created_at }) => <Since at={created_at} />],
+      ]}
+      empty={<Empty title={t('Nothing has happened here')}>{t('Try another kind of event.')}</Empty>}
+    />
+  );
+}
+
+export const auditPage: Page = {
+  path: '/admin/audit',
+  async view({ ctx, t, actor, query, c }) {
+    const filter = parseInput(auditInput, query);
+    if (query.format === 'csv')
+      return downloadCsv(c, 'audit', COLUMNS, (page) => listEvents(ctx, actor, { ...filter, ...page }));
+    const { items, next_cursor } = await listEvents(ctx, actor, { ...filter, ...pageOf(query) });
+    return (
+      <Console title={t('Audit log')} tools={<ExportLink />}>
+        <Filters>
+          {query.user_id && <input type="hidden" name="user_id" value={query.user_id} />}
+          <Field name="type" label={t('Event')} value={query.type} choices={anyOf(t, labelsFor(ctx.settings))} />
+        </Filters>
+        <EventTable events={items} />
+        <Pager next={next_cursor} />
+      </Console>
+    );
+  },
+};

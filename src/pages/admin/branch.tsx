@@ -1,0 +1,49 @@
+import { getUser } from '../../core/accounts/search.ts';
+import { previewSuspension } from '../../core/moderation/suspend.ts';
+import type { Page } from '../page.ts';
+import { ReasonField } from '../ui/fields.tsx';
+import { Form, Submit } from '../ui/form.tsx';
+import { Card } from '../ui/parts.tsx';
+import { Console, MemberLink } from './console.tsx';
+import { suspendAction } from './member-actions.tsx';
+
+export const branchPage: Page = {
+  path: '/admin/members/:id/branch',
+  async view({ ctx, t, actor, param }) {
+    const [root, { count, people }] = await Promise.all([
+      getUser(ctx, actor, param('id')),
+      previewSuspension(ctx, actor, param('id')),
+    ]);
+    const path = `/admin/members/${root.id}`;
+    return (
+      <Console
+        title={t('Suspend the branch of {name}?', { name: root.name })}
+        lead={t('It passes over those who are suspended already, and those whom your role cannot act on.')}
+      >
+        <Card title={t('Whom it will hit: {n}', { n: count + 1 })}>
+          <div class="row">
+            {[root, ...people].map((person) => (
+              <span class="badge">
+                <MemberLink person={person} />
+              </span>
+            ))}
+            {count > people.length && (
+              <span class="muted small">{t('and {n} more', { n: count - people.length })}</span>
+            )}
+          </div>
+          <Form action={`${path}/branch`}>
+            <input type="hidden" name="include_descendants" value="on" />
+            <ReasonField />
+            <div class="row">
+              <Submit look="primary danger">{t('Suspend them all')}</Submit>
+              <a class="button" href={path}>
+                {t('Go back')}
+              </a>
+            </div>
+          </Form>
+        </Card>
+      </Console>
+    );
+  },
+  actions: { '': suspendAction },
+};

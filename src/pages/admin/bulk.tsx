@@ -1,0 +1,155 @@
+import { checkAudience } from '../../core/access/audience.ts';
+import {
+  BULK_KILOBYTES,
+  type Bulk,
+  inviteList,
+  mintInput,
+  mintInvites,
+  sharedOptions,
+} from '../../core/invites/bulk/bulk.ts';
+import { decode } from '../../csv/decode.ts';
+import { Refusal } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import { downloadCsv } from '../download.ts';
+import { type Page, type Posted, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Field, VERBATIM } from '../ui/fields.tsx';
+import { Form, Submit } from '../ui/form.tsx';
+import { Card } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import { Console } from './console.tsx';
+import { INVITE_COLUMNS } from './invites.tsx';
+import { CommonFields } from './new-invite.tsx';
+
+const PATH = '/admin/invites/bulk';
+const [SHOWN_INVITES, SHOWN_SKIPPED] = [20, 200];
+
+const optionsIn = (form: Posted) =>
+  form.parse(sharedOptions, { list: undefined, auto_approve: form.has('auto_approve') });
+
+async function listIn(form: Posted): Promise<string> {
+  const file = form.data.get('file');
+  const upload = file instanceof File && file.size ? file : undefined;
+  const pasted = form.values.list ?? '';
+  if ((upload?.size ?? pasted.length) > BULK_KILOBYTES * 1024) {
+    throw new Refusal('TOO_LARGE', {
+      message: phrase('That is too large. The limit is {kilobytes} KB.'),
+      values: { kilobytes: BULK_KILOBYTES },
+    });
+  }
+  return upload ? decode(await upload.bytes()) : pasted;
+}
+
+/** Nothing is stored yet, so the list travels on in the form. */
+function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: Record<string, string> }) {
+  const { t } = useScene();
+  const more = (n: number) => n > 0 && <p class="muted small">{t('and {n} more', { n })}</p>;
+  return (
+    <Console
+      title={t('Check the list')}
+      lead={t('To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.', {
+        n: invites.length,
+        skipped: skipped.length,
+      })}
+    >
+      <Form action={`${PATH}/send`} files>
+        {Object.entries(fields).map(([name, value]) => (
+          <input type="hidden" name={name} value={value} />
+        ))}
+        <div class="row">
+          {invites.length > 0 && <Submit>{t('Send the invites')}</Submit>}
+          <a class="button" href={PATH}>
+            {t('Start over')}
+          </a>
+        </div>
+      </Form>
+      <Table
+        rows={skipped.slice(0, SHOWN_SKIPPED)}
+        columns={[
+          [t('Skipped'), ({ row }) => t('Row {row}', { row })],
+          [t('Why'), ({ reason }) => reason],
+        ]}
+      />
+      {more(skipped.length - SHOWN_SKIPPED)}
+      <Table
+        rows={invites.slice(0, SHOWN_INVITES)}
+        columns={[
+          [t('To invite'), ({ email }) => email],
+          [t('Role'), ({ role }) => role],
+          [t('Note'), ({ note }) => note],
+        ]}
+      />
+      {more(invites.length - SHOWN_INVITES)}
+    </Console>
+  );
+}
+
+export const bulkPage: Page = {
+  path: PATH,
+  // A form spells each line break with two bytes, and each character in UTF-8.
+  kilobytes: BULK_KILOBYTES * 2,
+  async view({ ctx, t, actor }) {
+    await checkAudience(ctx, actor, 'staff');
+    return (
+      <Console title={t('Many invites at once')}>
+        <div class="columns wide">
+          <Card title={t('Invite a list')}>
+            <Form action={`${PATH}/preview`} files>
+              <Field
+                name="file"
+                type="file"
+                optional
+                accept=".csv,.tsv,.txt"
+                label={t('A CSV file')}
+                hint={t('With a column email, and optionally role and note. At most 10,000 rows.')}
+              />
+              <Field name="list" optional rows={4} label={t('Or paste the list')} {...VERBATIM} />
+              <CommonFields />
+              <Submit>{t('Preview')}</Submit>
+            </Form>
+          </Card>
+          <Card title={t('Make codes for an event')}>
+            <Form action={`${PATH}/mint`}>
+              <Field
+                name="count"
+                type="number"
+                min={1}
+                max={10_000}
+                value={20}
+                label={t('How many')}
+                hint={t('Each works once.')}
+              />
+              <Field name="note" optional maxlength={500} label={t('Note')} />
+              <CommonFields />
+              <Submit>{t('Make and download')}</Submit>
+            </Form>
+          </Card>
+        </div>
+      </Console>
+    );
+  },
+  actions: {
+    async '/preview'({ ctx, actor }, form) {
+      const list = await listIn(form);
+      return (
+        <Preview bulk={await inviteList(ctx, actor, list, optionsIn(form), true)} fields={{ ...form.values, list }} />
+      );
+    },
+    async '/send'({ ctx, t, actor }, form) {
+      const { invites, skipped } = await inviteList(ctx, actor, form.values.list ?? '', optionsIn(form));
+      return redirect(
+        '/admin/invites',
+        t('Invited: {n}. Skipped: {skipped}.', { n: invites.length, skipped: skipped.length }),
+      );
+    },
+    async '/mint'({ ctx, actor, c }, form) {
+      const { invites, skipped } = await mintInvites(
+        ctx,
+        actor,
+        form.parse(mintInput, { count: form.number('count'), auto_approve: form.has('auto_approve') }),
+      );
+      if (!invites.length) throw new Refusal('FORBIDDEN', { message: skipped[0]?.reason });
+      return downloadCsv(c, 'codes', INVITE_COLUMNS, async () => ({ items: invites, next_cursor: null }));
+    },
+  },
+};

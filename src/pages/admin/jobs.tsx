@@ -1,0 +1,86 @@
+import type { Child } from 'hono/jsx';
+import { type JobSummary, listJobs, listJobsInput, retryJob } from '../../core/jobs/manage.ts';
+import { parseInput } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import { downloadCsv } from '../download.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Field } from '../ui/fields.tsx';
+import { Action } from '../ui/form.tsx';
+import { Badge, Empty, Pager, Since } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import { anyOf, Console, ExportLink, Filters, pageOf } from './console.tsx';
+
+const LABELS = { pending: phrase('Pending'), done: phrase('Done'), dead: phrase('Dead') };
+const TONES = { pending: 'warn', done: 'good', dead: 'bad' } as const;
+const FIELDS = ['id', 'subscriber', 'event_type', 'status', 'attempts', 'error', 'run_at', 'finished_at'] as const;
+const COLUMNS = Object.fromEntries(FIELDS.map((name) => [name, (job: JobSummary) => job[name]]));
+
+export function JobTable({
+  jobs,
+  name,
+  action,
+  empty,
+}: {
+  jobs: JobSummary[];
+  name(job: JobSummary): Child;
+  action(job: JobSummary): Child;
+  empty: Child;
+}) {
+  const { t } = useScene();
+  return (
+    <Table
+      rows={jobs}
+      columns={[
+        [
+          t('Job'),
+          (job) => (
+            <>
+              <code>{name(job)}</code>
+              {job.error && <p class="error">{job.error}</p>}
+            </>
+          ),
+        ],
+        [t('Status'), ({ status }) => <Badge tone={TONES[status]}>{t(LABELS[status])}</Badge>],
+        [t('Tries'), ({ attempts }) => attempts],
+        [t('When'), ({ finished_at, run_at }) => <Since at={finished_at ?? run_at} />],
+        [t('Action'), action],
+      ]}
+      empty={empty}
+    />
+  );
+}
+
+export const jobsPage: Page = {
+  path: '/admin/jobs',
+  async view({ ctx, t, actor, query, c }) {
+    const { status } = parseInput(listJobsInput, query);
+    if (query.format === 'csv')
+      return downloadCsv(c, 'jobs', COLUMNS, (page) => listJobs(ctx, actor, { status, ...page }));
+    const { items, next_cursor } = await listJobs(ctx, actor, { status, ...pageOf(query) });
+    return (
+      <Console
+        title={t('Jobs')}
+        lead={t('Work that follows a change, such as mail. A job that fails for a day is dead.')}
+        tools={<ExportLink />}
+      >
+        <Filters>
+          <Field name="status" label={t('Status')} value={status} choices={anyOf(t, LABELS)} />
+        </Filters>
+        <JobTable
+          jobs={items}
+          name={(job) => job.subscriber}
+          action={({ id, error }) => error && <Action action={`/admin/jobs/${id}/retry`}>{t('Retry')}</Action>}
+          empty={<Empty title={t('No such jobs')}>{t('There is nothing for you to do.')}</Empty>}
+        />
+        <Pager next={next_cursor} />
+      </Console>
+    );
+  },
+  actions: {
+    async '/:id/retry'({ ctx, t, actor, param }) {
+      await retryJob(ctx, actor, param('id'));
+      return redirect('/admin/jobs', t('The job runs again now.'));
+    },
+  },
+};

@@ -1,0 +1,77 @@
+import { getUser } from '../../core/accounts/search.ts';
+import { getAllowance } from '../../core/allowance/grant.ts';
+import { listInvites } from '../../core/invites/list.ts';
+import { listEvents } from '../../core/moderation/audit.ts';
+import { getOutline } from '../../core/moderation/outline.ts';
+import type { Page } from '../page.ts';
+import { Badge, Card, Facts, Time } from '../ui/parts.tsx';
+import { hasUsage, UsageBars } from '../ui/quota.tsx';
+import { EventTable } from './audit.tsx';
+import { Console, StatusBadge } from './console.tsx';
+import { InviteTable } from './invites.tsx';
+import { MemberActions, memberActions } from './member-actions.tsx';
+import { Lineage, Tree } from './tree.tsx';
+
+const SHOWN = 10;
+
+export const memberPage: Page = {
+  path: '/admin/members/:id',
+  async view({ ctx, t, actor, param }) {
+    const id = param('id');
+    const [user, allowance, outline, made, history] = await Promise.all([
+      getUser(ctx, actor, id),
+      getAllowance(ctx, actor, id),
+      getOutline(ctx, actor, id, '', 'near'),
+      listInvites(ctx, actor, { scope: 'all', created_by_id: id, limit: SHOWN }),
+      listEvents(ctx, actor, { user_id: id, limit: SHOWN }),
+    ]);
+    const section = (title: string, href: string) => (
+      <div class="row spread">
+        <h2>{title}</h2>
+        <a class="small" href={href}>
+          {t('See all')}
+        </a>
+      </div>
+    );
+    return (
+      <Console title={user.name} lead={<Lineage {...outline} />}>
+        <div class="columns wide">
+          <Card title={t('Profile')} aside={<StatusBadge status={user.status} />}>
+            <Facts
+              facts={[
+                [
+                  t('Address'),
+                  <>
+                    {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
+                  </>,
+                ],
+                [t('Role'), user.role],
+                [t('Discord'), user.discord?.name],
+                [t('Registered'), <Time at={user.created_at} />],
+                [t('Approved'), user.approved_at && <Time at={user.approved_at} />],
+                [t('Invites left'), user.can_invite ? allowance.invites_remaining : t('Stopped from inviting')],
+              ]}
+            />
+            {hasUsage(user) && <UsageBars user={user} />}
+            <MemberActions user={user} hasGuests={outline.twigs.length > 0} />
+          </Card>
+          <Card
+            title={t('Whom they invited')}
+            aside={
+              <a class="small" href={`/admin/tree?root=${id}`}>
+                {t('Open in the tree')}
+              </a>
+            }
+          >
+            <Tree {...outline} />
+          </Card>
+        </div>
+        {made.invites.length > 0 && section(t('Invites'), `/admin/invites?created_by_id=${id}`)}
+        {made.invites.length > 0 && <InviteTable invites={made.invites} />}
+        {section(t('History'), `/admin/audit?user_id=${id}`)}
+        <EventTable events={history.items} />
+      </Console>
+    );
+  },
+  actions: memberActions,
+};

@@ -1,0 +1,57 @@
+import { searchInput, searchUsers } from '../../core/accounts/search.ts';
+import type { User } from '../../core/accounts/user.ts';
+import type { Cell } from '../../csv/write.ts';
+import { parseInput } from '../../refusal.ts';
+import { STATUS_LABELS } from '../../wording/labels.ts';
+import { downloadCsv } from '../download.ts';
+import type { Page } from '../page.ts';
+import { Field, VERBATIM } from '../ui/fields.tsx';
+import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf, StatusBadge } from './console.tsx';
+
+export const USER_COLUMNS: Record<string, (user: User) => Cell> = {
+  id: (user) => user.id,
+  name: (user) => user.name,
+  email: (user) => user.email,
+  email_verified: (user) => user.email_verified,
+  role: (user) => user.role,
+  status: (user) => user.status,
+  invited_by: (user) => user.invited_by?.name,
+  discord_id: (user) => user.discord?.id,
+  created_at: (user) => user.created_at,
+  approved_at: (user) => user.approved_at,
+};
+
+const { deleted: _, ...STATUSES } = STATUS_LABELS;
+
+export const membersPage: Page = {
+  path: '/admin/members',
+  async view({ ctx, t, actor, query, c }) {
+    const search = parseInput(searchInput, query);
+    if (query.format === 'csv')
+      return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, actor, { ...search, ...page }));
+    const { items, next_cursor } = await searchUsers(ctx, actor, { ...search, ...pageOf(query) });
+    return (
+      <Console title={t('Members')} tools={<ExportLink />}>
+        <Filters>
+          <Field name="q" type="search" required={false} label={t('Name or address')} value={query.q} {...VERBATIM} />
+          <Field name="status" label={t('Status')} value={query.status} choices={anyOf(t, STATUSES)} />
+        </Filters>
+        <Table
+          rows={items}
+          columns={[
+            [t('Name'), (user) => <MemberLink person={user} />],
+            [t('Address'), (user) => user.email],
+            [t('Status'), (user) => <StatusBadge status={user.status} />],
+            [t('Role'), (user) => user.role],
+            [t('Invited by'), (user) => user.invited_by && <MemberLink person={user.invited_by} />],
+            [t('Joined'), (user) => <Since at={user.created_at} />],
+          ]}
+          empty={<Empty title={t('Nobody matches')}>{t('Search by the start of a name or an address.')}</Empty>}
+        />
+        <Pager next={next_cursor} />
+      </Console>
+    );
+  },
+};

@@ -1,0 +1,108 @@
+import { checkAudience } from '../../core/access/audience.ts';
+import { isStaffRole } from '../../core/access/roles.ts';
+import { createInvite } from '../../core/invites/create.ts';
+import { inviteOptions } from '../../core/invites/options.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Checkbox, EmailField, Field, VERBATIM } from '../ui/fields.tsx';
+import { Form, Submit } from '../ui/form.tsx';
+import { Card } from '../ui/parts.tsx';
+import { postedQuota, QuotaFields } from '../ui/quota.tsx';
+import { Console } from './console.tsx';
+
+/** The options that one invite and many have in common. */
+export function CommonFields() {
+  const { ctx, t, viewer } = useScene();
+  const roles = ctx.settings.ROLES.filter((role) => viewer?.role === 'admin' || !isStaffRole(ctx, role));
+  return (
+    <>
+      <div class="columns">
+        <Field name="role" label={t('Role')} choices={roles.map((role) => [role, role] as const)} />
+        <Field name="expires_in" optional label={t('Expires in')} hint={t('Such as 12h or 7d.')} />
+      </div>
+      <Checkbox name="auto_approve" label={t('Skip the review')} hint={t('Whoever uses it is a member at once.')} />
+    </>
+  );
+}
+
+/** Text that is no JSON stays text, for the schema to refuse. */
+function asJson(text?: string): unknown {
+  try {
+    return text && JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export const newInvitePage: Page = {
+  path: '/admin/invites/new',
+  async view({ ctx, t, actor }) {
+    await checkAudience(ctx, actor, 'staff');
+    const { INVITE_TOKEN_TYPE, SHARE_INVITER_NAME } = ctx.settings;
+    return (
+      <Console title={t('New invite')} lead={t('It does not come out of your allowance.')}>
+        <Form action="/admin/invites/new">
+          <div class="columns wide">
+            <Card title={t('Who it is for')}>
+              <div class="columns">
+                <EmailField optional autocomplete="off" hint={t('Then it works for that address alone.')} />
+                <Field
+                  name="max_uses"
+                  type="number"
+                  min={1}
+                  value={1}
+                  optional
+                  label={t('Uses')}
+                  hint={t('Leave it empty for no limit.')}
+                />
+              </div>
+              <Field name="note" optional maxlength={500} label={t('Note')} hint={t('Only staff see this.')} />
+              <CommonFields />
+              <Checkbox name="share_inviter_name" checked={SHARE_INVITER_NAME} label={t('Show my name on it')} />
+            </Card>
+            <Card title={t('More options')}>
+              <div class="columns">
+                <Field
+                  name="token_type"
+                  label={t('Kind of code')}
+                  value={INVITE_TOKEN_TYPE}
+                  choices={[
+                    ['code', t('Short')],
+                    ['token', t('24 characters')],
+                  ]}
+                />
+                <Field name="code" optional label={t('Or your own')} autocomplete="off" {...VERBATIM} />
+                <Field name="expires_at" type="datetime-local" optional label={t('Expires at, in UTC')} />
+                <Field name="redirect_to" optional label={t('Leads to')} placeholder="/welcome" {...VERBATIM} />
+              </div>
+              <QuotaFields />
+              <Field
+                name="metadata"
+                optional
+                rows={2}
+                label={t('Metadata')}
+                hint={t('A JSON object, for your own application.')}
+                {...VERBATIM}
+              />
+            </Card>
+          </div>
+          <Submit>{t('Make the invite')}</Submit>
+        </Form>
+      </Console>
+    );
+  },
+  actions: {
+    async ''({ ctx, t, actor }, form) {
+      const { expires_at, metadata } = form.values;
+      const options = form.parse(inviteOptions, {
+        ...postedQuota(form, undefined),
+        max_uses: form.number('max_uses') ?? null,
+        expires_at: expires_at?.replace(/(T\d\d:\d\d)$/, '$1:00Z'),
+        auto_approve: form.has('auto_approve'),
+        share_inviter_name: form.has('share_inviter_name'),
+        metadata: asJson(metadata),
+      });
+      return redirect(`/invites/${(await createInvite(ctx, actor, options)).id}`, t('The invite is ready.'));
+    },
+  },
+};

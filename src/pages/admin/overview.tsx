@@ -1,0 +1,85 @@
+import type { Context } from '../../core/context.ts';
+import { COUNTED_UP_TO, getStats } from '../../core/moderation/stats.ts';
+import { currentSwitches } from '../../core/switches/switches.ts';
+import type { Page } from '../page.ts';
+import { ColumnChart, FunnelChart } from '../ui/charts.tsx';
+import { Card } from '../ui/parts.tsx';
+import { Console } from './console.tsx';
+
+const FUNNEL_DAYS = 90;
+
+function missingSetUp(
+  { t, settings, sendsMail }: Context,
+  { invites_enabled, open_registration }: Awaited<ReturnType<typeof currentSwitches>>,
+): string[] {
+  return [
+    !invites_enabled && t('Invites are paused, so no link works. An admin can enable them under Settings.'),
+    !sendsMail && t('No mail is sent, so nobody can confirm an address or reset a password. Set MAIL_PROVIDER.'),
+    sendsMail &&
+      settings.MAIL_PROVIDER === 'none' &&
+      settings.PRINT_MAIL &&
+      t('Mail is printed to the terminal, and not sent. Set MAIL_PROVIDER to send it.'),
+    (open_registration || settings.WAITLIST) &&
+      !settings.TURNSTILE_SITE_KEY &&
+      t('Strangers can fill in a form with no check that they are human. Set up Turnstile.'),
+  ].filter((warning) => warning !== false);
+}
+
+export const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
+  <a class="card" href={href}>
+    <span class="figure">{count >= COUNTED_UP_TO ? `${COUNTED_UP_TO - 1}+` : count}</span>
+    <span class="muted small">{label}</span>
+  </a>
+);
+
+export const overviewPage: Page = {
+  path: '/admin',
+  async view({ ctx, t, actor, viewer }) {
+    const [{ funnel, joins_by_week, waiting }, switches, staff] = await Promise.all([
+      getStats(ctx, actor, { days: FUNNEL_DAYS }),
+      currentSwitches(ctx),
+      viewer(),
+    ]);
+    const day = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
+      month: 'short',
+      day: 'numeric',
+      timeZone: 'UTC',
+    });
+    const [joins, stages] = [t('Joins a week'), t('The last {n} days', { n: FUNNEL_DAYS })];
+    return (
+      <Console title={t('Overview')}>
+        <div class="tiles">
+          <Tile href="/admin/applications" count={waiting.applications} label={t('Waiting applications')} />
+          {ctx.settings.WAITLIST && (
+            <Tile href="/admin/waitlist" count={waiting.waitlist} label={t('On the waitlist')} />
+          )}
+          {staff?.role === 'admin' && (
+            <Tile href="/admin/jobs?status=dead" count={waiting.dead_jobs} label={t('Dead jobs')} />
+          )}
+          <Tile href="/admin/members" count={joins_by_week.at(-1)?.joined ?? 0} label={t('Joined this week')} />
+        </div>
+        <div class="columns wide">
+          <Card title={joins}>
+            <ColumnChart
+              title={joins}
+              data={joins_by_week.map(({ week, joined }) => ({ label: day.format(week), value: joined }))}
+            />
+          </Card>
+          <Card title={stages}>
+            <FunnelChart
+              title={stages}
+              data={[
+                { label: t('Invites made'), value: funnel.invited },
+                { label: t('Applied'), value: funnel.applied },
+                { label: t('Approved'), value: funnel.approved },
+              ]}
+            />
+          </Card>
+        </div>
+        {missingSetUp(ctx, switches).map((warning) => (
+          <p class="alert warn">{warning}</p>
+        ))}
+      </Console>
+    );
+  },
+};

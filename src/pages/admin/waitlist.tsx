@@ -1,0 +1,96 @@
+import { declineEntry, type Entry, inviteEntry, listEntries, listEntriesInput } from '../../core/waitlist/decide.ts';
+import { parseInput } from '../../refusal.ts';
+import { downloadCsv } from '../download.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
+import { Field } from '../ui/fields.tsx';
+import { Action } from '../ui/form.tsx';
+import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { Console, ExportLink, Filters, pageOf } from './console.tsx';
+
+const PATH = '/admin/waitlist';
+const COLUMNS = Object.fromEntries(
+  (['id', 'email', 'message', 'status', 'created_at'] as const).map((name) => [name, (entry: Entry) => entry[name]]),
+);
+
+function EntryRow({ entry: { id, email, message, status, created_at } }: { entry: Entry }) {
+  const { t } = useScene();
+  return (
+    <li class="row spread">
+      <div class="stack tight grow">
+        <strong>{email}</strong>
+        <p class="muted small">
+          {t('Asked')} <Since at={created_at} />
+        </p>
+        {message && <blockquote>{message}</blockquote>}
+      </div>
+      {status === 'waiting' && (
+        <div class="row">
+          <Action action={`${PATH}/${id}/invite`} look="primary">
+            {t('Invite')}
+          </Action>
+          <Ask
+            action={`${PATH}/${id}/decline`}
+            label={t('Decline')}
+            question={t('Decline {email}?', { email })}
+            confirm={t('Decline it')}
+            danger
+          >
+            <p class="muted">{t('They are not told.')}</p>
+          </Ask>
+        </div>
+      )}
+    </li>
+  );
+}
+
+export const waitingPage: Page = {
+  path: PATH,
+  async view({ ctx, t, actor, query, c }) {
+    const { status } = parseInput(listEntriesInput, query);
+    if (query.format === 'csv')
+      return downloadCsv(c, 'waitlist', COLUMNS, (page) => listEntries(ctx, actor, { status, ...page }));
+    const { items, next_cursor } = await listEntries(ctx, actor, { status, ...pageOf(query) });
+    return (
+      <Console title={t('Waitlist')} lead={t('Oldest first.')} tools={<ExportLink />}>
+        <Filters>
+          <Field
+            name="status"
+            label={t('Status')}
+            value={status}
+            choices={[
+              ['waiting', t('Waiting')],
+              ['invited', t('Invited')],
+              ['declined', t('Declined')],
+            ]}
+          />
+        </Filters>
+        {items.length ? (
+          <ul class="list">
+            {items.map((entry) => (
+              <EntryRow entry={entry} />
+            ))}
+          </ul>
+        ) : (
+          <Empty title={t('Nobody is here')}>
+            {t('Strangers can ask for an invite at {url}.', { url: `${ctx.settings.PUBLIC_URL}/waitlist` })}
+          </Empty>
+        )}
+        <Pager next={next_cursor} />
+      </Console>
+    );
+  },
+  actions: {
+    async '/:id/invite'({ ctx, t, actor, param }) {
+      const { id, email } = await inviteEntry(ctx, actor, param('id'), {});
+      return ctx.sendsMail
+        ? redirect(PATH, t('We are mailing it to {email}.', { email: email ?? '' }))
+        : redirect(`/invites/${id}`, t('The invite is ready.'));
+    },
+    async '/:id/decline'({ ctx, t, actor, param }) {
+      await declineEntry(ctx, actor, param('id'));
+      return redirect(PATH, t('The request is declined.'));
+    },
+  },
+};

@@ -1,0 +1,67 @@
+import { confirmEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
+import { type Page, redirect } from '../page.ts';
+import { Challenge, EmailField, Field } from '../ui/fields.tsx';
+import { Action, Form, Submit } from '../ui/form.tsx';
+import { Panel } from '../ui/panel.tsx';
+import { LoginHint } from './home.tsx';
+import { withToken } from './recovery.tsx';
+
+export const waitlistPage: Page = {
+  path: '/waitlist',
+  async view({ t, query }) {
+    if (query.step === 'mailed')
+      return (
+        <Panel
+          title={t('Check your mail')}
+          lead={t('To join the waitlist, confirm by the link that we sent you.')}
+          icon="mail"
+        />
+      );
+    if (query.step === 'done')
+      return (
+        <Panel
+          title={t('You are on the waitlist')}
+          lead={t('If staff invite you, it comes to this address.')}
+          icon="check"
+          tone="good"
+        />
+      );
+    return (
+      <Panel title={t('Ask for an invite to {site}')} lead={t('Staff read each request.')} footer={<LoginHint />}>
+        <Form action="/waitlist">
+          <EmailField />
+          <Field name="message" optional rows={3} maxlength={500} label={t('About you')} />
+          <Challenge />
+          <Submit>{t('Join the waitlist')}</Submit>
+        </Form>
+      </Panel>
+    );
+  },
+  actions: {
+    async ''({ ctx, actor }, form) {
+      await joinWaitlist(ctx, actor, form.parse(joinInput));
+      return redirect(`/waitlist?step=${ctx.sendsMail ? 'mailed' : 'done'}`);
+    },
+  },
+};
+
+export const waitlistConfirmPage: Page = {
+  path: '/waitlist/confirm',
+  view: async (visit) => (
+    <Panel
+      title={visit.t('Confirm your address')}
+      lead={visit.t('One click, and you are on the waitlist.')}
+      icon="mail"
+    >
+      <Action action={withToken('/waitlist/confirm', visit)} look="primary">
+        {visit.t('Confirm')}
+      </Action>
+    </Panel>
+  ),
+  actions: {
+    async ''({ ctx, actor, query }) {
+      await confirmEntry(ctx, actor, query.token ?? '');
+      return redirect('/waitlist?step=done');
+    },
+  },
+};

@@ -1,0 +1,52 @@
+import { endSession, logOutEverywhere, type Session } from '../../core/sessions/manage.ts';
+import { forgetSession } from '../../http/caller.ts';
+import { type Page, redirect } from '../page.ts';
+import { useScene } from '../scene.ts';
+import { Ask } from '../ui/dialog.tsx';
+import { Action } from '../ui/form.tsx';
+import { Badge, Card, Since } from '../ui/parts.tsx';
+
+export function SessionsCard({ sessions }: { sessions: Session[] }) {
+  const { t } = useScene();
+  const everywhere = (
+    <Ask
+      action="/account/logout-all"
+      label={t('Log out everywhere')}
+      question={t('Log out on every device, this one too?')}
+      confirm={t('End all sessions')}
+    />
+  );
+  return (
+    <Card title={t('Sessions')} aside={everywhere}>
+      <ul class="list flush">
+        {sessions.map(({ id, device, current, created_at }) => (
+          <li class="row spread">
+            <div>
+              <p>{device ?? t('Unknown device')}</p>
+              <p class="muted small">
+                {t('Logged in')} <Since at={created_at} />
+              </p>
+            </div>
+            {current ? (
+              <Badge tone="good">{t('This device')}</Badge>
+            ) : (
+              <Action action={`/account/sessions/${id}/end`}>{t('End')}</Action>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+export const sessionActions: Page['actions'] = {
+  async '/sessions/:id/end'({ ctx, t, actor, param }) {
+    await endSession(ctx, actor, param('id'));
+    return redirect('/account', t('That session has ended.'));
+  },
+  async '/logout-all'({ ctx, t, actor, c }) {
+    await logOutEverywhere(ctx, actor);
+    forgetSession(c);
+    return redirect('/login', t('You are logged out.'));
+  },
+};

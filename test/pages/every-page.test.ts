@@ -1,0 +1,55 @@
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
+import { expect, test } from 'vitest';
+import { startBrowser } from '../support/browser.ts';
+import { startTour } from '../support/tour.ts';
+
+test('every page takes at most one round trip, weighs at most 30 KB, and is kept private', async () => {
+  const { site, pages, member } = await startTour();
+  const zipped = async (path) => gzipSync((await site.stranger.page(path)).html).length;
+  const assets =
+    (await zipped('/assets/style.css')) + (await zipped('/assets/script.js')) + (await zipped('/assets/icon.svg'));
+
+  for (const [name, path, who = site.stranger] of pages) {
+    const { status, html, headers } = await who.page(path);
+    const isRefusal = /expired|unknown|not-found/.test(name);
+    expect(status < 300, name).toBe(!isRefusal);
+    if (!isRefusal) expect(await site.countTrips(() => who.page(path)), name).toBeLessThanOrEqual(1);
+    expect(gzipSync(html).length + assets, name).toBeLessThanOrEqual(30_000);
+    expect([headers.get('cache-control'), headers.get('referrer-policy')], name).toEqual(['no-store', 'same-origin']);
+    expect(headers.get('content-security-policy'), name).toMatch(
+      /^default-src 'none'; style-src 'self'; script-src 'self';.*frame-ancestors 'none'/,
+    );
+    expect(html, name).not.toMatch(/discord|src="http|<script>| style=/i);
+    if (path.startsWith('/admin'))
+      expect([(await site.stranger.page(path)).status, (await member.page(path)).status], name).toEqual([303, 403]);
+  }
+});
+
+test.each([
+  ['light', 1200],
+  ['dark', 360],
+])(
+  'axe finds nothing on any page, %s at %i px, and none scrolls sideways',
+  { timeout: 180_000 },
+  async (colorScheme, width) => {
+    const { site, pages } = await startTour();
+    const open = await startBrowser(site, { colorScheme, viewport: { width, height: 760 } });
+    const faults = [];
+    for (const [who, theirs] of Map.groupBy(pages, ([, , caller]) => caller)) {
+      const tab = await open('/login', who);
+      tab.on('pageerror', (error) => faults.push(error.message));
+      for (const [name, path] of theirs) {
+        await tab.goto(path);
+        await tab.evaluate(axe.source);
+        const { violations } = await tab.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
+        faults.push(...violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`));
+        if (await tab.evaluate('document.documentElement.scrollWidth > innerWidth'))
+          faults.push(`${name} scrolls sideways`);
+        if (process.env.SCREENSHOTS)
+          await tab.screenshot({ path: `${process.env.SCREENSHOTS}/${width}-${name}.png`, fullPage: true });
+      }
+    }
+    expect(faults).toEqual([]);
+  },
+);

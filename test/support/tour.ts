@@ -1,0 +1,82 @@
+import { DEMO_PASSWORD, growCommunity } from '../../src/cli/demo/community.ts';
+import { ok } from './caller.ts';
+import { linkIn } from './resend.ts';
+import { startEmptySite } from './site.ts';
+
+const pathOf = (url) => url.replace(/^https?:\/\/[^/]+/, '');
+
+/** A busy site, and every page of it: `[name, path, who]`. */
+export async function startTour(settings = {}) {
+  const site = await startEmptySite({
+    SITE_NAME: 'The Reading Room',
+    HOUSE_RULES: 'Be kind, and assume good faith.\\nYou answer for the people you invite.',
+    INVITE_SCHEDULE: '4d,6d',
+    MAX_INVITES: '4',
+    WAITLIST: 'on',
+    OPEN_REGISTRATION: 'on',
+    ROLE_QUOTAS: '{"member":{"max_bytes":"5gb","max_files":1000}}',
+    ...settings,
+  });
+  await growCommunity({ ...site.vars, MAIL_PROVIDER: 'none' });
+  site.db.run("update jobs set status = 'done', finished_at = run_at where run_at < ?", site.now() + 3_600_000);
+  site.db.run(
+    "update jobs set status = 'dead', error = 'Resend answered 403.' where rowid = (select max(rowid) from jobs)",
+  );
+  site.db.run('update users set used_bytes = 1900000000, used_files = 412');
+  const logIn = async (name) => site.signedIn(await ok(site.logIn(name, DEMO_PASSWORD)));
+  const admin = await logIn('admin');
+  site.admin = admin;
+
+  const [{ name }] = site.db.all(
+    "select name from users where status = 'active' and approved_at < ? order by id desc",
+    site.now() - 11 * 86_400_000,
+  );
+  const member = await logIn(name);
+  await ok(admin.post(`/users/${member.id}/invite-grants`, { amount: 2 }));
+  const bound = await ok(member.post('/invites/generate', { email: 'friend@example.com', note: 'From the book club' }));
+  const [upgrade, expired] = [await site.invite({ role: 'moderator' }), await site.invite({ expires_in: 0.001 })];
+  const applicant = await site.apply({ name: 'newcomer' });
+  const { url: reset } = await ok(admin.post(`/users/${member.id}/password-link`));
+  const [{ id: host }] = site.db.all(
+    "select invited_by_id as id from users where status = 'active' and invited_by_id in (select id from users where status = 'active' and invited_by_id != ?) order by id",
+    admin.id,
+  );
+
+  const pages = [
+    ['home', '/'],
+    ['setup', '/setup'],
+    ['login', '/login'],
+    ['register', '/auth/register'],
+    ['forgot', '/auth/forgot'],
+    ['reset', pathOf(reset)],
+    ['confirm', pathOf(linkIn(await site.mail.waitFor(applicant, /application/), 'verify-email'))],
+    ['waitlist', '/waitlist'],
+    ['waitlist-confirm', '/waitlist/confirm?token=x'],
+    ['invite', pathOf(bound.url)],
+    ['invite-expired', pathOf(expired.url)],
+    ['invite-unknown', '/invite/nothing'],
+    ['status', pathOf(applicant.status_url)],
+    ['not-found', '/nowhere'],
+    ['invite-upgrade', pathOf(upgrade.url), member],
+    ['logout', '/logout', member],
+    ['invites', '/invites', member],
+    ['one-invite', `/invites/${bound.id}`, member],
+    ['account', '/account', member],
+    ['overview', '/admin', admin],
+    ...[
+      'applications',
+      'members',
+      'tree',
+      'invites',
+      'invites/new',
+      'invites/bulk',
+      'waitlist',
+      'audit',
+      'jobs',
+      'settings',
+    ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
+    ['admin-member', `/admin/members/${host}`, admin],
+    ['admin-branch', `/admin/members/${host}/branch`, admin],
+  ];
+  return { site, pages, member };
+}
