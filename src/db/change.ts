@@ -10,7 +10,7 @@ import { addToTotals } from './totals.ts';
 export interface ChangeContext {
   db: Connection;
   now(): number;
-  newId(): string;
+  newId(reserve?: number): string;
   /** Statements that add the jobs of a change. Their answer sends those jobs on their way. */
   outbox(changeId: string, types: EventType[], bulk: boolean): Query<() => void>;
   /** Has waiting jobs looked for, when the reply that listed them was lost. */
@@ -57,6 +57,9 @@ const subjectOf = (event: StoredEvent): Subject => ({
   inviteId: idOf(event.invite_id),
 });
 
+/** The database numbers a change's further events on from its first, so the next change must start clear of them. */
+export const newChangeId = (ctx: ChangeContext): string => ctx.newId(4096);
+
 /** The change that this key has already made, if there is one. */
 export const selectEarlier = (once: string): Query<Subject | undefined> =>
   first(db.select().from(events).where(eq(events.once, once))).map((event) => event && subjectOf(event));
@@ -70,7 +73,7 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
   if (broken) throw await broken.otherwise();
 
   const { event, result = nothing as Query<T> } = plan;
-  const changeId = plan.id ?? ctx.newId();
+  const changeId = plan.id ?? newChangeId(ctx);
   const once = (plan.once ?? ctx.once) || crypto.randomUUID();
   const further = plan.also?.filter((each) => !!each) ?? [];
   const answer = (subject: Subject) => (result instanceof Query ? result : result(subject));

@@ -10,14 +10,15 @@ export const isId = (text: string): boolean => /^\d{19}$/.test(text);
 export const idAt = (ms: number): string =>
   (BigInt(Math.max(0, Math.floor(ms) - EPOCH)) << 22n).toString().padStart(19, '0');
 
-/** Makes rising snowflakes. Isolates share no counter, so the low bits start at random. */
-export function idMaker(now: () => number, random: (bytes: number) => Uint8Array): () => string {
+/** Makes rising snowflakes. Isolates share no counter, so the low bits start at random. `reserve` skips that many after it. */
+export function idMaker(now: () => number, random: (bytes: number) => Uint8Array): (reserve?: number) => string {
   let last = 0n;
-  return () => {
+  return (reserve = 0) => {
     const thisMoment = BigInt(idAt(now()));
     const noise = () => BigInt(random(3).reduce((sum, byte) => sum * 256 + byte) >> 2);
-    last = last >= thisMoment ? last + 1n : thisMoment + noise();
-    return last.toString();
+    const id = last >= thisMoment ? last + 1n : thisMoment + noise();
+    last = id + BigInt(reserve);
+    return id.toString();
   };
 }
 

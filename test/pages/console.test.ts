@@ -25,6 +25,7 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
   await sees(tab, /^dan$/);
   expect(tab.url().includes('root=')).toBe(!javaScriptEnabled);
 
+  await follow(tab, 'Tree');
   await follow(tab, 'bob');
   await follow(tab, 'Suspend branch');
   await sees(tab, 'Whom it will hit: 3');
@@ -104,7 +105,7 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
   await sees(tab, 'You now have the role moderator.');
 
   await submit(tab, { email: 'typo@example.com' }, 'Generate an invite');
-  await follow(tab, 'QR code and more');
+  await follow(tab, 'QR code');
   await press(tab, 'Renew');
   await submit(tab, { email: 'bob@example.com' }, 'Renew it');
   await sees(tab, 'The invite has a new link.');

@@ -17,7 +17,7 @@ export async function startTour(settings = {}) {
     ROLE_QUOTAS: '{"member":{"max_bytes":"5gb","max_files":1000}}',
     ...settings,
   });
-  await growCommunity({ ...site.vars, MAIL_PROVIDER: 'none' });
+  await growCommunity({ ...site.vars, MAIL_PROVIDER: 'none' }, process.env.SCREENSHOTS ? undefined : 40);
   site.db.run("update jobs set status = 'done', finished_at = run_at where run_at < ?", site.now() + 3_600_000);
   site.db.run(
     "update jobs set status = 'dead', error = 'Resend answered 403.' where rowid = (select max(rowid) from jobs)",

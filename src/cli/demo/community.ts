@@ -27,10 +27,10 @@ const NOTES = [
   undefined,
   undefined,
 ];
-const [PEOPLE, WAITING, SPAN] = [215, 5, 84 * DAY];
+const [WAITING, SPAN] = [5, 84 * DAY];
 
 /** It gives the name of a member with invites to look at. The admin is "admin". */
-export async function growCommunity(vars: Vars): Promise<string> {
+export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   const end = Date.now() - 3 * HOUR;
   let now = end - SPAN;
   let seed = 7;
@@ -55,15 +55,15 @@ export async function growCommunity(vars: Vars): Promise<string> {
     return (await createInvite(ctx, admin, { role: members.length === 1 ? 'moderator' : undefined })).code ?? '';
   }
 
-  for (let n = 0; n < PEOPLE; n++) {
-    now = Math.round(end - SPAN * (1 - ((n + 1) / PEOPLE) ** 0.6));
+  for (let n = 0; n < people; n++) {
+    now = Math.round(end - SPAN * (1 - ((n + 1) / people) ** 0.6));
     const name = `${COLOURS[n % COLOURS.length]}_${ANIMALS[n % ANIMALS.length]}`;
     if (n % 4 === 3) await inviteFromSomeone();
     const { user_id: id } = await register(ctx, stranger('page'), {
       invite_code: await inviteFromSomeone(),
       ...person(name),
     });
-    if (n >= PEOPLE - WAITING) continue;
+    if (n >= people - WAITING) continue;
     if (n % 21 === 20) await deny(ctx, admin, id, {});
     else members.push(await approve(ctx, admin, id, {}));
   }

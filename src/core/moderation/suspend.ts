@@ -1,6 +1,6 @@
 import { eq, inArray, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
+import { change, newChangeId } from '../../db/change.ts';
 import { type EventType, subjectsOf } from '../../db/events.ts';
 import { asValue, db, gather, rows, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
@@ -42,7 +42,7 @@ function moderate(
   { reason, include_descendants }: Input,
   act: { type: EventType; alone: Rule; state: SQL; write(whom: SQL): Statement[] },
 ): Promise<Moderated> {
-  const changeId = ctx.newId();
+  const changeId = newChangeId(ctx);
   const event = { type: act.type, by: actor, reason };
   return change(ctx, {
     id: changeId,

@@ -27,6 +27,8 @@ offer('[data-select-all]', true, () => {
   for (const box of boxes) box.checked = checked;
 });
 
+each('.console > .menu > [aria-current]', (link) => link.parentElement.scrollTo(link.offsetLeft - 100, 0));
+
 each('time', (time) => {
   const local = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   time[time.title ? 'title' : 'textContent'] = local;

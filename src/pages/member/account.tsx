@@ -31,7 +31,7 @@ function ProfileCard({ user }: { user: User }) {
         facts={[
           [t('Name'), name],
           [
-            t('Email address'),
+            t('Address'),
             <>
               {email}{' '}
               {email_verified ? (

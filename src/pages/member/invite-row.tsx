@@ -77,7 +77,7 @@ export function InviteRow({ invite }: { invite: Invite }) {
       {status === 'pending' && (
         <div class="row">
           <a class="button" href={`/invites/${id}`}>
-            {t('QR code and more')}
+            {t('QR code')}
           </a>
           <InviteActions invite={invite} />
         </div>

@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx';
+import { DAY } from '../../settings/duration.ts';
 import { span, utcMinute } from '../../wording/time.ts';
 import { useScene } from '../scene.ts';
 import type { Tone } from './panel.tsx';
@@ -13,7 +14,8 @@ export const Time = ({ at }: { at: Date }) => <time datetime={at.toISOString()}>
 export function Since({ at }: { at: Date }) {
   const { ctx, t } = useScene();
   const ahead = at.getTime() - ctx.now();
-  const wait = span(t, Math.abs(ahead));
+  const weeks = Math.round(Math.abs(ahead) / (7 * DAY));
+  const wait = span(t, weeks > 3 ? weeks * 7 * DAY : Math.abs(ahead));
   return (
     <time datetime={at.toISOString()} title={utcMinute(at)}>
       {ahead > 0 ? t('in {wait}', { wait }) : t('{wait} ago', { wait })}

@@ -1,5 +1,5 @@
 import { inArray, type SQL, sql } from 'drizzle-orm';
-import { change } from '../../../db/change.ts';
+import { change, newChangeId } from '../../../db/change.ts';
 import { subjectsOf } from '../../../db/events.ts';
 import { asValue, db, gather, rows } from '../../../db/query.ts';
 import { read } from '../../../db/read.ts';
@@ -63,7 +63,7 @@ export function storeBatch(
 ): Promise<{ stored: Invite[]; obstacles: (Obstacle | null)[] }> {
   const [shared] = batch;
   const wanted = asRows(ctx, actor, batch);
-  const changeId = ctx.newId();
+  const changeId = newChangeId(ctx);
   const json = (value: unknown) => (value === null ? null : JSON.stringify(value));
   return change(ctx, {
     id: changeId,
