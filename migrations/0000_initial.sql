@@ -16,6 +16,7 @@ CREATE TABLE `users` (
 	`previous_email` text,
 	`discord_id` text,
 	`discord_name` text,
+	`discord_key` text,
 	`link_nonce` text,
 	`link_code_hash` text,
 	`can_invite` integer DEFAULT true NOT NULL,
@@ -27,7 +28,6 @@ CREATE TABLE `users` (
 	`used_bytes` integer DEFAULT 0 NOT NULL,
 	`used_files` integer DEFAULT 0 NOT NULL,
 	`used_urls` integer DEFAULT 0 NOT NULL,
-	`suspended_with` text,
 	`created_at` integer NOT NULL,
 	`approved_at` integer,
 	`suspended_at` integer,
@@ -39,7 +39,7 @@ CREATE UNIQUE INDEX `users_email` ON `users` (`email`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_discord` ON `users` (`discord_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_link_code` ON `users` (`link_code_hash`);--> statement-breakpoint
 CREATE INDEX `users_status` ON `users` (`status`,`id`);--> statement-breakpoint
-CREATE INDEX `users_suspension_roots` ON `users` (`id`) WHERE suspended_with = id;--> statement-breakpoint
+CREATE INDEX `users_discord_key` ON `users` (`discord_key`) WHERE discord_key is not null;--> statement-breakpoint
 CREATE INDEX `users_role` ON `users` (`role`,`status`);--> statement-breakpoint
 CREATE INDEX `users_inviter` ON `users` (`invited_by_id`,`id`);--> statement-breakpoint
 CREATE TABLE `invite_uses` (
@@ -120,6 +120,13 @@ CREATE TABLE `server_invites` (
 	`expires_at` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE `suspensions` (
+	`user_id` text NOT NULL,
+	`root_id` text NOT NULL,
+	PRIMARY KEY(`user_id`, `root_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `suspensions_own` ON `suspensions` (`user_id`) WHERE user_id = root_id;--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`token_hash` text PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,

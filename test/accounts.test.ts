@@ -194,3 +194,19 @@ test('APPLICATION_TTL clears abandoned applications, those from before it was se
     '200',
   ]);
 });
+
+test('mending an address replaces the server invite only within its limit', async () => {
+  const site = await startDiscordSite();
+  let { status_url } = await site.apply();
+  for (let n = 0; n < 5; n++) {
+    await site.settle();
+    ({ status_url } = await ok(
+      site.stranger.patch(new URL(status_url).pathname, { email: `try${n}@example.com`, current_password }),
+    ));
+  }
+  await site.settle();
+  expect([
+    site.discord.calls.filter(({ route }) => /^POST.*invites$/.test(route)).length,
+    site.discord.invites.size,
+  ]).toEqual([4, 1]);
+});

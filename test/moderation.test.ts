@@ -126,3 +126,32 @@ test('in Discord, the member role and the staff log follow moderation', async ()
     '🗑️ **root** deleted the account **ada**.',
   ]);
 });
+
+test.each([0, 1])(
+  'of two suspended branches, one inside the other, restoring one (%i) leaves the other',
+  async (restored) => {
+    const site = await startSite({ INVITE_SCHEDULE: '0s' });
+    const ada = await site.join();
+    const bob = await site.join({ invitedBy: ada });
+    const cat = await site.apply({ invitedBy: bob });
+    const branch = (act, { id }) => ok(site.admin.post(`/users/${id}/${act}`, { include_descendants: true }));
+    for (const root of [ada, bob]) await branch('suspend', root);
+    expect(await outcome(site.admin.post(`/applications/${cat.id}/approve`))).toBe('403 ACCOUNT_SUSPENDED');
+    await branch('restore', [ada, bob][restored]);
+    expect(await statuses(site, bob, cat)).toEqual(['suspended', 'suspended']);
+    await branch('restore', [bob, ada][restored]);
+    expect(await statuses(site, ada, bob, cat)).toEqual(['active', 'active', 'pending']);
+  },
+);
+
+test("a password link stops working with its maker's authority", async () => {
+  const site = await startSite();
+  const other = await site.join({ role: 'admin' });
+  const { url } = await ok(other.post(`/users/${site.admin.id}/password-link`));
+  await ok(site.admin.patch(`/users/${other.id}`, { role: 'member' }));
+  expect(
+    await outcome(
+      site.stranger.post('/auth/reset', { token: new URL(url).searchParams.get('token'), password: PASSWORD }),
+    ),
+  ).toBe('400 VALIDATION_FAILED');
+});

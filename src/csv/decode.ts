@@ -4,6 +4,8 @@ import { phrase } from '../wording/translate.ts';
 const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
   start.every((byte, index) => bytes[index] === byte);
 
+const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+
 /** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros that UTF-16 puts beside ASCII. */
 export function markedEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] && bytes[1] === 0)) return 'utf-16le';
@@ -16,12 +18,12 @@ export function decode(bytes: Uint8Array): string {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw invalid(undefined, phrase('This is a workbook. Open it, and save it as CSV.'));
   }
-  let text: string;
-  try {
-    text = new TextDecoder(markedEncoding(bytes) ?? 'utf-8', { fatal: true, ignoreBOM: false }).decode(bytes);
-  } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
-  }
+  const marked = markedEncoding(bytes);
+  const unicode = new TextDecoder(marked ?? 'utf-8').decode(bytes);
+  // One stray byte must not garble every accent of a file that is otherwise UTF-8.
+  const isUnicode =
+    marked || !unicode.includes('\ufffd') || count(unicode, /[\x80-\ufffc]/g) > count(unicode, /\ufffd/g);
+  const text = isUnicode ? unicode : new TextDecoder('windows-1252').decode(bytes);
   if (text.includes('\0')) throw invalid(undefined, phrase('This is not a text file. Save it as CSV, in UTF-8.'));
   return text;
 }

@@ -91,6 +91,14 @@ function findDelimiter(text: string, columns: Columns<string>): string {
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).delimiter;
 }
 
+/** A header can mislead, as "Email opt-in" does. If its column holds no address, a column that has no other use and does is meant. */
+function addressColumn(rows: Row[], named: number, places: [string, number][]): number {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const holdsAddresses = (index: number) => sample.some(({ cells }) => cells[index]?.includes('@'));
+  const unused = [...(sample[0]?.cells.keys() ?? [])].filter((index) => !places.some(([, place]) => place === index));
+  return [named, ...unused].find(holdsAddresses) ?? named;
+}
+
 /** The rows that are not blank. With a header, they are those below it, and come by name too. */
 export function readTable<Name extends string>(
   file: Uint8Array | string,
@@ -105,7 +113,9 @@ export function readTable<Name extends string>(
     // The mark with which DOS ends a file.
     .replaceAll('\x1a', '')
     // A mail program's `"Lovelace, Ada" <ada@example.com>` is not quoted as CSV is.
-    .replace(/(^|[,;\t]) ?"[^"\n]{0,200}" ?(?=<)/gm, '$1');
+    .replace(/(^|[,;\t]) ?"[^"\n]{0,200}" ?(?=<)/gm, '$1')
+    // Nor is `"Big" Bob`. A mark that `tidy` removes keeps it from opening a quoted cell.
+    .replace(/(^|[,;\t])(?="[^"\n]{0,200}" ?[^\s",;|])/gm, '$1\u200b');
 
   const { rows, brokenAt } = parse(text, declared ?? findDelimiter(text, columns), mostRows + SAMPLE_ROWS);
   if (brokenAt)
@@ -114,6 +124,8 @@ export function readTable<Name extends string>(
   // Lists that were joined end to end repeat their header.
   const below = rows.slice(at + 1).filter(({ cells }) => String(cells) !== String(rows[at]?.cells));
   if (below.length > mostRows) throw tooManyRows(mostRows);
+  const email = places.find(([name]) => name === 'email');
+  if (email) email[1] = addressColumn(below, email[1], places);
   const byName = ({ row, cells }: Row) => ({
     row,
     ...Object.fromEntries(places.map(([name, index]) => [name, cells[index] || undefined])),

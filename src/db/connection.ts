@@ -1,5 +1,5 @@
-import { createClient, LibsqlError } from '@libsql/client/web';
-import { drizzle } from 'drizzle-orm/libsql/web';
+import { createClient, LibsqlError } from '@libsql/client/http';
+import { drizzle } from 'drizzle-orm/libsql/http';
 import { Refusal } from '../refusal.ts';
 import type { Query, Statement } from './query.ts';
 

@@ -8,6 +8,8 @@ import type { Translate } from '../wording/translate.ts';
 export interface Failure {
   action: string;
   values: Record<string, string>;
+  /** For fields that come several times. */
+  data: FormData;
   message: string;
   validation_errors?: FieldErrors;
 }

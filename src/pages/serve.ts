@@ -59,6 +59,6 @@ export async function act(c: Exchange, page: Page, action: NonNullable<Page['act
   } catch (error) {
     if (!(error instanceof Refusal) || error.status >= 500) throw error;
     c.status(toRefusal(c, error).status);
-    return show(c, page, { action: c.req.path, values: form.values, ...error.explain(visit.t) });
+    return show(c, page, { action: c.req.path, values: form.values, data: form.data, ...error.explain(visit.t) });
   }
 }

@@ -30,6 +30,14 @@ test('a list is read as people save it', async () => {
     expect(answer.invites[0]).toMatchObject({ code: null, url: null });
   }
   expect(gist(await ok(upload(admin, 'Ada <ada@example.com>, Bob <bob@example.com>', '?dry_run=1')))).toHaveLength(2);
+  const odd = {
+    'Ada,Admin,a@example.com': ['a@example.com', 'member', null],
+    'email,note\na@example.com,"Big" Bob': ['a@example.com', 'member', '"Big" Bob'],
+    'Email list\nAda,a@example.com': ['a@example.com', 'member', null],
+    'Name,Email opt-in,Email 1 - Value\nAda,yes,a@example.com': ['a@example.com', 'member', null],
+  };
+  for (const [file, row] of Object.entries(odd))
+    expect(gist(await ok(upload(admin, file, '?dry_run=1'))), file).toEqual([row]);
   expect((await ok(admin.get('/invites'))).invites).toEqual([]);
 });
 

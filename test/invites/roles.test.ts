@@ -112,3 +112,10 @@ test('the CAN_ lists bind members, and not newcomers', async () => {
     expect(await outcome(ada.post(`/invites/${path}`)), path).toBe('403 FORBIDDEN');
   expect(await outcome(site.register(own.code))).toBe('410 INVITE_CANCELED');
 });
+
+test('staff who may not invite see no codes', async () => {
+  const site = await startSite({ CAN_CREATE_INVITE: 'admin' });
+  const mod = await site.join({ role: 'moderator' });
+  await site.invite({ max_uses: null });
+  expect((await ok(mod.get('/invites?scope=all'))).invites.map(({ code }) => code)).toEqual([null, null]);
+});

@@ -66,10 +66,8 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
   await sees(tab, 'zoe@example.com');
 
   await tab.goto('/admin/invites/bulk');
-  const [download] = await Promise.all([
-    tab.waitForEvent('download'),
-    submit(tab, { count: '3' }, 'Make and download'),
-  ]);
+  await submit(tab, { count: '3' }, 'Make the codes');
+  const [download] = await Promise.all([tab.waitForEvent('download'), follow(tab, 'Export CSV')]);
   expect(readFileSync(await download.path(), 'utf8').match(/\/invite\//g)).toHaveLength(3);
 
   await follow(tab, 'Settings');

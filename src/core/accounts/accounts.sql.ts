@@ -35,6 +35,8 @@ export const users = sqliteTable(
     previous_email: text(),
     discord_id: text(),
     discord_name: text(),
+    /** A keyed hash of the id. It outlives a denial, so that no referral link lets them back in. */
+    discord_key: text(),
     /** The code that links an account derives from this nonce, and is found by this hash. */
     link_nonce: text(),
     link_code_hash: text(),
@@ -50,8 +52,7 @@ export const users = sqliteTable(
     used_bytes: integer().notNull().default(0),
     used_files: integer().notNull().default(0),
     used_urls: integer().notNull().default(0),
-    /** Whose suspension theirs is part of: their own, or that of a branch's root. */
-    suspended_with: text(),
+
     created_at: time().notNull(),
     approved_at: time(),
     suspended_at: time(),
@@ -63,7 +64,7 @@ export const users = sqliteTable(
     uniqueIndex('users_discord').on(table.discord_id),
     uniqueIndex('users_link_code').on(table.link_code_hash),
     index('users_status').on(table.status, table.id),
-    index('users_suspension_roots').on(table.id).where(sql`suspended_with = id`),
+    index('users_discord_key').on(table.discord_key).where(sql`discord_key is not null`),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
   ],

@@ -5,6 +5,7 @@ import type { Context } from '../context.ts';
 import { invites, inviteUses } from '../invites/invites.sql.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
 import { serverInvites } from '../links/links.sql.ts';
+import { suspensions } from '../moderation/suspensions.sql.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
 import { waitlist } from '../waitlist/waitlist.sql.ts';
 import { users } from './accounts.sql.ts';
@@ -56,6 +57,7 @@ export function erase(ctx: Context, id: UserId): Statement[] {
       .where(eq(invites.created_by_id, id)),
     db.delete(waitlist).where(or(eq(waitlist.email, email), inArray(waitlist.invite_id, usedByThem))),
     db.delete(sessions).where(eq(sessions.user_id, id)),
+    db.delete(suspensions).where(eq(suspensions.user_id, id)),
     db.delete(serverInvites).where(eq(serverInvites.user_id, id)),
     // Last, as `id` may find the account by what this wipes.
     db
@@ -70,6 +72,7 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         welcome_to: null,
         discord_id: null,
         discord_name: null,
+        discord_key: sql`iif(${users.approved_at} is null, ${users.discord_key}, null)`,
         link_nonce: null,
         link_code_hash: null,
         erased_at: new Date(ctx.now()),

@@ -1,6 +1,6 @@
-import { eq, ne, sql } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
 import type * as z from 'zod';
-import { change } from '../../db/change.ts';
+import { change, newChangeId } from '../../db/change.ts';
 import { db, only, type Statement } from '../../db/query.ts';
 import { onlyIf, type Rules, rule } from '../../db/rule.ts';
 import { DAY } from '../../settings/duration.ts';
@@ -13,6 +13,7 @@ import * as field from '../fields.ts';
 import { limit } from '../limits/limit.ts';
 import { newLinkCode } from '../links/code.ts';
 import { serverInvites } from '../links/links.sql.ts';
+import { serverInviteLimit } from '../links/server-invites.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { dropPersonalJobs } from './erase.ts';
@@ -84,8 +85,13 @@ export async function mendAddress(
   const about = { by: { userId: id, surface: actor.surface }, userId: id };
   const boundTo = ofUser(id, sql`(select email from invites where id = ${users.invite_id})`);
   const code = newLinkCode(ctx);
+  const replacements = serverInviteLimit(ctx, sql`${id}`);
+  const isReplaced = sql`exists (select 1 from server_invites where user_id = ${id}) and ${replacements.hasRoom.holds}`;
+  const changeId = newChangeId(ctx);
+  const wasReplaced = sql`exists (select 1 from events where change_id = ${changeId} and +type = 'server_invite.requested')`;
   const unlessLinked = (value: string) => sql`iif(${users.discord_id} is null, ${value}, null)`;
   return change(ctx, {
+    id: changeId,
     require: [
       proven,
       rule(sql`(${boundTo} = ${email}) is not false`, 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
@@ -96,7 +102,7 @@ export async function mendAddress(
       address.require,
     ],
     event: { type: 'user.updated', ...about, data: { fields: ['email'] } },
-    also: [{ type: 'server_invite.requested', ...about, for: sql`from server_invites where user_id = ${id}` }],
+    also: [{ type: 'server_invite.requested', ...about, for: sql`where ${isReplaced}` }],
     write: [
       dropPersonalJobs(ctx, id),
       address.write,
@@ -109,7 +115,11 @@ export async function mendAddress(
         })
         .where(eq(users.id, id)),
     ],
-    afterJobs: [address.afterJobs, db.delete(serverInvites).where(eq(serverInvites.user_id, id))],
+    afterJobs: [
+      address.afterJobs,
+      replacements.count(wasReplaced),
+      db.delete(serverInvites).where(and(eq(serverInvites.user_id, id), wasReplaced)),
+    ],
     result: only(db.select().from(users).where(eq(users.id, id))).map((user) => statusUrl(ctx, id, user.status_nonce)),
   });
 }

@@ -2,7 +2,7 @@ import { and, eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { change, selectEarlier } from '../../db/change.ts';
 import type { Surface } from '../../db/events.ts';
-import { db, nothing, only } from '../../db/query.ts';
+import { asValue, db, nothing, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
@@ -10,7 +10,7 @@ import type { Actor } from '../access/actor.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { newLinkCode } from '../links/code.ts';
+import { newLinkCode, UNLINKED } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { confirmation } from './confirm.ts';
@@ -51,9 +51,12 @@ export const makePasswordLink = (ctx: Context, actor: Actor, id: UserId): Promis
     require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
     event: { type: 'user.password_link_made', by: actor, userId: id },
     write: [keepResetNonce(ctx, id)],
-    result: only(db.select().from(users).where(eq(users.id, id))).map((user) =>
-      tokenUrl(ctx, 'password', user.id, user.reset_nonce ?? '', ctx.now()),
-    ),
+    result: only(
+      db
+        .select({ user: users, maker: asValue<string | null>(actor.userId) })
+        .from(users)
+        .where(eq(users.id, id)),
+    ).map(({ user, maker }) => tokenUrl(ctx, 'password', user.id, user.reset_nonce ?? '', ctx.now(), maker)),
     once: false,
   });
 
@@ -104,7 +107,7 @@ export async function resetPassword(
       ? [
           db
             .update(users)
-            .set({ discord_id: null, discord_name: null, status_nonce: newNonce(ctx), ...newLinkCode(ctx) })
+            .set({ ...UNLINKED, status_nonce: newNonce(ctx), ...newLinkCode(ctx) })
             .where(and(eq(users.id, id), wasUnconfirmed)),
           mailed.write,
         ]

@@ -9,6 +9,7 @@ import type { Actor } from '../access/actor.ts';
 import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { isInTree } from '../moderation/tree.ts';
 import { STATUSES, users } from './accounts.sql.ts';
 import { exists } from './rules.ts';
 import { selectUser, type User, type UserId, userFields } from './user.ts';
@@ -39,7 +40,7 @@ export function searchUsers(
     status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
   );
   return read(ctx, {
-    require: isStaff(ctx, actor),
+    require: [isStaff(ctx, actor), !!invited_by_id && isInTree(invited_by_id)],
     result: paged(page, users.id, 'newest first', ({ after, order, limit }) =>
       db.select(userFields(ctx)).from(users).where(and(matches, after)).orderBy(order).limit(limit),
     ),

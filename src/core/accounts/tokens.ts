@@ -1,6 +1,7 @@
 // The links by which someone confirms an address or sets a password.
 import { eq, type SQL, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
+import { all } from '../../db/query.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -19,13 +20,19 @@ const KINDS = {
 };
 export type TokenKind = keyof typeof KINDS;
 
+/** Like an invite, a link that someone else made lends their authority, and works only while they have it. */
+const couldStillMake = (makerId: string): SQL =>
+  sql`exists (select 1 from users where id = ${makerId} and role = 'admin' and status = 'active')`;
+
 export function tokenUrl(
   ctx: Pick<Context, 'settings'>,
   kind: TokenKind,
-  id: string,
+  userId: string,
   nonce: string,
   madeAt: number,
+  makerId?: string | null,
 ): string {
+  const id = makerId ? `${userId}-${makerId}` : userId;
   const { path, lifetime } = KINDS[kind];
   return `${ctx.settings.PUBLIC_URL}${path}?token=${signLink(ctx, kind, { id, nonce, expiresAt: madeAt + lifetime })}`;
 }
@@ -48,8 +55,16 @@ export function readToken(
 ): { id: string; kind?: TokenKind; isLive: Rules } {
   for (const kind of kinds) {
     const claim = readLink(ctx, kind, token);
-    if (claim)
-      return { id: claim.id, kind, isLive: tokenIsLive(ctx, ofUser(claim.id, eq(KINDS[kind].nonce, claim.nonce))) };
+    if (!claim) continue;
+    const [id = '', makerId] = claim.id.split('-');
+    return {
+      id,
+      kind,
+      isLive: tokenIsLive(
+        ctx,
+        all(ofUser(id, eq(KINDS[kind].nonce, claim.nonce)), makerId ? couldStillMake(makerId) : undefined),
+      ),
+    };
   }
   return { id: '', isLive: tokenIsLive(ctx, sql`false`) };
 }

@@ -60,6 +60,9 @@ export const approve = (ctx: Context, actor: Actor, id: UserId, { reason }: With
           message: phrase('Only an admin can approve someone for a staff role.'),
         },
       ),
+      rule(ofUser(id, sql`${users.suspended_at} is null`), 'ACCOUNT_SUSPENDED', {
+        message: phrase('They are suspended. Restore them first.'),
+      }),
       rule(sql`not ${ofUser(id, awaitsEmail(ctx))}`, 'FORBIDDEN', {
         message: phrase('They have not confirmed their address yet.'),
       }),

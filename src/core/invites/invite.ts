@@ -8,7 +8,7 @@ import { person, personShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { inviteUrl } from './codes.ts';
 import { invites } from './invites.sql.ts';
-import { couldIssue } from './rules.ts';
+import { seesCode } from './rules.ts';
 import { INVITE_STATUSES, type InviteStatus, inviteStatus, ofInvite } from './status.ts';
 
 export const inviteShape = z
@@ -41,8 +41,8 @@ const latestUser = sql`(select json_object('name', guest.name) from users guest 
 
 export const inviteFields = (ctx: Context, viewer: Actor) => ({
   id: invites.id,
-  // A code is a credential: whoever could not have issued the invite does not see it.
-  code: asValue<string | null>(sql`iif(${couldIssue(ctx, viewer)}, ${invites.code}, null)`),
+
+  code: asValue<string | null>(sql`iif(${seesCode(ctx, viewer)}, ${invites.code}, null)`),
   used_by: asJson<Invite['used_by']>(latestUser),
   status: asValue<InviteStatus>(inviteStatus(ctx)),
   uses: invites.uses,

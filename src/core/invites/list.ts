@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gte, isNull, lte, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { paged, pageInput, type Window } from '../../db/paging.ts';
 import { db, gather } from '../../db/query.ts';
@@ -16,6 +16,9 @@ import { INVITE_STATUSES, inviteStatus } from './status.ts';
 export const listInvitesInput = pageInput.extend({
   scope: z.enum(['own', 'all'], phrase('Use own or all.')).default('own'),
   created_by_id: field.filled().optional(),
+  /** With `created_by_id`: ids from this one to that one, such as those of one batch. */
+  first_id: field.filled().optional(),
+  last_id: field.filled().optional(),
   status: z.enum(INVITE_STATUSES, phrase('Use pending, used, expired, canceled or rejected.')).optional(),
 });
 
@@ -26,12 +29,17 @@ export async function listInvites(
   actor: Actor,
   input: z.output<typeof listInvitesInput>,
 ): Promise<InviteList> {
-  const { scope, status, created_by_id } = input;
+  const { scope, status, created_by_id, first_id, last_id } = input;
   const isOwn = scope === 'own' && !created_by_id;
   const maker = isOwn ? actor.userId : created_by_id;
   const hasStatus = status && eq(inviteStatus(ctx), status);
 
-  function matches({ after, order, limit }: Window): SQL | undefined {
+  function matches({ order, limit, ...window }: Window): SQL | undefined {
+    const after = and(
+      window.after,
+      first_id ? gte(invites.id, first_id) : undefined,
+      last_id ? lte(invites.id, last_id) : undefined,
+    );
     if (maker || !status) return and(maker ? eq(invites.created_by_id, maker) : undefined, after, hasStatus);
     // Among all invites: a page of those that ended so, and one of those that have not ended and only count as such.
     const page = (ended: SQL) =>

@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm';
-import { asValue, values } from '../../db/query.ts';
+import { all, asValue, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import { type Rule, type Rules, rule } from '../../db/rule.ts';
+import { allHold, type Rule, type Rules, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
@@ -96,13 +96,18 @@ export function roleMay(ctx: Context, actor: Actor, action: 'CREATE' | 'ACCEPT' 
   );
 }
 
-export const mayInvite = (ctx: Context, actor: Actor): Rules => [
-  invitesAreEnabled(ctx),
+const isAnInviter = (ctx: Context, actor: Actor): Rules => [
   roleMay(ctx, actor, 'CREATE'),
   rule(sql`${ofUser(actor.userId, users.can_invite)} is not false`, 'FORBIDDEN', {
     message: phrase('Staff have stopped you from inviting people.'),
   }),
 ];
+
+export const mayInvite = (ctx: Context, actor: Actor): Rules => [invitesAreEnabled(ctx), isAnInviter(ctx, actor)];
+
+/** A code is a credential: whoever could not have issued the invite at hand does not see it. */
+export const seesCode = (ctx: Context, viewer: Actor): SQL =>
+  all(couldIssue(ctx, viewer), viewer.surface === 'system' ? undefined : allHold(isAnInviter(ctx, viewer)));
 
 export const powersOf = (invite: {
   role: string;

@@ -18,3 +18,8 @@ export function newLinkCode(ctx: Context): { link_nonce: string; link_code_hash:
 /** People paste the whole line, as often as the code alone. */
 export const holderOfLinkCode = (ctx: Context, typed: string): SQL =>
   sql`(select id from users where link_code_hash = ${hashOf(ctx, typed.replace(/^.*code:/is, ''))} and status != 'suspended')`;
+
+export const UNLINKED = { discord_id: null, discord_name: null, discord_key: null };
+
+/** All that is kept of a denied applicant's Discord id. */
+export const discordKey = (ctx: Context, discordId: string): string => keyedHash(ctx, 'discord id', discordId);

@@ -13,7 +13,7 @@ import type { Context } from '../context.ts';
 import { guess } from '../limits/guesses.ts';
 import { limit } from '../limits/limit.ts';
 import { linkedTo } from './actor.ts';
-import { holderOfLinkCode, linkCode, newLinkCode } from './code.ts';
+import { discordKey, holderOfLinkCode, linkCode, newLinkCode, UNLINKED } from './code.ts';
 import { serverInvites } from './links.sql.ts';
 
 export interface OutsideAccount {
@@ -46,7 +46,13 @@ export function link(ctx: Context, code: string, account: OutsideAccount): Promi
     write: [
       db
         .update(users)
-        .set({ discord_id: account.id, discord_name: account.name, link_nonce: null, link_code_hash: null })
+        .set({
+          discord_id: account.id,
+          discord_name: account.name,
+          discord_key: discordKey(ctx, account.id),
+          link_nonce: null,
+          link_code_hash: null,
+        })
         .where(eq(users.id, id)),
     ],
     afterJobs: [db.delete(serverInvites).where(eq(serverInvites.user_id, linkedTo(account.id)))],
@@ -58,7 +64,7 @@ export function link(ctx: Context, code: string, account: OutsideAccount): Promi
 export const dropLink = (ctx: Context, id: UserId): Statement =>
   db
     .update(users)
-    .set({ discord_id: null, discord_name: null, ...newLinkCode(ctx) })
+    .set({ ...UNLINKED, ...newLinkCode(ctx) })
     .where(eq(users.id, id));
 
 const isLinked = (id: UserId): SQL => ofUser(id, sql`${users.discord_id} is not null`);

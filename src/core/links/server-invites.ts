@@ -11,13 +11,16 @@ import { ownsAccount } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { limit } from '../limits/limit.ts';
+import { type Limit, limit } from '../limits/limit.ts';
 import { isUnlinked } from './link.ts';
 import { serverInvites } from './links.sql.ts';
 
-/** Asks for a server invite in place of the last. Each lets one person in, hence the tight limit. */
+/** Each lets one person in, hence the tight limit. */
+export const serverInviteLimit = (ctx: Context, id: SQL): Limit => limit(ctx, 'server invites', id, 3, 7 * DAY);
+
+/** Asks for a server invite in place of the last. */
 export function requestServerInvite(ctx: Context, actor: Actor): Promise<void> {
-  const requests = limit(ctx, 'server invites', actor.userId, 3, 7 * DAY);
+  const requests = serverInviteLimit(ctx, actor.userId);
   return change(ctx, {
     require: [ownsAccount(actor), isUnlinked(actor.userId), requests.hasRoom],
     event: { type: 'server_invite.requested', by: actor, userId: actor.userId },

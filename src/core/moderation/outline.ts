@@ -77,8 +77,8 @@ export const listSuspensionRoots = (ctx: Context, actor: Actor): Promise<TreeNod
       db
         .select(nodeFields(sql`0`))
         .from(users)
-        .where(sql`suspended_with = id and erased_at is null`)
-        .orderBy(sql`id desc`)
-        .limit(12),
+        .where(
+          sql`id in (select user_id from suspensions indexed by suspensions_own where user_id = root_id order by user_id desc limit 12)`,
+        ),
     ),
   });

@@ -1,4 +1,4 @@
-import { eq, inArray, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { change, newChangeId } from '../../db/change.ts';
 import { type EventType, subjectsOf } from '../../db/events.ts';
@@ -14,6 +14,7 @@ import { ofUser, selectUser, type User } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
+import { suspensions } from './suspensions.sql.ts';
 import { descendantsOf, nodeFields, type TreeNode } from './tree.ts';
 
 export const suspendInput = z.strictObject({ reason: field.remark, include_descendants: field.onOff.default(false) });
@@ -40,9 +41,12 @@ function moderate(
   actor: Actor,
   id: string,
   { reason, include_descendants }: Input,
-  act: { type: EventType; alone: Rule; state: SQL; write(whom: SQL): Statement[] },
+  act: { type: EventType; alone: Rule; state: SQL; write(reached: SQL, changed: SQL): Statement[] },
 ): Promise<Moderated> {
   const changeId = newChangeId(ctx);
+  const reached = include_descendants
+    ? sql`(${users.id} = ${id} or ${inBranch(ctx, actor, id, sql`true`)})`
+    : eq(users.id, id);
   const event = { type: act.type, by: actor, reason };
   return change(ctx, {
     id: changeId,
@@ -56,7 +60,7 @@ function moderate(
         for: sql`from ${users} where ${inBranch(ctx, actor, id, act.state)}`,
       },
     ],
-    write: act.write(subjectsOf(changeId, 'user_id')),
+    write: act.write(reached, subjectsOf(changeId, 'user_id')),
     ensure: anAdminRemains,
     result: (done) =>
       gather({
@@ -69,35 +73,51 @@ function moderate(
   });
 }
 
+/** Suspensions add up: one on someone's own account outlasts that of a branch that they are in. */
 export const suspend = (ctx: Context, actor: Actor, id: string, input: Input): Promise<Moderated> =>
   moderate(ctx, actor, id, input, {
     type: 'user.suspended',
-    // Suspending someone who fell with a branch makes the suspension their own, so that it outlasts the branch's.
-    alone: rule(ofUser(id, sql`${users.suspended_with} is not ${id}`), 'ALREADY_DECIDED', {
-      message: phrase('They are suspended already.'),
-    }),
+    alone: rule(
+      sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
+      'ALREADY_DECIDED',
+      {
+        message: phrase('They are suspended already.'),
+      },
+    ),
     state: isAtLarge,
-    write: (whom) => [
+    write: (reached, changed) => [
+      db.run(
+        sql`insert or ignore into suspensions select ${users.id}, ${id} from ${users} where ${reached} and ${users.erased_at} is null`,
+      ),
       db
         .update(users)
-        .set({ suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`, suspended_with: id })
-        .where(inArray(users.id, whom)),
-      db.delete(sessions).where(inArray(sessions.user_id, whom)),
+        .set({ suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})` })
+        .where(inArray(users.id, changed)),
+      db.delete(sessions).where(inArray(sessions.user_id, changed)),
     ],
   });
 
-/** It lifts one suspension: someone in the branch who was suspended on their own account stays so. */
-export const restore = (ctx: Context, actor: Actor, id: string, input: Input): Promise<Moderated> =>
-  moderate(ctx, actor, id, input, {
+/** It lifts one suspension: their own, or else that of the nearest branch that they fell with. */
+export function restore(ctx: Context, actor: Actor, id: string, input: Input): Promise<Moderated> {
+  const lifted = sql`(select coalesce(max(own.root_id), ${id}) from suspensions own where own.user_id = ${id})`;
+  const rootsOfTheirs = sql`(select group_concat(root_id) from suspensions where user_id = ${users.id})`;
+  return moderate(ctx, actor, id, input, {
     type: 'user.restored',
     alone: rule(ofUser(id, eq(users.status, 'suspended')), 'ALREADY_DECIDED', {
       message: phrase('They are not suspended.'),
     }),
-    state: sql`+${users.status} = 'suspended' and ${users.suspended_with} in (${id}, (select root.suspended_with from users root where root.id = ${id}))`,
-    write: (whom) => [
-      db.update(users).set({ suspended_at: null, suspended_with: null }).where(inArray(users.id, whom)),
+    state: sql`${rootsOfTheirs} = ${lifted}`,
+    write: (reached, changed) => [
+      db
+        .delete(suspensions)
+        .where(sql`+root_id = ${lifted} and user_id in (select ${users.id} from ${users} where ${reached})`),
+      db
+        .update(users)
+        .set({ suspended_at: null })
+        .where(and(inArray(users.id, changed), sql`${rootsOfTheirs} is null`)),
     ],
   });
+}
 
 /** Whom suspending a branch would hit, apart from its root: how many, and the first hundred. */
 export function previewSuspension(

@@ -8,7 +8,7 @@ import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { isStaff } from '../access/rules.ts';
 import { STATUSES, users } from '../accounts/accounts.sql.ts';
-import { ofUser } from '../accounts/user.ts';
+import { ofUser, type UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 
 const nodeShape = z
@@ -35,7 +35,7 @@ export const nodeFields = (depth: SQLWrapper) => {
 };
 
 /** An erased account is still a node. */
-export const isInTree = (id: string): Rule =>
+export const isInTree = (id: UserId): Rule =>
   rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('There is no such member.') });
 
 /**

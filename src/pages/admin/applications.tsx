@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { lowestRole } from '../../core/access/roles.ts';
 import { approve, deny } from '../../core/applications/decide.ts';
 import { type Application, listApplications } from '../../core/applications/list.ts';
@@ -10,7 +11,7 @@ import { type Page, type Posted, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
 import { ReasonField } from '../ui/fields.tsx';
-import { Action, Form, idFor } from '../ui/form.tsx';
+import { Action, Form, idFor, useFailureOf } from '../ui/form.tsx';
 import { Badge, Empty, Pager, Since } from '../ui/parts.tsx';
 import { Console, ExportLink, MemberLink, pageOf, ROWS } from './console.tsx';
 import { USER_COLUMNS } from './members.tsx';
@@ -39,6 +40,7 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
             type="checkbox"
             name="user_id"
             value={id}
+            checked={useFailureOf(SEVERAL)?.data.getAll('user_id').includes(id)}
             form={idFor(SEVERAL)}
             aria-label={t('Select {name}', { name })}
           />
@@ -120,7 +122,7 @@ async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
   const ids = [...new Set(form.data.getAll('user_id').map(String))];
   if (!ids.length || ids.length > ROWS)
     throw invalid(undefined, phrase('Select from 1 to {most} applications.'), { most: ROWS });
-  const isDenial = form.values.decision === 'deny';
+  const isDenial = form.parse(z.object({ decision: z.enum(['approve', 'deny']) })).decision === 'deny';
   const input = isDenial ? form.parse(withReason) : {};
   const results = await Promise.allSettled(
     ids.map((id) => (isDenial ? deny : approve)({ ...ctx, once: ctx.once && `${ctx.once}:${id}` }, actor, id, input)),

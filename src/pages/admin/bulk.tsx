@@ -10,15 +10,13 @@ import {
 import { decode } from '../../csv/decode.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import { downloadCsv } from '../download.ts';
 import { type Page, type Posted, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
-import { Form, Submit } from '../ui/form.tsx';
-import { Card } from '../ui/parts.tsx';
+import { Form, Submit, useFailureOf } from '../ui/form.tsx';
+import { Card, Facts } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import { Console } from './console.tsx';
-import { INVITE_COLUMNS } from './invites.tsx';
 import { CommonFields } from './new-invite.tsx';
 
 const PATH = '/admin/invites/bulk';
@@ -63,6 +61,12 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
           </a>
         </div>
       </Form>
+      <Facts
+        facts={[...Map.groupBy(invites, ({ role }) => role)].map(([role, { length }]) => [
+          t('As {role}', { role }),
+          length,
+        ])}
+      />
       <Table
         rows={skipped.slice(0, SHOWN_SKIPPED)}
         columns={[
@@ -81,6 +85,21 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
       />
       {more(invites.length - SHOWN_INVITES)}
     </Console>
+  );
+}
+
+function ListField() {
+  const { t } = useScene();
+  // A list whose sending was refused comes back here.
+  return (
+    <Field
+      name="list"
+      optional
+      rows={4}
+      label={t('Or paste the list')}
+      value={useFailureOf(`${PATH}/send`)?.values.list}
+      {...VERBATIM}
+    />
   );
 }
 
@@ -103,7 +122,7 @@ export const bulkPage: Page = {
                 label={t('A CSV file')}
                 hint={t('With a column email, and optionally role and note. At most 10,000 rows.')}
               />
-              <Field name="list" optional rows={4} label={t('Or paste the list')} {...VERBATIM} />
+              <ListField />
               <CommonFields />
               <Submit>{t('Preview')}</Submit>
             </Form>
@@ -121,7 +140,7 @@ export const bulkPage: Page = {
               />
               <Field name="note" optional maxlength={500} label={t('Note')} />
               <CommonFields />
-              <Submit>{t('Make and download')}</Submit>
+              <Submit>{t('Make the codes')}</Submit>
             </Form>
           </Card>
         </div>
@@ -142,14 +161,23 @@ export const bulkPage: Page = {
         t('Invited: {n}. Skipped: {skipped}.', { n: invites.length, skipped: skipped.length }),
       );
     },
-    async '/mint'({ ctx, actor, c }, form) {
+    async '/mint'({ ctx, t, actor }, form) {
       const { invites, skipped } = await mintInvites(
         ctx,
         actor,
         form.parse(mintInput, { count: form.number('count'), auto_approve: form.has('auto_approve') }),
       );
-      if (!invites.length) throw new Refusal('FORBIDDEN', { message: skipped[0]?.reason });
-      return downloadCsv(c, 'codes', INVITE_COLUMNS, async () => ({ items: invites, next_cursor: null }));
+      const [first, last] = [invites[0], invites.at(-1)];
+      if (!first || !last) throw new Refusal('FORBIDDEN', { message: skipped[0]?.reason });
+      const batch = new URLSearchParams({
+        created_by_id: first.created_by?.id ?? '',
+        first_id: first.id,
+        last_id: last.id,
+      });
+      return redirect(
+        `/admin/invites?${batch}`,
+        t('Codes made: {n}. Export them to get the file.', { n: invites.length }),
+      );
     },
   },
 };

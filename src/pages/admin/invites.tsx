@@ -27,7 +27,7 @@ const PLAIN_FIELDS = [
   'created_at',
 ] as const;
 
-export const INVITE_COLUMNS: Record<string, (invite: Invite) => Cell> = {
+const INVITE_COLUMNS: Record<string, (invite: Invite) => Cell> = {
   ...Object.fromEntries(PLAIN_FIELDS.map((name) => [name, (invite: Invite) => invite[name]])),
   created_by: (invite) => invite.created_by?.name,
 };

@@ -152,7 +152,9 @@ const moderate =
   (act: typeof suspend, notice: string) =>
   async (visit: Visit, form: Posted): Promise<Redirect> => {
     const input = form.parse(suspendInput, { include_descendants: form.has('include_descendants') });
-    const { affected } = await act(visit.ctx, visit.actor, visit.param('id'), input);
+    const { affected, status } = await act(visit.ctx, visit.actor, visit.param('id'), input);
+    if (act === restore && status === 'suspended')
+      return saved(visit, visit.t('That suspension is lifted. They are still suspended with a branch above them.'));
     return saved(visit, visit.t(notice, { n: affected }));
   };
 

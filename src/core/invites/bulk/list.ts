@@ -24,19 +24,19 @@ const COLUMNS: Columns<'email' | 'role' | 'note'> = {
   note: [/^(note|comment|remark)s?$/],
 };
 
-/** With no header, the addresses are wherever they stand. A column that holds a role is the roles, and the next one the notes. */
+/** With no header, the addresses are wherever they stand. The next column is the roles if it holds any, and the one after it the notes. */
 function withoutHeader(ctx: Context, rows: Row[]): Wanted[] {
-  const roleIn = ({ cells }: Row) => cells.findIndex((cell) => ctx.settings.ROLES.includes(cell.toLowerCase()));
-  const roleAt = rows.map(roleIn).find((index) => index >= 0) ?? -1;
-  const isPositional = roleAt < 0 && rows.every(({ cells }) => !cells[1]);
+  const afterAddress = (cells: string[]) =>
+    cells.slice(cells.findIndex((cell) => cell.includes('@')) + 1 || cells.length);
+  const roles = rows.flatMap(({ cells }) => afterAddress(cells)[0] || []);
+  const hasRoles = !roles.length || roles.some((role) => ctx.settings.ROLES.includes(role.toLowerCase()));
   return rows.flatMap(({ row, cells }): Wanted[] => {
     const addresses = cells.filter((cell) => cell.includes('@'));
     // A line pasted from a mail's "To" is all addresses.
     if (addresses.length > 1 && addresses.length === cells.filter(Boolean).length)
       return addresses.map((email) => ({ row, email }));
-    const note = isPositional ? cells[2] : roleAt < 0 ? undefined : cells[roleAt + 1];
-    const email = addresses[0] ?? cells.find(Boolean);
-    return [{ row, email, role: cells[roleAt], note: note === email ? undefined : note }];
+    const [role, note] = hasRoles ? afterAddress(cells) : [];
+    return [{ row, email: addresses[0] ?? cells.find(Boolean), role, note }];
   });
 }
 
