@@ -100,6 +100,7 @@ CREATE TABLE `jobs` (
 CREATE INDEX `jobs_due` ON `jobs` (`status`,`lane`,`run_at`);--> statement-breakpoint
 CREATE INDEX `jobs_status` ON `jobs` (`status`,`id`);--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`);--> statement-breakpoint
+CREATE INDEX `jobs_subscriber` ON `jobs` (`subscriber`,`id`);--> statement-breakpoint
 CREATE INDEX `jobs_event` ON `jobs` (`event_id`);--> statement-breakpoint
 CREATE TABLE `attempts` (
 	`key` text NOT NULL,
@@ -127,6 +128,49 @@ CREATE TABLE `suspensions` (
 );
 --> statement-breakpoint
 CREATE INDEX `suspensions_own` ON `suspensions` (`user_id`) WHERE user_id = root_id;--> statement-breakpoint
+CREATE TABLE `boards` (
+	`channel_id` text PRIMARY KEY NOT NULL,
+	`message_id` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `referrals` (
+	`id` text PRIMARY KEY NOT NULL,
+	`inviter_id` text NOT NULL,
+	`invitee_id` text NOT NULL,
+	`invitee_name` text NOT NULL,
+	`status` text NOT NULL,
+	`failure` text,
+	`token_week` text,
+	`forced` integer DEFAULT false NOT NULL,
+	`check_at` integer,
+	`joined_at` integer NOT NULL,
+	`holding_since` integer,
+	`ended_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `referrals_invitee` ON `referrals` (`invitee_id`);--> statement-breakpoint
+CREATE INDEX `referrals_inviter` ON `referrals` (`inviter_id`,`id`);--> statement-breakpoint
+CREATE INDEX `referrals_tokens` ON `referrals` (`token_week`,`inviter_id`);--> statement-breakpoint
+CREATE INDEX `referrals_status` ON `referrals` (`status`,`id`);--> statement-breakpoint
+CREATE INDEX `referrals_ended` ON `referrals` (`status`,`ended_at`,`inviter_id`);--> statement-breakpoint
+CREATE INDEX `referrals_due` ON `referrals` (`check_at`) WHERE check_at is not null;--> statement-breakpoint
+CREATE TABLE `referrers` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`code` text NOT NULL,
+	`confirmed` integer DEFAULT 0 NOT NULL,
+	`confirmed_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `referrers_code` ON `referrers` (`code`);--> statement-breakpoint
+CREATE INDEX `referrers_rank` ON `referrers` (confirmed desc,`confirmed_at`);--> statement-breakpoint
+CREATE TABLE `token_grants` (
+	`week` text NOT NULL,
+	`referrer_id` text NOT NULL,
+	`amount` integer NOT NULL,
+	PRIMARY KEY(`week`, `referrer_id`)
+);
+--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`token_hash` text PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,

@@ -58,6 +58,8 @@ const TABLE = {
   'GET /waitlist': ['moderator'],
   'POST /waitlist/:id/invite': ['moderator'],
   'POST /waitlist/:id/decline': ['moderator'],
+  'GET /referrals': ['moderator'],
+  'GET /referrals/leaderboard': ['member'],
   'GET /audit': ['moderator'],
   'GET /stats': ['moderator'],
 
@@ -81,7 +83,7 @@ test('the table has every route', () => {
 });
 
 test('every route admits its callers, and no others', async () => {
-  const site = await startDiscordSite({ WAITLIST: 'on', INVITE_SCHEDULE: '0s' });
+  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7', INVITE_SCHEDULE: '0s' });
   const callers = {
     stranger: site.stranger,
     applicant: await site.join(),

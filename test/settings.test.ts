@@ -48,3 +48,14 @@ test.each([
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => parse({ [name]: value })).toThrow(name);
 });
+
+test.each([
+  [{ TIMEZONE: 'Mars/Olympus' }, 'TIMEZONE'],
+  [{ REQUIRED_ROLE_ID: '1' }, 'DISCORD_CLIENT_SECRET'],
+  [{ REQUIRED_ROLE_ID: '1', ENTRY_ROLE_ID: '1' }, 'ENTRY_ROLE_ID must be another role than REQUIRED_ROLE_ID'],
+  [{ STAFF_ROLE_ID: '2', INVITED_ROLE_ID: '2' }, 'INVITED_ROLE_ID must be another role than STAFF_ROLE_ID'],
+  [{ CAN_CREATE_INVITE: 'wizard' }, 'CAN_CREATE_INVITE'],
+  [{ ROLE_QUOTAS: '{"member":{"bytes":1}}' }, 'ROLE_QUOTAS'],
+])('%j stops the start', (settings, message) => {
+  expect(() => parse(settings)).toThrow(message);
+});

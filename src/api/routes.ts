@@ -4,6 +4,7 @@ import * as auth from './auth.ts';
 import * as invites from './invites.ts';
 import * as operations from './operations.ts';
 import * as recovery from './recovery.ts';
+import * as referrals from './referrals.ts';
 import * as users from './users.ts';
 import * as waitlist from './waitlist.ts';
 
@@ -15,5 +16,6 @@ export const routes = {
   ...applications,
   ...users,
   ...waitlist,
+  ...referrals,
   ...operations,
 };

@@ -2,6 +2,7 @@ import { keepUp } from '../core/upkeep.ts';
 import { type Env, perEnv } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
+import { startRecurring } from '../jobs/recurring.ts';
 import { fault, log } from '../log.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
@@ -42,7 +43,8 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
     },
 
     async scheduled(_controller, env, execution) {
-      await keepUp(createContext(siteOf(env), execution, 'bulk')).catch((error) =>
+      const ctx = createContext(siteOf(env), execution, 'bulk');
+      await Promise.all([keepUp(ctx), startRecurring(ctx, siteOf(env).subscribers)]).catch((error) =>
         log('error', { source: 'upkeep', ...fault(error) }),
       );
       await wakeScheduler(env, now());

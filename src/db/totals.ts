@@ -3,7 +3,16 @@ import { DAY } from '../settings/duration.ts';
 import type { EventType } from './events.ts';
 import { db, int, type Statement } from './query.ts';
 
-const COUNTED: EventType[] = ['invite.created', 'user.registered', 'user.approved', 'user.denied'];
+const COUNTED: EventType[] = [
+  'invite.created',
+  'user.registered',
+  'user.approved',
+  'user.denied',
+  'referral.joined',
+  'referral.holding',
+  'referral.confirmed',
+  'referral.failed',
+];
 
 /** Days since 1970, in UTC. */
 export const dayOf = (ms: number): number => Math.floor(ms / DAY);

@@ -3,6 +3,7 @@ import type {
   APIInteraction,
   APIInteractionGuildMember,
 } from 'discord-api-types/v10';
+import { lowestRole } from '../core/access/roles.ts';
 import type { Context } from '../core/context.ts';
 import { linkedCaller } from '../core/links/actor.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
@@ -29,7 +30,7 @@ function admit(ctx: Context, member: APIInteractionGuildMember, group = '') {
   if (group === 'admin' && !isAdministrator) throw forbidden(phrase('Only a server administrator can do that.'));
   if (group === 'staff' && !isStaff) throw forbidden(phrase('Only staff can do that.'));
 
-  const lentRole = { staff: 'moderator', admin: 'admin' }[group];
+  const lentRole = { referral: lowestRole(ctx), staff: 'moderator', admin: 'admin' }[group];
   const invocation = { ctx, t: ctx.t, member, actor: linkedCaller(ctx, member.user.id, lentRole) };
   return <T>(work: (invocation: Invocation) => Promise<T>): Promise<T> =>
     work(invocation).catch((error) => {

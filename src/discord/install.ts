@@ -15,7 +15,7 @@ export type Permission = keyof typeof PERMISSIONS;
 /** Manage Server is asked for only where server invites are revoked. */
 export const neededPermissions = (settings: Settings): Permission[] =>
   (Object.keys(PERMISSIONS) as Permission[]).filter(
-    (name) => name !== 'Manage Server' || joinMode(settings) === 'invite',
+    (name) => name !== 'Manage Server' || joinMode(settings) === 'invite' || settings.ENFORCE_BOT_INVITES,
   );
 
 export function installUrl(settings: Settings): string {

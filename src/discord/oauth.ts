@@ -41,6 +41,7 @@ export function beginConsent(c: Exchange, { kind, code }: Errand): string {
 /** Someone who has consented. Their token lives only as long as this request. */
 export interface Consent {
   errand: Errand;
+  state: string;
   account: OutsideAccount;
   /** True if that added them, and false if they were in the server already. */
   addToServer(): Promise<boolean>;
@@ -76,6 +77,7 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
   const [kind, errandCode = ''] = claim.id.split('~');
   return {
     errand: { kind: kind as Errand['kind'], code: errandCode },
+    state,
     account: { id: user.id, name: user.username },
     addToServer: async () =>
       (await discord(ctx, 'PUT', memberPath(ctx, user.id), { body: { access_token }, needs: 'Create Invite' }))

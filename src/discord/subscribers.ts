@@ -1,9 +1,10 @@
 import type { Subscriber } from '../jobs/subscriber.ts';
-import { hasLinking, joinMode } from '../settings/discord.ts';
+import { hasLinking, hasReferrals, joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { cardSubscriber } from './card.ts';
 import { mintSubscriber, reminderSubscriber, revokeSubscriber } from './join-subscribers.ts';
 import { farewellSubscriber, newsSubscriber, roleSubscriber } from './member-subscribers.ts';
+import { referralSubscribers } from './referrals/subscribers.ts';
 import { logSubscriber } from './staff-log.ts';
 
 /** With Discord unconfigured there are none. */
@@ -15,6 +16,7 @@ export function discordSubscribers(settings: Settings): Subscriber[] {
     ...(joinMode(settings) === 'off' ? [] : [reminderSubscriber]),
     ...(hasLinking(settings) ? [newsSubscriber, farewellSubscriber] : []),
     ...(hasLinking(settings) && MEMBER_ROLE_ID ? [roleSubscriber(MEMBER_ROLE_ID)] : []),
+    ...(hasReferrals(settings) ? referralSubscribers(settings) : []),
     ...(LOG_CHANNEL_ID ? [logSubscriber(LOG_CHANNEL_ID)] : []),
   ];
 }

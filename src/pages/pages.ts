@@ -1,4 +1,4 @@
-import { joinMode } from '../settings/discord.ts';
+import { hasReferrals, joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationsPage } from './admin/applications.tsx';
 import { auditPage } from './admin/audit.tsx';
@@ -10,10 +10,12 @@ import { memberPage } from './admin/member.tsx';
 import { membersPage } from './admin/members.tsx';
 import { newInvitePage } from './admin/new-invite.tsx';
 import { overviewPage } from './admin/overview.tsx';
+import { referralsPage } from './admin/referrals.tsx';
 import { settingsPage } from './admin/settings.tsx';
 import { treePage } from './admin/tree.tsx';
 import { waitingPage } from './admin/waitlist.tsx';
 import { callbackPage, oneClickPage } from './discord/oauth.tsx';
+import { referralJoinPage, referralPage } from './discord/referral.tsx';
 import { homePage } from './guest/home.tsx';
 import { invitePage } from './guest/invite.tsx';
 import { loginPage, logoutPage } from './guest/login.tsx';
@@ -34,5 +36,7 @@ export const pagesFor = (settings: Settings): Page[] => [
   ...[overviewPage, applicationsPage, membersPage, memberPage, branchPage, treePage],
   ...[allInvitesPage, newInvitePage, bulkPage, auditPage, jobsPage, settingsPage],
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
-  ...(joinMode(settings) === 'oauth' ? [oneClickPage, callbackPage] : []),
+  ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
+  ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
+  ...(joinMode(settings) === 'oauth' || hasReferrals(settings) ? [callbackPage] : []),
 ];

@@ -14,7 +14,15 @@ export function conflicts(settings: Settings): string[] {
     new Set(ROLES).size === ROLES.length && ROLES.indexOf('moderator') > 0 && ROLES.at(-1) === 'admin';
 
   const usesDiscord =
-    settings.DISCORD_TOKEN ?? settings.DISCORD_PUBLIC_KEY ?? settings.APPROVAL_CHANNEL_ID ?? settings.LOG_CHANNEL_ID;
+    settings.DISCORD_TOKEN ??
+    settings.DISCORD_PUBLIC_KEY ??
+    settings.APPROVAL_CHANNEL_ID ??
+    settings.LOG_CHANNEL_ID ??
+    settings.REQUIRED_ROLE_ID;
+  const differs = (name: SettingName, ...others: SettingName[]) =>
+    others
+      .filter((other) => settings[name] && settings[name] === settings[other])
+      .map((other) => `${name} must be another role than ${other}`);
 
   return [
     ...(rolesAreOrdered
@@ -34,6 +42,12 @@ export function conflicts(settings: Settings): string[] {
     ...needs(MAIL_PROVIDER === 'resend', 'MAIL_PROVIDER=resend needs it', 'RESEND_API_KEY'),
     ...needs(usesDiscord, 'Discord needs it', 'DISCORD_TOKEN', 'DISCORD_PUBLIC_KEY', 'APPLICATION_ID', 'GUILD_ID'),
     ...needs(joinMode(settings) === 'invite', 'DISCORD_JOIN=invite needs it', 'INVITE_CHANNEL_ID'),
+    ...needs(settings.REQUIRED_ROLE_ID, 'referrals need it', 'DISCORD_CLIENT_SECRET'),
+    ...needs(settings.ENFORCE_BOT_INVITES, 'ENFORCE_BOT_INVITES needs it', 'REQUIRED_ROLE_ID'),
+    // Anyone with a link gets these, and would be validated, a member or staff for nothing.
+    ...differs('ENTRY_ROLE_ID', 'REQUIRED_ROLE_ID', 'MEMBER_ROLE_ID', 'STAFF_ROLE_ID'),
+    ...differs('INVITED_ROLE_ID', 'REQUIRED_ROLE_ID', 'MEMBER_ROLE_ID', 'STAFF_ROLE_ID'),
+    ...differs('REMOVE_ON_VALIDATE_ROLE_ID', 'REQUIRED_ROLE_ID'),
     ...needs(joinMode(settings) === 'oauth', 'DISCORD_JOIN=oauth needs it', 'DISCORD_CLIENT_SECRET'),
   ];
 }

@@ -3,8 +3,11 @@ import type { Settings } from './schema.ts';
 
 export const hasApprovals = (settings: Settings): boolean => !!settings.APPROVAL_CHANNEL_ID;
 
-/** Members can link their Discord account. */
-export const hasLinking = (settings: Settings): boolean => !!settings.DISCORD_TOKEN;
+export const hasReferrals = (settings: Settings): boolean => !!settings.REQUIRED_ROLE_ID;
+
+/** Members can link their Discord account, unless Discord is there for referrals alone. */
+export const hasLinking = (settings: Settings): boolean =>
+  !!settings.DISCORD_TOKEN && (hasApprovals(settings) || !hasReferrals(settings));
 
 /** How applicants get into the server. */
 export const joinMode = (settings: Settings): Settings['DISCORD_JOIN'] =>

@@ -71,3 +71,11 @@ export const roleNames = list(
   (name) => (/^[a-z][a-z0-9_-]{0,31}$/i.test(name) ? name.toLowerCase() : undefined),
   'role names (letters, digits, - and _) with commas between',
 );
+
+export const timeZone = parsed((name) => {
+  try {
+    return name === 'UTC' ? name : new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+}, 'a time zone such as Europe/Paris');

@@ -72,6 +72,20 @@ export const settingsSchema = z.object({
   MEMBER_ROLE_ID: is.discordId,
   MIN_ACCOUNT_AGE: is.parsed(parseDuration, 'a duration such as 30d, or 0s').prefault('30d'),
 
+  REQUIRED_ROLE_ID: is.discordId,
+  ENTRY_ROLE_ID: is.discordId,
+  INVITED_ROLE_ID: is.discordId,
+  LINK_CREATOR_ROLE_ID: is.discordId,
+  REMOVE_ON_VALIDATE_ROLE_ID: is.discordId,
+  REWARD_CHANNEL_ID: is.discordId,
+  LEADERBOARD_CHANNEL_ID: is.discordId,
+  REWARD_TIER1: is.whole(1, 1_000_000).prefault('5'),
+  REWARD_TIER2: is.whole(1, 1_000_000).prefault('15'),
+  REFERRAL_TOKENS: is.whole(0, 100_000).prefault('5'),
+  REFERRAL_TTL: is.duration.prefault('7d'),
+  REFERRAL_CHECK_EVERY: is.duration.prefault('1h'),
+  TIMEZONE: is.timeZone.prefault('UTC'),
+  ENFORCE_BOT_INVITES: is.onOff.prefault('0'),
   REFERRAL_HOLD: is.parsed(parseDuration, 'a duration such as 7d, or 0s').prefault('7d'),
 });
 

@@ -9,6 +9,19 @@ const OF_DISCORD = {
   'user.reminded': phrase('Applicant reminded'),
   'server_invite.requested': phrase('Server invite asked for'),
   'server_invite.minted': phrase('Server invite made'),
+  'server_invite.revoked': phrase('Server invites revoked'),
+  'referral.link_made': phrase('Referral link made'),
+  'referral.reserved': phrase('Token reserved'),
+  'referral.released': phrase('Token released'),
+  'referral.joined': phrase('Referral joined'),
+  'referral.holding': phrase('Referral holding'),
+  'referral.confirmed': phrase('Referral confirmed'),
+  'referral.failed': phrase('Referral failed'),
+  'referral.milestone': phrase('Milestone reached'),
+  'referral.check_requested': phrase('Check asked for'),
+  'referral.tokens_granted': phrase('Tokens granted'),
+  'referral.tokens_reset': phrase('Tokens reset'),
+  'job.recurring_started': phrase('Recurring jobs started'),
 };
 
 export const EVENT_LABELS: Record<EventType, string> = {

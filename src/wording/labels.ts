@@ -21,3 +21,18 @@ export const STAGE_LABELS = {
   awaiting_discord: phrase('Awaiting Discord'),
   ready: phrase('Ready for review'),
 };
+
+export const REFERRAL_LABELS = {
+  pending: phrase('Pending'),
+  holding: phrase('Holding'),
+  confirmed: phrase('Confirmed'),
+  failed: phrase('Failed'),
+};
+
+export const FAILURE_LABELS = {
+  left: phrase('they left the server'),
+  lost_role: phrase('they lost the role'),
+  expired: phrase('they did not get the role in time'),
+};
+
+export const PERIOD_LABELS = { week: phrase('This week'), month: phrase('This month'), all: phrase('All time') };

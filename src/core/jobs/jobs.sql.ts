@@ -30,6 +30,7 @@ export const jobs = sqliteTable(
     index('jobs_due').on(table.status, table.lane, table.run_at),
     index('jobs_status').on(table.status, table.id),
     index('jobs_finished').on(table.status, table.finished_at),
+    index('jobs_subscriber').on(table.subscriber, table.id),
     index('jobs_event').on(table.event_id),
   ],
 );

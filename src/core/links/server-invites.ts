@@ -55,3 +55,13 @@ export function keepServerInvite(
   });
   return unlessRefused(kept, 'NOT_FOUND');
 }
+
+/** Records server invites that were revoked because the bot did not make them, each with its maker's id. */
+export const recordRevoked = (ctx: Context, revoked: { code: string; maker: string }[]): Promise<void> =>
+  change(ctx, {
+    event: {
+      type: 'server_invite.revoked',
+      by: system(ctx),
+      data: { codes: revoked.map(({ code }) => code), makers: revoked.map(({ maker }) => maker) },
+    },
+  });

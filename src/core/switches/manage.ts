@@ -9,6 +9,7 @@ import type { Actor } from '../access/actor.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { retimeHolds } from '../referrals/check.ts';
 import { switches } from './switches.sql.ts';
 import { selectSwitches } from './switches.ts';
 
@@ -49,6 +50,7 @@ export async function setSwitches(
         .insert(switches)
         .values(given)
         .onConflictDoUpdate({ target: switches.name, set: { value: sql`excluded.value` } }),
+      input.referral_hold !== undefined && retimeHolds(ctx),
     ],
     result: selectSwitches(ctx),
   });

@@ -3,11 +3,13 @@ import type { Settings } from '../../settings/schema.ts';
 import { phrase, translator } from '../../wording/translate.ts';
 import { clip } from '../text.ts';
 import type { Command } from './command.ts';
+import { lookupCommands } from './lookups.ts';
 import { memberCommands } from './member.ts';
+import { referralCommands } from './referrals.ts';
 import { staffCommands } from './staff.ts';
 
 export const commandsFor = (settings: Settings): Command[] =>
-  [...memberCommands, ...staffCommands].filter(({ when }) => when(settings));
+  [...memberCommands, ...staffCommands, ...lookupCommands, ...referralCommands].filter(({ when }) => when(settings));
 
 export const SUBCOMMAND = 1;
 export const ADMINISTRATOR = 8n;

@@ -1,4 +1,3 @@
-import { getUser, searchInput, searchUsers } from '../../core/accounts/search.ts';
 import { type User, type UserId, userNamed } from '../../core/accounts/user.ts';
 import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
 import { approve, deny } from '../../core/applications/decide.ts';
@@ -7,13 +6,15 @@ import { withReason } from '../../core/fields.ts';
 import { linkedTo } from '../../core/links/actor.ts';
 import { invalid, parseInput } from '../../refusal.ts';
 import { hasApprovals, hasLinking } from '../../settings/discord.ts';
-import { STAGE_LABELS, STATUS_LABELS } from '../../wording/labels.ts';
+import { STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase, type Translate } from '../../wording/translate.ts';
 import { mention, nameOf, timestamp } from '../text.ts';
 import { command, type Invocation } from './command.ts';
 
 const user = { kind: 'user', about: phrase('Their Discord account') } as const;
 const name = { kind: 'text', about: phrase('Their name on the site, if they have not linked Discord') } as const;
+
+export const WHO = { user, name };
 
 export function target(given: { user?: string; name?: string }): UserId {
   if (given.user) return linkedTo(given.user);
@@ -56,7 +57,7 @@ export const staffCommands = [
     name: 'staff approve',
     about: phrase('Approve an application'),
     when: hasApprovals,
-    options: { user, name },
+    options: WHO,
     run: async (invocation, given) => approveApplicant(invocation, target(given)),
   }),
 
@@ -66,47 +67,6 @@ export const staffCommands = [
     when: hasApprovals,
     options: { user, reason: { kind: 'text', about: phrase('They will read this') }, name },
     run: async (invocation, given) => denyApplicant(invocation, target(given), given.reason),
-  }),
-
-  command({
-    name: 'staff who-invited',
-    about: phrase('See who invited someone'),
-    when: hasLinking,
-    options: { user, name },
-    async run({ ctx, t, actor }, given) {
-      const found = await getUser(ctx, actor, target(given));
-      const values = {
-        name: introduce(t, found),
-        inviter: nameOf(t, found.invited_by),
-        when: timestamp(found.created_at, 'D'),
-      };
-      return found.invited_by
-        ? t('{name} was invited by {inviter}, and registered on {when}.', values)
-        : t('{name} registered on {when}, with no inviter.', values);
-    },
-  }),
-
-  command({
-    name: 'staff invited',
-    about: phrase('List the people whom someone has invited'),
-    when: hasLinking,
-    options: {
-      user,
-      status: { kind: 'text', about: phrase('Only those in this state'), choices: ['pending', 'active', 'suspended'] },
-      limit: { kind: 'integer', about: phrase('At most this many') },
-      name,
-    },
-    async run({ ctx, t, actor }, given) {
-      const search = {
-        ...parseInput(searchInput, { status: given.status, limit: given.limit }),
-        invited_by_id: target(given),
-      };
-      const { items } = await searchUsers(ctx, actor, search);
-      const lines = items.map(
-        (each) => `${introduce(t, each)} · ${t(STATUS_LABELS[each.status])} · ${timestamp(each.created_at)}`,
-      );
-      return { head: lines.length ? t('They invited, newest first:') : t('They have invited nobody.'), lines };
-    },
   }),
 
   command({

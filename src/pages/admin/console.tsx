@@ -4,6 +4,7 @@ import { isStaffRole } from '../../core/access/roles.ts';
 import type { Person } from '../../core/accounts/user.ts';
 import { type PageInput, pageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
+import { hasReferrals } from '../../settings/discord.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
 import { useScene } from '../scene.ts';
@@ -24,6 +25,7 @@ function Sections() {
     ['/tree', t('Tree')],
     ['/invites', t('Invites')],
     ['/waitlist', ctx.settings.WAITLIST && t('Waitlist')],
+    ['/referrals', hasReferrals(ctx.settings) && t('Referrals')],
     ['/audit', t('Audit log')],
     ['/jobs', isAdmin && t('Jobs')],
     ['/settings', isAdmin && t('Settings')],

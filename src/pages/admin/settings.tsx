@@ -1,7 +1,8 @@
 import { getSwitches, setSwitches, switchesInput } from '../../core/switches/manage.ts';
+import { hasReferrals } from '../../settings/discord.ts';
 import { span } from '../../wording/time.ts';
 import { type Page, redirect } from '../page.ts';
-import { Checkbox } from '../ui/fields.tsx';
+import { Checkbox, Field } from '../ui/fields.tsx';
 import { Form, Submit } from '../ui/form.tsx';
 import { Card, Facts } from '../ui/parts.tsx';
 import { Console } from './console.tsx';
@@ -30,6 +31,18 @@ export const settingsPage: Page = {
                 label={t('Registration is open')}
                 hint={t('Anyone may apply, with no invite.')}
               />
+              {hasReferrals(settings) && (
+                <Field
+                  name="referral_hold"
+                  label={t('Referral hold')}
+                  value={
+                    switches.referral_hold % 86_400
+                      ? `${switches.referral_hold}s`
+                      : `${switches.referral_hold / 86_400}d`
+                  }
+                  hint={t('Such as 12h or 7d.')}
+                />
+              )}
               <Submit>{t('Save')}</Submit>
             </Form>
           </Card>

@@ -1,10 +1,11 @@
 import { checkLinkCode, link } from '../../core/links/link.ts';
 import { beginConsent, type Consent, explainFailure, finishConsent } from '../../discord/oauth.ts';
+import { joinByReferral } from '../../discord/referrals/join.ts';
 import { type Outcome, type Page, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Panel } from '../ui/panel.tsx';
 
-export function InTheServer({ title, lead }: { title: string; lead: string }) {
+function InTheServer({ title, lead }: { title: string; lead: string }) {
   const { ctx, t } = useScene();
   return (
     <Panel title={title} lead={lead} icon="check" tone="good">
@@ -34,11 +35,20 @@ async function joinAndLink({ ctx, t }: Visit, { errand, account, addToServer }: 
   return <InTheServer title={t('You are in the server')} lead={lead} />;
 }
 
+async function joinReferred({ ctx, t }: Visit, consent: Consent): Promise<Outcome> {
+  const outcome = await joinByReferral(ctx, consent);
+  if (outcome === 'joined')
+    return <InTheServer title={t('You are in the server')} lead={t('Welcome. Say hello there.')} />;
+  const title = outcome === 'own link' ? t('This is your own link') : t('You are in the server already');
+  return <InTheServer title={title} lead={t('So this is no referral, and no token is spent.')} />;
+}
+
 export const callbackPage: Page = {
   path: '/discord/callback',
   async view(visit) {
     try {
-      return await joinAndLink(visit, await finishConsent(visit.c));
+      const consent = await finishConsent(visit.c);
+      return await (consent.errand.kind === 'link' ? joinAndLink : joinReferred)(visit, consent);
     } catch (error) {
       throw explainFailure(error);
     }

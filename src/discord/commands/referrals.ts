@@ -1,0 +1,161 @@
+import { isStaff } from '../../core/access/rules.ts';
+import { grantInput } from '../../core/allowance/grant.ts';
+import { nextWeekAt } from '../../core/referrals/calendar.ts';
+import { requestCheck } from '../../core/referrals/check.ts';
+import { getLeaderboard, leaderboardInput, PERIODS } from '../../core/referrals/leaderboard.ts';
+import { linkFor } from '../../core/referrals/link.ts';
+import { listReferrals, referralStats } from '../../core/referrals/list.ts';
+import { startHold } from '../../core/referrals/states.ts';
+import { grantTokens, resetTokens } from '../../core/referrals/tokens.ts';
+import { setSwitches, switchesInput } from '../../core/switches/manage.ts';
+import { JobFailure } from '../../jobs/subscriber.ts';
+import { parseInput, Refusal } from '../../refusal.ts';
+import { hasReferrals as when } from '../../settings/discord.ts';
+import { PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
+import { phrase } from '../../wording/translate.ts';
+import { mayRefer } from '../referrals/join.ts';
+import { placeLines } from '../referrals/news.ts';
+import { findMember, setRole } from '../server.ts';
+import { mention, timestamp } from '../text.ts';
+import { command, type Invocation } from './command.ts';
+
+const user = { kind: 'user', about: phrase('Their Discord account'), required: true } as const;
+
+const tokensLine = ({ ctx, t }: Invocation, n: number): string =>
+  t('Tokens left this week: {n}. A new week starts {when}.', { n, when: timestamp(nextWeekAt(ctx)) });
+
+/** The role comes first, so that no check finds them holding without it. */
+async function validate({ ctx, t, actor }: Invocation, id: string): Promise<string> {
+  const [referral] = (await listReferrals(ctx, actor, { invitee_id: id, limit: 1 })).items;
+  const name = mention(id);
+  if (referral?.status !== 'pending') {
+    return referral
+      ? t('Only a pending referral can be validated. That of {name} is: {status}.', {
+          name,
+          status: t(REFERRAL_LABELS[referral.status]),
+        })
+      : t('{name} was not referred.', { name });
+  }
+  try {
+    if (!(await findMember(ctx, id))) return t('{name} is not in the server.', { name });
+    await setRole(ctx, id, ctx.settings.REQUIRED_ROLE_ID ?? '', true);
+  } catch (error) {
+    throw error instanceof JobFailure
+      ? new Refusal('UNAVAILABLE', { message: error.message }, { cause: error })
+      : error;
+  }
+  await startHold(ctx, referral.id, actor, isStaff(ctx, actor));
+  return t('{name} has the role, and their hold has started.', { name });
+}
+
+export const referralCommands = [
+  command({
+    name: 'referral link',
+    about: phrase('Get your personal link into this server'),
+    when,
+    async run(invocation) {
+      const { ctx, t, actor, member } = invocation;
+      if (!mayRefer(ctx.settings, member.roles))
+        throw new Refusal('FORBIDDEN', { message: phrase('You do not have the role that a referral link needs.') });
+      const { code, tokens } = await linkFor(ctx, actor, { id: member.user.id, name: member.user.username });
+      return `${t('Your link: {url}', { url: `${ctx.settings.PUBLIC_URL}/r/${code}` })}\n${tokensLine(invocation, tokens)}`;
+    },
+  }),
+  command({
+    name: 'referral stats',
+    about: phrase('See your referrals and your tokens'),
+    when,
+    async run(invocation) {
+      const { ctx, t, actor, member } = invocation;
+      const { counts, tokens } = await referralStats(ctx, actor, member.user.id);
+      const lines = Object.entries(REFERRAL_LABELS).map(
+        ([status, label]) => `${t(label)}: ${counts.find((each) => each.status === status)?.n ?? 0}`,
+      );
+      return [...lines, tokensLine(invocation, tokens)].join('\n');
+    },
+  }),
+  command({
+    name: 'referral leaderboard',
+    about: phrase('See who has the most confirmed referrals'),
+    when,
+    options: { period: { kind: 'text', about: phrase('All time, unless you choose'), choices: PERIODS } },
+    async run({ ctx, t, actor }, given) {
+      const input = parseInput(leaderboardInput, given);
+      return {
+        head: `**${t('Referral leaderboard')}** · ${t(PERIOD_LABELS[input.period])}`,
+        lines: placeLines(ctx, await getLeaderboard(ctx, actor, input)),
+      };
+    },
+  }),
+  command({
+    name: 'staff validate',
+    about: phrase('Give a referred member the required role, and start their hold'),
+    when,
+    options: { user },
+    run: (invocation, given) => validate(invocation, given.user),
+  }),
+  command({
+    name: 'staff process-referrals',
+    about: phrase('Check every open referral now'),
+    when,
+    options: { force_confirm: { kind: 'boolean', about: phrase('Confirm everyone holding who still has the role') } },
+    run: async ({ ctx, t, actor }, given) =>
+      t('Referrals being checked now: {n}.', {
+        n: await requestCheck(ctx, actor, given.force_confirm ? 'forced' : 'open'),
+      }),
+  }),
+  command({
+    name: 'staff check-confirmations',
+    about: phrase('Settle the holds that have finished'),
+    when,
+    run: async ({ ctx, t, actor }) =>
+      t('Finished holds being settled now: {n}.', { n: await requestCheck(ctx, actor, 'finished holds') }),
+  }),
+  command({
+    name: 'staff check-pending',
+    about: phrase('See the time left for those who are holding'),
+    when,
+    async run({ ctx, t, actor }) {
+      const { items } = await listReferrals(ctx, actor, { status: 'holding', limit: 5000 });
+      const lines = items
+        .sort((a, b) => Number(a.deadline) - Number(b.deadline))
+        .map((each) =>
+          t('{invitee}, referred by {inviter}: the hold ends {when}', {
+            invitee: mention(each.invitee_id),
+            inviter: mention(each.inviter_id),
+            when: timestamp(each.deadline ?? 0),
+          }),
+        );
+      return { head: lines.length ? t('Holding, soonest first:') : t('Nobody is holding.'), lines };
+    },
+  }),
+  command({
+    name: 'admin grant-tokens',
+    about: phrase("Add to someone's tokens for this week, or take some"),
+    when,
+    options: { user, n: { kind: 'integer', about: phrase('How many. Negative takes away'), required: true } },
+    async run({ ctx, t, actor }, given) {
+      const n = await grantTokens(ctx, actor, given.user, parseInput(grantInput, { amount: given.n }).amount);
+      return t('Done. Tokens left for {name}: {n}.', { name: mention(given.user), n });
+    },
+  }),
+  command({
+    name: 'admin reset-tokens',
+    about: phrase("Refill everyone's tokens now"),
+    when,
+    async run({ ctx, t, actor }) {
+      await resetTokens(ctx, actor);
+      return t('Done. Tokens left for everyone: {n}.', { n: ctx.settings.REFERRAL_TOKENS });
+    },
+  }),
+  command({
+    name: 'admin set-hold',
+    about: phrase('Set how long a referred member must keep the role'),
+    when,
+    options: { days: { kind: 'integer', about: phrase('It also applies to those who are holding'), required: true } },
+    async run({ ctx, t, actor }, { days }) {
+      await setSwitches(ctx, actor, parseInput(switchesInput, { referral_hold: `${days}d` }));
+      return t('Done. Days in the hold: {n}.', { n: days });
+    },
+  }),
+];

@@ -1,0 +1,112 @@
+// What inviters, staff and the server are told.
+import { sql } from 'drizzle-orm';
+import { system } from '../../core/access/actor.ts';
+import type { Context } from '../../core/context.ts';
+import { boardIn, getLeaderboard, keepBoard, type Place } from '../../core/referrals/leaderboard.ts';
+import type { EventType, StoredEvent } from '../../db/events.ts';
+import { eventData } from '../../jobs/freeze.ts';
+import { recurring } from '../../jobs/recurring.ts';
+import type { Subscriber } from '../../jobs/subscriber.ts';
+import { FAILURE_LABELS } from '../../wording/labels.ts';
+import { phrase, type Translate } from '../../wording/translate.ts';
+import { directMessage, edit, post } from '../messages.ts';
+import { mention, plain } from '../text.ts';
+
+const STEPS: Partial<Record<EventType, [toInviter: string, toStaff: string]>> = {
+  'referral.joined': [
+    phrase('{invitee} joined by your link. Once they have the role, their hold starts.'),
+    phrase('📥 {invitee} joined by the link of {inviter}.'),
+  ],
+  'referral.holding': [
+    phrase('{invitee} has the role. If they keep it through the hold, your referral counts.'),
+    phrase('⏳ {invitee}, referred by {inviter}, is holding.'),
+  ],
+  'referral.confirmed': [
+    phrase('Your referral of {invitee} is confirmed.'),
+    phrase('✅ {invitee}, referred by {inviter}, is confirmed.'),
+  ],
+  'referral.failed': [
+    phrase('Your referral of {invitee} failed: {reason}. Its token goes back to the week that it came from.'),
+    phrase('❌ {invitee}, referred by {inviter}, failed: {reason}.'),
+  ],
+};
+
+const step = {
+  events: Object.keys(STEPS) as EventType[],
+  freeze: () => sql`(select json_object('name', invitee_name) from referrals where id = ${eventData('referral_id')})`,
+};
+
+const tell = (t: Translate, { type, data }: StoredEvent, name: string, whom: 0 | 1): string =>
+  t(STEPS[type]?.[whom] ?? '', {
+    inviter: mention(String(data.inviter_id)),
+    invitee: `${mention(String(data.invitee_id))} (${plain(name)})`,
+    reason: t(FAILURE_LABELS[data.reason as keyof typeof FAILURE_LABELS] ?? ''),
+  });
+
+export const inviterSubscriber: Subscriber<{ name: string }> = {
+  ...step,
+  name: 'referral.news',
+  run: async (ctx, { id, event, payload }) =>
+    void (await directMessage(ctx, String(event.data.inviter_id), id, tell(ctx.t, event, payload.name, 0))),
+};
+
+export const referralLogSubscribers = (channelId: string): Subscriber<{ name: string }>[] => [
+  {
+    ...step,
+    name: 'referral.log',
+    run: async (ctx, { id, event, payload }) =>
+      void (await post(ctx, channelId, id, { content: tell(ctx.t, event, payload.name, 1) })),
+  },
+  {
+    name: 'discord.enforce-log',
+    events: ['server_invite.revoked'],
+    async run(ctx, { id, event }) {
+      const { codes, makers } = event.data as Record<'codes' | 'makers', string[]>;
+      const lines = codes.map((code, index) =>
+        ctx.t('🚫 Revoked the server invite {code}, made by {who}.', {
+          code: plain(code),
+          who: makers[index] ? mention(makers[index]) : '?',
+        }),
+      );
+      await post(ctx, channelId, id, { content: lines.join('\n') });
+    },
+  },
+];
+
+export const rewardSubscriber = (channelId: string): Subscriber => ({
+  name: 'referral.reward',
+  events: ['referral.milestone'],
+  async run(ctx, { id, event: { data } }) {
+    const staff = ctx.settings.STAFF_ROLE_ID;
+    const news = ctx.t('🎉 {inviter} has reached {n} confirmed referrals.', {
+      inviter: mention(String(data.inviter_id)),
+      n: Number(data.confirmed),
+    });
+    await post(
+      ctx,
+      channelId,
+      id,
+      staff ? { content: `${news} <@&${staff}>`, allowed_mentions: { parse: [], roles: [staff] } } : { content: news },
+    );
+  },
+});
+
+export const placeLines = ({ t }: Context, places: Place[]): string[] =>
+  places.length
+    ? places.map(({ rank, inviter_id, confirmed }) => `**${rank}.** ${mention(inviter_id)} · ${confirmed}`)
+    : [t('No referral is confirmed yet.')];
+
+export const boardSubscriber = (channelId: string): Subscriber =>
+  recurring('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
+    const [places, messageId] = await Promise.all([
+      getLeaderboard(ctx, system(ctx), { period: 'all' }),
+      boardIn(ctx, channelId),
+    ]);
+    const board = { content: [`**${ctx.t('Referral leaderboard')}**`, ...placeLines(ctx, places)].join('\n') };
+    if (!messageId || !(await edit(ctx, channelId, messageId, board))) {
+      await keepBoard(ctx, channelId, await post(ctx, channelId, `board${messageId ?? channelId}`, board));
+      // An earlier try may have posted it, with an older ranking.
+      return new Date(ctx.now());
+    }
+    return new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
+  });

@@ -1,0 +1,42 @@
+import { nextWeekAt } from '../../core/referrals/calendar.ts';
+import { openLink } from '../../core/referrals/link.ts';
+import { beginConsent } from '../../discord/oauth.ts';
+import { HouseRules } from '../guest/join-form.tsx';
+import { type Page, redirect } from '../page.ts';
+import { Panel } from '../ui/panel.tsx';
+import { Time } from '../ui/parts.tsx';
+
+export const referralPage: Page = {
+  path: '/r/:code',
+  async view({ ctx, t, param }) {
+    const { inviter, code, tokens } = await openLink(ctx, param('code'));
+    if (!tokens) {
+      const lead = (
+        <>
+          {t('It works again on')} <Time at={nextWeekAt(ctx)} />.
+        </>
+      );
+      return <Panel title={t('This link is used up for the week')} lead={lead} icon="clock" tone="plain" />;
+    }
+    return (
+      <Panel
+        title={t('{name} invites you to {site}', { name: inviter.name })}
+        lead={t('Discord will ask you to let us see your name and add you to the server.')}
+        initial={[...inviter.name][0]}
+      >
+        <a class="button primary" href={`/r/${code}/join`} rel="nofollow">
+          {t('Join the Discord server')}
+        </a>
+        <HouseRules />
+      </Panel>
+    );
+  },
+};
+
+export const referralJoinPage: Page = {
+  path: '/r/:code/join',
+  async view({ ctx, c, param }) {
+    const { code, tokens } = await openLink(ctx, param('code'));
+    return redirect(tokens ? beginConsent(c, { kind: 'referral', code }) : `/r/${code}`);
+  },
+};
