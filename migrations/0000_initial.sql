@@ -4,6 +4,7 @@ CREATE TABLE `users` (
 	`email` text,
 	`email_verified` integer DEFAULT false NOT NULL,
 	`password_hash` text,
+	`external_id` text,
 	`role` text NOT NULL,
 	`status` text GENERATED ALWAYS AS (case when erased_at is not null then 'deleted' when suspended_at is not null then 'suspended' when approved_at is null then 'pending' else 'active' end) STORED NOT NULL,
 	`invited_by_id` text,
@@ -31,11 +32,13 @@ CREATE TABLE `users` (
 	`created_at` integer NOT NULL,
 	`approved_at` integer,
 	`suspended_at` integer,
-	`erased_at` integer
+	`erased_at` integer,
+	CONSTRAINT "one_login" CHECK(external_id is null or (password_hash is null and role != 'admin'))
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `users_name` ON `users` (`name`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_email` ON `users` (`email`);--> statement-breakpoint
+CREATE UNIQUE INDEX `users_external` ON `users` (`external_id`) WHERE external_id is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX `users_discord` ON `users` (`discord_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `users_link_code` ON `users` (`link_code_hash`);--> statement-breakpoint
 CREATE INDEX `users_status` ON `users` (`status`,`id`);--> statement-breakpoint
@@ -56,6 +59,7 @@ CREATE TABLE `invites` (
 	`code` text NOT NULL,
 	`code_key` text NOT NULL,
 	`created_by_id` text,
+	`key_id` text,
 	`from_allowance` integer NOT NULL,
 	`role` text NOT NULL,
 	`email` text,
@@ -102,6 +106,17 @@ CREATE INDEX `jobs_status` ON `jobs` (`status`,`id`);--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`);--> statement-breakpoint
 CREATE INDEX `jobs_subscriber` ON `jobs` (`subscriber`,`id`);--> statement-breakpoint
 CREATE INDEX `jobs_event` ON `jobs` (`event_id`);--> statement-breakpoint
+CREATE TABLE `api_keys` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`key_hash` text NOT NULL,
+	`read_only` integer NOT NULL,
+	`created_by_id` text,
+	`created_at` integer NOT NULL,
+	`revoked_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `api_keys_hash` ON `api_keys` (`key_hash`);--> statement-breakpoint
 CREATE TABLE `attempts` (
 	`key` text NOT NULL,
 	`expires_at` integer NOT NULL
@@ -171,8 +186,17 @@ CREATE TABLE `token_grants` (
 	PRIMARY KEY(`week`, `referrer_id`)
 );
 --> statement-breakpoint
+CREATE TABLE `requests` (
+	`name_hash` text PRIMARY KEY NOT NULL,
+	`content_hash` text NOT NULL,
+	`answer` text,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `requests_expiry` ON `requests` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`token_hash` text PRIMARY KEY NOT NULL,
+	`gate_hash` text NOT NULL,
 	`id` text NOT NULL,
 	`user_id` text NOT NULL,
 	`device` text,
@@ -180,6 +204,7 @@ CREATE TABLE `sessions` (
 	`expires_at` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE UNIQUE INDEX `sessions_gate` ON `sessions` (`gate_hash`);--> statement-breakpoint
 CREATE INDEX `sessions_user` ON `sessions` (`user_id`,`id`);--> statement-breakpoint
 CREATE INDEX `sessions_expiry` ON `sessions` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `switches` (
@@ -202,6 +227,14 @@ CREATE UNIQUE INDEX `waitlist_email` ON `waitlist` (`email`);--> statement-break
 CREATE INDEX `waitlist_status` ON `waitlist` (`status`,`id`);--> statement-breakpoint
 CREATE INDEX `waitlist_invite` ON `waitlist` (`invite_id`);--> statement-breakpoint
 CREATE INDEX `waitlist_expiry` ON `waitlist` (`kept_until`);--> statement-breakpoint
+CREATE TABLE `webhooks` (
+	`id` text PRIMARY KEY NOT NULL,
+	`url` text NOT NULL,
+	`events` text,
+	`nonce` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `daily_totals` (
 	`type` text NOT NULL,
 	`day` integer NOT NULL,
@@ -227,6 +260,7 @@ CREATE TABLE `events` (
 CREATE UNIQUE INDEX `events_once` ON `events` (`once`) WHERE once is not null;--> statement-breakpoint
 CREATE INDEX `events_change` ON `events` (`change_id`);--> statement-breakpoint
 CREATE INDEX `events_type` ON `events` (`type`,`id`);--> statement-breakpoint
+CREATE INDEX `events_notable` ON `events` (`id`) WHERE type not in ('session.started', 'session.ended', 'usage.reported');--> statement-breakpoint
 CREATE INDEX `events_actor` ON `events` (`actor_id`,`id`) WHERE actor_id is not null;--> statement-breakpoint
 CREATE INDEX `events_user` ON `events` (`user_id`,`id`) WHERE user_id is not null;--> statement-breakpoint
 CREATE TABLE `refusals` (

@@ -1,10 +1,12 @@
 // Collects every phrase that people read into the type that operators replace wording by.
-import { globSync, readFileSync, writeFileSync } from 'node:fs';
+
+import { globSync, readFileSync } from 'node:fs';
+import { keepFresh } from './fresh.ts';
 
 const CATALOGUE = 'src/wording/phrases.ts';
 const MARKED = /\b(?:t|phrase)\(\s*('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+")/g;
 
-const found = globSync('src/**/*.{ts,tsx}').flatMap((file) =>
+const found = globSync('src/**/*.{ts,tsx}', { exclude: ['src/client'] }).flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(MARKED)].map((match) => match[1]),
 );
 const catalogue = `// Written by \`npm run format\`. Operators key their wording on these, so a released phrase stays as it is.
@@ -15,8 +17,4 @@ ${[...new Set(found)]
   .join('\n')};
 `;
 
-if (!process.argv.includes('--check')) writeFileSync(CATALOGUE, catalogue);
-else if (readFileSync(CATALOGUE, 'utf8') !== catalogue) {
-  console.error(`${CATALOGUE} is out of date. Run \`npm run format\`.`);
-  process.exit(1);
-}
+keepFresh(CATALOGUE, catalogue);

@@ -17,6 +17,8 @@ export const REFUSALS = {
   INVITE_NOT_FOUND: [404, phrase('No invite has that code. Check it for typos.')],
   NAME_TAKEN: [409, phrase('That name is taken.')],
   EMAIL_TAKEN: [409, phrase('That address already has an account.')],
+  EXTERNAL_ID_TAKEN: [409, phrase('Another account has that external id.')],
+  IDEMPOTENCY_KEY_REUSED: [409, phrase('That Idempotency-Key was used for another request. Use a new one.')],
   CODE_TAKEN: [409, phrase('Another invite has that code.')],
   ALREADY_SET_UP: [409, phrase('This site is already set up. Log in instead.')],
   ALREADY_DECIDED: [409, phrase('That has already been decided.')],
@@ -98,7 +100,8 @@ export function invalidInput({ issues }: z.core.$ZodError): Refusal {
   const faults = issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
       ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('There is no such field.') }))
-      : [{ field: issue.path.join('.') || undefined, message: issue.message }],
+      : // A list's fault is shown at the list, as no form has a field for each item.
+        [{ field: issue.path.filter((key) => typeof key !== 'number').join('.') || undefined, message: issue.message }],
   );
   return new Refusal('VALIDATION_FAILED', { faults });
 }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { routes } from '../src/api/routes.ts';
-import { ok } from './support/caller.ts';
+import { ok, outcome } from './support/caller.ts';
 import { startDiscordSite } from './support/discord-site.ts';
 import { PASSWORD } from './support/site.ts';
 
-const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'admin'];
+const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'key', 'admin'];
 const NOBODY = '1'.repeat(19);
 const password = { current_password: 'not the password' };
 
@@ -63,16 +63,50 @@ const TABLE = {
   'GET /audit': ['moderator'],
   'GET /stats': ['moderator'],
 
-  'DELETE /invites/:code': ['admin'],
-  'PATCH /users/:id': ['admin', { can_invite: true }],
-  'DELETE /users/:id': ['admin'],
-  'POST /users/:id/invite-grants': ['admin', { amount: 1 }],
-  'POST /users/:id/password-link': ['admin'],
-  'GET /settings': ['admin'],
-  'PATCH /settings': ['admin', { invites_enabled: true }],
-  'GET /jobs': ['admin'],
-  'POST /jobs/:id/retry': ['admin'],
+  'DELETE /invites/:code': ['key'],
+  'PATCH /users/:id': ['key', { can_invite: true }],
+  'DELETE /users/:id': ['key'],
+  'POST /users/:id/invite-grants': ['key', { amount: 1 }],
+  'POST /users/:id/password-link': ['key'],
+  'GET /settings': ['key'],
+  'PATCH /settings': ['key', { invites_enabled: true }],
+  'GET /jobs': ['key'],
+  'POST /jobs/:id/retry': ['key'],
+  'POST /users/:id/usage': ['key', { files: 1 }],
+  'PUT /users/:id/usage': ['key', { files: 1 }],
+  'POST /api-keys': ['admin', { name: 'another' }],
+  'GET /api-keys': ['admin'],
+  'DELETE /api-keys/:id': ['admin'],
+  'POST /webhooks': ['admin', { url: 'http://127.0.0.1:1', events: ['referral.milestone'] }],
+  'GET /webhooks': ['admin'],
+  'DELETE /webhooks/:id': ['admin'],
+  'GET /webhooks/:id/deliveries': ['admin'],
+  'POST /webhooks/:id/deliveries/:delivery_id/resend': ['admin'],
+  'GET /auth/verify': ['member'],
+  'GET /openapi.json': ['stranger'],
 };
+
+const OWN_ACCOUNT = /\/(me\b|auth\/(logout|password)|generate|accept)/;
+
+test('a read-only key changes nothing, and a revoked one reads nothing, on any route', async () => {
+  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' });
+  const [member, readOnly, revoked] = [await site.join(), await site.key({ read_only: true }), await site.key()];
+  await ok(site.admin.delete(`/api-keys/${revoked.id}`));
+  await site.settle();
+  const events = site.db.count('events');
+
+  for (const [endpoint, [lowest, body]] of Object.entries(TABLE).filter(([, [who]]) => who !== 'stranger')) {
+    const [method, pattern] = endpoint.split(' ');
+    const call = (caller) => outcome(caller[method.toLowerCase()](pattern.replace(/:\w+/g, member.id), body));
+    const as = (key) => (lowest === 'member' ? key.actingAs(member.id) : key);
+    expect(await call(as(revoked)), endpoint).toBe('401 UNAUTHENTICATED');
+    // That route reads its entry before it changes anything, and finds none.
+    if (method !== 'GET' && !endpoint.endsWith('/invite'))
+      expect(await call(as(readOnly)), endpoint).toBe('403 FORBIDDEN');
+  }
+  expect(await outcome(readOnly.post('/auth/forgot', { email: member.email }))).toBe('403 FORBIDDEN');
+  expect(site.db.count('events')).toBe(events);
+});
 
 test('the table has every route', () => {
   expect(Object.keys(TABLE).sort()).toEqual(
@@ -89,6 +123,7 @@ test('every route admits its callers, and no others', async () => {
     applicant: await site.join(),
     member: await site.join(),
     moderator: await site.join({ role: 'moderator' }),
+    key: await site.key(),
     admin: site.admin,
   };
   // An applicant cannot log in. This one has a session all the same.
@@ -105,7 +140,13 @@ test('every route admits its callers, and no others', async () => {
           ? 'broken'
           : 'admitted';
       const expected = rank >= CALLERS.indexOf(lowest) ? 'admitted' : rank < 2 ? 'UNAUTHENTICATED' : 'FORBIDDEN';
-      expect(verdict, `${endpoint} as ${name}`).toBe(expected);
+      // A key that acts for nobody has no account of its own.
+      const refusedToKey =
+        name === 'key' &&
+        (endpoint.includes('verify') && lowest === 'member'
+          ? 'UNAUTHENTICATED'
+          : OWN_ACCOUNT.test(endpoint) && 'FORBIDDEN');
+      expect(verdict, `${endpoint} as ${name}`).toBe(refusedToKey || expected);
       if (endpoint.includes('logout') && answer.status === 200)
         callers[name] = site.signedIn(await ok(site.logIn(callers[name].name)));
     }

@@ -50,7 +50,6 @@ export const endSession = route('DELETE /me/sessions/:id', {
   summary: 'End one of your sessions',
   who: 'member',
   reply: okShape,
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, actor, params }) => sessions.endSession(ctx, actor, params.id).then(ok),
 });
 
@@ -58,6 +57,7 @@ export const linkDiscord = route('POST /me/discord', {
   summary: 'Get a new code for /verify, which links a Discord account',
   who: 'member',
   when: hasLinking,
+  givesSecret: true,
   reply: z.object({ code: z.string(), command: z.string() }),
   handle: ({ ctx, actor }) => requestLinkCode(ctx, actor).then((code) => ({ code, command: verifyCommand(code) })),
 });
@@ -67,6 +67,5 @@ export const unlinkDiscord = route('DELETE /me/discord', {
   who: 'member',
   when: hasLinking,
   reply: okShape,
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, actor }) => unlink(ctx, actor).then(ok),
 });

@@ -22,7 +22,7 @@ export const approveApplication = route('POST /applications/:user_id/approve', {
   who: 'staff',
   body: withReason,
   reply: userShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED'],
+  refusals: ['ALREADY_DECIDED'],
   handle: ({ ctx, actor, params, body }) => approve(ctx, actor, params.user_id, body),
 });
 
@@ -31,7 +31,7 @@ export const denyApplication = route('POST /applications/:user_id/deny', {
   who: 'staff',
   body: withReason,
   reply: okShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED'],
+  refusals: ['ALREADY_DECIDED'],
   handle: ({ ctx, actor, params, body }) => deny(ctx, actor, params.user_id, body).then(ok),
 });
 
@@ -39,7 +39,6 @@ export const getStatus = route('GET /status/:token', {
   summary: 'See how an application stands. The token is the end of its status_url',
   who: 'anyone',
   reply: statusShape,
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, params }) => applicationStatus(ctx, params.token),
 });
 

@@ -18,9 +18,10 @@ export const health = route('GET /health', {
 export const setup = route('POST /setup', {
   summary: 'Create the first admin, once',
   who: 'anyone',
+  givesSecret: true,
   body: setUpInput,
   reply: z.object({ token: z.string(), user: userShape }),
-  refusals: ['FORBIDDEN', 'ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
+  refusals: ['ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
   async handle({ ctx, body, c }) {
     const session = await setUp(ctx, 'api', body);
     keepSession(c, session.token);
@@ -33,13 +34,21 @@ export const register = route('POST /auth/register', {
   who: 'anyone',
   body: registration.registerInput,
   reply: registration.registrationShape,
-  refusals: [...DEAD_INVITE, 'INVITES_DISABLED', 'INVITE_EMAIL_MISMATCH', 'NAME_TAKEN', 'EMAIL_TAKEN'],
+  refusals: [
+    ...DEAD_INVITE,
+    'INVITES_DISABLED',
+    'INVITE_EMAIL_MISMATCH',
+    'NAME_TAKEN',
+    'EMAIL_TAKEN',
+    'EXTERNAL_ID_TAKEN',
+  ],
   handle: ({ ctx, actor, body }) => registration.register(ctx, actor, body),
 });
 
 export const login = route('POST /auth/login', {
   summary: 'Log in by name or address',
   who: 'anyone',
+  givesSecret: true,
   body: loginInput,
   reply: loginShape,
   refusals: ['INVALID_CREDENTIALS', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],

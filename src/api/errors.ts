@@ -1,8 +1,34 @@
+import * as z from 'zod';
+import { personShape } from '../core/accounts/user.ts';
 import type { Exchange } from '../http/web.ts';
-import type { Refusal } from '../refusal.ts';
+import { REFUSALS, type Refusal, type RefusalCode } from '../refusal.ts';
+
+const only = (code: string) => ({ description: `With ${code}.` });
+
+export const errorShape = z
+  .object({
+    error: z.literal(true),
+    code: z.enum(Object.keys(REFUSALS) as RefusalCode[]),
+    message: z.string(),
+    validation_errors: z
+      .object({ form_errors: z.array(z.string()), field_errors: z.record(z.string(), z.array(z.string())) })
+      .optional()
+      .meta({ description: 'Whenever a field is to blame. A nested field has a dotted name.' }),
+    request_id: z.string().optional().meta(only('INTERNAL and UNAVAILABLE')),
+    next_invite_at: z.date().nullish().meta(only('NO_INVITES_LEFT')),
+    status_url: z.string().optional().meta(only('ACCOUNT_PENDING, on login')),
+    limit: z.enum(['max_bytes', 'max_files', 'max_urls']).optional().meta(only('QUOTA_EXCEEDED')),
+    decision: z.enum(['approved', 'denied']).optional().meta(only('ALREADY_DECIDED')),
+    decided_by: personShape.nullish().meta(only('ALREADY_DECIDED')),
+    decided_by_discord_id: z.string().nullish().meta(only('ALREADY_DECIDED')),
+    ok: z.literal(false).optional().meta(only('UNAVAILABLE')),
+    fault: z.string().optional().meta(only('UNAVAILABLE: settings, database, migrations or restore')),
+  })
+  .meta({ id: 'ApiError' });
 
 export function errorReply(c: Exchange, refusal: Refusal): Response {
   const { code, status, particulars } = refusal;
   const request_id = status >= 500 ? c.var.requestId : undefined;
-  return c.json({ error: true, code, ...refusal.explain(c.var.ctx.t), ...particulars.details, request_id }, status);
+  const body = { error: true, code, ...refusal.explain(c.var.ctx.t), ...particulars.details, request_id };
+  return c.json(errorShape.parse(body), status);
 }

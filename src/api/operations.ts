@@ -28,7 +28,7 @@ export const getSettings = route('GET /settings', {
 });
 
 export const updateSettings = route('PATCH /settings', {
-  summary: 'Change them',
+  summary: 'Change the settings that can change at run time',
   who: 'admin',
   body: switchesInput,
   reply: switchesShape,
@@ -47,6 +47,6 @@ export const retryJob = route('POST /jobs/:id/retry', {
   summary: 'Run a failed job again',
   who: 'admin',
   reply: jobs.jobShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED'],
+  refusals: ['ALREADY_DECIDED'],
   handle: ({ ctx, actor, params }) => jobs.retryJob(ctx, actor, params.id),
 });

@@ -44,6 +44,8 @@ export interface Route<
   body?: Body;
   /** It takes a CSV file in place of JSON, of at most this size. */
   csvKilobytes?: number;
+  /** Its answer is never stored, so Idempotency-Key does not apply. */
+  givesSecret?: boolean;
   /** Only what this declares is sent. */
   reply: Reply;
   /** What it can refuse with, beyond what any route for its audience can. */
@@ -60,6 +62,9 @@ export const route = <
   endpoint: Endpoint,
   definition: Omit<Route<Endpoint, Query, Body, Reply>, 'endpoint'>,
 ): Route<Endpoint, Query, Body, Reply> => ({ endpoint, ...definition });
+
+export const takesIdempotencyKey = ({ endpoint, givesSecret }: Route): boolean =>
+  endpoint.startsWith('POST') && !givesSecret;
 
 export const okShape = z.object({ ok: z.literal(true) });
 export const ok = (): { ok: true } => ({ ok: true });
@@ -82,3 +87,9 @@ export const DEAD_INVITE: RefusalCode[] = [
   'INVITE_CANCELED',
   'INVITE_REJECTED',
 ];
+
+export const API_PREFIX = '/api/v3';
+
+export type NamedRoute = Route & { name: string; group: string };
+
+export const pathNames = (endpoint: string): string[] => endpoint.match(/(?<=:)\w+/g) ?? [];

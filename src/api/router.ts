@@ -1,17 +1,19 @@
 import { zValidator } from '@hono/zod-validator';
 import { Hono, type MiddlewareHandler } from 'hono';
+import { cors } from 'hono/cors';
 import type * as z from 'zod';
 import { checkAudience } from '../core/access/audience.ts';
-import { callerOf } from '../http/caller.ts';
+import { actOnce } from '../core/requests/once.ts';
+import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/guard.ts';
 import type { Exchange, Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
+import { apiCaller, namedRequest } from './caller.ts';
 import type { Route } from './route.ts';
-import { routes } from './routes.ts';
-
-export const API_PREFIX = '/api/v3';
+import { takesIdempotencyKey } from './route.ts';
+import { routesFor } from './routes.ts';
 
 const isJson = (c: Exchange): boolean =>
   /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '');
@@ -41,16 +43,30 @@ const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandle
 const admit =
   ({ who }: Route): MiddlewareHandler<Web> =>
   async (c, next) => {
-    const actor = callerOf(c, 'api');
+    const actor = apiCaller(c);
+    c.set('actor', actor);
     if (who !== 'anyone' && actor.isStranger) throw new Refusal('UNAUTHENTICATED');
     await next();
     if (c.res.status === 400) await checkAudience(c.var.ctx, actor, who);
   };
 
+async function answer(c: Exchange, route: Route): Promise<Response> {
+  const { ctx, actor } = c.var;
+  const [query, body] = [c.req.valid('query' as never), c.req.valid('json' as never)];
+  const file = isFile(c, route) ? await fileIn(c) : undefined;
+  const work = async () =>
+    JSON.stringify(route.reply.parse(await route.handle({ ctx, actor, params: c.req.param(), query, body, file, c })));
+  const named = takesIdempotencyKey(route) && namedRequest(c, () => [query, body, file && sha256(file)]);
+  return c.body(await (named ? actOnce(ctx, named, work) : work()), 200, { 'content-type': 'application/json' });
+}
+
 export function apiRouter(settings: Settings): Hono<Web> {
   const api = new Hono<Web>();
-  for (const route of Object.values<Route>(routes)) {
-    if (route.when?.(settings) === false) continue;
+  if (settings.ALLOWED_ORIGINS.length) {
+    const exposeHeaders = ['retry-after', 'x-request-id'];
+    api.use(cors({ origin: settings.ALLOWED_ORIGINS, credentials: true, exposeHeaders, maxAge: 7200 }));
+  }
+  for (const route of routesFor(settings)) {
     const [method = '', path = ''] = route.endpoint.split(' ');
     const steps = [
       admit(route),
@@ -65,19 +81,7 @@ export function apiRouter(settings: Settings): Hono<Web> {
         : []),
     ];
     for (const step of steps) api.on(method, path, step);
-    api.on(method, path, async (c) => {
-      const [query, body] = [c.req.valid('query' as never), c.req.valid('json' as never)];
-      const reply = await route.handle({
-        ctx: c.var.ctx,
-        actor: callerOf(c, 'api'),
-        params: c.req.param(),
-        query,
-        body,
-        file: isFile(c, route) ? await fileIn(c) : undefined,
-        c,
-      });
-      return c.json(route.reply.parse(reply) as object);
-    });
+    api.on(method, path, (c) => answer(c, route));
   }
   return api;
 }

@@ -25,7 +25,6 @@ export const getUser = route('GET /users/:id', {
   summary: 'Get a member',
   who: 'staff',
   reply: userShape,
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, actor, params }) => search.getUser(ctx, actor, params.id),
 });
 
@@ -34,7 +33,6 @@ export const grantInvites = route('POST /users/:id/invite-grants', {
   who: 'admin',
   body: grant.grantInput,
   reply: z.object({ invites_remaining: z.number(), next_invite_at: z.date().nullable() }),
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, actor, params, body }) => grant.grantInvites(ctx, actor, params.id, body),
 });
 
@@ -43,7 +41,7 @@ export const updateUser = route('PATCH /users/:id', {
   who: 'admin',
   body: update.updateUserInput,
   reply: userShape,
-  refusals: ['NOT_FOUND', 'LAST_ADMIN'],
+  refusals: ['LAST_ADMIN'],
   handle: ({ ctx, actor, params, body }) => update.updateUser(ctx, actor, params.id, body),
 });
 
@@ -52,7 +50,7 @@ export const deleteUser = route('DELETE /users/:id', {
   who: 'admin',
   body: withReason,
   reply: okShape,
-  refusals: ['NOT_FOUND', 'LAST_ADMIN'],
+  refusals: ['LAST_ADMIN'],
   handle: ({ ctx, actor, params, body }) => remove.deleteUser(ctx, actor, params.id, body).then(ok),
 });
 
@@ -61,7 +59,7 @@ export const suspendUser = route('POST /users/:id/suspend', {
   who: 'staff',
   body: suspendInput,
   reply: moderatedShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED', 'LAST_ADMIN'],
+  refusals: ['ALREADY_DECIDED', 'LAST_ADMIN'],
   handle: ({ ctx, actor, params, body }) => suspend(ctx, actor, params.id, body),
 });
 
@@ -70,7 +68,7 @@ export const restoreUser = route('POST /users/:id/restore', {
   who: 'staff',
   body: suspendInput,
   reply: moderatedShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED'],
+  refusals: ['ALREADY_DECIDED'],
   handle: ({ ctx, actor, params, body }) => restore(ctx, actor, params.id, body),
 });
 
@@ -79,14 +77,13 @@ export const getTree = route('GET /users/:id/tree', {
   who: 'staff',
   query: pageInput,
   reply: tree.treeShape,
-  refusals: ['NOT_FOUND'],
   handle: ({ ctx, actor, params, query }) => tree.getTree(ctx, actor, params.id, query),
 });
 
 export const createPasswordLink = route('POST /users/:id/password-link', {
   summary: 'Make a link by which someone sets their password, for when mail does not reach them',
   who: 'admin',
+  givesSecret: true,
   reply: z.object({ url: z.string() }),
-  refusals: ['NOT_FOUND'],
   handle: async ({ ctx, actor, params }) => ({ url: await makePasswordLink(ctx, actor, params.id) }),
 });

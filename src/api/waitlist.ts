@@ -38,7 +38,7 @@ export const inviteFromWaitlist = route('POST /waitlist/:id/invite', {
   who: 'staff',
   body: decide.inviteEntryInput,
   reply: inviteShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED', 'INVITES_DISABLED', 'CODE_TAKEN'],
+  refusals: ['ALREADY_DECIDED', 'INVITES_DISABLED', 'CODE_TAKEN'],
   handle: ({ ctx, actor, params, body }) => decide.inviteEntry(ctx, actor, params.id, body),
 });
 
@@ -46,6 +46,6 @@ export const declineFromWaitlist = route('POST /waitlist/:id/decline', {
   summary: 'Decline a request',
   who: 'staff',
   reply: decide.entryShape,
-  refusals: ['NOT_FOUND', 'ALREADY_DECIDED'],
+  refusals: ['ALREADY_DECIDED'],
   handle: ({ ctx, actor, params }) => decide.declineEntry(ctx, actor, params.id),
 });

@@ -14,12 +14,12 @@ const HASHERS = 8;
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
 /** What differs between the Worker and the command line. */
-export interface Host extends Pick<Context, 'passwords' | 'wakeJobs'> {
+export interface Host extends Pick<Context, 'passwords' | 'wakeJobs' | 'afterReply'> {
   sendJobs(tickets: Ticket[]): void;
 }
 
 /** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
-export function contextOn(site: Site, { passwords, wakeJobs, sendJobs }: Host, lane: Lane): Context {
+export function contextOn(site: Site, { sendJobs, ...host }: Host, lane: Lane): Context {
   const { settings, subscribers, t, now } = site;
   const ctx: Context = {
     settings,
@@ -29,7 +29,7 @@ export function contextOn(site: Site, { passwords, wakeJobs, sendJobs }: Host, l
     fetch: (input, init) => fetch(input, init),
     newId: idMaker(now, random),
     db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
-    passwords,
+    ...host,
     hooks: site.options,
     passChallenge: (token) => passTurnstile(ctx, token),
     sendsMail: site.sendsMail,
@@ -37,7 +37,6 @@ export function contextOn(site: Site, { passwords, wakeJobs, sendJobs }: Host, l
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
     outbox: (changeId, types, bulk) =>
       addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map((tickets) => () => sendJobs(tickets)),
-    wakeJobs,
   };
   return ctx;
 }
@@ -49,15 +48,16 @@ export function createContext(
 ): Context {
   const { env, now } = site;
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
-  // The jobs are stored by now. If this fails, the cron trigger finds them.
   const afterReply = (work: Promise<void>) =>
-    execution.waitUntil(work.catch((error) => log('error', { source: 'dispatch', ...fault(error) })));
+    execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...fault(error) })));
 
   const worker: Host = {
     passwords: {
       hash: (password) => hasher().hash(password),
       verify: (password, hash) => hasher().verify(password, hash),
     },
+    afterReply,
+    // The jobs are stored by now. If this fails, the cron trigger finds them.
     sendJobs: (tickets) => afterReply(dispatch(env, now(), tickets)),
     wakeJobs: () => afterReply(wakeScheduler(env, now())),
   };

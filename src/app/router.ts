@@ -1,6 +1,8 @@
 import { Hono } from 'hono';
+import { getPath } from 'hono/utils/url';
 import { errorReply } from '../api/errors.ts';
-import { API_PREFIX, apiRouter } from '../api/router.ts';
+import { API_PREFIX } from '../api/route.ts';
+import { apiRouter } from '../api/router.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientAddress } from '../http/address.ts';
 import { clientDevice } from '../http/device.ts';
@@ -15,8 +17,16 @@ import type { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { Site } from './site.ts';
 
+/** Where monitors, proxies and code generators look first. */
+const ALSO_AT_THE_ROOT = ['/health', '/auth/verify', '/openapi.json'];
+
 export function createRouter(site: Site): Hono<Web> {
-  const app = new Hono<Web>();
+  const app = new Hono<Web>({
+    getPath(request) {
+      const path = getPath(request);
+      return ALSO_AT_THE_ROOT.includes(path) ? API_PREFIX + path : path;
+    },
+  });
   app.use(async (c, next) => {
     c.set(
       'ctx',
@@ -26,9 +36,7 @@ export function createRouter(site: Site): Hono<Web> {
   });
   app.use(logRequest, guard(site.settings));
   app.route(API_PREFIX, apiRouter(site.settings));
-  app.get('/health', (c) =>
-    app.fetch(new Request(new URL(`${API_PREFIX}/health`, c.req.url), c.req.raw), c.env, c.executionCtx),
-  );
+
   if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
   app.route('/', pagesRouter(site.settings));
   app.notFound(() => {

@@ -13,6 +13,7 @@ import type { SendMail } from '../mail/message.ts';
 import { mailProvider } from '../mail/providers.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
+import { webhookDelivery } from '../webhooks/deliver.ts';
 import { type Translate, translator } from '../wording/translate.ts';
 import type { GuestlistOptions } from './options.ts';
 
@@ -51,6 +52,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     subscribers: [
       ...timers(settings),
       ...afterHooks(options),
+      webhookDelivery,
       ...discordSubscribers(settings),
       ...(send ? mails.map((kind) => mailer(send, kind)) : []),
     ],

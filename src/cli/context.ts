@@ -10,7 +10,12 @@ const noPasswords = (): never => {
 
 /** Core, called from the command line. The jobs that it adds wait in their table for the Worker's cron trigger. */
 export function commandContext(vars: Vars, now?: () => number): Context {
-  const host: Host = { passwords: { hash: noPasswords, verify: noPasswords }, sendJobs() {}, wakeJobs() {} };
+  const host: Host = {
+    passwords: { hash: noPasswords, verify: noPasswords },
+    sendJobs() {},
+    wakeJobs() {},
+    afterReply() {},
+  };
   // Only the Worker sends mail, so only it needs the binding.
   return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, { now }), host, 'bulk');
 }

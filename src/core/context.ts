@@ -14,6 +14,8 @@ export interface Context extends ChangeContext {
     /** With no hash it does the same work, and answers false. */
     verify(password: string, hash: string | null): Promise<boolean>;
   };
+  /** Lets work finish that the caller need not wait for. A failure is logged. */
+  afterReply(work: Promise<void>): void;
   hooks: InviteHooks;
   /** Refuses unless the token answers a challenge, where one is set up. */
   passChallenge(token: string | undefined): Promise<void>;

@@ -38,6 +38,9 @@ export const password = text()
   .refine((value) => [...value].length >= 8 && [...value].length <= 256, PASSWORD)
   .meta({ minLength: 8, maxLength: 256 });
 
+/** Compared exactly, as the application that it comes from may tell case apart. */
+export const externalId = filled().max(255, phrase('This is too long.'));
+
 /** A password that is being checked, not chosen. */
 export const givenPassword = text().min(1, phrase('Fill this in.')).max(1024, PASSWORD);
 

@@ -7,7 +7,7 @@ type Keyed = Pick<Context, 'settings'>;
 export const randomToken = (ctx: Pick<Context, 'random'>, bytes = 32): string =>
   Buffer.from(ctx.random(bytes)).toString('base64url');
 
-export const sha256 = (text: string): string => createHash('sha256').update(text).digest('base64url');
+export const sha256 = (text: string | Uint8Array): string => createHash('sha256').update(text).digest('base64url');
 
 export const sameSecret = (given: string, expected: string): boolean =>
   timingSafeEqual(Buffer.from(sha256(given)), Buffer.from(sha256(expected)));

@@ -1,5 +1,7 @@
-import { and, eq, isNotNull, isNull, lte, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, lt, lte, type SQL, sql } from 'drizzle-orm';
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core';
+import { events, ROUTINE } from '../db/change.sql.ts';
+import { idAt } from '../db/ids.ts';
 import { db, type Statement, writes } from '../db/query.ts';
 import { DAY } from '../settings/duration.ts';
 import { retimeSteps } from './allowance/announce.ts';
@@ -9,6 +11,7 @@ import { removeInvites } from './invites/delete.ts';
 import { invites } from './invites/invites.sql.ts';
 import { jobs } from './jobs/jobs.sql.ts';
 import { attempts } from './limits/limits.sql.ts';
+import { requests } from './requests/requests.sql.ts';
 import { sessions } from './sessions/sessions.sql.ts';
 import { waitlist } from './waitlist/waitlist.sql.ts';
 
@@ -30,6 +33,8 @@ export async function keepUp(ctx: Context): Promise<void> {
       prune(sessions, lte(sessions.expires_at, ago(0))),
       prune(attempts, lte(attempts.expires_at, ago(0))),
       prune(waitlist, lte(waitlist.kept_until, ago(0))),
+      prune(requests, lte(requests.expires_at, ago(0))),
+      prune(events, and(inArray(events.type, ROUTINE), lt(events.id, idAt(ctx.now() - 90 * DAY)))),
       prune(jobs, finished('done', 7)),
       prune(jobs, finished('dead', 30)),
       db

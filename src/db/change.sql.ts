@@ -3,6 +3,12 @@ import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } fro
 import type { EventData, EventType, Surface } from './events.ts';
 import { time } from './query.ts';
 
+/** Events that come by the thousand. They show only when asked for by type, and are not kept for ever. */
+export const ROUTINE: EventType[] = ['session.started', 'session.ended', 'usage.reported'];
+
+// The planner uses a partial index only for a query that spells its condition out.
+export const isNotable = sql.raw(`type not in ('${ROUTINE.join("', '")}')`);
+
 /** The audit log. It holds ids, and no personal data. */
 export const events = sqliteTable(
   'events',
@@ -27,6 +33,7 @@ export const events = sqliteTable(
     uniqueIndex('events_once').on(table.once).where(sql`once is not null`),
     index('events_change').on(table.change_id),
     index('events_type').on(table.type, table.id),
+    index('events_notable').on(table.id).where(isNotable),
     index('events_actor').on(table.actor_id, table.id).where(sql`actor_id is not null`),
     index('events_user').on(table.user_id, table.id).where(sql`user_id is not null`),
   ],

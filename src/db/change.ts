@@ -4,7 +4,7 @@ import { brokenStatement, type Connection } from './connection.ts';
 import { type Event, type EventType, type FurtherEvent, insertEvents, type StoredEvent } from './events.ts';
 import { db, first, gather, nothing, Query, type Statement, writes } from './query.ts';
 import { read } from './read.ts';
-import { isBroken, type Rule, type Rules, toCheck } from './rule.ts';
+import { isBroken, type Rule, type Rules, type Standing, toCheck } from './rule.ts';
 import { addToTotals } from './totals.ts';
 
 export interface ChangeContext {
@@ -17,6 +17,9 @@ export interface ChangeContext {
   wakeJobs(): void;
   /** Names the request, when its sender may repeat it: a form's nonce, or an interaction's id. */
   once?: string;
+  standing?: Standing;
+  /** The name that the sender gave the request. Its change takes the name, unless another request has. */
+  claim?: { isOurs: Rule; take: Statement; onRepeat(): void };
 }
 
 type Statements = (Statement | Statement[] | undefined | false)[];
@@ -61,15 +64,21 @@ const subjectOf = (event: StoredEvent): Subject => ({
 export const newChangeId = (ctx: ChangeContext): string => ctx.newId(4096);
 
 /** The change that this key has already made, if there is one. */
-export const selectEarlier = (once: string): Query<Subject | undefined> =>
-  first(db.select().from(events).where(eq(events.once, once))).map((event) => event && subjectOf(event));
+export async function findEarlier(ctx: ChangeContext, once = ctx.once): Promise<Subject | undefined> {
+  const event =
+    once && (await read({ db: ctx.db }, { result: first(db.select().from(events).where(eq(events.once, once))) }));
+  if (!event) return undefined;
+  ctx.claim?.onRepeat();
+  return subjectOf(event);
+}
 
 /**
  * Makes a change in one atomic batch: its event, its rules, its writes, its jobs and its answer.
  * The event goes first. It takes the write lock, and a second try of the same change collides with it.
  */
 export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Promise<T> {
-  const { open, broken } = toCheck(plan.require);
+  const { standing, claim } = ctx;
+  const { open, broken } = toCheck([standing?.toRead, standing?.toChange, claim?.isOurs, plan.require]);
   if (broken) throw await broken.otherwise();
 
   const { event, result = nothing as Query<T> } = plan;
@@ -91,7 +100,7 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
       insertEvents(event, changeId, ctx.now(), once),
       ...open.map(check),
       ...further.map((each) => insertEvents(each, changeId, ctx.now())),
-      ...present(plan.write),
+      ...present([claim?.take, ...(plan.write ?? [])]),
       ...(plan.uncounted ? [] : addToTotals(changeId, types, ctx.now())),
     ),
     sendJobs: ctx.outbox(changeId, types, plan.bulk ?? false),
@@ -108,9 +117,10 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
     const refused = rules.get(batch.statements[statement ?? -1]);
     if (refused) throw await refused.otherwise();
     // Only a stored event with our key is a repeat. Two requests that drew the same id are not.
-    const earlier = statement === 0 && (await read(ctx, { result: selectEarlier(once) }));
+    const earlier = statement === 0 && (await findEarlier(ctx, once));
     if (!earlier) throw error;
     ctx.wakeJobs();
-    return read(ctx, { result: answer(earlier) });
+    // The change itself may have ended the caller's standing, as deleting their account does.
+    return read(result === nothing ? { db: ctx.db } : ctx, { result: answer(earlier) });
   }
 }

@@ -1,17 +1,17 @@
 import { sql } from 'drizzle-orm';
 import type { Connection } from './connection.ts';
 import { asValue, int, type Query, values } from './query.ts';
-import { isBroken, type Rules, toCheck } from './rule.ts';
+import { isBroken, type Rules, type Standing, toCheck } from './rule.ts';
 
 /**
  * Checks rules and selects an answer from one snapshot, with no write lock.
  * Reads that start together, as in one `Promise.all`, share a round trip.
  */
 export async function read<T>(
-  ctx: { db: Connection },
+  ctx: { db: Connection; standing?: Standing },
   { require, result }: { require?: Rules; result: Query<T> },
 ): Promise<T> {
-  const { open, broken } = toCheck(require);
+  const { open, broken } = toCheck([ctx.standing?.toRead, require]);
   if (broken) throw await broken.otherwise();
   if (!open.length) return result.decode(await ctx.db.select(result.statements));
 

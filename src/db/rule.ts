@@ -11,6 +11,12 @@ export interface Rule {
 /** Rules in the order of their checking. They nest, and one that does not apply is simply left false or undefined. */
 export type Rules = Rule | undefined | false | readonly Rules[];
 
+/** Rules that bind every batch of a request, whatever it asks for. A change must meet both. */
+export interface Standing {
+  toRead: Rules;
+  toChange: Rules;
+}
+
 export const rule = (holds: SQL | boolean, code: RefusalCode, particulars?: Particulars): Rule => ({
   holds,
   otherwise: () => new Refusal(code, particulars),

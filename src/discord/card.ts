@@ -5,8 +5,8 @@ import { type CardState, cardState, keepCard } from '../core/applications/card.t
 import type { Application } from '../core/applications/list.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import type { Context } from '../core/context.ts';
+import { fromUser } from '../core/jobs/freeze.ts';
 import { events } from '../db/change.sql.ts';
-import { fromUser } from '../jobs/freeze.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { span } from '../wording/time.ts';
 import { buttons } from './components.ts';

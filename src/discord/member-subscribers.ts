@@ -1,9 +1,9 @@
 // What follows in the server when someone's standing changes.
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { eventData, fromUser } from '../core/jobs/freeze.ts';
 import { linkedStatus } from '../core/links/standing.ts';
 import { events } from '../db/change.sql.ts';
-import { eventData, fromUser } from '../jobs/freeze.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { directMessage } from './messages.ts';
 import { DiscordError } from './rest.ts';

@@ -1,5 +1,5 @@
 import { type Actor, sessionHolder, stranger } from '../core/access/actor.ts';
-import { SESSION_LIFETIME } from '../core/sessions/session.ts';
+import { gateToken, SESSION_LIFETIME } from '../core/sessions/session.ts';
 import type { Surface } from '../db/events.ts';
 import { cookie } from './cookies.ts';
 import type { Exchange } from './web.ts';
@@ -14,6 +14,19 @@ export function callerOf(c: Exchange, surface: Surface): Actor {
   return token ? sessionHolder(c.var.ctx, token, surface) : stranger(surface);
 }
 
-export const keepSession = (c: Exchange, token: string): void => cookie(c, 'session').set(token, SESSION_LIFETIME);
+export const gateCookie = (c: Exchange) => cookie(c, 'gate', c.var.ctx.settings.GATE_DOMAIN);
 
-export const forgetSession = (c: Exchange): void => cookie(c, 'session').clear();
+/** Lets a session's browser into the sites behind the proxy. */
+export function keepGateOpen(c: Exchange, token = sessionCookie(c)): void {
+  if (token && c.var.ctx.settings.GATE_DOMAIN) gateCookie(c).set(gateToken(token), SESSION_LIFETIME);
+}
+
+export function keepSession(c: Exchange, token: string): void {
+  cookie(c, 'session').set(token, SESSION_LIFETIME);
+  keepGateOpen(c, token);
+}
+
+export function forgetSession(c: Exchange): void {
+  cookie(c, 'session').clear();
+  if (c.var.ctx.settings.GATE_DOMAIN) gateCookie(c).clear();
+}

@@ -1,13 +1,13 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import type { Exchange } from './web.ts';
 
-/** A cookie of ours that scripts cannot read. */
-export function cookie(c: Exchange, purpose: string) {
+/** A cookie of ours that scripts cannot read. With no domain, only this host gets it. */
+export function cookie(c: Exchange, purpose: string, domain?: string) {
   const { protocol, port } = new URL(c.var.ctx.settings.PUBLIC_URL);
   const secure = protocol === 'https:';
   // Cookies ignore ports, so sites that run side by side on one host need different names.
-  const name = `${secure ? '__Host-' : ''}guestlist_${purpose}${port && `_${port}`}`;
-  const attributes = { path: '/', secure, httpOnly: true, sameSite: 'Lax' } as const;
+  const name = `${secure ? (domain ? '__Secure-' : '__Host-') : ''}guestlist_${purpose}${port && `_${port}`}`;
+  const attributes = { path: '/', domain, secure, httpOnly: true, sameSite: 'Lax' } as const;
   return {
     get: (): string | undefined => getCookie(c, name),
     set: (value: string, lifetimeMs: number): void =>

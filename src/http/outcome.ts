@@ -17,7 +17,7 @@ export const logRequest: MiddlewareHandler<Web> = async (c, next) => {
   log(status >= 500 ? 'error' : 'info', {
     request_id,
     method: c.req.method,
-    route: matchedRoutes(c).find(({ path }) => path !== '/*')?.path ?? 'unknown',
+    route: matchedRoutes(c).find(({ path }) => !path.endsWith('/*'))?.path ?? 'unknown',
     status,
     ms: Date.now() - started,
     ...c.var.fault,

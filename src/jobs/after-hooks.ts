@@ -1,9 +1,9 @@
 import { system } from '../core/access/actor.ts';
 import type { InviteAction, InviteHooks } from '../core/invites/hooks.ts';
+import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/freeze.ts';
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
 import { type Frozen, jsonOf } from '../db/frozen.ts';
-import { frozenInvite, frozenUser, thawInvite, thawUser } from './freeze.ts';
 import { withinTime } from './outside.ts';
 import type { Subscriber } from './subscriber.ts';
 

@@ -69,13 +69,15 @@ export async function runJobs(
       const store = (fields: Partial<Row>) => ctx.db.run(writes(db.update(jobs).set(fields).where(stillOurs)));
       let next: Partial<Row>;
       try {
-        const subscriber = subscribers.find(({ name }) => name === job.subscriber);
+        const [kind, target = ''] = job.subscriber.split(':');
+        const subscriber = subscribers.find(({ name }) => name === kind);
         if (!subscriber)
           throw new JobFailure(`Nothing is set up to run "${job.subscriber}" any more.`, { permanent: true });
         const later = await subscriber.run(contextFor(job.lane), {
           id: job.id,
           event,
           payload: job.payload,
+          target,
           attempt: job.attempts,
           remember: (payload) => store({ payload }),
         });

@@ -3,17 +3,22 @@ import type { Context } from '../core/context.ts';
 import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
+import { EVENT_TYPES } from '../db/events.ts';
 import { nextIds } from '../db/ids.ts';
 import { constant, db, Query, rows, type Statement } from '../db/query.ts';
 import { MESSAGES_AT_ONCE, type Ticket } from './queues.ts';
 import type { Subscriber } from './subscriber.ts';
 
 function insertJobs(ctx: Context, subscriber: Subscriber, changeId: string, lane: Lane): Statement {
+  const { name, targets } = subscriber;
+  const isWanted =
+    subscriber.events === EVENT_TYPES ? sql`true` : inArray(sql`+${events.type}`, [...subscriber.events]);
   return db.run(
     sql`insert into jobs (id, event_id, subscriber, lane, status, payload, run_at)
-      select ${nextIds(jobs, changeId)}, event_id, ${subscriber.name}, ${subscriber.lane ?? lane}, 'pending', payload, run_at
-      from (select ${events.id} as event_id, ${subscriber.freeze?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
-        from ${events} where ${events.change_id} = ${changeId} and ${inArray(sql`+${events.type}`, [...subscriber.events])})
+      select ${nextIds(jobs, changeId)}, event_id, subscriber, ${subscriber.lane ?? lane}, 'pending', payload, run_at
+      from (select ${events.id} as event_id, ${targets ? sql`${name} || ':' || target.id` : name} as subscriber,
+          ${subscriber.freeze?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
+        from ${events} ${targets && sql`cross join ${targets}`} where ${events.change_id} = ${changeId} and ${isWanted})
       where payload is not null and run_at is not null`,
   );
 }

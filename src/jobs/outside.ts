@@ -9,6 +9,8 @@ export async function callOutside(
   service: string,
   url: string,
   init: RequestInit,
+  /** A stranger's answer could be of any size. */
+  body: 'read' | 'unread' = 'read',
 ): Promise<{ status: number; ok: boolean; headers: Headers; text: string; retryAfterMs: number }> {
   try {
     const response = await ctx.fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
@@ -17,7 +19,7 @@ export async function callOutside(
       status,
       ok,
       headers,
-      text: await response.text(),
+      text: body === 'read' ? await response.text() : ((await response.body?.cancel()) ?? ''),
       retryAfterMs: retryAfterMs(headers.get('retry-after') ?? ''),
     };
   } catch {

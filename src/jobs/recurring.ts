@@ -34,7 +34,7 @@ export const recurring = (name: string, events: EventType[], run: (ctx: Context)
 /** Starts recurring work that has no job: at first, and at most hourly after its job has died. */
 export async function startRecurring(ctx: Context, subscribers: Subscriber[]): Promise<void> {
   const lapsed = subscribers
-    .filter(({ events }) => events.includes(STARTED))
+    .filter(({ events }) => events[0] === STARTED)
     .map(({ name }) => sql`${newestJob(name, 'status')} is not 'pending'`);
   if (!lapsed.length) return;
   const started = change(ctx, {

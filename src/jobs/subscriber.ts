@@ -7,6 +7,8 @@ export interface Job<Payload = unknown> {
   id: string;
   event: StoredEvent;
   payload: Payload;
+  /** The id of the one that it is for, if its subscriber has targets. */
+  target: string;
   /** 1 on the first try. */
   attempt: number;
   /** Replaces the payload, so that a retry does not repeat a step that is done. */
@@ -24,6 +26,8 @@ export interface Subscriber<Payload = unknown> {
   /** JSON of what the job needs, as it is now. */
   freeze?(ctx: Context): SQL;
   dueAt?(ctx: Context): SQL;
+  /** A table to join, as `target`. An event then has a job for each row, stored as "name:id". */
+  targets?: SQL;
   lane?: Lane;
   /** Its jobs speak to the user whom the event is about, and are dropped if that account is erased. */
   personal?: boolean;

@@ -2,8 +2,8 @@ import { sql } from 'drizzle-orm';
 import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
 import { expireApplications } from '../core/applications/expire.ts';
 import { isApplicant } from '../core/applications/stage.ts';
+import { fromUser } from '../core/jobs/freeze.ts';
 import type { Settings } from '../settings/schema.ts';
-import { fromUser } from './freeze.ts';
 import type { Subscriber } from './subscriber.ts';
 
 /** Core's own delayed work. */

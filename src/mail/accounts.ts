@@ -3,8 +3,8 @@ import { users } from '../core/accounts/accounts.sql.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import { statusUrl } from '../core/applications/status.ts';
+import { changed, fromUser } from '../core/jobs/freeze.ts';
 import { events } from '../db/change.sql.ts';
-import { changed, fromUser } from '../jobs/freeze.ts';
 import type { MailKind } from './mailer.ts';
 import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
 

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { isNull, sql } from 'drizzle-orm';
 import { isStaffRole } from '../core/access/roles.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
 import { ofUser } from '../core/accounts/user.ts';
@@ -6,8 +6,8 @@ import { stepAfter } from '../core/allowance/schedule.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import { statusUrl } from '../core/applications/status.ts';
 import type { Context } from '../core/context.ts';
+import { eventData, fromUser } from '../core/jobs/freeze.ts';
 import { events } from '../db/change.sql.ts';
-import { eventData, fromUser } from '../jobs/freeze.ts';
 import { span } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';
 import type { Letter } from './message.ts';
@@ -45,16 +45,16 @@ function firstInviteNews(ctx: Context, role: string): string | undefined {
   return wait ? ctx.t('In {wait} you get your first invite to pass on.', { wait: span(ctx.t, wait) }) : undefined;
 }
 
-export const approvalMail: MailKind<Recipient & { role: string }> = {
+export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: number }> = {
   name: 'mail.approval',
   events: ['user.approved'],
-  freeze: () => fromUser({ ...recipient, role: users.role }),
+  freeze: () => fromUser({ ...recipient, role: users.role, logs_in_here: isNull(users.external_id) }),
   write: (ctx, person, { event }) => ({
     subject: ctx.t('You are approved: welcome to {site}'),
     body: [
       greeting(ctx, person),
       ctx.t('Your application is approved, and your account is ready.'),
-      { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
+      !!person.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
       firstInviteNews(ctx, person.role),
       // For someone who is let in at once, this is the registration mail.
       event.data.automatic && !event.data.by_confirming ? confirmLink(ctx, person) : undefined,
@@ -77,19 +77,22 @@ export const denialMail: MailKind<Recipient & { reason: string | null }> = {
   }),
 };
 
-export const grantMail: MailKind<Recipient> = {
+export const grantMail: MailKind<Recipient & { logs_in_here: number }> = {
   name: 'mail.grant',
   events: ['invite.granted'],
   freeze: () =>
-    fromUser(recipient, sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`),
-  write: ({ t, settings }, { name }, { event }) => {
+    fromUser(
+      { ...recipient, logs_in_here: isNull(users.external_id) },
+      sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`,
+    ),
+  write: ({ t, settings }, { name, logs_in_here }, { event }) => {
     const n = Number(event.data.amount);
     return {
       subject: n === 1 ? t('You have a new invite for {site}') : t('You have {n} new invites for {site}', { n }),
       body: [
         t('Hi {name},', { name }),
         t('Know someone who belongs at {site}? You can invite them now.'),
-        { label: t('See your invites'), url: `${settings.PUBLIC_URL}/invites` },
+        !!logs_in_here && { label: t('See your invites'), url: `${settings.PUBLIC_URL}/invites` },
       ],
     };
   },

@@ -6,6 +6,7 @@ import { branchPage } from './admin/branch.tsx';
 import { bulkPage } from './admin/bulk.tsx';
 import { allInvitesPage } from './admin/invites.tsx';
 import { jobsPage } from './admin/jobs.tsx';
+import { keysPage } from './admin/keys.tsx';
 import { memberPage } from './admin/member.tsx';
 import { membersPage } from './admin/members.tsx';
 import { newInvitePage } from './admin/new-invite.tsx';
@@ -14,12 +15,14 @@ import { referralsPage } from './admin/referrals.tsx';
 import { settingsPage } from './admin/settings.tsx';
 import { treePage } from './admin/tree.tsx';
 import { waitingPage } from './admin/waitlist.tsx';
+import { deliveriesPage, webhooksPage } from './admin/webhooks.tsx';
 import { callbackPage, oneClickPage } from './discord/oauth.tsx';
 import { referralJoinPage, referralPage } from './discord/referral.tsx';
 import { homePage } from './guest/home.tsx';
 import { invitePage } from './guest/invite.tsx';
 import { loginPage, logoutPage } from './guest/login.tsx';
 import { confirmPage, forgotPage, resetPage } from './guest/recovery.tsx';
+import { referencePage } from './guest/reference.tsx';
 import { registerPage, typedCodePage } from './guest/register.tsx';
 import { setupPage } from './guest/setup.tsx';
 import { statusPage } from './guest/status.tsx';
@@ -35,6 +38,7 @@ export const pagesFor = (settings: Settings): Page[] => [
   ...[invitesPage, oneInvitePage, accountPage(settings), exportPage],
   ...[overviewPage, applicationsPage, membersPage, memberPage, branchPage, treePage],
   ...[allInvitesPage, newInvitePage, bulkPage, auditPage, jobsPage, settingsPage],
+  ...[keysPage, webhooksPage, deliveriesPage, referencePage],
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
   ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),

@@ -31,6 +31,9 @@ export function conflicts(settings: Settings): string[] {
     ...(['CAN_CREATE_INVITE', 'CAN_ACCEPT_INVITE', 'CAN_CANCEL_INVITE', 'CAN_REJECT_INVITE'] as const).flatMap((name) =>
       unknownRoles(name, settings[name]),
     ),
+    ...(!settings.GATE_DOMAIN || `.${new URL(settings.PUBLIC_URL).hostname}`.endsWith(`.${settings.GATE_DOMAIN}`)
+      ? []
+      : ['GATE_DOMAIN must be a domain that PUBLIC_URL is in, or browsers drop its cookie']),
     ...unknownRoles('ROLE_QUOTAS', Object.keys(settings.ROLE_QUOTAS)),
     ...needs(
       settings.TURNSTILE_SITE_KEY ?? settings.TURNSTILE_SECRET_KEY,

@@ -51,6 +51,9 @@ export const settingsSchema = z.object({
   TURNSTILE_API_URL: is.baseUrl.prefault('https://challenges.cloudflare.com/turnstile/v0'),
   ALLOWED_ORIGINS: is.origins.default([]),
   REDIRECT_ORIGINS: is.origins.default([]),
+  GATE_DOMAIN: is
+    .parsed((text) => /^\.?([\w-]+(\.[\w-]+)*)$/.exec(text.toLowerCase())?.[1], 'a domain such as example.com')
+    .optional(),
 
   MAIL_PROVIDER: is.oneOf('resend', 'cloudflare', 'none').prefault('none'),
   MAIL_FROM: is.matching(RegExp(`^(${ADDRESS}|[^<>\\r\\n]*<${ADDRESS}>)$`), 'an address, or Name <address>').optional(),

@@ -20,7 +20,8 @@ test('every page takes at most one round trip, weighs at most 30 KB, and is kept
     expect(headers.get('content-security-policy'), name).toMatch(
       /^default-src 'none'; style-src 'self'; script-src 'self';.*frame-ancestors 'none'/,
     );
-    expect(html, name).not.toMatch(/discord|src="http|<script>| style=/i);
+    expect(html, name).not.toMatch(/src="http|<script>| style=/i);
+    if (name !== 'reference') expect(html, name).not.toMatch(/discord/i);
     if (path.startsWith('/admin'))
       expect([(await site.stranger.page(path)).status, (await member.page(path)).status], name).toEqual([303, 403]);
   }

@@ -1,4 +1,6 @@
-/** Calls the API as someone. Every answer is `{ status, headers, body }`. */
+import { checkAnswer } from './contract.ts';
+
+/** Calls the API as someone. Every answer is `{ status, headers, body }`, and is checked against the OpenAPI document. */
 export function callerAt(origin, headers = {}) {
   const call = (method) => async (path, body, more) => {
     const response = await fetch(`${origin}/api/v3${path}`, {
@@ -6,9 +8,9 @@ export function callerAt(origin, headers = {}) {
       headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...headers, ...more },
       body: typeof body === 'string' || ArrayBuffer.isView(body) ? body : JSON.stringify(body),
     });
-    const text = await response.text();
-    const isJson = response.headers.get('content-type')?.includes('json');
-    return { status: response.status, headers: response.headers, body: isJson && text ? JSON.parse(text) : text };
+    const answer = { status: response.status, headers: response.headers, body: await response.json() };
+    checkAnswer(method, path, answer.status, answer.body);
+    return answer;
   };
 
   /** Opens a page, or posts a form to it, and follows no redirect. */

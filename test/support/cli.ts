@@ -12,8 +12,12 @@ export function scratchFolder() {
 }
 
 /** Starts the command in a folder, in a process group of its own, with no settings but these. */
-export function launch(cwd, args, env = {}) {
-  const child = spawn(process.execPath, [resolve('src/cli/main.ts'), ...args], {
+export const launch = (cwd, args, env) =>
+  startProgram([process.execPath, resolve('src/cli/main.ts'), ...args], cwd, env);
+
+/** Runs any program for the length of a test. */
+export function startProgram([program, ...args], cwd, env = {}) {
+  const child = spawn(program, args, {
     cwd,
     env: { PATH: process.env.PATH, HOME: cwd, ...env },
     detached: true,
@@ -51,4 +55,9 @@ export async function startLocally(cwd, env) {
     origin: /running at (\S+)/.exec(run.output)[1],
     setupToken: /setup\?token=(\S+)/.exec(run.output)?.[1],
   });
+}
+
+export async function startExample(file, env) {
+  const run = startProgram([process.execPath, resolve('examples', file)], '.', env);
+  await expect.poll(() => run.output).toContain(' is at http');
 }

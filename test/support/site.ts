@@ -70,6 +70,11 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
         await ok(site.stranger.post('/setup', { setup_token: SETUP_TOKEN, ...details('root') })),
       );
     },
+    /** A caller with a new API key. `actingAs` adds Guestlist-User. */
+    async key(options = {}) {
+      const made = await ok(site.admin.post('/api-keys', { name: 'app', ...options }));
+      return { ...made, ...site.as(made.key), actingAs: (id) => site.as(made.key, { 'guestlist-user': id }) };
+    },
     invite: (options = {}) => ok(site.admin.post('/invites', options)),
     register: (invite_code, name = `guest${++people}`, more = {}) =>
       site.stranger.post('/auth/register', { invite_code, ...details(name), ...more }),

@@ -1,5 +1,6 @@
 import { DEMO_PASSWORD, growCommunity } from '../../src/cli/demo/community.ts';
 import { ok } from './caller.ts';
+import { startReceiver } from './receiver.ts';
 import { linkIn } from './resend.ts';
 import { startEmptySite } from './site.ts';
 
@@ -42,7 +43,12 @@ export async function startTour(settings = {}) {
     admin.id,
   );
 
+  await site.key({ name: 'File host' });
+  const webhook = await startReceiver(site, { events: ['invite.created', 'user.approved'] });
+  await ok((await site.key({ name: 'Importer' })).post('/invites'));
+
   const pages = [
+    ['reference', '/reference'],
     ['home', '/'],
     ['setup', '/setup'],
     ['login', '/login'],
@@ -73,8 +79,11 @@ export async function startTour(settings = {}) {
       'waitlist',
       'audit',
       'jobs',
+      'keys',
+      'webhooks',
       'settings',
     ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
+    ['admin-deliveries', `/admin/webhooks/${webhook.id}`, admin],
     ['admin-member', `/admin/members/${host}`, admin],
     ['admin-branch', `/admin/members/${host}/branch`, admin],
   ];

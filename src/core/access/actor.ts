@@ -16,6 +16,8 @@ export interface Actor extends Author {
   /** They showed nothing, so there is no need to ask the database. */
   isStranger?: boolean;
   sessionHash?: string;
+  /** They showed an API key. Unless it is alone, it acts for the member in `userId`. */
+  key?: { id: SQL; isAlone: boolean; canWrite: SQL };
   /** An applicant who showed their status link. They have no rank, and may only tend their own application. */
   hasStatusLink?: boolean;
 }

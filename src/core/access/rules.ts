@@ -29,6 +29,21 @@ export const isAdmin = (ctx: Context, actor: Actor): Rules => [
   rule(sql`${actor.rank} >= ${adminRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only an admin can do that.') }),
 ];
 
-/** Staff act on roles below their own, and admins on anyone. */
+/** An admin, and not an API key. */
+export const isAdminInPerson = (ctx: Context, actor: Actor): Rules => [
+  isAdmin(ctx, actor),
+  rule(!actor.key, 'FORBIDDEN', { message: phrase('An API key cannot do that. Ask an admin.') }),
+];
+
+/** Staff act on roles below their own, and admins on anyone. A key does not act on admins. */
 export const outranksRole = (ctx: Context, actor: Actor, role: SQLWrapper): SQL =>
-  sql`(${actor.rank} > ${rankOf(ctx, role)} or ${actor.rank} = ${adminRank(ctx)})`;
+  sql`(${actor.rank} > ${rankOf(ctx, role)} or ${actor.key ? sql`false` : sql`${actor.rank} = ${adminRank(ctx)}`})`;
+
+/** Only an admin in person makes another, and only of an account with a login of its own. */
+export const mayGiveRole = (actor: Actor, role: SQL | string, externalId: SQL | null = null): Rules => [
+  actor.key && rule(sql`${role} != 'admin'`, 'FORBIDDEN', { message: phrase('An API key cannot make an admin.') }),
+  externalId !== null &&
+    rule(sql`${role} != 'admin' or ${externalId} is null`, 'FORBIDDEN', {
+      message: phrase('An account that logs in elsewhere cannot be an admin.'),
+    }),
+];

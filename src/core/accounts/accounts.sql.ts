@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../db/query.ts';
 import type { Quota } from '../../settings/quota.ts';
 
@@ -14,6 +14,8 @@ export const users = sqliteTable(
     email: text(),
     email_verified: flag().notNull().default(false),
     password_hash: text(),
+    /** Their id in the application that keeps their login. */
+    external_id: text(),
     role: text().notNull(),
     /** Approval and suspension are separate facts, so that lifting one never grants the other. */
     status: text({ enum: [...STATUSES, 'deleted'] })
@@ -61,6 +63,8 @@ export const users = sqliteTable(
   (table) => [
     uniqueIndex('users_name').on(table.name),
     uniqueIndex('users_email').on(table.email),
+    uniqueIndex('users_external').on(table.external_id).where(sql`external_id is not null`),
+    check('one_login', sql`external_id is null or (password_hash is null and role != 'admin')`),
     uniqueIndex('users_discord').on(table.discord_id),
     uniqueIndex('users_link_code').on(table.link_code_hash),
     index('users_status').on(table.status, table.id),

@@ -67,6 +67,7 @@ export function erase(ctx: Context, id: UserId): Statement[] {
         email: null,
         email_verified: false,
         password_hash: null,
+        external_id: null,
         email_nonce: null,
         reset_nonce: null,
         welcome_to: null,

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, ne } from 'drizzle-orm';
 import * as z from 'zod';
 import { events } from '../../db/change.sql.ts';
 import { db, gather, rows } from '../../db/query.ts';
@@ -34,7 +34,11 @@ export function exportAccount(ctx: Context, actor: Actor): Promise<z.output<type
       invited: rows(db.select({ id: users.id, name: users.name }).from(users).where(eq(users.invited_by_id, userId))),
       sessions: selectSessions(ctx, actor),
       events: rows(
-        db.select({ type, surface, created_at }).from(events).where(eq(events.user_id, userId)).orderBy(events.id),
+        db
+          .select({ type, surface, created_at })
+          .from(events)
+          .where(and(eq(events.user_id, userId), ne(type, 'usage.reported')))
+          .orderBy(events.id),
       ),
     }),
   });

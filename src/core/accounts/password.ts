@@ -9,6 +9,7 @@ import * as field from '../fields.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
 import { users } from './accounts.sql.ts';
 import { proofInput, prove } from './proof.ts';
+import { logsInHere } from './rules.ts';
 
 export const changePasswordInput = proofInput.extend({ password: field.password });
 
@@ -26,7 +27,7 @@ export async function changePassword(
   const { id, proven } = await prove(ctx, actor, input);
   const hash = await ctx.passwords.hash(input.password);
   return change(ctx, {
-    require: [isMember(actor), proven],
+    require: [isMember(actor), proven, logsInHere(id)],
     event: { type: 'user.password_changed', by: actor, userId: id },
     write: [setPassword(id, hash, actor.sessionHash)],
   });

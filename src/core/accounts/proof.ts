@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { db, first } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rules, refusedWith, rule } from '../../db/rule.ts';
-import { Refusal } from '../../refusal.ts';
+import { invalid, Refusal } from '../../refusal.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
@@ -13,16 +13,18 @@ import * as field from '../fields.ts';
 import { missed } from '../limits/guesses.ts';
 import { limit } from '../limits/limit.ts';
 import { users } from './accounts.sql.ts';
+import { LOGS_IN_ELSEWHERE } from './rules.ts';
 import { ofUser } from './user.ts';
 
-export const proofInput = z.object({ current_password: field.givenPassword });
+export const proofInput = z.object({ current_password: field.givenPassword.optional() });
 export type Proof = z.output<typeof proofInput>;
 
 const WRONG = { field: 'current_password', message: phrase('That is not your password.') };
 
 /**
  * Checks the caller's password before a change that a stolen session must not make.
- * It gives their id, and the rules that the change must require.
+ * It gives their id, and the rules that the change must require. For an account that logs in elsewhere,
+ * the key of the application that keeps its login is the proof.
  */
 export async function prove(
   ctx: Context,
@@ -32,9 +34,17 @@ export async function prove(
   const misses = limit(ctx, 'wrong current passwords', actor.userId, 10, 15 * MINUTE);
   const account = await read(ctx, {
     require: [ownsAccount(actor), misses.hasRoom],
-    result: first(db.select({ id: users.id, hash: users.password_hash }).from(users).where(eq(users.id, actor.userId))),
+    result: first(
+      db
+        .select({ id: users.id, hash: users.password_hash, external: users.external_id })
+        .from(users)
+        .where(eq(users.id, actor.userId)),
+    ),
   });
-  const { id = '', hash = null } = account ?? {};
+  const { id = '', hash = null, external } = account ?? {};
+  if (external && !actor.key) throw new Refusal('FORBIDDEN', { message: LOGS_IN_ELSEWHERE });
+  if (external) return { id, proven: ownsAccount(actor) };
+  if (!current_password) throw invalid('current_password', phrase('Fill this in.'));
   if (!(await ctx.passwords.verify(current_password, hash)) || !hash) {
     const refusal = await missed(ctx, [misses], new Refusal('INVALID_CREDENTIALS', WRONG));
     return { id, proven: refusedWith(refusal) };

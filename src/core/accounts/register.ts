@@ -1,12 +1,13 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { change, selectEarlier } from '../../db/change.ts';
+import { change, findEarlier } from '../../db/change.ts';
 import { constant, db, only, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { lowestRole } from '../access/roles.ts';
+import { mayGiveRole } from '../access/rules.ts';
 import { statusUrl } from '../applications/status.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
@@ -15,21 +16,30 @@ import { consult } from '../invites/hooks.ts';
 import { invites } from '../invites/invites.sql.ts';
 import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
 import { isFor, isKnown, isLive } from '../invites/rules.ts';
+import { ofInvite } from '../invites/status.ts';
 import { newLinkCode } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
 import { switchValue } from '../switches/switches.ts';
 import { users } from './accounts.sql.ts';
-import { emailIsFree, nameIsFree } from './rules.ts';
+import { emailIsFree, externalIdIsFree, nameIsFree } from './rules.ts';
 
 export const registerInput = field.withAliases(
   { name: ['username'], invite_code: ['code'], ...field.CHALLENGE_ALIAS },
-  z.object({
-    invite_code: field.filled().optional(),
-    name: field.name,
-    email: field.email,
-    password: field.password,
-    ...field.challenge,
-  }),
+  z
+    .object({
+      invite_code: field.filled().optional(),
+      name: field.name,
+      email: field.email,
+      password: field.password.optional().meta({ description: 'Needed unless there is an external_id.' }),
+      external_id: field.externalId.optional().meta({ description: 'With an API key: their id in your application.' }),
+      ...field.challenge,
+    })
+    .refine(({ password, external_id }) => password !== undefined || external_id !== undefined, {
+      path: ['password'],
+      message: phrase('Fill this in.'),
+      // Beside the other fields' faults, and not after they are mended.
+      when: ({ value }) => typeof value === 'object' && value !== null,
+    }),
 );
 type RegisterInput = z.output<typeof registerInput>;
 
@@ -41,13 +51,24 @@ export const registrationShape = z.object({
 type Registration = z.output<typeof registrationShape>;
 
 /** The invite comes first, so that someone without one learns nothing about names or addresses. */
-function mayRegister(ctx: Context, { invite_code, name, email }: RegisterInput): Rules {
+function mayRegister(ctx: Context, actor: Actor, { invite_code, name, email, external_id }: RegisterInput): Rules {
   const message = phrase('You need an invite to join.');
   const which = invite_code && byCode(ctx, invite_code);
   const mayEnter = which
-    ? [isKnown(ctx, which, { field: 'invite_code' }), isLive(ctx, which, 'invite_code'), isFor(which, email)]
+    ? [
+        isKnown(ctx, which, { field: 'invite_code' }),
+        isLive(ctx, which, 'invite_code'),
+        isFor(which, email),
+        mayGiveRole(actor, ofInvite(which, invites.role)),
+      ]
     : rule(switchValue(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
-  return [mayEnter, nameIsFree(name), emailIsFree(email)];
+  const hasKey = rule(!!actor.key, 'FORBIDDEN', {
+    field: 'external_id',
+    message: phrase('Only an API key can give an external id.'),
+  });
+  return external_id
+    ? [hasKey, mayEnter, externalIdIsFree(external_id), nameIsFree(name), emailIsFree(email)]
+    : [mayEnter, nameIsFree(name), emailIsFree(email)];
 }
 
 const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
@@ -59,31 +80,32 @@ const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
 
 /** Takes two round trips with the password's hash between them, so a junk code costs no hash. */
 export async function register(ctx: Context, actor: Actor, input: RegisterInput): Promise<Registration> {
-  const { invite_code, name, email } = input;
+  const { invite_code, name, email, password, external_id } = input;
   if (!invite_code) await ctx.passChallenge(input.turnstile_token);
   const checked = read(ctx, {
-    require: mayRegister(ctx, input),
+    require: mayRegister(ctx, actor, input),
     result: invite_code ? selectTerms(byCode(ctx, invite_code)) : constant(undefined),
   });
   // A second click finds the invite spent, by the first.
-  const [earlier] = await Promise.all([
-    ctx.once && read(ctx, { result: selectEarlier(ctx.once) }),
-    checked.catch(() => {}),
-  ]);
+  const [earlier] = await Promise.all([findEarlier(ctx), checked.catch(() => {})]);
   if (earlier) return read(ctx, { result: selectRegistration(ctx, earlier.userId) });
   const invite = await checked;
 
   const hooksAgree =
     invite && (await consult(ctx, 'Accept', { actor, invite: eq(invites.id, invite.id), newcomer: { name, email } }));
-  const password_hash = await ctx.passwords.hash(input.password);
+  const password_hash = password && !external_id ? await ctx.passwords.hash(password) : null;
   const id = ctx.newId();
   const now = new Date(ctx.now());
   const needsNoReview = !ctx.settings.REQUIRE_APPROVALS || !!invite?.auto_approve;
   const isApproved = needsNoReview && !ctx.settings.REQUIRE_EMAIL_VERIFICATION;
-  const about = { by: { userId: id, surface: actor.surface }, userId: id, inviteId: invite?.id };
+  const about = {
+    by: { userId: id, agentId: actor.key?.id, surface: actor.surface },
+    userId: id,
+    inviteId: invite?.id,
+  };
 
   return change(ctx, {
-    require: [mayRegister(ctx, input), invite?.isUnchanged, hooksAgree],
+    require: [mayRegister(ctx, actor, input), invite?.isUnchanged, hooksAgree],
     event: { type: 'user.registered', ...about },
     also: [
       invite && { type: 'invite.accepted', ...about, data: { new_account: true } },
@@ -100,6 +122,7 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
         name,
         email,
         password_hash,
+        external_id,
         role: invite?.role ?? lowestRole(ctx),
         invite_id: invite?.id,
         invited_by_id: invite?.created_by_id,

@@ -1,6 +1,6 @@
 import { and, eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change, selectEarlier } from '../../db/change.ts';
+import { change, findEarlier } from '../../db/change.ts';
 import type { Surface } from '../../db/events.ts';
 import { asValue, db, nothing, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
@@ -15,7 +15,7 @@ import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { confirmation } from './confirm.ts';
 import { setPassword } from './password.ts';
-import { exists, outranks } from './rules.ts';
+import { exists, logsInHere, outranks } from './rules.ts';
 import { mailsTo, readToken, tokenUrl } from './tokens.ts';
 import { ofUser, type UserId } from './user.ts';
 
@@ -35,7 +35,7 @@ const keepResetNonce = (ctx: Context, id: UserId) =>
 /** It answers alike whether or not the address is known, and whether or not its mails are capped. */
 export async function forgotPassword(ctx: Context, actor: Actor, input: z.output<typeof forgotInput>): Promise<void> {
   await ctx.passChallenge(input.turnstile_token);
-  const id = sql`(select id from users where email = ${input.email})`;
+  const id = sql`(select id from users where email = ${input.email} and external_id is null)`;
   const mails = mailsTo(ctx, 'reset', input.email);
   const requested = change(ctx, {
     require: rule(sql`${id} is not null and ${mails.hasRoom.holds}`, 'NOT_FOUND'),
@@ -48,12 +48,12 @@ export async function forgotPassword(ctx: Context, actor: Actor, input: z.output
 /** A link that sets someone's password, for an admin to hand over where mail does not reach. */
 export const makePasswordLink = (ctx: Context, actor: Actor, id: UserId): Promise<string> =>
   change(ctx, {
-    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
+    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id), logsInHere(id)],
     event: { type: 'user.password_link_made', by: actor, userId: id },
     write: [keepResetNonce(ctx, id)],
     result: only(
       db
-        .select({ user: users, maker: asValue<string | null>(actor.userId) })
+        .select({ user: users, maker: asValue<string | null>(actor.key?.id ?? actor.userId) })
         .from(users)
         .where(eq(users.id, id)),
     ).map(({ user, maker }) => tokenUrl(ctx, 'password', user.id, user.reset_nonce ?? '', ctx.now(), maker)),
@@ -70,10 +70,7 @@ export async function resetPassword(
 ): Promise<void> {
   const checked = checkResetToken(ctx, token);
   // A second click finds the token spent, by the first.
-  const [earlier] = await Promise.all([
-    ctx.once && read(ctx, { result: selectEarlier(ctx.once) }),
-    checked.catch(() => {}),
-  ]);
+  const [earlier] = await Promise.all([findEarlier(ctx), checked.catch(() => {})]);
   if (earlier) return;
   await checked;
 

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { isNull, sql } from 'drizzle-orm';
 import { type Rule, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
@@ -22,8 +22,20 @@ export const exists = (id: UserId): Rule =>
 
 export const outranks = (ctx: Context, actor: Actor, id: UserId): Rule =>
   rule(ofUser(id, outranksRole(ctx, actor, users.role)), 'FORBIDDEN', {
-    message: phrase('Staff can act only on roles below their own.'),
+    message: actor.key?.isAlone
+      ? phrase('An API key cannot act on an admin.')
+      : phrase('Staff can act only on roles below their own.'),
   });
+
+export const externalIdIsFree = (externalId: string): Rule =>
+  rule(sql`not exists (select 1 from users where external_id = ${externalId})`, 'EXTERNAL_ID_TAKEN', {
+    field: 'external_id',
+  });
+
+export const LOGS_IN_ELSEWHERE = phrase('This account logs in elsewhere, and has no password here.');
+
+export const logsInHere = (id: UserId): Rule =>
+  rule(ofUser(id, isNull(users.external_id)), 'FORBIDDEN', { message: LOGS_IN_ELSEWHERE });
 
 export const hasAdmin = sql`exists (select 1 from users where role = 'admin' and status = 'active')`;
 

@@ -18,6 +18,7 @@ export const searchInput = pageInput.extend({
   q: field.storableText().trim().toLowerCase().max(254, phrase('This is too long.')).optional(),
   status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
   invited_by_id: field.filled().optional(),
+  external_id: field.externalId.optional(),
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
@@ -28,15 +29,16 @@ const startsWith = (column: SQLiteColumn, start: string): SQL =>
 export function searchUsers(
   ctx: Context,
   actor: Actor,
-  { q, status, invited_by_id, ...page }: Search,
+  { q, status, invited_by_id, external_id, ...page }: Search,
 ): Promise<Page<User>> {
   // "+" keeps the planner from walking the status index when another condition is the narrow one.
-  const statusColumn = q || invited_by_id || !status ? sql`+${users.status}` : sql`${users.status}`;
+  const statusColumn = q || invited_by_id || external_id || !status ? sql`+${users.status}` : sql`${users.status}`;
   const matches = and(
     q
       ? sql`${users.id} in (select id from users where ${or(startsWith(users.name, q), startsWith(users.email, q))})`
       : undefined,
     invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
+    external_id ? eq(users.external_id, external_id) : undefined,
     status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
   );
   return read(ctx, {

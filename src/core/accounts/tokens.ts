@@ -1,4 +1,5 @@
 // The links by which someone confirms an address or sets a password.
+
 import { eq, type SQL, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
 import { all } from '../../db/query.ts';
@@ -6,6 +7,7 @@ import { type Rules, rule } from '../../db/rule.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
+import { keyIsLive } from '../keys/holder.ts';
 import { fromThisAddress, guess } from '../limits/guesses.ts';
 import { type Limit, limit } from '../limits/limit.ts';
 import { readLink, signLink } from '../secrets.ts';
@@ -21,8 +23,9 @@ const KINDS = {
 export type TokenKind = keyof typeof KINDS;
 
 /** Like an invite, a link that someone else made lends their authority, and works only while they have it. */
-const couldStillMake = (makerId: string): SQL =>
-  sql`exists (select 1 from users where id = ${makerId} and role = 'admin' and status = 'active')`;
+const couldStillMake = (makerId: string, id: string): SQL =>
+  sql`(exists (select 1 from users where id = ${makerId} and role = 'admin' and status = 'active')
+    or ${keyIsLive(makerId)} and ${ofUser(id, users.role)} != 'admin')`;
 
 export function tokenUrl(
   ctx: Pick<Context, 'settings'>,
@@ -62,7 +65,7 @@ export function readToken(
       kind,
       isLive: tokenIsLive(
         ctx,
-        all(ofUser(id, eq(KINDS[kind].nonce, claim.nonce)), makerId ? couldStillMake(makerId) : undefined),
+        all(ofUser(id, eq(KINDS[kind].nonce, claim.nonce)), makerId ? couldStillMake(makerId, id) : undefined),
       ),
     };
   }

@@ -7,7 +7,7 @@ import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { isAdmin, isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { exists } from '../accounts/rules.ts';
+import { exists, outranks } from '../accounts/rules.ts';
 import type { UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
@@ -28,7 +28,7 @@ export const grantInvites = (
   { amount, reason }: z.output<typeof grantInput>,
 ): Promise<Allowance> =>
   change(ctx, {
-    require: [isAdmin(ctx, actor), exists(id)],
+    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
     event: { type: 'invite.granted', by: actor, userId: id, reason, data: { amount } },
     write: [
       db

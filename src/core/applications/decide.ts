@@ -8,20 +8,21 @@ import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { adminRank, rankOf, staffRank } from '../access/roles.ts';
-import { isStaff } from '../access/rules.ts';
+import { isStaff, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { dropPersonalJobs, erase } from '../accounts/erase.ts';
 import { outranks } from '../accounts/rules.ts';
-import { ofUser, person, selectUser, type User, type UserId } from '../accounts/user.ts';
+import { ofUser, selectUser, type User, type UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
+import { author } from '../moderation/audit.ts';
 import { awaitsEmail, isApplicant } from './stage.ts';
 
 /** How an application ended, and who ended it. */
 export const selectDecision = (id: UserId) =>
   first(
     db
-      .select({ type: events.type, by: person(events.actor_id), agent_id: events.agent_id, surface: events.surface })
+      .select({ type: events.type, by: author, agent_id: events.agent_id, surface: events.surface })
       .from(events)
       .where(and(eq(events.user_id, id), inArray(sql`+${events.type}`, ['user.approved', 'user.denied']))),
   );
@@ -60,6 +61,7 @@ export const approve = (ctx: Context, actor: Actor, id: UserId, { reason }: With
           message: phrase('Only an admin can approve someone for a staff role.'),
         },
       ),
+      mayGiveRole(actor, ofUser(id, users.role)),
       rule(ofUser(id, sql`${users.suspended_at} is null`), 'ACCOUNT_SUSPENDED', {
         message: phrase('They are suspended. Restore them first.'),
       }),

@@ -6,7 +6,7 @@ import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { rankOf } from '../access/roles.ts';
-import { isMember } from '../access/rules.ts';
+import { isMember, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser, selectUser, userShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
@@ -37,6 +37,7 @@ export async function acceptInvite(ctx: Context, actor: Actor, code: string): Pr
     ),
     isLive(ctx, which),
     roleMay(ctx, actor, 'ACCEPT'),
+    mayGiveRole(actor, role, ofUser(userId, users.external_id)),
     rule(sql`${rankOf(ctx, role)} > ${ofUser(userId, rankOf(ctx, users.role))}`, 'ALREADY_ACCEPTED'),
   ];
   return change(ctx, {

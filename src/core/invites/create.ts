@@ -14,7 +14,7 @@ import { type Invite, selectInvite } from './invite.ts';
 import { invites } from './invites.sql.ts';
 import { invitationMail } from './mailing.ts';
 import { asInvite, type InviteOptions, inviteOptions, type NewInvite, newInvite, type Source } from './options.ts';
-import { CANNOT_ISSUE, couldIssue, mayInvite, powersOf } from './rules.ts';
+import { CANNOT_ISSUE, couldIssue, makerOf, mayInvite, powersOf } from './rules.ts';
 
 export const generateInput = inviteOptions.pick({ email: true, note: true, role: true });
 
@@ -64,7 +64,7 @@ export function issue(
       ],
       event: { type: 'invite.created', by: actor, userId: actor.userId, inviteId: invite.id },
       also: [terms.also],
-      write: [terms.write, mail?.count, db.insert(invites).values({ ...invite, created_by_id: actor.userId })],
+      write: [terms.write, mail?.count, db.insert(invites).values({ ...invite, ...makerOf(actor) })],
       result: ({ inviteId }) => selectInvite(ctx, actor, eq(invites.id, inviteId)),
     });
   }

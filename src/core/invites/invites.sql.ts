@@ -11,6 +11,8 @@ export const invites = sqliteTable(
     /** The code with its look-alikes folded together. Lookups go by this. */
     code_key: text().notNull(),
     created_by_id: text(),
+    /** The API key that made it, if it acted for no member. */
+    key_id: text(),
     from_allowance: flag().notNull(),
     role: text().notNull(),
     email: text(),

@@ -14,7 +14,7 @@ import { invites } from './invites.sql.ts';
 import { INVITE_STATUSES, inviteStatus } from './status.ts';
 
 export const listInvitesInput = pageInput.extend({
-  scope: z.enum(['own', 'all'], phrase('Use own or all.')).default('own'),
+  scope: z.enum(['own', 'all'], phrase('Use own or all.')).optional(),
   created_by_id: field.filled().optional(),
   /** With `created_by_id`: ids from this one to that one, such as those of one batch. */
   first_id: field.filled().optional(),
@@ -29,7 +29,7 @@ export async function listInvites(
   actor: Actor,
   input: z.output<typeof listInvitesInput>,
 ): Promise<InviteList> {
-  const { scope, status, created_by_id, first_id, last_id } = input;
+  const { scope = actor.key?.isAlone ? 'all' : 'own', status, created_by_id, first_id, last_id } = input;
   const isOwn = scope === 'own' && !created_by_id;
   const maker = isOwn ? actor.userId : created_by_id;
   const hasStatus = status && eq(inviteStatus(ctx), status);

@@ -40,7 +40,7 @@ export type InviteOptions = z.output<typeof inviteOptions>;
 export type Source = 'allowance' | 'staff';
 export type NewInvite = Omit<
   typeof invites.$inferSelect,
-  'created_by_id' | 'uses' | 'ended' | 'ended_at' | 'finished_at'
+  'created_by_id' | 'key_id' | 'uses' | 'ended' | 'ended_at' | 'finished_at'
 >;
 
 function expiry(ctx: Context, { expires_at, expires_in }: InviteOptions, usual: number | null): Date | null {

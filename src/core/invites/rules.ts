@@ -124,5 +124,8 @@ export const powersOf = (invite: {
 export const CANNOT_ISSUE = phrase('Your role cannot issue an invite with that role or those options.');
 
 /** With no powers given, it is about those of the row at hand. */
-export const couldIssue = (ctx: Context, actor: Actor, powers?: Powers): SQL =>
-  sql`(${actor.rank} >= ${rankToIssue(ctx, powers)})`;
+export const couldIssue = (ctx: Context, { rank, key }: Actor, powers: Powers = invites): SQL =>
+  sql`(${rank} >= ${rankToIssue(ctx, powers)} ${key && sql`and ${key.canWrite} and ${powers.role} != 'admin'`})`;
+
+/** Whose authority a new invite lends: a member's, or that of a key that acts alone. */
+export const makerOf = ({ userId, key }: Actor) => ({ created_by_id: userId, key_id: key?.isAlone ? key.id : null });

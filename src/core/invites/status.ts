@@ -1,6 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { adminRank, isRankOf, rankOf, staffRank } from '../access/roles.ts';
 import type { Context } from '../context.ts';
+import { keyIsLive } from '../keys/holder.ts';
 import { invites } from './invites.sql.ts';
 
 export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;
@@ -16,7 +17,7 @@ export const rankToIssue = (ctx: Context, { role, auto_approve, max_uses, quota 
 /** An invite lends its maker's authority, and works only while they have it. */
 export function makerCouldStillIssue(ctx: Context): SQL {
   const [rank, listed] = [rankOf(ctx, sql`maker.role`), ctx.settings.CAN_CREATE_INVITE];
-  return sql`(${invites.created_by_id} is null or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
+  return sql`(${invites.created_by_id} is null and (${invites.key_id} is null or ${keyIsLive(invites.key_id)}) or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
     and maker.status = 'active' and maker.can_invite and ${rank} >= ${rankToIssue(ctx)} ${listed && sql`and ${isRankOf(ctx, rank, listed)}`}))`;
 }
 

@@ -61,6 +61,9 @@ export const listJobs = (
     ),
   });
 
+export const dueAgain = (ctx: Context) =>
+  ({ status: 'pending', run_at: new Date(ctx.now()), failing_since: null, finished_at: null }) as const;
+
 /** Runs a dead job again, or a failing one now. */
 export async function retryJob(ctx: Context, actor: Actor, id: string): Promise<JobSummary> {
   const hasFailed = sql`(select payload is not null and error is not null and lease is null from jobs where id = ${id})`;
@@ -73,12 +76,7 @@ export async function retryJob(ctx: Context, actor: Actor, id: string): Promise<
       }),
     ],
     event: { type: 'job.retried', by: actor, data: { job_id: id } },
-    write: [
-      db
-        .update(jobs)
-        .set({ status: 'pending', run_at: new Date(ctx.now()), failing_since: null, finished_at: null })
-        .where(eq(jobs.id, id)),
-    ],
+    write: [db.update(jobs).set(dueAgain(ctx)).where(eq(jobs.id, id))],
     result: only(db.select(jobFields).from(jobs).where(eq(jobs.id, id))),
   });
   ctx.wakeJobs();

@@ -8,10 +8,14 @@ import type { Context } from '../context.ts';
 import { type Limit, limit } from './limit.ts';
 
 const MISSES_A_MINUTE = 20;
+/** An application passes on the typos of all its users. */
+const MISSES_A_MINUTE_BY_KEY = 1000;
 
 /** The limit on wrong guesses from the caller's address. There is none where there is no address. */
 export const fromThisAddress = (ctx: Context, secret: 'codes' | 'passwords' | 'tokens'): Limit[] =>
-  ctx.address ? [limit(ctx, `wrong ${secret}`, ctx.address, MISSES_A_MINUTE, MINUTE)] : [];
+  ctx.address
+    ? [limit(ctx, `wrong ${secret}`, ctx.address, ctx.standing ? MISSES_A_MINUTE_BY_KEY : MISSES_A_MINUTE, MINUTE)]
+    : [];
 
 /** Counts a wrong guess, and gives its refusal. Guesses that raced past a limit are not told that they were wrong. */
 export async function missed(ctx: Context, limits: Limit[], refusal: Refusal): Promise<Refusal> {

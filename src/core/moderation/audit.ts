@@ -1,16 +1,17 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { events } from '../../db/change.sql.ts';
+import { events, isNotable } from '../../db/change.sql.ts';
 import { EVENT_TYPES } from '../../db/events.ts';
 import { type Page, paged, pageInput } from '../../db/paging.ts';
-import { db } from '../../db/query.ts';
+import { asJson, db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { isStaff } from '../access/rules.ts';
-import { person, personShape } from '../accounts/user.ts';
+import { type Person, person, personShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { namedKey } from '../keys/holder.ts';
 
 export const auditInput = pageInput.extend({
   type: z.enum(EVENT_TYPES, phrase('There is no such type of event.')).optional(),
@@ -22,6 +23,7 @@ export const auditEventShape = z
     id: z.string(),
     type: z.string(),
     actor: personShape.nullable(),
+    api_key: personShape.nullable(),
     agent_id: z.string().nullable(),
     user: personShape.nullable(),
     invite_id: z.string().nullable(),
@@ -34,10 +36,15 @@ export const auditEventShape = z
 export type AuditEvent = z.output<typeof auditEventShape>;
 
 const { id, type, agent_id, invite_id, reason, surface, data, created_at } = events;
+
+/** Who an event is by: an account, or else an API key. */
+export const author = asJson<Person | null>(sql`json(coalesce(${person(events.actor_id)}, ${namedKey(agent_id)}))`);
+
 const auditFields = {
   id,
   type,
-  actor: person(events.actor_id),
+  actor: author,
+  api_key: asJson<Person | null>(namedKey(agent_id)),
   agent_id,
   user: person(events.user_id),
   invite_id,
@@ -47,15 +54,13 @@ const auditFields = {
   created_at,
 };
 
-/** Newest first. `user_id` finds what was done to someone and by them. Logins show only when asked for by type. */
+/** Newest first. `user_id` finds what was done to someone and by them. Routine events show only when asked for by type. */
 export function listEvents(
   ctx: Context,
   actor: Actor,
   { user_id, ...input }: z.output<typeof auditInput>,
 ): Promise<Page<AuditEvent>> {
-  const ofType = input.type
-    ? eq(user_id ? sql`+${type}` : sql`${type}`, input.type)
-    : sql`${type} not like 'session.%'`;
+  const ofType = input.type ? eq(user_id ? sql`+${type}` : sql`${type}`, input.type) : isNotable;
   return read(ctx, {
     require: isStaff(ctx, actor),
     result: paged(input, id, 'newest first', ({ after, order, limit }) => {

@@ -6,10 +6,10 @@ import { invalid } from '../../refusal.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
-import { isAdmin } from '../access/rules.ts';
+import { isAdmin, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { anAdminRemains, exists, outranks } from '../accounts/rules.ts';
-import { selectUser, type User } from '../accounts/user.ts';
+import { ofUser, selectUser, type User } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 
@@ -31,7 +31,12 @@ export async function updateUser(
   if (!fields.length) throw invalid(undefined, phrase('There is nothing to change.'));
   if (role) field.checkRole(ctx, role);
   return change(ctx, {
-    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
+    require: [
+      isAdmin(ctx, actor),
+      exists(id),
+      outranks(ctx, actor, id),
+      !!role && mayGiveRole(actor, role, ofUser(id, users.external_id)),
+    ],
     event: { type: 'user.updated', by: actor, userId: id, reason, data: { fields, role, can_invite } },
     write: [db.update(users).set(changes).where(eq(users.id, id))],
     ensure: anAdminRemains,

@@ -6,11 +6,15 @@ import { sessions } from './sessions.sql.ts';
 
 export const SESSION_LIFETIME = 30 * DAY;
 
+/** What the sites behind a proxy get to see. It ends with its session, and the session's token cannot be had from it. */
+export const gateToken = (sessionToken: string): string => sha256(`gate ${sessionToken}`);
+
 /** The token goes to its holder, and only its hash to the database. */
 export function newSession(ctx: Context, userId: string): { token: string; insert: Statement } {
   const token = randomToken(ctx);
   const insert = db.insert(sessions).values({
     token_hash: sha256(token),
+    gate_hash: sha256(gateToken(token)),
     id: ctx.newId(),
     user_id: userId,
     device: ctx.device,

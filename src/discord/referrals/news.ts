@@ -2,9 +2,9 @@
 import { sql } from 'drizzle-orm';
 import { system } from '../../core/access/actor.ts';
 import type { Context } from '../../core/context.ts';
+import { eventData } from '../../core/jobs/freeze.ts';
 import { boardIn, getLeaderboard, keepBoard, type Place } from '../../core/referrals/leaderboard.ts';
 import type { EventType, StoredEvent } from '../../db/events.ts';
-import { eventData } from '../../jobs/freeze.ts';
 import { recurring } from '../../jobs/recurring.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { FAILURE_LABELS } from '../../wording/labels.ts';

@@ -32,13 +32,17 @@ const particulars = ({ data }: AuditEvent): string =>
     .map(([key, value]) => `${key.replaceAll('_', ' ')}${value === true ? '' : `: ${value}`}`)
     .join(', ');
 
-function Who({ event: { actor, agent_id, surface } }: { event: AuditEvent }) {
+function Who({ event: { actor, api_key, agent_id, surface } }: { event: AuditEvent }) {
   const { t } = useScene();
   const unnamed = agent_id ?? (surface === 'system' || surface === 'cli' ? t('{site}') : t('A visitor'));
   return (
     <>
-      {actor ? <MemberLink person={actor} /> : unnamed}{' '}
-      <span class="muted small">{t(SURFACE_LABELS[surface] ?? '')}</span>
+      {actor && actor.id !== api_key?.id ? <MemberLink person={actor} /> : (api_key?.name ?? unnamed)}{' '}
+      <span class="muted small">
+        {api_key && actor?.id !== api_key.id
+          ? t('by the key {name}', { name: api_key.name ?? '' })
+          : t(SURFACE_LABELS[surface] ?? '')}
+      </span>
     </>
   );
 }

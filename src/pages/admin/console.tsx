@@ -28,6 +28,8 @@ function Sections() {
     ['/referrals', hasReferrals(ctx.settings) && t('Referrals')],
     ['/audit', t('Audit log')],
     ['/jobs', isAdmin && t('Jobs')],
+    ['/keys', isAdmin && t('API keys')],
+    ['/webhooks', isAdmin && t('Webhooks')],
     ['/settings', isAdmin && t('Settings')],
   ];
   return (

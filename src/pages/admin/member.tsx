@@ -46,6 +46,7 @@ export const memberPage: Page = {
                   </>,
                 ],
                 [t('Role'), user.role],
+                [t('External id'), user.external_id],
                 [t('Discord'), user.discord?.name],
                 [t('Registered'), <Time at={user.created_at} />],
                 [t('Approved'), user.approved_at && <Time at={user.approved_at} />],

@@ -1,7 +1,7 @@
 import { isSafeRedirect } from '../../core/redirects.ts';
 import { logIn, loginInput } from '../../core/sessions/login.ts';
 import { logOut } from '../../core/sessions/manage.ts';
-import { forgetSession, keepSession } from '../../http/caller.ts';
+import { forgetSession, keepGateOpen, keepSession } from '../../http/caller.ts';
 import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect, type Visit } from '../page.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
@@ -16,7 +16,11 @@ export const loginPage: Page = {
   async view(visit) {
     const { t, query, c } = visit;
     const next = safeNext(visit, query.next);
-    if (c.req.method !== 'POST' && (await visit.viewer())) return redirect(next ?? '/invites');
+    if (c.req.method !== 'POST' && (await visit.viewer())) {
+      // A proxy sends people here who are logged in, if their session is older than GATE_DOMAIN.
+      keepGateOpen(c);
+      return redirect(next ?? '/invites');
+    }
     return (
       <Panel title={t('Log in to {site}')} lead={t('Welcome back.')} footer={<a href="/">{t('I have an invite')}</a>}>
         <Form action={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>

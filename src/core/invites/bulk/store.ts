@@ -10,7 +10,7 @@ import type { Context } from '../../context.ts';
 import { type Invite, inviteFields, toInvite } from '../invite.ts';
 import { invites } from '../invites.sql.ts';
 import type { NewInvite } from '../options.ts';
-import { couldIssue, powersOf } from '../rules.ts';
+import { couldIssue, makerOf, powersOf } from '../rules.ts';
 import { inviteStatus } from '../status.ts';
 
 /** Why an invite of a batch is not stored. */
@@ -81,9 +81,9 @@ export function storeBatch(
     ],
     write: [
       db.run(
-        sql`insert into invites (${sql.raw(OWN_FIELDS.join(', '))}, created_by_id, from_allowance, max_uses, auto_approve,
+        sql`insert into invites (${sql.raw(OWN_FIELDS.join(', '))}, created_by_id, key_id, from_allowance, max_uses, auto_approve,
             share_inviter_name, redirect_to, quota, metadata, expires_at, created_at)
-          select ${id}, ${code}, ${codeKey}, ${email}, ${role}, ${note}, ${actor.userId}, false, ${shared.max_uses}, ${shared.auto_approve},
+          select ${id}, ${code}, ${codeKey}, ${email}, ${role}, ${note}, ${actor.userId}, ${makerOf(actor).key_id}, false, ${shared.max_uses}, ${shared.auto_approve},
             ${shared.share_inviter_name}, ${shared.redirect_to}, ${json(shared.quota)}, ${json(shared.metadata)},
             ${shared.expires_at?.getTime() ?? null}, ${shared.created_at.getTime()}
           from ${wanted.from} where ${id} in ${subjectsOf(changeId, 'invite_id')}`,

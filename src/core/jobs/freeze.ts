@@ -1,14 +1,14 @@
 import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import type { Actor } from '../core/access/actor.ts';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { type User, userFields } from '../core/accounts/user.ts';
-import type { Context } from '../core/context.ts';
-import { type Invite, inviteFields, toInvite } from '../core/invites/invite.ts';
-import { invites } from '../core/invites/invites.sql.ts';
-import { ofInvite } from '../core/invites/status.ts';
-import { events } from '../db/change.sql.ts';
-import { type Frozen, jsonOf, thaw } from '../db/frozen.ts';
-import { all } from '../db/query.ts';
+import { events } from '../../db/change.sql.ts';
+import { type Frozen, jsonOf, thaw } from '../../db/frozen.ts';
+import { all } from '../../db/query.ts';
+import type { Actor } from '../access/actor.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { type User, userFields } from '../accounts/user.ts';
+import type { Context } from '../context.ts';
+import { type Invite, inviteFields, toInvite } from '../invites/invite.ts';
+import { invites } from '../invites/invites.sql.ts';
+import { ofInvite } from '../invites/status.ts';
 
 /** A payload from the row of the user whom the event is about. There is no job unless the conditions hold. */
 export const fromUser = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>

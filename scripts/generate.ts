@@ -1,0 +1,2 @@
+import './phrases.ts';
+import './client-routes.ts';

@@ -1,0 +1,17 @@
+import { sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { flag, time } from '../../db/query.ts';
+
+/** A revoked key keeps its row, so that the audit log can still name it. */
+export const apiKeys = sqliteTable(
+  'api_keys',
+  {
+    id: text().primaryKey(),
+    name: text().notNull(),
+    key_hash: text().notNull(),
+    read_only: flag().notNull(),
+    created_by_id: text(),
+    created_at: time().notNull(),
+    revoked_at: time(),
+  },
+  (table) => [uniqueIndex('api_keys_hash').on(table.key_hash)],
+);

@@ -1,0 +1,62 @@
+// What a webhook is told.
+
+import { type SQL, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { events, isNotable } from '../../db/change.sql.ts';
+import { EVENT_TYPES, type StoredEvent } from '../../db/events.ts';
+import { type Frozen, jsonOf } from '../../db/frozen.ts';
+import { stranger } from '../access/actor.ts';
+import { type Person, personShape, userShape } from '../accounts/user.ts';
+import type { Context } from '../context.ts';
+import { inviteShape } from '../invites/invite.ts';
+import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/freeze.ts';
+import { author } from '../moderation/audit.ts';
+
+export const deliveryShape = z
+  .object({
+    type: z.enum(EVENT_TYPES),
+    timestamp: z.date(),
+    data: z.object({
+      event_id: z.string(),
+      user_id: z.string().nullable(),
+      invite_id: z.string().nullable(),
+      user: userShape.nullable(),
+      invite: inviteShape.nullable(),
+      actor: personShape.nullable(),
+      reason: z.string().nullable(),
+      details: z.record(z.string(), z.unknown()),
+    }),
+  })
+  .meta({ id: 'Delivery' });
+
+export type News = Record<'user' | 'invite', Frozen | null> & { actor: Person | null; reason: string | null };
+
+/** A receiver could issue no invite, so it sees no code. */
+const RECEIVER = stranger('system');
+
+export const frozenNews = (ctx: Context): SQL =>
+  jsonOf({
+    user: frozenUser(ctx, events.user_id),
+    invite: frozenInvite(ctx, RECEIVER),
+    actor: author,
+    reason: events.reason,
+  });
+
+export const toDelivery = (ctx: Context, event: StoredEvent, news: News): z.output<typeof deliveryShape> => ({
+  type: event.type,
+  timestamp: event.created_at,
+  data: {
+    event_id: event.id,
+    user_id: event.user_id,
+    invite_id: event.invite_id,
+    user: thawUser(ctx, news.user),
+    invite: news.invite && thawInvite(ctx, RECEIVER, news.invite),
+    actor: news.actor,
+    reason: news.reason,
+    details: event.data,
+  },
+});
+
+/** The webhooks that want the event at hand, as a `from` clause that names each `target`. */
+export const listeners: SQL = sql`webhooks target on iif(target.events is null, ${isNotable},
+  ${events.type} in (select value from json_each(target.events)))`;

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { freePort } from '../../src/cli/local/port.ts';
+import { press, sees, startBrowser, submit } from '../support/browser.ts';
+import { startExample } from '../support/cli.ts';
+import { PASSWORD, startSite } from '../support/site.ts';
+
+test('the React frontend registers with field errors, and cancels an invite optimistically, from another origin', async () => {
+  const PORT = String(await freePort('0'));
+  const origin = `http://127.0.0.1:${PORT}`;
+  const site = await startSite({ ALLOWED_ORIGINS: origin, INVITE_SCHEDULE: '0s' });
+  await startExample('react/serve.ts', { PORT, GUESTLIST_URL: site.origin });
+  const { code } = await site.invite({ auto_approve: true });
+  const tab = await (await startBrowser({ origin }))('/');
+
+  await submit(tab, { invite_code: code, name: 'root', email: 'nonsense', password: 'short' }, 'Apply');
+  await sees(tab, 'Enter an address such as');
+  await sees(tab, 'Use 8 to 256 characters.');
+  await submit(tab, { email: 'ada@example.com', password: PASSWORD }, 'Apply');
+  await sees(tab, 'That name is taken.');
+  await submit(tab, { name: 'ada' }, 'Apply');
+  await sees(tab, 'Thanks for applying.');
+  await submit(tab, { name: 'ada', password: PASSWORD }, 'Log in');
+  await press(tab, 'New invite');
+  await sees(tab, 'pending');
+
+  // The database holds the cancellation back, and then fails it.
+  const held = Promise.withResolvers();
+  site.db.fault = (body) => body.includes('invite.canceled') && held.promise;
+  await press(tab, 'Cancel');
+  await sees(tab, 'canceled');
+  held.resolve('before');
+  await sees(tab, 'The service is unavailable.');
+  await sees(tab, 'pending');
+
+  site.db.fault = undefined;
+  await press(tab, 'Cancel');
+  await expect.poll(() => site.db.count("invites where ended = 'canceled'")).toBe(1);
+  await tab.reload();
+  await sees(tab, 'canceled');
+});

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { ok, outcome, race } from '../support/caller.ts';
+import { details, startSite } from '../support/site.ts';
+
+const named = (name) => ({ 'idempotency-key': name });
+
+test('the same key acts once and gives the same answer, however things have moved on', async () => {
+  const site = await startSite();
+  const [key, ada] = [await site.key(), await site.join({ quota: { max_files: 3 } })];
+  const report = (name, body = { files: 1, bytes: 1 }) => key.post(`/users/${ada.id}/usage`, body, named(name));
+  site.db.delayMs = 20;
+  const answers = await Promise.all([...Array(20).fill('one'), 'two', 'three'].map((name) => ok(report(name))));
+  expect(new Set(answers.slice(0, 20).map(JSON.stringify)).size).toBe(1);
+  expect(await ok(report('one', { bytes: 1, files: 1 }))).toEqual(answers[0]);
+  expect((await ok(ada.get('/me'))).usage.files).toBe(3);
+
+  const invite = await ok(key.post('/invites', { note: 'private' }, named('invite')));
+  await ok(site.admin.delete(`/invites/${invite.id}`));
+  expect(await ok(key.post('/invites', { note: 'private' }, named('invite')))).toEqual(invite);
+  expect(site.db.dump()).not.toMatch(RegExp(`${invite.code}|private`));
+});
+
+test('with another body or route it is refused, and for another caller it is another key', async () => {
+  const site = await startSite({ INVITE_SCHEDULE: '0s' });
+  const [key, ada, bob] = [await site.key(), await site.join(), await site.join()];
+  const before = site.db.count('invites');
+  expect(await race(10, (n) => key.post('/invites', { max_uses: n + 1 }, named('k')))).toEqual({
+    200: 1,
+    '409 IDEMPOTENCY_KEY_REUSED': 9,
+  });
+  expect(await outcome(key.post('/invites/bulk', { count: 1 }, named('k')))).toBe('409 IDEMPOTENCY_KEY_REUSED');
+  for (const caller of [ada, bob, key.actingAs(ada.id), key.actingAs(bob.id)])
+    await ok(caller.post('/invites/generate', {}, named('k')));
+  expect(site.db.count('invites')).toBe(before + 5);
+  expect(await outcome(key.post('/invites', {}, named('k'.repeat(256))))).toBe('400 VALIDATION_FAILED');
+});
+
+test('it works on every POST that creates or counts', async () => {
+  const site = await startSite({ WAITLIST: 'on', MAIL_PROVIDER: 'none' });
+  const [ada, applicant, { code }] = [await site.join(), await site.apply(), await site.invite()];
+  const twice = async (caller, path, body, headers) => {
+    const send = () => ok(caller.post(path, body, { ...named(path + typeof body), ...headers }));
+    const answer = await send();
+    const events = site.db.count('events');
+    expect([await send(), site.db.count('events')], path).toEqual([answer, events]);
+  };
+  await twice(site.stranger, '/auth/register', { code, ...details('eve') });
+  await twice(site.stranger, '/waitlist', { email: 'w@example.com' });
+  await twice(site.admin, `/waitlist/${site.db.all('select id from waitlist')[0].id}/invite`);
+  await twice(site.admin, '/invites/generate');
+  await twice(site.admin, '/invites/bulk', { count: 3 });
+  await twice(site.admin, '/invites/bulk', 'a@example.com\nnonsense', { 'content-type': 'text/csv' });
+  await twice(site.admin, `/users/${ada.id}/invite-grants`, { amount: 2 });
+  await twice(site.admin, `/applications/${applicant.id}/approve`);
+});
+
+test('a refusal uses no key up, and a route that gives a secret ignores it', async () => {
+  const site = await startSite();
+  const ada = await site.join();
+  expect(await outcome(ada.post('/invites/generate', {}, named('k')))).toBe('403 NO_INVITES_LEFT');
+  await ok(site.admin.post(`/users/${ada.id}/invite-grants`, { amount: 1 }));
+  await ok(ada.post('/invites/generate', {}, named('k')));
+
+  const make = () => ok(site.admin.post('/api-keys', { name: 'app' }, named('secret')));
+  expect((await make()).key).not.toBe((await make()).key);
+});
