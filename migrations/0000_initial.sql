@@ -272,3 +272,10 @@ CREATE TABLE `migrations` (
 	`name` text PRIMARY KEY NOT NULL,
 	`applied_at` integer NOT NULL
 );
+--> statement-breakpoint
+CREATE TABLE `pauses` (
+	`kind` text PRIMARY KEY NOT NULL,
+	`holder` text NOT NULL,
+	`until` integer,
+	`progress` integer
+);

@@ -22,7 +22,7 @@ export const errorShape = z
     decided_by: personShape.nullish().meta(only('ALREADY_DECIDED')),
     decided_by_discord_id: z.string().nullish().meta(only('ALREADY_DECIDED')),
     ok: z.literal(false).optional().meta(only('UNAVAILABLE')),
-    fault: z.string().optional().meta(only('UNAVAILABLE: settings, database, migrations or restore')),
+    fault: z.string().optional().meta(only('UNAVAILABLE: settings, database, migrations or paused')),
   })
   .meta({ id: 'ApiError' });
 

@@ -2,7 +2,11 @@ import { contextOn, type Host } from '../app/context.ts';
 import { assembleSite } from '../app/site.ts';
 import type { Context } from '../core/context.ts';
 import type { Env } from '../env.ts';
+import { withDatabase } from './database.ts';
+import { requireMigrated } from './migrate.ts';
 import type { Vars } from './project.ts';
+import { type Project, varsWithStandIns } from './project.ts';
+import { keptSecret } from './secrets.ts';
 
 const noPasswords = (): never => {
   throw new Error('No command handles passwords');
@@ -19,3 +23,16 @@ export function commandContext(vars: Vars, now?: () => number): Context {
   // Only the Worker sends mail, so only it needs the binding.
   return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, { now }), host, 'bulk');
 }
+
+/** Runs work in core against a project's database, which must be migrated. */
+export const withCore = <T>(
+  project: Project,
+  ifMissing: 'create' | 'fail',
+  work: (ctx: Context) => Promise<T>,
+): Promise<T> =>
+  withDatabase(project, ifMissing, async (database) => {
+    const local = database.isLocal && { PRINT_MAIL: 'true', SECRET_KEY: keptSecret(project, 'SECRET_KEY') };
+    const ctx = commandContext({ ...local, ...varsWithStandIns(project), ...database.vars });
+    await requireMigrated(database);
+    return work(ctx);
+  });

@@ -1,11 +1,19 @@
 import { parseArgs } from 'node:util';
-import { SettingsError } from '../settings/parse.ts';
 import { type Command, Problem } from './command.ts';
+import { inOneSentence } from './faults.ts';
+import { ownPackage } from './project.ts';
 
 // Loaded on demand, so that a command waits only for what it uses.
 const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
+  init: () => import('./commands/init.ts'),
   start: () => import('./commands/start.ts'),
   demo: () => import('./commands/demo.ts'),
+  deploy: () => import('./commands/deploy.ts'),
+  doctor: () => import('./commands/doctor.ts'),
+  import: () => import('./commands/import.ts'),
+  backup: () => import('./commands/backup.ts'),
+  restore: () => import('./commands/restore.ts'),
+  admin: () => import('./commands/admin.ts'),
   migrate: () => import('./commands/migrate.ts'),
   register: () => import('./commands/register.ts'),
 };
@@ -46,6 +54,7 @@ function readArguments(name: string, command: Command, args: string[]) {
 
 async function main([name = '--help', ...args]: string[]): Promise<void> {
   if (['--help', '-h', 'help'].includes(name)) return console.log(await overview());
+  if (['--version', '-v'].includes(name)) return console.log(ownPackage().version);
   if (!Object.hasOwn(COMMANDS, name)) throw new Problem(`There is no command "${name}". See guestlist --help.`, MISUSE);
   const command = (await COMMANDS[name]?.())?.default as Command;
   if (args.includes('--help') || args.includes('-h')) return console.log(help(name, command));
@@ -53,11 +62,12 @@ async function main([name = '--help', ...args]: string[]): Promise<void> {
 }
 
 process.env.WRANGLER_SEND_METRICS ??= 'false';
+// As when the output goes to `head`.
+process.stdout.on('error', () => {});
 
 try {
   await main(process.argv.slice(2));
 } catch (error) {
-  const isExpected = error instanceof Problem || error instanceof SettingsError;
-  console.error(process.env.DEBUG && !isExpected ? error : (error as Error).message);
+  console.error(process.env.DEBUG ? error : inOneSentence(error));
   process.exit(error instanceof Problem ? error.exitCode : 1);
 }

@@ -23,7 +23,9 @@ export interface Call<Input, Data, Errors> {
   /** Nothing can call this one. It lets the call fit next-safe-action's hooks, which type inputs by a schema. */
   <Nothing extends never>(input: Nothing): Promise<Result<Data, Errors>>;
   (
-    ...given: object extends Input ? [input?: Input, options?: CallOptions] : [input: Input, options?: CallOptions]
+    ...given: Partial<Input> extends Input
+      ? [input?: Input, options?: CallOptions]
+      : [input: Input, options?: CallOptions]
   ): Promise<Result<Data, Errors>>;
 }
 

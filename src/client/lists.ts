@@ -4,7 +4,7 @@ import { type Result, unwrap } from './results.ts';
 type ItemOf<Page> = { [Key in keyof Page]: Page[Key] extends (infer Item)[] ? Item : never }[keyof Page];
 
 /** Every item of a list, page after page. It throws as `unwrap` does, so that a part is never taken for the whole. */
-export async function* each<Input extends { cursor?: string }, Page extends { next_cursor: string | null }>(
+export async function* each<Input extends { cursor?: string } | undefined, Page extends { next_cursor: string | null }>(
   list: (input: Input, options?: CallOptions) => Promise<Result<Page>>,
   input?: NoInfer<Input>,
   options?: CallOptions,

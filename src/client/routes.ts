@@ -303,12 +303,12 @@ export interface ApiError {
   decided_by_discord_id?: string | null;
   /** With UNAVAILABLE. */
   ok?: false;
-  /** With UNAVAILABLE: settings, database, migrations or restore. */
+  /** With UNAVAILABLE: settings, database, migrations or paused. */
   fault?: string;
 }
 
 export interface Delivery {
-  type: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
+  type: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
   timestamp: string;
   data: {
     event_id: string;
@@ -325,7 +325,7 @@ export interface Delivery {
 export interface Routes {
   /** Check the settings, the database and its migrations. */
   health: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       ok: true;
     };
@@ -344,21 +344,21 @@ export interface Routes {
   };
   /** End this session. */
   logout: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       ok: true;
     };
   };
   /** End all your sessions. */
   logoutEverywhere: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       ok: true;
     };
   };
   /** Get the signed-in member. */
   me: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: User;
   };
   /** Register with an invite. */
@@ -414,7 +414,7 @@ export interface Routes {
   };
   /** Mail the link that confirms your address again. */
   resendConfirmation: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       ok: true;
     };
@@ -458,7 +458,7 @@ export interface Routes {
   };
   /** Download your data. */
   exportMe: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       user: User;
       invites: Invite[];
@@ -473,7 +473,7 @@ export interface Routes {
   };
   /** Get a new code for /verify, which links a Discord account. */
   linkDiscord: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       code: string;
       command: string;
@@ -481,14 +481,14 @@ export interface Routes {
   };
   /** List your newest hundred sessions. */
   listSessions: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       sessions: Session[];
     };
   };
   /** Unlink your Discord account. */
   unlinkDiscord: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       ok: true;
     };
@@ -518,7 +518,7 @@ export interface Routes {
       role?: string | null;
       expires_in?: number | string | null;
       auto_approve?: boolean;
-      dry_run?: string;
+      dry_run?: boolean | string;
       max_uses?: number | null;
       expires_at?: string | null;
       token_type?: 'code' | 'token';
@@ -535,8 +535,8 @@ export interface Routes {
     } | {
       role?: string | null;
       expires_in?: number | string | null;
-      auto_approve?: string;
-      dry_run?: string;
+      auto_approve?: boolean | string;
+      dry_run?: boolean | string;
       csv: Csv;
     };
     data: {
@@ -946,7 +946,7 @@ export interface Routes {
   };
   /** Get the settings that can change at run time. */
   getSettings: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: Settings;
   };
   /** Get the funnel, joins by week, and what is waiting. */
@@ -977,7 +977,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
+      type?: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
       user_id?: string;
     };
     data: {
@@ -1045,7 +1045,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended')[] | null;
+      events?: ('invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended')[] | null;
     };
     data: {
       id: string;
@@ -1130,7 +1130,7 @@ export interface Routes {
   };
   /** Answer a reverse proxy's sub-request, with Remote-Id, Remote-User, Remote-Groups and Remote-Email. */
   verify: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: {
       id: string;
       name: string;
@@ -1141,7 +1141,7 @@ export interface Routes {
   };
   /** Get this description of the API, as OpenAPI 3.1. */
   getOpenApi: {
-    input: Record<string, never>;
+    input: Record<string, undefined>;
     data: Record<string, unknown>;
   };
 }

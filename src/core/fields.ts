@@ -58,7 +58,7 @@ export type WithReason = z.output<typeof withReason>;
 export const onOff = z.boolean(phrase('Use true or false.'));
 
 /** A switch in a query string. */
-export const onOffText = z.stringbool(phrase('Use true or false.'));
+export const onOffText = z.union([onOff, z.stringbool()], phrase('Use true or false.'));
 
 const WAIT = phrase('Use a duration such as 12h or 7d, or a number of seconds.');
 

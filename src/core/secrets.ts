@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import type { Context } from './context.ts';
 
-type Keyed = Pick<Context, 'settings'>;
+type Keyed = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
 
 export const randomToken = (ctx: Pick<Context, 'random'>, bytes = 32): string =>
   Buffer.from(ctx.random(bytes)).toString('base64url');

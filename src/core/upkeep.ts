@@ -13,6 +13,7 @@ import { jobs } from './jobs/jobs.sql.ts';
 import { attempts } from './limits/limits.sql.ts';
 import { requests } from './requests/requests.sql.ts';
 import { sessions } from './sessions/sessions.sql.ts';
+import { noteKeyMark } from './switches/signing-key.ts';
 import { waitlist } from './waitlist/waitlist.sql.ts';
 
 /** Keeps the write lock short. What is left over waits for the next run. */
@@ -52,6 +53,7 @@ export async function keepUp(ctx: Context): Promise<void> {
           )
         : []),
       ...retimeSteps(ctx),
+      noteKeyMark(ctx),
     ),
   );
   await expireApplications(ctx);

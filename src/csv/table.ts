@@ -99,12 +99,12 @@ function addressColumn(rows: Row[], named: number, places: [string, number][]): 
   return [named, ...unused].find(holdsAddresses) ?? named;
 }
 
-/** The rows that are not blank. With a header, they are those below it, and come by name too. */
+/** The rows that are not blank. With a header, they are those below it, and come by name too. `unread` are the other columns' titles. */
 export function readTable<Name extends string>(
   file: Uint8Array | string,
   columns: Columns<Name>,
   mostRows = Infinity,
-): { rows: Row[]; named?: NamedRow<Name>[] } {
+): { rows: Row[]; named?: NamedRow<Name>[]; unread: string[] } {
   const whole = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
   // Excel takes a first line of "sep=;" as an instruction, and does not show it.
   const [instruction = '', declared] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
@@ -130,5 +130,6 @@ export function readTable<Name extends string>(
     row,
     ...Object.fromEntries(places.map(([name, index]) => [name, cells[index] || undefined])),
   });
-  return { rows: below, named: at < 0 ? undefined : (below.map(byName) as NamedRow<Name>[]) };
+  const unread = rows[at]?.cells.filter((title, index) => title && !places.some(([, place]) => place === index)) ?? [];
+  return { rows: below, named: at < 0 ? undefined : (below.map(byName) as NamedRow<Name>[]), unread };
 }

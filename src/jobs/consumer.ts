@@ -64,7 +64,13 @@ export async function runJobs(
 
   const again = await Promise.all(
     (await take(ctx, ids, lease)).map(async ({ job, event }) => {
-      const about = { job_id: job.id, subscriber: job.subscriber, attempt: job.attempts };
+      const about = {
+        request_id: crypto.randomUUID(),
+        job_id: job.id,
+        event_id: event.id,
+        subscriber: job.subscriber,
+        attempt: job.attempts,
+      };
       const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
       const store = (fields: Partial<Row>) => ctx.db.run(writes(db.update(jobs).set(fields).where(stillOurs)));
       let next: Partial<Row>;

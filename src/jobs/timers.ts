@@ -10,7 +10,7 @@ import type { Subscriber } from './subscriber.ts';
 export const timers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
   {
     name: STEP_JOB,
-    events: ['user.approved', 'invite.granted'],
+    events: ['user.approved', 'user.imported', 'invite.granted'],
     lane: 'bulk',
     dueAt: nextStepAt,
     run: (ctx, { event }) => announceStep(ctx, event),

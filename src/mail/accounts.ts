@@ -44,6 +44,21 @@ const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
   }),
 };
 
+const welcomeMail: typeof resetMail = {
+  ...resetMail,
+  name: 'mail.welcome',
+  events: ['user.welcomed'],
+  write: (ctx, person) => ({
+    subject: ctx.t('Your account at {site} is ready'),
+    body: [
+      greeting(ctx, person),
+      ctx.t('{site} has moved its members to a new place, and your account came along.'),
+      { label: ctx.t('Choose a password'), url: tokenUrl(ctx, 'welcome', person.id, person.reset_nonce, person.at) },
+      ctx.t('The link works once, for a week. After that, use "Forgot your password?" on the login page.'),
+    ],
+  }),
+};
+
 const passwordNotice: MailKind<Recipient> = {
   name: 'mail.password-notice',
   events: ['user.password_changed'],
@@ -67,4 +82,4 @@ const addressNotice: MailKind<Recipient> = {
   }),
 };
 
-export const accountMails: MailKind[] = [confirmationMail, resetMail, passwordNotice, addressNotice];
+export const accountMails: MailKind[] = [confirmationMail, resetMail, welcomeMail, passwordNotice, addressNotice];

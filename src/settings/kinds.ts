@@ -79,3 +79,6 @@ export const timeZone = parsed((name) => {
     return undefined;
   }
 }, 'a time zone such as Europe/Paris');
+
+export const isLoopback = ({ hostname }: Pick<URL, 'hostname'>): boolean =>
+  /^((.+\.)?localhost\.?|(127|0)(\.\d+){3}|\[::1?\]|\[::ffff:7f[\da-f]{2}:[\da-f]+\])$/.test(hostname);

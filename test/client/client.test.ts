@@ -52,7 +52,7 @@ test('it walks lists, sends files, acts as a member and names requests', async (
   const site = await startSite();
   const [{ key }, ada] = [await site.key(), await site.join()];
   const app = createClient({ url: site.origin, token: key });
-  expect((await app.bulkInvite({ count: 4, dry_run: 'true' })).data.invites[0].code).toBeNull();
+  expect((await app.bulkInvite({ count: 4, dry_run: true })).data.invites[0].code).toBeNull();
   for (const _ of [1, 2]) await unwrap(app.bulkInvite({ count: 4 }, { idempotencyKey: 'once' }));
   await unwrap(app.bulkInvite({ csv: 'a@example.com', role: 'moderator' }));
 

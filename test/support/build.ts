@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { bundleWorker } from '../../src/cli/local/bundle.ts';
+import { bundleWorker } from '../../src/cli/wrangler.ts';
 
 /** Bundles each Worker and builds the client once, for all tests. */
 export default async function build(project) {

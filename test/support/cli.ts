@@ -41,9 +41,9 @@ export function startProgram([program, ...args], cwd, env = {}) {
 }
 
 /** Runs the command to its end. */
-export async function guestlist(cwd, args, env) {
+export async function guestlist(cwd, args, env, typed = '') {
   const run = launch(cwd, args, env);
-  run.child.stdin.end();
+  run.child.stdin.end(typed);
   const [exitCode] = await run.ended;
   return { exitCode, output: run.output.trim() };
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
-import { migrate } from '../../src/cli/database.ts';
 import { serveDatabase } from '../../src/cli/local/database.ts';
+import { migrate } from '../../src/cli/migrate.ts';
 import { connect } from '../../src/db/connection.ts';
 
 /** The real engine, behind a network that can be slow or fail. `fault(body)` may answer 'before' or 'after'. */

@@ -13,7 +13,7 @@ function objectType(
     const about = schema.description ? `${indent}  /** ${schema.description} */\n` : '';
     return `${about}${indent}  ${name}${required.includes(name) ? '' : '?'}: ${typeOf(schema, `${indent}  `)};\n`;
   });
-  return lines.length ? `{\n${lines.join('')}${indent}}` : 'Record<string, never>';
+  return lines.length ? `{\n${lines.join('')}${indent}}` : 'Record<string, undefined>';
 }
 
 export function typeOf(schema: JsonSchema, indent = ''): string {

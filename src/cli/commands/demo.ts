@@ -20,7 +20,7 @@ export default {
       WAITLIST: 'true',
     };
     process.on('exit', () => rmSync(dataDir, { recursive: true, force: true }));
-    await serve({ configPath: loadProject().configPath, dataDir, vars }, async (all) => {
+    await serve({ ...loadProject(), dataDir, vars }, async (all) => {
       console.log('Inventing a community…');
       const member = await growCommunity(all);
       return `Log in at ${all.PUBLIC_URL}/login as "admin", or as the member "${member}". The password is "${DEMO_PASSWORD}".`;

@@ -1,14 +1,13 @@
 import type { Command } from '../command.ts';
-import { migrate, openDatabase } from '../database.ts';
+import { withDatabase } from '../database.ts';
+import { migrate } from '../migrate.ts';
 import { loadProject } from '../project.ts';
 
 export default {
   summary: 'Apply the migrations to TURSO_DATABASE_URL, or to the local database',
-  async run() {
-    const database = await openDatabase(loadProject());
-    const applied = await migrate(database.connection);
-    for (const name of applied) console.log(`Applied ${name}.`);
-    console.log(`The ${database.isLocal ? 'local ' : ''}database is up to date.`);
-    database.close();
-  },
+  run: () =>
+    withDatabase(loadProject(), 'create', async ({ connection, isLocal }) => {
+      for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
+      console.log(`The ${isLocal ? 'local ' : ''}database is up to date.`);
+    }),
 } satisfies Command;

@@ -1,8 +1,9 @@
 import type { Command } from '../command.ts';
 import { serve } from '../local/serve.ts';
-import { loadProject } from '../project.ts';
+import { LOCAL_FLAG, loadProject } from '../project.ts';
 
 export default {
   summary: 'Run Guestlist on this machine, on PORT (8787), with its data in DATA_DIR (.data)',
-  run: () => serve(loadProject()),
+  flags: LOCAL_FLAG,
+  run: ({ flags }) => serve(loadProject(flags)),
 } satisfies Command;

@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { sameSecret } from '../../core/secrets.ts';
+import { newSecret } from '../secrets.ts';
 import { openEngine } from './hrana.ts';
-import { newSecret } from './secrets.ts';
 
 /** Stands between a request and the engine. `answer` runs the pipeline, and a throw drops the connection. */
 export type Intercept = (body: string, answer: () => string) => Promise<string>;

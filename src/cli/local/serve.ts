@@ -1,29 +1,30 @@
 import { isSetUp } from '../../core/accounts/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
-import { openDatabase, requireMigrated } from '../database.ts';
+import { openDatabase } from '../database.ts';
+import { requireMigrated } from '../migrate.ts';
 import type { Project, Vars } from '../project.ts';
-import { bundleWorker } from './bundle.ts';
+import { keptSecret, setUpLink } from '../secrets.ts';
+import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
-import { keptSecret } from './secrets.ts';
 import { runWorker } from './worker.ts';
 
 /** Runs a project on this machine until the process is told to stop. `prepare` fills its database, and says how to get in. */
 export async function serve(project: Project, prepare?: (vars: Vars) => Promise<string>): Promise<void> {
-  const { configPath, dataDir } = project;
+  const { configPath, entry } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
   const database = await openDatabase(project);
   const vars = {
     PUBLIC_URL: `http://127.0.0.1:${port}`,
     PRINT_MAIL: 'true',
-    SECRET_KEY: project.vars.SECRET_KEY ?? keptSecret(dataDir, 'secret-key'),
-    SETUP_TOKEN: project.vars.SETUP_TOKEN ?? keptSecret(dataDir, 'setup-token'),
+    SECRET_KEY: keptSecret(project, 'SECRET_KEY'),
+    SETUP_TOKEN: keptSecret(project, 'SETUP_TOKEN'),
     ...project.vars,
     ...database.vars,
   };
   const settings = parseSettings(vars);
   await requireMigrated(database);
-  const [script, welcome] = await Promise.all([bundleWorker(configPath), prepare?.(vars)]);
+  const [script, welcome] = await Promise.all([bundleWorker(configPath, entry), prepare?.(vars)]);
 
   const worker = await runWorker({
     configPath,
@@ -44,9 +45,8 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
   setInterval(() => process.ppid !== parent && process.exit(), 500);
 
   console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
-  if (!(await isSetUp({ db: database.connection }))) {
-    console.log(`Create the first admin at ${settings.PUBLIC_URL}/setup?token=${encodeURIComponent(vars.SETUP_TOKEN)}`);
-  }
+  if (!database.isLocal) console.log('It uses the database at TURSO_DATABASE_URL. With --local, it uses a file here.');
+  if (!(await isSetUp({ db: database.connection }))) console.log(setUpLink(settings.PUBLIC_URL, vars.SETUP_TOKEN));
   if (welcome) console.log(welcome);
   console.log('Press Ctrl-C to stop.\n');
 }

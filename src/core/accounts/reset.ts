@@ -60,8 +60,10 @@ export const makePasswordLink = (ctx: Context, actor: Actor, id: UserId): Promis
     once: false,
   });
 
+const SETS_A_PASSWORD = ['reset', 'welcome', 'password'] as const;
+
 export const checkResetToken = (ctx: Context, token: string): Promise<void> =>
-  read(ctx, { require: readToken(ctx, token, 'reset', 'password').isLive, result: nothing });
+  read(ctx, { require: readToken(ctx, token, ...SETS_A_PASSWORD).isLive, result: nothing });
 
 export async function resetPassword(
   ctx: Context,
@@ -75,11 +77,13 @@ export async function resetPassword(
   await checked;
 
   const hash = await ctx.passwords.hash(password);
-  const { id, kind, isLive } = readToken(ctx, token, 'reset', 'password');
+  const { id, kind, isLive } = readToken(ctx, token, ...SETS_A_PASSWORD);
   const about = { by: { userId: id, surface }, userId: id };
-  const mailed = kind === 'reset' && confirmation(ctx, id);
+  const mailed = kind !== 'password' && confirmation(ctx, id);
   // Whoever registered may not be who owns the address. What they held of the account ends here.
   const wasUnconfirmed = sql`not ${users.email_verified}`;
+  // With no password yet, nobody has held it: it was imported.
+  const wasHeld = sql`${wasUnconfirmed} and ${users.password_hash} is not null`;
   return change(ctx, {
     require: isLive,
     event: { type: 'user.password_changed', ...about, data: { reset: true } },
@@ -88,7 +92,7 @@ export async function resetPassword(
           {
             type: 'user.unlinked',
             ...about,
-            for: sql`where ${ofUser(id, sql`${wasUnconfirmed} and ${users.discord_id} is not null`)}`,
+            for: sql`where ${ofUser(id, sql`${wasHeld} and ${users.discord_id} is not null`)}`,
           },
           {
             type: 'user.updated',
@@ -99,15 +103,15 @@ export async function resetPassword(
           mailed.approval,
         ]
       : [],
-    write: [setPassword(id, hash)],
-    afterJobs: mailed
-      ? [
-          db
-            .update(users)
-            .set({ ...UNLINKED, status_nonce: newNonce(ctx), ...newLinkCode(ctx) })
-            .where(and(eq(users.id, id), wasUnconfirmed)),
-          mailed.write,
-        ]
-      : [],
+    afterJobs: [
+      mailed && [
+        db
+          .update(users)
+          .set({ ...UNLINKED, status_nonce: newNonce(ctx), ...newLinkCode(ctx) })
+          .where(and(eq(users.id, id), wasHeld)),
+        mailed.write,
+      ],
+      setPassword(id, hash),
+    ],
   });
 }

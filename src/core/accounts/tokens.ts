@@ -10,14 +10,15 @@ import type { Context } from '../context.ts';
 import { keyIsLive } from '../keys/holder.ts';
 import { fromThisAddress, guess } from '../limits/guesses.ts';
 import { type Limit, limit } from '../limits/limit.ts';
-import { readLink, signLink } from '../secrets.ts';
+import { readLink, sha256, signLink } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { ofUser } from './user.ts';
 
-/** A `password` link is handed over and not mailed, so unlike a `reset` it says nothing about the address. */
+/** A `password` link is handed over and not mailed, so unlike the others it says nothing about the address. */
 const KINDS = {
   confirm: { path: '/auth/verify-email', lifetime: 3 * DAY, nonce: users.email_nonce as SQLiteColumn },
   reset: { path: '/auth/reset', lifetime: HOUR, nonce: users.reset_nonce },
+  welcome: { path: '/auth/reset', lifetime: 7 * DAY, nonce: users.reset_nonce },
   password: { path: '/auth/reset', lifetime: 7 * DAY, nonce: users.reset_nonce },
 };
 export type TokenKind = keyof typeof KINDS;
@@ -56,6 +57,13 @@ export function readToken(
   token: string,
   ...kinds: TokenKind[]
 ): { id: string; kind?: TokenKind; isLive: Rules } {
+  const [, secret, expiry = '', rescued = ''] = /^(rescue\.(\w+)\.[\w-]+)\.(\d+)$/.exec(token) ?? [];
+  if (secret && kinds.includes('password') && Number.parseInt(expiry, 36) > ctx.now())
+    return {
+      id: rescued,
+      kind: 'password',
+      isLive: tokenIsLive(ctx, ofUser(rescued, eq(users.reset_nonce, sha256(secret)))),
+    };
   for (const kind of kinds) {
     const claim = readLink(ctx, kind, token);
     if (!claim) continue;

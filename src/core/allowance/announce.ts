@@ -12,13 +12,14 @@ import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { sha256 } from '../secrets.ts';
+import { noteValue } from '../switches/switches.ts';
 import { stepAfter, waitFor } from './schedule.ts';
 
 // Staff have their whole allowance at once, so there is nothing to tell them.
 const earnsOverTime = (ctx: Context): SQL =>
   sql`${users.erased_at} is null and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
 
-/** For an approval or a grant: when the next step is due, or null if there is none. */
+/** For an approval, an import or a grant: when the next step is due, or null if there is none. */
 export function nextStepAt(ctx: Context): SQL {
   const waits = Array.from({ length: ctx.settings.MAX_INVITES }, (_, earned) => waitFor(ctx, earned + 1));
   const earned = sql`iif(${events.type} = 'user.approved', 0, ${events.data} ->> 'total')`;
@@ -54,8 +55,6 @@ export function retimeSteps(ctx: Context): Statement[] {
       sql`update jobs set run_at = ${ctx.now()} where id in (select jobs.id from switches cross join jobs
         where name = 'schedule' and value != ${schedule} and status = 'pending' and subscriber = ${STEP_JOB} and lease is null)`,
     ),
-    db.run(
-      sql`insert into switches values ('schedule', ${schedule}) on conflict do update set value = excluded.value where value != excluded.value`,
-    ),
+    noteValue('schedule', schedule),
   ];
 }

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { createCipheriv, createDecipheriv } from 'node:crypto';
 import { and, eq, isNull, sql } from 'drizzle-orm';
+import { sleep } from '../../db/connection.ts';
 import { db, first, writes } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
@@ -64,7 +65,7 @@ export async function actOnce(ctx: Context, request: NamedRequest, work: () => P
     const found = await read(ctx, { require: isOurs, result: first(db.select().from(requests).where(isThis)) });
     if (found?.answer) return open(found.answer);
     if (!found || !waits.length) return undefined;
-    await new Promise((resume) => setTimeout(resume, waits[0]));
+    await sleep(waits[0]);
     return firstAnswer(waits.slice(1));
   }
 

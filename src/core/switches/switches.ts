@@ -1,5 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm';
-import { asFlag, asValue, int, values } from '../../db/query.ts';
+import { asFlag, asValue, db, int, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Context } from '../context.ts';
 
@@ -24,3 +24,9 @@ export const selectSwitches = (ctx: Context) =>
 export const currentSwitches = (ctx: Context) => read(ctx, { result: selectSwitches(ctx) });
 
 export const isOpenToAll = async (ctx: Context): Promise<boolean> => (await currentSwitches(ctx)).open_registration;
+
+/** Stores a value of Guestlist's own. It writes no row unless the value differs. */
+export const noteValue = (name: string, value: number): Statement =>
+  db.run(
+    sql`insert into switches values (${name}, ${value}) on conflict do update set value = excluded.value where value != excluded.value`,
+  );

@@ -8,6 +8,7 @@ import { db, first } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rule, rule } from '../../db/rule.ts';
 import { invalid } from '../../refusal.ts';
+import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { isAdminInPerson } from '../access/rules.ts';
@@ -33,9 +34,6 @@ export const webhookShape = z
   .object({ id: z.string(), url: z.string(), events: z.array(z.string()).nullable(), created_at: z.date() })
   .meta({ id: 'Webhook' });
 export type Webhook = z.output<typeof webhookShape>;
-
-const isLoopback = ({ hostname }: URL): boolean =>
-  /^((.+\.)?localhost\.?|(127|0)(\.\d+){3}|\[::1?\]|\[::ffff:7f[\da-f]{2}:[\da-f]+\])$/.test(hostname);
 
 /** Asked again before each delivery, as a database can move from a laptop to the web. */
 export function mayReceive({ settings }: Context, address: string): boolean {

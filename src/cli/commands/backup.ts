@@ -1,0 +1,50 @@
+import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import { keyMark } from '../../core/switches/signing-key.ts';
+import { MIGRATIONS } from '../../db/migrations.ts';
+import { dump, writePause } from '../backup/dump.ts';
+import { type Command, Problem } from '../command.ts';
+import { withDatabase } from '../database.ts';
+import { missingMigrations } from '../migrate.ts';
+import { LOCAL_FLAG, loadProject } from '../project.ts';
+import { knownSecret } from '../secrets.ts';
+import { counted, progress, say } from '../terminal.ts';
+
+export default {
+  summary: 'Write the whole database to one file. Writes pause meanwhile, and reads go on',
+  argument: '<file>',
+  flags: { force: { about: 'Replace the file if it exists' }, ...LOCAL_FLAG },
+  async run({ argument: file, flags }) {
+    const project = loadProject(flags);
+    if (existsSync(file) && !flags.force) throw new Problem(`${file} exists. Choose another name, or add --force.`);
+    if (!existsSync(dirname(resolve(file)))) throw new Problem(`The folder ${dirname(file)} does not exist.`);
+    const key = knownSecret(project, 'SECRET_KEY');
+    await withDatabase(project, 'fail', async ({ connection }) => {
+      if ((await missingMigrations(connection)).includes(MIGRATIONS[0] ?? ''))
+        throw new Problem('The database is empty, so there is nothing to back up.');
+      const [pause, stop, tell] = [writePause(connection), new AbortController(), progress('Backing up')];
+      const partial = `${file}.${process.pid}.partial`;
+      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+      let rows = 0;
+      await pause.take();
+      try {
+        const lines = dump(connection, pause, key ? keyMark(key) : undefined, (sofar) => {
+          rows = sofar;
+          tell(counted(rows, 'row'));
+        });
+        await pipeline(lines, createGzip(), createWriteStream(partial, { mode: 0o600, flush: true }), {
+          signal: stop.signal,
+        });
+        renameSync(partial, file);
+      } catch (error) {
+        throw stop.signal.aborted ? new Problem('The backup was stopped, and no file was written.', 130) : error;
+      } finally {
+        rmSync(partial, { force: true });
+        await pause.release().catch(() => {});
+      }
+      say(`Wrote ${counted(rows, 'row')} to ${file}. It holds addresses and invite codes, so keep it private.`);
+    });
+  },
+} satisfies Command;

@@ -1,0 +1,78 @@
+import { system } from '../../core/access/actor.ts';
+import { isSetUp } from '../../core/accounts/setup.ts';
+import { getBacklog } from '../../core/jobs/backlog.ts';
+import { signsOtherwise } from '../../core/switches/signing-key.ts';
+import { type Command, Problem } from '../command.ts';
+import { withCore } from '../context.ts';
+import { withDatabase } from '../database.ts';
+import { checkDiscord } from '../doctor/discord.ts';
+import { checkMail } from '../doctor/mail.ts';
+import { type Report, startReport } from '../doctor/report.ts';
+import { missingMigrations } from '../migrate.ts';
+import { LOCAL_FLAG, loadProject, type Project, settingsWithStandIns } from '../project.ts';
+import { knownSecret } from '../secrets.ts';
+import { siteFault } from '../site-health.ts';
+import { ask, counted } from '../terminal.ts';
+
+async function checkDatabase(report: Report, project: Project): Promise<void> {
+  const isWell = await report.check(
+    'Database',
+    () =>
+      withDatabase(project, 'fail', async ({ connection }) => {
+        const missing = await missingMigrations(connection);
+        return [missing.length > 0 && `It lacks ${counted(missing.length, 'migration')}. Run npm run migrate.`];
+      }),
+    'it answers, and is migrated',
+  );
+  if (!isWell) return;
+  await withCore(project, 'fail', async (ctx) => {
+    if (!(await isSetUp(ctx))) report.note('Admin', 'There is none yet. guestlist admin prints the set-up link.');
+    if (knownSecret(project, 'SECRET_KEY') && (await signsOtherwise(ctx)))
+      report.note('SECRET_KEY', 'The Worker has another than the one here, so this one is no copy of it.');
+    await report.check(
+      'Jobs',
+      async () => {
+        const { overdue, dead, lastError } = await getBacklog(ctx, system(ctx, 'cli'));
+        return [
+          overdue > 0 &&
+            `${counted(overdue, 'job')} overdue. Unless a large batch is draining, deploy again: the queues or the cron trigger are not running.`,
+          dead > 0 &&
+            `${counted(dead, 'job')} dead. Mend the cause, and retry at ${ctx.settings.PUBLIC_URL}/admin/jobs?status=dead. The last was ${lastError}`,
+        ];
+      },
+      'none is overdue or dead',
+    );
+  });
+}
+
+export default {
+  summary: 'Check the settings, database, site, mail, jobs and Discord, and say how to mend each fault',
+  flags: {
+    fix: { about: 'Take Create Invite away from @everyone in Discord, after asking' },
+    yes: { about: 'With --fix: do not ask' },
+    ...LOCAL_FLAG,
+  },
+  async run({ flags }) {
+    const project = loadProject(flags);
+    const report = startReport();
+    const isLocal = !project.vars.TURSO_DATABASE_URL;
+    const mayFix = async (places: string): Promise<boolean> =>
+      !!flags.fix && (!!flags.yes || /^y/.test(await ask(`Take Create Invite away from @everyone ${places}? [y/N]`)));
+
+    if (await report.check('Settings', async () => settingsWithStandIns(project) && [])) {
+      const settings = settingsWithStandIns(project);
+      await checkDatabase(report, project);
+      if (project.vars.PUBLIC_URL)
+        await report.check(
+          'Site',
+          async () => [await siteFault(settings.PUBLIC_URL)],
+          `${settings.PUBLIC_URL} is well`,
+        );
+      else if (!isLocal)
+        await report.check('Site', async () => ["PUBLIC_URL is not set. Set it to the site's address."]);
+      await checkMail(report, settings, isLocal);
+      if (settings.DISCORD_TOKEN) await checkDiscord(report, settings, mayFix);
+    }
+    if (report.faults()) throw new Problem(`Found ${counted(report.faults(), 'fault')}.`);
+  },
+} satisfies Command;

@@ -1,0 +1,65 @@
+// Reads dates as people and their programs write them. One with no zone is in UTC.
+
+import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const NUMERIC = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/;
+const TIME =
+  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([-+])(\d\d):?(\d\d)?)?(?: \(.*\))?$/i;
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+
+const dayPart = (text: string): string =>
+  text
+    .trim()
+    .replace(TIME, '')
+    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '');
+
+const monthNamed = (name = ''): number =>
+  name.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+
+function yearMonthDay(text: string, order: DateOrder): (string | number | undefined)[] | undefined {
+  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
+  if (iso) return iso.slice(1);
+  const [, a, b, year] = NUMERIC.exec(text) ?? [];
+  if (year) return order === 'dmy' ? [year, b, a] : [year, a, b];
+  const dayFirst = /^(\d\d?)(?:st|nd|rd|th|\.)?[- ]+([a-z]+)\.?[-, ]+(\d{4}|\d\d)$/i.exec(text);
+  if (dayFirst) return [dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]];
+  const monthFirst = /^([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/i.exec(text);
+  return monthFirst ? [monthFirst[3], monthNamed(monthFirst[1]), monthFirst[2]] : undefined;
+}
+
+function timeOfDay(text: string): number | undefined {
+  const [, h = 0, m = 0, s = 0, fraction = '0', half, sign, zoneH = 0, zoneM = 0] = TIME.exec(text.trim()) ?? [];
+  if (+h > (half ? 12 : 23) || +m > 59 || +s > 59) return undefined;
+  const hours = half ? (+h % 12) + (/p/i.test(half) ? 12 : 0) : +h;
+  const ahead = (sign === '-' ? -1 : 1) * (+zoneH * HOUR + +zoneM * MINUTE);
+  return hours * HOUR + +m * MINUTE + +s * SECOND + Number(fraction.padEnd(3, '0').slice(0, 3)) - ahead;
+}
+
+/** The time in milliseconds, or undefined if it is no date. */
+export function parseDate(text: string, order: DateOrder): number | undefined {
+  if (/^\d{12,13}$/.test(text)) return Number(text);
+  if (/^\d{9,10}(\.\d+)?$/.test(text)) return Math.round(Number(text) * SECOND);
+  // A spreadsheet's count of days.
+  if (/^\d{5}([.,]\d+)?$/.test(text)) return EXCEL_EPOCH + Math.round(Number(text.replace(',', '.')) * DAY);
+  const [given = Number.NaN, month = 0, day = 0] = yearMonthDay(dayPart(text), order)?.map(Number) ?? [];
+  const year = given < 100 ? given + (given < 70 ? 2000 : 1900) : given;
+  const [date, time] = [new Date(Date.UTC(year, month - 1, day)), timeOfDay(text)];
+  const exists = year >= 1970 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists && time !== undefined ? date.getTime() + time : undefined;
+}
+
+/** The order of day and month that some dates show. If they show none, or both, it gives one that is in doubt. */
+export function orderIn(dates: Iterable<string | undefined>): { order: DateOrder } | { doubtful: string } {
+  const shown = new Set<DateOrder>();
+  let doubtful: string | undefined;
+  for (const text of dates) {
+    const [, a = 0, b = 0] = NUMERIC.exec(dayPart(text ?? ''))?.map(Number) ?? [];
+    if (a > 12 !== b > 12) shown.add(a > 12 ? 'dmy' : 'mdy');
+    else if (a !== b && a <= 12) doubtful ??= text;
+  }
+  if (shown.size !== 1 && doubtful) return { doubtful };
+  return { order: [...shown][0] ?? 'dmy' };
+}

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { ok, outcome } from '../support/caller.ts';
+import { guestlist, scratchFolder } from '../support/cli.ts';
+import { startSite } from '../support/site.ts';
+
+test('admin gets a locked-out operator back in, once, with nothing but the database', async () => {
+  const site = await startSite();
+  const ada = await site.join({ name: 'ada' });
+  const run = (...args) => guestlist(scratchFolder(), ['admin', ...args], site.db.vars);
+  const resetBy = ({ output }) =>
+    outcome(site.stranger.post('/auth/reset', { token: /token=(\S+)/.exec(output)[1], password: 'a new password' }));
+
+  const link = await run();
+  expect([await resetBy(link), await resetBy(link)]).toEqual(['200', '400 VALIDATION_FAILED']);
+  const root = site.signedIn(await ok(site.logIn('root', 'a new password')));
+
+  await ok(root.post(`/users/${ada.id}/suspend`));
+  expect(await run('ada')).toEqual({
+    exitCode: 1,
+    output: 'That account is no active admin. To make it one, add --promote.',
+  });
+  expect(await resetBy(await run('Ada@example.com', '--promote'))).toBe('200');
+  expect((await ok(site.logIn('ada', 'a new password'))).user.role).toBe('admin');
+
+  const late = await run();
+  await site.advance('61m');
+  expect(await resetBy(late)).toBe('400 VALIDATION_FAILED');
+});
+
+test('every command has help, and misuse exits with 2', async () => {
+  const folder = scratchFolder();
+  const names = (await guestlist(folder, ['--help'])).output.match(/(?<=^ {2})\w+/gm);
+  expect(names).toEqual([
+    'init',
+    'start',
+    'demo',
+    'deploy',
+    'doctor',
+    'import',
+    'backup',
+    'restore',
+    'admin',
+    'migrate',
+    'register',
+  ]);
+  expect(await guestlist(folder, ['import', '--help'])).toEqual({
+    exitCode: 0,
+    output: expect.stringContaining('--dry-run'),
+  });
+  for (const args of [['nonsense'], ['backup'], ['migrate', '--force']])
+    expect((await guestlist(folder, args)).exitCode).toBe(2);
+});

@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseEnv } from 'node:util';
+import { expect, test } from 'vitest';
+import { guestlist, scratchFolder } from '../support/cli.ts';
+import { startCloudflare } from '../support/cloudflare.ts';
+import { startDatabase } from '../support/database.ts';
+import { startDiscord } from '../support/discord.ts';
+import { discordVars } from '../support/discord-site.ts';
+import { SECRET_KEY, startEmptySite } from '../support/site.ts';
+
+test('deploy migrates, uploads with new secrets, registers commands and prints the link, and a second one replaces no secret', async () => {
+  const [folder, cloudflare, discord] = [scratchFolder(), await startCloudflare(), await startDiscord(Date.now)];
+  // This Worker stands where the deployed one would.
+  const site = await startEmptySite({}, { migrated: false });
+  writeFileSync(
+    join(folder, '.env'),
+    `SECRET_KEY=\nSITE_NAME="A: club"\nTURSO_AUTH_TOKEN=${site.vars.TURSO_AUTH_TOKEN}`,
+  );
+  const env = {
+    ...cloudflare.vars,
+    ...discordVars(discord),
+    PUBLIC_URL: site.origin,
+    TURSO_DATABASE_URL: site.vars.TURSO_DATABASE_URL,
+  };
+
+  const first = await guestlist(folder, ['deploy'], env);
+  const saved = parseEnv(readFileSync(join(folder, '.env'), 'utf8'));
+  expect(first.output).toContain(`${site.origin}/setup?token=${saved.SETUP_TOKEN}`);
+  expect([first.exitCode, cloudflare.unknown]).toEqual([0, []]);
+  expect(first.output).not.toMatch(RegExp(`${saved.SECRET_KEY}|${saved.TURSO_AUTH_TOKEN}|bot-token`));
+  const secrets = Object.fromEntries(cloudflare.secrets);
+  expect(secrets).toEqual({
+    SECRET_KEY: saved.SECRET_KEY,
+    SETUP_TOKEN: saved.SETUP_TOKEN,
+    TURSO_AUTH_TOKEN: site.vars.TURSO_AUTH_TOKEN,
+    DISCORD_TOKEN: 'bot-token',
+    DISCORD_CLIENT_SECRET: 'client-secret',
+  });
+  expect(Object.fromEntries(cloudflare.variables)).toMatchObject({ SITE_NAME: 'A: club', PUBLIC_URL: site.origin });
+  expect([cloudflare.queues.length, cloudflare.crons.length, discord.commands.length > 0]).toEqual([2, 1, true]);
+
+  // From another machine, which has no SETUP_TOKEN and a SECRET_KEY of its own.
+  await site.setUp();
+  const second = await guestlist(scratchFolder(), ['deploy'], { ...env, ...site.db.vars, SECRET_KEY });
+  expect([second.exitCode, cloudflare.uploads.length]).toEqual([0, 2]);
+  expect(second.output).not.toContain('/setup');
+  expect(Object.fromEntries(cloudflare.secrets)).toEqual(secrets);
+});
+
+test('a wrong token or an unfit setting stops a deploy before it changes anything', async () => {
+  const [folder, cloudflare, db] = [scratchFolder(), await startCloudflare(), await startDatabase({ migrated: false })];
+  const faults = [
+    [{ CLOUDFLARE_API_TOKEN: 'wrong' }, /Cloudflare does not let you in[^\n]*$/],
+    [{ TURSO_AUTH_TOKEN: 'wrong' }, /The database refused the token[^\n]*$/],
+    [{ TURSO_DATABASE_URL: '' }, /^TURSO_DATABASE_URL is not set/],
+    [{ PRINT_MAIL: 'on' }, /^PRINT_MAIL would/],
+  ];
+  for (const [wrong, said] of faults)
+    expect(await guestlist(folder, ['deploy'], { ...cloudflare.vars, ...db.vars, ...wrong })).toEqual({
+      exitCode: 1,
+      output: expect.stringMatching(said),
+    });
+  expect([db.dump(), cloudflare.uploads, readdirSync(folder).includes('.env')]).toEqual(['[]', [], false]);
+});
+
+test('a dry run needs no account and no settings, and writes nothing', async () => {
+  const folder = scratchFolder();
+  const { exitCode, output } = await guestlist(folder, ['deploy', '--dry-run'], { PUBLIC_URL: 'http://localhost' });
+  expect([exitCode, output]).toEqual([
+    0,
+    expect.stringMatching(/builds.*Generate SECRET_KEY.*TURSO_DATABASE_URL is not set.*PUBLIC_URL names this machine/s),
+  ]);
+  expect(existsSync(join(folder, '.env'))).toBe(false);
+});
+
+test('init writes a project, keeps what is there, and does not write over one', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'package.json'), '{"dependencies":{"guestlist-worker":"github:someone/guestlist"}}');
+  expect((await guestlist(folder, ['init', 'My Club'])).exitCode).toBe(0);
+  const written = (file) => readFileSync(join(folder, 'My Club', file), 'utf8');
+  expect(written('wrangler.toml')).toMatch(/^name = "my-club".*queue = "my-club-jobs"/s);
+  expect(JSON.parse(written('package.json'))).toMatchObject({
+    scripts: { deploy: 'guestlist deploy' },
+    dependencies: { 'guestlist-worker': 'github:someone/guestlist' },
+  });
+  expect(await guestlist(folder, ['init', 'My Club'])).toEqual({
+    exitCode: 1,
+    output: 'wrangler.toml exists already, so nothing was written.',
+  });
+});
