@@ -12,7 +12,10 @@ for (const file of ['README.md', ...globSync('docs/*.md')]) {
   for (const { 1: kind, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
     // Blank lines in front keep an error's line number that of the doc.
     const line = text.slice(0, index).split('\n').length;
-    writeFileSync(`${FOLDER}/${basename(file)}.${line}.${kind}`, `${'\n'.repeat(line)}${code}export {};\n`);
+    writeFileSync(
+      `${FOLDER}/${basename(file)}.${line}.${kind}`,
+      `/** @jsxImportSource react */${'\n'.repeat(line)}${code}export {};\n`,
+    );
   }
 }
 

@@ -48,6 +48,22 @@ test('deploy migrates, uploads with new secrets, registers commands and prints t
   expect(Object.fromEntries(cloudflare.secrets)).toEqual(secrets);
 });
 
+test("with no PUBLIC_URL, deploy takes the Worker's own address", async () => {
+  const [folder, cloudflare, site] = [scratchFolder(), await startCloudflare(), await startEmptySite()];
+  const address = 'https://guestlist.club.workers.dev';
+  // That address must lead to the Worker on loopback.
+  const reroute = `const real = fetch; globalThis.fetch = (to, init) => real(to.replace?.('${address}', '${site.origin}') ?? to, init);`;
+  const NODE_OPTIONS = `--import="data:text/javascript,${encodeURIComponent(reroute)}"`;
+  const { exitCode, output } = await guestlist(folder, ['deploy'], {
+    ...cloudflare.vars,
+    ...site.db.vars,
+    NODE_OPTIONS,
+  });
+  expect([exitCode, output]).toEqual([0, expect.stringContaining(`${address}/setup?token=`)]);
+  expect(cloudflare.variables.get('PUBLIC_URL')).toBe(address);
+  expect(readFileSync(join(folder, '.env'), 'utf8')).toContain(`PUBLIC_URL=${address}`);
+});
+
 test('a wrong token or an unfit setting stops a deploy before it changes anything', async () => {
   const [folder, cloudflare, db] = [scratchFolder(), await startCloudflare(), await startDatabase({ migrated: false })];
   const faults = [

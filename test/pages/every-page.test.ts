@@ -28,12 +28,13 @@ test('every page takes at most one round trip, weighs at most 30 KB, and is kept
 });
 
 test.each([
-  ['light', 1200],
-  ['dark', 360],
+  ['light', 1200, undefined],
+  // The markup is the same, so only the rules on colour and size can differ.
+  ['dark', 360, ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable', 'target-size']],
 ])(
   'axe finds nothing on any page, %s at %i px, and none scrolls sideways',
   { timeout: 180_000 },
-  async (colorScheme, width) => {
+  async (colorScheme, width, runOnly) => {
     const { site, pages } = await startTour();
     const open = await startBrowser(site, { colorScheme, viewport: { width, height: 760 } });
     const faults = [];
@@ -43,7 +44,11 @@ test.each([
       for (const [name, path] of theirs) {
         await tab.goto(path);
         await tab.evaluate(axe.source);
-        const { violations } = await tab.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
+        const { violations } = await tab.evaluate((options) => globalThis.axe.run(options), {
+          resultTypes: ['violations'],
+          preload: false,
+          runOnly,
+        });
         faults.push(...violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`));
         if (await tab.evaluate('document.documentElement.scrollWidth > innerWidth'))
           faults.push(`${name} scrolls sideways`);

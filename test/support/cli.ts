@@ -13,7 +13,7 @@ export function scratchFolder() {
 
 /** Starts the command in a folder, in a process group of its own, with no settings but these. */
 export const launch = (cwd, args, env) =>
-  startProgram([process.execPath, resolve('src/cli/main.ts'), ...args], cwd, env);
+  startProgram([process.execPath, resolve('node_modules/.command/main.mjs'), ...args], cwd, env);
 
 /** Runs any program for the length of a test. */
 export function startProgram([program, ...args], cwd, env = {}) {

@@ -16,6 +16,9 @@ export async function startCloudflare() {
     'GET /workers/scripts/[^/]+/settings': ifDeployed(() => ({ bindings: [] })),
     'GET /workers/scripts/[^/]+/deployments': () => ({ deployments: [] }),
     'GET /workers/scripts': () => (account.uploads.length ? [{ id: 'guestlist', migration_tag: 'v1' }] : []),
+    'GET /workers/workers/[^/]+': ifDeployed(() => ({
+      subdomain: { enabled: true, previews_enabled: false, url: 'https://guestlist.club.workers.dev' },
+    })),
     'GET /workers/subdomain': () => ({ subdomain: 'club' }),
     '(GET|POST) /workers/scripts/[^/]+/subdomain': () => ({ enabled: true, previews_enabled: false }),
     'PUT /workers/scripts/[^/]+/schedules': ({ text }) => ({

@@ -210,7 +210,7 @@ export async function startDiscord(now) {
   function answer(call) {
     const { route, headers } = call;
     if (!headers['user-agent']?.startsWith('DiscordBot (')) return error(403, 40333, 'internal network error');
-    if (!/oauth2|webhooks|@me$/.test(route) && headers.authorization !== 'Bot bot-token')
+    if (!/oauth2|webhooks|users\/@me$/.test(route) && headers.authorization !== 'Bot bot-token')
       return error(401, 0, '401: Unauthorized');
     for (const [pattern, handle] of Object.entries({ ...routes, ...server.routes })) {
       const params = RegExp(`^${pattern.replaceAll(':id', '([^/]+)')}$`)

@@ -59,7 +59,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
       const { status } = await call();
       const trips = db.trips
         .slice(start)
-        .filter((body) => !JSON.parse(body).requests[0].sql?.startsWith('update "jobs"'));
+        .filter((body) => !JSON.parse(body).requests[1].sql?.startsWith('update "jobs"'));
       db.delayMs = 0;
       expect(status).toBeLessThan(400);
       return trips.length;

@@ -38,6 +38,11 @@ function showPlan({ vars }: Project, settings: Settings, { generate, secrets, va
   );
 }
 
+async function build({ configPath, entry }: Project): Promise<void> {
+  const bundle = await bundleWorker(configPath, entry);
+  console.log(`The Worker builds, to ${Math.round(gzipSync(bundle).length / 1024)} KiB gzipped.`);
+}
+
 function keep(project: Project, name: string, value: string): void {
   saveSetting(name, value);
   project.vars[name] = value;
@@ -78,18 +83,19 @@ export default {
     const settings = settingsWithStandIns(project);
     const unfit = unfitToDeploy(project, settings);
     if (unfit.length && !flags['dry-run']) throw new SettingsError(unfit);
-    const bundle = await bundleWorker(project.configPath, project.entry);
-    console.log(`The Worker builds, to ${Math.round(gzipSync(bundle).length / 1024)} KiB gzipped.`);
     if (flags['dry-run']) {
+      await build(project);
       showPlan(project, settings, planUpload(project, []));
       for (const problem of unfit) console.log(`Before that: ${problem}.`);
       return;
     }
 
     await withDatabase(project, 'fail', async ({ connection }) => {
-      await missingMigrations(connection);
+      const missing = await missingMigrations(connection);
       const held = await heldSecrets(project);
+      // Whatever would stop the upload should do so before the database is touched.
       planUpload(project, held);
+      if (missing.length) await build(project);
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
       const publicUrl = await publish(project, held);
       const notRegistered = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(inOneSentence));
