@@ -53,6 +53,7 @@ test('a database failure is a 503, with no SQL in the reply and no secret in the
   const site = await startSite();
   const { code } = await site.invite();
   site.db.run('drop table invite_uses');
+  site.db.isBroken = true;
   const broken = await site.register(code, 'ada');
   site.db.fault = () => 'before';
   for (const { status, body } of [broken, await site.admin.get('/me')]) {

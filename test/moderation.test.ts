@@ -155,3 +155,29 @@ test("a password link stops working with its maker's authority", async () => {
     ),
   ).toBe('400 VALIDATION_FAILED');
 });
+
+test('a search pages through names and then addresses, and says so if its place is lost', async () => {
+  const site = await startSite();
+  const { code } = await site.invite({ max_uses: 9 });
+  const people = {
+    ab_2: 'ab0@example.com',
+    zed: 'ab1@example.com',
+    ab_1: 'z@example.com',
+    ann: 'ab2@example.com',
+    ab_3: 'ab3@example.com',
+    bob: 'b@example.com',
+  };
+  for (const [name, email] of Object.entries(people)) await ok(site.register(code, name, { email }));
+  for (const limit of [1, 2, 3, 9]) {
+    const names = [];
+    for (let cursor = ''; cursor !== null; ) {
+      const page = await ok(site.admin.get(`/users?q=AB&limit=${limit}${cursor && `&cursor=${cursor}`}`));
+      names.push(...page.users.map(({ name }) => name));
+      cursor = page.next_cursor;
+    }
+    expect(names).toEqual(['ab_1', 'ab_2', 'ab_3', 'zed', 'ann']);
+  }
+  const { next_cursor } = await ok(site.admin.get('/users?q=ab&limit=1'));
+  await ok(site.admin.delete(`/users/${next_cursor}`));
+  expect(await outcome(site.admin.get(`/users?q=ab&cursor=${next_cursor}`))).toBe('400 VALIDATION_FAILED');
+});

@@ -52,7 +52,7 @@ async function upload(request: IncomingMessage, owner: Account): Promise<Answer>
     guestlist.changeUsage({ id: owner.memberId ?? '', bytes: content.length, files: 1 }, { idempotencyKey: id });
   let result = await report();
   // With the same key, a second try cannot count the file twice.
-  if (result.serverError?.code === 'NETWORK') result = await report();
+  if (['NETWORK', 'UNAVAILABLE'].includes(result.serverError?.code ?? '')) result = await report();
   if (!result.data) return refused(result);
   files.set(id, { owner, content });
   return [200, { id, ...result.data }];

@@ -48,8 +48,8 @@ export const mendApplicantAddress = route('PATCH /status/:token', {
   body: mendAddressInput,
   reply: z.object({ status_url: z.string() }),
   refusals: ['ALREADY_DECIDED', 'INVALID_CREDENTIALS', 'EMAIL_TAKEN', 'INVITE_EMAIL_MISMATCH'],
-  handle: async ({ ctx, params, body }) => ({
-    status_url: await mendAddress(ctx, applicantWith(ctx, params.token, 'api'), body),
+  handle: async ({ ctx, actor, params, body }) => ({
+    status_url: await mendAddress(ctx, { ...applicantWith(ctx, params.token, 'api'), key: actor.key }, body),
   }),
 });
 

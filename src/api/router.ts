@@ -12,7 +12,7 @@ import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
 import { apiCaller, namedRequest } from './caller.ts';
 import type { Route } from './route.ts';
-import { takesIdempotencyKey } from './route.ts';
+import { okShape, takesIdempotencyKey } from './route.ts';
 import { routesFor } from './routes.ts';
 
 const isJson = (c: Exchange): boolean =>
@@ -57,7 +57,10 @@ async function answer(c: Exchange, route: Route): Promise<Response> {
   const work = async () =>
     JSON.stringify(route.reply.parse(await route.handle({ ctx, actor, params: c.req.param(), query, body, file, c })));
   const named = takesIdempotencyKey(route) && namedRequest(c, () => [query, body, file && sha256(file)]);
-  return c.body(await (named ? actOnce(ctx, named, work) : work()), 200, { 'content-type': 'application/json' });
+  const isDiscreet = route.who === 'anyone' && route.reply === okShape;
+  return c.body(await (named ? actOnce(ctx, { ...named, isDiscreet }, work) : work()), 200, {
+    'content-type': 'application/json',
+  });
 }
 
 export function apiRouter(settings: Settings): Hono<Web> {

@@ -3,6 +3,7 @@ import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { idMaker } from '../db/ids.ts';
 import { addJobs } from '../jobs/outbox.ts';
+import { withinTime } from '../jobs/outside.ts';
 import { dispatch, type Ticket, wakeScheduler } from '../jobs/queues.ts';
 import { fault, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
@@ -30,7 +31,7 @@ export function contextOn(site: Site, { sendJobs, ...host }: Host, lane: Lane): 
     newId: idMaker(now, random),
     db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
     ...host,
-    hooks: site.options,
+    hooks: site.hooks,
     passChallenge: (token) => passTurnstile(ctx, token),
     sendsMail: site.sendsMail,
     hasLinkStep: joinMode(settings) !== 'off',
@@ -53,8 +54,8 @@ export function createContext(
 
   const worker: Host = {
     passwords: {
-      hash: (password) => hasher().hash(password),
-      verify: (password, hash) => hasher().verify(password, hash),
+      hash: (password) => withinTime('The hash', () => hasher().hash(password)),
+      verify: (password, hash) => withinTime('The hash', () => hasher().verify(password, hash)),
     },
     afterReply,
     // The jobs are stored by now. If this fails, the cron trigger finds them.

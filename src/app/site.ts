@@ -1,3 +1,4 @@
+import type { InviteHooks } from '../core/invites/hooks.ts';
 import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';
@@ -21,17 +22,27 @@ import type { GuestlistOptions } from './options.ts';
 export interface Site {
   env: Env;
   settings: Settings;
-  options: GuestlistOptions;
+  hooks: InviteHooks;
   t: Translate;
   now(): number;
   sendsMail: boolean;
   subscribers: Subscriber[];
 }
 
+/** The operator's functions, each with a time-out. */
+const timed = ({ now: _, wording: __, ...functions }: GuestlistOptions): GuestlistOptions =>
+  Object.fromEntries(
+    Object.entries(functions).map(([name, work]) => [
+      name,
+      work && ((...given: unknown[]) => withinTime(name, async () => Reflect.apply(work, functions, given))),
+    ]),
+  );
+
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
+  const hooks = timed(options);
   const settings = settingsOf(env);
   const send: SendMail | undefined = options.sendMail
-    ? async (mail) => void (await withinTime('sendMail', async () => options.sendMail?.(mail, env)))
+    ? async (mail) => void (await hooks.sendMail?.(mail, env))
     : mailProvider(settings, env);
   const join = joinMode(settings);
   const mails = [
@@ -45,13 +56,13 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
   return {
     env,
     settings,
-    options,
+    hooks,
     t: translator({ ...options.wording, ...settings.WORDING }, settings.SITE_NAME),
     now: options.now ?? Date.now,
     sendsMail: !!send,
     subscribers: [
       ...timers(settings),
-      ...afterHooks(options),
+      ...afterHooks(hooks),
       webhookDelivery,
       ...discordSubscribers(settings),
       ...(send ? mails.map((kind) => mailer(send, kind)) : []),

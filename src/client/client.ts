@@ -49,7 +49,9 @@ function place(route: string, { csv, ...rest }: Input) {
   };
   const path = pattern.replace(/:(\w+)/g, (_, name) => encodeURIComponent(take(name)));
   const names = method === 'GET' || csv !== undefined ? Object.keys(rest) : inQuery;
-  const query = new URLSearchParams(names.map((name) => [name, take(name)]).filter(([, value]) => value)).toString();
+  const query = new URLSearchParams(
+    names.filter((name) => rest[name] != null).map((name) => [name, take(name)]),
+  ).toString();
   const body = method === 'GET' ? undefined : ((csv as BodyInit) ?? JSON.stringify(rest));
   return {
     method,
@@ -68,7 +70,8 @@ async function call(route: string, input: Input, options: ClientOptions & CallOp
     const headers = Object.entries({
       'content-type': body === undefined ? undefined : type,
       authorization: token ? `Bearer ${token}` : undefined,
-      'guestlist-user': user,
+      // An id that is missing by mistake must not fall back on the key's own, greater rights.
+      'guestlist-user': 'user' in options ? (user ?? '') : undefined,
       'idempotency-key': idempotencyKey,
     }).filter((header): header is [string, string] => header[1] !== undefined);
     const response = await send(`${url.replace(/\/+$/, '')}/api/v3${path}`, {

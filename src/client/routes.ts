@@ -185,6 +185,7 @@ export interface Application {
   approved_at: string | null;
   stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
   invite_note: string | null;
+  /** What became of their inviter's last hundred guests. */
   inviter_record: {
     invited: number;
     active: number;

@@ -29,8 +29,8 @@ function useCalls<Input, Data, Errors>(
   const executeAsync = useCallback(
     (given?: Input) => {
       const [input, call, { show }] = [given as Input, ++calls.current, current.current];
-      setState((last) => ({ ...last, status: 'executing', input }));
       current.current.callbacks.onExecute?.({ input });
+      setState((last) => ({ ...last, status: 'executing', input }));
       const reply = resultOf(() => current.current.action(input));
       const settle = (result: Result<Data, Errors>): void => {
         if (call === calls.current) setState({ status: statusOf(result), result, input });

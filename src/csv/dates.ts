@@ -44,8 +44,9 @@ export function parseDate(text: string, order: DateOrder): number | undefined {
   if (/^\d{9,10}(\.\d+)?$/.test(text)) return Math.round(Number(text) * SECOND);
   // A spreadsheet's count of days.
   if (/^\d{5}([.,]\d+)?$/.test(text)) return EXCEL_EPOCH + Math.round(Number(text.replace(',', '.')) * DAY);
-  const [given = Number.NaN, month = 0, day = 0] = yearMonthDay(dayPart(text), order)?.map(Number) ?? [];
-  const year = given < 100 ? given + (given < 70 ? 2000 : 1900) : given;
+  const parts = yearMonthDay(dayPart(text), order) ?? [];
+  const [given = Number.NaN, month = 0, day = 0] = parts.map(Number);
+  const year = String(parts[0]).length === 2 ? given + (given < 70 ? 2000 : 1900) : given;
   const [date, time] = [new Date(Date.UTC(year, month - 1, day)), timeOfDay(text)];
   const exists = year >= 1970 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists && time !== undefined ? date.getTime() + time : undefined;
@@ -56,9 +57,11 @@ export function orderIn(dates: Iterable<string | undefined>): { order: DateOrder
   const shown = new Set<DateOrder>();
   let doubtful: string | undefined;
   for (const text of dates) {
-    const [, a = 0, b = 0] = NUMERIC.exec(dayPart(text ?? ''))?.map(Number) ?? [];
-    if (a > 12 !== b > 12) shown.add(a > 12 ? 'dmy' : 'mdy');
-    else if (a !== b && a <= 12) doubtful ??= text;
+    if (!text || !NUMERIC.test(dayPart(text))) continue;
+    const [dmy, mdy] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
+    if (dmy === mdy) continue;
+    if (dmy && mdy) doubtful ??= text;
+    else shown.add(dmy ? 'dmy' : 'mdy');
   }
   if (shown.size !== 1 && doubtful) return { doubtful };
   return { order: [...shown][0] ?? 'dmy' };

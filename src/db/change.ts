@@ -1,8 +1,9 @@
 import { eq, sql } from 'drizzle-orm';
+import { Refusal } from '../refusal.ts';
 import { events, refusals } from './change.sql.ts';
 import { brokenStatement, type Connection } from './connection.ts';
 import { type Event, type EventType, type FurtherEvent, insertEvents, type StoredEvent } from './events.ts';
-import { db, first, gather, nothing, Query, type Statement, writes } from './query.ts';
+import { db, first, gather, NoRow, nothing, Query, type Statement, writes } from './query.ts';
 import { read } from './read.ts';
 import { isBroken, type Rule, type Rules, type Standing, toCheck } from './rule.ts';
 import { addToTotals } from './totals.ts';
@@ -38,6 +39,8 @@ export interface Change<T> {
   afterJobs?: Statements;
   /** As a function it is given the event's ids, which for a repeated request are those of its first time. */
   result?: Query<T> | ((subject: Subject) => Query<T>);
+  /** What more must hold for a repeated request to be given that result. */
+  mayRepeat?(earlier: Subject): Rules;
   /** Changes with the same key act once. It defaults to the request's. False suits one that returns a secret. */
   once?: string | false;
   /** Puts the jobs on the queue that nobody is waiting on. */
@@ -120,7 +123,11 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
     const earlier = statement === 0 && (await findEarlier(ctx, once));
     if (!earlier) throw error;
     ctx.wakeJobs();
-    // The change itself may have ended the caller's standing, as deleting their account does.
-    return read(result === nothing ? { db: ctx.db } : ctx, { result: answer(earlier) });
+    // After a lost reply, or with nothing to show, the caller is not asked about: the change may have ended their rights.
+    if (earlier.changeId === changeId || result === nothing) return read({ db: ctx.db }, { result: answer(earlier) });
+    const require = [open.filter(({ bindsRepeats }) => bindsRepeats), plan.mayRepeat?.(earlier)];
+    return read(ctx, { require, result: answer(earlier) }).catch((gone) =>
+      Promise.reject(gone instanceof NoRow ? new Refusal('ALREADY_DECIDED') : gone),
+    );
   }
 }

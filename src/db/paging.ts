@@ -27,6 +27,12 @@ export interface Window {
   limit: number;
 }
 
+/** `found` has one row more than the page if there is a next. */
+export const toPage = <Row extends { id: string }>(found: Row[], limit: number): Page<Row> => ({
+  items: found.slice(0, limit),
+  next_cursor: found.length > limit ? (found[limit - 1]?.id ?? null) : null,
+});
+
 /** Pages by id and never by offset, so that page 1,000 costs what page 1 does. */
 export function paged<Row extends { id: string }>(
   { limit, cursor }: PageInput,
@@ -36,9 +42,6 @@ export function paged<Row extends { id: string }>(
 ): Query<Page<Row>> {
   const [past, sorted] = direction === 'oldest first' ? [gt, asc] : [lt, desc];
   return rows(select({ after: cursor ? past(id, cursor) : undefined, order: sorted(id), limit: limit + 1 })).map(
-    (found) => ({
-      items: found.slice(0, limit),
-      next_cursor: found.length > limit ? (found[limit - 1]?.id ?? null) : null,
-    }),
+    (found) => toPage(found, limit),
   );
 }

@@ -30,10 +30,12 @@ export const writes = (...statements: Statement[]): Query<void> => new Query(sta
 export const rows = <Row>(select: Select<Row>): Query<Row[]> => new Query([select], ([found]) => found as Row[]);
 export const first = <Row>(select: Select<Row>): Query<Row | undefined> => rows(select).map(([row]) => row);
 
+export class NoRow extends Error {}
+
 /** The one row that the batch's rules or writes have made sure of. */
 export const only = <Row>(select: Select<Row>): Query<Row> =>
   first(select).map((row) => {
-    if (row === undefined) throw new Error('A query that must have a row had none');
+    if (row === undefined) throw new NoRow('A query that must have a row had none');
     return row;
   });
 

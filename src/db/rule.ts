@@ -6,6 +6,8 @@ export interface Rule {
   holds: SQL | boolean;
   /** It may spend one more read to explain itself. */
   otherwise: () => Refusal | Promise<Refusal>;
+  /** It is about who is calling, so a repeat of a change must still meet it to be answered. */
+  bindsRepeats?: boolean;
 }
 
 /** Rules in the order of their checking. They nest, and one that does not apply is simply left false or undefined. */
@@ -21,6 +23,8 @@ export const rule = (holds: SQL | boolean, code: RefusalCode, particulars?: Part
   holds,
   otherwise: () => new Refusal(code, particulars),
 });
+
+export const onRepeatsToo = (given: Rule): Rule => ({ ...given, bindsRepeats: true });
 
 function flatten(rules: Rules): Rule[] {
   if (!rules) return [];

@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm';
 import { lowestRole } from '../core/access/roles.ts';
 import { type CardState, cardState, keepCard } from '../core/applications/card.ts';
 import type { Application } from '../core/applications/list.ts';
+import { recordInWords } from '../core/applications/list.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import type { Context } from '../core/context.ts';
 import { fromUser } from '../core/jobs/freeze.ts';
@@ -28,9 +29,7 @@ function openCard(
   { id, name, role, invited_by, inviter_record, invite_note, discord }: Application,
 ): Message {
   const { t } = ctx;
-  const record = inviter_record
-    ? t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', inviter_record)
-    : '';
+  const record = inviter_record ? recordInWords(t, inviter_record) : '';
   const fields: (APIEmbedField | false | null | '')[] = [
     { name: t('Invited by'), value: invited_by ? `${nameOf(t, invited_by)}\n${record}` : t('No inviter') },
     invite_note && { name: t('Note'), value: clip(plain(invite_note), 1024) },

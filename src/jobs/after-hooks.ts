@@ -4,7 +4,6 @@ import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/fre
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
 import { type Frozen, jsonOf } from '../db/frozen.ts';
-import { withinTime } from './outside.ts';
 import type { Subscriber } from './subscriber.ts';
 
 const EVENTS: [InviteAction, EventType][] = [
@@ -26,6 +25,6 @@ export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: Frozen | nul
         invite: thawInvite(ctx, system(ctx), payload.invite),
         newAccount: !!event.data.new_account,
       };
-      await withinTime(`after${action}Invite`, async () => hooks[`after${action}Invite`]?.(attempt));
+      await hooks[`after${action}Invite`]?.(attempt);
     },
   }));

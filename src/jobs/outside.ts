@@ -42,7 +42,7 @@ export function jsonIn<T>(text: string): Partial<T> {
   }
 }
 
-/** Runs the operator's own code, and gives up on it well within a job's lease. */
+/** Runs a binding's or the operator's code, which takes no signal, and gives up on it well within a job's lease. */
 export async function withinTime<T>(name: string, work: () => Promise<T>): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<never>((_, fail) => {

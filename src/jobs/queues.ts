@@ -1,5 +1,6 @@
 import { LANES, type Lane } from '../core/jobs/jobs.sql.ts';
 import type { Env } from '../env.ts';
+import { withinTime } from './outside.ts';
 
 /** The most that one `sendBatch` takes. */
 export const MESSAGES_AT_ONCE = 100;
@@ -18,12 +19,13 @@ export async function enqueue(env: Env, tickets: Pick<Ticket, 'id' | 'lane'>[]):
   await Promise.all(
     LANES.map((lane) => {
       const messages = tickets.filter((ticket) => ticket.lane === lane).map(({ id }) => ({ body: id }));
-      return messages.length && queues[lane].sendBatch(messages);
+      return messages.length && withinTime('The queue', () => queues[lane].sendBatch(messages));
     }),
   );
 }
 
-export const wakeScheduler = (env: Env, at: number): Promise<void> => env.SCHEDULER.getByName('scheduler').wakeBy(at);
+export const wakeScheduler = (env: Env, at: number): Promise<void> =>
+  withinTime('The Scheduler', () => env.SCHEDULER.getByName('scheduler').wakeBy(at));
 
 /** Urgent jobs that are due go straight to their queue. The Scheduler sees to the rest, and to lost messages. */
 export async function dispatch(env: Env, now: number, tickets: Ticket[]): Promise<void> {

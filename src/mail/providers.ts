@@ -1,5 +1,5 @@
 import type { Env } from '../env.ts';
-import { callOutside, jsonIn, mayPass } from '../jobs/outside.ts';
+import { callOutside, jsonIn, mayPass, withinTime } from '../jobs/outside.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { SettingsError } from '../settings/parse.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -38,7 +38,8 @@ const viaCloudflare =
   async ({ to, subject, text, html }) => {
     const [, name, email] = /^"?(.*?)"?\s*<(.+)>$/.exec(sender) ?? [];
     try {
-      await binding.send({ from: name && email ? { name, email } : (email ?? sender), to, subject, text, html });
+      const from = name && email ? { name, email } : (email ?? sender);
+      await withinTime('The binding', () => binding.send({ from, to, subject, text, html }));
     } catch (error) {
       const { code = '', message = '' } = error as { code?: string; message?: string };
       throw new JobFailure(`Cloudflare did not send it. ${code} ${withoutAddresses(message)}`, {

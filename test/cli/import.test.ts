@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseDate } from '../../src/csv/dates.ts';
+import { orderIn, parseDate } from '../../src/csv/dates.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { guestlist, scratchFolder } from '../support/cli.ts';
 import { tokenIn } from '../support/resend.ts';
@@ -161,6 +161,32 @@ test('dates are read in their usual spellings', () => {
     '45356',
   ];
   for (const text of spellings) expect(parseDate(text, 'dmy'), text).toBe(Date.UTC(2024, 2, 5));
-  for (const text of ['yesterday', '2024', '2023-02-29', '5 Marchx 2024', '2024-03-05 25:00'])
+  for (const text of ['yesterday', '0001-01-01', '2024', '2023-02-29', '5 Marchx 2024', '2024-03-05 25:00'])
     expect(parseDate(text, 'dmy'), text).toBeUndefined();
+});
+
+test('an inviter must fit one person, in the file and among the accounts', async () => {
+  const { site, run, user } = await importer();
+  await site.join({ name: 'zoe' });
+  const { output } = await run(
+    'name,email,invited by\nZoë,z@example.com,NULL\nkid,kid@example.com,zoe\nA B C,a@example.com,-\nsub,s@example.com,a_b_c',
+  );
+  expect(output).toMatch(/Row 3 is left out.*fits several people.*Imported 3 members/s);
+  await run('name,referrer,referrer email,contact email\nkid,zoe,z@example.com,kid@example.com');
+  expect(await user('kid')).toMatchObject({ email: 'kid@example.com', invited_by: { name: 'zoe_2' } });
+  expect(
+    (await run('id,name,email,inviter id,external id\n1,one,1@example.com,,7\n2,two,2@example.com,7')).output,
+  ).toContain('"7" is unknown');
+});
+
+test('nothing that was spent, revoked or banned arrives alive', async () => {
+  const { site, run, user } = await importer();
+  await run(
+    'email,code,joined,open codes,status\nann@example.com,used-1,2020-01-01,none,banned\nbob@example.com,,,"abcd-1 (used)"',
+  );
+  await run('code,max uses,uses,status\nspent,5,5,\ngone,5,0,revoked\nhalf,5,3,');
+  expect(site.db.all('select code, max_uses from invites')).toEqual([{ code: 'half', max_uses: 2 }]);
+  expect((await user('ann')).status).toBe('suspended');
+  expect(await ok(site.admin.post(`/users/${(await user('ann')).id}/restore`))).toMatchObject({ status: 'active' });
+  expect(orderIn(['03/04/2021', '33/04/2021'])).toEqual({ doubtful: '03/04/2021' });
 });

@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { openEngine } from '../../src/cli/local/hrana.ts';
 import { callerAt, ok } from '../support/caller.ts';
 import { guestlist, scratchFolder, startLocally } from '../support/cli.ts';
 import { startDatabase } from '../support/database.ts';
+import { startResend } from '../support/resend.ts';
 import { details } from '../support/site.ts';
 
 test('start needs no settings, prints mail, keeps its data, and leaves nothing running', async () => {
@@ -56,4 +58,32 @@ test('each fault gets one sentence and a failing exit', async () => {
     [{ PORT: '0', ...db.vars, TURSO_AUTH_TOKEN: 'wrong' }, 'The database refused the token. Check TURSO_AUTH_TOKEN.'],
   ];
   for (const [env, output] of faults) expect(await guestlist(folder, ['start'], env)).toEqual({ exitCode: 1, output });
+});
+
+test('kill -9 in mid-work and a restart lose nothing that was acknowledged', async () => {
+  const [folder, resend] = [scratchFolder(), await startResend()];
+  resend.mail.fault = [503, {}];
+  const first = await startLocally(folder, resend.vars);
+  const { token } = await ok(
+    callerAt(first.origin).post('/setup', { setup_token: first.setupToken, ...details('root') }),
+  );
+  const admin = ({ origin }) => callerAt(origin, { authorization: `Bearer ${token}` });
+  const acknowledged = [];
+  const inviteUntilCutOff = async (lane) => {
+    for (let n = 0; ; n++)
+      acknowledged.push(await ok(admin(first).post('/invites', n > 2 ? {} : { email: `a${lane}.${n}@example.com` })));
+  };
+  const work = Promise.allSettled([1, 2, 3, 4].map(inviteUntilCutOff));
+  await expect.poll(() => acknowledged.length).toBeGreaterThan(30);
+  first.signalGroup('SIGKILL');
+  await Promise.all([work, first.ended]);
+
+  // A job that was running keeps its lease for a minute. That minute is over.
+  const { database } = openEngine(join(folder, '.data/guestlist.db'));
+  database.exec('update jobs set run_at = 0, queued_until = null');
+  database.close();
+  resend.mail.fault = undefined;
+  const { invites } = await ok(admin(await startLocally(folder, resend.vars)).get('/invites?limit=500'));
+  expect(invites).toEqual(expect.arrayContaining(acknowledged));
+  for (const { email } of acknowledged.filter((invite) => invite.email)) await resend.mail.waitFor(email);
 });

@@ -60,6 +60,8 @@ test('it walks lists, sends files, acts as a member and names requests', async (
   expect(found.map(({ role }) => role)).toEqual(['moderator', 'member', 'member', 'member', 'member']);
   expect(await Array.fromAsync(each(app.getTree, { id: site.admin.id }))).toMatchObject([{ id: ada.id }]);
   expect((await app.me({}, { user: ada.id })).data.name).toBe(ada.name);
+  expect((await app.listInvites({}, { user: undefined })).serverError.code).toBe('NOT_FOUND');
+  expect(Object.keys(await app.listUsers({ external_id: '' }))).toEqual(['validationErrors']);
   await expect(Array.fromAsync(each(app.listApiKeys))).rejects.toMatchObject({ code: 'FORBIDDEN' });
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ok, outcome, race } from '../support/caller.ts';
+import { tokenIn } from '../support/resend.ts';
 import { details, startSite } from '../support/site.ts';
 
 const named = (name) => ({ 'idempotency-key': name });
@@ -63,4 +64,30 @@ test('a refusal uses no key up, and a route that gives a secret ignores it', asy
 
   const make = () => ok(site.admin.post('/api-keys', { name: 'app' }, named('secret')));
   expect((await make()).key).not.toBe((await make()).key);
+});
+
+test('a repeat shows nothing new to a caller who has lost their rights', async () => {
+  const site = await startSite();
+  const [moderator, ada] = [await site.join({ role: 'moderator' }), await site.apply()];
+  const approve = () => moderator.post(`/applications/${ada.id}/approve`, {}, named('k'));
+  const create = () => site.admin.post('/invites', {}, named('k'));
+  await ok(approve());
+  await ok(site.admin.delete(`/invites/${(await ok(create())).id}`));
+  await ok(site.admin.patch(`/users/${moderator.id}`, { role: 'member' }));
+  await expect.poll(() => site.db.count('requests where answer is not null')).toBe(2);
+  await site.advance('25h');
+  await site.fireCron();
+  expect([await outcome(approve()), await outcome(create())]).toEqual(['403 FORBIDDEN', '409 ALREADY_DECIDED']);
+});
+
+test("repeating a registration gives no status link once the address's owner has taken the account", async () => {
+  const site = await startSite();
+  const form = { _once: 'nonce', ...details('ada') };
+  const path = `/invite/${(await site.invite()).code}`;
+  const first = await site.stranger.page(path, form);
+  expect((await site.stranger.page(path, form)).location).toBe(first.location);
+  await ok(site.stranger.post('/auth/forgot', { email: form.email }));
+  const token = tokenIn(await site.mail.waitFor(form, /Reset/), 'reset');
+  await ok(site.stranger.post('/auth/reset', { token, password: 'the real owner' }));
+  expect((await site.stranger.page(path, form)).location).toBeNull();
 });

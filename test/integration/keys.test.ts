@@ -131,3 +131,13 @@ test('an external account never gets a login here', async () => {
   await site.settle();
   expect(site.mail.to('ada@example.com', /Reset/)).toEqual([]);
 });
+
+test("a key mends an external applicant's address, and a read-only one tests no password", async () => {
+  const site = await startSite();
+  const key = await site.key();
+  const { status_url } = await ok(key.post('/auth/register', external('ada', { code: (await site.invite()).code })));
+  const mend = (caller) => outcome(caller.patch(new URL(status_url).pathname, { email: 'mended@example.com' }));
+  expect([await mend(site.stranger), await mend(key)]).toEqual(['403 FORBIDDEN', '200']);
+  const readOnly = await site.key({ read_only: true });
+  expect(await outcome(readOnly.post('/auth/login', { name: 'root', password: 'wrong' }))).toBe('403 FORBIDDEN');
+});

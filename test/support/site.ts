@@ -18,9 +18,11 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
   const { origin, logs, miniflare, fireCron } = await takeRuntime(worker, varsAt);
 
   let clock = { offset: 0 };
+  const steer = (control, body = {}) =>
+    fetch(`${origin}/test/${control}`, { method: 'POST', body: JSON.stringify(body) });
   const setClock = (next) => {
     clock = next;
-    return fetch(`${origin}/test/clock`, { method: 'POST', body: JSON.stringify(clock) });
+    return steer('clock', clock);
   };
   let people = 0;
 
@@ -40,9 +42,12 @@ export async function startEmptySite(settings = {}, { worker = 'steered', migrat
     /** Lets time pass, and the jobs that fall due run. */
     async advance(duration) {
       await site.settle();
-      await setClock({ offset: site.now() + parseDuration(duration) - Date.now() });
+      await site.skip(duration);
       await site.settle();
     },
+    /** Moves the clock, and waits for nothing. */
+    skip: (duration) => setClock({ offset: site.now() + parseDuration(duration) - Date.now() }),
+    steer,
     freezeAt: (time) => setClock({ frozenAt: new Date(time).getTime() }),
 
     /** Waits until no job is due or running. */

@@ -26,7 +26,7 @@ const refusalsOf = (route: Route): RefusalCode[] => [
     ...(['VALIDATION_FAILED', 'UNAUTHENTICATED', 'FORBIDDEN', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'] as const),
     ...(['NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
     ...(route.endpoint.startsWith('GET') ? [] : ['TOO_LARGE' as const]),
-    ...(takesIdempotencyKey(route) ? ['IDEMPOTENCY_KEY_REUSED' as const] : []),
+    ...(takesIdempotencyKey(route) ? (['IDEMPOTENCY_KEY_REUSED', 'ALREADY_DECIDED'] as const) : []),
   ]),
 ];
 

@@ -79,3 +79,10 @@ export async function inspect(file: string): Promise<Inspected> {
 }
 
 const newerThanCode = (file: string): Problem => new Problem(`${file} is newer than this code. Upgrade Guestlist.`);
+
+export async function looksLikeBackup(file: string): Promise<boolean> {
+  const lines = linesOf(file);
+  const { value = '' } = await lines.next().catch(() => ({ value: '' }));
+  await lines.return(undefined);
+  return value.includes(FORMAT);
+}

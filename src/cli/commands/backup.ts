@@ -5,6 +5,7 @@ import { createGzip } from 'node:zlib';
 import { keyMark } from '../../core/switches/signing-key.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dump, writePause } from '../backup/dump.ts';
+import { looksLikeBackup } from '../backup/file.ts';
 import { type Command, Problem } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { missingMigrations } from '../migrate.ts';
@@ -15,10 +16,12 @@ import { counted, progress, say } from '../terminal.ts';
 export default {
   summary: 'Write the whole database to one file. Writes pause meanwhile, and reads go on',
   argument: '<file>',
-  flags: { force: { about: 'Replace the file if it exists' }, ...LOCAL_FLAG },
+  flags: { force: { about: 'Replace an earlier backup of that name' }, ...LOCAL_FLAG },
   async run({ argument: file, flags }) {
     const project = loadProject(flags);
     if (existsSync(file) && !flags.force) throw new Problem(`${file} exists. Choose another name, or add --force.`);
+    if (existsSync(file) && !(await looksLikeBackup(file)))
+      throw new Problem(`${file} is no backup, so it is not replaced.`);
     if (!existsSync(dirname(resolve(file)))) throw new Problem(`The folder ${dirname(file)} does not exist.`);
     const key = knownSecret(project, 'SECRET_KEY');
     await withDatabase(project, 'fail', async ({ connection }) => {
@@ -26,7 +29,7 @@ export default {
         throw new Problem('The database is empty, so there is nothing to back up.');
       const [pause, stop, tell] = [writePause(connection), new AbortController(), progress('Backing up')];
       const partial = `${file}.${process.pid}.partial`;
-      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => stop.abort());
       let rows = 0;
       await pause.take();
       try {

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Context } from '../../core/context.ts';
 import { storeCodes, storeMembers } from '../../core/imports/store.ts';
 import { welcomeByMail, welcomeLinks } from '../../core/imports/welcome.ts';
@@ -7,11 +7,14 @@ import { type DateOrder, orderIn } from '../../csv/dates.ts';
 import { toCsv } from '../../csv/write.ts';
 import { type Command, Problem } from '../command.ts';
 import { withCore } from '../context.ts';
-import { batchesOf, planImport, wasRenamed } from '../import/plan.ts';
-import { readRows, toEntries } from '../import/read.ts';
+import { localFile } from '../database.ts';
+import { inBatches } from '../import/batches.ts';
+import { planImport } from '../import/plan.ts';
+import { type CodeEntry, type Entry, readRows, toEntries, wasRenamed } from '../import/read.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 import { knownSecret } from '../secrets.ts';
-import { ask, counted, progress, say } from '../terminal.ts';
+import { ask, counted, say } from '../terminal.ts';
+import { inScratchFolder } from '../wrangler.ts';
 
 async function dateOrder(dates: (string | undefined)[], flag: unknown): Promise<DateOrder> {
   if (flag === 'dmy' || flag === 'mdy') return flag;
@@ -26,8 +29,8 @@ async function dateOrder(dates: (string | undefined)[], flag: unknown): Promise<
 async function readEntries(ctx: Context, file: Uint8Array, datesFlag: unknown) {
   const { cells, unread } = readRows(file);
   if (unread.length) say(`These columns are not imported: ${unread.join(', ')}.`);
-  if (cells.some(({ code, name }) => code && name))
-    say('A "code" beside a name is not imported, as it may be spent. Put open ones in a column "open codes".');
+  if (cells.some(({ code, name, joined }) => code && (name || joined)))
+    say('A "code" on a member\'s row is not imported, as it may be spent. Put open ones in a column "open codes".');
   return toEntries(
     ctx,
     cells,
@@ -38,14 +41,12 @@ async function readEntries(ctx: Context, file: Uint8Array, datesFlag: unknown) {
   );
 }
 
-async function inBatches<T>(label: string, items: T[], work: (batch: T[]) => Promise<unknown>): Promise<void> {
-  const tell = progress(label);
-  let done = 0;
-  for (const batch of batchesOf(items)) {
-    await work(batch);
-    done += batch.length;
-    tell(`${done} of ${items.length}`);
-  }
+function reportRows(members: Entry[], codes: CodeEntry[], faulty: (Entry | CodeEntry)[]): void {
+  for (const { row, given, name } of members.filter((entry) => entry.given && wasRenamed(entry)))
+    say(`Row ${row}: ${JSON.stringify(given)} is no name here, and becomes ${name}.`);
+  for (const { row, orphaned } of [...members, ...codes])
+    if (orphaned) say(`Row ${row} comes with no inviter: ${orphaned}.`);
+  for (const entry of faulty) say(`Row ${entry.row}${'code' in entry ? "'s code" : ''} is left out: ${entry.fault}.`);
 }
 
 async function welcome(
@@ -62,7 +63,8 @@ async function welcome(
     await inBatches('Queueing mail', ids, async (batch) => {
       mails += await welcomeByMail(ctx, batch);
     });
-    say(`The Worker sends ${counted(mails, 'mail')}, starting within five minutes.`);
+    const verb = ctx.settings.MAIL_PROVIDER === 'none' ? 'has no MAIL_PROVIDER, and prints' : 'sends';
+    say(`The Worker ${verb} ${counted(mails, 'mail')}, starting within five minutes.`);
   }
   if (!links && !mail && ids.length)
     say('No mail was sent. To let members set a password, run this again with --mail or --links.');
@@ -83,40 +85,43 @@ export default {
     const project = loadProject(flags);
     const file = readFileSync(argument);
     const isDry = !!flags['dry-run'];
-    await withCore(project, 'create', async (ctx) => {
-      if (flags.mail && !ctx.sendsMail) throw new Problem('--mail needs MAIL_PROVIDER. Without one, use --links.');
-      const { members, codes } = await readEntries(ctx, file, flags.dates);
-      // A link is signed, and so is the mark by which a referral link knows a Discord account.
-      if ((flags.links || members.some(({ discord_id }) => discord_id)) && (await signsOtherwise(ctx)))
-        throw new Problem("This import needs the Worker's SECRET_KEY, which is not the one that is set here.");
-      if (
-        flags.links &&
-        project.vars.TURSO_DATABASE_URL &&
-        !(project.vars.PUBLIC_URL && knownSecret(project, 'SECRET_KEY'))
-      )
-        throw new Problem("--links needs the site's PUBLIC_URL and SECRET_KEY.");
-      const { newMembers, newCodes } = await planImport(ctx, members, codes, !!flags['keep-orphans']);
+    if (typeof flags.links === 'string' && existsSync(flags.links))
+      throw new Problem(`${flags.links} exists. Choose another name.`);
+    // A dry run leaves no new database behind.
+    const isThrowaway = isDry && !existsSync(localFile(project));
+    await inScratchFolder((dataDir) =>
+      withCore(isThrowaway ? { ...project, dataDir } : project, 'create', async (ctx) => {
+        if (flags.mail && !ctx.sendsMail) throw new Problem('--mail needs MAIL_PROVIDER. Without one, use --links.');
+        const { members, codes } = await readEntries(ctx, file, flags.dates);
+        if (flags.links && (await signsOtherwise(ctx)))
+          throw new Problem("--links needs the Worker's SECRET_KEY, which is not the one that is set here.");
+        if (
+          flags.links &&
+          project.vars.TURSO_DATABASE_URL &&
+          !(project.vars.PUBLIC_URL && knownSecret(project, 'SECRET_KEY'))
+        )
+          throw new Problem("--links needs the site's PUBLIC_URL and SECRET_KEY.");
+        const { newMembers, newCodes } = await planImport(ctx, members, codes, !!flags['keep-orphans']);
 
-      for (const { row, given, name } of newMembers.filter((entry) => entry.given && wasRenamed(entry)))
-        say(`Row ${row}: ${JSON.stringify(given)} is no name here, and becomes ${name}.`);
-      const faulty = [...members, ...codes].filter(({ fault }) => fault).sort((a, b) => a.row - b.row);
-      for (const { row, fault } of faulty) say(`Row ${row} is left out: ${fault}.`);
-      if (!isDry) {
-        if (typeof flags.links === 'string')
-          writeFileSync(flags.links, toCsv([['name', 'email', 'link']]), { flag: 'wx', mode: 0o600 });
-        await inBatches('Importing members', newMembers, (batch) => storeMembers(ctx, batch));
-        await inBatches('Importing codes', newCodes, (batch) => storeCodes(ctx, batch));
-      }
-      const here = members.length + codes.length - newMembers.length - newCodes.length - faulty.length;
-      const added = `${counted(newMembers.length, 'member')} and ${counted(newCodes.length, 'code')}`;
-      say(`${isDry ? 'Would import' : 'Imported'} ${added}. Here already: ${here}. Left out: ${faulty.length}.`);
-      if (!isDry)
-        await welcome(
-          ctx,
-          members.flatMap(({ id }) => id ?? []),
-          flags,
-        );
-      if (faulty.length) throw new Problem('Mend the rows that are left out, and run this again.');
-    });
+        const faulty = [...members, ...codes].filter(({ fault }) => fault).sort((a, b) => a.row - b.row);
+        reportRows(newMembers, newCodes, faulty);
+        if (!isDry) {
+          if (typeof flags.links === 'string')
+            writeFileSync(flags.links, toCsv([['name', 'email', 'link']]), { flag: 'wx', mode: 0o600 });
+          await inBatches('Importing members', newMembers, (batch) => storeMembers(ctx, batch));
+          await inBatches('Importing codes', newCodes, (batch) => storeCodes(ctx, batch));
+        }
+        const here = members.length + codes.length - newMembers.length - newCodes.length - faulty.length;
+        const added = `${counted(newMembers.length, 'member')} and ${counted(newCodes.length, 'code')}`;
+        say(`${isDry ? 'Would import' : 'Imported'} ${added}. Here already: ${here}. Left out: ${faulty.length}.`);
+        if (!isDry)
+          await welcome(
+            ctx,
+            members.flatMap(({ id }) => id ?? []),
+            flags,
+          );
+        if (faulty.length) throw new Problem('Mend the rows that are left out, and run this again.');
+      }),
+    );
   },
 } satisfies Command;

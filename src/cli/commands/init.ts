@@ -19,7 +19,7 @@ TURSO_AUTH_TOKEN=
 PUBLIC_URL=
 `;
 
-const IGNORED = ['node_modules/', '.data/', '.wrangler/', '.env', '.dev.vars', '*.backup'];
+const IGNORED = ['node_modules/', '.data/', '.wrangler/', '.env', '.dev.vars', '*.backup', '*.partial', '*.csv'];
 const SCRIPTS = ['start', 'deploy', 'doctor', 'migrate', 'register', 'import', 'backup', 'restore', 'admin'];
 
 const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
@@ -70,7 +70,9 @@ export default {
     mkdirSync(join(folder, 'src'), { recursive: true });
     for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
     if (!existsSync(join(folder, '.env'))) writeFileSync(join(folder, '.env'), SETTINGS, { mode: 0o600 });
-    const first = existsSync(join(folder, 'node_modules')) ? '' : `  cd ${argument || '.'} && npm install\n`;
+    const first = existsSync(join(folder, 'node_modules'))
+      ? ''
+      : `  ${argument && `cd ${JSON.stringify(argument)} && `}npm install\n`;
     console.log(
       `Wrote the project "${name}". Next:\n\n${first}  npm start        to try it here\n  npm run deploy   once .env names your Turso database`,
     );

@@ -1,19 +1,16 @@
 // Works out, with reads alone, what an import will do with each row.
 
 import type { Context } from '../../core/context.ts';
-import { findPeople, type Member, tryCodes, tryMembers } from '../../core/imports/store.ts';
+import { type Member, tryCodes, tryMembers } from '../../core/imports/store.ts';
 import { foldCode } from '../../core/invites/codes.ts';
-import { addressIn } from '../../csv/table.ts';
+import { batchesOf } from './batches.ts';
+import { type Directory, makeDirectory, type Someone } from './directory.ts';
 import type { CodeEntry, Entry } from './read.ts';
+import { wasRenamed } from './read.ts';
 
 const TITLES = { email: 'address', name: 'name', discord_id: 'Discord id', external_id: 'external id' };
 
-export function* batchesOf<T>(items: T[], size = 500): Generator<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
-
 const isSound = (entry: { fault?: string }): boolean => !entry.fault;
-export const wasRenamed = ({ given, name }: Entry): boolean => given.toLowerCase() !== name;
 
 function markRepeats(members: Entry[], column: keyof typeof TITLES): void {
   const firstRow = new Map<string, number>();
@@ -60,41 +57,6 @@ async function checkMembers(ctx: Context, members: Entry[]): Promise<void> {
   }
 }
 
-type Someone = Pick<Entry, 'id' | 'role' | 'fault' | 'isHere'> & Partial<Entry>;
-
-/** Gives a way to find whom a cell names: a row of the file, or else an account. It answers with a fault otherwise. */
-async function directory(ctx: Context, members: Entry[], cells: (string | undefined)[]) {
-  const keyOf = (cell: string): string => addressIn(cell).replace(/^@/, '');
-  const fits = new Map<string, Someone[]>(cells.flatMap((cell) => (cell ? [[keyOf(cell).toLowerCase(), []]] : [])));
-  for (const entry of members) {
-    for (const key of new Set(
-      [entry.given, entry.email, entry.own_id, entry.external_id, entry.discord_id].map((each) => each?.toLowerCase()),
-    ))
-      if (key) fits.get(key)?.push(entry);
-  }
-  const outside = new Set(
-    cells.flatMap((cell) => (cell && !fits.get(keyOf(cell).toLowerCase())?.length ? keyOf(cell) : [])),
-  );
-  for (const batch of batchesOf([...outside])) {
-    for (const [index, { found }] of (await findPeople(ctx, batch)).entries())
-      fits.set(
-        batch[index]?.toLowerCase() ?? '',
-        found.map((account) => ({ ...account, isHere: true })),
-      );
-  }
-  return (cell: string): Someone | string => {
-    const found = fits.get(keyOf(cell).toLowerCase()) ?? [];
-    const [one] = found;
-    if (!one) return `its inviter ${JSON.stringify(cell)} is unknown`;
-    // A repeated row is the same person.
-    return found.every(({ email }) => email && email === one.email) || found.length === 1
-      ? one
-      : `its inviter ${JSON.stringify(cell)} fits several people. Name them by address`;
-  };
-}
-
-export type Directory = Awaited<ReturnType<typeof directory>>;
-
 /** The new members, each after their inviter, and with their ids. Nobody is stored under a wrong inviter, or one who is not. */
 function inviterFirst(ctx: Context, members: Entry[], find: Directory, keepOrphans: boolean): Entry[] {
   const ordered: Entry[] = [];
@@ -114,7 +76,7 @@ function inviterFirst(ctx: Context, members: Entry[], find: Directory, keepOrpha
     for (const entry of chain.reverse()) {
       const missing =
         typeof above === 'string' ? above : above?.fault && `its inviter, in row ${above.row}, is left out`;
-      if (missing && !keepOrphans) entry.fault ??= missing;
+      if (missing) entry[keepOrphans ? 'orphaned' : 'fault'] ??= missing;
       if (!entry.fault)
         ordered.push(
           Object.assign(entry, { id: ctx.newId(), invited_by_id: missing ? undefined : (above as Someone)?.id }),
@@ -144,11 +106,15 @@ async function checkCodes(
       const missing = typeof maker === 'string' ? maker : maker?.fault && `the maker of ${entry.code} is left out`;
       if (firstRow.has(key))
         entry.fault = `the code ${entry.code} repeats, or looks like, that of row ${firstRow.get(key)}`;
-      else if (missing && !keepOrphans) entry.fault = missing;
+      else if (missing && !(keepOrphans && typeof maker === 'string')) entry.fault = missing;
+      else if (found[index]?.taken && found[index].takenBy !== ((maker as Someone)?.id ?? null))
+        entry.fault = `someone else's invite has the code ${entry.code}`;
       else if (found[index]?.tooMuch)
         entry.fault = "its maker's role cannot issue such an invite. Leave the maker blank";
       else if (!found[index]?.taken)
-        fresh.push(Object.assign(entry, { created_by_id: (maker as Someone)?.id, maker: undefined }));
+        fresh.push(
+          Object.assign(entry, { created_by_id: (maker as Someone)?.id, maker: undefined, orphaned: missing }),
+        );
       if (!firstRow.has(key)) firstRow.set(key, entry.row);
     });
   }
@@ -159,7 +125,7 @@ async function checkCodes(
 export async function planImport(ctx: Context, members: Entry[], codes: CodeEntry[], keepOrphans: boolean) {
   await checkMembers(ctx, members);
   const makers = codes.map(({ maker }) => (typeof maker === 'string' ? maker : undefined));
-  const find = await directory(ctx, members, [...members.map(({ inviter }) => inviter), ...makers]);
+  const find = await makeDirectory(ctx, members, [...members.map(({ inviter }) => inviter), ...makers]);
   const newMembers = inviterFirst(ctx, members, find, keepOrphans) as (Entry & Member)[];
   return { newMembers, newCodes: await checkCodes(ctx, codes, find, keepOrphans) };
 }

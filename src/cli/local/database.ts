@@ -7,10 +7,10 @@ import { newSecret } from '../secrets.ts';
 import { openEngine } from './hrana.ts';
 
 /** Stands between a request and the engine. `answer` runs the pipeline, and a throw drops the connection. */
-export type Intercept = (body: string, answer: () => string) => Promise<string>;
+export type Intercept = (body: string, answer: (body: string) => string) => Promise<string>;
 
 /** Serves a database file on loopback, to whoever has its token, at the one route that the client uses. */
-export async function serveDatabase(file: string, intercept: Intercept = async (_body, answer) => answer()) {
+export async function serveDatabase(file: string, intercept: Intercept = async (body, answer) => answer(body)) {
   const { database, pipeline } = openEngine(file);
   const token = newSecret();
   // Until then, recent changes stand in the write-ahead log alone, and so do old versions of erased rows.
@@ -19,8 +19,7 @@ export async function serveDatabase(file: string, intercept: Intercept = async (
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return void response.writeHead(401).end();
     if (request.method !== 'POST' || request.url !== '/v2/pipeline') return void response.writeHead(404).end();
-    const body = await text(request);
-    const reply = await intercept(body, () => {
+    const reply = await intercept(await text(request), (body) => {
       // The engine aborts the process if it is used after closing.
       if (!server.listening) throw new Error('The database is closed');
       return JSON.stringify({ baton: null, base_url: null, results: pipeline(JSON.parse(body).requests) });

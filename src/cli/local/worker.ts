@@ -8,11 +8,12 @@ interface WorkerPlan {
   script: string;
   vars: Vars;
   port: number;
+  inspectorPort?: number;
   onLog(line: string): void;
 }
 
 /** Runs a bundle in workerd, with the bindings of its wrangler.toml. Alarms and queues live in memory, as the job table is the truth. */
-export async function runWorker({ configPath, script, vars, port, onLog }: WorkerPlan) {
+export async function runWorker({ configPath, script, vars, port, inspectorPort, onLog }: WorkerPlan) {
   const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
   const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
   // The settings among the config's variables have been weighed against the other sources already.
@@ -21,6 +22,7 @@ export async function runWorker({ configPath, script, vars, port, onLog }: Worke
     convertV4MiniflareOptions({
       host: '127.0.0.1',
       port,
+      inspectorPort,
       cf: false,
       handleStructuredLogs: ({ message }) => onLog(message),
       workers: [

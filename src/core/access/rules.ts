@@ -1,12 +1,12 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { type Rule, type Rules, rule } from '../../db/rule.ts';
+import { onRepeatsToo, type Rule, type Rules, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import type { Actor } from './actor.ts';
 import { adminRank, rankOf, staffRank } from './roles.ts';
 
 export const isSignedIn = (actor: Actor): Rule =>
-  rule(!actor.isStranger && sql`${actor.rank} is not null`, 'UNAUTHENTICATED');
+  onRepeatsToo(rule(!actor.isStranger && sql`${actor.rank} is not null`, 'UNAUTHENTICATED'));
 
 /** Signed in with an account of their own. */
 export const isMember = (actor: Actor): Rules => [
@@ -21,12 +21,16 @@ export const ownsAccount = (actor: Actor): Rules =>
 
 export const isStaff = (ctx: Context, actor: Actor): Rules => [
   isSignedIn(actor),
-  rule(sql`${actor.rank} >= ${staffRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only staff can do that.') }),
+  onRepeatsToo(
+    rule(sql`${actor.rank} >= ${staffRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only staff can do that.') }),
+  ),
 ];
 
 export const isAdmin = (ctx: Context, actor: Actor): Rules => [
   isSignedIn(actor),
-  rule(sql`${actor.rank} >= ${adminRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only an admin can do that.') }),
+  onRepeatsToo(
+    rule(sql`${actor.rank} >= ${adminRank(ctx)}`, 'FORBIDDEN', { message: phrase('Only an admin can do that.') }),
+  ),
 ];
 
 /** An admin, and not an API key. */

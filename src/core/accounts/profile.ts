@@ -18,7 +18,7 @@ import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { dropPersonalJobs } from './erase.ts';
 import { proofInput, prove } from './proof.ts';
-import { emailIsFree, nameIsFree } from './rules.ts';
+import { emailIsFree, hasItsFirstPassword, nameIsFree } from './rules.ts';
 import { mailsTo } from './tokens.ts';
 import { ofUser, selectUser, type User } from './user.ts';
 
@@ -120,6 +120,7 @@ export async function mendAddress(
       replacements.count(wasReplaced),
       db.delete(serverInvites).where(and(eq(serverInvites.user_id, id), wasReplaced)),
     ],
+    mayRepeat: hasItsFirstPassword,
     result: only(db.select().from(users).where(eq(users.id, id))).map((user) => statusUrl(ctx, id, user.status_nonce)),
   });
 }

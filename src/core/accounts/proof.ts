@@ -49,9 +49,13 @@ export async function prove(
     const refusal = await missed(ctx, [misses], new Refusal('INVALID_CREDENTIALS', WRONG));
     return { id, proven: refusedWith(refusal) };
   }
-  // The password may have been changed while it was being hashed.
+  // While it was being hashed, the password may have been changed, or other guesses have reached the limit.
   return {
     id,
-    proven: [ownsAccount(actor), rule(ofUser(id, eq(users.password_hash, hash)), 'INVALID_CREDENTIALS', WRONG)],
+    proven: [
+      ownsAccount(actor),
+      misses.hasRoom,
+      rule(ofUser(id, eq(users.password_hash, hash)), 'INVALID_CREDENTIALS', WRONG),
+    ],
   };
 }

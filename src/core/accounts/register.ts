@@ -17,11 +17,12 @@ import { invites } from '../invites/invites.sql.ts';
 import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
 import { isFor, isKnown, isLive } from '../invites/rules.ts';
 import { ofInvite } from '../invites/status.ts';
+import { floodLimit } from '../limits/limit.ts';
 import { newLinkCode } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
 import { switchValue } from '../switches/switches.ts';
 import { users } from './accounts.sql.ts';
-import { emailIsFree, externalIdIsFree, nameIsFree } from './rules.ts';
+import { emailIsFree, externalIdIsFree, hasItsFirstPassword, nameIsFree } from './rules.ts';
 
 export const registerInput = field.withAliases(
   { name: ['username'], invite_code: ['code'], ...field.CHALLENGE_ALIAS },
@@ -82,13 +83,16 @@ const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
 export async function register(ctx: Context, actor: Actor, input: RegisterInput): Promise<Registration> {
   const { invite_code, name, email, password, external_id } = input;
   if (!invite_code) await ctx.passChallenge(input.turnstile_token);
+  const flood = invite_code ? undefined : floodLimit(ctx, 'open registrations');
+  const require = [flood?.hasRoom, mayRegister(ctx, actor, input)];
   const checked = read(ctx, {
-    require: mayRegister(ctx, actor, input),
+    require,
     result: invite_code ? selectTerms(byCode(ctx, invite_code)) : constant(undefined),
   });
   // A second click finds the invite spent, by the first.
   const [earlier] = await Promise.all([findEarlier(ctx), checked.catch(() => {})]);
-  if (earlier) return read(ctx, { result: selectRegistration(ctx, earlier.userId) });
+  if (earlier)
+    return read(ctx, { require: hasItsFirstPassword(earlier), result: selectRegistration(ctx, earlier.userId) });
   const invite = await checked;
 
   const hooksAgree =
@@ -105,7 +109,7 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
   };
 
   return change(ctx, {
-    require: [mayRegister(ctx, actor, input), invite?.isUnchanged, hooksAgree],
+    require: [flood?.hasRoom, mayRegister(ctx, actor, input), invite?.isUnchanged, hooksAgree],
     event: { type: 'user.registered', ...about },
     also: [
       invite && { type: 'invite.accepted', ...about, data: { new_account: true } },
@@ -135,8 +139,10 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
         created_at: now,
         approved_at: isApproved ? now : null,
       }),
+      flood?.count(),
       invite && spendUse(ctx, eq(invites.id, invite.id), id),
     ],
+    mayRepeat: hasItsFirstPassword,
     result: ({ userId }) => selectRegistration(ctx, userId),
   });
 }

@@ -1,4 +1,5 @@
 import { isNull, sql } from 'drizzle-orm';
+import type { Subject } from '../../db/change.ts';
 import { type Rule, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
@@ -41,3 +42,10 @@ export const hasAdmin = sql`exists (select 1 from users where role = 'admin' and
 
 /** For `ensure`. Checked after the write, it holds against two requests at once as against one. */
 export const anAdminRemains: Rule = rule(hasAdmin, 'LAST_ADMIN');
+
+/** Whoever registered may not be who owns the address. Once that person has set a password, a repeat gets no status link. */
+export const hasItsFirstPassword = ({ userId }: Subject): Rule =>
+  rule(
+    sql`not exists (select 1 from events where user_id = ${userId} and +type = 'user.password_changed')`,
+    'ALREADY_DECIDED',
+  );

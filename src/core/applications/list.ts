@@ -1,8 +1,9 @@
 import { and, eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { type Page, type PageInput, paged } from '../../db/paging.ts';
-import { asJson, asValue, db } from '../../db/query.ts';
+import { asJson, asValue, db, int } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
+import type { Translate } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
 import { isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
@@ -10,11 +11,16 @@ import { userFields, userShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { STAGES, type Stage, stage } from './stage.ts';
 
-/** What became of the people whom someone has invited. */
+const RECORD_LENGTH = 100;
+
 const recordShape = z.object({ invited: z.number(), active: z.number(), denied: z.number(), suspended: z.number() });
 
 export const applicationShape = userShape
-  .extend({ stage: z.enum(STAGES), invite_note: z.string().nullable(), inviter_record: recordShape.nullable() })
+  .extend({
+    stage: z.enum(STAGES),
+    invite_note: z.string().nullable(),
+    inviter_record: recordShape.nullable().meta({ description: "What became of their inviter's last hundred guests." }),
+  })
   .meta({ id: 'Application' });
 export type Application = z.output<typeof applicationShape>;
 
@@ -23,7 +29,13 @@ const inviterRecord = sql`iif(${users.invited_by_id} is null, null, (select json
     'active', count(*) filter (where guest.status = 'active'),
     'denied', count(*) filter (where guest.status = 'deleted' and guest.approved_at is null),
     'suspended', count(*) filter (where guest.status = 'suspended'))
-  from users guest where guest.invited_by_id = ${users.invited_by_id}))`;
+  from (select status, approved_at from users own where own.invited_by_id = ${users.invited_by_id}
+    order by own.id desc limit ${int(RECORD_LENGTH)}) guest))`;
+
+export const recordInWords = (t: Translate, record: z.output<typeof recordShape>): string =>
+  record.invited < RECORD_LENGTH
+    ? t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', record)
+    : t('Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended', record);
 
 export const applicationFields = (ctx: Context) => ({
   ...userFields(ctx),

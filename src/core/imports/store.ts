@@ -11,7 +11,6 @@ import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';
 import { foldCode } from '../invites/codes.ts';
 import { rankToIssue } from '../invites/status.ts';
-import { discordKey } from '../links/code.ts';
 import { newNonce } from '../secrets.ts';
 
 export interface Member {
@@ -21,6 +20,7 @@ export interface Member {
   role: string;
   invited_by_id?: string;
   joined: number;
+  suspended: boolean;
   discord_id?: string;
   external_id?: string;
 }
@@ -71,18 +71,17 @@ export const findPeople = (ctx: Context, names: string[]) =>
     ctx,
     names.map((given) => ({ given, lower: given.toLowerCase() })),
     {
-      found: asJson<{ id: string; role: string }[]>(
-        sql`(select json_group_array(json_object('id', id, 'role', role)) from users where name = ${of('lower')}
+      found: asJson<{ id: string; role: string; email: string }[]>(
+        sql`(select json_group_array(json_object('id', id, 'role', role, 'email', email)) from users where name = ${of('lower')}
         or email = ${of('lower')} or external_id = ${of('given')} or discord_id = ${of('given')})`,
       ),
     },
   );
 
-/** Stores active members. An inviter comes before their guests, and has the lower id. */
+/** Stores approved members. An inviter comes before their guests, and has the lower id. */
 export function storeMembers(ctx: Context, members: Member[]): Promise<void> {
   const batch = members.map((member) => ({
     ...member,
-    discord_key: member.discord_id && discordKey(ctx, member.discord_id),
     nonce: newNonce(ctx),
   }));
   const by = system(ctx, 'cli');
@@ -102,10 +101,14 @@ export function storeMembers(ctx: Context, members: Member[]): Promise<void> {
     ],
     write: [
       db.run(
-        sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, discord_key, status_nonce, created_at, approved_at)
+        sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, status_nonce, created_at, approved_at, suspended_at)
           select ${of('id')}, ${of('name')}, ${of('email')}, ${of('role')}, ${of('invited_by_id')}, ${of('external_id')}, ${of('discord_id')},
-            iif(${of('discord_id')} is null, null, ${of('name')}), ${of('discord_key')}, ${of('nonce')}, ${of('joined')}, ${of('joined')}
+            iif(${of('discord_id')} is null, null, ${of('name')}), ${of('nonce')}, ${of('joined')}, ${of('joined')},
+            iif(${of('suspended')}, ${ctx.now()}, null)
           from ${asRows(batch)}`,
+      ),
+      db.run(
+        sql`insert into suspensions select ${of('id')}, ${of('id')} from ${asRows(batch.filter(({ suspended }) => suspended))}`,
       ),
     ],
     bulk: true,
@@ -118,6 +121,7 @@ const keyed = (codes: OpenCode[]) => codes.map((each) => ({ ...each, code_key: f
 export const tryCodes = (ctx: Context, batch: (OpenCode & { maker_role?: string })[]) =>
   inOrder(ctx, keyed(batch), {
     taken: asFlag(codeIsTaken),
+    takenBy: asValue<string | null>(sql`(select created_by_id from invites where code_key = ${of('code_key')})`),
     tooMuch: asFlag(
       sql`${of('maker_role')} is not null and ${rankOf(ctx, of('maker_role'))} < ${rankToIssue(ctx, { role: of('role'), max_uses: of('max_uses'), auto_approve: sql`false`, quota: sql`null` })}`,
     ),

@@ -1,4 +1,4 @@
-import { and, eq, gte, isNull, lte, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, gte, isNull, lte, type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { paged, pageInput, type Window } from '../../db/paging.ts';
 import { db, gather } from '../../db/query.ts';
@@ -42,21 +42,23 @@ export async function listInvites(
     );
     if (maker || !status) return and(maker ? eq(invites.created_by_id, maker) : undefined, after, hasStatus);
     // Among all invites: a page of those that ended so, and one of those that have not ended and only count as such.
-    const page = (ended: SQL) =>
+    const page = (which: SQL | undefined, by = order) =>
       sql`select id from ${db
         .select({ id: invites.id })
         .from(invites)
-        .where(and(ended, after, hasStatus))
-        .orderBy(order)
+        .where(and(which, after, hasStatus))
+        .orderBy(by)
         .limit(limit)}`;
-    const pages = [
-      status !== 'pending' && eq(invites.ended, status),
-      status !== 'used' && status !== 'rejected' && isNull(invites.ended),
-    ];
-    return sql`${invites.id} in (${sql.join(
-      pages.flatMap((ended) => (ended ? [page(ended)] : [])),
-      sql` union `,
-    )})`;
+    const isOpen = isNull(invites.ended);
+    if (status === 'pending') return sql`${invites.id} in (${page(isOpen)})`;
+    const ended = page(eq(invites.ended, status));
+    const onlyCounting = {
+      // Few, as the cron trigger writes their end down. "+" has them found by their expiry.
+      expired: page(and(isOpen, lte(invites.finished_at, new Date(ctx.now()))), sql`+${invites.id} desc`),
+      // Only a walk finds those whose maker's authority has lapsed. It need not go below a full page of the others.
+      canceled: page(and(isOpen, gt(invites.id, sql`(select iif(count(*) = ${limit}, min(id), '') from (${ended}))`))),
+    }[status as string];
+    return sql`${invites.id} in (${ended} ${onlyCounting && sql`union ${onlyCounting}`})`;
   }
 
   const { allowance, page } = await read(ctx, {

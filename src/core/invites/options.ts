@@ -13,6 +13,11 @@ import type { invites } from './invites.sql.ts';
 
 const USES = phrase('Use a whole number from 1 to 1,000,000, or null for no limit.');
 
+const isShallow = (value: unknown, levels: number): boolean =>
+  typeof value !== 'object' ||
+  (levels > 0 && Object.values(value ?? {}).every((each) => isShallow(each, levels - 1))) ||
+  value === null;
+
 /** Strict, because a mistyped `expires` must not quietly make an invite that never does. */
 export const inviteOptions = z.strictObject({
   max_uses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
@@ -32,6 +37,7 @@ export const inviteOptions = z.strictObject({
   quota: quotaInput.nullish(),
   metadata: z
     .record(z.string(), z.unknown(), phrase('Use a JSON object.'))
+    .refine((metadata) => isShallow(metadata, 16), { error: phrase('Nest it at most 16 deep.'), abort: true })
     .refine((metadata) => JSON.stringify(metadata).length <= 4096, phrase('Use at most 4,096 characters of JSON.'))
     .nullish(),
 });

@@ -3,6 +3,7 @@ import { asValue, db, int, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
+import { HOUR } from '../../settings/duration.ts';
 import { span } from '../../wording/time.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
@@ -42,3 +43,7 @@ export function limit(ctx: Context, name: string, whose: SQL | string, most: num
     isExceeded: sql`${nthEnds(most + 1)} is not null`,
   };
 }
+
+/** What anyone can do with no invite is held to a rate by address. An application with a key minds its own visitors. */
+export const floodLimit = (ctx: Context, name: string): Limit | undefined =>
+  ctx.address && !ctx.standing ? limit(ctx, name, ctx.address, 100, HOUR) : undefined;

@@ -1,6 +1,7 @@
 import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { pageInput } from '../../db/paging.ts';
+import { toPage } from '../../db/paging.ts';
 import { asValue, db, gather, int, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rule, rule } from '../../db/rule.ts';
@@ -80,6 +81,6 @@ export async function getTree(
       below: nodesIn(descendantsOf(id, sql`where id > ${cursor} limit ${int(limit + 1)}`), sql`found.id`),
     }),
   });
-  const descendants = below.slice(0, limit);
-  return { ancestors, descendants, next_cursor: below.length > limit ? (descendants.at(-1)?.id ?? null) : null };
+  const { items, next_cursor } = toPage(below, limit);
+  return { ancestors, descendants: items, next_cursor };
 }

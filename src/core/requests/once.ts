@@ -22,6 +22,8 @@ export interface NamedRequest {
   name: string;
   /** All that it asks. */
   content: string;
+  /** Its answer hides whether it did anything, so a repeat must take as long either way. */
+  isDiscreet?: boolean;
 }
 
 /** An answer can hold codes and addresses. Only someone who sends the same request can open it. */
@@ -69,6 +71,8 @@ export async function actOnce(ctx: Context, request: NamedRequest, work: () => P
     return firstAnswer(waits.slice(1));
   }
 
+  const known = request.isDiscreet && (await firstAnswer([]));
+  if (known) return known;
   let isRepeat = false;
   ctx.once = content_hash;
   ctx.claim = {

@@ -31,7 +31,8 @@ export async function logIn(
   const known = eq(input.name.includes('@') ? users.email : users.name, input.name);
   const limits = [...fromThisAddress(ctx, 'passwords'), onThisAccount(ctx, input.name)];
   const account = await read(ctx, {
-    require: limits.map(({ hasRoom }) => hasRoom),
+    // A read-only key must not learn whether a password is right.
+    require: [ctx.standing?.toChange, limits.map(({ hasRoom }) => hasRoom)],
     result: first(db.select().from(users).where(known)),
   });
   const matches = await ctx.passwords.verify(input.password, account?.password_hash ?? null);

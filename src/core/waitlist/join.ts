@@ -9,6 +9,7 @@ import type { Actor } from '../access/actor.ts';
 import { mailsTo, tokenIsLive } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { floodLimit } from '../limits/limit.ts';
 import { newNonce, readLink, signLink } from '../secrets.ts';
 import { waitlist } from './waitlist.sql.ts';
 
@@ -31,12 +32,16 @@ export async function joinWaitlist(ctx: Context, actor: Actor, input: z.output<t
   const state = ctx.sendsMail
     ? { status: 'unconfirmed' as const, kept_until: new Date(ctx.now() + TIME_TO_CONFIRM) }
     : { status: 'waiting' as const, kept_until: null };
+  const flood = floodLimit(ctx, 'waitlist requests');
   const requested = change(ctx, {
-    require: rule(
-      sql`not exists (select 1 from users where email = ${email}) and ${mails.hasRoom.holds}
+    require: [
+      flood?.hasRoom,
+      rule(
+        sql`not exists (select 1 from users where email = ${email}) and ${mails.hasRoom.holds}
         and not exists (select 1 from waitlist where email = ${email} and status != 'unconfirmed')`,
-      'NOT_FOUND',
-    ),
+        'NOT_FOUND',
+      ),
+    ],
     event: {
       type: ctx.sendsMail ? 'waitlist.requested' : 'waitlist.joined',
       by: actor,
@@ -44,6 +49,7 @@ export async function joinWaitlist(ctx: Context, actor: Actor, input: z.output<t
     },
     write: [
       mails.count(),
+      flood?.count(),
       db
         .insert(waitlist)
         .values({ id, email, message, nonce: newNonce(ctx), created_at: new Date(ctx.now()), ...state })

@@ -57,7 +57,7 @@ export async function createWebhook(
   { url, events = null }: z.output<typeof webhookInput>,
 ): Promise<Webhook & { secret: string }> {
   if (!mayReceive(ctx, url))
-    throw invalid('url', phrase('Use a public https address, with no name or password in it.'));
+    throw invalid('url', phrase('Use an https address that is not on loopback, with no name or password in it.'));
   const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
   await change(ctx, {
     require: [

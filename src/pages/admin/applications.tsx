@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { lowestRole } from '../../core/access/roles.ts';
 import { approve, deny } from '../../core/applications/decide.ts';
-import { type Application, listApplications } from '../../core/applications/list.ts';
+import { type Application, listApplications, recordInWords } from '../../core/applications/list.ts';
 import { withReason } from '../../core/fields.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { STAGE_LABELS } from '../../wording/labels.ts';
@@ -57,8 +57,7 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
           <p class="muted small">
             {t('Applied')} <Since at={application.created_at} /> ·{' '}
             {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
-            {inviter_record &&
-              ` (${t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', inviter_record)})`}
+            {inviter_record && ` (${recordInWords(t, inviter_record)})`}
           </p>
           {application.invite_note && <blockquote>{application.invite_note}</blockquote>}
         </div>

@@ -12,6 +12,10 @@ export class Scheduler extends real.Scheduler {
     this.env = site.env;
     return super.alarm();
   }
+
+  evict() {
+    this.ctx.abort();
+  }
 }
 
 export class PasswordHasher extends real.PasswordHasher {
@@ -29,11 +33,40 @@ function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL }) {
   return { now, ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
 }
 
+const QUEUE_FAULTS = {
+  drop: () => [],
+  double: (messages) => [...messages, ...messages],
+  // The first message is held back, and follows the next batch.
+  reorder: ([first, ...rest], held) => held.push(first) && rest.reverse(),
+};
+
+/** A queue that suffers the fault that the test has set. */
+function unreliable(queue) {
+  const held = [];
+  return {
+    async sendBatch(messages) {
+      const late = held.splice(0);
+      const fault = QUEUE_FAULTS[site.queueFault] ?? ((same) => same);
+      for (const some of [fault(messages, held), late]) if (some.length) await queue.sendBatch(some.slice(0, 100));
+    },
+  };
+}
+
 const CONTROLS = {
   '/test/site'(vars, env) {
     clock = { offset: 0 };
-    site = { env: { ...env, ...vars }, guestlist: createGuestlist(optionsFor(vars)) };
+    site = {
+      env: { ...env, JOBS: unreliable(env.JOBS), BULK_JOBS: unreliable(env.BULK_JOBS), ...vars },
+      guestlist: createGuestlist(optionsFor(vars)),
+    };
   },
+  '/test/queues'({ fault }) {
+    site.queueFault = fault;
+  },
+  '/test/evict': (_, env) =>
+    env.SCHEDULER.getByName('scheduler')
+      .evict()
+      .catch(() => {}),
   async '/test/clock'(next, env) {
     clock = next;
     await env.SCHEDULER.getByName('scheduler').wakeBy(0);

@@ -1,0 +1,158 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { foldCode, spell, typedCode } from '../src/core/invites/codes.ts';
+import { parseDate } from '../src/csv/dates.ts';
+import { EMAIL_HEADER, readTable } from '../src/csv/table.ts';
+import { idMaker, isId } from '../src/db/ids.ts';
+import { pageInput } from '../src/db/paging.ts';
+import { parseDuration } from '../src/settings/duration.ts';
+import { parseSettings, SettingsError } from '../src/settings/parse.ts';
+import { SETTING_NAMES } from '../src/settings/schema.ts';
+import { ok } from './support/caller.ts';
+import { startSite } from './support/site.ts';
+
+const holds = (...property) =>
+  fc.assert(fc.property(...property), { seed: Number(process.env.SEED ?? 1), numRuns: 300 });
+
+const anyText = fc.oneof(fc.string({ unit: 'binary' }), fc.string(), fc.stringMatching(/^[\d.,;"\t\r\n a-zM@/:-]*$/));
+const BASE = { PUBLIC_URL: 'https://example.com', TURSO_DATABASE_URL: 'libsql://db', SECRET_KEY: 'k'.repeat(32) };
+
+test('any text for any setting gives settings, or an error that names settings and quotes no value', async () => {
+  await holds(fc.constantFrom(...SETTING_NAMES), anyText, (name, text) => {
+    try {
+      expect(parseSettings({ ...BASE, [name]: text })[name]).not.toBeNaN();
+    } catch (error) {
+      expect(error).toBeInstanceOf(SettingsError);
+      for (const problem of error.problems) expect(SETTING_NAMES).toContain(/^\w+/.exec(problem)[0]);
+      if (name === 'SECRET_KEY' && text.length > 8) expect(error.message).not.toContain(text);
+    }
+  });
+  await holds(
+    fc
+      .constantFrom('true', '1', 'yes', 'on', 'false', '0', 'no', 'off')
+      .chain((word) => fc.tuple(fc.constant(word), fc.mixedCase(fc.constant(word)))),
+    ([word, typed]) => {
+      expect(parseSettings({ ...BASE, WAITLIST: ` ${typed} ` }).WAITLIST).toBe(/true|1|yes|on/.test(word));
+    },
+  );
+});
+
+test('a duration is its number times its unit, and any other text is none or a sane one', async () => {
+  const UNITS = Object.entries({
+    s: 1e3,
+    seconds: 1e3,
+    m: 6e4,
+    minutes: 6e4,
+    h: 36e5,
+    hours: 36e5,
+    d: 864e5,
+    days: 864e5,
+    w: 6048e5,
+  });
+  await holds(fc.nat(5000), fc.constantFrom(...UNITS), fc.constantFrom('', ' '), (n, [unit, ms], gap) => {
+    expect(parseDuration(`${n}${gap}${unit}`)).toBe(n * ms);
+    expect([parseDuration(`-${n}${unit}`), parseDuration(String(n))]).toEqual([undefined, undefined]);
+  });
+  await holds(anyText, (text) => {
+    const ms = parseDuration(text) ?? 0;
+    return Number.isSafeInteger(ms) && ms >= 0;
+  });
+});
+
+test('a code is found however it is typed or pasted, and no two that we make look alike', async () => {
+  const ctx = { settings: parseSettings(BASE) };
+  const codes = fc.uint8Array({ minLength: 6, maxLength: 32 }).map(spell);
+  const typed = codes.chain((code) =>
+    fc.tuple(
+      fc.constant(code),
+      fc.mixedCase(fc.constantFrom(code, code.replaceAll('0', 'o').replaceAll('1', 'l'), code.replaceAll('1', 'i'))),
+    ),
+  );
+  await holds(
+    typed,
+    fc.constantFrom('{}', '  {} ', 'https://example.com/invite/{}?utm=1', 'https://old.example/auth/register?code={}'),
+    ([code, text], around) => {
+      expect(foldCode(typedCode(ctx, around.replace('{}', text)))).toBe(code);
+    },
+  );
+  await holds(anyText, (text) => foldCode(foldCode(typedCode(ctx, text))) === foldCode(typedCode(ctx, text)));
+});
+
+test('a list survives any delimiter, line end and encoding, and any bytes give rows or a clear refusal', async () => {
+  const notes = fc.array(
+    fc.string({ unit: fc.constantFrom(...'ab é😀,;\t|"\n'), minLength: 1 }).map((text) => `n${text}n`),
+    { minLength: 1 },
+  );
+  await holds(
+    notes,
+    fc.constantFrom(',', ';', '\t'),
+    fc.constantFrom('\n', '\r\n'),
+    fc.constantFrom('utf8', 'utf16le'),
+    (given, delimiter, end, encoding) => {
+      const lines = [
+        ['email', 'note'],
+        ...given.map((note, n) => [`a${n}@example.com`, `"${note.replaceAll('"', '""')}"`]),
+      ];
+      const file = Buffer.from(`\ufeff${lines.map((cells) => cells.join(delimiter)).join(end)}`, encoding);
+      expect(readTable(file, { email: EMAIL_HEADER, note: [/^note$/] }).named).toEqual(
+        given.map((note, n) => ({ row: n + 2, email: `a${n}@example.com`, note })),
+      );
+    },
+  );
+  await holds(fc.oneof(fc.uint8Array(), anyText), (file) => {
+    try {
+      readTable(file, { email: EMAIL_HEADER });
+    } catch (error) {
+      expect(error).toMatchObject({ code: 'VALIDATION_FAILED' });
+    }
+  });
+});
+
+test('a date that is written in any usual way is read back', async () => {
+  await holds(fc.integer({ min: 1e9, max: 3e9 }), (seconds) => {
+    const date = new Date(seconds * 1000);
+    const inUtc = (locale) => date.toLocaleString(locale, { timeZone: 'UTC' });
+    const written = [
+      [date.toISOString()],
+      [date.toUTCString()],
+      [String(seconds)],
+      [inUtc('en-US'), 'mdy'],
+      [inUtc('en-GB')],
+      [inUtc('de')],
+    ];
+    for (const [text, order = 'dmy'] of written) expect(parseDate(text, order), text).toBe(date.getTime());
+  });
+});
+
+test('ids rise as text, whatever the clock does, and each is a cursor where no other text is', async () => {
+  await holds(
+    fc.array(fc.integer({ min: Date.UTC(2024, 0), max: Date.UTC(2080, 0) })),
+    fc.uint8Array({ minLength: 3, maxLength: 3 }),
+    (moments, noise) => {
+      const clock = moments.values();
+      const newId = idMaker(
+        () => clock.next().value,
+        () => noise,
+      );
+      const ids = moments.map(() => newId());
+      expect([...new Set(ids)].sort()).toEqual(ids);
+      for (const cursor of ids) expect(pageInput.parse({ cursor }).cursor).toBe(cursor);
+    },
+  );
+  await holds(anyText, (cursor) => pageInput.safeParse({ cursor }).success === isId(cursor));
+});
+
+test('following cursors gives each row once, at any page size', async () => {
+  const site = await startSite();
+  const { invites } = await ok(site.admin.post('/invites/bulk', { count: 12 }));
+  const walks = fc.property(fc.array(fc.integer({ min: 1, max: 13 }), { minLength: 12 }), async (limits) => {
+    const seen = [];
+    for (let cursor = ''; cursor !== null; ) {
+      const page = await ok(site.admin.get(`/invites?limit=${limits[seen.length]}${cursor && `&cursor=${cursor}`}`));
+      seen.push(...page.invites.map(({ id }) => id));
+      cursor = page.next_cursor;
+    }
+    expect(seen).toEqual(invites.map(({ id }) => id).reverse());
+  });
+  await fc.assert(walks, { seed: 1, numRuns: 15 });
+});

@@ -1,0 +1,51 @@
+export const LIMITS = {
+  MAX_INVITES: '2',
+  INVITE_SCHEDULE: '0s,2d',
+  REFERRAL_TOKENS: '1',
+  ROLE_QUOTAS: JSON.stringify(
+    Object.fromEntries(['member', 'moderator', 'admin'].map((role) => [role, { max_files: 4 }])),
+  ),
+};
+
+const eventsOf = (types, column, id) => `(select count(*) from events where type in (${types}) and ${column} = ${id})`;
+const ofUser = (types) => eventsOf(types, 'user_id', 'users.id');
+const ofInvite = (types) => eventsOf(types, 'invite_id', 'invites.id');
+const generated = '(select count(*) from invites where from_allowance and created_by_id = users.id)';
+
+/** For each thing that must never be, the rows that would show it. Written apart from the rules. */
+const NEVER = {
+  'an invite is past its uses': `invites where uses > max_uses or uses != (select count(*) from invite_uses where invite_id = invites.id)`,
+  'a member is past their allowance': `users where ${generated} > 2 or ${generated} = 2 and ${ofUser("'user.updated'")} = 0 and role = 'member'
+    and (select max(created_at) from invites where from_allowance and created_by_id = users.id) < approved_at + 2 * 86400000`,
+  'a member is past their tokens':
+    '(select 1 from referrals where token_week is not null group by inviter_id, token_week having count(*) > 1)',
+  'a member is past their quota': 'users where used_files not between 0 and 4',
+  'an application has two decisions': `users where ${ofUser("'user.approved', 'user.denied'")} > 1`,
+  'a grant is recorded twice':
+    "(select 1 from events where type = 'invite.granted' group by user_id, data having count(*) > 1)",
+  'an invite and its events differ': `invites where ${ofInvite("'invite.created'")} != 1 or ${ofInvite("'invite.accepted'")} != uses or ${ofInvite("'invite.canceled'")} > (ended is 'canceled')`,
+  'an account and its events differ': `users where ${ofUser("'user.registered'")} != 1 or invite_id is not null and (approved_at is not null) != (${ofUser("'user.approved'")} > 0)
+    or (erased_at is not null) != ${ofUser("'user.denied', 'user.deleted'")} or suspended_at is not null and ${ofUser("'user.suspended'")} = 0`,
+  'a referral has no event':
+    "referrals where not exists (select 1 from events where type = 'referral.reserved' and data ->> 'referral_id' = referrals.id)",
+  'an event has no change':
+    "events where type = 'invite.created' and invite_id not in (select id from invites) or user_id not in (select id from users)",
+  'no admin remains': "(select 1) where not exists (select 1 from users where role = 'admin' and status = 'active')",
+};
+
+export function brokenInvariants({ db }, acknowledged) {
+  const reported = (id) =>
+    db
+      .all(
+        "select data ->> 'files' as files from events where type = 'usage.reported' and user_id = ? order by rowid",
+        id,
+      )
+      .reduce((sum, { files }) => Math.max(0, sum + files), 0);
+  return [
+    ...Object.keys(NEVER).filter((name) => db.count(NEVER[name])),
+    db.all('select id, used_files from users').some(({ id, used_files }) => reported(id) !== used_files) &&
+      'usage and its events differ',
+    Object.entries(acknowledged).some(([table, ids]) => ids.some((id) => !db.count(`${table} where id = ?`, id))) &&
+      'something acknowledged is lost',
+  ].filter(Boolean);
+}

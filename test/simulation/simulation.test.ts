@@ -1,0 +1,106 @@
+// SIMULATIONS=200 SEED=7 npm test -- simulation   runs it for longer, and with other operations.
+
+import * as fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { IDS } from '../support/discord.ts';
+import { startReceiver } from '../support/receiver.ts';
+import { startReferralSite } from '../support/referral-site.ts';
+import { brokenInvariants, LIMITS } from './invariants.ts';
+import { operationsOn } from './operations.ts';
+
+const { SIMULATIONS = 2, SEED = 2026 } = process.env;
+
+const steps = fc.tuple(fc.nat(), fc.nat(11), fc.nat(11), fc.integer({ min: 1, max: 3 }));
+const sometimes = (...faults) => fc.constantFrom(undefined, undefined, ...faults);
+
+/** Operations that start together, each up to three times, and what goes wrong while they run. */
+const waves = fc.record({
+  steps: fc.array(steps, { minLength: 4, maxLength: 8 }),
+  database: fc.array(sometimes('before', 'after'), { maxLength: 30, size: 'max' }),
+  queue: sometimes('drop', 'double', 'reorder'),
+  outside: sometimes([500, {}], [429, { retry_after: 0.05 }], 'lose the reply'),
+  upset: sometimes('evict', '1h', '3d'),
+});
+const plans = fc.array(waves, { minLength: 10, maxLength: 10 });
+
+async function playWave(site, operations, { steps, database, queue, outside, upset }) {
+  const faults = database.values();
+  site.db.fault = () => faults.next().value;
+  site.mail.fault = outside;
+  // A late answer that never arrived would leave the test waiting for it.
+  site.discord.fault = ({ route }) => (route.includes('/webhooks/') ? undefined : outside);
+  await site.steer('queues', { fault: queue });
+  const all = Object.values(operations);
+  const answers = await Promise.all([
+    ...steps.flatMap(([which, a, b, times]) =>
+      Array.from({ length: times }, (_, n) => all[which % all.length](a, b + n)),
+    ),
+    upset && (upset === 'evict' ? site.steer('evict') : site.skip(upset)),
+  ]);
+  return answers.slice(0, -1).some(({ status }) => status === 500) ? ['a request met an unexpected error'] : [];
+}
+
+/** Plays a plan on a new site, and gives what is wrong afterwards. `without` takes a rule out of every batch. */
+async function simulate(plan, without) {
+  const site = await startReferralSite({
+    ...LIMITS,
+    APPROVAL_CHANNEL_ID: IDS.APPROVAL_CHANNEL_ID,
+    REFERRAL_CHECK_EVERY: '1d',
+  });
+  const inviters = [await site.inviter('one'), await site.inviter('two')];
+  await site.approve(await site.applyAndVerify({}, inviters[0]));
+  await site.apply();
+  await startReceiver(site, { events: ['user.approved'] });
+  const { operations, acknowledged } = operationsOn(site, { key: await site.key(), inviters });
+  if (without) site.db.rewrite = (body) => withoutRule(body, without);
+
+  for (const wave of plan) {
+    const wrong = [...(await playWave(site, operations, wave)), ...brokenInvariants(site, acknowledged)];
+    if (wrong.length) return wrong;
+  }
+  [site.db.fault, site.mail.fault, site.discord.fault] = [];
+  await site.steer('queues');
+  // Past the longest wait between two tries.
+  await site.skip('2h');
+  await site.fireCron();
+  const unfinished = () =>
+    site.db.count(
+      "jobs where status = 'pending' and (run_at <= ? or error is not null or lease is not null)",
+      site.now(),
+    );
+  await vi.waitUntil(async () => !unfinished() || void (await site.skip('31s')), { timeout: 40_000, interval: 500 });
+  const mailedTwice = Map.groupBy(site.mail.sent, ({ to, text }) => to + text)
+    .values()
+    .some((same) => same.length > 1 && /approved/.test(same[0].subject));
+  return [
+    ...brokenInvariants(site, acknowledged),
+    ...(site.db.count("jobs where status = 'dead' and error is null") ? ['a job died and does not say why'] : []),
+    ...(mailedTwice ? ['a decision was mailed twice'] : []),
+  ];
+}
+
+/** The batch, with each check that matches made to pass. Its parameters stay where they are. */
+function withoutRule(body, pattern) {
+  const pipeline = JSON.parse(body);
+  for (const request of pipeline.requests)
+    if (request.sql?.startsWith('insert into "refusals"') && pattern.test(request.sql)) request.sql += ' and false';
+  return JSON.stringify(pipeline);
+}
+
+const sampled = await fc.sample(plans, { seed: Number(SEED), numRuns: Number(SIMULATIONS) });
+
+test.each(sampled.map((plan, n) => [n + 1, plan]))(
+  'under random operations and faults, every invariant holds (%i)',
+  async (_n, plan) => expect(await simulate(plan)).toEqual([]),
+);
+
+test.each([
+  [/used_files" \+/, 'a member is past their quota'],
+  [/extra_invites/, 'a member is past their allowance'],
+  [/role = 'admin' and status = 'active'/, 'no admin remains'],
+])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
+  const found = [];
+  for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
+    if (!found.length) found.push(...(await simulate(plan, rule)));
+  expect(found).toContain(invariant);
+});

@@ -1,0 +1,38 @@
+/** Tables that stay small however large the community gets. */
+const SMALL = /^(switches|pauses|migrations|boards|webhooks|target|sqlite_master|t)$/;
+
+const explained = new Set();
+
+/** The steps of a statement's plan that read the whole of a table that grows. */
+export function scansIn(database, sql) {
+  const plan = database
+    .prepare(`explain query plan ${sql}`)
+    .raw()
+    .all()
+    .map((step) => step[3]);
+  // The first page of a list walks an index in its order, and stops.
+  const isFirstPage = /order by [^()]+ limit \S+$/.test(sql) && !plan.includes('USE TEMP B-TREE FOR ORDER BY');
+  const derived = plan.flatMap((step) => /^(?:CO-ROUTINE|MATERIALIZE) (\S+)/.exec(step)?.[1] ?? []);
+  return plan.filter((step) => {
+    const [, name] = /^SCAN (\S+)/.exec(step) ?? [];
+    if (/AUTOMATIC/.test(step)) return true;
+    if (
+      !name ||
+      SMALL.test(name) ||
+      derived.includes(name) ||
+      /CONSTANT ROW|VIRTUAL TABLE|INDEX suspensions_own/.test(step)
+    )
+      return false;
+    return !(isFirstPage && /USING (COVERING )?INDEX/.test(step));
+  });
+}
+
+/** Reads the plan of each statement in these round trips that no test has sent before. */
+export function scansOfNewStatements(database, trips) {
+  const statements = trips.flatMap((body) => JSON.parse(body).requests.flatMap(({ sql }) => sql ?? []));
+  return statements.flatMap((sql) => {
+    if (explained.has(sql) || !/^(select|insert|update|delete)/.test(sql)) return [];
+    explained.add(sql);
+    return scansIn(database, sql).map((step) => `${step} in: ${sql}`);
+  });
+}
