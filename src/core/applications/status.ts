@@ -15,8 +15,8 @@ export const statusUrl = (ctx: Context, id: string, nonce: string): string =>
   `${ctx.settings.PUBLIC_URL}/status/${signLink(ctx, 'status', { id, nonce })}`;
 
 function byStatusToken(ctx: Context, token: string): SQL | undefined {
-  const claim = readLink(ctx, 'status', token);
-  return claim ? and(eq(users.id, claim.id), eq(users.status_nonce, claim.nonce)) : sql`false`;
+  const { id = '', nonce = '' } = readLink(ctx, 'status', token) ?? {};
+  return and(eq(users.id, id), eq(users.status_nonce, nonce));
 }
 
 /** Whoever holds a status link, for as long as they are an applicant. */

@@ -1,6 +1,6 @@
 import { and, eq, inArray, isNotNull, lte, min, sql } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
-import { asValue, db, first, gather, rows, type Statement, values, writes } from '../../db/query.ts';
+import { asValue, db, first, gather, listOf, rows, type Statement, values, writes } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import type { Actor } from '../access/actor.ts';
@@ -47,7 +47,7 @@ export function actOn(ctx: Context, referral: Due, sighting: Sighting, seenAt: n
 /** Sets when these are looked at again, and gives the time at which any referral is next due. */
 export async function reschedule(ctx: Context, unchanged: string[], unknown: string[]): Promise<Date | undefined> {
   const isOpen = isNotNull(referrals.check_at);
-  const among = (ids: string[]) => and(inArray(referrals.id, ids), sql`+${referrals.check_at} is not null`);
+  const among = (ids: string[]) => and(inArray(referrals.id, listOf(ids)), sql`+${referrals.check_at} is not null`);
   const { next } = await ctx.db.run(
     gather({
       set: writes(
