@@ -53,7 +53,7 @@ export async function startPeer() {
 export async function startGuestlist(vars: Vars = {}) {
   const secrets = { SECRET_KEY: newSecret(), SETUP_TOKEN: newSecret() };
   const stage = await startStage('wrangler.toml', { INVITE_SCHEDULE: '0s', WAITLIST: 'on', ...secrets, ...vars });
-  await migrate(connect(stage.vars.TURSO_DATABASE_URL, stage.vars.TURSO_AUTH_TOKEN, fetch));
+  await migrate(connect(stage.vars.TURSO_DATABASE_URL, stage.vars.TURSO_AUTH_TOKEN));
   const ask = (path: string, body?: unknown, token?: string): Ask => ({
     url: `${stage.origin}${path.startsWith('/admin') ? '' : '/api/v3'}${path}`,
     body,

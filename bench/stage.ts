@@ -60,6 +60,8 @@ export async function startStage(configPath: string, vars: Vars = {}) {
     onLog() {},
   });
   const { database } = server;
+  // This machine's disk is no part of either side, and the floor, which only reads, never waits for it.
+  if (!process.env.SYNC) database.exec('pragma synchronous = off');
   return Object.assign(network, worker, {
     database,
     vars: server.vars,

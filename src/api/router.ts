@@ -1,11 +1,12 @@
 import { zValidator } from '@hono/zod-validator';
-import { Hono, type MiddlewareHandler } from 'hono';
+import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type * as z from 'zod';
 import { checkAudience } from '../core/access/audience.ts';
 import { actOnce } from '../core/requests/once.ts';
 import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/guard.ts';
+import { newRouter, type Router } from '../http/router.ts';
 import type { Exchange, Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -63,8 +64,8 @@ async function answer(c: Exchange, route: Route): Promise<Response> {
   });
 }
 
-export function apiRouter(settings: Settings): Hono<Web> {
-  const api = new Hono<Web>();
+export function apiRouter(settings: Settings): Router {
+  const api = newRouter();
   if (settings.ALLOWED_ORIGINS.length) {
     const exposeHeaders = ['retry-after', 'x-request-id'];
     api.use(cors({ origin: settings.ALLOWED_ORIGINS, credentials: true, exposeHeaders, maxAge: 7200 }));

@@ -20,7 +20,7 @@ export interface Host extends Pick<Context, 'passwords' | 'wakeJobs' | 'afterRep
 }
 
 /** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
-export function contextOn(site: Site, { sendJobs, ...host }: Host, lane: Lane): Context {
+export function contextOn(site: Site, { passwords, afterReply, wakeJobs, sendJobs }: Host, lane: Lane): Context {
   const { settings, subscribers, t, now } = site;
   const ctx: Context = {
     settings,
@@ -29,8 +29,10 @@ export function contextOn(site: Site, { sendJobs, ...host }: Host, lane: Lane): 
     random,
     fetch: (input, init) => fetch(input, init),
     newId: idMaker(now, random),
-    db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
-    ...host,
+    db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN),
+    passwords,
+    afterReply,
+    wakeJobs,
     hooks: site.hooks,
     passChallenge: (token) => passTurnstile(ctx, token),
     sendsMail: site.sendsMail,

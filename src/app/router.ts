@@ -1,4 +1,3 @@
-import { Hono } from 'hono';
 import { getPath } from 'hono/utils/url';
 import { errorReply } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
@@ -8,7 +7,7 @@ import { clientAddress } from '../http/address.ts';
 import { clientDevice } from '../http/device.ts';
 import { guard } from '../http/guard.ts';
 import { logRequest, toRefusal } from '../http/outcome.ts';
-import type { Web } from '../http/web.ts';
+import { newRouter, type Router } from '../http/router.ts';
 import { log } from '../log.ts';
 import { errorPage } from '../pages/error.tsx';
 import { pagesRouter } from '../pages/router.ts';
@@ -20,12 +19,10 @@ import type { Site } from './site.ts';
 /** Where monitors, proxies and code generators look first. */
 const ALSO_AT_THE_ROOT = ['/health', '/auth/verify', '/openapi.json'];
 
-export function createRouter(site: Site): Hono<Web> {
-  const app = new Hono<Web>({
-    getPath(request) {
-      const path = getPath(request);
-      return ALSO_AT_THE_ROOT.includes(path) ? API_PREFIX + path : path;
-    },
+export function createRouter(site: Site): Router {
+  const app = newRouter((request) => {
+    const path = getPath(request);
+    return ALSO_AT_THE_ROOT.includes(path) ? API_PREFIX + path : path;
   });
   app.use(async (c, next) => {
     c.set(

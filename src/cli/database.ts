@@ -40,7 +40,7 @@ export async function openDatabase(project: Project): Promise<OpenDatabase> {
     .pick({ TURSO_DATABASE_URL: true, TURSO_AUTH_TOKEN: true })
     .safeParse(local?.vars ?? vars);
   if (error) throw SettingsError.from(error);
-  const connection = connect(data.TURSO_DATABASE_URL, data.TURSO_AUTH_TOKEN, fetch);
+  const connection = connect(data.TURSO_DATABASE_URL, data.TURSO_AUTH_TOKEN);
   return {
     connection,
     isLocal,

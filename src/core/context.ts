@@ -29,3 +29,6 @@ export interface Context extends ChangeContext {
   /** Subscribers whose unfinished jobs are dropped when the account that they are about is erased. */
   personalSubscribers: string[];
 }
+
+/** For what depends on the settings alone. */
+export type Configured = Pick<Context, 'settings'>;

@@ -1,6 +1,6 @@
 import { eq, sql } from 'drizzle-orm';
 import { Refusal } from '../refusal.ts';
-import { events, refusals } from './change.sql.ts';
+import { events } from './change.sql.ts';
 import { brokenStatement, type Connection } from './connection.ts';
 import { type Event, type EventType, type FurtherEvent, insertEvents, type StoredEvent } from './events.ts';
 import { db, first, gather, NoRow, nothing, Query, type Statement, writes } from './query.ts';
@@ -93,7 +93,7 @@ export async function change<T = void>(ctx: ChangeContext, plan: Change<T>): Pro
   const types = [event, ...further].map(({ type }) => type);
   const rules = new Map<Statement | undefined, Rule>();
   const check = (rule: Rule): Statement => {
-    const statement = db.insert(refusals).select(sql`select 1 where ${isBroken(rule)}`);
+    const statement = db.run(sql`insert into refusals select 1 where ${isBroken(rule)}`);
     rules.set(statement, rule);
     return statement;
   };

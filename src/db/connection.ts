@@ -24,14 +24,24 @@ const isVerdict = (error: unknown): error is LibsqlError =>
 
 export const sleep = (ms = 0): Promise<void> => new Promise((resume) => setTimeout(resume, ms));
 
-export function connect(url: string, authToken: string | undefined, fetcher: typeof fetch): Connection {
-  const orm = drizzle(
+const openClient = (url: string, authToken?: string) =>
+  drizzle(
     createClient({
       url,
       authToken,
-      fetch: (request: Request) => fetcher(request, { signal: AbortSignal.timeout(TIMEOUT_MS) }),
+      // With a limit, one request would wait in another's turn, which the runtime does not allow. Without, they can share it.
+      concurrency: Infinity,
+      fetch: (request: Request) => fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) }),
     }),
   );
+
+let shared: { url: string; authToken?: string; orm: ReturnType<typeof openClient> } | undefined;
+
+/** One is made for each request. */
+export function connect(url: string, authToken: string | undefined): Connection {
+  if (shared?.url !== url || shared.authToken !== authToken)
+    shared = { url, authToken, orm: openClient(url, authToken) };
+  const { orm } = shared;
 
   async function send([head, ...rest]: Statement[]): Promise<unknown[]> {
     if (!head) return [];

@@ -88,8 +88,9 @@ export type FurtherEvent = Event & { for?: SQL };
 /** Inserts a change's first event when given its `once`, and a further one when not. */
 export function insertEvents(event: FurtherEvent, changeId: string, now: number, once?: string): Statement {
   const { by, data = {} } = event;
-  return db.insert(events).select(
-    sql`select ${once ? changeId : nextIds(events, changeId)}, ${changeId}, ${once ?? null}, ${event.type},
+  return db.run(
+    sql`insert into events (id, change_id, once, type, actor_id, agent_id, surface, user_id, invite_id, reason, data, created_at)
+      select ${once ? changeId : nextIds(events, changeId)}, ${changeId}, ${once ?? null}, ${event.type},
       ${by.userId}, ${by.agentId ?? null}, ${by.surface}, ${event.userId ?? null}, ${event.inviteId ?? null},
       ${event.reason ?? null}, ${typeof data.getSQL === 'function' ? data : JSON.stringify(data)}, ${now} ${event.for}`,
   );

@@ -1,10 +1,18 @@
-import { and, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { and, SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import type { BatchItem } from 'drizzle-orm/batch';
 import { drizzle } from 'drizzle-orm/libsql/http';
 import { integer } from 'drizzle-orm/sqlite-core';
 
 /** Builds statements. It has no connection: `read` and `change` send them. */
 export const db = drizzle.mock();
+
+// The database names an expression's column by its whole text, sends that back, and the client makes a key of it.
+const plainSelect = db.select.bind(db);
+const briefly = (fields: object) =>
+  Object.fromEntries(
+    Object.entries(fields).map(([key, field], index) => [key, field instanceof SQL ? field.as(`c${index}`) : field]),
+  );
+db.select = ((fields?: object) => (fields ? plainSelect(briefly(fields)) : plainSelect())) as typeof db.select;
 
 export type Statement = BatchItem<'sqlite'>;
 export type Select<Row> = Statement & PromiseLike<Row[]>;

@@ -1,9 +1,9 @@
 import type { APIInteraction } from 'discord-api-types/v10';
 import { verifyKey } from 'discord-interactions';
-import { Hono } from 'hono';
 import type { Context } from '../core/context.ts';
 import { limitBody } from '../http/guard.ts';
-import type { Exchange, Web } from '../http/web.ts';
+import { newRouter, type Router } from '../http/router.ts';
+import type { Exchange } from '../http/web.ts';
 import { jsonIn } from '../jobs/outside.ts';
 import { fault, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
@@ -77,8 +77,8 @@ async function respond(c: Exchange, interaction: APIInteraction): Promise<object
   return plan.replacesMessage ? { type: DEFERRED_UPDATE } : { type: DEFERRED_MESSAGE, data: { flags: PRIVATE } };
 }
 
-export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Hono<Web> =>
-  new Hono<Web>().post('/discord/interactions', limitBody(), async (c) => {
+export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
+  newRouter().post('/discord/interactions', limitBody(), async (c) => {
     const body = await c.req.arrayBuffer();
     const [signature = '', signedAt = ''] = [
       c.req.header('x-signature-ed25519'),

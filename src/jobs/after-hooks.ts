@@ -1,4 +1,3 @@
-import { system } from '../core/access/actor.ts';
 import type { InviteAction, InviteHooks } from '../core/invites/hooks.ts';
 import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/freeze.ts';
 import { events } from '../db/change.sql.ts';
@@ -17,12 +16,12 @@ export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: Frozen | nul
   EVENTS.filter(([action]) => hooks[`after${action}Invite`]).map(([action, type]) => ({
     name: `hook.after${action}Invite`,
     events: [type],
-    freeze: (ctx) => jsonOf({ actor: frozenUser(ctx, events.actor_id), invite: frozenInvite(ctx, system(ctx)) }),
+    freeze: (ctx) => jsonOf({ actor: frozenUser(ctx, events.actor_id), invite: frozenInvite(ctx, 'with its code') }),
     async run(ctx, { event, payload }) {
       const attempt = {
         id: event.id,
         actor: thawUser(ctx, payload.actor),
-        invite: thawInvite(ctx, system(ctx), payload.invite),
+        invite: thawInvite(ctx, payload.invite),
         newAccount: !!event.data.new_account,
       };
       await hooks[`after${action}Invite`]?.(attempt);

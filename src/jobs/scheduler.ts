@@ -26,7 +26,7 @@ export class Scheduler extends DurableObject<Env> {
   override async alarm(): Promise<void> {
     try {
       const { TURSO_DATABASE_URL, TURSO_AUTH_TOKEN } = settingsOf(this.env);
-      const { tickets, nextAt } = await dueJobs(connect(TURSO_DATABASE_URL, TURSO_AUTH_TOKEN, fetch), this.now());
+      const { tickets, nextAt } = await dueJobs(connect(TURSO_DATABASE_URL, TURSO_AUTH_TOKEN), this.now());
       await enqueue(this.env, tickets);
       if (nextAt === undefined) return;
       await this.wakeBy(nextAt > this.now() ? nextAt : this.now() + (tickets.length ? BUSY_POLL_MS : STALLED_POLL_MS));

@@ -3,7 +3,7 @@ import { cookie } from '../http/cookies.ts';
 import type { Exchange } from '../http/web.ts';
 import { MINUTE } from '../settings/duration.ts';
 import type { Redirect } from './page.ts';
-import { type Scene, SceneContext } from './scene.ts';
+import { currentScene, type Scene } from './scene.ts';
 
 export function render(
   c: Exchange,
@@ -14,7 +14,7 @@ export function render(
   const notice = cookie(c, 'notice').get();
   if (notice) cookie(c, 'notice').clear();
   const scene = { ctx, t: ctx.t, url: new URL(c.req.url), here: c.req.path, notice, ...extras };
-  return c.html(`<!doctype html>${<SceneContext.Provider value={scene}>{content}</SceneContext.Provider>}`);
+  return c.html(`<!doctype html>${currentScene.render(scene, <>{content}</>)}`);
 }
 
 export function follow(c: Exchange, { to, notice }: Redirect): Response {

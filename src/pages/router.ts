@@ -1,14 +1,13 @@
-import { Hono } from 'hono';
 import { limitBody } from '../http/guard.ts';
-import type { Web } from '../http/web.ts';
+import { newRouter, type Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';
 import { serveAsset } from './assets.ts';
 import { pagesFor } from './pages.ts';
 import { act, pageAddress, show } from './serve.ts';
 
-export function pagesRouter(settings: Settings): Hono<Web> {
+export function pagesRouter(settings: Settings): Router {
   const pages = pagesFor(settings);
-  const router = new Hono<Web>();
+  const router = newRouter();
   router.get('/assets/:name', serveAsset);
   for (const page of pages) router.get(page.path, (c) => show(c, page));
   for (const page of pages) {

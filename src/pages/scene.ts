@@ -1,8 +1,8 @@
-import { createContext, useContext } from 'hono/jsx';
 import type { User } from '../core/accounts/user.ts';
 import type { Context } from '../core/context.ts';
 import type { FieldErrors } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
+import { ambient } from './ambient.ts';
 
 /** A form that was refused. */
 export interface Failure {
@@ -26,10 +26,10 @@ export interface Scene {
   failure?: Failure;
 }
 
-export const SceneContext = createContext<Scene | undefined>(undefined);
+export const currentScene = ambient<Scene | undefined>(undefined);
 
 export function useScene(): Scene {
-  const scene = useContext(SceneContext);
+  const scene = currentScene.get();
   if (!scene) throw new Error('A component was rendered outside a page');
   return scene;
 }

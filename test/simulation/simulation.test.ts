@@ -83,7 +83,8 @@ async function simulate(plan, without) {
 function withoutRule(body, pattern) {
   const pipeline = JSON.parse(body);
   for (const request of pipeline.requests)
-    if (request.sql?.startsWith('insert into "refusals"') && pattern.test(request.sql)) request.sql += ' and false';
+    if (request.sql?.startsWith('insert into refusals select 1 where') && pattern.test(request.sql))
+      request.sql += ' and false';
   return JSON.stringify(pipeline);
 }
 

@@ -25,7 +25,7 @@ export async function startDatabase({ migrated = true } = {}) {
     server.close();
     expect(scans).toEqual([]);
   });
-  const connection = connect(server.vars.TURSO_DATABASE_URL, server.vars.TURSO_AUTH_TOKEN, fetch);
+  const connection = connect(server.vars.TURSO_DATABASE_URL, server.vars.TURSO_AUTH_TOKEN);
   if (migrated) await migrate(connection);
 
   const all = (sql, ...args) => server.database.prepare(sql).safeIntegers(false).all(args);

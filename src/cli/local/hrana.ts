@@ -48,7 +48,6 @@ export function openEngine(file: string) {
     'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
   );
   database.defaultSafeIntegers(true);
-  const changes = database.prepare('select changes()').raw();
   const prepared = new Map<
     string,
     { statement: Database.Statement; cols: { name: string; decltype: string | null }[] }
@@ -70,10 +69,8 @@ export function openEngine(file: string) {
     try {
       const { statement, cols } = prepare(sql);
       const rows = cols.length ? (statement.all(args.map(decode)) as unknown[][]) : [];
-      if (!cols.length) statement.run(args.map(decode));
-      const affected_row_count = /^\s*(insert|update|delete)/i.test(sql)
-        ? Number((changes.all() as bigint[][])[0]?.[0])
-        : 0;
+      const returned = /^\s*(insert|update|delete)/i.test(sql) ? rows.length : 0;
+      const affected_row_count = cols.length ? returned : statement.run(args.map(decode)).changes;
       return { cols, rows: rows.map((row) => row.map(encode)), affected_row_count, last_insert_rowid: null };
     } catch (error) {
       prepared.delete(sql);

@@ -1,11 +1,12 @@
 import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { flat, perSettings } from '../../db/fixed.ts';
 import { asJson, asValue, db, first, only, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
 import { isMember } from '../access/rules.ts';
-import type { Context } from '../context.ts';
+import type { Configured, Context } from '../context.ts';
 import { QUOTA_SOURCES, quotaInForce, quotaSource, usage, usageShape } from '../quotas/quota.ts';
 import { STATUSES, users } from './accounts.sql.ts';
 
@@ -45,7 +46,7 @@ export const ofUser = (id: UserId, expression: SQLWrapper): SQL =>
 
 export const userNamed = (name: string): SQL => sql`(select id from users where name = ${name.trim().toLowerCase()})`;
 
-export const userFields = (ctx: Context) => ({
+export const userFields = perSettings((ctx: Configured) => ({
   id: users.id,
   name: asValue<string>(users.name),
   email: asValue<string>(users.email),
@@ -53,17 +54,19 @@ export const userFields = (ctx: Context) => ({
   external_id: users.external_id,
   role: users.role,
   status: asValue<User['status']>(users.status),
-  invited_by: person(users.invited_by_id),
-  discord: asJson<User['discord']>(
-    sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
+  invited_by: flat(person(users.invited_by_id)),
+  discord: flat(
+    asJson<User['discord']>(
+      sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
+    ),
   ),
-  quota: asJson<User['quota']>(quotaInForce(ctx)),
-  quota_source: asValue<User['quota_source']>(quotaSource(ctx)),
-  usage: asJson<User['usage']>(usage),
+  quota: flat(asJson<User['quota']>(quotaInForce(ctx))),
+  quota_source: flat(asValue<User['quota_source']>(quotaSource(ctx))),
+  usage: flat(asJson<User['usage']>(usage)),
   can_invite: users.can_invite,
   created_at: users.created_at,
   approved_at: users.approved_at,
-});
+}));
 
 const selectById = (ctx: Context, id: UserId) => db.select(userFields(ctx)).from(users).where(eq(users.id, id));
 

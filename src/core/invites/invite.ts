@@ -1,15 +1,16 @@
-import { type SQL, sql } from 'drizzle-orm';
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Event, EventType } from '../../db/events.ts';
+import { flat } from '../../db/fixed.ts';
 import { asJson, asValue, db, only, type Query } from '../../db/query.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
 import { person, personShape } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import type { Configured, Context } from '../context.ts';
 import { inviteUrl } from './codes.ts';
 import { invites } from './invites.sql.ts';
 import { seesCode } from './rules.ts';
-import { INVITE_STATUSES, type InviteStatus, inviteStatus, ofInvite } from './status.ts';
+import { INVITE_STATUSES, type InviteStatus, inviteStatusAt, ofInvite } from './status.ts';
 
 export const inviteShape = z
   .object({
@@ -39,12 +40,15 @@ export type Invite = z.output<typeof inviteShape>;
 const latestUser = sql`(select json_object('name', guest.name) from users guest where guest.name is not null and guest.id =
   (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`;
 
-export const inviteFields = (ctx: Context, viewer: Actor) => ({
-  id: invites.id,
+const [used_by, created_by] = [flat(asJson<Invite['used_by']>(latestUser)), flat(person(invites.created_by_id))];
 
-  code: asValue<string | null>(sql`iif(${seesCode(ctx, viewer)}, ${invites.code}, null)`),
-  used_by: asJson<Invite['used_by']>(latestUser),
-  status: asValue<InviteStatus>(inviteStatus(ctx)),
+export const inviteFields = (ctx: Context, viewer: Actor) => inviteFieldsAt(ctx, ctx.now(), seesCode(ctx, viewer));
+
+export const inviteFieldsAt = (ctx: Configured, time: SQLWrapper | number, showsCode: SQL) => ({
+  id: invites.id,
+  code: asValue<string | null>(sql`iif(${showsCode}, ${invites.code}, null)`),
+  used_by,
+  status: asValue<InviteStatus>(inviteStatusAt(ctx, time)),
   uses: invites.uses,
   max_uses: invites.max_uses,
   role: invites.role,
@@ -52,7 +56,7 @@ export const inviteFields = (ctx: Context, viewer: Actor) => ({
   note: invites.note,
   expires_at: invites.expires_at,
   created_at: invites.created_at,
-  created_by: person(invites.created_by_id),
+  created_by,
   auto_approve: invites.auto_approve,
   share_inviter_name: invites.share_inviter_name,
   redirect_to: invites.redirect_to,

@@ -1,6 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { flat, perSettings } from '../../db/fixed.ts';
 import { adminRank, isRankOf, rankOf, staffRank } from '../access/roles.ts';
-import type { Context } from '../context.ts';
+import type { Configured, Context } from '../context.ts';
 import { keyIsLive } from '../keys/holder.ts';
 import { invites } from './invites.sql.ts';
 
@@ -10,20 +11,22 @@ export type InviteStatus = (typeof INVITE_STATUSES)[number];
 export type Powers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
 
 /** The lowest rank that may issue an invite with these powers. */
-export const rankToIssue = (ctx: Context, { role, auto_approve, max_uses, quota }: Powers = invites): SQL =>
+export const rankToIssue = (ctx: Configured, { role, auto_approve, max_uses, quota }: Powers = invites): SQL =>
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
 /** An invite lends its maker's authority, and works only while they have it. */
-export function makerCouldStillIssue(ctx: Context): SQL {
+export const makerCouldStillIssue = perSettings((ctx: Configured): SQL => {
   const [rank, listed] = [rankOf(ctx, sql`maker.role`), ctx.settings.CAN_CREATE_INVITE];
-  return sql`(${invites.created_by_id} is null and (${invites.key_id} is null or ${keyIsLive(invites.key_id)}) or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
-    and maker.status = 'active' and maker.can_invite and ${rank} >= ${rankToIssue(ctx)} ${listed && sql`and ${isRankOf(ctx, rank, listed)}`}))`;
-}
+  return flat(sql`(${invites.created_by_id} is null and (${invites.key_id} is null or ${keyIsLive(invites.key_id)}) or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
+    and maker.status = 'active' and maker.can_invite and ${rank} >= ${rankToIssue(ctx)} ${listed && sql`and ${isRankOf(ctx, rank, listed)}`}))`);
+});
 
 /** Derived whenever it is read, so that it is right though no job has run. */
-export const inviteStatus = (ctx: Context): SQL =>
-  sql`coalesce(${invites.ended}, case when ${invites.expires_at} <= ${ctx.now()} then 'expired'
+export const inviteStatus = (ctx: Context): SQL => inviteStatusAt(ctx, ctx.now());
+
+export const inviteStatusAt = (ctx: Configured, time: SQLWrapper | number): SQL =>
+  sql`coalesce(${invites.ended}, case when ${invites.expires_at} <= ${time} then 'expired'
     when ${makerCouldStillIssue(ctx)} then 'pending' else 'canceled' end)`;
 
 /** One expression over an invite's row, or null if there is no such invite. */

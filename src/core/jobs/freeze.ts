@@ -1,12 +1,11 @@
 import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { events } from '../../db/change.sql.ts';
 import { type Frozen, jsonOf, thaw } from '../../db/frozen.ts';
-import { all } from '../../db/query.ts';
-import type { Actor } from '../access/actor.ts';
+import { all, int } from '../../db/query.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { type User, userFields } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
-import { type Invite, inviteFields, toInvite } from '../invites/invite.ts';
+import type { Configured, Context } from '../context.ts';
+import { type Invite, inviteFieldsAt, toInvite } from '../invites/invite.ts';
 import { invites } from '../invites/invites.sql.ts';
 import { ofInvite } from '../invites/status.ts';
 
@@ -26,10 +25,13 @@ export const changed = (field: string): SQL =>
   sql`${field} in (select value from json_each(${events.data}, '$.fields'))`;
 
 // A user and an invite as the API shows them, for a payload that goes to the operator's own code.
-export const frozenUser = (ctx: Context, id: SQLWrapper): SQL =>
+export const frozenUser = (ctx: Configured, id: SQLWrapper): SQL =>
   sql`json((select ${jsonOf(userFields(ctx))} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
-export const frozenInvite = (ctx: Context, viewer: Actor): SQL => sql`json(${fromInvite(inviteFields(ctx, viewer))})`;
+const asOfTheEvent = (ctx: Configured, showsCode = false) =>
+  inviteFieldsAt(ctx, events.created_at, int(Number(showsCode)));
+
+export const frozenInvite = (ctx: Configured, code: 'with its code' | 'without its code'): SQL =>
+  sql`json(${fromInvite(asOfTheEvent(ctx, code === 'with its code'))})`;
 
 export const thawUser = (ctx: Context, frozen: Frozen | null): User | null => frozen && thaw(userFields(ctx), frozen);
-export const thawInvite = (ctx: Context, viewer: Actor, frozen: Frozen): Invite =>
-  toInvite(ctx, thaw(inviteFields(ctx, viewer), frozen));
+export const thawInvite = (ctx: Context, frozen: Frozen): Invite => toInvite(ctx, thaw(asOfTheEvent(ctx), frozen));

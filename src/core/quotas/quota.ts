@@ -1,14 +1,14 @@
 import { type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { users } from '../accounts/accounts.sql.ts';
-import type { Context } from '../context.ts';
+import type { Configured } from '../context.ts';
 
 export const usageShape = z.object({ bytes: z.number(), files: z.number(), urls: z.number() }).meta({ id: 'Usage' });
 export type Usage = z.output<typeof usageShape>;
 
 export const QUOTA_SOURCES = ['user', 'invite', 'role'] as const;
 
-function roleQuota({ settings }: Context): SQL {
+function roleQuota({ settings }: Configured): SQL {
   const cases = Object.entries(settings.ROLE_QUOTAS).map(
     ([role, quota]) => sql`when ${role} then ${JSON.stringify(quota)}`,
   );
@@ -16,10 +16,10 @@ function roleQuota({ settings }: Context): SQL {
 }
 
 /** A user's quota is their own, else that of the invite that they joined by, else their role's. */
-export const quotaInForce = (ctx: Context): SQL =>
+export const quotaInForce = (ctx: Configured): SQL =>
   sql`coalesce(${users.quota}, ${users.invite_quota}, ${roleQuota(ctx)})`;
 
-export const quotaSource = (ctx: Context): SQL =>
+export const quotaSource = (ctx: Configured): SQL =>
   sql`(case when ${users.quota} is not null then 'user' when ${users.invite_quota} is not null then 'invite'
     when ${roleQuota(ctx)} is not null then 'role' end)`;
 

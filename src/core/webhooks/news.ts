@@ -4,10 +4,10 @@ import { type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { events, isNotable } from '../../db/change.sql.ts';
 import { EVENT_TYPES, type StoredEvent } from '../../db/events.ts';
+import { flat, perSettings } from '../../db/fixed.ts';
 import { type Frozen, jsonOf } from '../../db/frozen.ts';
-import { stranger } from '../access/actor.ts';
 import { type Person, personShape, userShape } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import type { Configured, Context } from '../context.ts';
 import { inviteShape } from '../invites/invite.ts';
 import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/freeze.ts';
 import { author } from '../moderation/audit.ts';
@@ -31,16 +31,18 @@ export const deliveryShape = z
 
 export type News = Record<'user' | 'invite', Frozen | null> & { actor: Person | null; reason: string | null };
 
-/** A receiver could issue no invite, so it sees no code. */
-const RECEIVER = stranger('system');
-
-export const frozenNews = (ctx: Context): SQL =>
-  jsonOf({
-    user: frozenUser(ctx, events.user_id),
-    invite: frozenInvite(ctx, RECEIVER),
-    actor: author,
-    reason: events.reason,
-  });
+export const frozenNews = perSettings(
+  (ctx: Configured): SQL =>
+    flat(
+      jsonOf({
+        user: frozenUser(ctx, events.user_id),
+        // A receiver could issue no invite.
+        invite: frozenInvite(ctx, 'without its code'),
+        actor: author,
+        reason: events.reason,
+      }),
+    ),
+);
 
 export const toDelivery = (ctx: Context, event: StoredEvent, news: News): z.output<typeof deliveryShape> => ({
   type: event.type,
@@ -50,7 +52,7 @@ export const toDelivery = (ctx: Context, event: StoredEvent, news: News): z.outp
     user_id: event.user_id,
     invite_id: event.invite_id,
     user: thawUser(ctx, news.user),
-    invite: news.invite && thawInvite(ctx, RECEIVER, news.invite),
+    invite: news.invite && thawInvite(ctx, news.invite),
     actor: news.actor,
     reason: news.reason,
     details: event.data,

@@ -1,8 +1,9 @@
-import { type Child, createContext, useContext } from 'hono/jsx';
+import type { Child } from 'hono/jsx';
 import { randomToken } from '../../core/secrets.ts';
+import { ambient } from '../ambient.ts';
 import { type Failure, useScene } from '../scene.ts';
 
-const FormContext = createContext<{ id: string; failure?: Failure }>({ id: '' });
+const currentForm = ambient<{ id: string; failure?: Failure }>({ id: '' });
 
 /** An element id, from an action's path. */
 export const idFor = (action: string): string => action.replace(/\?.*/, '').replace(/\W+/g, '-').slice(1);
@@ -14,7 +15,7 @@ export function useFailureOf(action: string): Failure | undefined {
 
 /** The state of one field in the form around it. */
 export function useField(name: string): { id: string; typed?: string; failed: boolean; errors?: string[] } {
-  const { id, failure } = useContext(FormContext);
+  const { id, failure } = currentForm.get();
   return {
     id: `${id}-${name}`,
     typed: failure?.values[name],
@@ -25,13 +26,12 @@ export function useField(name: string): { id: string; typed?: string; failed: bo
 
 export function Form({ action, files, children }: { action: string; files?: boolean; children: Child }) {
   const { ctx } = useScene();
-  return (
+  return currentForm.render(
+    { id: idFor(action), failure: useFailureOf(action) },
     <form method="post" action={action} id={idFor(action)} enctype={files ? 'multipart/form-data' : undefined}>
       <input type="hidden" name="_once" value={randomToken(ctx, 12)} />
-      <FormContext.Provider value={{ id: idFor(action), failure: useFailureOf(action) }}>
-        {children}
-      </FormContext.Provider>
-    </form>
+      {children}
+    </form>,
   );
 }
 
