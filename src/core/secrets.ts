@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import { createHmac, hash, timingSafeEqual } from 'node:crypto';
 import type { Context } from './context.ts';
 
 type Keyed = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
@@ -7,7 +7,7 @@ type Keyed = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
 export const randomToken = (ctx: Pick<Context, 'random'>, bytes = 32): string =>
   Buffer.from(ctx.random(bytes)).toString('base64url');
 
-export const sha256 = (text: string | Uint8Array): string => createHash('sha256').update(text).digest('base64url');
+export const sha256 = (text: string | Uint8Array): string => hash('sha256', text, 'base64url');
 
 export const sameSecret = (given: string, expected: string): boolean =>
   timingSafeEqual(Buffer.from(sha256(given)), Buffer.from(sha256(expected)));

@@ -1,15 +1,21 @@
 // Rows as JSON, made by the database and read back later, with the same fields that select them.
-import { Column, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+
+import { Column, SQL, type SQLWrapper, StringChunk, sql } from 'drizzle-orm';
 import type { SelectResultFields } from 'drizzle-orm/query-builders/select.types';
+import { type Query, selectAll } from './query.ts';
 
 type Fields = Record<string, Column | SQL>;
 type Decoder = { mapFromDriverValue(value: unknown): unknown };
 
 export const jsonOf = (fields: Record<string, SQLWrapper>): SQL =>
-  sql`json_object(${sql.join(
-    Object.entries(fields).map(([key, value]) => sql`${sql.raw(`'${key}'`)}, ${value}`),
-    sql`, `,
-  )})`;
+  new SQL([
+    new StringChunk('json_object('),
+    ...Object.entries(fields).flatMap(([key, value], index) => [
+      new StringChunk(`${index ? ', ' : ''}'${key}', `),
+      value,
+    ]),
+    new StringChunk(')'),
+  ]);
 
 export type Frozen = Record<string, unknown>;
 
@@ -25,3 +31,13 @@ export function thaw<Selection extends Fields>(fields: Selection, frozen: Frozen
   });
   return Object.fromEntries(decoded);
 }
+
+/** The first row of `rest`, as one column of JSON. For the busiest selects: it costs a fraction of Drizzle's builder and mapper. */
+export const firstAsJson = <Selection extends Fields>(
+  fields: Selection,
+  rest: SQL,
+  json: SQL = jsonOf(fields),
+): Query<SelectResultFields<Selection> | undefined> =>
+  selectAll<{ json: string }>(sql`select ${json} as json ${rest}`).map(
+    ([row]) => row && thaw(fields, JSON.parse(row.json)),
+  );

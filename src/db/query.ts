@@ -36,16 +36,20 @@ export const constant = <T>(answer: T): Query<T> => new Query([], () => answer);
 export const nothing: Query<void> = constant(undefined);
 export const writes = (...statements: Statement[]): Query<void> => new Query(statements, () => undefined);
 export const rows = <Row>(select: Select<Row>): Query<Row[]> => new Query([select], ([found]) => found as Row[]);
+/** The rows of a statement that is written out whole, by their columns' names. */
+export const selectAll = <Row>(query: SQL): Query<Row[]> => new Query([db.all(query)], ([found]) => found as Row[]);
+
 export const first = <Row>(select: Select<Row>): Query<Row | undefined> => rows(select).map(([row]) => row);
 
 export class NoRow extends Error {}
 
 /** The one row that the batch's rules or writes have made sure of. */
-export const only = <Row>(select: Select<Row>): Query<Row> =>
-  first(select).map((row) => {
-    if (row === undefined) throw new NoRow('A query that must have a row had none');
-    return row;
-  });
+export const only = <Row>(select: Select<Row>): Query<Row> => first(select).map(mustBe);
+
+export function mustBe<Row>(row: Row | undefined): Row {
+  if (row === undefined) throw new NoRow('A query that must have a row had none');
+  return row;
+}
 
 /** One row of values that come from no table. */
 export const values = <Fields extends Record<string, SQL>>(fields: Fields) =>

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Connection } from './connection.ts';
-import { asValue, int, type Query, values } from './query.ts';
+import { int, type Query, selectAll } from './query.ts';
 import { isBroken, type Rules, type Standing, toCheck } from './rule.ts';
 
 /**
@@ -16,9 +16,9 @@ export async function read<T>(
   if (!open.length) return result.decode(await ctx.db.select(result.statements));
 
   const cases = open.map((rule, index) => sql`when ${isBroken(rule)} then ${int(index)}`);
-  const check = values({ broken: asValue<number>(sql`case ${sql.join(cases, sql` `)} else -1 end`) });
+  const check = selectAll<{ broken: number }>(sql`select case ${sql.join(cases, sql` `)} end as broken`);
   const [verdict, ...results] = await ctx.db.select([...check.statements, ...result.statements]);
-  const refused = open[check.decode([verdict]).broken];
+  const refused = open[check.decode([verdict])[0]?.broken ?? -1];
   if (refused) throw await refused.otherwise();
   return result.decode(results);
 }

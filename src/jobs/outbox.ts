@@ -5,7 +5,7 @@ import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
 import { EVENT_TYPES } from '../db/events.ts';
 import { nextIds } from '../db/ids.ts';
-import { constant, db, Query, rows, type Statement } from '../db/query.ts';
+import { constant, db, int, Query, type Statement, selectAll } from '../db/query.ts';
 import { MESSAGES_AT_ONCE, type Ticket } from './queues.ts';
 import type { Subscriber } from './subscriber.ts';
 
@@ -33,14 +33,10 @@ export function addJobs(
 ): Query<Ticket[]> {
   const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => types.includes(type)));
   if (!interested.length) return constant([]);
-  const added = rows(
-    db
-      .select({ id: jobs.id, lane: jobs.lane, run_at: jobs.run_at })
-      .from(jobs)
-      .where(sql`${jobs.event_id} in (select id from events where change_id = ${changeId})`)
-      .orderBy(jobs.run_at)
-      .limit(MESSAGES_AT_ONCE),
-  );
+  const added = selectAll<{ id: string; lane: Lane; run_at: number }>(
+    sql`select id, lane, run_at from jobs where event_id in (select id from events where change_id = ${changeId})
+      order by run_at limit ${int(MESSAGES_AT_ONCE)}`,
+  ).map((found) => found.map((job) => ({ ...job, run_at: new Date(job.run_at) })));
   const inserts = interested.map((subscriber) => insertJobs(ctx, subscriber, changeId, lane));
   return new Query([...inserts, ...added.statements], (results) => added.decode(results.slice(-1)));
 }

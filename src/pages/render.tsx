@@ -14,6 +14,7 @@ export function render(
   const notice = cookie(c, 'notice').get();
   if (notice) cookie(c, 'notice').clear();
   const scene = { ctx, t: ctx.t, url: new URL(c.req.url), here: c.req.path, notice, ...extras };
+  // biome-ignore lint/complexity/noUselessFragments: the content may be text, which this escapes.
   return c.html(`<!doctype html>${currentScene.render(scene, <>{content}</>)}`);
 }
 

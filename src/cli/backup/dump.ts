@@ -3,10 +3,10 @@ import { selectKeyMark } from '../../core/switches/signing-key.ts';
 import type { Connection } from '../../db/connection.ts';
 import { pauses } from '../../db/pauses.sql.ts';
 import { DATABASE_NOW } from '../../db/pauses.ts';
-import { db, gather, int, type Query, writes } from '../../db/query.ts';
+import { db, gather, int, type Query, selectAll, writes } from '../../db/query.ts';
 import { Problem } from '../command.ts';
 import { FORMAT, type Header, pageLine, VERSION } from './file.ts';
-import { insist, quoted, selectAll, tablesOf, wasInsistedOn } from './tables.ts';
+import { insist, quoted, tablesOf, wasInsistedOn } from './tables.ts';
 
 const LEASE_MS = 30_000;
 const PAGE_ROWS = 1000;

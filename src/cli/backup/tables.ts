@@ -2,9 +2,7 @@
 
 import { type SQL, sql } from 'drizzle-orm';
 import { brokenStatement, type Connection } from '../../db/connection.ts';
-import { db, Query, type Statement } from '../../db/query.ts';
-
-export const selectAll = <Row>(query: SQL): Query<Row[]> => new Query([db.all(query)], ([found]) => found as Row[]);
+import { db, type Statement, selectAll } from '../../db/query.ts';
 
 /** A statement that rolls its batch back unless the condition holds. */
 export const insist = (condition: SQL): Statement =>

@@ -1,7 +1,8 @@
-import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { flat, perSettings } from '../../db/fixed.ts';
-import { asJson, asValue, db, first, only, type Query } from '../../db/query.ts';
+import { firstAsJson, jsonOf } from '../../db/frozen.ts';
+import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
@@ -68,9 +69,12 @@ export const userFields = perSettings((ctx: Configured) => ({
   approved_at: users.approved_at,
 }));
 
-const selectById = (ctx: Context, id: UserId) => db.select(userFields(ctx)).from(users).where(eq(users.id, id));
+export const userJson = perSettings((ctx: Configured) => flat(jsonOf(userFields(ctx))));
 
-export const selectUser = (ctx: Context, id: UserId): Query<User> => only(selectById(ctx, id));
+export const selectAnyUser = (ctx: Context, id: UserId): Query<User | undefined> =>
+  firstAsJson(userFields(ctx), sql`from users where users.id = ${id}`, userJson(ctx));
+
+export const selectUser = (ctx: Context, id: UserId): Query<User> => selectAnyUser(ctx, id).map(mustBe);
 
 export const whoAmI = (ctx: Context, actor: Actor): Promise<User> =>
   read(ctx, { require: isMember(actor), result: selectUser(ctx, actor.userId) });
@@ -78,6 +82,6 @@ export const whoAmI = (ctx: Context, actor: Actor): Promise<User> =>
 /** The signed-in member, where there need not be one. */
 export async function findViewer(ctx: Context, actor: Actor): Promise<User | undefined> {
   if (actor.isStranger) return undefined;
-  const user = await read(ctx, { result: first(selectById(ctx, actor.userId)) });
+  const user = await read(ctx, { result: selectAnyUser(ctx, actor.userId) });
   return user?.status === 'active' ? user : undefined;
 }

@@ -1,7 +1,8 @@
 import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { change } from '../../db/change.ts';
-import { db, gather, only } from '../../db/query.ts';
+import { firstAsJson } from '../../db/frozen.ts';
+import { db, gather } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Actor } from '../access/actor.ts';
@@ -55,8 +56,9 @@ export async function acceptInvite(ctx: Context, actor: Actor, code: string): Pr
     write: [spendUse(ctx, which, userId), db.update(users).set({ role }).where(eq(users.id, userId))],
     result: gather({
       user: selectUser(ctx, userId),
-      redirect_to: only(
-        db.select({ code: invites.code, redirect_to: invites.redirect_to }).from(invites).where(which),
+      redirect_to: firstAsJson(
+        { code: invites.code, redirect_to: invites.redirect_to },
+        sql`from invites where ${which}`,
       ).map((invite) => destination(ctx, invite)),
     }),
   });

@@ -1,11 +1,10 @@
-import { eq, type SQL, sql } from 'drizzle-orm';
-import { constant, db, first, gather, type Query } from '../../db/query.ts';
+import { type SQL, sql } from 'drizzle-orm';
+import { constant, gather, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rules, refusedWith, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { type Actor, system } from '../access/actor.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { type User, userFields } from '../accounts/user.ts';
+import { selectAnyUser, type User } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { type Invite, selectInvite } from './invite.ts';
 import { invites } from './invites.sql.ts';
@@ -44,7 +43,7 @@ export const hasHooks = ({ hooks }: Context, action: InviteAction): boolean =>
   !!(hooks[`can${action}Invite`] ?? hooks[`before${action}Invite`]);
 
 export const selectActor = (ctx: Context, actor: Actor): Query<User | null> =>
-  first(db.select(userFields(ctx)).from(users).where(eq(users.id, actor.userId))).map((user) => user ?? null);
+  selectAnyUser(ctx, actor.userId).map((user) => user ?? null);
 
 /** The operator's refusal, if they have one. */
 export async function objection(

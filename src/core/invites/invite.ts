@@ -2,7 +2,8 @@ import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Event, EventType } from '../../db/events.ts';
 import { flat } from '../../db/fixed.ts';
-import { asJson, asValue, db, only, type Query } from '../../db/query.ts';
+import { firstAsJson } from '../../db/frozen.ts';
+import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/actor.ts';
 import { person, personShape } from '../accounts/user.ts';
@@ -71,7 +72,7 @@ export const toInvite = (ctx: Context, row: Omit<Invite, 'url' | 'used'>): Invit
 });
 
 export const selectInvite = (ctx: Context, viewer: Actor, which: SQL): Query<Invite> =>
-  only(db.select(inviteFields(ctx, viewer)).from(invites).where(which)).map((row) => toInvite(ctx, row));
+  firstAsJson(inviteFields(ctx, viewer), sql`from invites where ${which}`).map((row) => toInvite(ctx, mustBe(row)));
 
 /** An event that befalls an invite is about its maker. */
 export const aboutInvite = (type: EventType, by: Actor, which: SQL): Event => ({

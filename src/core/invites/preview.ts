@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asFlag, asValue, db, only } from '../../db/query.ts';
+import { firstAsJson } from '../../db/frozen.ts';
+import { asFlag, asValue, mustBe } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Actor } from '../access/actor.ts';
 import { users } from '../accounts/accounts.sql.ts';
@@ -42,7 +43,7 @@ export async function previewInvite(ctx: Context, actor: Actor, code: string): P
 
   const { inviter, email, signedIn, auto_approve, ...invite } = await read(ctx, {
     require: [isKnownTo(ctx, actor, which), isLive(ctx, which)],
-    result: only(db.select(fields).from(invites).where(which)),
+    result: firstAsJson(fields, sql`from invites where ${which}`).map(mustBe),
   });
   return {
     ...invite,

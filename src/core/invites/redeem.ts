@@ -3,7 +3,7 @@ import { db, only, type Statement } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
 import type { UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { invites, inviteUses } from './invites.sql.ts';
+import { invites } from './invites.sql.ts';
 import { ofInvite } from './status.ts';
 
 /** What an invite gives. None of it can change, but its code can pass to another invite, which `isUnchanged` rules out. */
@@ -18,21 +18,13 @@ export const destination = (ctx: Context, invite?: { code: string; redirect_to: 
   (invite?.redirect_to ?? ctx.settings.WELCOME_URL).replaceAll('{code}', invite?.code ?? '');
 
 export function spendUse(ctx: Context, which: SQL, userId: UserId): Statement[] {
-  const isLast = sql`${invites.uses} + 1 = ${invites.max_uses}`;
   return [
-    db.insert(inviteUses).values({
-      invite_id: ofInvite(which, invites.id),
-      id: ctx.newId(),
-      user_id: userId,
-      used_at: new Date(ctx.now()),
-    }),
-    db
-      .update(invites)
-      .set({
-        uses: sql`${invites.uses} + 1`,
-        ended: sql`iif(${isLast}, 'used', null)`,
-        ended_at: sql`iif(${isLast}, ${ctx.now()}, null)`,
-      })
-      .where(which),
+    db.run(
+      sql`insert into invite_uses (invite_id, id, user_id, used_at) select id, ${ctx.newId()}, ${userId}, ${ctx.now()} from invites where ${which}`,
+    ),
+    db.run(
+      sql`update invites set uses = uses + 1, ended = iif(uses + 1 = max_uses, 'used', null),
+        ended_at = iif(uses + 1 = max_uses, ${ctx.now()}, null) where ${which}`,
+    ),
   ];
 }

@@ -11,7 +11,12 @@ export type InviteStatus = (typeof INVITE_STATUSES)[number];
 export type Powers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
 
 /** The lowest rank that may issue an invite with these powers. */
-export const rankToIssue = (ctx: Configured, { role, auto_approve, max_uses, quota }: Powers = invites): SQL =>
+export const rankToIssue = (ctx: Configured, powers: Powers = invites): SQL =>
+  powers === invites ? rankToIssueTheRow(ctx) : rankFor(ctx, powers);
+
+const rankToIssueTheRow = perSettings((ctx: Configured) => flat(rankFor(ctx, invites)));
+
+const rankFor = (ctx: Configured, { role, auto_approve, max_uses, quota }: Powers): SQL =>
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 

@@ -3,7 +3,7 @@ import { events } from '../../db/change.sql.ts';
 import { type Frozen, jsonOf, thaw } from '../../db/frozen.ts';
 import { all, int } from '../../db/query.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { type User, userFields } from '../accounts/user.ts';
+import { type User, userFields, userJson } from '../accounts/user.ts';
 import type { Configured, Context } from '../context.ts';
 import { type Invite, inviteFieldsAt, toInvite } from '../invites/invite.ts';
 import { invites } from '../invites/invites.sql.ts';
@@ -26,7 +26,7 @@ export const changed = (field: string): SQL =>
 
 // A user and an invite as the API shows them, for a payload that goes to the operator's own code.
 export const frozenUser = (ctx: Configured, id: SQLWrapper): SQL =>
-  sql`json((select ${jsonOf(userFields(ctx))} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
+  sql`json((select ${userJson(ctx)} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
 const asOfTheEvent = (ctx: Configured, showsCode = false) =>
   inviteFieldsAt(ctx, events.created_at, int(Number(showsCode)));
 
