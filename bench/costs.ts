@@ -16,9 +16,7 @@ export async function costs(): Promise<void> {
   const counters = () => [
     ours.one('select total_changes()'),
     // The engine does not count rows read. Each takes at least one of these steps.
-    ours.one(
-      "select sum(nstep) from sqlite_stmt where sql not like '%from jobs where status = ''pending'' and run_at < ?' and sql not like '%sqlite_stmt%'",
-    ),
+    ours.one("select sum(nstep) from sqlite_stmt where sql not like '/* bench */%'"),
     ours.one('select sum(attempts) from jobs'),
     mail.sent.length,
   ];

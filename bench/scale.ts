@@ -1,3 +1,4 @@
+import { sleep } from '../src/db/connection.ts';
 import { addCommunity, addMembers, consolePages, nthId } from './community.ts';
 import { type Ours, startGuestlist } from './sides.ts';
 import type { Operation } from './stage.ts';
@@ -7,6 +8,8 @@ import { THE_FIVE } from './versus.ts';
 async function startWith(members: number): Promise<Ours & { pages: [string, string][] }> {
   const ours = await startGuestlist();
   addCommunity(ours.database, ours.rootId, members);
+  // That held the event loop, which has yet to hear of the connections that closed meanwhile.
+  await sleep(200);
   return Object.assign(ours, { pages: consolePages(ours.one(`select ${nthId(members / 4 + 1)}`), ours.rootId) });
 }
 

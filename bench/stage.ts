@@ -67,7 +67,7 @@ export async function startStage(configPath: string, vars: Vars = {}) {
     vars: server.vars,
     inspectorPort,
     one: (query: string, ...args: unknown[]) =>
-      (database.prepare(query).safeIntegers(false).raw().get(args) as [never])?.[0],
+      (database.prepare(`/* bench */ ${query}`).safeIntegers(false).raw().get(args) as [never])?.[0],
     async stop(): Promise<void> {
       await worker.miniflare.dispose();
       server.close();

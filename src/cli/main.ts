@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Problem } from './command.ts';
 import { inOneSentence } from './faults.ts';
 import { ownPackage } from './project.ts';
@@ -62,6 +63,8 @@ async function main([name = '--help', ...args]: string[]): Promise<void> {
 }
 
 process.env.WRANGLER_SEND_METRICS ??= 'false';
+// Left to itself, V8 lets garbage grow to several times what an import or a backup keeps.
+for (const flag of ['--semi-space-growth-factor=1', '--heap-growing-percent=15']) setFlagsFromString(flag);
 // As when the output goes to `head`.
 process.stdout.on('error', () => {});
 
