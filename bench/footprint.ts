@@ -11,7 +11,7 @@ import { msOf, table } from './timing.ts';
 const MB = 1_000_000;
 
 /** Asks the Worker's isolate a question of the DevTools protocol. */
-export async function inspector({ inspectorPort }: Stage) {
+async function inspector({ inspectorPort }: Stage) {
   const targets = (await send({ url: `http://127.0.0.1:${inspectorPort}/json` })).json();
   const socket = new WebSocket(targets[0].webSocketDebuggerUrl);
   await once(socket, 'open');

@@ -57,14 +57,16 @@ async function main([name = '--help', ...args]: string[]): Promise<void> {
   if (['--help', '-h', 'help'].includes(name)) return console.log(await overview());
   if (['--version', '-v'].includes(name)) return console.log(ownPackage().version);
   if (!Object.hasOwn(COMMANDS, name)) throw new Problem(`There is no command "${name}". See guestlist --help.`, MISUSE);
+  // Left to itself, V8 lets garbage grow to several times what these keep, starting with their loading.
+  if (['import', 'backup', 'restore'].includes(name))
+    for (const flag of ['--semi-space-growth-factor=1', '--heap-growing-percent=15']) setFlagsFromString(flag);
   const command = (await COMMANDS[name]?.())?.default as Command;
   if (args.includes('--help') || args.includes('-h')) return console.log(help(name, command));
   await command.run(readArguments(name, command, args));
 }
 
 process.env.WRANGLER_SEND_METRICS ??= 'false';
-// Left to itself, V8 lets garbage grow to several times what an import or a backup keeps.
-for (const flag of ['--semi-space-growth-factor=1', '--heap-growing-percent=15']) setFlagsFromString(flag);
+
 // As when the output goes to `head`.
 process.stdout.on('error', () => {});
 

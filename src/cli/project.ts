@@ -49,7 +49,7 @@ export function loadProject(flags: { local?: unknown } = {}): Project {
   return { configPath, entry, dataDir: resolve(vars.DATA_DIR ?? '.data'), vars, configured };
 }
 
-export const localUrl = ({ vars }: Project): string => `http://127.0.0.1:${vars.PORT ?? 8787}`;
+const localUrl = ({ vars }: Project): string => `http://127.0.0.1:${vars.PORT ?? 8787}`;
 
 /** The settings, with stand-ins for those that a command does not use, and so should not ask for. */
 export const varsWithStandIns = (project: Project): Vars => ({

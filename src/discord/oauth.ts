@@ -13,8 +13,7 @@ import { memberPath } from './server.ts';
 
 const STATE_LIFETIME = 15 * MINUTE;
 
-export const callbackUrl = ({ settings }: Pick<Context, 'settings'>): string =>
-  `${settings.PUBLIC_URL}/discord/callback`;
+const callbackUrl = ({ settings }: Pick<Context, 'settings'>): string => `${settings.PUBLIC_URL}/discord/callback`;
 
 /** What the trip to Discord is for. The code is a link code or a referral's. */
 export interface Errand {

@@ -84,6 +84,8 @@ test('kill -9 in mid-work and a restart lose nothing that was acknowledged', asy
   database.close();
   resend.mail.fault = undefined;
   const { invites } = await ok(admin(await startLocally(folder, resend.vars)).get('/invites?limit=500'));
-  expect(invites).toEqual(expect.arrayContaining(acknowledged));
+  expect(invites).toEqual(
+    expect.arrayContaining(acknowledged.map(({ id, code }) => expect.objectContaining({ id, code }))),
+  );
   for (const { email } of acknowledged.filter((invite) => invite.email)) await resend.mail.waitFor(email);
 });

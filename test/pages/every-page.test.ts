@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
-import { startBrowser } from '../support/browser.ts';
+import { faultsOf, startBrowser } from '../support/browser.ts';
 import { startTour } from '../support/tour.ts';
 
 test('every page takes at most one round trip, weighs at most 30 KB, and is kept private', async () => {
@@ -27,35 +26,28 @@ test('every page takes at most one round trip, weighs at most 30 KB, and is kept
   }
 });
 
-test.each([
-  ['light', 1200, undefined],
-  // The markup is the same, so only the rules on colour and size can differ.
-  ['dark', 360, ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable', 'target-size']],
-])(
-  'axe finds nothing on any page, %s at %i px, and none scrolls sideways',
-  { timeout: 180_000 },
-  async (colorScheme, width, runOnly) => {
-    const { site, pages } = await startTour();
-    const open = await startBrowser(site, { colorScheme, viewport: { width, height: 760 } });
-    const faults = [];
-    for (const [who, theirs] of Map.groupBy(pages, ([, , caller]) => caller)) {
-      const tab = await open('/login', who);
-      tab.on('pageerror', (error) => faults.push(error.message));
-      for (const [name, path] of theirs) {
-        await tab.goto(path);
-        await tab.evaluate(axe.source);
-        const { violations } = await tab.evaluate((options) => globalThis.axe.run(options), {
-          resultTypes: ['violations'],
-          preload: false,
-          runOnly,
-        });
-        faults.push(...violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`));
-        if (await tab.evaluate('document.documentElement.scrollWidth > innerWidth'))
-          faults.push(`${name} scrolls sideways`);
-        if (process.env.SCREENSHOTS)
-          await tab.screenshot({ path: `${process.env.SCREENSHOTS}/${width}-${name}.png`, fullPage: true });
+// The markup is the same, so only these rules can give another answer.
+const ON_COLOUR_AND_SIZE = ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable', 'target-size'];
+
+test('axe finds nothing on any page, light at 1200 px or dark at 360, and none scrolls sideways', {
+  timeout: 240_000,
+}, async () => {
+  const { site, pages } = await startTour();
+  const open = await startBrowser(site);
+  const faults = [];
+  for (const [who, theirs] of Map.groupBy(pages, ([, , caller]) => caller)) {
+    const tab = await open('/login', who);
+    tab.on('pageerror', (error) => faults.push(error.message));
+    for (const [name, path] of theirs) {
+      await tab.goto(path);
+      for (const [colorScheme, width, runOnly] of [
+        ['dark', 360, ON_COLOUR_AND_SIZE],
+        ['light', 1200],
+      ]) {
+        await Promise.all([tab.emulateMedia({ colorScheme }), tab.setViewportSize({ width, height: 760 })]);
+        faults.push(...(await faultsOf(tab, name, runOnly)));
       }
     }
-    expect(faults).toEqual([]);
-  },
-);
+  }
+  expect(faults).toEqual([]);
+});

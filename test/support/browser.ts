@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const ELSEWHERE = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -16,7 +17,10 @@ async function findChromium() {
   return found ?? (await import('@sparticuz/chromium')).default.executablePath();
 }
 
-export const launchChromium = async () =>
+// It is started once for all the tests of a process, and ends with that.
+let shared: Promise<unknown> | undefined;
+
+const launchChromium = async () =>
   chromium.launch({
     executablePath: await findChromium(),
     args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-gpu'],
@@ -24,8 +28,9 @@ export const launchChromium = async () =>
 
 /** Gives a way to open tabs on a site, each with its own cookies. */
 export async function startBrowser(site, options = {}) {
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
+  shared ??= launchChromium();
+  const browser = await shared;
+  onTestFinished(() => Promise.all(browser.contexts().map((context) => context.close())));
   return async (path, member) => {
     const context = await browser.newContext({ baseURL: site.origin, reducedMotion: 'reduce', ...options });
     context.setDefaultTimeout(15_000);
@@ -48,3 +53,22 @@ export async function submit(tab, fields, button) {
 }
 
 export const sees = (tab, text) => tab.getByText(text).filter({ visible: true }).first().waitFor();
+
+/** What axe finds on a tab's page, and whether it scrolls sideways. SCREENSHOTS=<folder> also keeps a picture. */
+export async function faultsOf(tab, name, runOnly) {
+  if (!(await tab.evaluate('!!globalThis.axe'))) await tab.evaluate(AXE);
+  const { violations } = await tab.evaluate((options) => globalThis.axe.run(options), {
+    resultTypes: ['violations'],
+    preload: false,
+    runOnly,
+  });
+  if (process.env.SCREENSHOTS)
+    await tab.screenshot({
+      path: `${process.env.SCREENSHOTS}/${tab.viewportSize().width}-${name}.png`,
+      fullPage: true,
+    });
+  return [
+    ...violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`),
+    ...((await tab.evaluate('document.documentElement.scrollWidth > innerWidth')) ? [`${name} scrolls sideways`] : []),
+  ];
+}

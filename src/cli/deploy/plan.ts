@@ -6,7 +6,7 @@ import type { Project } from '../project.ts';
 import type { Generated } from '../secrets.ts';
 import { settingsFile } from '../settings-file.ts';
 
-export const SECRETS = [
+const SECRETS = [
   'SECRET_KEY',
   'SETUP_TOKEN',
   'TURSO_AUTH_TOKEN',

@@ -11,7 +11,7 @@ import { users } from './accounts.sql.ts';
 import { exists, logsInHere } from './rules.ts';
 import { ofUser, selectUser } from './user.ts';
 
-export const RESCUE_LIFETIME = HOUR;
+const RESCUE_LIFETIME = HOUR;
 
 /**
  * A link that sets an admin's password, for whoever holds the database. It is not signed, as they may have

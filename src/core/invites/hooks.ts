@@ -39,7 +39,7 @@ export type InviteHooks = {
   generateCode?(wanted: { tokenType: 'code' | 'token' }): string | Promise<string>;
 };
 
-export const hasHooks = ({ hooks }: Context, action: InviteAction): boolean =>
+const hasHooks = ({ hooks }: Context, action: InviteAction): boolean =>
   !!(hooks[`can${action}Invite`] ?? hooks[`before${action}Invite`]);
 
 export const selectActor = (ctx: Context, actor: Actor): Query<User | null> =>

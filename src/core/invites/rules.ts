@@ -56,7 +56,7 @@ export const isLive = (ctx: Context, which: SQL, field?: string): Rules => [
   invitesAreEnabled(ctx),
 ];
 
-export const hasNotEnded = (ctx: Context): SQL =>
+const hasNotEnded = (ctx: Context): SQL =>
   sql`(${invites.ended} is null and (${invites.expires_at} > ${ctx.now()}) is not false)`;
 
 /** It has not ended. Unlike `isLive`, this holds while invites are paused, or its maker's authority has lapsed. */

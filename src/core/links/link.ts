@@ -61,7 +61,7 @@ export function link(ctx: Context, code: string, account: OutsideAccount): Promi
 }
 
 /** Forgets the linked account, and gives a new code. It belongs after the jobs, which need the old id. */
-export const dropLink = (ctx: Context, id: UserId): Statement =>
+const dropLink = (ctx: Context, id: UserId): Statement =>
   db
     .update(users)
     .set({ ...UNLINKED, ...newLinkCode(ctx) })

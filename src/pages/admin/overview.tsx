@@ -25,7 +25,7 @@ function missingSetUp(
   ].filter((warning) => warning !== false);
 }
 
-export const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
+const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
   <a class="card" href={href}>
     <span class="figure">{count >= COUNTED_UP_TO ? `${COUNTED_UP_TO - 1}+` : count}</span>
     <span class="muted small">{label}</span>
