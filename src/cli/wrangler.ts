@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, enableCompileCache } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -9,12 +9,15 @@ import { Problem } from './command.ts';
 
 const WRANGLER = join(dirname(createRequire(import.meta.url).resolve('wrangler/package.json')), 'wrangler-dist/cli.js');
 
+// Wrangler is one huge file. Keeping it compiled takes a second off each load, here and in a child.
+const NODE_COMPILE_CACHE = enableCompileCache().directory;
+
 /** Runs wrangler. A `shown` run has the terminal, where it can ask its own questions. */
 export async function wrangler(args: string[], { shown = false, env = {} } = {}) {
   // With no banner, wrangler does not wait for the registry to say whether there is a newer one.
   const quiet = { WRANGLER_SEND_METRICS: 'false', WRANGLER_HIDE_BANNER: 'true', WRANGLER_WRITE_LOGS: 'false' };
   const child = spawn(process.execPath, [WRANGLER, ...args], {
-    env: { ...process.env, ...quiet, ...env },
+    env: { ...process.env, NODE_COMPILE_CACHE, ...quiet, ...env },
     stdio: shown ? 'inherit' : ['ignore', 'pipe', 'pipe'],
   });
   const textOf = async (stream: typeof child.stdout): Promise<string> =>

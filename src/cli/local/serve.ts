@@ -7,7 +7,6 @@ import type { Project, Vars } from '../project.ts';
 import { keptSecret, setUpLink } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
-import { runWorker } from './worker.ts';
 
 /** Runs a project on this machine until the process is told to stop. `prepare` fills its database, and says how to get in. */
 export async function serve(project: Project, prepare?: (vars: Vars) => Promise<string>): Promise<void> {
@@ -24,7 +23,12 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
   };
   const settings = parseSettings(vars);
   await requireMigrated(database);
-  const [script, welcome] = await Promise.all([bundleWorker(configPath, entry), prepare?.(vars)]);
+  // Miniflare takes as long to load as the Worker does to build.
+  const [script, { runWorker }, welcome] = await Promise.all([
+    bundleWorker(configPath, entry),
+    import('./worker.ts'),
+    prepare?.(vars),
+  ]);
 
   const worker = await runWorker({
     configPath,
