@@ -67,6 +67,7 @@ test('an alarm that is weeks late records each step once', async () => {
   await site.advance('3w');
   expect(grants(site)).toEqual([2, 1, 1]);
   site.db.run("update jobs set status = 'pending', run_at = 0 where subscriber = 'allowance.step'");
+  await site.fireCron();
   await site.advance('1s');
   expect(grants(site)).toEqual([2, 1, 1]);
 });
@@ -75,6 +76,7 @@ test('a step that was timed by a shorter schedule waits for its new time', async
   const site = await startSite();
   await site.join();
   site.db.run("update jobs set run_at = 0 where subscriber = 'allowance.step'");
+  await site.fireCron();
   await site.advance('13d');
   expect(grants(site)).toEqual([]);
   await site.advance('1d');
