@@ -10,11 +10,13 @@ const ELSEWHERE = [
   'C:/Program Files/Google/Chrome/Application/chrome.exe',
 ];
 
-/** CHROME_PATH, a Chrome on this machine, or else the Linux build that comes in a package. */
-async function findChromium() {
+/** CHROME_PATH, the build that comes in a package where it runs, as it is much the faster, or a Chrome on this machine. */
+export async function findChromium() {
+  if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
+  if (process.platform === 'linux' && process.arch === 'x64')
+    return (await import('@sparticuz/chromium')).default.executablePath();
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = process.env.CHROME_PATH ?? [...onPath, ...ELSEWHERE].find((path) => existsSync(path));
-  return found ?? (await import('@sparticuz/chromium')).default.executablePath();
+  return [...onPath, ...ELSEWHERE].find((path) => existsSync(path));
 }
 
 // It is started once for all the tests of a process, and ends with that.
