@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { callerAt, ok, outcome, race } from './support/caller.ts';
+import { expectTooLarge } from './support/oversize.ts';
 import { details, PASSWORD, startEmptySite, startSite } from './support/site.ts';
 
 const from = (site, address) => callerAt(site.origin, { 'cf-connecting-ip': address });
@@ -86,15 +87,6 @@ test('input that is nested deeply, or is endless, is refused', async () => {
   const nested = `${'['.repeat(30_000)}${']'.repeat(30_000)}`;
   for (const body of [nested, `{"metadata":{"a":${nested}}}`, `{"metadata":{"a":${nested.slice(28_500, -28_500)}}}`])
     expect(await outcome(site.admin.post('/invites', body, { 'idempotency-key': 'k' }))).toBe('400 VALIDATION_FAILED');
-  for (const path of ['/api/v3/invites/bulk', '/admin/invites/bulk/preview', '/login']) {
-    const body = new Blob([new Uint8Array(5 << 20).fill(97)]).stream();
-    const headers = { authorization: `Bearer ${site.admin.token}` };
-    // The Worker answers before the upload ends, and the connection may close under it.
-    const status = await fetch(site.origin + path, { method: 'POST', body, headers, duplex: 'half' }).then(
-      ({ status }) => status,
-      () => undefined,
-    );
-    if (status) expect(status, path).toBe(413);
-  }
-  await expect.poll(() => site.logs.filter((line) => line.includes('"status":413')).length).toBe(3);
+  for (const path of ['/api/v3/invites/bulk', '/admin/invites/bulk/preview', '/login'])
+    await expectTooLarge(site, path, 5 << 20, { chunked: true });
 });

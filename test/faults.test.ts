@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ok, outcome } from './support/caller.ts';
+import { expectTooLarge } from './support/oversize.ts';
 import { PASSWORD, SECRET_KEY, startEmptySite, startSite } from './support/site.ts';
 
 test('a body that is not a JSON object is refused, and changes nothing', async () => {
@@ -38,15 +39,8 @@ test('an unknown route is a JSON error under the API, and a page elsewhere', asy
 
 test('a body over 64 KB is too large, with or without a length', async () => {
   const site = await startSite();
-  const body = JSON.stringify({ name: 'x'.repeat(65 * 1024) });
-  expect(await outcome(site.stranger.post('/auth/login', body))).toBe('413 TOO_LARGE');
-  expect((await site.stranger.page('/login', { name: body })).status).toBe(413);
-  const chunked = await fetch(`${site.origin}/api/v3/auth/login`, {
-    method: 'POST',
-    body: new Blob([body]).stream(),
-    duplex: 'half',
-  });
-  expect(chunked.status).toBe(413);
+  for (const path of ['/api/v3/auth/login', '/login'])
+    for (const chunked of [false, true]) await expectTooLarge(site, path, 65 * 1024, { chunked });
 });
 
 test('a database failure is a 503, with no SQL in the reply and no secret in the log', async () => {
