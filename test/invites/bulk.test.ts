@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ok, outcome } from '../support/caller.ts';
+import { expectTooLarge } from '../support/oversize.ts';
 import { startSite } from '../support/site.ts';
 
 const upload = (caller, file, query = '') => caller.post(`/invites/bulk${query}`, file, { 'content-type': 'text/csv' });
@@ -64,16 +65,16 @@ test('bad, repeated and invited rows are reported by row, and sending again send
 });
 
 test('a file that cannot be read says why', async () => {
-  const { admin } = await startSite();
+  const site = await startSite();
   const faults = [
     [Buffer.from('PK\x03\x04rest'), 400, /save it as CSV/],
     ['', 400, /no rows/],
     ['email,note\na@example.com,"open\nb@example.com,', 400, /Row 2 has a quotation mark/],
     ['a@example.com\n'.repeat(10_001), 413, /more than 10,000 rows/],
-    ['x'.repeat(2 * 1024 * 1024 + 1), 413, /too large/],
   ];
   for (const [file, status, message] of faults)
-    expect(await upload(admin, file)).toMatchObject({ status, body: { message: expect.stringMatching(message) } });
+    expect(await upload(site.admin, file)).toMatchObject({ status, body: { message: expect.stringMatching(message) } });
+  await expectTooLarge(site, '/api/v3/invites/bulk', 2 * 1024 * 1024 + 1);
 });
 
 test('10,000 rows take at most 30 round trips', async () => {
