@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import type { Configured } from '../core/context.ts';
+import { perSettings } from '../db/fixed.ts';
 import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
 import * as applications from './applications.ts';
@@ -17,7 +19,7 @@ const getOpenApi: Route = route('GET /openapi.json', {
   summary: 'Get this description of the API, as OpenAPI 3.1',
   who: 'anyone',
   reply: z.record(z.string(), z.unknown()),
-  handle: async ({ ctx }) => describeApi(routesFor(ctx.settings), ctx.settings),
+  handle: async ({ ctx }) => apiDocument(ctx),
 });
 
 /** Routes under their headings. A route's name is its operationId, and its method in the client. */
@@ -38,3 +40,5 @@ export const routes: NamedRoute[] = Object.entries(ROUTE_GROUPS).flatMap(([group
 );
 
 export const routesFor = (settings: Settings): NamedRoute[] => routes.filter(({ when }) => when?.(settings) !== false);
+
+export const apiDocument = perSettings(({ settings }: Configured) => describeApi(routesFor(settings), settings));

@@ -1,4 +1,4 @@
-import { hasReferrals, joinMode } from '../settings/discord.ts';
+import { hasReferrals, joinMode, usesOauth } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationsPage } from './admin/applications.tsx';
 import { auditPage } from './admin/audit.tsx';
@@ -42,5 +42,5 @@ export const pagesFor = (settings: Settings): Page[] => [
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
   ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
-  ...(joinMode(settings) === 'oauth' || hasReferrals(settings) ? [callbackPage] : []),
+  ...(usesOauth(settings) ? [callbackPage] : []),
 ];

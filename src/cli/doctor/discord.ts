@@ -3,7 +3,7 @@ import { registrations } from '../../discord/commands/commands.ts';
 import { installUrl, neededPermissions, type Permission } from '../../discord/install.ts';
 import { DiscordError, discord } from '../../discord/rest.ts';
 import { memberPath } from '../../discord/server.ts';
-import { hasReferrals, joinMode } from '../../settings/discord.ts';
+import { usesOauth } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { Problem } from '../command.ts';
 import { commandsPath, discordContext } from '../discord.ts';
@@ -24,7 +24,6 @@ const ROLES = [...GIVEN_ROLES, 'STAFF_ROLE_ID', 'REQUIRED_ROLE_ID', 'LINK_CREATO
 
 function applicationFaults(settings: Settings, application: APIApplication) {
   const [endpoint, callback] = ['interactions', 'callback'].map((path) => `${settings.PUBLIC_URL}/discord/${path}`);
-  const usesOauth = joinMode(settings) === 'oauth' || hasReferrals(settings);
   return [
     application.id !== settings.APPLICATION_ID &&
       `The token is of another application. Set APPLICATION_ID to ${application.id}.`,
@@ -32,7 +31,7 @@ function applicationFaults(settings: Settings, application: APIApplication) {
       `Set DISCORD_PUBLIC_KEY to ${application.verify_key}.`,
     application.interactions_endpoint_url !== endpoint &&
       `In ${PORTAL}, set the Interactions Endpoint URL to ${endpoint}`,
-    usesOauth &&
+    usesOauth(settings) &&
       !application.redirect_uris?.includes(callback ?? '') &&
       `In ${PORTAL}, add the OAuth2 redirect ${callback}`,
   ];

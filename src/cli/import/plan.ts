@@ -48,7 +48,7 @@ async function checkMembers(ctx: Context, members: Entry[]): Promise<void> {
       const found = await tryMembers(ctx, batch);
       batch.forEach((entry, index) => {
         const { id, taken } = found[index] ?? {};
-        if (id) Object.assign(entry, { id, isHere: true });
+        if (id) entry.id = id;
         else if (taken === 'name' && wasRenamed(entry)) again.push(entry);
         else if (taken) entry.fault = `an account with another address has that ${TITLES[taken]}`;
       });

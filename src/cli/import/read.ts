@@ -49,8 +49,6 @@ export interface Entry extends Omit<Member, 'id'> {
   fault?: string;
   /** Why they come with no inviter, though the file names one. */
   orphaned?: string;
-  /** They have an account already. */
-  isHere?: boolean;
 }
 
 export interface CodeEntry extends OpenCode {

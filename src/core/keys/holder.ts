@@ -31,9 +31,10 @@ function mayBeActedFor(id: string): Rules {
 
 /** An application with its key, alone or for one member, and the rules that bind whatever it asks. */
 export function keyHolder(ctx: Context, key: string, memberId?: string): { actor: Actor; standing: Standing } {
+  const hash = sha256(key);
   const ofKey = (column: string) =>
-    sql`(select ${sql.raw(column)} from api_keys where key_hash = ${sha256(key)} and revoked_at is null)`;
-  const agentId = ofKey('id');
+    sql`(select ${sql.raw(column)} from api_keys where key_hash = ${hash} and revoked_at is null)`;
+  const [agentId, canWrite] = [ofKey('id'), ofKey('not read_only')];
   const isAlone = memberId === undefined;
   const userId = isAlone ? sql`null` : sql`${memberId}`;
   return {
@@ -43,14 +44,14 @@ export function keyHolder(ctx: Context, key: string, memberId?: string): { actor
       // Standing holds in every batch, so the rank need not ask again whether the key works.
       rank: isAlone ? adminRank(ctx) : activeRank(ctx, userId),
       surface: 'api',
-      key: { id: agentId, isAlone, canWrite: ofKey('not read_only') },
+      key: { id: agentId, isAlone, canWrite },
     },
     standing: {
       toRead: [
         rule(sql`${agentId} is not null`, 'UNAUTHENTICATED', { message: phrase('That API key is wrong, or revoked.') }),
         !isAlone && mayBeActedFor(memberId),
       ],
-      toChange: rule(ofKey('not read_only'), 'FORBIDDEN', { message: phrase('This API key is read-only.') }),
+      toChange: rule(canWrite, 'FORBIDDEN', { message: phrase('This API key is read-only.') }),
     },
   };
 }

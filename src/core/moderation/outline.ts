@@ -1,5 +1,7 @@
 // A few levels of the tree at a time, to draw.
+
 import { eq, sql } from 'drizzle-orm';
+import { toPage } from '../../db/paging.ts';
 import { db, gather, int, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Actor } from '../access/actor.ts';
@@ -64,9 +66,8 @@ export async function getOutline(
   const byInviter = Map.groupBy(found, (node) => node.invited_by_id);
   const below = (id: string | null): Twig[] =>
     (byInviter.get(id) ?? []).map((node) => ({ ...node, children: below(node.id) }));
-  const top = below(rootId ?? null);
-  const twigs = top.slice(0, width);
-  return { root: root[0], ancestors, twigs, next_cursor: top.length > width ? (twigs.at(-1)?.id ?? null) : null };
+  const { items, next_cursor } = toPage(below(rootId ?? null), width);
+  return { root: root[0], ancestors, twigs: items, next_cursor };
 }
 
 /** The newest few members who were suspended on their own account, alone or with their branch. */

@@ -1,18 +1,17 @@
 // For programmers, so it is in English whatever the site's wording.
 
 import type { Child } from 'hono/jsx';
-import { describeApi } from '../../api/openapi/describe.ts';
 import type { JsonSchema } from '../../api/openapi/schemas.ts';
 import { typeOf } from '../../api/openapi/typescript.ts';
 import type { NamedRoute } from '../../api/route.ts';
-import { routesFor } from '../../api/routes.ts';
+import { apiDocument, routesFor } from '../../api/routes.ts';
 import { REFUSALS } from '../../refusal.ts';
 import type { Page } from '../page.ts';
 import { Layout } from '../ui/layout.tsx';
 import { Heading } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 
-type Operation = ReturnType<typeof describeApi>['paths'][string][string];
+type Operation = ReturnType<typeof apiDocument>['paths'][string][string];
 
 const Code = ({ title, schema }: { title: string; schema?: JsonSchema }) =>
   schema ? (
@@ -61,7 +60,7 @@ export const referencePage: Page = {
   path: '/reference',
   async view({ ctx: { settings } }) {
     const served = routesFor(settings);
-    const { paths, components, servers } = describeApi(served, settings);
+    const { paths, components, servers } = apiDocument({ settings });
     const operations = new Map(
       Object.values(paths)
         .flatMap(Object.values)
