@@ -1,6 +1,6 @@
-import type { Actor } from '../core/access/actor.ts';
-import { isKey, keyHolder } from '../core/keys/holder.ts';
-import type { NamedRequest } from '../core/requests/once.ts';
+import type { Actor } from '../core/access/caller.ts';
+import { isKey, keyHolder } from '../core/api-keys/caller.ts';
+import type { NamedRequest } from '../core/idempotency/stored-response.ts';
 import { sha256 } from '../core/secrets.ts';
 import { bearerToken, callerOf, sessionCookie } from '../http/caller.ts';
 import type { Exchange } from '../http/web.ts';

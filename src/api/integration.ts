@@ -1,8 +1,8 @@
 // For the operator's own application.
 
 import * as z from 'zod';
+import * as keys from '../core/api-keys/manage.ts';
 import { jobShape } from '../core/jobs/manage.ts';
-import * as keys from '../core/keys/manage.ts';
 import * as usage from '../core/quotas/usage.ts';
 import { identityShape, verifyVisitor } from '../core/sessions/verify.ts';
 import * as deliveries from '../core/webhooks/deliveries.ts';

@@ -1,7 +1,7 @@
+import * as audit from '../core/events/audit.ts';
 import * as jobs from '../core/jobs/manage.ts';
-import * as audit from '../core/moderation/audit.ts';
 import * as stats from '../core/moderation/stats.ts';
-import { getSwitches, setSwitches, switchesInput, switchesShape } from '../core/switches/manage.ts';
+import { getSwitches, setSwitches, switchesInput, switchesShape } from '../core/site-settings/manage.ts';
 import { listed, listShape, route } from './route.ts';
 
 export const listEvents = route('GET /audit', {

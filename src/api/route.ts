@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Actor } from '../core/access/actor.ts';
 import type { Audience } from '../core/access/audience.ts';
+import type { Actor } from '../core/access/caller.ts';
 import type { Context } from '../core/context.ts';
 import type { Exchange } from '../http/web.ts';
 import type { RefusalCode } from '../refusal.ts';

@@ -3,7 +3,7 @@ import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type * as z from 'zod';
 import { checkAudience } from '../core/access/audience.ts';
-import { actOnce } from '../core/requests/once.ts';
+import { actOnce } from '../core/idempotency/stored-response.ts';
 import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/guard.ts';
 import { newRouter, type Router } from '../http/router.ts';

@@ -1,4 +1,4 @@
-import { keepUp } from '../core/upkeep.ts';
+import { keepUp } from '../core/maintenance.ts';
 import { type Env, perEnv } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';

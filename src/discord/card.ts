@@ -6,7 +6,7 @@ import type { Application } from '../core/applications/list.ts';
 import { recordInWords } from '../core/applications/list.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import type { Context } from '../core/context.ts';
-import { fromUser } from '../core/jobs/freeze.ts';
+import { fromUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { span } from '../wording/time.ts';

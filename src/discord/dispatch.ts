@@ -5,7 +5,7 @@ import type {
 } from 'discord-api-types/v10';
 import { lowestRole } from '../core/access/roles.ts';
 import type { Context } from '../core/context.ts';
-import { linkedCaller } from '../core/links/actor.ts';
+import { linkedCaller } from '../core/discord-accounts/caller.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
 import { hasApprovals } from '../settings/discord.ts';
 import { phrase } from '../wording/translate.ts';

@@ -1,8 +1,8 @@
 // What follows in the server when someone's standing changes.
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { eventData, fromUser } from '../core/jobs/freeze.ts';
-import { linkedStatus } from '../core/links/standing.ts';
+import { linkedStatus } from '../core/discord-accounts/standing.ts';
+import { eventData, fromUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { directMessage } from './messages.ts';

@@ -1,6 +1,6 @@
 import type { APIUser } from 'discord-api-types/v10';
 import type { Context } from '../core/context.ts';
-import type { OutsideAccount } from '../core/links/link.ts';
+import type { OutsideAccount } from '../core/discord-accounts/link.ts';
 import { randomToken, readLink, sameSecret, signLink } from '../core/secrets.ts';
 import { cookie } from '../http/cookies.ts';
 import type { Exchange } from '../http/web.ts';

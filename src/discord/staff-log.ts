@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
 import { type Person, person } from '../core/accounts/user.ts';
-import { changed, eventData, fromUser } from '../core/jobs/freeze.ts';
+import { changed, eventData, fromUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';

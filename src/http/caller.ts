@@ -1,4 +1,4 @@
-import { type Actor, sessionHolder, stranger } from '../core/access/actor.ts';
+import { type Actor, sessionHolder, stranger } from '../core/access/caller.ts';
 import { gateToken, SESSION_LIFETIME } from '../core/sessions/session.ts';
 import type { Surface } from '../db/events.ts';
 import { cookie } from './cookies.ts';

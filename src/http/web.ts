@@ -1,5 +1,5 @@
 import type { Context as HonoContext } from 'hono';
-import type { Actor } from '../core/access/actor.ts';
+import type { Actor } from '../core/access/caller.ts';
 import type { Context } from '../core/context.ts';
 
 /** What every route knows about its request. */

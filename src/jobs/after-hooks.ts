@@ -1,5 +1,5 @@
 import type { InviteAction, InviteHooks } from '../core/invites/hooks.ts';
-import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/freeze.ts';
+import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import type { EventType } from '../db/events.ts';
 import { type Frozen, jsonOf } from '../db/frozen.ts';

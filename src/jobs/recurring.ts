@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { system } from '../core/access/actor.ts';
+import { system } from '../core/access/caller.ts';
 import type { Context } from '../core/context.ts';
 import { change } from '../db/change.ts';
 import type { EventType } from '../db/events.ts';

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
 import { expireApplications } from '../core/applications/expire.ts';
 import { isApplicant } from '../core/applications/stage.ts';
-import { fromUser } from '../core/jobs/freeze.ts';
+import { fromUser } from '../core/jobs/snapshots.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Subscriber } from './subscriber.ts';
 

@@ -3,7 +3,7 @@ import { users } from '../core/accounts/accounts.sql.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import { statusUrl } from '../core/applications/status.ts';
-import { changed, fromUser } from '../core/jobs/freeze.ts';
+import { changed, fromUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import type { MailKind } from './mailer.ts';
 import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';

@@ -6,7 +6,7 @@ import { stepAfter } from '../core/allowance/schedule.ts';
 import { isApplicant } from '../core/applications/stage.ts';
 import { statusUrl } from '../core/applications/status.ts';
 import type { Context } from '../core/context.ts';
-import { eventData, fromUser } from '../core/jobs/freeze.ts';
+import { eventData, fromUser } from '../core/jobs/snapshots.ts';
 import { events } from '../db/change.sql.ts';
 import { span } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';

@@ -6,7 +6,7 @@ import type { Context } from '../core/context.ts';
 import { byCode, inviteUrl } from '../core/invites/codes.ts';
 import { invites } from '../core/invites/invites.sql.ts';
 import { inviteStatus, ofInvite } from '../core/invites/status.ts';
-import { eventData, fromInvite } from '../core/jobs/freeze.ts';
+import { eventData, fromInvite } from '../core/jobs/snapshots.ts';
 import { confirmUrl } from '../core/waitlist/join.ts';
 import { utcMinute } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';

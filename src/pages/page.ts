@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
 import type * as z from 'zod';
-import type { Actor } from '../core/access/actor.ts';
+import type { Actor } from '../core/access/caller.ts';
 import type { User } from '../core/accounts/user.ts';
 import type { Context } from '../core/context.ts';
 import { isSafeRedirect } from '../core/redirects.ts';

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { WEBHOOK_JOB } from '../core/webhooks/deliveries.ts';
 import { findWebhook, mayReceive, signingKey } from '../core/webhooks/manage.ts';
-import { deliveryShape, frozenNews, listeners, type News, toDelivery } from '../core/webhooks/news.ts';
+import { deliveryShape, frozenNews, listeners, type News, toDelivery } from '../core/webhooks/payload.ts';
 import { EVENT_TYPES } from '../db/events.ts';
 import { callOutside } from '../jobs/outside.ts';
 import { JobFailure, type Subscriber } from '../jobs/subscriber.ts';

@@ -1,5 +1,5 @@
 import type { Audience } from '../../core/access/audience.ts';
-import { deliveryShape } from '../../core/webhooks/news.ts';
+import { deliveryShape } from '../../core/webhooks/payload.ts';
 import { REFUSALS, type RefusalCode } from '../../refusal.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorShape } from '../errors.ts';

@@ -1,5 +1,5 @@
 import { eq, sql } from 'drizzle-orm';
-import { selectKeyMark } from '../../core/switches/signing-key.ts';
+import { selectKeyMark } from '../../core/site-settings/secret-key.ts';
 import type { Connection } from '../../db/connection.ts';
 import { pauses } from '../../db/pauses.sql.ts';
 import { DATABASE_NOW } from '../../db/pauses.ts';

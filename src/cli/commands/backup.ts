@@ -2,7 +2,7 @@ import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { keyMark } from '../../core/switches/signing-key.ts';
+import { keyMark } from '../../core/site-settings/secret-key.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dump, writePause } from '../backup/dump.ts';
 import { looksLikeBackup } from '../backup/file.ts';

@@ -1,7 +1,7 @@
-import { system } from '../../core/access/actor.ts';
+import { system } from '../../core/access/caller.ts';
 import { isSetUp } from '../../core/accounts/setup.ts';
 import { getBacklog } from '../../core/jobs/backlog.ts';
-import { signsOtherwise } from '../../core/switches/signing-key.ts';
+import { signsOtherwise } from '../../core/site-settings/secret-key.ts';
 import { type Command, Problem } from '../command.ts';
 import { withCore } from '../context.ts';
 import { withDatabase } from '../database.ts';

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs
 import type { Context } from '../../core/context.ts';
 import { storeCodes, storeMembers } from '../../core/imports/store.ts';
 import { welcomeByMail, welcomeLinks } from '../../core/imports/welcome.ts';
-import { signsOtherwise } from '../../core/switches/signing-key.ts';
+import { signsOtherwise } from '../../core/site-settings/secret-key.ts';
 import { type DateOrder, orderIn } from '../../csv/dates.ts';
 import { toCsv } from '../../csv/write.ts';
 import { type Command, Problem } from '../command.ts';

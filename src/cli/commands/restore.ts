@@ -1,4 +1,4 @@
-import { keyMark } from '../../core/switches/signing-key.ts';
+import { keyMark } from '../../core/site-settings/secret-key.ts';
 import { utcMinute } from '../../wording/time.ts';
 import { inspect } from '../backup/file.ts';
 import { load } from '../backup/load.ts';

@@ -1,7 +1,7 @@
 // Twelve weeks in the life of an invented community, played through core.
 
 import { sql } from 'drizzle-orm';
-import { type Actor, activeRank, stranger } from '../../core/access/actor.ts';
+import { type Actor, activeRank, stranger } from '../../core/access/caller.ts';
 import { register } from '../../core/accounts/register.ts';
 import { setUp } from '../../core/accounts/setup.ts';
 import { approve, deny } from '../../core/applications/decide.ts';

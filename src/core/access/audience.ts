@@ -1,7 +1,7 @@
 import { nothing } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Context } from '../context.ts';
-import type { Actor } from './actor.ts';
+import type { Actor } from './caller.ts';
 import { isAdmin, isAdminInPerson, isSignedIn, isStaff } from './rules.ts';
 
 export type Audience = 'anyone' | 'member' | 'staff' | 'admin' | 'admin in person';

@@ -2,7 +2,7 @@ import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { onRepeatsToo, type Rule, type Rules, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
-import type { Actor } from './actor.ts';
+import type { Actor } from './caller.ts';
 import { adminRank, rankOf, staffRank } from './roles.ts';
 
 export const isSignedIn = (actor: Actor): Rule =>

@@ -1,11 +1,11 @@
 import { change } from '../../db/change.ts';
 import type { Rules } from '../../db/rule.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin, isMember } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
 import { dropPersonalJobs, erase } from './erase.ts';
-import { type Proof, prove } from './proof.ts';
+import { type Proof, prove } from './reauthenticate.ts';
 import { anAdminRemains, exists, outranks } from './rules.ts';
 
 const remove = (ctx: Context, actor: Actor, id: string, require: Rules, reason?: string): Promise<void> =>

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { events } from '../../db/change.sql.ts';
 import { db, gather, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { inviteFields, inviteShape, toInvite } from '../invites/invite.ts';

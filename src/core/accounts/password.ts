@@ -2,13 +2,13 @@ import { and, eq, ne } from 'drizzle-orm';
 import type * as z from 'zod';
 import { change } from '../../db/change.ts';
 import { db, type Statement } from '../../db/query.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
 import { users } from './accounts.sql.ts';
-import { proofInput, prove } from './proof.ts';
+import { proofInput, prove } from './reauthenticate.ts';
 import { logsInHere } from './rules.ts';
 
 export const changePasswordInput = proofInput.extend({ password: field.password });

@@ -3,7 +3,7 @@ import { change } from '../../db/change.ts';
 import { db } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
 import { HOUR } from '../../settings/duration.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
 import { randomToken, sha256 } from '../secrets.ts';

@@ -2,7 +2,7 @@ import { isNull, sql } from 'drizzle-orm';
 import type { Subject } from '../../db/change.ts';
 import { type Rule, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { outranksRole } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { users } from './accounts.sql.ts';

@@ -5,7 +5,7 @@ import { db, gather, int, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';

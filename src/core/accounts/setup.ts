@@ -8,7 +8,7 @@ import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { fromThisAddress, guess } from '../limits/guesses.ts';
+import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
 import { newSession } from '../sessions/session.ts';
 import { users } from './accounts.sql.ts';

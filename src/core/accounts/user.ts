@@ -5,7 +5,7 @@ import { firstAsJson, jsonOf } from '../../db/frozen.ts';
 import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { quotaShape } from '../../settings/quota.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember } from '../access/rules.ts';
 import type { Configured, Context } from '../context.ts';
 import { QUOTA_SOURCES, quotaInForce, quotaSource, usage, usageShape } from '../quotas/quota.ts';

@@ -5,7 +5,7 @@ import type { Rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { utcMinute } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser, type UserId } from '../accounts/user.ts';

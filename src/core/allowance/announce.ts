@@ -6,13 +6,13 @@ import { asTime, db, int, type Statement, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { sha256 } from '../secrets.ts';
-import { noteValue } from '../switches/switches.ts';
+import { noteValue } from '../site-settings/values.ts';
 import { stepAfter, waitFor } from './schedule.ts';
 
 // Staff have their whole allowance at once, so there is nothing to tell them.

@@ -4,7 +4,7 @@ import { change } from '../../db/change.ts';
 import { db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin, isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { exists, outranks } from '../accounts/rules.ts';

@@ -2,7 +2,7 @@ import { and, eq, sql } from 'drizzle-orm';
 import { db, first, gather, writes } from '../../db/query.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { Context } from '../context.ts';
-import { cards } from '../links/links.sql.ts';
+import { cards } from '../discord-accounts/discord-accounts.sql.ts';
 import { selectDecision } from './decide.ts';
 import { applicationFields } from './list.ts';
 import { isApplicant } from './stage.ts';

@@ -6,7 +6,7 @@ import { read } from '../../db/read.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { adminRank, rankOf, staffRank } from '../access/roles.ts';
 import { isStaff, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
@@ -14,8 +14,8 @@ import { dropPersonalJobs, erase } from '../accounts/erase.ts';
 import { outranks } from '../accounts/rules.ts';
 import { ofUser, selectUser, type User, type UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
+import { author } from '../events/audit.ts';
 import type { WithReason } from '../fields.ts';
-import { author } from '../moderation/audit.ts';
 import { awaitsEmail, isApplicant } from './stage.ts';
 
 /** How an application ended, and who ended it. */

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import { db, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { Context } from '../context.ts';
 import { deny } from './decide.ts';

@@ -4,7 +4,7 @@ import { type Page, type PageInput, paged } from '../../db/paging.ts';
 import { asJson, asValue, db, int } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Translate } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userFields, userShape } from '../accounts/user.ts';

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { awaitsLink, isApplicant } from './stage.ts';

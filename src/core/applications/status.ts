@@ -5,7 +5,7 @@ import { asValue, db, first } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { Context } from '../context.ts';
 import { readLink, signLink } from '../secrets.ts';

@@ -5,7 +5,7 @@ import { change } from '../../db/change.ts';
 import { asFlag, asJson, asValue, db, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rule, rule } from '../../db/rule.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import { rankOf } from '../access/roles.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';

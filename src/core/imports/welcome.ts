@@ -4,7 +4,7 @@ import { and, isNull, type SQL, sql } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
 import { subjectsOf } from '../../db/events.ts';
 import { asValue, db, listOf, rows, type Statement, values } from '../../db/query.ts';
-import { system } from '../access/actor.ts';
+import { system } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { canMail } from '../accounts/confirm.ts';
 import { tokenUrl } from '../accounts/tokens.ts';

@@ -5,7 +5,7 @@ import { firstAsJson } from '../../db/frozen.ts';
 import { db, gather } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { rankOf } from '../access/roles.ts';
 import { isMember, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';

@@ -4,7 +4,7 @@ import { change } from '../../db/change.ts';
 import type { FurtherEvent } from '../../db/events.ts';
 import { db, type Statement } from '../../db/query.ts';
 import { type Rules, rule } from '../../db/rule.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember, isStaff } from '../access/rules.ts';
 import { hasInviteLeft, sealRefunds } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';

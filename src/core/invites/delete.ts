@@ -1,7 +1,7 @@
 import { inArray, type SQL, sql } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
 import { db, type Statement } from '../../db/query.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { byIdOrCode } from './codes.ts';

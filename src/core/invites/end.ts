@@ -1,7 +1,7 @@
 import type { SQL } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
 import { db } from '../../db/query.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { byCode, byIdOrCode } from './codes.ts';
 import { consult } from './hooks.ts';

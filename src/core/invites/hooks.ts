@@ -3,7 +3,7 @@ import { constant, gather, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rules, refusedWith, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
-import { type Actor, system } from '../access/actor.ts';
+import { type Actor, system } from '../access/caller.ts';
 import { selectAnyUser, type User } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { type Invite, selectInvite } from './invite.ts';

@@ -5,7 +5,7 @@ import { flat } from '../../db/fixed.ts';
 import { firstAsJson } from '../../db/frozen.ts';
 import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { quotaShape } from '../../settings/quota.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { person, personShape } from '../accounts/user.ts';
 import type { Configured, Context } from '../context.ts';
 import { inviteUrl } from './codes.ts';

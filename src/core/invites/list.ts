@@ -4,7 +4,7 @@ import { paged, pageInput, type Window } from '../../db/paging.ts';
 import { db, gather } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember, isStaff } from '../access/rules.ts';
 import { type Allowance, selectAllowance } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { firstAsJson } from '../../db/frozen.ts';
 import { asFlag, asValue, mustBe } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';

@@ -4,7 +4,7 @@ import { change } from '../../db/change.ts';
 import { subjectsOf } from '../../db/events.ts';
 import { db } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { byIdOrCode, codeIsFree, drawingCodes, foldCode, newCode, TOKEN_LENGTH } from './codes.ts';
 import { consult } from './hooks.ts';

@@ -4,14 +4,14 @@ import { read } from '../../db/read.ts';
 import { allHold, type Rule, type Rules, rule } from '../../db/rule.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isRankOf, staffRank } from '../access/roles.ts';
 import { isSignedIn } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { fromThisAddress, guess } from '../limits/guesses.ts';
-import { switchValue } from '../switches/switches.ts';
+import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
+import { switchValue } from '../site-settings/values.ts';
 import { invites } from './invites.sql.ts';
 import { type InviteStatus, inviteStatus, ofInvite, type Powers, rankToIssue } from './status.ts';
 

@@ -1,8 +1,8 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { flat, perSettings } from '../../db/fixed.ts';
 import { adminRank, isRankOf, rankOf, staffRank } from '../access/roles.ts';
+import { keyIsLive } from '../api-keys/caller.ts';
 import type { Configured, Context } from '../context.ts';
-import { keyIsLive } from '../keys/holder.ts';
 import { invites } from './invites.sql.ts';
 
 export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;

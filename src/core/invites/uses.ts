@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { type Page, type PageInput, paged } from '../../db/paging.ts';
 import { db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { type Person, person, personShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import { byIdOrCode } from './codes.ts';

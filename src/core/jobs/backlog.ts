@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { asValue, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { MINUTE } from '../../settings/duration.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { countOf } from '../moderation/stats.ts';

@@ -7,7 +7,7 @@ import { asValue, db, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { JOB_STATUSES, jobs } from './jobs.sql.ts';

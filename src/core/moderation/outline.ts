@@ -4,7 +4,7 @@ import { eq, sql } from 'drizzle-orm';
 import { toPage } from '../../db/paging.ts';
 import { db, gather, int, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { Context } from '../context.ts';

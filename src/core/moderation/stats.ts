@@ -7,7 +7,7 @@ import { read } from '../../db/read.ts';
 import { dayOf } from '../../db/totals.ts';
 import { DAY } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 

@@ -6,7 +6,7 @@ import { asValue, db, gather, rows, type Statement, values } from '../../db/quer
 import { read } from '../../db/read.ts';
 import { type Rule, type Rules, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff, outranksRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { anAdminRemains, exists, outranks } from '../accounts/rules.ts';

@@ -6,7 +6,7 @@ import { asValue, db, gather, int, rows } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rule, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import { STATUSES, users } from '../accounts/accounts.sql.ts';
 import { ofUser, type UserId } from '../accounts/user.ts';

@@ -5,7 +5,7 @@ import { db } from '../../db/query.ts';
 import { invalid } from '../../refusal.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin, mayGiveRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { anAdminRemains, exists, outranks } from '../accounts/rules.ts';

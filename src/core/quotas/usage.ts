@@ -6,7 +6,7 @@ import { type Rule, rule } from '../../db/rule.ts';
 import { invalid } from '../../refusal.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { exists } from '../accounts/rules.ts';

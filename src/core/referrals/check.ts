@@ -3,7 +3,7 @@ import { change } from '../../db/change.ts';
 import { asValue, db, first, gather, listOf, rows, type Statement, values, writes } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { MINUTE } from '../../settings/duration.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { referrals } from './referrals.sql.ts';

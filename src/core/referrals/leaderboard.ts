@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { asValue, db, first, rows, writes } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isSignedIn } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { startOfThis } from './calendar.ts';

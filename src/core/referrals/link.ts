@@ -4,13 +4,13 @@ import { db, first, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isSignedIn } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { isSuspendedInDiscord } from '../discord-accounts/caller.ts';
+import type { OutsideAccount } from '../discord-accounts/link.ts';
 import { foldCode, spell } from '../invites/codes.ts';
-import { fromThisAddress, guess } from '../limits/guesses.ts';
-import { isSuspendedInDiscord } from '../links/actor.ts';
-import type { OutsideAccount } from '../links/link.ts';
+import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
 import { referrers } from './referrals.sql.ts';
 import { tokensLeft } from './tokens.ts';
 

@@ -4,7 +4,7 @@ import { type Page, paged, pageInput } from '../../db/paging.ts';
 import { asTime, asValue, db, gather, rows, values } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isSignedIn, isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';

@@ -6,9 +6,9 @@ import type { EventType, FurtherEvent } from '../../db/events.ts';
 import { all, db, type Statement } from '../../db/query.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { type Actor, system } from '../access/actor.ts';
+import { type Actor, system } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import { switchValue } from '../switches/switches.ts';
+import { switchValue } from '../site-settings/values.ts';
 import { type FAILURES, referrals, referrers } from './referrals.sql.ts';
 
 const ofReferral = (id: string, expression: SQL): SQL =>

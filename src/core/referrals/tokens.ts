@@ -1,7 +1,7 @@
 import { eq, type SQL, sql } from 'drizzle-orm';
 import { change } from '../../db/change.ts';
 import { asValue, db, int, values } from '../../db/query.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { thisWeek } from './calendar.ts';

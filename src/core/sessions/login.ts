@@ -13,7 +13,7 @@ import { statusUrl } from '../applications/status.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { destination } from '../invites/redeem.ts';
-import { fromThisAddress, missed, onThisAccount } from '../limits/guesses.ts';
+import { fromThisAddress, missed, onThisAccount } from '../rate-limits/failed-attempts.ts';
 import { newSession } from './session.ts';
 
 export const loginInput = field.withAliases(

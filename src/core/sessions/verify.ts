@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { asValue, db, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
-import { activeRank } from '../access/actor.ts';
+import { activeRank } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userFields } from '../accounts/user.ts';
 import type { Context } from '../context.ts';

@@ -7,7 +7,7 @@ import { read } from '../../db/read.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { DAY } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { issue } from '../invites/create.ts';

@@ -5,11 +5,11 @@ import { db } from '../../db/query.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { mailsTo, tokenIsLive } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { floodLimit } from '../limits/limit.ts';
+import { floodLimit } from '../rate-limits/rate-limit.ts';
 import { newNonce, readLink, signLink } from '../secrets.ts';
 import { waitlist } from './waitlist.sql.ts';
 

@@ -6,13 +6,13 @@ import { db, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdminInPerson } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
 import { dueAgain, type JobSummary, jobFields } from '../jobs/manage.ts';
 import { isWebhook } from './manage.ts';
-import { frozenNews } from './news.ts';
+import { frozenNews } from './payload.ts';
 
 export const WEBHOOK_JOB = 'webhook';
 

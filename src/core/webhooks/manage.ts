@@ -10,7 +10,7 @@ import { type Rule, rule } from '../../db/rule.ts';
 import { invalid } from '../../refusal.ts';
 import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdminInPerson } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';

@@ -1,8 +1,8 @@
+import { link } from '../../core/discord-accounts/link.ts';
 import { generateInput, generateInvite } from '../../core/invites/create.ts';
 import { cancelInvite } from '../../core/invites/end.ts';
 import type { Invite } from '../../core/invites/invite.ts';
 import { listInvites } from '../../core/invites/list.ts';
-import { link } from '../../core/links/link.ts';
 import { parseInput } from '../../refusal.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';

@@ -7,7 +7,7 @@ import { linkFor } from '../../core/referrals/link.ts';
 import { listReferrals, referralStats } from '../../core/referrals/list.ts';
 import { startHold } from '../../core/referrals/states.ts';
 import { grantTokens, resetTokens } from '../../core/referrals/tokens.ts';
-import { setSwitches, switchesInput } from '../../core/switches/manage.ts';
+import { setSwitches, switchesInput } from '../../core/site-settings/manage.ts';
 import { JobFailure } from '../../jobs/subscriber.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals as when } from '../../settings/discord.ts';

@@ -1,6 +1,6 @@
 import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../../core/context.ts';
-import { recordRevoked } from '../../core/links/server-invites.ts';
+import { recordRevoked } from '../../core/discord-accounts/server-invites.ts';
 import { actOn, dueReferrals, reschedule } from '../../core/referrals/check.ts';
 import { recurring } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';

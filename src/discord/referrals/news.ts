@@ -1,8 +1,8 @@
 // What inviters, staff and the server are told.
 import { sql } from 'drizzle-orm';
-import { system } from '../../core/access/actor.ts';
+import { system } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
-import { eventData } from '../../core/jobs/freeze.ts';
+import { eventData } from '../../core/jobs/snapshots.ts';
 import { boardIn, getLeaderboard, keepBoard, type Place } from '../../core/referrals/leaderboard.ts';
 import type { EventType, StoredEvent } from '../../db/events.ts';
 import { recurring } from '../../jobs/recurring.ts';

@@ -1,4 +1,4 @@
-import { system } from '../../core/access/actor.ts';
+import { system } from '../../core/access/caller.ts';
 import { listReferrals } from '../../core/referrals/list.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import type { Settings } from '../../settings/schema.ts';

@@ -1,4 +1,4 @@
-import { type AuditEvent, auditInput, listEvents } from '../../core/moderation/audit.ts';
+import { type AuditEvent, auditInput, listEvents } from '../../core/events/audit.ts';
 import type { Cell } from '../../csv/write.ts';
 import type { EventType } from '../../db/events.ts';
 import { parseInput } from '../../refusal.ts';

@@ -1,4 +1,4 @@
-import { type ApiKey, createKey, keyInput, listKeys, revokeKey } from '../../core/keys/manage.ts';
+import { type ApiKey, createKey, keyInput, listKeys, revokeKey } from '../../core/api-keys/manage.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';

@@ -1,7 +1,7 @@
 import { getUser } from '../../core/accounts/search.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
+import { listEvents } from '../../core/events/audit.ts';
 import { listInvites } from '../../core/invites/list.ts';
-import { listEvents } from '../../core/moderation/audit.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
 import type { Page } from '../page.ts';
 import { Badge, Card, Facts, Time } from '../ui/parts.tsx';

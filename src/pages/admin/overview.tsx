@@ -1,6 +1,6 @@
 import type { Context } from '../../core/context.ts';
 import { COUNTED_UP_TO, getStats } from '../../core/moderation/stats.ts';
-import { currentSwitches } from '../../core/switches/switches.ts';
+import { currentSwitches } from '../../core/site-settings/values.ts';
 import type { Page } from '../page.ts';
 import { ColumnChart, FunnelChart } from '../ui/charts.tsx';
 import { Card } from '../ui/parts.tsx';

@@ -1,4 +1,4 @@
-import { getSwitches, setSwitches, switchesInput } from '../../core/switches/manage.ts';
+import { getSwitches, setSwitches, switchesInput } from '../../core/site-settings/manage.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { span } from '../../wording/time.ts';
 import { type Page, redirect } from '../page.ts';

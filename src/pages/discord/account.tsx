@@ -1,6 +1,6 @@
 import type { User } from '../../core/accounts/user.ts';
-import { type LinkOffer, requestLinkCode, unlink } from '../../core/links/link.ts';
-import { requestServerInvite } from '../../core/links/server-invites.ts';
+import { type LinkOffer, requestLinkCode, unlink } from '../../core/discord-accounts/link.ts';
+import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { type Page, redirect } from '../page.ts';

@@ -1,4 +1,4 @@
-import type { LinkOffer } from '../../core/links/link.ts';
+import type { LinkOffer } from '../../core/discord-accounts/link.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../../settings/discord.ts';
 import { useScene } from '../scene.ts';
 import { Action } from '../ui/form.tsx';

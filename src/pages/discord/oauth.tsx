@@ -1,4 +1,4 @@
-import { checkLinkCode, link } from '../../core/links/link.ts';
+import { checkLinkCode, link } from '../../core/discord-accounts/link.ts';
 import { beginConsent, type Consent, explainFailure, finishConsent } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
 import { type Outcome, type Page, redirect, type Visit } from '../page.ts';

@@ -1,5 +1,5 @@
 import { isSetUp } from '../../core/accounts/setup.ts';
-import { isOpenToAll } from '../../core/switches/switches.ts';
+import { isOpenToAll } from '../../core/site-settings/values.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';

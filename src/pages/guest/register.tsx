@@ -1,5 +1,5 @@
 import { typedCode } from '../../core/invites/codes.ts';
-import { isOpenToAll } from '../../core/switches/switches.ts';
+import { isOpenToAll } from '../../core/site-settings/values.ts';
 import { type Page, type Redirect, redirect, type Visit } from '../page.ts';
 import { Challenge } from '../ui/fields.tsx';
 import { Panel } from '../ui/panel.tsx';

@@ -1,8 +1,8 @@
 import { requestConfirmation } from '../../core/accounts/confirm.ts';
 import { mendAddress, mendAddressInput } from '../../core/accounts/profile.ts';
 import { applicantWith, applicationStatus, type PendingStatus } from '../../core/applications/status.ts';
-import { type LinkOffer, linkOffer } from '../../core/links/link.ts';
-import { requestServerInvite } from '../../core/links/server-invites.ts';
+import { type LinkOffer, linkOffer } from '../../core/discord-accounts/link.ts';
+import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
 import { joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { JoinSteps } from '../discord/join-steps.tsx';

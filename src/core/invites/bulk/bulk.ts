@@ -3,7 +3,7 @@ import { read } from '../../../db/read.ts';
 import { rule } from '../../../db/rule.ts';
 import { invalid } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
-import type { Actor } from '../../access/actor.ts';
+import type { Actor } from '../../access/caller.ts';
 import { isStaff } from '../../access/rules.ts';
 import type { Context } from '../../context.ts';
 import { foldCode, newCode } from '../codes.ts';

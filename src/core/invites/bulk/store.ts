@@ -4,7 +4,7 @@ import { subjectsOf } from '../../../db/events.ts';
 import { asValue, db, gather, rows } from '../../../db/query.ts';
 import { read } from '../../../db/read.ts';
 import type { Rules } from '../../../db/rule.ts';
-import type { Actor } from '../../access/actor.ts';
+import type { Actor } from '../../access/caller.ts';
 import { rankOf } from '../../access/roles.ts';
 import type { Context } from '../../context.ts';
 import { type Invite, inviteFields, toInvite } from '../invite.ts';

@@ -8,9 +8,9 @@ import { flat, perSettings } from '../../db/fixed.ts';
 import { type Frozen, jsonOf } from '../../db/frozen.ts';
 import { type Person, personShape, userShape } from '../accounts/user.ts';
 import type { Configured, Context } from '../context.ts';
+import { author } from '../events/audit.ts';
 import { inviteShape } from '../invites/invite.ts';
-import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/freeze.ts';
-import { author } from '../moderation/audit.ts';
+import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/snapshots.ts';
 
 export const deliveryShape = z
   .object({

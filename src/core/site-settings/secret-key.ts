@@ -6,8 +6,8 @@ import { db, first, type Query, type Statement } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
-import { switches } from './switches.sql.ts';
-import { noteValue } from './switches.ts';
+import { switches } from './site-settings.sql.ts';
+import { noteValue } from './values.ts';
 
 export const keyMark = (SECRET_KEY: string): number =>
   Buffer.from(keyedHash({ settings: { SECRET_KEY } }, 'mark'), 'base64url').readUIntBE(0, 6);

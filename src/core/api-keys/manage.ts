@@ -6,14 +6,14 @@ import { db, only } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdminInPerson } from '../access/rules.ts';
 import { person, personShape } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { randomToken, sha256 } from '../secrets.ts';
-import { KEY_PREFIX, keyIsLive } from './holder.ts';
-import { apiKeys } from './keys.sql.ts';
+import { apiKeys } from './api-keys.sql.ts';
+import { KEY_PREFIX, keyIsLive } from './caller.ts';
 
 export const keyInput = z.strictObject({
   name: field.filled().max(64, phrase('Use at most 64 characters.')),

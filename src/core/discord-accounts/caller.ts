@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { int } from '../../db/query.ts';
-import { type Actor, activeRank } from '../access/actor.ts';
+import { type Actor, activeRank } from '../access/caller.ts';
 import { rank } from '../access/roles.ts';
 import type { Context } from '../context.ts';
 

@@ -6,14 +6,14 @@ import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
-import { type Actor, system } from '../access/actor.ts';
+import { type Actor, system } from '../access/caller.ts';
 import { ownsAccount } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { type Limit, limit } from '../limits/limit.ts';
+import { type Limit, limit } from '../rate-limits/rate-limit.ts';
+import { serverInvites } from './discord-accounts.sql.ts';
 import { isUnlinked } from './link.ts';
-import { serverInvites } from './links.sql.ts';
 
 /** Each lets one person in, hence the tight limit. */
 export const serverInviteLimit = (ctx: Context, id: SQL): Limit => limit(ctx, 'server invites', id, 3, 7 * DAY);

@@ -1,7 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { type Rules, rule, type Standing } from '../../db/rule.ts';
 import { phrase } from '../../wording/translate.ts';
-import { type Actor, activeRank } from '../access/actor.ts';
+import { type Actor, activeRank } from '../access/caller.ts';
 import { adminRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser } from '../accounts/user.ts';

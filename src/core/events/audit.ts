@@ -6,12 +6,12 @@ import { type Page, paged, pageInput } from '../../db/paging.ts';
 import { asJson, db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isStaff } from '../access/rules.ts';
 import { type Person, person, personShape } from '../accounts/user.ts';
+import { namedKey } from '../api-keys/caller.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { namedKey } from '../keys/holder.ts';
 
 export const auditInput = pageInput.extend({
   type: z.enum(EVENT_TYPES, phrase('There is no such type of event.')).optional(),

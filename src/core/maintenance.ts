@@ -7,13 +7,13 @@ import { DAY } from '../settings/duration.ts';
 import { retimeSteps } from './allowance/announce.ts';
 import { expireApplications } from './applications/expire.ts';
 import type { Context } from './context.ts';
+import { requests } from './idempotency/idempotency.sql.ts';
 import { removeInvites } from './invites/delete.ts';
 import { invites } from './invites/invites.sql.ts';
 import { jobs } from './jobs/jobs.sql.ts';
-import { attempts } from './limits/limits.sql.ts';
-import { requests } from './requests/requests.sql.ts';
+import { attempts } from './rate-limits/rate-limits.sql.ts';
 import { sessions } from './sessions/sessions.sql.ts';
-import { noteKeyMark } from './switches/signing-key.ts';
+import { noteKeyMark } from './site-settings/secret-key.ts';
 import { waitlist } from './waitlist/waitlist.sql.ts';
 
 /** Keeps the write lock short. What is left over waits for the next run. */

@@ -5,7 +5,7 @@ import type { Rule, Rules } from '../../db/rule.ts';
 import type { Refusal } from '../../refusal.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import type { Context } from '../context.ts';
-import { type Limit, limit } from './limit.ts';
+import { type Limit, limit } from './rate-limit.ts';
 
 const MISSES_A_MINUTE = 20;
 /** An application passes on the typos of all its users. */

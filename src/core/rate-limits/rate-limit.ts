@@ -7,7 +7,7 @@ import { HOUR } from '../../settings/duration.ts';
 import { span } from '../../wording/time.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
-import { attempts } from './limits.sql.ts';
+import { attempts } from './rate-limits.sql.ts';
 
 /** At most so many of something in any span of that length. */
 export interface Limit {

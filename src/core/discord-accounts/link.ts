@@ -5,16 +5,16 @@ import { read } from '../../db/read.ts';
 import { type Rules, rule } from '../../db/rule.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isMember } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { ofUser, selectUser, type User, type UserId } from '../accounts/user.ts';
 import type { Context } from '../context.ts';
-import { guess } from '../limits/guesses.ts';
-import { limit } from '../limits/limit.ts';
-import { linkedTo } from './actor.ts';
+import { guess } from '../rate-limits/failed-attempts.ts';
+import { limit } from '../rate-limits/rate-limit.ts';
+import { linkedTo } from './caller.ts';
 import { discordKey, holderOfLinkCode, linkCode, newLinkCode, UNLINKED } from './code.ts';
-import { serverInvites } from './links.sql.ts';
+import { serverInvites } from './discord-accounts.sql.ts';
 
 export interface OutsideAccount {
   id: string;

@@ -5,13 +5,13 @@ import { db } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/actor.ts';
+import type { Actor } from '../access/caller.ts';
 import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { retimeHolds } from '../referrals/check.ts';
-import { switches } from './switches.sql.ts';
-import { selectSwitches } from './switches.ts';
+import { switches } from './site-settings.sql.ts';
+import { selectSwitches } from './values.ts';
 
 export const switchesShape = z
   .object({

@@ -9,7 +9,7 @@ import { isRefusal } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
-import { requests } from './requests.sql.ts';
+import { requests } from './idempotency.sql.ts';
 
 const KEPT_FOR = DAY;
 const LONGEST_ANSWER = 256 * 1024;
