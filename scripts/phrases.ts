@@ -9,7 +9,7 @@ const MARKED = /\b(?:t|phrase)\(\s*('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+")/g;
 const found = globSync('src/**/*.{ts,tsx}', { exclude: ['src/client'] }).flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(MARKED)].map((match) => match[1]),
 );
-const catalogue = `// Written by \`npm run format\`. Operators key their wording on these, so a released phrase stays as it is.
+const catalogue = `// Written by \`npm run format\`. Operators key their wording on these, so list a reworded one in released-keys.ts.
 export type Phrase =
 ${[...new Set(found)]
   .sort()

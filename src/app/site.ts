@@ -57,7 +57,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     env,
     settings,
     hooks,
-    t: translator({ ...options.wording, ...settings.WORDING }, settings.SITE_NAME),
+    t: translator([settings.WORDING, options.wording ?? {}], settings.SITE_NAME),
     now: options.now ?? Date.now,
     sendsMail: !!send,
     subscribers: [

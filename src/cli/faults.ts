@@ -20,7 +20,7 @@ function databaseFault(cause: Error): string {
 /** Any error, as the operator is told of it. */
 export function inOneSentence(error: unknown): string {
   if (isRefusal(error, 'UNAVAILABLE') && error.cause instanceof Error) return databaseFault(error.cause);
-  if (error instanceof Refusal) return error.explain(translator({}, 'Guestlist')).message;
+  if (error instanceof Refusal) return error.explain(translator([], 'Guestlist')).message;
   const { code = '', path, message } = error as NodeJS.ErrnoException;
   if (code === 'ENOSPC') return 'The disk is full.';
   return path && FILE_FAULTS[code] ? `${path} ${FILE_FAULTS[code]}.` : message;

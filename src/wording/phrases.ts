@@ -1,4 +1,4 @@
-// Written by `npm run format`. Operators key their wording on these, so a released phrase stays as it is.
+// Written by `npm run format`. Operators key their wording on these, so list a reworded one in released-keys.ts.
 export type Phrase =
   | "Add to someone's tokens for this week, or take some"
   | "Refill everyone's tokens now"

@@ -22,7 +22,7 @@ const GROUPS: Record<string, string> = {
 };
 
 const inWords = ({ WORDING, SITE_NAME }: Settings, about: string): string =>
-  clip(translator(WORDING, SITE_NAME)(about), 100);
+  clip(translator([WORDING], SITE_NAME)(about), 100);
 
 const describe = (settings: Settings, { about, options = {} }: Command) => ({
   description: inWords(settings, about),
