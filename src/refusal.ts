@@ -3,34 +3,37 @@ import { type PhraseValues, phrase, type Translate } from './wording/translate.t
 
 /** Every way in which Guestlist says no: the HTTP status, and the words used when there are no better ones. */
 export const REFUSALS = {
-  VALIDATION_FAILED: [400, phrase('Some of the input is not valid.')],
+  VALIDATION_FAILED: [400, phrase('Some fields are invalid. Correct them and try again.')],
   UNAUTHENTICATED: [401, phrase('Log in to continue.')],
-  INVALID_CREDENTIALS: [401, phrase('That name and password do not match.')],
-  FORBIDDEN: [403, phrase('You are not allowed to do that.')],
+  INVALID_CREDENTIALS: [401, phrase('Incorrect username, email or password.')],
+  FORBIDDEN: [403, phrase("You don't have permission to do that.")],
   NO_INVITES_LEFT: [403, phrase('You have no invites left.')],
   INVITES_DISABLED: [403, phrase('Invites are paused for now. Try again later.')],
-  INVITE_EMAIL_MISMATCH: [403, phrase('This invite is for another address. Use the one that it was sent to.')],
-  ACCOUNT_PENDING: [403, phrase('Your application is still waiting for a decision.')],
+  INVITE_EMAIL_MISMATCH: [403, phrase('This invite is for a different email. Use the email it was sent to.')],
+  ACCOUNT_PENDING: [403, phrase('Your application is still pending.')],
   ACCOUNT_SUSPENDED: [403, phrase('This account is suspended.')],
-  QUOTA_EXCEEDED: [403, phrase('That would go over the quota.')],
-  NOT_FOUND: [404, phrase('There is nothing here.')],
-  INVITE_NOT_FOUND: [404, phrase('No invite has that code. Check it for typos.')],
-  NAME_TAKEN: [409, phrase('That name is taken.')],
-  EMAIL_TAKEN: [409, phrase('That address already has an account.')],
-  EXTERNAL_ID_TAKEN: [409, phrase('Another account has that external id.')],
-  IDEMPOTENCY_KEY_REUSED: [409, phrase('That Idempotency-Key was used for another request. Use a new one.')],
-  CODE_TAKEN: [409, phrase('Another invite has that code.')],
+  QUOTA_EXCEEDED: [403, phrase('This would exceed the quota.')],
+  NOT_FOUND: [404, phrase("We couldn't find what you're looking for.")],
+  INVITE_NOT_FOUND: [404, phrase('Invite not found. Check the code for typos.')],
+  NAME_TAKEN: [409, phrase('That username is taken. Choose another.')],
+  EMAIL_TAKEN: [409, phrase('An account with that email already exists.')],
+  EXTERNAL_ID_TAKEN: [409, phrase('That external ID is already used by another account.')],
+  IDEMPOTENCY_KEY_REUSED: [
+    409,
+    phrase('That Idempotency-Key was already used for a different request. Use a new one.'),
+  ],
+  CODE_TAKEN: [409, phrase('That code is already used by another invite.')],
   ALREADY_SET_UP: [409, phrase('This site is already set up. Log in instead.')],
-  ALREADY_DECIDED: [409, phrase('That has already been decided.')],
-  ALREADY_ACCEPTED: [409, phrase('You already have all that this invite offers.')],
-  LAST_ADMIN: [409, phrase('That would leave no active admin. Make someone else an admin first.')],
-  INVITE_USED: [410, phrase('This invite has been used.')],
+  ALREADY_DECIDED: [409, phrase('This has already been handled.')],
+  ALREADY_ACCEPTED: [409, phrase('You already have the access this invite grants.')],
+  LAST_ADMIN: [409, phrase('The site needs at least one active admin. Make someone else an admin first.')],
+  INVITE_USED: [410, phrase('This invite has already been used.')],
   INVITE_EXPIRED: [410, phrase('This invite has expired.')],
   INVITE_CANCELED: [410, phrase('This invite was canceled.')],
   INVITE_REJECTED: [410, phrase('This invite was declined.')],
-  TOO_LARGE: [413, phrase('That request is too large.')],
-  RATE_LIMITED: [429, phrase('Too many tries. Try again in {wait}.')],
-  INTERNAL: [500, phrase('Something went wrong on our side.')],
+  TOO_LARGE: [413, phrase('The request is too large.')],
+  RATE_LIMITED: [429, phrase('Rate limit exceeded. Try again in {wait}.')],
+  INTERNAL: [500, phrase('Something went wrong on our side. Try again later.')],
   UNAVAILABLE: [503, phrase('The service is unavailable. Try again in a moment.')],
 } as const;
 
@@ -99,7 +102,7 @@ export const invalid = (field: string | undefined, message: string, values?: Phr
 export function invalidInput({ issues }: z.core.$ZodError): Refusal {
   const faults = issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
-      ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('There is no such field.') }))
+      ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('Unknown field.') }))
       : // A list's fault is shown at the list, as no form has a field for each item.
         [{ field: issue.path.filter((key) => typeof key !== 'number').join('.') || undefined, message: issue.message }],
   );

@@ -14,7 +14,7 @@ export function apiCaller(c: Exchange): Actor {
   if (!isKey(token)) {
     if (memberId === undefined) return callerOf(c, 'api');
     throw new Refusal(callerOf(c, 'api').isStranger ? 'UNAUTHENTICATED' : 'FORBIDDEN', {
-      message: phrase('Guestlist-User works only with an API key.'),
+      message: phrase('The Guestlist-User header requires an API key.'),
     });
   }
   const { actor, standing } = keyHolder(ctx, token, memberId);

@@ -22,7 +22,7 @@ const isFile = (c: Exchange, route: Route): boolean => !!route.csvKilobytes && !
 
 async function fileIn(c: Exchange): Promise<Uint8Array> {
   if (c.req.header('content-type')?.startsWith('multipart/'))
-    throw invalid(undefined, phrase('Send the file itself as the body, with Content-Type: text/csv.'));
+    throw invalid(undefined, phrase('Send the file as the raw request body, with Content-Type: text/csv.'));
   return new Uint8Array(await c.req.arrayBuffer());
 }
 

@@ -3,7 +3,7 @@ import { callOutside, jsonIn } from '../jobs/outside.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
 
-const failed = (): Refusal => invalid('turnstile_token', phrase('Finish the check that you are human, and try again.'));
+const failed = (): Refusal => invalid('turnstile_token', phrase('Complete the CAPTCHA and try again.'));
 
 /** It fails closed: while Turnstile is down, the forms that it guards are too. */
 export async function passTurnstile(ctx: Context, response: string | undefined): Promise<void> {

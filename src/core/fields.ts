@@ -7,20 +7,23 @@ import type { Context } from './context.ts';
 
 const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with a letter or digit.');
 const PASSWORD = phrase('Use 8 to 256 characters.');
-const EMAIL = phrase('Enter an address such as ada@example.com.');
+const EMAIL = phrase('Enter a valid email, such as ada@example.com.');
 
 export const text = () =>
-  z.string({ error: ({ input }) => (input === undefined ? phrase('Fill this in.') : phrase('This must be text.')) });
+  z.string({
+    error: ({ input }) =>
+      input === undefined ? phrase('This field is required.') : phrase('This value must be text.'),
+  });
 
 /** The database cuts text off at a NUL, and cannot hold half of a surrogate pair. */
 export const storableText = () =>
   text().refine(
     (value) => !value.includes('\0') && value.isWellFormed(),
-    phrase('This holds a character that cannot be stored.'),
+    phrase('This field contains an unsupported character.'),
   );
 
 export const filled = () =>
-  storableText().trim().min(1, phrase('Fill this in.')).max(2048, phrase('This is too long.'));
+  storableText().trim().min(1, phrase('This field is required.')).max(2048, phrase('This value is too long.'));
 
 export const name = text()
   .trim()
@@ -39,10 +42,10 @@ export const password = text()
   .meta({ minLength: 8, maxLength: 256 });
 
 /** Compared exactly, as the application that it comes from may tell case apart. */
-export const externalId = filled().max(255, phrase('This is too long.'));
+export const externalId = filled().max(255, phrase('This value is too long.'));
 
 /** A password that is being checked, not chosen. */
-export const givenPassword = text().min(1, phrase('Fill this in.')).max(1024, PASSWORD);
+export const givenPassword = text().min(1, phrase('This field is required.')).max(1024, PASSWORD);
 
 /** A note or a reason. Blank is the same as none. */
 export const remark = storableText()

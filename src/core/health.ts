@@ -9,8 +9,8 @@ const unwell = (fault: string, message: string, cause?: unknown): Refusal =>
 
 export async function checkHealth(ctx: Context): Promise<void> {
   const { missing, isRestoring } = await migrationState(ctx.db).catch((cause) => {
-    throw unwell('database', phrase('The database does not answer.'), cause);
+    throw unwell('database', phrase("The database isn't responding."), cause);
   });
   if (isRestoring) throw paused();
-  if (missing.length) throw unwell('migrations', phrase('The database lacks migrations. Run npm run migrate.'));
+  if (missing.length) throw unwell('migrations', phrase('The database has pending migrations. Run npm run migrate.'));
 }

@@ -16,7 +16,7 @@ export function markedEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | und
 export function decode(bytes: Uint8Array): string {
   // .xlsx, .ods and .numbers are zip files, and .xls is a compound file.
   if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw invalid(undefined, phrase('This is a workbook. Open it, and save it as CSV.'));
+    throw invalid(undefined, phrase('This file is a spreadsheet workbook. Save it as CSV and try again.'));
   }
   const marked = markedEncoding(bytes);
   const unicode = new TextDecoder(marked ?? 'utf-8').decode(bytes);
@@ -24,6 +24,7 @@ export function decode(bytes: Uint8Array): string {
   const isUnicode =
     marked || !unicode.includes('\ufffd') || count(unicode, /[\x80-\ufffc]/g) > count(unicode, /\ufffd/g);
   const text = isUnicode ? unicode : new TextDecoder('windows-1252').decode(bytes);
-  if (text.includes('\0')) throw invalid(undefined, phrase('This is not a text file. Save it as CSV, in UTF-8.'));
+  if (text.includes('\0'))
+    throw invalid(undefined, phrase("This isn't a text file. Save it as a UTF-8 CSV and try again."));
   return text;
 }

@@ -26,7 +26,7 @@ const SAMPLE_ROWS = 50;
 
 export const tooManyRows = (most: number): Refusal =>
   new Refusal('TOO_LARGE', {
-    message: phrase('The list has more than {most} rows. Split it.'),
+    message: phrase('The list has more than {most} rows. Split it into smaller lists.'),
     values: { most: most.toLocaleString('en') },
   });
 
@@ -118,8 +118,7 @@ export function readTable<Name extends string>(
     .replace(/(^|[,;\t])(?="[^"\n]{0,200}" ?[^\s",;|])/gm, '$1\u200b');
 
   const { rows, brokenAt } = parse(text, declared ?? findDelimiter(text, columns), mostRows + SAMPLE_ROWS);
-  if (brokenAt)
-    throw invalid(undefined, phrase('Row {row} has a quotation mark that is not closed.'), { row: brokenAt });
+  if (brokenAt) throw invalid(undefined, phrase('Row {row} has an unclosed quotation mark.'), { row: brokenAt });
   const { at, places } = findHeader(rows, columns);
   // Lists that were joined end to end repeat their header.
   const below = rows.slice(at + 1).filter(({ cells }) => String(cells) !== String(rows[at]?.cells));

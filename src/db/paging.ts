@@ -10,7 +10,7 @@ export const pageInput = z.object({
   limit: z.coerce.number<number | string>(LIMIT).int(LIMIT).min(1, LIMIT).max(500, LIMIT).default(100),
   cursor: z
     .string()
-    .regex(/^\d{19}$/, phrase('Use the next_cursor of the page before.'))
+    .regex(/^\d{19}$/, phrase('Use the next_cursor from the previous page.'))
     .optional(),
 });
 export type PageInput = z.output<typeof pageInput>;

@@ -15,7 +15,7 @@ export const restoreUnderWay: Statement = db.all(sql.raw("select 1 from pauses w
 
 export const paused = (): Refusal =>
   new Refusal('UNAVAILABLE', {
-    message: phrase('The site is paused for a backup or a restore. Try again in a moment.'),
+    message: phrase('The site is paused for a backup or restore. Try again in a moment.'),
     details: { ok: false, fault: 'paused' },
     retryAfterSeconds: 5,
   });

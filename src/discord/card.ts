@@ -18,7 +18,7 @@ function describeAccount({ t, settings, now }: Context, { id, name }: NonNullabl
   const created = accountCreatedAt(id);
   const isYoung = now() - created < settings.MIN_ACCOUNT_AGE;
   const warning = isYoung
-    ? `\n⚠️ ${t('New account: younger than {age}', { age: span(t, settings.MIN_ACCOUNT_AGE) })}`
+    ? `\n⚠️ ${t('New account: less than {age} old', { age: span(t, settings.MIN_ACCOUNT_AGE) })}`
     : '';
   return `${mention(id)} (${plain(name)})\n${t('Created {when}', { when: timestamp(created) })}${warning}`;
 }

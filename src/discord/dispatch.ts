@@ -37,7 +37,7 @@ function admit(ctx: Context, member: APIInteractionGuildMember, group = '') {
       if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
       if (lentRole) throw new Refusal('ACCOUNT_SUSPENDED');
       const message = phrase(
-        'This is for active members who have linked Discord. To link, open {url} and run the /verify command that it shows.',
+        'This command is for active members with a linked Discord account. To link yours, open {url} and run the /verify command shown there.',
       );
       throw new Refusal('UNAUTHENTICATED', { message, values: { url: `${ctx.settings.PUBLIC_URL}/account` } });
     });
@@ -48,7 +48,7 @@ const optionNames = (ctx: Context, name: string): string[] => Object.keys(findCo
 
 function runCommand(ctx: Context, member: APIInteractionGuildMember, request: PageRequest): () => Promise<Message> {
   const command = findCommand(ctx, request.name);
-  if (!command) throw new Refusal('NOT_FOUND', { message: phrase('That command is not switched on here.') });
+  if (!command) throw new Refusal('NOT_FOUND', { message: phrase("That command isn't enabled on this server.") });
   const asCaller = admit(ctx, member, request.name.split(' ')[0]);
   return async () => {
     const answer = await asCaller((invocation) =>
@@ -79,7 +79,7 @@ function readCommand({
 export function planFor(ctx: Context, interaction: APIInteraction): Plan {
   const { member, data = {} } = interaction;
   if (!member || interaction.guild_id !== ctx.settings.GUILD_ID)
-    throw forbidden(phrase('This works only in the Discord server of {site}.'));
+    throw forbidden(phrase('This only works in the {site} Discord server.'));
   if (interaction.type === COMMAND) return { work: runCommand(ctx, member, readCommand(data as { name: string })) };
 
   const id = 'custom_id' in data ? String(data.custom_id) : '';
@@ -97,7 +97,7 @@ export function planFor(ctx: Context, interaction: APIInteraction): Plan {
 
   const asStaff = admit(ctx, member, 'staff');
   if (action === 'deny' && interaction.type !== MODAL_SUBMIT) {
-    return { modal: reasonModal(id, ctx.t('Deny this application?'), ctx.t('Reason (they will read this)')) };
+    return { modal: reasonModal(id, ctx.t('Deny this application?'), ctx.t('Reason (shown to the applicant)')) };
   }
   const decide = (staff: Invocation) =>
     action === 'approve' ? approveApplicant(staff, userId) : denyApplicant(staff, userId, typedIn(data as Submitted));

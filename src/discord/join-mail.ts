@@ -34,8 +34,8 @@ function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): Letter[
   return [
     url && { label: t('Join the Discord server'), url },
     joinMode(settings) === 'oauth'
-      ? t('If you are in the server already, you can run this there instead:')
-      : t('Then run this in the server, so that we know it is you:'),
+      ? t("If you're already in the server, run this command there instead:")
+      : t('Then run this command in the server to link your account:'),
     { code: verifyCommand(code) },
   ];
 }
@@ -48,7 +48,7 @@ const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
   write: (ctx, joiner) =>
     joiner.is_applicant
       ? applicationLetter(ctx, joiner, [
-          ctx.t('Staff would like to meet you on Discord before they decide.'),
+          ctx.t('Staff would like to meet you on Discord before they review your application.'),
           ...howToJoin(ctx, joiner),
         ])
       : {
@@ -63,7 +63,7 @@ const reminderMail: MailKind<Joiner> = {
   freeze: freezeJoiner,
   write: (ctx, joiner) => ({
     ...applicationLetter(ctx, joiner, [
-      ctx.t('One step is left before staff can decide: join us on Discord.'),
+      ctx.t("There's one step left before staff can review your application: join us on Discord."),
       ...howToJoin(ctx, joiner),
     ]),
     subject: ctx.t('Reminder: your application to {site} has one step left'),

@@ -42,7 +42,7 @@ export const newsSubscriber: Subscriber<Linked> = {
       n === 1
         ? t('You have a new invite for {site}. Use it with `/invite create`.')
         : t('You have {n} new invites for {site}. Use them with `/invite create`.', { n });
-    const approval = t('Your application is approved. Welcome to {site}! Log in at {url}', {
+    const approval = t('Your application was approved. Welcome to {site}! Log in at {url}', {
       url: `${settings.PUBLIC_URL}/login`,
     });
     await directMessage(ctx, payload.discord_id, id, event.type === 'user.approved' ? approval : grant);
@@ -57,7 +57,7 @@ export const farewellSubscriber: Subscriber<Linked & { applied_at: number; reaso
   async run(ctx, { id, payload, remember }) {
     const { discord_id, applied_at, reason, told } = payload;
     if (!told) {
-      const words = [ctx.t('We are sorry: your application to {site} was denied.'), reason && `>>> ${plain(reason)}`];
+      const words = [ctx.t("We're sorry, your application to {site} was denied."), reason && `>>> ${plain(reason)}`];
       await directMessage(ctx, discord_id, id, words.filter(Boolean).join('\n')).catch((error) => {
         if (!(error instanceof DiscordError && error.permanent)) throw error;
       });

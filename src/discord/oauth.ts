@@ -56,7 +56,7 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
     throw invalid(
       undefined,
       phrase(
-        'You did not give Discord your consent, so nothing has happened. Open your link again if you change your mind.',
+        "You didn't authorize access in Discord, so nothing was changed. Open your link again if you change your mind.",
       ),
     );
 
@@ -88,7 +88,7 @@ const staleConsent = (): Refusal =>
   invalid(
     undefined,
     phrase(
-      'This sign-in has expired, was used already, or began in another browser. Nothing has happened. Open your link again.',
+      'This Discord login has expired, was already used or was started in another browser. Nothing was changed. Open your link again.',
     ),
   );
 
@@ -100,12 +100,12 @@ export function explainFailure(error: unknown): unknown {
     return new Refusal('FORBIDDEN', { message: phrase('This Discord account is banned from the server.') });
   if (code === ERRORS.tooManyServers)
     return new Refusal('FORBIDDEN', {
-      message: phrase('You are in as many Discord servers as Discord allows. Leave one, and try again.'),
+      message: phrase("You've reached Discord's server limit. Leave a server and try again."),
     });
   if (status === 400) return staleConsent();
   return new Refusal(
     'UNAVAILABLE',
-    { message: phrase('Discord did not let us finish. Open your link again in a moment.') },
+    { message: phrase("Discord couldn't complete the request. Open your link again in a moment.") },
     { cause: error },
   );
 }

@@ -11,15 +11,15 @@ import { actorName, mention, nameOf, plain } from './text.ts';
 
 const LINES: Partial<Record<EventType, string>> = {
   'user.registered': phrase('📝 {name} registered. Inviter: {inviter}.'),
-  'user.linked': phrase('🔗 {name} is {account}.'),
+  'user.linked': phrase('🔗 {name} is now linked to {account}.'),
   'user.unlinked': phrase('🔗 {name} is no longer linked to {account}.'),
   'user.approved': phrase('✅ {who} approved {name}.'),
   'user.denied': phrase('❌ {who} denied {name}.'),
   'user.suspended': phrase('⛔ {who} suspended {name}.'),
   'user.restored': phrase('↩️ {who} restored {name}.'),
-  'user.updated': phrase('🎖️ {name} now has the role {role}, by {who}.'),
+  'user.updated': phrase("🎖️ {who} changed {name}'s role to {role}."),
   'user.deleted': phrase('🗑️ {who} deleted the account {name}.'),
-  'invite.granted': phrase('🎟️ {who} changed the invites of {name} by {amount}.'),
+  'invite.granted': phrase("🎟️ {who} adjusted {name}'s invite allowance by {amount}."),
 };
 
 interface Entry {
@@ -57,7 +57,7 @@ export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
         account: mention(payload.discord_id ?? ''),
         amount: Number(event.data.amount),
         role: plain(String(event.data.role)),
-      }) + (event.data.include_descendants ? ` ${t('That includes their branch.')}` : '');
+      }) + (event.data.include_descendants ? ` ${t('This includes everyone below them in the invite tree.')}` : '');
     await post(ctx, channelId, id, { content: payload.reason ? `${line}\n>>> ${plain(payload.reason)}` : line });
   },
 });

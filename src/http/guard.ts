@@ -51,7 +51,7 @@ export const limitBody = (kilobytes = 64): MiddlewareHandler<Web> =>
     maxSize: kilobytes * 1024,
     onError() {
       throw new Refusal('TOO_LARGE', {
-        message: phrase('That is too large. The limit is {kilobytes} KB.'),
+        message: phrase('The request is too large. The limit is {kilobytes} KB.'),
         values: { kilobytes },
       });
     },

@@ -27,7 +27,7 @@ export const logRequest: MiddlewareHandler<Web> = async (c, next) => {
 /** What the caller is told of an error. If it is a fault of ours, the rest goes into the request's log line. */
 export function toRefusal(c: Exchange, error: unknown): Refusal {
   if (error instanceof HTTPException && error.status === 400)
-    return invalid(undefined, phrase('The body is not well-formed JSON.'));
+    return invalid(undefined, phrase("The request body isn't valid JSON."));
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
   if (refusal.status >= 500) c.set('fault', fault(error));
   const { retryAfterSeconds } = refusal.particulars;

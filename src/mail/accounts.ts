@@ -17,13 +17,13 @@ const confirmationMail: MailKind<Recipient & { status_nonce: string | null }> = 
       sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${changed('email')})`,
     ),
   write: (ctx, person) => ({
-    subject: ctx.t('Confirm your address for {site}'),
+    subject: ctx.t('Confirm your email for {site}'),
     body: [
       greeting(ctx, person),
-      ctx.t('Confirm that this address is yours. If you did not ask for this, ignore it.'),
+      ctx.t("Use the link below to confirm your email. If you didn't request this, you can ignore this email."),
       confirmLink(ctx, person),
       person.status_nonce && {
-        label: ctx.t('See your application'),
+        label: ctx.t('View your application'),
         url: statusUrl(ctx, person.id, person.status_nonce),
       },
     ],
@@ -39,7 +39,9 @@ const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
     body: [
       greeting(ctx, person),
       { label: ctx.t('Choose a new password'), url: tokenUrl(ctx, 'reset', person.id, person.reset_nonce, person.at) },
-      ctx.t('The link works once, for an hour. If you did not ask for it, ignore it: your password stays as it is.'),
+      ctx.t(
+        "This link can be used once and expires in 1 hour. If you didn't request it, ignore this email. Your password won't change.",
+      ),
     ],
   }),
 };
@@ -49,12 +51,14 @@ const welcomeMail: typeof resetMail = {
   name: 'mail.welcome',
   events: ['user.welcomed'],
   write: (ctx, person) => ({
-    subject: ctx.t('Your account at {site} is ready'),
+    subject: ctx.t('Your {site} account is ready'),
     body: [
       greeting(ctx, person),
-      ctx.t('{site} has moved its members to a new place, and your account came along.'),
+      ctx.t('{site} has moved to a new login system, and your account was transferred.'),
       { label: ctx.t('Choose a password'), url: tokenUrl(ctx, 'welcome', person.id, person.reset_nonce, person.at) },
-      ctx.t('The link works once, for a week. After that, use "Forgot your password?" on the login page.'),
+      ctx.t(
+        'This link can be used once and expires in 1 week. After that, use "Forgot your password?" on the login page.',
+      ),
     ],
   }),
 };
@@ -64,10 +68,12 @@ const passwordNotice: MailKind<Recipient> = {
   events: ['user.password_changed'],
   freeze: () => fromUser(recipient, eq(users.email_verified, true)),
   write: (ctx, person) => ({
-    subject: ctx.t('Your sign-in to {site} has changed'),
+    subject: ctx.t('Your password was changed'),
     body: [
       greeting(ctx, person),
-      ctx.t('Your account has a new password. If that was not you, reset it now and tell the staff.'),
+      ctx.t(
+        "The password for your account was changed. If you didn't do this, reset your password now and contact staff.",
+      ),
     ],
   }),
 };
@@ -77,8 +83,11 @@ const addressNotice: MailKind<Recipient> = {
   events: ['user.updated'],
   freeze: () => fromUser({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
   write: (ctx, person) => ({
-    subject: ctx.t('Your sign-in to {site} has changed'),
-    body: [greeting(ctx, person), ctx.t('Your account now uses another address. If that was not you, tell the staff.')],
+    subject: ctx.t('Your password was changed'),
+    body: [
+      greeting(ctx, person),
+      ctx.t("The email for your account was changed. If you didn't do this, contact staff."),
+    ],
   }),
 };
 

@@ -19,16 +19,16 @@ export type Applicant = Recipient & { status_nonce: string; needs_no_review: num
 
 /** `steps` is what the applicant has to do next. */
 export const applicationLetter = (ctx: Context, person: Applicant, steps: Letter['body'] = []): Letter => ({
-  subject: ctx.t('We have your application to {site}'),
+  subject: ctx.t('We received your application to {site}'),
   body: [
     greeting(ctx, person),
     person.needs_no_review
-      ? ctx.t('Thanks for joining {site}. Once your address is confirmed, you can log in.')
-      : ctx.t('Thanks for applying to {site}. We will write again when there is a decision.'),
+      ? ctx.t("Thanks for joining {site}. You can log in once you've confirmed your email.")
+      : ctx.t("Thanks for applying to {site}. We'll email you when your application has been reviewed."),
     ...steps,
-    { label: ctx.t('See your application'), url: statusUrl(ctx, person.id, person.status_nonce) },
+    { label: ctx.t('View your application'), url: statusUrl(ctx, person.id, person.status_nonce) },
     confirmLink(ctx, person),
-    ctx.t('This mail is private, so keep it to yourself.'),
+    ctx.t("This email is private. Don't forward or share it."),
   ],
 });
 
@@ -42,7 +42,7 @@ export const applicationMail: MailKind<Applicant> = {
 
 function firstInviteNews(ctx: Context, role: string): string | undefined {
   const wait = isStaffRole(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
-  return wait ? ctx.t('In {wait} you get your first invite to pass on.', { wait: span(ctx.t, wait) }) : undefined;
+  return wait ? ctx.t("You'll get your first invite to share in {wait}.", { wait: span(ctx.t, wait) }) : undefined;
 }
 
 export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: number }> = {
@@ -50,10 +50,10 @@ export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: nu
   events: ['user.approved'],
   freeze: () => fromUser({ ...recipient, role: users.role, logs_in_here: isNull(users.external_id) }),
   write: (ctx, person, { event }) => ({
-    subject: ctx.t('You are approved: welcome to {site}'),
+    subject: ctx.t("You're approved. Welcome to {site}"),
     body: [
       greeting(ctx, person),
-      ctx.t('Your application is approved, and your account is ready.'),
+      ctx.t('Your application was approved, and your account is ready.'),
       !!person.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
       firstInviteNews(ctx, person.role),
       // For someone who is let in at once, this is the registration mail.
@@ -70,9 +70,9 @@ export const denialMail: MailKind<Recipient & { reason: string | null }> = {
     subject: t('Your application to {site} was not approved'),
     body: [
       t('Hi {name},', { name }),
-      t('We are sorry: your application to {site} was denied.'),
+      t("We're sorry, your application to {site} was denied."),
       reason && { quote: reason },
-      t('Your account and your details have been deleted.'),
+      t('Your account and personal data have been deleted.'),
     ],
   }),
 };
@@ -92,7 +92,7 @@ export const grantMail: MailKind<Recipient & { logs_in_here: number }> = {
       body: [
         t('Hi {name},', { name }),
         t('Know someone who belongs at {site}? You can invite them now.'),
-        !!logs_in_here && { label: t('See your invites'), url: `${settings.PUBLIC_URL}/invites` },
+        !!logs_in_here && { label: t('View your invites'), url: `${settings.PUBLIC_URL}/invites` },
       ],
     };
   },

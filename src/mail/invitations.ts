@@ -27,15 +27,15 @@ function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['bo
   const { t } = ctx;
   const url = inviteUrl(ctx, code);
   if (!their_role) {
-    const as = role !== lowestRole(ctx) && t('You would join with the role {role}.', { role });
-    return [t('{site} is invite-only, and this invite is for you alone.'), as, { label: t('See the invite'), url }];
+    const as = role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role });
+    return [t('{site} is invite-only, and only you can use this invite.'), as, { label: t('View invite'), url }];
   }
   return rank(ctx, role) > rank(ctx, their_role)
     ? [
-        t('You have an account already. Log in and accept, and it gets the role {role}.', { role }),
-        { label: t('See the invite'), url },
+        t('You already have an account. Log in and accept the invite to get the {role} role.', { role }),
+        { label: t('View invite'), url },
       ]
-    : [t('You have an account already, so there is nothing that you need to do.'), { label: t('See the invite'), url }];
+    : [t("You already have an account, so you don't need to do anything."), { label: t('View invite'), url }];
 }
 
 const invitationMail: MailKind<Invitation> = {
@@ -64,8 +64,8 @@ const invitationMail: MailKind<Invitation> = {
       body: [
         `${subject}.`,
         ...offer(ctx, invitation),
-        expires_at !== null && t('It expires on {date}.', { date: utcMinute(expires_at) }),
-        t('If you do not want it, you can decline it on the same page.'),
+        expires_at !== null && t('This invite expires on {date}.', { date: utcMinute(expires_at) }),
+        t("If you don't want this invite, you can decline it on the same page."),
       ],
     };
   },
@@ -77,10 +77,10 @@ const waitlistMail: MailKind<{ to: string; id: string; nonce: string }> = {
   freeze: () =>
     sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
   write: (ctx, { id, nonce }, { event }) => ({
-    subject: ctx.t('Confirm your place on the waitlist of {site}'),
+    subject: ctx.t('Confirm your place on the {site} waitlist'),
     body: [
       ctx.t(
-        'Confirm that you asked for an invite to {site}. If you did not, ignore this, and we will forget your address.',
+        "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details.",
       ),
       { label: ctx.t('Join the waitlist'), url: confirmUrl(ctx, id, nonce, event.created_at.getTime()) },
     ],

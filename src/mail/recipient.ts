@@ -25,4 +25,4 @@ export const greeting = ({ t }: Context, { name }: Recipient): string => t('Hi {
 
 /** The link that confirms their address, if it needs confirming. */
 export const confirmLink = (ctx: Context, { id, email_nonce, at }: Recipient): Letter['body'][number] =>
-  email_nonce && { label: ctx.t('Confirm your address'), url: tokenUrl(ctx, 'confirm', id, email_nonce, at) };
+  email_nonce && { label: ctx.t('Confirm your email'), url: tokenUrl(ctx, 'confirm', id, email_nonce, at) };

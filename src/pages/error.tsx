@@ -8,7 +8,11 @@ export function errorPage(c: Exchange, refusal: Refusal, viewer?: User): Respons
   const { t } = c.var.ctx;
   const { status } = refusal;
   const isOurs = status >= 500;
-  const title = isOurs ? t('Something went wrong') : status === 404 ? t('Page not found') : t('That did not work');
+  const title = isOurs
+    ? t('Something went wrong')
+    : status === 404
+      ? t('Page not found')
+      : t("We couldn't complete your request");
   c.status(status);
   return render(
     c,
@@ -17,7 +21,7 @@ export function errorPage(c: Exchange, refusal: Refusal, viewer?: User): Respons
       lead={refusal.explain(t).message}
       icon={status === 403 ? 'lock' : 'question'}
       tone="plain"
-      footer={isOurs && t('If you report this, quote {id}.', { id: c.var.requestId })}
+      footer={isOurs && t('If you report this problem, include the request ID {id}.', { id: c.var.requestId })}
     >
       <a class="button" href="/">
         {t('Go to the home page')}

@@ -17,14 +17,14 @@ export const STATUS_LABELS = {
 };
 
 export const STAGE_LABELS = {
-  awaiting_email: phrase('Address not confirmed'),
+  awaiting_email: phrase('Email not confirmed'),
   awaiting_discord: phrase('Awaiting Discord'),
   ready: phrase('Ready for review'),
 };
 
 export const REFERRAL_LABELS = {
   pending: phrase('Pending'),
-  holding: phrase('Holding'),
+  holding: phrase('In hold period'),
   confirmed: phrase('Confirmed'),
   failed: phrase('Failed'),
 };

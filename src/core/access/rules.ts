@@ -36,7 +36,7 @@ export const isAdmin = (ctx: Context, actor: Actor): Rules => [
 /** An admin, and not an API key. */
 export const isAdminInPerson = (ctx: Context, actor: Actor): Rules => [
   isAdmin(ctx, actor),
-  rule(!actor.key, 'FORBIDDEN', { message: phrase('An API key cannot do that. Ask an admin.') }),
+  rule(!actor.key, 'FORBIDDEN', { message: phrase("An API key can't do that. Ask an admin.") }),
 ];
 
 /** Staff act on roles below their own, and admins on anyone. A key does not act on admins. */
@@ -45,9 +45,10 @@ export const outranksRole = (ctx: Context, actor: Actor, role: SQLWrapper): SQL 
 
 /** Only an admin in person makes another, and only of an account with a login of its own. */
 export const mayGiveRole = (actor: Actor, role: SQL | string, externalId: SQL | null = null): Rules => [
-  actor.key && rule(sql`${role} != 'admin'`, 'FORBIDDEN', { message: phrase('An API key cannot make an admin.') }),
+  actor.key &&
+    rule(sql`${role} != 'admin'`, 'FORBIDDEN', { message: phrase("An API key can't grant the admin role.") }),
   externalId !== null &&
     rule(sql`${role} != 'admin' or ${externalId} is null`, 'FORBIDDEN', {
-      message: phrase('An account that logs in elsewhere cannot be an admin.'),
+      message: phrase("An account with an external login can't be an admin."),
     }),
 ];

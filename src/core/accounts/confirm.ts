@@ -20,7 +20,7 @@ import { ofUser, selectUser, type User } from './user.ts';
 export const tokenInput = z.object({ token: field.filled() });
 
 export const canMail = (ctx: Context): Rule =>
-  rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase('This site sends no mail.') });
+  rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase("This site doesn't send email.") });
 
 /** What follows when a mailed token proves an address. Someone who needed no review is approved by it. */
 export function confirmation(ctx: Context, id: string): { approval: FurtherEvent; write: Statement } {
@@ -64,7 +64,7 @@ export function requestConfirmation(ctx: Context, actor: Actor): Promise<void> {
       ownsAccount(actor),
       canMail(ctx),
       rule(ofUser(actor.userId, sql`not ${users.email_verified}`), 'ALREADY_DECIDED', {
-        message: phrase('Your address is confirmed already.'),
+        message: phrase('Your email is already confirmed.'),
       }),
       requests.hasRoom,
     ],

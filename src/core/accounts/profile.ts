@@ -97,7 +97,7 @@ export async function mendAddress(
       rule(sql`(${boundTo} = ${email}) is not false`, 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
       rule(ofUser(id, ne(users.email, email)), 'VALIDATION_FAILED', {
         field: 'email',
-        message: phrase('That is the address that we have.'),
+        message: phrase("That's already your email."),
       }),
       address.require,
     ],

@@ -19,7 +19,7 @@ import { ofUser } from './user.ts';
 export const proofInput = z.object({ current_password: field.givenPassword.optional() });
 export type Proof = z.output<typeof proofInput>;
 
-const WRONG = { field: 'current_password', message: phrase('That is not your password.') };
+const WRONG = { field: 'current_password', message: phrase('Incorrect password. Try again.') };
 
 /**
  * Checks the caller's password before a change that a stolen session must not make.
@@ -44,7 +44,7 @@ export async function prove(
   const { id = '', hash = null, external } = account ?? {};
   if (external && !actor.key) throw new Refusal('FORBIDDEN', { message: LOGS_IN_ELSEWHERE });
   if (external) return { id, proven: ownsAccount(actor) };
-  if (!current_password) throw invalid('current_password', phrase('Fill this in.'));
+  if (!current_password) throw invalid('current_password', phrase('This field is required.'));
   if (!(await ctx.passwords.verify(current_password, hash)) || !hash) {
     const refusal = await missed(ctx, [misses], new Refusal('INVALID_CREDENTIALS', WRONG));
     return { id, proven: refusedWith(refusal) };

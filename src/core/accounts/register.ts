@@ -37,7 +37,7 @@ export const registerInput = field.withAliases(
     })
     .refine(({ password, external_id }) => password !== undefined || external_id !== undefined, {
       path: ['password'],
-      message: phrase('Fill this in.'),
+      message: phrase('This field is required.'),
       // Beside the other fields' faults, and not after they are mended.
       when: ({ value }) => typeof value === 'object' && value !== null,
     }),
@@ -65,7 +65,7 @@ function mayRegister(ctx: Context, actor: Actor, { invite_code, name, email, ext
     : rule(switchValue(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
   const hasKey = rule(!!actor.key, 'FORBIDDEN', {
     field: 'external_id',
-    message: phrase('Only an API key can give an external id.'),
+    message: phrase('Setting an external ID requires an API key.'),
   });
   return external_id
     ? [hasKey, mayEnter, externalIdIsFree(external_id), nameIsFree(name), emailIsFree(email)]

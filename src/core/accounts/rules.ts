@@ -19,13 +19,13 @@ export const emailIsFree = (email: string, owner?: UserId): Rule =>
   });
 
 export const exists = (id: UserId): Rule =>
-  rule(ofUser(id, sql`${users.erased_at} is null`), 'NOT_FOUND', { message: phrase('There is no such member.') });
+  rule(ofUser(id, sql`${users.erased_at} is null`), 'NOT_FOUND', { message: phrase('Member not found.') });
 
 export const outranks = (ctx: Context, actor: Actor, id: UserId): Rule =>
   rule(ofUser(id, outranksRole(ctx, actor, users.role)), 'FORBIDDEN', {
     message: actor.key?.isAlone
-      ? phrase('An API key cannot act on an admin.')
-      : phrase('Staff can act only on roles below their own.'),
+      ? phrase("An API key can't manage an admin's account.")
+      : phrase('Staff can only manage members with a lower role than their own.'),
   });
 
 export const externalIdIsFree = (externalId: string): Rule =>
@@ -33,7 +33,7 @@ export const externalIdIsFree = (externalId: string): Rule =>
     field: 'external_id',
   });
 
-export const LOGS_IN_ELSEWHERE = phrase('This account logs in elsewhere, and has no password here.');
+export const LOGS_IN_ELSEWHERE = phrase('This account uses an external login and has no password here.');
 
 export const logsInHere = (id: UserId): Rule =>
   rule(ofUser(id, isNull(users.external_id)), 'FORBIDDEN', { message: LOGS_IN_ELSEWHERE });

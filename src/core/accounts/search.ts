@@ -15,7 +15,7 @@ import { exists } from './rules.ts';
 import { ofUser, selectUser, type User, type UserId, userFields } from './user.ts';
 
 export const searchInput = pageInput.extend({
-  q: field.storableText().trim().toLowerCase().max(254, phrase('This is too long.')).optional(),
+  q: field.storableText().trim().toLowerCase().max(254, phrase('This value is too long.')).optional(),
   status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
   invited_by_id: field.filled().optional(),
   external_id: field.externalId.optional(),
@@ -48,7 +48,7 @@ function byStart(ctx: Context, q: string, filter: SQL | undefined, { limit, curs
       !!cursor &&
       rule(sql`${isInNames} or ${startsWith(email, q)}`, 'VALIDATION_FAILED', {
         field: 'cursor',
-        message: phrase('The list has changed. Start again from its first page.'),
+        message: phrase('The list has changed. Go back to the first page.'),
       }),
     page: gather({
       named: rows(

@@ -40,7 +40,7 @@ export async function setUp(
       fromThisAddress(ctx, 'tokens'),
       rule(SETUP_TOKEN !== undefined && sameSecret(input.setup_token, SETUP_TOKEN), 'FORBIDDEN', {
         field: 'setup_token',
-        message: phrase('That is not the set-up token. Use the value of SETUP_TOKEN.'),
+        message: phrase('Incorrect setup token. Use the value of SETUP_TOKEN.'),
       }),
     ),
     nameIsFree(input.name),

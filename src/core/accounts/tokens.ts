@@ -47,7 +47,7 @@ export const tokenIsLive = (ctx: Context, holds: SQL | boolean): Rules =>
     fromThisAddress(ctx, 'tokens'),
     rule(holds, 'VALIDATION_FAILED', {
       field: 'token',
-      message: phrase('This link has expired, was used already, or is not complete. Ask for a new one.'),
+      message: phrase('This link is invalid, has expired or has already been used. Request a new one.'),
     }),
   );
 

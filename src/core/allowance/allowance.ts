@@ -62,7 +62,7 @@ export const hasInviteLeft = (ctx: Context, actor: Actor): Rule => ({
   async otherwise() {
     const { next_invite_at } = await read(ctx, { result: selectAllowance(ctx, actor.userId) });
     return new Refusal('NO_INVITES_LEFT', {
-      message: next_invite_at ? phrase('You have no invites left. Your next one comes on {date}.') : undefined,
+      message: next_invite_at ? phrase('You have no invites left. You get your next one on {date}.') : undefined,
       values: next_invite_at ? { date: utcMinute(next_invite_at) } : undefined,
       details: { next_invite_at },
     });

@@ -22,8 +22,10 @@ export const namedKey = (id: SQLWrapper): SQL =>
 function mayBeActedFor(id: string): Rules {
   const status = ofUser(id, users.status);
   return [
-    rule(sql`${status} != 'deleted'`, 'NOT_FOUND', { message: phrase('Guestlist-User names no member.') }),
-    rule(sql`${ofUser(id, users.role)} != 'admin'`, 'FORBIDDEN', { message: phrase('A key cannot act as an admin.') }),
+    rule(sql`${status} != 'deleted'`, 'NOT_FOUND', { message: phrase('No member matches the Guestlist-User header.') }),
+    rule(sql`${ofUser(id, users.role)} != 'admin'`, 'FORBIDDEN', {
+      message: phrase("An API key can't act as an admin."),
+    }),
     rule(sql`${status} != 'suspended'`, 'ACCOUNT_SUSPENDED'),
     rule(sql`${status} = 'active'`, 'ACCOUNT_PENDING'),
   ];
@@ -48,7 +50,9 @@ export function keyHolder(ctx: Context, key: string, memberId?: string): { actor
     },
     standing: {
       toRead: [
-        rule(sql`${agentId} is not null`, 'UNAUTHENTICATED', { message: phrase('That API key is wrong, or revoked.') }),
+        rule(sql`${agentId} is not null`, 'UNAUTHENTICATED', {
+          message: phrase('This API key is invalid or has been revoked.'),
+        }),
         !isAlone && mayBeActedFor(memberId),
       ],
       toChange: rule(canWrite, 'FORBIDDEN', { message: phrase('This API key is read-only.') }),

@@ -75,7 +75,7 @@ export const revokeKey = (ctx: Context, actor: Actor, keyId: string): Promise<vo
   change(ctx, {
     require: [
       isAdminInPerson(ctx, actor),
-      rule(keyIsLive(keyId), 'NOT_FOUND', { message: phrase('There is no such key.') }),
+      rule(keyIsLive(keyId), 'NOT_FOUND', { message: phrase('API key not found.') }),
     ],
     event: {
       type: 'api_key.revoked',

@@ -46,7 +46,7 @@ async function whoDecided(ctx: Context, id: UserId): Promise<Refusal> {
 
 const mayDecide = (ctx: Context, actor: Actor, id: UserId): Rules => [
   isStaff(ctx, actor),
-  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('There is no such application.') }),
+  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('Application not found.') }),
   { holds: ofUser(id, isApplicant), otherwise: () => whoDecided(ctx, id) },
 ];
 
@@ -63,10 +63,10 @@ export const approve = (ctx: Context, actor: Actor, id: UserId, { reason }: With
       ),
       mayGiveRole(actor, ofUser(id, users.role)),
       rule(ofUser(id, sql`${users.suspended_at} is null`), 'ACCOUNT_SUSPENDED', {
-        message: phrase('They are suspended. Restore them first.'),
+        message: phrase('This applicant is suspended. Restore their account first.'),
       }),
       rule(sql`not ${ofUser(id, awaitsEmail(ctx))}`, 'FORBIDDEN', {
-        message: phrase('They have not confirmed their address yet.'),
+        message: phrase("This applicant hasn't confirmed their email yet."),
       }),
     ],
     event: { type: 'user.approved', by: actor, userId: id, reason },

@@ -24,7 +24,9 @@ export async function expireApplications(ctx: Context, id?: string): Promise<voi
         .limit(AT_ONCE),
     ),
   });
-  const reason = ctx.t('It was not finished or decided in time. You are welcome to apply again with a new invite.');
+  const reason = ctx.t(
+    'Your application expired before it was completed or reviewed. You can apply again with a new invite.',
+  );
   for (const applicant of oldest.filter(({ created_at }) => created_at.getTime() + APPLICATION_TTL <= ctx.now())) {
     await unlessRefused(deny(ctx, system(ctx), applicant.id, { reason }), 'ALREADY_DECIDED');
   }

@@ -43,7 +43,7 @@ export const statusShape = z.union([pendingShape, z.object({ outcome: z.enum(['a
 export async function applicationStatus(ctx: Context, token: string): Promise<z.output<typeof statusShape>> {
   const fields = { user: users, stage: asValue<Stage>(stage(ctx)) };
   const found = await read(ctx, { result: first(db.select(fields).from(users).where(byStatusToken(ctx, token))) });
-  if (!found) throw new Refusal('NOT_FOUND', { message: phrase('This link is not complete, or no longer works.') });
+  if (!found) throw new Refusal('NOT_FOUND', { message: phrase('This link is incomplete or no longer valid.') });
   const { name, email, email_verified, approved_at, approve_on_confirm } = found.user;
   if (approved_at) return { outcome: 'approved' };
   if (name === null || email === null) return { outcome: 'denied' };

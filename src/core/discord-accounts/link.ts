@@ -24,7 +24,9 @@ export interface OutsideAccount {
 /** The rules for linking by a code. Wrong codes count against whoever is guessing. */
 function mayLink(ctx: Context, id: SQL, account?: OutsideAccount): Rules {
   const guesses = limit(ctx, 'link codes', account?.id ?? ctx.address ?? '', 5, 15 * MINUTE);
-  const message = phrase('That code is wrong, or has been used. Find yours on your status page or account page.');
+  const message = phrase(
+    'That code is invalid or has already been used. Find your code on your application status page or account page.',
+  );
   return [
     guess(ctx, [guesses], rule(sql`${id} is not null`, 'NOT_FOUND', { message })),
     account &&
@@ -70,13 +72,13 @@ const dropLink = (ctx: Context, id: UserId): Statement =>
 const isLinked = (id: UserId): SQL => ofUser(id, sql`${users.discord_id} is not null`);
 
 export const isUnlinked = (id: UserId) =>
-  rule(sql`not ${isLinked(id)}`, 'FORBIDDEN', { message: phrase('Your account is linked already.') });
+  rule(sql`not ${isLinked(id)}`, 'FORBIDDEN', { message: phrase('Your account is already linked to Discord.') });
 
 export const unlink = (ctx: Context, actor: Actor): Promise<void> =>
   change(ctx, {
     require: [
       isMember(actor),
-      rule(isLinked(actor.userId), 'NOT_FOUND', { message: phrase('Your account is not linked.') }),
+      rule(isLinked(actor.userId), 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
     ],
     event: { type: 'user.unlinked', by: actor, userId: actor.userId },
     afterJobs: [dropLink(ctx, actor.userId)],

@@ -14,7 +14,7 @@ import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 
 export const auditInput = pageInput.extend({
-  type: z.enum(EVENT_TYPES, phrase('There is no such type of event.')).optional(),
+  type: z.enum(EVENT_TYPES, phrase('Unknown event type.')).optional(),
   user_id: field.filled().optional(),
 });
 

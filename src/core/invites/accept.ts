@@ -33,7 +33,7 @@ export async function acceptInvite(ctx: Context, actor: Actor, code: string): Pr
       sql`not exists (select 1 from invite_uses where user_id = ${userId} and invite_id = ${inviteId})`,
       'ALREADY_ACCEPTED',
       {
-        message: phrase('You have used this invite already.'),
+        message: phrase("You've already used this invite."),
       },
     ),
     isLive(ctx, which),

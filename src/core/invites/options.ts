@@ -22,7 +22,7 @@ const isShallow = (value: unknown, levels: number): boolean =>
 export const inviteOptions = z.strictObject({
   max_uses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
   expires_at: z.iso
-    .datetime({ offset: true, error: phrase('Use a time with its zone, such as 2030-01-05T10:00:00Z.') })
+    .datetime({ offset: true, error: phrase('Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.') })
     .transform((time) => new Date(time))
     .nullish(),
   expires_in: field.duration(1).nullish(),
@@ -37,7 +37,7 @@ export const inviteOptions = z.strictObject({
   quota: quotaInput.nullish(),
   metadata: z
     .record(z.string(), z.unknown(), phrase('Use a JSON object.'))
-    .refine((metadata) => isShallow(metadata, 16), { error: phrase('Nest it at most 16 deep.'), abort: true })
+    .refine((metadata) => isShallow(metadata, 16), { error: phrase('Use at most 16 levels of nesting.'), abort: true })
     .refine((metadata) => JSON.stringify(metadata).length <= 4096, phrase('Use at most 4,096 characters of JSON.'))
     .nullish(),
 });
@@ -50,14 +50,14 @@ export type NewInvite = Omit<
 >;
 
 function expiry(ctx: Context, { expires_at, expires_in }: InviteOptions, usual: number | null): Date | null {
-  if (expires_at && expires_in) throw invalid('expires_in', phrase('Give expires_at or expires_in, not both.'));
+  if (expires_at && expires_in) throw invalid('expires_in', phrase('Use either expires_at or expires_in, not both.'));
   if (expires_at && expires_at.getTime() <= ctx.now())
-    throw invalid('expires_at', phrase('That time has passed. Choose a later one.'));
+    throw invalid('expires_at', phrase('That time is in the past. Choose a future time.'));
   const wait = expires_in ?? (expires_at === null || expires_in === null ? null : usual);
   return expires_at ?? (wait === null ? null : new Date(ctx.now() + wait));
 }
 
-export const ONE_USE = phrase('An invite for one address has one use.');
+export const ONE_USE = phrase('An invite for a specific email can only be used once.');
 
 /** An invite from its options and the settings' defaults. */
 export function newInvite(ctx: Context, code: string, options: InviteOptions, source: Source): NewInvite {
@@ -67,7 +67,7 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
   field.checkRole(ctx, role);
   if (email && max_uses !== 1) throw invalid('max_uses', ONE_USE);
   if (redirect_to && !isSafeRedirect(ctx, redirect_to)) {
-    throw invalid('redirect_to', phrase('Use a path such as /welcome, or an address on an allowed origin.'));
+    throw invalid('redirect_to', phrase('Use a path such as /welcome, or a URL on an allowed origin.'));
   }
 
   return {

@@ -72,7 +72,7 @@ export function manages(ctx: Context, actor: Actor, which: SQL): Rules {
     isSignedIn(actor),
     isKnown(ctx, which, { visible: sql`${isTheirs} or ${admits(ofUser(actor.userId, users.email))}` }),
     rule(ofInvite(which, isTheirs), 'FORBIDDEN', {
-      message: phrase('Only its maker or staff can do that with an invite.'),
+      message: phrase("Only the invite's creator or staff can do that."),
     }),
   ];
 }
@@ -82,7 +82,7 @@ export const isFor = (which: SQL, email: SQL | string): Rule =>
 
 export const isBound = (which: SQL): Rule =>
   rule(ofInvite(which, sql`${invites.email} is not null`), 'FORBIDDEN', {
-    message: phrase('That works only with an invite for one address.'),
+    message: phrase('This only works for an invite to a specific email.'),
   });
 
 /** The CAN_* role lists. They do not bind someone who has no role. */
@@ -91,7 +91,7 @@ export function roleMay(ctx: Context, actor: Actor, action: 'CREATE' | 'ACCEPT' 
   return (
     roles &&
     rule(sql`${isRankOf(ctx, actor.rank, roles)} is not false`, 'FORBIDDEN', {
-      message: phrase('Your role cannot do that with an invite.'),
+      message: phrase("Your role doesn't have permission for this invite action."),
     })
   );
 }
@@ -99,7 +99,7 @@ export function roleMay(ctx: Context, actor: Actor, action: 'CREATE' | 'ACCEPT' 
 const isAnInviter = (ctx: Context, actor: Actor): Rules => [
   roleMay(ctx, actor, 'CREATE'),
   rule(sql`${ofUser(actor.userId, users.can_invite)} is not false`, 'FORBIDDEN', {
-    message: phrase('Staff have stopped you from inviting people.'),
+    message: phrase('Staff have disabled inviting for your account.'),
   }),
 ];
 
@@ -121,7 +121,7 @@ export const powersOf = (invite: {
   quota: sql`${invite.quota ? 1 : null}`,
 });
 
-export const CANNOT_ISSUE = phrase('Your role cannot issue an invite with that role or those options.');
+export const CANNOT_ISSUE = phrase("You don't have permission to create an invite with that role or those options.");
 
 /** With no powers given, it is about those of the row at hand. */
 export const couldIssue = (ctx: Context, { rank, key }: Actor, powers: Powers = invites): SQL =>

@@ -70,9 +70,9 @@ export async function retryJob(ctx: Context, actor: Actor, id: string): Promise<
   const job = await change(ctx, {
     require: [
       isAdmin(ctx, actor),
-      rule(sql`${hasFailed} is not null`, 'NOT_FOUND', { message: phrase('There is no such job.') }),
+      rule(sql`${hasFailed} is not null`, 'NOT_FOUND', { message: phrase('Job not found.') }),
       rule(hasFailed, 'ALREADY_DECIDED', {
-        message: phrase('Only a job that has failed can be retried, and only for a week.'),
+        message: phrase('Only failed jobs can be retried, and only within 1 week.'),
       }),
     ],
     event: { type: 'job.retried', by: actor, data: { job_id: id } },

@@ -81,7 +81,7 @@ export const suspend = (ctx: Context, actor: Actor, id: string, input: Input): P
       sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
       'ALREADY_DECIDED',
       {
-        message: phrase('They are suspended already.'),
+        message: phrase('This member is already suspended.'),
       },
     ),
     state: isAtLarge,
@@ -104,7 +104,7 @@ export function restore(ctx: Context, actor: Actor, id: string, input: Input): P
   return moderate(ctx, actor, id, input, {
     type: 'user.restored',
     alone: rule(ofUser(id, eq(users.status, 'suspended')), 'ALREADY_DECIDED', {
-      message: phrase('They are not suspended.'),
+      message: phrase("This member isn't suspended."),
     }),
     state: sql`${rootsOfTheirs} = ${lifted}`,
     write: (reached, changed) => [

@@ -37,7 +37,7 @@ export const nodeFields = (depth: SQLWrapper) => {
 
 /** An erased account is still a node. */
 export const isInTree = (id: UserId): Rule =>
-  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('There is no such member.') });
+  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('Member not found.') });
 
 /**
  * Everyone below someone, as `(id, depth)`. An inviter's id is below their guest's, so walking by lowest

@@ -28,7 +28,7 @@ export async function updateUser(
 ): Promise<User> {
   const { role, can_invite } = changes;
   const fields = Object.entries(changes).flatMap(([name, value]) => (value === undefined ? [] : [name]));
-  if (!fields.length) throw invalid(undefined, phrase('There is nothing to change.'));
+  if (!fields.length) throw invalid(undefined, phrase('Include at least one field to update.'));
   if (role) field.checkRole(ctx, role);
   return change(ctx, {
     require: [

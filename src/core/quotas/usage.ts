@@ -18,15 +18,15 @@ const KINDS = ['bytes', 'files', 'urls'] as const;
 type Kind = (typeof KINDS)[number];
 
 const OVER = {
-  bytes: phrase('That would go over the limit on storage, max_bytes.'),
-  files: phrase('That would go over the limit on files, max_files.'),
-  urls: phrase('That would go over the limit on short URLs, max_urls.'),
+  bytes: phrase('This would exceed the storage quota (max_bytes).'),
+  files: phrase('This would exceed the file quota (max_files).'),
+  urls: phrase('This would exceed the short URL quota (max_urls).'),
 };
 
 const amounts = (amount: z.ZodInt) => z.strictObject({ bytes: amount, files: amount, urls: amount }).partial();
 const COUNT = phrase('Use a whole number, 0 or more.');
 
-export const usageChangeInput = amounts(z.int(phrase('Use a whole number. A negative one releases.')));
+export const usageChangeInput = amounts(z.int(phrase('Use a whole number. A negative number reduces usage.')));
 export const usageInput = amounts(z.int(COUNT).min(0, COUNT));
 type Amounts = z.output<typeof usageInput>;
 
@@ -45,7 +45,7 @@ function fits(ctx: Context, id: string, kind: Kind, amount: number): Rule {
 
 function report(ctx: Context, actor: Actor, id: string, input: Amounts, absolute: boolean): Promise<Balance> {
   const given = KINDS.flatMap((kind) => (input[kind] === undefined ? [] : [{ kind, amount: input[kind] }]));
-  if (!given.length) throw invalid(undefined, phrase('Give bytes, files or urls.'));
+  if (!given.length) throw invalid(undefined, phrase('Include at least one of bytes, files or urls.'));
   const next = given.map(({ kind, amount }) => [
     `used_${kind}`,
     absolute ? int(amount) : sql`max(0, ${used(kind)} + ${int(amount)})`,

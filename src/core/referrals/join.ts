@@ -20,7 +20,7 @@ import { tokensLeft } from './tokens.ts';
 
 const noTokens = (ctx: Context): Refusal =>
   new Refusal('NO_INVITES_LEFT', {
-    message: phrase('This link is used up for the week. It works again on {date}.'),
+    message: phrase('This link has reached its weekly limit. Try again on {date}.'),
     values: { date: utcMinute(nextWeekAt(ctx)) },
   });
 
@@ -43,7 +43,7 @@ export function reserve(
   const uses = limit(ctx, 'consents', consent, 1, HOUR);
   return change(ctx, {
     require: [
-      barredUnless(uses.hasRoom.holds, phrase('This sign-in was used already. Open your link again.')),
+      barredUnless(uses.hasRoom.holds, phrase('This Discord login was already used. Open your link again.')),
       ownerIsInGoodStanding(inviterId),
       barredUnless(
         ctx.now() - invitee.createdAt >= MIN_ACCOUNT_AGE,
@@ -52,16 +52,16 @@ export function reserve(
       ),
       barredUnless(
         sql`not exists (select 1 from users where discord_key = ${discordKey(ctx, invitee.id)} and +status = 'deleted')`,
-        phrase('Your application to {site} was denied, so a referral link cannot let you in.'),
+        phrase("Your application to {site} was denied, so you can't join with a referral link."),
       ),
       rule(sql`not ${isSuspendedInDiscord(invitee.id)}`, 'ACCOUNT_SUSPENDED'),
       barredUnless(
         sql`${earlier} is not 'reserved'`,
-        phrase('Your last try is still being settled. Look in Discord, or try again in a few minutes.'),
+        phrase('Your previous attempt is still being processed. Check Discord, or try again in a few minutes.'),
       ),
       barredUnless(
         sql`${earlier} is null`,
-        phrase('You have been referred before, and that works only once. Ask the staff for a way back in.'),
+        phrase('You can only be referred once. Ask staff for help rejoining the server.'),
       ),
       { holds: sql`${tokensLeft(ctx, inviterId)} > 0`, otherwise: () => noTokens(ctx) },
     ],

@@ -20,7 +20,7 @@ export interface ReferralLink {
   tokens: number;
 }
 
-export const DEAD_LINK = phrase('This link no longer works. Ask a member of the server for theirs.');
+export const DEAD_LINK = phrase('This link no longer works. Ask a server member for their referral link.');
 
 const selectLink = (ctx: Context, which: SQL) =>
   db
@@ -61,7 +61,9 @@ export function openLink(ctx: Context, code: string): Promise<ReferralLink> {
       guess(
         ctx,
         fromThisAddress(ctx, 'codes'),
-        rule(sql`${owner} is not null`, 'NOT_FOUND', { message: phrase('There is no such link. Check it for typos.') }),
+        rule(sql`${owner} is not null`, 'NOT_FOUND', {
+          message: phrase('Referral link not found. Check it for typos.'),
+        }),
       ),
       ownerIsInGoodStanding(owner),
     ],

@@ -49,7 +49,7 @@ export async function logIn(
       rule(ofUser(id, eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
       rule(ofUser(id, ne(users.status, 'suspended')), 'ACCOUNT_SUSPENDED'),
       rule(ofUser(id, eq(users.status, 'active')), 'ACCOUNT_PENDING', {
-        message: mustConfirm ? phrase('Confirm your address first, by the link that we mailed you.') : undefined,
+        message: mustConfirm ? phrase('Confirm your email first, using the link we sent you.') : undefined,
         details: { status_url: statusUrl(ctx, id, account.status_nonce) },
       }),
     ],

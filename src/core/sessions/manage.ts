@@ -45,7 +45,7 @@ function end(ctx: Context, actor: Actor, which?: SQL): Promise<void> {
       isMember(actor),
       which &&
         rule(sql`exists (select 1 from ${sessions} where ${theirs})`, 'NOT_FOUND', {
-          message: phrase('There is no such session.'),
+          message: phrase('Session not found.'),
         }),
     ],
     event: { type: 'session.ended', by: actor, userId: actor.userId, data: { everywhere: !which } },

@@ -37,7 +37,7 @@ export async function setSwitches(
   const given = Object.entries(input).flatMap(([name, value]) =>
     value === undefined ? [] : [{ name, value: Number(value) }],
   );
-  if (!given.length) throw invalid(undefined, phrase('There is nothing to change.'));
+  if (!given.length) throw invalid(undefined, phrase('Include at least one field to update.'));
   return change(ctx, {
     require: isAdmin(ctx, actor),
     event: {

@@ -58,7 +58,7 @@ const statusOf = (id: string) => sql`(select status from waitlist where id = ${i
 
 const isListed = (ctx: Context, actor: Actor, id: string): Rules => [
   isStaff(ctx, actor),
-  rule(sql`${statusOf(id)} != 'unconfirmed'`, 'NOT_FOUND', { message: phrase('There is no such request.') }),
+  rule(sql`${statusOf(id)} != 'unconfirmed'`, 'NOT_FOUND', { message: phrase('Waitlist request not found.') }),
 ];
 
 const mayDecide = (ctx: Context, actor: Actor, id: string): Rules => [

@@ -43,7 +43,7 @@ export async function resendDelivery(ctx: Context, actor: Actor, webhookId: stri
     require: [
       isAdminInPerson(ctx, actor),
       rule(sql`exists (select 1 from ${jobs} where ${delivery})`, 'NOT_FOUND', {
-        message: phrase('There is no such delivery.'),
+        message: phrase('Delivery not found.'),
       }),
     ],
     event: { type: 'job.retried', by: actor, data: { job_id: id } },

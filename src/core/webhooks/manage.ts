@@ -24,8 +24,8 @@ const MOST_WEBHOOKS = 20;
 export const webhookInput = z.strictObject({
   url: field.filled(),
   events: z
-    .array(z.enum(EVENT_TYPES, phrase('There is no such type of event.')), phrase('Use a list of event types.'))
-    .min(1, phrase('Name at least one event, or leave this out for all.'))
+    .array(z.enum(EVENT_TYPES, phrase('Unknown event type.')), phrase('Use a list of event types.'))
+    .min(1, phrase('List at least one event, or omit this field to receive all events.'))
     .transform((types) => [...new Set(types)])
     .nullish(),
 });
@@ -48,7 +48,7 @@ export const signingKey = (ctx: Context, { id, nonce }: { id: string; nonce: str
 
 export const isWebhook = (id: string): Rule =>
   rule(sql`exists (select 1 from webhooks where id = ${id})`, 'NOT_FOUND', {
-    message: phrase('There is no such webhook.'),
+    message: phrase('Webhook not found.'),
   });
 
 export async function createWebhook(
@@ -57,13 +57,16 @@ export async function createWebhook(
   { url, events = null }: z.output<typeof webhookInput>,
 ): Promise<Webhook & { secret: string }> {
   if (!mayReceive(ctx, url))
-    throw invalid('url', phrase('Use an https address that is not on loopback, with no name or password in it.'));
+    throw invalid(
+      'url',
+      phrase("Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed."),
+    );
   const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
   await change(ctx, {
     require: [
       isAdminInPerson(ctx, actor),
       rule(sql`(select count(*) from webhooks) < ${MOST_WEBHOOKS}`, 'FORBIDDEN', {
-        message: phrase('There are {n} webhooks, which is the most. Delete one first.'),
+        message: phrase('You can have up to {n} webhooks. Delete one first.'),
         values: { n: MOST_WEBHOOKS },
       }),
     ],

@@ -16,7 +16,7 @@ export const ADMINISTRATOR = 8n;
 const OPTION_TYPES = { text: 3, integer: 4, boolean: 5, user: 6 };
 const GROUPS: Record<string, string> = {
   invite: phrase('Your invites'),
-  referral: phrase('Bring people to this server'),
+  referral: phrase('Refer people to this server'),
   staff: phrase('For staff'),
   admin: phrase('For server administrators'),
 };

@@ -64,16 +64,16 @@ export const lookupCommands = [
   }),
   command({
     name: 'staff invited',
-    about: phrase('List the people whom someone has invited'),
+    about: phrase('List the people someone has invited'),
     when,
     options: {
       user: WHO.user,
       status: {
         kind: 'text',
-        about: phrase('Only those in this state'),
+        about: phrase('Filter by status'),
         choices: [...new Set([...STATUSES, ...REFERRAL_STATUSES])],
       },
-      limit: { kind: 'integer', about: phrase('At most this many') },
+      limit: { kind: 'integer', about: phrase('Maximum number of results') },
       name: WHO.name,
     },
     async run(invocation, given) {
@@ -110,7 +110,10 @@ export const lookupCommands = [
         .sort((a, b) => Number(b.at) - Number(a.at))
         .slice(0, limit)
         .map(({ who, state, at }) => `${who} · ${t(state)} · ${timestamp(at)}`);
-      return { head: lines.length ? t('They invited, newest first:') : t('They have invited nobody.'), lines };
+      return {
+        head: lines.length ? t('People they invited, newest first:') : t("They haven't invited anyone."),
+        lines,
+      };
     },
   }),
 ];

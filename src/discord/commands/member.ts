@@ -25,30 +25,37 @@ export const memberCommands = [
     about: phrase('Link this Discord account to your application or membership'),
     when: hasLinking,
     options: {
-      code: { kind: 'text', about: phrase('The code from your mail, status page or account page'), required: true },
+      code: {
+        kind: 'text',
+        about: phrase('The code from your email, application status page or account page'),
+        required: true,
+      },
     },
     async run({ ctx, t, member: { user } }, { code }) {
       const linked = await link(ctx, code, { id: user.id, name: user.username });
       const name = nameOf(t, linked);
       return linked.status === 'pending'
-        ? t('Thanks, {name}. You are linked, and we will tell you when staff have decided.', { name })
-        : t('You are now linked to {name}.', { name });
+        ? t(
+            "Thanks, {name}. Your Discord account is linked. We'll let you know when staff have reviewed your application.",
+            { name },
+          )
+        : t('Your Discord account is now linked to {name}.', { name });
     },
   }),
 
   command({
     name: 'invite create',
-    about: phrase('Make an invite from your allowance'),
+    about: phrase('Create an invite from your allowance'),
     when: hasLinking,
     options: {
-      email: { kind: 'text', about: phrase('Binds it to this address, and mails it there') },
-      note: { kind: 'text', about: phrase('Who it is for. Only you and staff see this') },
+      email: { kind: 'text', about: phrase('Send the invite to this email. Only this email can use it') },
+      note: { kind: 'text', about: phrase('Who the invite is for. Only you and staff see this') },
     },
     async run({ ctx, t, actor }, given) {
       const { url, email } = await generateInvite(ctx, actor, parseInput(generateInput, given));
-      const ready = t('Here is your invite. It works once: {url}', { url: url ?? '' });
+      const ready = t("Here's your invite. It can be used once: {url}", { url: url ?? '' });
       return email && ctx.sendsMail
-        ? `${ready}\n${t('We are mailing it to {email}.', { email: plain(email) })}`
+        ? `${ready}\n${t("We're sending the invite to {email}.", { email: plain(email) })}`
         : ready;
     },
   }),
@@ -63,7 +70,7 @@ export const memberCommands = [
         invites_remaining: n,
         next_invite_at,
       } = await listInvites(ctx, actor, { scope: 'own', limit: 500 });
-      const next = next_invite_at ? t('The next one comes {when}.', { when: timestamp(next_invite_at) }) : '';
+      const next = next_invite_at ? t('You get your next invite {when}.', { when: timestamp(next_invite_at) }) : '';
       return { head: `${t('Invites left: {n}.', { n })} ${next}`, lines: invites.map((invite) => describe(t, invite)) };
     },
   }),
@@ -72,10 +79,10 @@ export const memberCommands = [
     name: 'invite cancel',
     about: phrase('Cancel one of your invites'),
     when: hasLinking,
-    options: { code: { kind: 'text', about: phrase('Its code or link'), required: true } },
+    options: { code: { kind: 'text', about: phrase('The invite code or link'), required: true } },
     async run({ ctx, t, actor }, { code }) {
       await cancelInvite(ctx, actor, code);
-      return t('The invite is canceled.');
+      return t('Invite canceled.');
     },
   }),
 ];

@@ -22,7 +22,7 @@ import { command, type Invocation } from './command.ts';
 const user = { kind: 'user', about: phrase('Their Discord account'), required: true } as const;
 
 const tokensLine = ({ ctx, t }: Invocation, n: number): string =>
-  t('Tokens left this week: {n}. A new week starts {when}.', { n, when: timestamp(nextWeekAt(ctx)) });
+  t('Referral tokens left this week: {n}. They reset {when}.', { n, when: timestamp(nextWeekAt(ctx)) });
 
 /** The role comes first, so that no check finds them holding without it. */
 async function validate({ ctx, t, actor }: Invocation, id: string): Promise<string> {
@@ -30,7 +30,7 @@ async function validate({ ctx, t, actor }: Invocation, id: string): Promise<stri
   const name = mention(id);
   if (referral?.status !== 'pending') {
     return referral
-      ? t('Only a pending referral can be validated. That of {name} is: {status}.', {
+      ? t("Only pending referrals can be validated. The status of {name}'s referral is: {status}.", {
           name,
           status: t(REFERRAL_LABELS[referral.status]),
         })
@@ -45,25 +45,25 @@ async function validate({ ctx, t, actor }: Invocation, id: string): Promise<stri
       : error;
   }
   await startHold(ctx, referral.id, actor, isStaff(ctx, actor));
-  return t('{name} has the role, and their hold has started.', { name });
+  return t('{name} now has the required role, and their hold period has started.', { name });
 }
 
 export const referralCommands = [
   command({
     name: 'referral link',
-    about: phrase('Get your personal link into this server'),
+    about: phrase('Get your personal referral link for this server'),
     when,
     async run(invocation) {
       const { ctx, t, actor, member } = invocation;
       if (!mayRefer(ctx.settings, member.roles))
-        throw new Refusal('FORBIDDEN', { message: phrase('You do not have the role that a referral link needs.') });
+        throw new Refusal('FORBIDDEN', { message: phrase("You don't have the role required to get a referral link.") });
       const { code, tokens } = await linkFor(ctx, actor, { id: member.user.id, name: member.user.username });
       return `${t('Your link: {url}', { url: `${ctx.settings.PUBLIC_URL}/r/${code}` })}\n${tokensLine(invocation, tokens)}`;
     },
   }),
   command({
     name: 'referral stats',
-    about: phrase('See your referrals and your tokens'),
+    about: phrase('See your referrals and referral tokens'),
     when,
     async run(invocation) {
       const { ctx, t, actor, member } = invocation;
@@ -78,7 +78,7 @@ export const referralCommands = [
     name: 'referral leaderboard',
     about: phrase('See who has the most confirmed referrals'),
     when,
-    options: { period: { kind: 'text', about: phrase('All time, unless you choose'), choices: PERIODS } },
+    options: { period: { kind: 'text', about: phrase('The time period. Defaults to all time'), choices: PERIODS } },
     async run({ ctx, t, actor }, given) {
       const input = parseInput(leaderboardInput, given);
       return {
@@ -89,7 +89,7 @@ export const referralCommands = [
   }),
   command({
     name: 'staff validate',
-    about: phrase('Give a referred member the required role, and start their hold'),
+    about: phrase('Give a referred member the required role and start their hold period'),
     when,
     options: { user },
     run: (invocation, given) => validate(invocation, given.user),
@@ -98,64 +98,85 @@ export const referralCommands = [
     name: 'staff process-referrals',
     about: phrase('Check every open referral now'),
     when,
-    options: { force_confirm: { kind: 'boolean', about: phrase('Confirm everyone holding who still has the role') } },
+    options: {
+      force_confirm: {
+        kind: 'boolean',
+        about: phrase('Confirm every referral in its hold period that still has the role'),
+      },
+    },
     run: async ({ ctx, t, actor }, given) =>
-      t('Referrals being checked now: {n}.', {
+      t('Checking open referrals: {n}.', {
         n: await requestCheck(ctx, actor, given.force_confirm ? 'forced' : 'open'),
       }),
   }),
   command({
     name: 'staff check-confirmations',
-    about: phrase('Settle the holds that have finished'),
+    about: phrase('Check referrals whose hold period has ended'),
     when,
     run: async ({ ctx, t, actor }) =>
-      t('Finished holds being settled now: {n}.', { n: await requestCheck(ctx, actor, 'finished holds') }),
+      t('Checking referrals whose hold period has ended: {n}.', {
+        n: await requestCheck(ctx, actor, 'finished holds'),
+      }),
   }),
   command({
     name: 'staff check-pending',
-    about: phrase('See the time left for those who are holding'),
+    about: phrase('See the time left for referrals in their hold period'),
     when,
     async run({ ctx, t, actor }) {
       const { items } = await listReferrals(ctx, actor, { status: 'holding', limit: 5000 });
       const lines = items
         .sort((a, b) => Number(a.deadline) - Number(b.deadline))
         .map((each) =>
-          t('{invitee}, referred by {inviter}: the hold ends {when}', {
+          t('{invitee}, referred by {inviter}: hold period ends {when}', {
             invitee: mention(each.invitee_id),
             inviter: mention(each.inviter_id),
             when: timestamp(each.deadline ?? 0),
           }),
         );
-      return { head: lines.length ? t('Holding, soonest first:') : t('Nobody is holding.'), lines };
+      return {
+        head: lines.length
+          ? t('Referrals in their hold period, ending soonest first:')
+          : t('No referrals are in their hold period.'),
+        lines,
+      };
     },
   }),
   command({
     name: 'admin grant-tokens',
-    about: phrase("Add to someone's tokens for this week, or take some"),
+    about: phrase("Add or remove a member's referral tokens for this week"),
     when,
-    options: { user, n: { kind: 'integer', about: phrase('How many. Negative takes away'), required: true } },
+    options: {
+      user,
+      n: { kind: 'integer', about: phrase('How many to add. Use a negative number to remove'), required: true },
+    },
     async run({ ctx, t, actor }, given) {
       const n = await grantTokens(ctx, actor, given.user, parseInput(grantInput, { amount: given.n }).amount);
-      return t('Done. Tokens left for {name}: {n}.', { name: mention(given.user), n });
+      return t('Done. Referral tokens left for {name}: {n}.', { name: mention(given.user), n });
     },
   }),
   command({
     name: 'admin reset-tokens',
-    about: phrase("Refill everyone's tokens now"),
+    about: phrase("Reset everyone's referral tokens now"),
     when,
     async run({ ctx, t, actor }) {
       await resetTokens(ctx, actor);
-      return t('Done. Tokens left for everyone: {n}.', { n: ctx.settings.REFERRAL_TOKENS });
+      return t('Done. Referral tokens left for everyone: {n}.', { n: ctx.settings.REFERRAL_TOKENS });
     },
   }),
   command({
     name: 'admin set-hold',
     about: phrase('Set how long a referred member must keep the role'),
     when,
-    options: { days: { kind: 'integer', about: phrase('It also applies to those who are holding'), required: true } },
+    options: {
+      days: {
+        kind: 'integer',
+        about: phrase('Length in days. Also applies to referrals already in their hold period'),
+        required: true,
+      },
+    },
     async run({ ctx, t, actor }, { days }) {
       await setSwitches(ctx, actor, parseInput(switchesInput, { referral_hold: `${days}d` }));
-      return t('Done. Days in the hold: {n}.', { n: days });
+      return t('Hold period updated. Days: {n}.', { n: days });
     },
   }),
 ];

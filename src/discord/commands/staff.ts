@@ -12,14 +12,14 @@ import { mention, nameOf, timestamp } from '../text.ts';
 import { command, type Invocation } from './command.ts';
 
 const user = { kind: 'user', about: phrase('Their Discord account') } as const;
-const name = { kind: 'text', about: phrase('Their name on the site, if they have not linked Discord') } as const;
+const name = { kind: 'text', about: phrase("Their username on the site, if they haven't linked Discord") } as const;
 
 export const WHO = { user, name };
 
 export function target(given: { user?: string; name?: string }): UserId {
   if (given.user) return linkedTo(given.user);
   if (given.name) return userNamed(given.name);
-  throw invalid(undefined, phrase('Say who, with user or name.'));
+  throw invalid(undefined, phrase('Specify a person with the user or name option.'));
 }
 
 export const introduce = (t: Translate, person: User): string =>
@@ -31,13 +31,13 @@ export async function approveApplicant({ ctx, t, actor }: Invocation, id: UserId
 
 export async function denyApplicant({ ctx, t, actor }: Invocation, id: UserId, reason?: string): Promise<string> {
   await deny(ctx, actor, id, parseInput(withReason, { reason }));
-  return t('The application is denied, and its account deleted.');
+  return t('The application was denied and the account was deleted.');
 }
 
 export const staffCommands = [
   command({
     name: 'staff applications',
-    about: phrase('List waiting applications'),
+    about: phrase('List pending applications'),
     when: hasApprovals,
     async run({ ctx, t, actor }) {
       const { items } = await listApplications(ctx, actor, { limit: 500 });
@@ -49,7 +49,7 @@ export const staffCommands = [
           timestamp(each.created_at),
         ].join(' · '),
       );
-      return { head: items.length ? t('Waiting applications, oldest first:') : t('Nobody is waiting'), lines };
+      return { head: items.length ? t('Pending applications, oldest first:') : t('No pending applications'), lines };
     },
   }),
 
@@ -63,19 +63,19 @@ export const staffCommands = [
 
   command({
     name: 'staff deny',
-    about: phrase('Deny an application, and delete its account'),
+    about: phrase("Deny an application and delete the applicant's account"),
     when: hasApprovals,
-    options: { user, reason: { kind: 'text', about: phrase('They will read this') }, name },
+    options: { user, reason: { kind: 'text', about: phrase('The reason, shown to the applicant') }, name },
     run: async (invocation, given) => denyApplicant(invocation, target(given), given.reason),
   }),
 
   command({
     name: 'admin grant-invites',
-    about: phrase('Give a member more invites, or take some'),
+    about: phrase('Add or remove invites for a member'),
     when: hasLinking,
     options: {
       user: { ...user, required: true },
-      n: { kind: 'integer', about: phrase('How many. Negative takes away'), required: true },
+      n: { kind: 'integer', about: phrase('How many to add. Use a negative number to remove'), required: true },
     },
     async run({ ctx, t, actor }, given) {
       const { invites_remaining } = await grantInvites(

@@ -14,19 +14,19 @@ import { mention, plain } from '../text.ts';
 
 const STEPS: Partial<Record<EventType, [toInviter: string, toStaff: string]>> = {
   'referral.joined': [
-    phrase('{invitee} joined by your link. Once they have the role, their hold starts.'),
-    phrase('📥 {invitee} joined by the link of {inviter}.'),
+    phrase('{invitee} joined with your link. Their hold period starts when they get the required role.'),
+    phrase("📥 {invitee} joined with {inviter}'s referral link."),
   ],
   'referral.holding': [
-    phrase('{invitee} has the role. If they keep it through the hold, your referral counts.'),
-    phrase('⏳ {invitee}, referred by {inviter}, is holding.'),
+    phrase('{invitee} got the required role. Your referral counts if they keep it for the whole hold period.'),
+    phrase('⏳ {invitee}, referred by {inviter}, started their hold period.'),
   ],
   'referral.confirmed': [
     phrase('Your referral of {invitee} is confirmed.'),
     phrase('✅ {invitee}, referred by {inviter}, is confirmed.'),
   ],
   'referral.failed': [
-    phrase('Your referral of {invitee} failed: {reason}. Its token goes back to the week that it came from.'),
+    phrase('Your referral of {invitee} failed: {reason}. The referral token was refunded to the week it was used in.'),
     phrase('❌ {invitee}, referred by {inviter}, failed: {reason}.'),
   ],
 };
@@ -63,7 +63,7 @@ export const referralLogSubscribers = (channelId: string): Subscriber<{ name: st
     async run(ctx, { id, event }) {
       const { codes, makers } = event.data as Record<'codes' | 'makers', string[]>;
       const lines = codes.map((code, index) =>
-        ctx.t('🚫 Revoked the server invite {code}, made by {who}.', {
+        ctx.t('🚫 Revoked the server invite {code}, created by {who}.', {
           code: plain(code),
           who: makers[index] ? mention(makers[index]) : '?',
         }),
@@ -94,7 +94,7 @@ export const rewardSubscriber = (channelId: string): Subscriber => ({
 export const placeLines = ({ t }: Context, places: Place[]): string[] =>
   places.length
     ? places.map(({ rank, inviter_id, confirmed }) => `**${rank}.** ${mention(inviter_id)} · ${confirmed}`)
-    : [t('No referral is confirmed yet.')];
+    : [t('No confirmed referrals yet.')];
 
 export const boardSubscriber = (channelId: string): Subscriber =>
   recurring('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {

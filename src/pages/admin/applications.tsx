@@ -23,8 +23,8 @@ function DenialFields() {
   const { t } = useScene();
   return (
     <>
-      <p class="muted">{t('Their account is deleted for good. The invite stays spent.')}</p>
-      <ReasonField hint={t('They will read this.')} />
+      <p class="muted">{t("This permanently deletes their account. The invite they used isn't refunded.")}</p>
+      <ReasonField hint={t('Shown to the applicant.')} />
     </>
   );
 }
@@ -84,7 +84,7 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
 
 function Several() {
   const { t } = useScene();
-  const question = t('Deny everyone who is selected?');
+  const question = t('Deny the selected applications?');
   return (
     <Form action={SEVERAL}>
       <div class="row">
@@ -120,7 +120,7 @@ function Several() {
 async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
   const ids = [...new Set(form.data.getAll('user_id').map(String))];
   if (!ids.length || ids.length > ROWS)
-    throw invalid(undefined, phrase('Select from 1 to {most} applications.'), { most: ROWS });
+    throw invalid(undefined, phrase('Select between 1 and {most} applications.'), { most: ROWS });
   const isDenial = form.parse(z.object({ decision: z.enum(['approve', 'deny']) })).decision === 'deny';
   const input = isDenial ? form.parse(withReason) : {};
   const results = await Promise.allSettled(
@@ -133,7 +133,7 @@ async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
   const reasons = new Set(
     refusals.map((error) => (error instanceof Refusal ? error : new Refusal('INTERNAL')).explain(t).message),
   );
-  const left = refusals.length ? [t('Left as they were: {n}.', { n: refusals.length }), ...reasons] : [];
+  const left = refusals.length ? [t('Not changed: {n}.', { n: refusals.length }), ...reasons] : [];
   return redirect(PATH, [isDenial ? t('Denied: {n}.', { n }) : t('Approved: {n}.', { n }), ...left].join(' '));
 }
 
@@ -159,7 +159,9 @@ export const applicationsPage: Page = {
             ))}
           </ul>
         ) : (
-          <Empty title={t('Nobody is waiting')}>{t('People appear here when they register with an invite.')}</Empty>
+          <Empty title={t('No pending applications')}>
+            {t('People appear here when they register with an invite.')}
+          </Empty>
         )}
         <Pager next={next_cursor} />
       </Console>
@@ -173,7 +175,7 @@ export const applicationsPage: Page = {
     },
     async '/:user_id/deny'({ ctx, t, actor, param }, form) {
       await deny(ctx, actor, param('user_id'), form.parse(withReason));
-      return redirect(PATH, t('The application is denied, and its account deleted.'));
+      return redirect(PATH, t('The application was denied and the account was deleted.'));
     },
   },
 };

@@ -40,7 +40,7 @@ function Who({ event: { actor, api_key, agent_id, surface } }: { event: AuditEve
       {actor && actor.id !== api_key?.id ? <MemberLink person={actor} /> : (api_key?.name ?? unnamed)}{' '}
       <span class="muted small">
         {api_key && actor?.id !== api_key.id
-          ? t('by the key {name}', { name: api_key.name ?? '' })
+          ? t('via API key {name}', { name: api_key.name ?? '' })
           : t(SURFACE_LABELS[surface] ?? '')}
       </span>
     </>
@@ -59,12 +59,12 @@ export function EventTable({ events }: { events: AuditEvent[] }) {
     <Table
       rows={events}
       columns={[
-        [t('What'), what],
-        [t('About'), ({ user }) => user && <MemberLink person={user} />],
+        [t('Activity'), what],
+        [t('User'), ({ user }) => user && <MemberLink person={user} />],
         [t('By'), (event) => <Who event={event} />],
         [t('When'), ({ created_at }) => <Since at={created_at} />],
       ]}
-      empty={<Empty title={t('Nothing has happened here')}>{t('Try another kind of event.')}</Empty>}
+      empty={<Empty title={t('No events found')}>{t('Try a different event type.')}</Empty>}
     />
   );
 }

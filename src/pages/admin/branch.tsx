@@ -17,10 +17,12 @@ export const branchPage: Page = {
     const path = `/admin/members/${root.id}`;
     return (
       <Console
-        title={t('Suspend the branch of {name}?', { name: root.name })}
-        lead={t('It passes over those who are suspended already, and those whom your role cannot act on.')}
+        title={t("Suspend {name}'s branch?", { name: root.name })}
+        lead={t(
+          "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage.",
+        )}
       >
-        <Card title={t('Whom it will hit: {n}', { n: count + 1 })}>
+        <Card title={t('Accounts to suspend: {n}', { n: count + 1 })}>
           <div class="row">
             {[root, ...people].map((person) => (
               <span class="badge">
@@ -35,7 +37,7 @@ export const branchPage: Page = {
             <input type="hidden" name="include_descendants" value="on" />
             <ReasonField />
             <div class="row">
-              <Submit look="primary danger">{t('Suspend them all')}</Submit>
+              <Submit look="primary danger">{t('Suspend all')}</Submit>
               <a class="button" href={path}>
                 {t('Go back')}
               </a>

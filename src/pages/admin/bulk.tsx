@@ -31,7 +31,7 @@ async function listIn(form: Posted): Promise<string> {
   const pasted = form.values.list ?? '';
   if ((upload?.size ?? pasted.length) > BULK_KILOBYTES * 1024) {
     throw new Refusal('TOO_LARGE', {
-      message: phrase('That is too large. The limit is {kilobytes} KB.'),
+      message: phrase('The request is too large. The limit is {kilobytes} KB.'),
       values: { kilobytes: BULK_KILOBYTES },
     });
   }
@@ -44,7 +44,7 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
   const more = (n: number) => n > 0 && <p class="muted small">{t('and {n} more', { n })}</p>;
   return (
     <Console
-      title={t('Check the list')}
+      title={t('Review the list')}
       lead={t('To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.', {
         n: invites.length,
         skipped: skipped.length,
@@ -55,7 +55,7 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
           <input type="hidden" name={name} value={value} />
         ))}
         <div class="row">
-          {invites.length > 0 && <Submit>{t('Send the invites')}</Submit>}
+          {invites.length > 0 && <Submit>{t('Send invites')}</Submit>}
           <a class="button" href={PATH}>
             {t('Start over')}
           </a>
@@ -63,7 +63,7 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
       </Form>
       <Facts
         facts={[...Map.groupBy(invites, ({ role }) => role)].map(([role, { length }]) => [
-          t('As {role}', { role }),
+          t('Role: {role}', { role }),
           length,
         ])}
       />
@@ -71,7 +71,7 @@ function Preview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: R
         rows={skipped.slice(0, SHOWN_SKIPPED)}
         columns={[
           [t('Skipped'), ({ row }) => t('Row {row}', { row })],
-          [t('Why'), ({ reason }) => reason],
+          [t('Reason skipped'), ({ reason }) => reason],
         ]}
       />
       {more(skipped.length - SHOWN_SKIPPED)}
@@ -110,24 +110,24 @@ export const bulkPage: Page = {
   async view({ ctx, t, actor }) {
     await checkAudience(ctx, actor, 'staff');
     return (
-      <Console title={t('Many invites at once')}>
+      <Console title={t('Invite in bulk')}>
         <div class="columns wide">
-          <Card title={t('Invite a list')}>
+          <Card title={t('Invite from a list')}>
             <Form action={`${PATH}/preview`} files>
               <Field
                 name="file"
                 type="file"
                 optional
                 accept=".csv,.tsv,.txt"
-                label={t('A CSV file')}
-                hint={t('With a column email, and optionally role and note. At most 10,000 rows.')}
+                label={t('CSV file')}
+                hint={t('Include an email column. The role and note columns are optional. Up to 10,000 rows.')}
               />
               <ListField />
               <CommonFields />
               <Submit>{t('Preview')}</Submit>
             </Form>
           </Card>
-          <Card title={t('Make codes for an event')}>
+          <Card title={t('Create codes for an event')}>
             <Form action={`${PATH}/mint`}>
               <Field
                 name="count"
@@ -135,12 +135,12 @@ export const bulkPage: Page = {
                 min={1}
                 max={10_000}
                 value={20}
-                label={t('How many')}
-                hint={t('Each works once.')}
+                label={t('Quantity')}
+                hint={t('Each code can be used once.')}
               />
               <Field name="note" optional maxlength={500} label={t('Note')} />
               <CommonFields />
-              <Submit>{t('Make the codes')}</Submit>
+              <Submit>{t('Create codes')}</Submit>
             </Form>
           </Card>
         </div>
@@ -176,7 +176,7 @@ export const bulkPage: Page = {
       });
       return redirect(
         `/admin/invites?${batch}`,
-        t('Codes made: {n}. Export them to get the file.', { n: invites.length }),
+        t('Codes created: {n}. Select Export CSV to download them.', { n: invites.length }),
       );
     },
   },

@@ -22,7 +22,7 @@ function Sections() {
     ['', t('Overview')],
     ['/applications', t('Applications')],
     ['/members', t('Members')],
-    ['/tree', t('Tree')],
+    ['/tree', t('Invite tree')],
     ['/invites', t('Invites')],
     ['/waitlist', ctx.settings.WAITLIST && t('Waitlist')],
     ['/referrals', hasReferrals(ctx.settings) && t('Referrals')],

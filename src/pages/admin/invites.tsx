@@ -50,10 +50,10 @@ export function InviteTable({ invites }: { invites: Invite[] }) {
         [t('For'), ({ email, note, used_by }) => email ?? used_by?.name ?? note?.slice(0, 60).toWellFormed()],
         [t('Role'), ({ role }) => role],
         [t('Uses'), ({ uses, max_uses }) => `${uses} / ${max_uses ?? '∞'}`],
-        [t('Made by'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
-        [t('Made'), ({ created_at }) => <Since at={created_at} />],
+        [t('Created by'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
+        [t('Created'), ({ created_at }) => <Since at={created_at} />],
       ]}
-      empty={<Empty title={t('No invite matches')}>{t('Make one, or upload a list.')}</Empty>}
+      empty={<Empty title={t('No invites found')}>{t('Create an invite or upload a list.')}</Empty>}
     />
   );
 }
@@ -75,7 +75,7 @@ export const allInvitesPage: Page = {
           {t('New invite')}
         </a>
         <a class="button" href="/admin/invites/bulk">
-          {t('Many at once')}
+          {t('Bulk invite')}
         </a>
         <ExportLink />
       </>

@@ -42,7 +42,7 @@ export function JobTable({
           ),
         ],
         [t('Status'), ({ status }) => <Badge tone={TONES[status]}>{t(LABELS[status])}</Badge>],
-        [t('Tries'), ({ attempts }) => attempts],
+        [t('Attempts'), ({ attempts }) => attempts],
         [t('When'), ({ finished_at, run_at }) => <Since at={finished_at ?? run_at} />],
         [t('Action'), action],
       ]}
@@ -61,7 +61,7 @@ export const jobsPage: Page = {
     return (
       <Console
         title={t('Jobs')}
-        lead={t('Work that follows a change, such as mail. A job that fails for a day is dead.')}
+        lead={t('Background tasks, such as sending email. A job that keeps failing for a day is marked dead.')}
         tools={<ExportLink />}
       >
         <Filters>
@@ -71,7 +71,7 @@ export const jobsPage: Page = {
           jobs={items}
           name={(job) => job.subscriber}
           action={({ id, error }) => error && <Action action={`/admin/jobs/${id}/retry`}>{t('Retry')}</Action>}
-          empty={<Empty title={t('No such jobs')}>{t('There is nothing for you to do.')}</Empty>}
+          empty={<Empty title={t('No jobs found')}>{t('No action is needed.')}</Empty>}
         />
         <Pager next={next_cursor} />
       </Console>
@@ -80,7 +80,7 @@ export const jobsPage: Page = {
   actions: {
     async '/:id/retry'({ ctx, t, actor, param }) {
       await retryJob(ctx, actor, param('id'));
-      return redirect('/admin/jobs', t('The job runs again now.'));
+      return redirect('/admin/jobs', t('Retrying the job.'));
     },
   },
 };

@@ -17,10 +17,14 @@ function Revoke({ id, name }: ApiKey) {
       action={`${PATH}/${id}/revoke`}
       label={t('Revoke')}
       question={t('Revoke {name}?', { name })}
-      confirm={t('Revoke it')}
+      confirm={t('Revoke key')}
       danger
     >
-      <p class="muted">{t('It stops working at once, and so do the invites that it made on its own.')}</p>
+      <p class="muted">
+        {t(
+          'The key stops working immediately. So do the invites it created, except those created on behalf of a member.',
+        )}
+      </p>
     </Ask>
   );
 }
@@ -34,15 +38,15 @@ export const keysPage: Page = {
         action={PATH}
         label={t('New key')}
         look="primary"
-        question={t('Make an API key')}
-        confirm={t('Make the key')}
+        question={t('Create an API key')}
+        confirm={t('Create key')}
       >
-        <Field name="name" label={t('Name')} hint={t('The audit log shows it.')} maxlength={64} />
-        <Checkbox name="read_only" label={t('Read-only')} hint={t('It changes nothing, and sees no invite codes.')} />
+        <Field name="name" label={t('Name')} hint={t('Shown in the audit log.')} maxlength={64} />
+        <Checkbox name="read_only" label={t('Read-only')} hint={t("The key can't make changes or see invite codes.")} />
       </Ask>
     );
     return (
-      <Console title={t('API keys')} lead={t('A key lets your own application do what an admin can.')} tools={add}>
+      <Console title={t('API keys')} lead={t('API keys give your own application admin access.')} tools={add}>
         <Table
           rows={items}
           columns={[
@@ -58,7 +62,7 @@ export const keysPage: Page = {
             [t('When'), ({ created_at }) => <Since at={created_at} />],
             [t('Action'), (key) => <Revoke {...key} />],
           ]}
-          empty={<Empty title={t('No keys yet')} />}
+          empty={<Empty title={t('No API keys yet')} />}
         />
         <Pager next={next_cursor} />
         <p class="small">
@@ -71,12 +75,17 @@ export const keysPage: Page = {
     async ''({ ctx, t, actor }, form) {
       const { key } = await createKey(ctx, actor, form.parse(keyInput, { read_only: form.has('read_only') }));
       return (
-        <ShownOnce title={t('API key')} lead={t('Copy it now. It is not shown again.')} secret={key} back={PATH} />
+        <ShownOnce
+          title={t('API key')}
+          lead={t("Copy it now. You won't be able to see it again.")}
+          secret={key}
+          back={PATH}
+        />
       );
     },
     async '/:id/revoke'({ ctx, t, actor, param }) {
       await revokeKey(ctx, actor, param('id'));
-      return redirect(PATH, t('The key is revoked.'));
+      return redirect(PATH, t('API key revoked.'));
     },
   },
 };

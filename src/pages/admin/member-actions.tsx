@@ -24,7 +24,7 @@ function AdminActions({ user, path }: { user: User; path: string }) {
       <Ask
         action={`${path}/role`}
         label={t('Change role')}
-        question={t('Change the role of {name}', { name })}
+        question={t("Change {name}'s role", { name })}
         confirm={t('Save')}
       >
         <Field
@@ -38,57 +38,56 @@ function AdminActions({ user, path }: { user: User; path: string }) {
       <Ask
         action={`${path}/grant`}
         label={t('Grant invites')}
-        question={t('Give {name} more invites', { name })}
+        question={t('Grant invites to {name}', { name })}
         confirm={t('Grant')}
       >
         <Field
           name="amount"
           type="number"
           value={1}
-          label={t('How many')}
-          hint={t('A negative number takes invites away.')}
+          label={t('Quantity')}
+          hint={t('Enter a negative number to remove invites.')}
         />
         <ReasonField />
       </Ask>
       {user.can_invite ? (
         <Ask
           action={`${path}/stop-inviting`}
-          label={t('Stop inviting')}
-          question={t('Stop {name} from inviting?', { name })}
-          confirm={t('Stop them')}
+          label={t('Disable inviting')}
+          question={t('Disable inviting for {name}?', { name })}
+          confirm={t('Disable')}
         >
-          <p class="muted">{t('Their unused invites stop working too, until you let them invite again.')}</p>
+          <p class="muted">{t('Their unused invites will also stop working until you allow inviting again.')}</p>
           <ReasonField />
         </Ask>
       ) : (
-        <Action action={`${path}/allow-inviting`}>{t('Let them invite')}</Action>
+        <Action action={`${path}/allow-inviting`}>{t('Allow inviting')}</Action>
       )}
-      <Ask
-        action={`${path}/quota`}
-        label={t('Quota')}
-        question={t('Set the quota of {name}', { name })}
-        confirm={t('Save')}
-      >
-        <p class="muted">{t('A blank field is no limit, and 0 allows none.')}</p>
+      <Ask action={`${path}/quota`} label={t('Quota')} question={t("Set {name}'s quota", { name })} confirm={t('Save')}>
+        <p class="muted">{t('Leave a field empty for no limit. Enter 0 to allow none.')}</p>
         <QuotaFields quota={user.quota} />
-        {ownsQuota && <Checkbox name="inherit" label={t('Go back to the quota of their invite or role')} />}
+        {ownsQuota && <Checkbox name="inherit" label={t('Reset to the quota from their invite or role')} />}
       </Ask>
       <Ask
         action={`${path}/password-link`}
-        label={t('Password link')}
-        question={t('Make a link that sets the password of {name}?', { name })}
-        confirm={t('Make the link')}
+        label={t('Password reset link')}
+        question={t('Create a password reset link for {name}?', { name })}
+        confirm={t('Create link')}
       >
-        <p class="muted">{t('Whoever has it can take over the account, so hand it over with care.')}</p>
+        <p class="muted">{t('Anyone with this link can take over the account, so share it securely.')}</p>
       </Ask>
       <Ask
         action={`${path}/delete`}
         label={t('Delete')}
         question={t('Delete {name}?', { name })}
-        confirm={t('Delete for good')}
+        confirm={t('Delete permanently')}
         danger
       >
-        <p class="muted">{t('Their name and address are wiped. The people they invited stay.')}</p>
+        <p class="muted">
+          {t(
+            'This permanently deletes their account, including their username and email. People they invited keep their accounts.',
+          )}
+        </p>
       </Ask>
     </>
   );
@@ -109,10 +108,14 @@ export function MemberActions({ user, hasGuests }: { user: User; hasGuests: bool
           label={t('Restore')}
           look="primary"
           question={t('Restore {name}?', { name })}
-          confirm={t('Restore them')}
+          confirm={t('Restore member')}
         >
           {hasGuests && (
-            <Checkbox name="include_descendants" checked label={t('And those who were suspended with them')} />
+            <Checkbox
+              name="include_descendants"
+              checked
+              label={t('Also restore everyone who was suspended with them')}
+            />
           )}
           <ReasonField />
         </Ask>
@@ -121,10 +124,10 @@ export function MemberActions({ user, hasGuests }: { user: User; hasGuests: bool
           action={`${path}/suspend`}
           label={t('Suspend')}
           question={t('Suspend {name}?', { name })}
-          confirm={t('Suspend them')}
+          confirm={t('Suspend member')}
           danger
         >
-          <p class="muted">{t('They are logged out, and their unused invites stop working.')}</p>
+          <p class="muted">{t('They will be logged out, and their unused invites will stop working.')}</p>
           <ReasonField />
         </Ask>
       )}
@@ -154,7 +157,12 @@ const moderate =
     const input = form.parse(suspendInput, { include_descendants: form.has('include_descendants') });
     const { affected, status } = await act(visit.ctx, visit.actor, visit.param('id'), input);
     if (act === restore && status === 'suspended')
-      return saved(visit, visit.t('That suspension is lifted. They are still suspended with a branch above them.'));
+      return saved(
+        visit,
+        visit.t(
+          "This suspension was lifted, but they're still suspended along with someone above them in the invite tree.",
+        ),
+      );
     return saved(visit, visit.t(notice, { n: affected }));
   };
 
@@ -184,8 +192,8 @@ export const memberActions: Page['actions'] = {
     const url = await makePasswordLink(ctx, actor, param('id'));
     return (
       <ShownOnce
-        title={t('Password link')}
-        lead={t('It works once, for a week.')}
+        title={t('Password reset link')}
+        lead={t('This link can be used once and expires in 1 week.')}
         secret={url}
         back={`/admin/members/${param('id')}`}
       />
@@ -193,6 +201,6 @@ export const memberActions: Page['actions'] = {
   },
   async '/delete'({ ctx, t, actor, param }, form) {
     await deleteUser(ctx, actor, param('id'), form.parse(withReason));
-    return redirect('/admin/members', t('The account is deleted.'));
+    return redirect('/admin/members', t('The account was deleted.'));
   },
 };

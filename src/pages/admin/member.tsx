@@ -40,27 +40,27 @@ export const memberPage: Page = {
             <Facts
               facts={[
                 [
-                  t('Address'),
+                  t('Email'),
                   <>
                     {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
                   </>,
                 ],
                 [t('Role'), user.role],
-                [t('External id'), user.external_id],
+                [t('External ID'), user.external_id],
                 [t('Discord'), user.discord?.name],
                 [t('Registered'), <Time at={user.created_at} />],
                 [t('Approved'), user.approved_at && <Time at={user.approved_at} />],
-                [t('Invites left'), user.can_invite ? allowance.invites_remaining : t('Stopped from inviting')],
+                [t('Invites left'), user.can_invite ? allowance.invites_remaining : t('Inviting disabled')],
               ]}
             />
             {hasUsage(user) && <UsageBars user={user} />}
             <MemberActions user={user} hasGuests={outline.twigs.length > 0} />
           </Card>
           <Card
-            title={t('Whom they invited')}
+            title={t('People they invited')}
             aside={
               <a class="small" href={`/admin/tree?root=${id}`}>
-                {t('Open in the tree')}
+                {t('View in invite tree')}
               </a>
             }
           >

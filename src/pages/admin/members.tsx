@@ -35,20 +35,20 @@ export const membersPage: Page = {
     return (
       <Console title={t('Members')} tools={<ExportLink />}>
         <Filters>
-          <Field name="q" type="search" required={false} label={t('Name or address')} value={query.q} {...VERBATIM} />
+          <Field name="q" type="search" required={false} label={t('Username or email')} value={query.q} {...VERBATIM} />
           <Field name="status" label={t('Status')} value={query.status} choices={anyOf(t, STATUSES)} />
         </Filters>
         <Table
           rows={items}
           columns={[
             [t('Name'), (user) => <MemberLink person={user} />],
-            [t('Address'), (user) => user.email],
+            [t('Email'), (user) => user.email],
             [t('Status'), (user) => <StatusBadge status={user.status} />],
             [t('Role'), (user) => user.role],
             [t('Invited by'), (user) => user.invited_by && <MemberLink person={user.invited_by} />],
             [t('Joined'), (user) => <Since at={user.created_at} />],
           ]}
-          empty={<Empty title={t('Nobody matches')}>{t('Search by the start of a name or an address.')}</Empty>}
+          empty={<Empty title={t('No members found')}>{t('Search by the start of a username or email.')}</Empty>}
         />
         <Pager next={next_cursor} />
       </Console>

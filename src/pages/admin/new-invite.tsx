@@ -18,9 +18,13 @@ export function CommonFields() {
     <>
       <div class="columns">
         <Field name="role" label={t('Role')} choices={roles.map((role) => [role, role] as const)} />
-        <Field name="expires_in" optional label={t('Expires in')} hint={t('Such as 12h or 7d.')} />
+        <Field name="expires_in" optional label={t('Expires in')} hint={t('For example, 12h or 7d.')} />
       </div>
-      <Checkbox name="auto_approve" label={t('Skip the review')} hint={t('Whoever uses it is a member at once.')} />
+      <Checkbox
+        name="auto_approve"
+        label={t('Skip review')}
+        hint={t('Anyone who uses the invite is approved automatically.')}
+      />
     </>
   );
 }
@@ -40,12 +44,12 @@ export const newInvitePage: Page = {
     await checkAudience(ctx, actor, 'staff');
     const { INVITE_TOKEN_TYPE, SHARE_INVITER_NAME } = ctx.settings;
     return (
-      <Console title={t('New invite')} lead={t('It does not come out of your allowance.')}>
+      <Console title={t('New invite')} lead={t("Staff invites don't count against your allowance.")}>
         <Form action="/admin/invites/new">
           <div class="columns wide">
-            <Card title={t('Who it is for')}>
+            <Card title={t('Recipient')}>
               <div class="columns">
-                <EmailField optional autocomplete="off" hint={t('Then it works for that address alone.')} />
+                <EmailField optional autocomplete="off" hint={t('Only this email can use the invite.')} />
                 <Field
                   name="max_uses"
                   type="number"
@@ -53,27 +57,31 @@ export const newInvitePage: Page = {
                   value={1}
                   optional
                   label={t('Uses')}
-                  hint={t('Leave it empty for no limit.')}
+                  hint={t('Leave empty for no limit.')}
                 />
               </div>
               <Field name="note" optional maxlength={500} label={t('Note')} hint={t('Only staff see this.')} />
               <CommonFields />
-              <Checkbox name="share_inviter_name" checked={SHARE_INVITER_NAME} label={t('Show my name on it')} />
+              <Checkbox
+                name="share_inviter_name"
+                checked={SHARE_INVITER_NAME}
+                label={t('Show my username on the invite')}
+              />
             </Card>
             <Card title={t('More options')}>
               <div class="columns">
                 <Field
                   name="token_type"
-                  label={t('Kind of code')}
+                  label={t('Code format')}
                   value={INVITE_TOKEN_TYPE}
                   choices={[
                     ['code', t('Short')],
                     ['token', t('24 characters')],
                   ]}
                 />
-                <Field name="code" optional label={t('Or your own')} autocomplete="off" {...VERBATIM} />
-                <Field name="expires_at" type="datetime-local" optional label={t('Expires at, in UTC')} />
-                <Field name="redirect_to" optional label={t('Leads to')} placeholder="/welcome" {...VERBATIM} />
+                <Field name="code" optional label={t('Custom code')} autocomplete="off" {...VERBATIM} />
+                <Field name="expires_at" type="datetime-local" optional label={t('Expires at (UTC)')} />
+                <Field name="redirect_to" optional label={t('Redirect URL')} placeholder="/welcome" {...VERBATIM} />
               </div>
               <QuotaFields />
               <Field
@@ -86,7 +94,7 @@ export const newInvitePage: Page = {
               />
             </Card>
           </div>
-          <Submit>{t('Make the invite')}</Submit>
+          <Submit>{t('Create staff invite')}</Submit>
         </Form>
       </Console>
     );
@@ -102,7 +110,7 @@ export const newInvitePage: Page = {
         share_inviter_name: form.has('share_inviter_name'),
         metadata: asJson(metadata),
       });
-      return redirect(`/invites/${(await createInvite(ctx, actor, options)).id}`, t('The invite is ready.'));
+      return redirect(`/invites/${(await createInvite(ctx, actor, options)).id}`, t('Invite created.'));
     },
   },
 };

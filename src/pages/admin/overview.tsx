@@ -13,15 +13,16 @@ function missingSetUp(
   { invites_enabled, open_registration }: Awaited<ReturnType<typeof currentSwitches>>,
 ): string[] {
   return [
-    !invites_enabled && t('Invites are paused, so no link works. An admin can enable them under Settings.'),
-    !sendsMail && t('No mail is sent, so nobody can confirm an address or reset a password. Set MAIL_PROVIDER.'),
+    !invites_enabled && t("Invites are paused, so invite links don't work. An admin can enable them in Settings."),
+    !sendsMail &&
+      t("Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."),
     sendsMail &&
       settings.MAIL_PROVIDER === 'none' &&
       settings.PRINT_MAIL &&
-      t('Mail is printed to the terminal, and not sent. Set MAIL_PROVIDER to send it.'),
+      t('Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.'),
     (open_registration || settings.WAITLIST) &&
       !settings.TURNSTILE_SITE_KEY &&
-      t('Strangers can fill in a form with no check that they are human. Set up Turnstile.'),
+      t("Public forms aren't protected against bots. Set up Turnstile."),
   ].filter((warning) => warning !== false);
 }
 
@@ -45,11 +46,11 @@ export const overviewPage: Page = {
       day: 'numeric',
       timeZone: 'UTC',
     });
-    const [joins, stages] = [t('Joins a week'), t('The last {n} days', { n: FUNNEL_DAYS })];
+    const [joins, stages] = [t('New members per week'), t('Last {n} days', { n: FUNNEL_DAYS })];
     return (
       <Console title={t('Overview')}>
         <div class="tiles">
-          <Tile href="/admin/applications" count={waiting.applications} label={t('Waiting applications')} />
+          <Tile href="/admin/applications" count={waiting.applications} label={t('Pending applications')} />
           {ctx.settings.WAITLIST && (
             <Tile href="/admin/waitlist" count={waiting.waitlist} label={t('On the waitlist')} />
           )}
@@ -69,7 +70,7 @@ export const overviewPage: Page = {
             <FunnelChart
               title={stages}
               data={[
-                { label: t('Invites made'), value: funnel.invited },
+                { label: t('Invites created'), value: funnel.invited },
                 { label: t('Applied'), value: funnel.applied },
                 { label: t('Approved'), value: funnel.approved },
               ]}

@@ -46,7 +46,7 @@ export const referralsPage: Page = {
       <Console title={t('Referrals')} tools={<ExportLink />}>
         <div class="columns wide">
           <Card title={t('Leaderboard')} aside={periods}>
-            {!places.length && <p class="muted">{t('No referral is confirmed yet.')}</p>}
+            {!places.length && <p class="muted">{t('No confirmed referrals yet.')}</p>}
             <ol class="list flush">
               {places.slice(0, 10).map(({ rank, name, confirmed }) => (
                 <li class="row spread">

@@ -12,49 +12,49 @@ export const settingsPage: Page = {
   async view({ ctx, t, actor }) {
     const switches = await getSwitches(ctx, actor);
     const { settings } = ctx;
-    const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? span(t, ms) : t('At once'));
+    const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? span(t, ms) : t('Immediately'));
     const yesNo = (isOn: boolean) => (isOn ? t('Yes') : t('No'));
     return (
       <Console title={t('Settings')}>
         <div class="columns wide">
-          <Card title={t('Switches')}>
+          <Card title={t('General')}>
             <Form action="/admin/settings">
               <Checkbox
                 name="invites_enabled"
                 checked={switches.invites_enabled}
-                label={t('Invites work')}
-                hint={t('Off pauses existing links too.')}
+                label={t('Enable invites')}
+                hint={t('Turning this off also pauses existing invite links.')}
               />
               <Checkbox
                 name="open_registration"
                 checked={switches.open_registration}
                 label={t('Registration is open')}
-                hint={t('Anyone may apply, with no invite.')}
+                hint={t('Anyone can apply without an invite.')}
               />
               {hasReferrals(settings) && (
                 <Field
                   name="referral_hold"
-                  label={t('Referral hold')}
+                  label={t('Referral hold period')}
                   value={
                     switches.referral_hold % 86_400
                       ? `${switches.referral_hold}s`
                       : `${switches.referral_hold / 86_400}d`
                   }
-                  hint={t('Such as 12h or 7d.')}
+                  hint={t('For example, 12h or 7d.')}
                 />
               )}
               <Submit>{t('Save')}</Submit>
             </Form>
           </Card>
-          <Card title={t('Set when deploying')}>
+          <Card title={t('Deployment settings')}>
             <Facts
               facts={[
-                [t('Invites a member earns'), settings.MAX_INVITES],
-                [t('Waits between them'), settings.INVITE_SCHEDULE.map(wait).join(', ')],
-                [t('Invites expire'), wait(settings.INVITE_TTL)],
-                [t('Unused ones return'), yesNo(settings.REFUND_UNUSED_INVITES)],
+                [t('Invites earned per member'), settings.MAX_INVITES],
+                [t('Time between invites'), settings.INVITE_SCHEDULE.map(wait).join(', ')],
+                [t('Invite expiry'), wait(settings.INVITE_TTL)],
+                [t('Refund unused invites'), yesNo(settings.REFUND_UNUSED_INVITES)],
                 [t('Staff review'), yesNo(settings.REQUIRE_APPROVALS)],
-                [t('Confirmed address needed'), yesNo(settings.REQUIRE_EMAIL_VERIFICATION)],
+                [t('Email confirmation required'), yesNo(settings.REQUIRE_EMAIL_VERIFICATION)],
                 [t('Waitlist'), yesNo(settings.WAITLIST)],
                 [t('Roles'), settings.ROLES.join(', ')],
               ]}

@@ -33,7 +33,7 @@ function Branch({ twig }: { twig: Twig }) {
       </div>
       {guests > 0 && (
         <details open={children.length > 0}>
-          <summary aria-label={t('Whom {name} invited', { name: twig.name ?? t('a deleted account') })} />
+          <summary aria-label={t('People {name} invited', { name: twig.name ?? t('a deleted account') })} />
           <ul>
             {children.map((child) => (
               <Branch twig={child} />
@@ -48,7 +48,7 @@ function Branch({ twig }: { twig: Twig }) {
 
 export function Tree({ root, twigs, next_cursor }: Outline) {
   const { t } = useScene();
-  if (!twigs.length) return <p class="muted">{t('They have invited nobody.')}</p>;
+  if (!twigs.length) return <p class="muted">{t("They haven't invited anyone.")}</p>;
   return (
     <div class="tree">
       <ul>
@@ -70,7 +70,7 @@ export function Lineage({ ancestors, root }: Outline) {
     <>
       {top.invited_by_id && (
         <>
-          <a href={treeAt(top.invited_by_id)}>{t('Earlier')}</a>
+          <a href={treeAt(top.invited_by_id)}>{t('Earlier inviters')}</a>
           {' › '}
         </>
       )}
@@ -95,12 +95,12 @@ export const treePage: Page = {
     const { root } = outline;
     return (
       <Console
-        title={root ? t('Whom {name} invited', { name: root.name ?? t('a deleted account') }) : t('Who invited whom')}
+        title={root ? t('People {name} invited', { name: root.name ?? t('a deleted account') }) : t('Who invited whom')}
         lead={root && <Lineage {...outline} />}
         tools={
           root && (
             <a class="button" href="/admin/tree">
-              {t('The whole tree')}
+              {t('View full tree')}
             </a>
           )
         }

@@ -21,7 +21,7 @@ function EntryRow({ entry: { id, email, message, status, created_at } }: { entry
       <div class="stack tight grow">
         <strong>{email}</strong>
         <p class="muted small">
-          {t('Asked')} <Since at={created_at} />
+          {t('Requested')} <Since at={created_at} />
         </p>
         {message && <blockquote>{message}</blockquote>}
       </div>
@@ -34,10 +34,10 @@ function EntryRow({ entry: { id, email, message, status, created_at } }: { entry
             action={`${PATH}/${id}/decline`}
             label={t('Decline')}
             question={t('Decline {email}?', { email })}
-            confirm={t('Decline it')}
+            confirm={t('Yes, decline')}
             danger
           >
-            <p class="muted">{t('They are not told.')}</p>
+            <p class="muted">{t("They won't be notified.")}</p>
           </Ask>
         </div>
       )}
@@ -73,8 +73,8 @@ export const waitingPage: Page = {
             ))}
           </ul>
         ) : (
-          <Empty title={t('Nobody is here')}>
-            {t('Strangers can ask for an invite at {url}.', { url: `${ctx.settings.PUBLIC_URL}/waitlist` })}
+          <Empty title={t('No requests found')}>
+            {t('Visitors can request an invite at {url}.', { url: `${ctx.settings.PUBLIC_URL}/waitlist` })}
           </Empty>
         )}
         <Pager next={next_cursor} />
@@ -85,12 +85,12 @@ export const waitingPage: Page = {
     async '/:id/invite'({ ctx, t, actor, param }) {
       const { id, email } = await inviteEntry(ctx, actor, param('id'), {});
       return ctx.sendsMail
-        ? redirect(PATH, t('We are mailing it to {email}.', { email: email ?? '' }))
-        : redirect(`/invites/${id}`, t('The invite is ready.'));
+        ? redirect(PATH, t("We're sending the invite to {email}.", { email: email ?? '' }))
+        : redirect(`/invites/${id}`, t('Invite created.'));
     },
     async '/:id/decline'({ ctx, t, actor, param }) {
       await declineEntry(ctx, actor, param('id'));
-      return redirect(PATH, t('The request is declined.'));
+      return redirect(PATH, t('Request declined.'));
     },
   },
 };

@@ -23,13 +23,13 @@ const PATH = '/admin/webhooks';
 function Add() {
   const { t } = useScene();
   return (
-    <Ask action={PATH} label={t('New webhook')} look="primary" question={t('Add a webhook')} confirm={t('Add it')}>
-      <Field name="url" type="url" label={t('Address')} placeholder="https://" />
+    <Ask action={PATH} label={t('New webhook')} look="primary" question={t('Add a webhook')} confirm={t('Add webhook')}>
+      <Field name="url" type="url" label={t('Email')} placeholder="https://" />
       <Field
         name="events"
         optional
         label={t('Events')}
-        hint={t('Such as user.approved, user.deleted. Blank is all.')}
+        hint={t('For example, user.approved, user.deleted. Leave empty for all events.')}
         {...VERBATIM}
       />
     </Ask>
@@ -43,10 +43,10 @@ function Delete({ id }: Webhook) {
       action={`${PATH}/${id}/delete`}
       label={t('Delete')}
       question={t('Delete this webhook?')}
-      confirm={t('Delete for good')}
+      confirm={t('Delete permanently')}
       danger
     >
-      <p class="muted">{t('Deliveries that are still waiting are dropped.')}</p>
+      <p class="muted">{t("Pending deliveries won't be sent.")}</p>
     </Ask>
   );
 }
@@ -56,11 +56,15 @@ export const webhooksPage: Page = {
   async view({ ctx, t, actor, query }) {
     const { items } = await listWebhooks(ctx, actor, pageOf(query));
     return (
-      <Console title={t('Webhooks')} lead={t('Signed news of each event, for your own application.')} tools={<Add />}>
+      <Console
+        title={t('Webhooks')}
+        lead={t('Webhooks send signed event notifications to your own application.')}
+        tools={<Add />}
+      >
         <Table
           rows={items}
           columns={[
-            [t('Address'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
+            [t('Email'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
             [t('Events'), ({ events }) => events?.join(', ') ?? t('All')],
             [t('When'), ({ created_at }) => <Since at={created_at} />],
             [t('Action'), (webhook) => <Delete {...webhook} />],
@@ -77,7 +81,7 @@ export const webhooksPage: Page = {
       return (
         <ShownOnce
           title={t('Signing secret')}
-          lead={t('Copy it now. It is not shown again.')}
+          lead={t("Copy it now. You won't be able to see it again.")}
           secret={secret}
           back={PATH}
         />
@@ -85,7 +89,7 @@ export const webhooksPage: Page = {
     },
     async '/:id/delete'({ ctx, t, actor, param }) {
       await deleteWebhook(ctx, actor, param('id'));
-      return redirect(PATH, t('The webhook is deleted.'));
+      return redirect(PATH, t('Webhook deleted.'));
     },
   },
 };
@@ -102,8 +106,8 @@ export const deliveriesPage: Page = {
         <JobTable
           jobs={items}
           name={(job) => job.event_type}
-          action={({ id }) => <Action action={`${PATH}/${param('id')}/${id}/resend`}>{t('Send again')}</Action>}
-          empty={<Empty title={t('No deliveries')}>{t('One that arrived is listed for a week.')}</Empty>}
+          action={({ id }) => <Action action={`${PATH}/${param('id')}/${id}/resend`}>{t('Redeliver')}</Action>}
+          empty={<Empty title={t('No deliveries')}>{t('Successful deliveries are listed for 1 week.')}</Empty>}
         />
         <Pager next={next_cursor} />
       </Console>
@@ -112,7 +116,7 @@ export const deliveriesPage: Page = {
   actions: {
     async '/:delivery/resend'({ ctx, t, actor, param }) {
       await resendDelivery(ctx, actor, param('id'), param('delivery'));
-      return redirect(`${PATH}/${param('id')}`, t('It is on its way again.'));
+      return redirect(`${PATH}/${param('id')}`, t('Resending the delivery.'));
     },
   },
 };

@@ -21,10 +21,10 @@ export function DiscordCard({ user, offer }: { user: User; offer: LinkOffer }) {
             action="/account/unlink"
             label={t('Unlink')}
             question={t('Unlink Discord?')}
-            confirm={t('Unlink it')}
+            confirm={t('Unlink account')}
             danger
           >
-            <p class="muted">{t('That Discord account loses the member role, and the use of /invite.')}</p>
+            <p class="muted">{t('Your Discord account will lose the member role and access to /invite.')}</p>
           </Ask>
         </div>
       ) : offer.code ? (
@@ -47,13 +47,13 @@ export const discordActions = (settings: Settings): Page['actions'] => ({
     },
     async '/unlink'({ ctx, t, actor }) {
       await unlink(ctx, actor);
-      return redirect('/account', t('Discord is unlinked.'));
+      return redirect('/account', t('Your Discord account was unlinked.'));
     },
   }),
   ...(joinMode(settings) === 'invite' && {
     async '/server-invite'({ ctx, t, actor }) {
       await requestServerInvite(ctx, actor);
-      return redirect('/account', t('A new server invite is on its way. Reload this page in a moment.'));
+      return redirect('/account', t('Creating a new server invite. Reload this page in a moment.'));
     },
   }),
 });

@@ -16,7 +16,7 @@ export function JoinSteps({ code, serverInvite, path }: LinkOffer & { code: stri
         <p class="muted small">
           {serverInvite
             ? t('Your server invite has expired.')
-            : t('You have no server invite yet. A new one takes a moment to show here.')}
+            : t("You don't have a server invite yet. A new one can take a moment to appear.")}
         </p>
       )}
       {mode !== 'off' && (
@@ -26,15 +26,15 @@ export function JoinSteps({ code, serverInvite, path }: LinkOffer & { code: stri
               {t('Join the Discord server')}
             </a>
           )}
-          {mode === 'invite' && <Action action={`${path}/server-invite`}>{t('Get a new invite')}</Action>}
+          {mode === 'invite' && <Action action={`${path}/server-invite`}>{t('Get a new server invite')}</Action>}
         </div>
       )}
       <p class="muted small">
         {mode === 'oauth'
-          ? t('If you are in the server already, you can run this there instead:')
-          : t('Then run this in the server, so that we know it is you:')}
+          ? t("If you're already in the server, run this command there instead:")
+          : t('Then run this command in the server to link your account:')}
       </p>
-      <Copyable label={t('The command')} value={verifyCommand(code)} />
+      <Copyable label={t('Discord command')} value={verifyCommand(code)} />
     </div>
   );
 }

@@ -30,17 +30,17 @@ async function joinAndLink({ ctx, t }: Visit, { errand, account, addToServer }: 
   const { status } = await link(ctx, errand.code, account);
   const lead =
     status === 'pending'
-      ? t('Say hello there. We will tell you when staff have decided.')
+      ? t("Say hello! We'll let you know when staff have reviewed your application.")
       : t('Your Discord account is now linked.');
-  return <InTheServer title={t('You are in the server')} lead={lead} />;
+  return <InTheServer title={t("You've joined the server")} lead={lead} />;
 }
 
 async function joinReferred({ ctx, t }: Visit, consent: Consent): Promise<Outcome> {
   const outcome = await joinByReferral(ctx, consent);
   if (outcome === 'joined')
-    return <InTheServer title={t('You are in the server')} lead={t('Welcome. Say hello there.')} />;
-  const title = outcome === 'own link' ? t('This is your own link') : t('You are in the server already');
-  return <InTheServer title={title} lead={t('So this is no referral, and no token is spent.')} />;
+    return <InTheServer title={t("You've joined the server")} lead={t('Welcome! Say hello in the server.')} />;
+  const title = outcome === 'own link' ? t('This is your own referral link') : t("You're already in the server");
+  return <InTheServer title={title} lead={t("This doesn't count as a referral, and no referral token was used.")} />;
 }
 
 export const callbackPage: Page = {

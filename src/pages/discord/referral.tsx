@@ -13,15 +13,15 @@ export const referralPage: Page = {
     if (!tokens) {
       const lead = (
         <>
-          {t('It works again on')} <Time at={nextWeekAt(ctx)} />.
+          {t('You can use it again on')} <Time at={nextWeekAt(ctx)} />.
         </>
       );
-      return <Panel title={t('This link is used up for the week')} lead={lead} icon="clock" tone="plain" />;
+      return <Panel title={t('This link has reached its weekly limit')} lead={lead} icon="clock" tone="plain" />;
     }
     return (
       <Panel
         title={t('{name} invites you to {site}', { name: inviter.name })}
-        lead={t('Discord will ask you to let us see your name and add you to the server.')}
+        lead={t('Discord will ask for your permission to share your username with us and add you to the server.')}
         initial={[...inviter.name][0]}
       >
         <a class="button primary" href={`/r/${code}/join`} rel="nofollow">

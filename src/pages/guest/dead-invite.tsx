@@ -7,32 +7,28 @@ import { CodeForm, LoginHint, WaitlistHint } from './home.tsx';
 export const DEAD_ENDS: Partial<Record<RefusalCode, [icon: Icon, title: string, nextStep: string]>> = {
   INVITE_USED: [
     'check',
-    phrase('This invite has been used'),
-    phrase('If that was you, log in. If not, ask whoever sent it for a new one.'),
+    phrase('This invite has already been used'),
+    phrase('If you used it, log in. Otherwise, ask the sender for a new invite.'),
   ],
-  INVITE_EXPIRED: [
-    'clock',
-    phrase('This invite has expired'),
-    phrase('Its time ran out. Ask whoever sent it for a new one.'),
-  ],
+  INVITE_EXPIRED: ['clock', phrase('This invite has expired'), phrase('Ask the sender for a new invite.')],
   INVITE_CANCELED: [
     'cross',
     phrase('This invite was canceled'),
-    phrase('It no longer works. If that surprises you, ask whoever sent it.'),
+    phrase('It can no longer be used. If you think this is a mistake, contact the sender.'),
   ],
   INVITE_REJECTED: [
     'cross',
     phrase('This invite was declined'),
-    phrase('If you have changed your mind, ask whoever sent it for a new one.'),
+    phrase("If you've changed your mind, ask the sender for a new invite."),
   ],
   INVITES_DISABLED: [
     'clock',
     phrase('Invites are paused'),
-    phrase('{site} is not taking anyone in for now. Keep this link, and try it again later.'),
+    phrase("{site} isn't accepting new members right now. Keep this link and try again later."),
   ],
   INVITE_NOT_FOUND: [
     'question',
-    phrase('We cannot find that invite'),
+    phrase('Invite not found'),
     phrase('Check the code for typos, or paste the whole link.'),
   ],
 };
@@ -43,7 +39,7 @@ export function DeadInvite({ code }: { code: RefusalCode }) {
   return (
     <Panel title={t(title)} lead={t(nextStep)} icon={icon} tone="plain" footer={!viewer && <LoginHint />}>
       {code === 'INVITE_NOT_FOUND' && viewer && (
-        <p class="center muted small">{t('An invite for another address does not show while you are logged in.')}</p>
+        <p class="center muted small">{t('If this invite was sent to a different email, log out to view it.')}</p>
       )}
       {code === 'INVITE_NOT_FOUND' && <CodeForm />}
       {!viewer && <WaitlistHint />}

@@ -20,7 +20,7 @@ export function WaitlistHint() {
   const { ctx, t } = useScene();
   return ctx.settings.WAITLIST ? (
     <a class="button" href="/waitlist">
-      {t('Ask for an invite')}
+      {t('Request an invite')}
     </a>
   ) : null;
 }
@@ -43,11 +43,11 @@ export const homePage: Page = {
       return (
         <Panel
           title={t('{site} is almost ready')}
-          lead={t('It has no admin yet. If you run it, open your set-up link.')}
+          lead={t('This site has no admin yet. If you run it, open your setup link.')}
           icon="clock"
         >
           <a class="button" href="/setup">
-            {t('I have the set-up token')}
+            {t('Enter setup token')}
           </a>
         </Panel>
       );

@@ -29,10 +29,10 @@ function SmallPrint({ invite, path }: { invite: Preview; path: string }) {
           label={t('Decline this invite')}
           look="quiet"
           question={t('Decline this invite?')}
-          confirm={t('Decline it')}
+          confirm={t('Yes, decline')}
           danger
         >
-          <p class="muted">{t('It stops working, and its sender sees that you declined.')}</p>
+          <p class="muted">{t('The invite will stop working, and the sender will see that you declined.')}</p>
         </Ask>
       )}
     </div>
@@ -48,13 +48,13 @@ function Invitation({ invite, path }: { invite: Preview; path: string }) {
   if (viewer) {
     const isUpgrade = rank(ctx, role) > rank(ctx, viewer.role);
     const lead = isUpgrade
-      ? t('Accept it, and your account gets the role {role}.', { role })
-      : t('You already have all that this invite offers.');
+      ? t('Accept this invite to get the {role} role.', { role })
+      : t('You already have the access this invite grants.');
     return (
       <Panel title={title} lead={lead} initial={name} icon="mail">
         {isUpgrade && (
           <Action action={`${path}/accept`} look="primary">
-            {t('Accept the invite')}
+            {t('Accept invite')}
           </Action>
         )}
         <SmallPrint invite={invite} path={path} />
@@ -63,9 +63,9 @@ function Invitation({ invite, path }: { invite: Preview; path: string }) {
   }
   const lead = [
     invite.requires_approval
-      ? t('{site} is invite-only. Choose a name to apply.')
-      : t('{site} is invite-only. Choose a name to join.'),
-    role !== lowestRole(ctx) && t('You would join with the role {role}.', { role }),
+      ? t('{site} is invite-only. Choose a username to apply.')
+      : t('{site} is invite-only. Choose a username to join.'),
+    role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role }),
   ];
   return (
     <Panel
@@ -105,7 +105,7 @@ export const invitePage: Page = {
     '': (visit, form) => apply(visit, form, visit.param('code')),
     async '/accept'({ ctx, t, actor, param }) {
       const { user, redirect_to } = await acceptInvite(ctx, actor, param('code'));
-      return redirect(redirect_to, t('You now have the role {role}.', { role: user.role }));
+      return redirect(redirect_to, t('You now have the {role} role.', { role: user.role }));
     },
     async '/reject'({ ctx, actor, param }) {
       await rejectInvite(ctx, actor, param('code'));

@@ -32,8 +32,8 @@ export function JoinForm({
 }) {
   const { ctx, t } = useScene();
   const ahead = [
-    ctx.settings.REQUIRE_EMAIL_VERIFICATION && t('Confirm your address'),
-    reviewed && ctx.hasLinkStep && t('Meet us on Discord'),
+    ctx.settings.REQUIRE_EMAIL_VERIFICATION && t('Confirm your email'),
+    reviewed && ctx.hasLinkStep && t('Join us on Discord'),
     reviewed && t('Staff review your application'),
   ].filter((step) => step !== false);
   return (

@@ -24,7 +24,7 @@ export const loginPage: Page = {
     return (
       <Panel title={t('Log in to {site}')} lead={t('Welcome back.')} footer={<a href="/">{t('I have an invite')}</a>}>
         <Form action={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>
-          <Field name="name" label={t('Name or email address')} autocomplete="username" {...VERBATIM} />
+          <Field name="name" label={t('Username or email address')} autocomplete="username" {...VERBATIM} />
           <Field name="password" type="password" label={t('Password')} autocomplete="current-password" />
           <Submit>{t('Log in')}</Submit>
         </Form>
@@ -45,9 +45,9 @@ export const loginPage: Page = {
         const { t, c } = visit;
         c.status(error.status);
         return (
-          <Panel title={t('Not just yet')} lead={error.explain(t).message} icon="clock">
+          <Panel title={t("You can't log in yet")} lead={error.explain(t).message} icon="clock">
             <a class="button primary" href={String(error.particulars.details?.status_url)}>
-              {t('See your application')}
+              {t('View your application')}
             </a>
           </Panel>
         );
@@ -72,7 +72,7 @@ export const logoutPage: Page = {
     async ''({ ctx, t, actor, c }) {
       await logOut(ctx, actor);
       forgetSession(c);
-      return redirect('/login', t('You are logged out.'));
+      return redirect('/login', t("You've been logged out."));
     },
   },
 };

@@ -13,13 +13,13 @@ export const withToken = (path: string, { query }: Visit): string =>
 export const forgotPage: Page = {
   path: '/auth/forgot',
   async view({ ctx, t, query }) {
-    const footer = <a href="/login">{t('Back to logging in')}</a>;
+    const footer = <a href="/login">{t('Back to login')}</a>;
     const title = t('Forgot your password?');
     if (!ctx.sendsMail)
       return (
         <Panel
           title={title}
-          lead={t('This site sends no mail. Ask an admin for a link that sets a new one.')}
+          lead={t("This site doesn't send email. Ask an admin for a password reset link.")}
           icon="lock"
           footer={footer}
         />
@@ -27,18 +27,18 @@ export const forgotPage: Page = {
     if (query.sent)
       return (
         <Panel
-          title={t('Check your mail')}
-          lead={t('If that address has an account, a link is on its way. It works for an hour.')}
+          title={t('Check your email')}
+          lead={t("If an account exists for that email, we've sent it a reset link. The link expires in 1 hour.")}
           icon="mail"
           footer={footer}
         />
       );
     return (
-      <Panel title={title} lead={t('We will mail you a link to choose a new one.')} footer={footer}>
+      <Panel title={title} lead={t("We'll email you a link to reset your password.")} footer={footer}>
         <Form action="/auth/forgot">
           <EmailField />
           <Challenge />
-          <Submit>{t('Send the link')}</Submit>
+          <Submit>{t('Send reset link')}</Submit>
         </Form>
       </Panel>
     );
@@ -69,10 +69,10 @@ export const resetPage: Page = {
       );
     }
     return (
-      <Panel title={t('Choose a new password')} lead={t('It logs you out everywhere.')} icon="lock">
+      <Panel title={t('Choose a new password')} lead={t('This logs you out on all devices.')} icon="lock">
         <Form action={withToken('/auth/reset', visit)}>
           <NewPasswordField label={t('New password')} />
-          <Submit>{t('Set the password')}</Submit>
+          <Submit>{t('Set password')}</Submit>
         </Form>
       </Panel>
     );
@@ -80,7 +80,7 @@ export const resetPage: Page = {
   actions: {
     async ''({ ctx, t, query }, form) {
       await resetPassword(ctx, 'page', form.parse(resetInput, { token: query.token ?? form.values.token }));
-      return redirect('/login', t('Your password is set. Log in with it.'));
+      return redirect('/login', t('Your password was set. You can now log in.'));
     },
   },
 };
@@ -92,14 +92,14 @@ export const confirmPage: Page = {
     if (query.done)
       return (
         <Panel
-          title={t('Your address is confirmed')}
-          lead={t('Thanks. We will write again when there is a decision.')}
+          title={t('Your email is confirmed')}
+          lead={t("Thanks. We'll email you when your application has been reviewed.")}
           icon="check"
           tone="good"
         />
       );
     return (
-      <Panel title={t('Confirm your address')} lead={t('One click, and we know that it is yours.')} icon="mail">
+      <Panel title={t('Confirm your email')} lead={t('Select Confirm to finish confirming your email.')} icon="mail">
         <Action action={withToken('/auth/verify-email', visit)} look="primary">
           {t('Confirm')}
         </Action>
@@ -114,7 +114,7 @@ export const confirmPage: Page = {
         form.parse(tokenInput, { token: query.token ?? form.values.token }),
       );
       if (status === 'pending') return redirect('/auth/verify-email?done=1');
-      return redirect((await viewer()) ? '/account' : '/login', t('Your address is confirmed.'));
+      return redirect((await viewer()) ? '/account' : '/login', t('Your email is confirmed.'));
     },
   },
 };

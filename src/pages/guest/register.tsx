@@ -19,7 +19,11 @@ export const registerPage: Page = {
     const { ctx, t, query } = visit;
     if (query.code || !(await isOpenToAll(ctx))) return toInvite(visit) ?? redirect('/');
     return (
-      <Panel title={t('Join {site}')} lead={t('Registration is open, so you need no invite.')} footer={<LoginHint />}>
+      <Panel
+        title={t('Join {site}')}
+        lead={t("Registration is open, so you don't need an invite.")}
+        footer={<LoginHint />}
+      >
         <JoinForm action="/auth/register" reviewed={ctx.settings.REQUIRE_APPROVALS}>
           <Challenge />
         </JoinForm>

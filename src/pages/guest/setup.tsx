@@ -10,7 +10,7 @@ export const setupPage: Page = {
   async view({ ctx, t, query }) {
     if (await isSetUp(ctx)) {
       return (
-        <Panel title={t('{site} is set up')} lead={t('The set-up link works only once.')} icon="check" tone="good">
+        <Panel title={t('{site} is set up')} lead={t('The setup link can only be used once.')} icon="check" tone="good">
           <a class="button primary" href="/login">
             {t('Log in')}
           </a>
@@ -18,11 +18,11 @@ export const setupPage: Page = {
       );
     }
     return (
-      <Panel title={t('Set up {site}')} lead={t('Create the first admin. Everyone else joins by invite.')}>
+      <Panel title={t('Set up {site}')} lead={t('Create the first admin account. Everyone else joins by invite.')}>
         <Form action="/setup">
           <Field
             name="setup_token"
-            label={t('Set-up token')}
+            label={t('Setup token')}
             value={query.token ?? query.setup_token}
             autocomplete="off"
             {...VERBATIM}
@@ -30,7 +30,7 @@ export const setupPage: Page = {
           <NameField />
           <EmailField />
           <NewPasswordField />
-          <Submit>{t('Create the admin')}</Submit>
+          <Submit>{t('Create admin account')}</Submit>
         </Form>
       </Panel>
     );
@@ -38,7 +38,7 @@ export const setupPage: Page = {
   actions: {
     async ''({ ctx, t, c }, form) {
       keepSession(c, (await setUp(ctx, 'page', form.parse(setUpInput))).token);
-      return redirect('/invites', t('You are the admin. Now make your first invite.'));
+      return redirect('/invites', t('Your admin account is ready. Now create your first invite.'));
     },
   },
 };

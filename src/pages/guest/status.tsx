@@ -18,8 +18,8 @@ function Decided({ outcome }: { outcome: 'approved' | 'denied' }) {
   const { t } = useScene();
   return outcome === 'approved' ? (
     <Panel
-      title={t('You are in')}
-      lead={t('Your application is approved. Welcome to {site}.')}
+      title={t("You're approved")}
+      lead={t('Your application was approved. Welcome to {site}.')}
       icon="check"
       tone="good"
     >
@@ -30,7 +30,7 @@ function Decided({ outcome }: { outcome: 'approved' | 'denied' }) {
   ) : (
     <Panel
       title={t('Your application was denied')}
-      lead={t('Your account and your details have been deleted.')}
+      lead={t('Your account and personal data have been deleted.')}
       icon="cross"
       tone="plain"
     />
@@ -42,9 +42,9 @@ function MendAddress({ email, path }: { email: string; path: string }) {
   return (
     <Ask
       action={`${path}/email`}
-      label={t('Wrong address?')}
+      label={t('Wrong email?')}
       look="quiet"
-      question={t('Mend your address')}
+      question={t('Change your email')}
       confirm={t('Save')}
     >
       <EmailField value={email} />
@@ -73,14 +73,16 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
         </Step>
         {(ctx.sendsMail || ctx.settings.REQUIRE_EMAIL_VERIFICATION) && (
           <Step
-            title={t('Confirm your address')}
+            title={t('Confirm your email')}
             state={email_verified ? 'done' : stage === 'awaiting_email' ? 'current' : undefined}
           >
             {!email_verified && (
               <div class="row muted small">
-                {stage === 'awaiting_email' ? t('Use the link in our mail.') : t('Optional, by the link in our mail.')}
+                {stage === 'awaiting_email'
+                  ? t('Use the link we emailed you.')
+                  : t('Optional. Use the link we emailed you.')}
                 <Action action={`${path}/confirmation`} look="quiet">
-                  {t('Send it again')}
+                  {t('Resend email')}
                 </Action>
               </div>
             )}
@@ -88,7 +90,7 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
         )}
         {offer && (
           <Step
-            title={t('Meet us on Discord')}
+            title={t('Join us on Discord')}
             state={offer.code ? (stage === 'awaiting_discord' ? 'current' : undefined) : 'done'}
           >
             {offer.code && <JoinSteps {...offer} code={offer.code} path={path} />}
@@ -96,7 +98,7 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
         )}
         {status.needs_review && (
           <Step title={t('Staff review your application')} state={stage === 'ready' ? 'current' : undefined}>
-            <p class="muted small">{t('The decision will show here.')}</p>
+            <p class="muted small">{t('The decision will appear here.')}</p>
           </Step>
         )}
         <Step title={t('Log in')} />
@@ -125,12 +127,12 @@ export const statusPage = (settings: Settings): Page => ({
       const url = await mendAddress(ctx, applicantWith(ctx, param('token')), form.parse(mendAddressInput));
       return redirect(
         new URL(url).pathname,
-        t('Your address is saved. This page has a new link, so bookmark it again.'),
+        t('Your email was updated. This page has a new URL, so update your bookmark.'),
       );
     },
     async '/confirmation'({ ctx, t, param }) {
       await requestConfirmation(ctx, applicantWith(ctx, param('token')));
-      return redirect(`/status/${param('token')}`, t('The mail is on its way.'));
+      return redirect(`/status/${param('token')}`, t('The email is on its way.'));
     },
     ...(joinMode(settings) === 'invite' && {
       async '/server-invite'({ ctx, param }) {

@@ -12,8 +12,8 @@ export const waitlistPage: Page = {
     if (query.step === 'mailed')
       return (
         <Panel
-          title={t('Check your mail')}
-          lead={t('To join the waitlist, confirm by the link that we sent you.')}
+          title={t('Check your email')}
+          lead={t('We sent you a confirmation link. Open it to join the waitlist.')}
           icon="mail"
         />
       );
@@ -21,13 +21,13 @@ export const waitlistPage: Page = {
       return (
         <Panel
           title={t('You are on the waitlist')}
-          lead={t('If staff invite you, it comes to this address.')}
+          lead={t("If staff invite you, we'll send the invite to your email.")}
           icon="check"
           tone="good"
         />
       );
     return (
-      <Panel title={t('Ask for an invite to {site}')} lead={t('Staff read each request.')} footer={<LoginHint />}>
+      <Panel title={t('Request an invite to {site}')} lead={t('Staff review every request.')} footer={<LoginHint />}>
         <Form action="/waitlist">
           <EmailField />
           <Field name="message" optional rows={3} maxlength={500} label={t('About you')} />
@@ -48,11 +48,7 @@ export const waitlistPage: Page = {
 export const waitlistConfirmPage: Page = {
   path: '/waitlist/confirm',
   view: async (visit) => (
-    <Panel
-      title={visit.t('Confirm your address')}
-      lead={visit.t('One click, and you are on the waitlist.')}
-      icon="mail"
-    >
+    <Panel title={visit.t('Confirm your email')} lead={visit.t('Select Confirm to join the waitlist.')} icon="mail">
       <Action action={withToken('/waitlist/confirm', visit)} look="primary">
         {visit.t('Confirm')}
       </Action>

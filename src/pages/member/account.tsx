@@ -31,7 +31,7 @@ function ProfileCard({ user }: { user: User }) {
         facts={[
           [t('Name'), name],
           [
-            t('Address'),
+            t('Email'),
             <>
               {email}{' '}
               {email_verified ? (
@@ -50,7 +50,7 @@ function ProfileCard({ user }: { user: User }) {
         <Ask
           action="/account/profile"
           label={t('Edit')}
-          question={t('Change your name or address')}
+          question={t('Change your username or email')}
           confirm={t('Save')}
         >
           <NameField value={name} />
@@ -61,15 +61,13 @@ function ProfileCard({ user }: { user: User }) {
           action="/account/password"
           label={t('Change password')}
           question={t('Change your password')}
-          confirm={t('Set the password')}
+          confirm={t('Set password')}
         >
           <input type="text" hidden value={name} autocomplete="username" />
           <CurrentPasswordField />
           <NewPasswordField label={t('New password')} />
         </Ask>
-        {!email_verified && ctx.sendsMail && (
-          <Action action="/account/confirmation">{t('Confirm your address')}</Action>
-        )}
+        {!email_verified && ctx.sendsMail && <Action action="/account/confirmation">{t('Confirm your email')}</Action>}
       </div>
     </Card>
   );
@@ -79,7 +77,7 @@ function DataCard() {
   const { t } = useScene();
   return (
     <Card title={t('Your data')}>
-      <p class="muted">{t('Take a copy of what we hold about you, or delete it.')}</p>
+      <p class="muted">{t('Download a copy of your data, or delete your account.')}</p>
       <div class="row">
         <a class="button" href="/account/export">
           {t('Download')}
@@ -88,11 +86,13 @@ function DataCard() {
           action="/account/delete"
           label={t('Delete account')}
           question={t('Delete your account?')}
-          confirm={t('Delete it for good')}
+          confirm={t('Delete my account')}
           danger
         >
           <p class="muted">
-            {t('Your name and address are wiped, and your unused invites stop working. The people you invited stay.')}
+            {t(
+              'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.',
+            )}
           </p>
           <CurrentPasswordField />
         </Ask>
@@ -139,16 +139,16 @@ export const accountPage = (settings: Settings): Page => ({
     },
     async '/password'({ ctx, t, actor }, form) {
       await changePassword(ctx, actor, form.parse(changePasswordInput));
-      return redirect('/account', t('Your password is changed, and your other sessions have ended.'));
+      return redirect('/account', t("Your password was changed, and you've been logged out on other devices."));
     },
     async '/confirmation'({ ctx, t, actor }) {
       await requestConfirmation(ctx, actor);
-      return redirect('/account', t('The mail is on its way.'));
+      return redirect('/account', t('The email is on its way.'));
     },
     async '/delete'({ ctx, t, actor, c }, form) {
       await deleteOwnAccount(ctx, actor, form.parse(proofInput));
       forgetSession(c);
-      return redirect('/', t('Your account is deleted.'));
+      return redirect('/', t('Your account was deleted.'));
     },
   },
 });

@@ -33,11 +33,13 @@ export function InviteActions({ invite: { id, email } }: { invite: Invite }) {
         action={action('cancel')}
         label={t('Cancel')}
         question={t('Cancel this invite?')}
-        confirm={t('Cancel the invite')}
+        confirm={t('Cancel invite')}
         danger
       >
         <p class="muted">
-          {t('Its link stops working for good. To mend a leaked link or a wrong address, renew it instead.')}
+          {t(
+            'This permanently disables the invite link. To replace a leaked link or fix the email, renew the invite instead.',
+          )}
         </p>
       </Ask>
     </>
@@ -63,7 +65,7 @@ export function InviteRow({ invite }: { invite: Invite }) {
         </div>
         <p class="muted small">
           {facts.map((fact) => fact && `${fact} · `)}
-          {t('Made')} <Since at={invite.created_at} />
+          {t('Created')} <Since at={invite.created_at} />
           {status === 'pending' && expires_at && (
             <>
               {' · '}

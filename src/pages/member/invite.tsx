@@ -27,11 +27,11 @@ function Details({ invite }: { invite: Invite }) {
           [t('Role'), invite.role],
           [t('Uses'), usesInWords(t, invite)],
           [t('Note'), invite.note],
-          [t('Made by'), invite.created_by && <MemberLink person={invite.created_by} />],
-          [t('Made'), <Time at={invite.created_at} />],
+          [t('Created by'), invite.created_by && <MemberLink person={invite.created_by} />],
+          [t('Created'), <Time at={invite.created_at} />],
           [t('Expires'), expires_at ? <Time at={expires_at} /> : t('Never')],
           [t('Review'), invite.auto_approve && t('Skipped')],
-          [t('Leads to'), invite.redirect_to],
+          [t('Redirect URL'), invite.redirect_to],
           [t('Quota'), quota && <code>{JSON.stringify(quota)}</code>],
           [t('Metadata'), metadata && <code>{JSON.stringify(metadata)}</code>],
         ]}
@@ -41,10 +41,10 @@ function Details({ invite }: { invite: Invite }) {
           <Ask
             action={`/invites/${id}/renew`}
             label={t('Renew')}
-            question={t('Give this invite a new code?')}
-            confirm={t('Renew it')}
+            question={t('Renew this invite with a new code?')}
+            confirm={t('Renew invite')}
           >
-            <p class="muted">{t('The old link stops working. It costs you no invite.')}</p>
+            <p class="muted">{t("The old link will stop working. Renewing doesn't count against your allowance.")}</p>
             {invite.max_uses === 1 && <EmailField optional value={email} autocomplete="off" />}
           </Ask>
         )}
@@ -54,11 +54,11 @@ function Details({ invite }: { invite: Invite }) {
             action={`/invites/${id}/delete`}
             label={t('Delete')}
             question={t('Delete this invite?')}
-            confirm={t('Delete it')}
+            confirm={t('Delete invite')}
             danger
           >
             <p class="muted">
-              {t('Its record goes for good. Those who used it keep their accounts and their inviter.')}
+              {t('This permanently deletes the invite. Anyone who used it keeps their account and their inviter.')}
             </p>
           </Ask>
         )}
@@ -81,8 +81,8 @@ export const oneInvitePage: Page = {
         <Heading title={title} />
         <div class="columns wide">
           {url && (
-            <Card title={t('Pass it on')}>
-              <QrCode text={url} label={t('QR code of the invite link')} />
+            <Card title={t('Share this invite')}>
+              <QrCode text={url} label={t('QR code for the invite link')} />
               <InviteLink url={url} />
             </Card>
           )}
@@ -102,20 +102,20 @@ export const oneInvitePage: Page = {
   actions: {
     async '/cancel'(visit) {
       await cancelInvite(visit.ctx, visit.actor, visit.param('id'));
-      return redirect(backTo(visit, '/invites'), visit.t('The invite is canceled.'));
+      return redirect(backTo(visit, '/invites'), visit.t('Invite canceled.'));
     },
     async '/resend'(visit) {
       await resendInvite(visit.ctx, visit.actor, visit.param('id'));
-      return redirect(backTo(visit, '/invites'), visit.t('The mail is on its way.'));
+      return redirect(backTo(visit, '/invites'), visit.t('The email is on its way.'));
     },
     async '/renew'({ ctx, t, actor, param }, form) {
       const email = form.data.has('email') ? (form.values.email ?? null) : undefined;
       await renewInvite(ctx, actor, param('id'), form.parse(renewInput, { email }));
-      return redirect(`/invites/${param('id')}`, t('The invite has a new link.'));
+      return redirect(`/invites/${param('id')}`, t('Invite renewed. It has a new link.'));
     },
     async '/delete'({ ctx, t, actor, param }) {
       await deleteInvite(ctx, actor, param('id'));
-      return redirect('/admin/invites', t('The invite is deleted.'));
+      return redirect('/admin/invites', t('Invite deleted.'));
     },
   },
 };

@@ -25,7 +25,7 @@ function AllowanceCard({ invites_remaining: left, coming_invites: coming }: Invi
               state={index ? undefined : 'current'}
               title={
                 <>
-                  {t('One more')} <Since at={at} />
+                  {t('New invite available')} <Since at={at} />
                 </>
               }
             >
@@ -36,7 +36,7 @@ function AllowanceCard({ invites_remaining: left, coming_invites: coming }: Invi
           ))}
         </ol>
       ) : (
-        <p class="muted">{t('You have earned all the invites that come with time.')}</p>
+        <p class="muted">{t("You've received all of your scheduled invites.")}</p>
       )}
     </section>
   );
@@ -51,7 +51,7 @@ export const invitesPage: Page = {
     ]);
     return (
       <Layout title={t('Your invites')} width="medium">
-        <Heading title={t('Your invites')} lead={t('Invite people whom you would vouch for.')}>
+        <Heading title={t('Your invites')} lead={t('Invite people you trust.')}>
           {member && isStaffRole(ctx, member.role) && (
             <a class="button" href="/admin/invites/new">
               {t('Staff invite')}
@@ -61,7 +61,7 @@ export const invitesPage: Page = {
         <div class="columns wide">
           <AllowanceCard {...list} />
           {member && !member.can_invite && (
-            <p class="alert warn">{t('Staff have stopped you from inviting people.')}</p>
+            <p class="alert warn">{t('Staff have disabled inviting for your account.')}</p>
           )}
           {list.invites_remaining > 0 && member?.can_invite && (
             <section class="card">
@@ -72,8 +72,8 @@ export const invitesPage: Page = {
                   autocomplete="off"
                   hint={
                     ctx.sendsMail
-                      ? t('We mail it there, and it works for nobody else.')
-                      : t('Then it works for that address alone.')
+                      ? t("We'll send the invite to this email. No one else can use it.")
+                      : t('Only this email can use the invite.')
                   }
                 />
                 <Field
@@ -83,7 +83,7 @@ export const invitesPage: Page = {
                   hint={t('Who is it for? Only you and staff see this.')}
                   maxlength={500}
                 />
-                <Submit>{t('Generate an invite')}</Submit>
+                <Submit>{t('Create invite')}</Submit>
               </Form>
             </section>
           )}
@@ -97,8 +97,8 @@ export const invitesPage: Page = {
         ) : (
           <Empty title={t('No invites yet')}>
             {list.invites_remaining
-              ? t('Generate one, and send its link to a friend.')
-              : t('When you have one to give, you can generate it here.')}
+              ? t('Create an invite and send the link to a friend.')
+              : t('You can create one here when you have an invite available.')}
           </Empty>
         )}
         <Pager next={list.next_cursor} />
@@ -112,8 +112,8 @@ export const invitesPage: Page = {
       return redirect(
         '/invites',
         email && ctx.sendsMail
-          ? t('We are mailing it to {email}.', { email })
-          : t('Your invite is ready. Send its link to your friend.'),
+          ? t("We're sending the invite to {email}.", { email })
+          : t('Your invite is ready. Send the link to your friend.'),
       );
     },
   },

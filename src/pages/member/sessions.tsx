@@ -12,8 +12,8 @@ export function SessionsCard({ sessions }: { sessions: Session[] }) {
     <Ask
       action="/account/logout-all"
       label={t('Log out everywhere')}
-      question={t('Log out on every device, this one too?')}
-      confirm={t('End all sessions')}
+      question={t('Log out of all devices, including this one?')}
+      confirm={t('Log out of all devices')}
     />
   );
   return (
@@ -30,7 +30,7 @@ export function SessionsCard({ sessions }: { sessions: Session[] }) {
             {current ? (
               <Badge tone="good">{t('This device')}</Badge>
             ) : (
-              <Action action={`/account/sessions/${id}/end`}>{t('End')}</Action>
+              <Action action={`/account/sessions/${id}/end`}>{t('End session')}</Action>
             )}
           </li>
         ))}
@@ -42,11 +42,11 @@ export function SessionsCard({ sessions }: { sessions: Session[] }) {
 export const sessionActions: Page['actions'] = {
   async '/sessions/:id/end'({ ctx, t, actor, param }) {
     await endSession(ctx, actor, param('id'));
-    return redirect('/account', t('That session has ended.'));
+    return redirect('/account', t('Session ended.'));
   },
   async '/logout-all'({ ctx, t, actor, c }) {
     await logOutEverywhere(ctx, actor);
     forgetSession(c);
-    return redirect('/login', t('You are logged out.'));
+    return redirect('/login', t("You've been logged out."));
   },
 };

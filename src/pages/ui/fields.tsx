@@ -104,7 +104,7 @@ export function ReasonField({ hint }: { hint?: string }) {
       optional
       rows={2}
       label={t('Reason')}
-      hint={hint ?? t('For the audit log. They will not see it.')}
+      hint={hint ?? t("Saved in the audit log. The member won't see it.")}
       maxlength={500}
     />
   );
@@ -153,7 +153,7 @@ export function Challenge() {
       <script src={`${TURNSTILE_ORIGIN}/turnstile/v0/api.js`} defer />
       <div class="cf-turnstile" data-sitekey={key} data-size="flexible" />
       <noscript>
-        <p class="error">{t('This form needs JavaScript, to check that you are human.')}</p>
+        <p class="error">{t('Enable JavaScript to complete the CAPTCHA on this form.')}</p>
       </noscript>
     </div>
   );

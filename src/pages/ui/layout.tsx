@@ -92,7 +92,7 @@ export function Layout({ title, description, width = 'narrow', children }: Layou
         <header class="top">
           <div class="bar">
             <a class="skip" href="#main">
-              {t('Skip to the content')}
+              {t('Skip to content')}
             </a>
             <a class="brand" href="/">
               <img src={logo} alt="" />

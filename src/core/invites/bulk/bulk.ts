@@ -31,7 +31,7 @@ export type Bulk = z.output<typeof bulkShape>;
 
 const REASONS: Record<Obstacle, string> = {
   forbidden: CANNOT_ISSUE,
-  invited: phrase('This address has been invited already.'),
+  invited: phrase('This email has already been invited.'),
 };
 
 async function issueMany(
@@ -93,7 +93,7 @@ async function issueMany(
       again.push(...(await issueBatch(left.slice(start, start + BATCH))));
     left = again;
   }
-  const codeless = left.map(({ row }) => ({ row, reason: ctx.t('No free code was found for it.') }));
+  const codeless = left.map(({ row }) => ({ row, reason: ctx.t("Couldn't generate a unique code. Try again.") }));
   return { invites, skipped: [...skipped, ...codeless].sort((a, b) => a.row - b.row) };
 }
 
@@ -117,7 +117,7 @@ export async function mintInvites(
   dryRun = false,
 ): Promise<Bulk> {
   if (count * JSON.stringify(options).length > BULK_KILOBYTES * 1024) {
-    throw invalid('count', phrase('With options this long, make fewer at once.'));
+    throw invalid('count', phrase('These options are too large for that many invites. Create fewer at a time.'));
   }
   return issueMany(
     ctx,

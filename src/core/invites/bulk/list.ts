@@ -44,10 +44,10 @@ function check(ctx: Context, { row, email = '', role, note }: Wanted): Wanted | 
   const { t, settings } = ctx;
   const address = field.email.safeParse(addressIn(email));
   const remark = field.remark.safeParse(note);
-  if (!email) return { row, reason: t('It has no address.') };
-  if (!address.success) return { row, reason: t('"{text}" is not an address.', { text: email.slice(0, 80) }) };
+  if (!email) return { row, reason: t('The email is missing.') };
+  if (!address.success) return { row, reason: t('"{text}" is not a valid email.', { text: email.slice(0, 80) }) };
   if (role && !settings.ROLES.includes(role.toLowerCase()))
-    return { row, reason: t('"{text}" is not a role.', { text: role.slice(0, 80) }) };
+    return { row, reason: t('"{text}" is not a valid role.', { text: role.slice(0, 80) }) };
   if (!remark.success) return { row, reason: `${t('Note')}: ${t(remark.error.issues[0]?.message ?? '')}` };
   return { row, email: address.data, role: role?.toLowerCase() || undefined, note: remark.data };
 }
@@ -57,13 +57,13 @@ export function readList(ctx: Context, file: Uint8Array | string): { wanted: Wan
   const { rows, named } = readTable(file, COLUMNS, MOST_ROWS);
   const entries = named?.some(({ email }) => email) ? named : withoutHeader(ctx, rows);
   if (entries.length > MOST_ROWS) throw tooManyRows(MOST_ROWS);
-  if (!entries.length) throw invalid(undefined, phrase('The list has no rows.'));
+  if (!entries.length) throw invalid(undefined, phrase('The list is empty. Add at least one row.'));
 
   const [wanted, skipped, seen]: [Wanted[], Skipped[], Map<string | undefined, number>] = [[], [], new Map()];
   for (const entry of entries.map((each) => check(ctx, each))) {
     if ('reason' in entry) skipped.push(entry);
     else if (seen.has(entry.email))
-      skipped.push({ row: entry.row, reason: ctx.t('It repeats row {row}.', { row: seen.get(entry.email) ?? 0 }) });
+      skipped.push({ row: entry.row, reason: ctx.t('Duplicate of row {row}.', { row: seen.get(entry.email) ?? 0 }) });
     else {
       seen.set(entry.email, entry.row);
       wanted.push(entry);
