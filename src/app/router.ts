@@ -11,7 +11,7 @@ import { newRouter, type Router } from '../http/router.ts';
 import { log } from '../log.ts';
 import { errorPage } from '../pages/error.tsx';
 import { pagesRouter } from '../pages/router.ts';
-import { REFUSALS, Refusal } from '../refusal.ts';
+import { Refusal } from '../refusal.ts';
 import type { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { Site } from './site.ts';
@@ -47,7 +47,7 @@ export function createRouter(site: Site): Router {
 export function misconfigured({ problems }: SettingsError): Response {
   const request_id = crypto.randomUUID();
   log('error', { request_id, fault: 'settings', problems });
-  const message = `${REFUSALS.UNAVAILABLE[1]} Its settings need mending: the log says which.`;
+  const message = 'The site is misconfigured. Check the logs.';
   return Response.json(
     { ok: false, error: true, code: 'UNAVAILABLE', fault: 'settings', message, request_id },
     { status: 503 },

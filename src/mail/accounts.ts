@@ -83,7 +83,7 @@ const addressNotice: MailKind<Recipient> = {
   events: ['user.updated'],
   freeze: () => fromUser({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
   write: (ctx, person) => ({
-    subject: ctx.t('Your password was changed'),
+    subject: ctx.t('Your email was changed'),
     body: [
       greeting(ctx, person),
       ctx.t("The email for your account was changed. If you didn't do this, contact staff."),

@@ -41,7 +41,7 @@ export const membersPage: Page = {
         <Table
           rows={items}
           columns={[
-            [t('Name'), (user) => <MemberLink person={user} />],
+            [t('Username'), (user) => <MemberLink person={user} />],
             [t('Email'), (user) => user.email],
             [t('Status'), (user) => <StatusBadge status={user.status} />],
             [t('Role'), (user) => user.role],

@@ -24,7 +24,7 @@ function Add() {
   const { t } = useScene();
   return (
     <Ask action={PATH} label={t('New webhook')} look="primary" question={t('Add a webhook')} confirm={t('Add webhook')}>
-      <Field name="url" type="url" label={t('Email')} placeholder="https://" />
+      <Field name="url" type="url" label={t('URL')} placeholder="https://" />
       <Field
         name="events"
         optional
@@ -64,7 +64,7 @@ export const webhooksPage: Page = {
         <Table
           rows={items}
           columns={[
-            [t('Email'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
+            [t('URL'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
             [t('Events'), ({ events }) => events?.join(', ') ?? t('All')],
             [t('When'), ({ created_at }) => <Since at={created_at} />],
             [t('Action'), (webhook) => <Delete {...webhook} />],

@@ -29,7 +29,7 @@ function ProfileCard({ user }: { user: User }) {
     <Card title={t('Profile')}>
       <Facts
         facts={[
-          [t('Name'), name],
+          [t('Username'), name],
           [
             t('Email'),
             <>

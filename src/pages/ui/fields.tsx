@@ -66,7 +66,7 @@ export const VERBATIM = { autocapitalize: 'none', autocorrect: 'off', spellcheck
 export function NameField({ value }: { value?: string }) {
   const { t } = useScene();
   const hint = t('3 to 20 letters, digits or underscores.');
-  return <Field name="name" label={t('Name')} hint={hint} value={value} autocomplete="username" {...VERBATIM} />;
+  return <Field name="name" label={t('Username')} hint={hint} value={value} autocomplete="username" {...VERBATIM} />;
 }
 
 export function EmailField(props: Partial<FieldProps>) {
