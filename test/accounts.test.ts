@@ -27,7 +27,7 @@ test('with verification required, there is no review and no login before the mai
 test('a confirmation link expires, and another can be asked for', async () => {
   const site = await startSite({ REQUIRE_APPROVALS: 'off' });
   const ada = site.signedIn(await ok(site.logIn((await site.apply()).name)));
-  const first = await site.mail.waitFor(ada, /welcome/);
+  const first = await site.mail.waitFor(ada, /Welcome/);
   await site.advance('4d');
   expect(await outcome(confirm(site, first))).toBe('400 VALIDATION_FAILED');
   await ok(ada.post('/me/confirmation'));
@@ -123,7 +123,7 @@ test('a new address is unconfirmed, ends the links to the old one, and the old o
     email_verified: false,
   });
   expect(await outcome(site.stranger.post('/auth/reset', { token, password: PASSWORD }))).toBe('400 VALIDATION_FAILED');
-  await site.mail.waitFor(ada, /has changed/);
+  await site.mail.waitFor(ada, /Your email was changed/);
   await ok(confirm(site, await site.mail.waitFor('new@example.com', /Confirm/)));
   await site.settle();
   expect(site.db.dump()).not.toContain(ada.email);
@@ -187,7 +187,7 @@ test('APPLICATION_TTL clears abandoned applications, those from before it was se
   await site.fireCron();
   expect((await ok(site.admin.get('/applications'))).applications).toHaveLength(2);
   await site.advance('2d');
-  expect((await site.mail.waitFor(ada, /not approved/)).text).toContain('in time');
+  expect((await site.mail.waitFor(ada, /not approved/)).text).toContain('expired before');
   await site.fireCron();
   expect([(await ok(site.admin.get('/applications'))).applications, await outcome(bob.get('/me'))]).toEqual([
     [],

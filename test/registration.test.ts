@@ -47,8 +47,8 @@ test('a taken name or address uses nothing', async () => {
   expect((await site.register(code, 'ROOT', { email: 'new@example.com' })).body).toEqual({
     error: true,
     code: 'NAME_TAKEN',
-    message: 'That name is taken.',
-    validation_errors: { form_errors: [], field_errors: { name: ['That name is taken.'] } },
+    message: 'That username is taken. Choose another.',
+    validation_errors: { form_errors: [], field_errors: { name: ['That username is taken. Choose another.'] } },
   });
   expect(await outcome(site.register(code, 'ada', { email: ' Root@Example.com' }))).toBe('409 EMAIL_TAKEN');
   await ok(site.register(code, 'ada'));

@@ -17,7 +17,7 @@ test('start needs no settings, prints mail, keeps its data, and leaves nothing r
   const admin = (origin) => callerAt(origin, { authorization: `Bearer ${token}` });
   const { code } = await ok(admin(first.origin).post('/invites/generate'));
   const { status_url } = await ok(stranger.post('/auth/register', { code, ...details('ada') }));
-  await expect.poll(() => first.output).toContain('We have your application to The Club');
+  await expect.poll(() => first.output).toContain('We received your application to The Club');
 
   first.signalGroup('SIGINT');
   await first.ended;

@@ -13,7 +13,7 @@ test('a call gives exactly one of data, validationErrors and serverError', async
 
   const stranger = createClient({ url: site.origin });
   expect(await stranger.register({ invite_code: invite.data.code, ...details('root') })).toStrictEqual({
-    validationErrors: { formErrors: [], fieldErrors: { name: ['That name is taken.'] } },
+    validationErrors: { formErrors: [], fieldErrors: { name: ['That username is taken. Choose another.'] } },
   });
   expect(Object.keys((await stranger.register({})).validationErrors.fieldErrors)).toEqual([
     'name',

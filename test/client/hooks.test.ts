@@ -83,7 +83,7 @@ test("next-safe-action's own useAction takes the client's calls unchanged", asyn
   await register('root');
   await sees('probe.theirs').toMatchObject({
     status: 'hasErrored',
-    result: { validationErrors: { fieldErrors: { name: ['That name is taken.'] } } },
+    result: { validationErrors: { fieldErrors: { name: ['That username is taken. Choose another.'] } } },
   });
   await register('ada');
   await sees('probe.theirs').toMatchObject({ status: 'hasSucceeded', result: { data: { require_approvals: true } } });

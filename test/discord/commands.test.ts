@@ -19,7 +19,7 @@ test('/invite draws on the same allowance, privately, and a grant is a direct me
   expect((await site.slash(ada.user, 'invite list')).content).toContain('\\*\\*bold\\*\\* \\<@1\\>');
 
   expect((await site.slash(ada.user, 'invite cancel', { code: (await site.invite()).code })).content).toContain(
-    'Only its maker',
+    "Only the invite's creator",
   );
   await site.slash(ada.user, 'invite cancel', { code: invites[0].url });
   expect((await ok(ada.get('/invites'))).invites[0].status).toBe('canceled');
@@ -107,10 +107,10 @@ test('a code works once, and wrong ones are limited', async () => {
   const good = codeIn((await site.mail.waitFor(await site.apply())).text);
   const eve = site.discord.add(site.discord.newUser('eve'));
   for (const code of [used, 'b', 'c', 'd', 'e'])
-    expect((await site.slash(eve, 'verify', { code })).content).toContain('wrong, or has been used');
-  expect((await site.slash(eve, 'verify', { code: good })).content).toContain('Too many tries');
+    expect((await site.slash(eve, 'verify', { code })).content).toContain('invalid or has already been used');
+  expect((await site.slash(eve, 'verify', { code: good })).content).toContain('Rate limit exceeded');
   await site.advance('15m');
-  expect((await site.slash(eve, 'verify', { code: `/verify code:${good}` })).content).toContain('You are linked');
+  expect((await site.slash(eve, 'verify', { code: `/verify code:${good}` })).content).toContain('account is linked');
 });
 
 test('while the database hangs, an interaction is deferred, and answered afterwards', async () => {

@@ -53,10 +53,10 @@ test('with oauth, one click joins and links', async () => {
   expect(consent.location).toMatch(/^https:\/\/discord\.com\/oauth2\/authorize\?.*scope=identify\+guilds\.join/);
   expect((await consent.back({ code: site.discord.consent(user) }, 'other=browser')).status).toBe(400);
   expect((await consent.back({ code: site.discord.consent(user), state: 'forged' })).status).toBe(400);
-  expect((await consent.back({ error: 'access_denied' })).text).toContain('did not give');
+  expect((await consent.back({ error: 'access_denied' })).text).toContain('authorize access in Discord');
   expect(site.discord.members.has(user.id)).toBe(false);
 
-  expect((await consent.back({ code: site.discord.consent(user) })).text).toContain('You are in the server');
+  expect((await consent.back({ code: site.discord.consent(user) })).text).toContain('joined the server');
   await site.settle();
   expect([site.discord.members.has(user.id), site.cards().length, site.discord.invites.size]).toEqual([true, 1, 0]);
   expect(site.db.dump()).not.toContain('access-');

@@ -13,10 +13,10 @@ test('the React frontend registers with field errors, and cancels an invite opti
   const tab = await (await startBrowser({ origin }))('/');
 
   await submit(tab, { invite_code: code, name: 'root', email: 'nonsense', password: 'short' }, 'Apply');
-  await sees(tab, 'Enter an address such as');
+  await sees(tab, 'Enter a valid email');
   await sees(tab, 'Use 8 to 256 characters.');
   await submit(tab, { email: 'ada@example.com', password: PASSWORD }, 'Apply');
-  await sees(tab, 'That name is taken.');
+  await sees(tab, 'That username is taken. Choose another.');
   await submit(tab, { name: 'ada' }, 'Apply');
   await sees(tab, 'Thanks for applying.');
   await submit(tab, { name: 'ada', password: PASSWORD }, 'Log in');

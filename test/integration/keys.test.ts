@@ -30,7 +30,7 @@ test('a key is shown once, stored as a hash, named in the audit log, and ends wh
   expect(await outcome(site.register(invite.code))).toBe('410 INVITE_CANCELED');
   const [{ actor }] = (await ok(site.admin.get('/audit?type=invite.created'))).events;
   expect(actor).toEqual({ id: key.id, name: 'File host' });
-  expect((await site.admin.page('/admin/audit?type=invite.created')).text).toContain('File host by API');
+  expect((await site.admin.page('/admin/audit?type=invite.created')).text).toContain('File host via the API');
 });
 
 test('a key makes no admin, by any road, and touches none', async () => {

@@ -129,7 +129,7 @@ test('the console makes keys and webhooks, and shows each secret once', async ()
   expect(await outcome(site.as(key).get('/users'))).toBe('401 UNAUTHENTICATED');
 
   const add = (events) => site.admin.page('/admin/webhooks', { url: 'http://127.0.0.1:1', events });
-  expect((await add('user.aproved')).text).toContain('There is no such type of event.');
+  expect((await add('user.aproved')).text).toContain('Unknown event type.');
   expect((await add('user.approved, user.denied')).html).toContain('whsec_');
   expect((await ok(site.admin.get('/webhooks'))).webhooks).toMatchObject([
     { events: ['user.approved', 'user.denied'] },

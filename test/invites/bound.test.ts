@@ -22,8 +22,8 @@ test('a member gets another mail than a newcomer, and the inviter cannot tell', 
     await site.invite({ email: ada.email, role: 'moderator' }),
     await site.invite({ email: 'new@example.com', role: 'moderator' }),
   ];
-  expect((await site.mail.waitFor(ada, /invites you/)).text).toContain('You have an account already');
-  expect((await site.mail.waitFor('new@example.com', /invites you/)).text).not.toContain('account already');
+  expect((await site.mail.waitFor(ada, /invites you/)).text).toContain('You already have an account');
+  expect((await site.mail.waitFor('new@example.com', /invites you/)).text).not.toContain('already have an account');
   const differing = Object.keys(replies[0]).filter(
     (key) => JSON.stringify(replies[0][key]) !== JSON.stringify(replies[1][key]),
   );

@@ -52,11 +52,11 @@ test('bad, repeated and invited rows are reported by row, and sending again send
   const real = await ok(upload(mod, file));
   expect(real.invites.map(({ email }) => email)).toEqual(['a@example.com', 'd@example.com']);
   expect(real.skipped.map(({ row, reason }) => `${row} ${reason}`)).toEqual([
-    '5 "nonsense" is not an address.',
-    '6 It repeats row 3.',
-    '7 This address has been invited already.',
-    '8 "wizard" is not a role.',
-    '9 Your role cannot issue an invite with that role or those options.',
+    '5 "nonsense" is not a valid email.',
+    '6 Duplicate of row 3.',
+    '7 This email has already been invited.',
+    '8 "wizard" is not a valid role.',
+    "9 You don't have permission to create an invite with that role or those options.",
   ]);
   expect([gist(dry), dry.skipped]).toEqual([gist(real), real.skipped]);
   expect((await ok(upload(mod, file))).invites).toEqual([]);
@@ -67,9 +67,9 @@ test('bad, repeated and invited rows are reported by row, and sending again send
 test('a file that cannot be read says why', async () => {
   const site = await startSite();
   const faults = [
-    [Buffer.from('PK\x03\x04rest'), 400, /save it as CSV/],
-    ['', 400, /no rows/],
-    ['email,note\na@example.com,"open\nb@example.com,', 400, /Row 2 has a quotation mark/],
+    [Buffer.from('PK\x03\x04rest'), 400, /Save it as CSV/],
+    ['', 400, /list is empty/],
+    ['email,note\na@example.com,"open\nb@example.com,', 400, /Row 2 has an unclosed quotation mark/],
     ['a@example.com\n'.repeat(10_001), 413, /more than 10,000 rows/],
   ];
   for (const [file, status, message] of faults)

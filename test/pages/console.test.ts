@@ -19,20 +19,20 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
   await press(tab, 'Approve selected');
   await sees(tab, 'Approved: 2.');
 
-  await follow(tab, 'Tree');
-  await tab.getByLabel('Whom bob invited').click();
+  await follow(tab, 'Invite tree');
+  await tab.getByLabel('People bob invited').click();
   if (!javaScriptEnabled) await follow(tab, 'Show more');
   await sees(tab, /^dan$/);
   expect(tab.url().includes('root=')).toBe(!javaScriptEnabled);
 
-  await follow(tab, 'Tree');
+  await follow(tab, 'Invite tree');
   await follow(tab, 'bob');
   await follow(tab, 'Suspend branch');
-  await sees(tab, 'Whom it will hit: 3');
-  await submit(tab, { reason: 'Spam ring' }, 'Suspend them all');
+  await sees(tab, 'Accounts to suspend: 3');
+  await submit(tab, { reason: 'Spam ring' }, 'Suspend all');
   await sees(tab, 'Accounts suspended: 3.');
   await press(tab, 'Restore');
-  await press(tab, 'Restore them');
+  await press(tab, 'Restore member');
   await sees(tab, 'Accounts restored: 3.');
   await press(tab, 'Quota');
   await submit(tab, { 'quota.max_bytes': 'lots' }, 'Save');
@@ -44,7 +44,7 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
   await submit(
     tab,
     { code: 'party', max_uses: '', expires_at: '2099-01-05T10:00', metadata: '{"table":4}' },
-    'Make the invite',
+    'Create staff invite',
   );
   await sees(tab, '0 used, no limit');
   expect((await ok(site.admin.get('/invites'))).invites[0]).toMatchObject({
@@ -59,19 +59,19 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
     buffer: Buffer.from('\ufeffEmail;Note\nzoe@example.com;Zoë\nnonsense', 'utf16le'),
   });
   await press(tab, 'Preview');
-  await sees(tab, '"nonsense" is not an address.');
+  await sees(tab, '"nonsense" is not a valid email.');
   expect(site.db.count("invites where note = 'Zoë'")).toBe(0);
-  await press(tab, 'Send the invites');
+  await press(tab, 'Send invites');
   await sees(tab, 'Invited: 1. Skipped: 1.');
   await sees(tab, 'zoe@example.com');
 
   await tab.goto('/admin/invites/bulk');
-  await submit(tab, { count: '3' }, 'Make the codes');
+  await submit(tab, { count: '3' }, 'Create codes');
   const [download] = await Promise.all([tab.waitForEvent('download'), follow(tab, 'Export CSV')]);
   expect(readFileSync(await download.path(), 'utf8').match(/\/invite\//g)).toHaveLength(3);
 
   await follow(tab, 'Settings');
-  await tab.getByLabel('Invites work').uncheck();
+  await tab.getByLabel('Enable invites').uncheck();
   await press(tab, 'Save');
   await follow(tab, 'Overview');
   await sees(tab, 'Invites are paused');
@@ -88,25 +88,25 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
   });
   const tab = await open(linkIn(await site.mail.waitFor(ada, /application/), 'verify-email'));
   await press(tab, 'Confirm');
-  await sees(tab, 'Your address is confirmed.');
+  await sees(tab, 'Your email is confirmed.');
 
   await follow(tab, 'Forgot your password?');
-  await submit(tab, { email: ada.email }, 'Send the link');
+  await submit(tab, { email: ada.email }, 'Send reset link');
   await tab.goto(linkIn(await site.mail.waitFor(ada, /Reset/), '/auth/reset'));
-  await submit(tab, { password: `${PASSWORD}!` }, 'Set the password');
-  await sees(tab, 'Your password is set.');
+  await submit(tab, { password: `${PASSWORD}!` }, 'Set password');
+  await sees(tab, 'Your password was set.');
 
   await tab.goto((await site.invite({ role: 'moderator' })).url);
   await tab.getByRole('main').getByRole('link', { name: 'Log in' }).click();
   await submit(tab, { name: 'ada', password: `${PASSWORD}!` }, 'Log in');
-  await press(tab, 'Accept the invite');
-  await sees(tab, 'You now have the role moderator.');
+  await press(tab, 'Accept invite');
+  await sees(tab, 'You now have the moderator role.');
 
-  await submit(tab, { email: 'typo@example.com' }, 'Generate an invite');
+  await submit(tab, { email: 'typo@example.com' }, 'Create invite');
   await follow(tab, 'QR code');
   await press(tab, 'Renew');
-  await submit(tab, { email: 'bob@example.com' }, 'Renew it');
-  await sees(tab, 'The invite has a new link.');
+  await submit(tab, { email: 'bob@example.com' }, 'Renew invite');
+  await sees(tab, 'Invite renewed.');
   await press(tab, 'Copy');
   await sees(tab, 'Copied');
   const link = await tab.evaluate('navigator.clipboard.readText()');
@@ -115,12 +115,12 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
 
   const bob = await open(link);
   await press(bob, 'Decline this invite');
-  await press(bob, 'Decline it');
+  await press(bob, 'Yes, decline');
   await sees(bob, 'This invite was declined');
 
   await follow(tab, 'Account');
   await sees(tab, 'Chrome, ');
   await press(tab, 'Delete account');
-  await submit(tab, { current_password: `${PASSWORD}!` }, 'Delete it for good');
-  await sees(tab, 'Your account is deleted.');
+  await submit(tab, { current_password: `${PASSWORD}!` }, 'Delete my account');
+  await sees(tab, 'Your account was deleted.');
 });

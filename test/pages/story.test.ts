@@ -7,15 +7,15 @@ test.each([false, true])('the main story in a browser, with JavaScript %s', asyn
   const open = await startBrowser(site, { javaScriptEnabled });
 
   const admin = await open(`/setup?token=${SETUP_TOKEN}`);
-  await submit(admin, details('root'), 'Create the admin');
-  await press(admin, 'Generate an invite');
+  await submit(admin, details('root'), 'Create admin account');
+  await press(admin, 'Create invite');
   const link = await admin.getByLabel('Invite link').inputValue();
 
   const ada = await open('/');
   await submit(ada, { code: link }, 'Continue');
   await sees(ada, 'root invites you to Guestlist');
   await submit(ada, { ...details('ada'), name: 'root' }, 'Apply to join');
-  await sees(ada, 'That name is taken.');
+  await sees(ada, 'That username is taken. Choose another.');
   expect([await ada.inputValue('[name=email]'), await ada.inputValue('[name=password]')]).toEqual([
     'ada@example.com',
     '',
@@ -34,7 +34,7 @@ test.each([false, true])('the main story in a browser, with JavaScript %s', asyn
   await sees(ada, '0 invites left');
   await site.advance('2w');
   await ada.reload();
-  await press(ada, 'Generate an invite');
+  await press(ada, 'Create invite');
 
   const bob = await open(await ada.getByLabel('Invite link').inputValue());
   await submit(bob, details('bob'), 'Apply to join');
@@ -45,10 +45,10 @@ test.each([false, true])('the main story in a browser, with JavaScript %s', asyn
   await admin.reload();
   await press(admin, 'Deny');
   await submit(admin, { reason: 'Not this time' }, 'Deny and delete');
-  await sees(admin, 'Nobody is waiting');
+  await sees(admin, 'No pending applications');
   await bob.reload();
   await sees(bob, 'Your application was denied');
 
   await press(ada, 'Log out');
-  await sees(ada, 'You are logged out.');
+  await sees(ada, "You've been logged out.");
 });

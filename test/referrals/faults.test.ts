@@ -21,15 +21,15 @@ test('those who earn no credit, or are not let in, are told why and spend nothin
 
   const before = discord.members.size;
   const cases = [
-    [host, /your own link/],
-    [site.staff, /in the server already/],
+    [host, /your own referral link/],
+    [site.staff, /already in the server/],
     [discord.newUser('young', { age: 86_400_000 }), /too new/],
     [banned, /banned/],
     [denied.user, /was denied/],
-    [returner, /referred before/],
+    [returner, /only be referred once/],
   ];
   for (const [user, why] of cases) expect((await site.refer(host, user)).page.text).toMatch(why);
-  expect((await site.refer(other, returner)).page.text).toMatch(/referred before/);
+  expect((await site.refer(other, returner)).page.text).toMatch(/only be referred once/);
   expect([discord.members.size, await site.tokensOf(host), site.db.count('referrals')]).toEqual([before, 5, 1]);
 
   discord.members.delete(host.id);
@@ -50,11 +50,11 @@ test('a forged, replayed or expired state, or a declined consent, spends nothing
   const host = await site.inviter();
   const code = () => site.discord.consent(site.discord.newUser('guest'));
   const { back } = await site.beginConsent(`${host.link}/join`);
-  expect((await back({ code: code(), state: 'forged' })).text).toContain('Nothing has happened');
+  expect((await back({ code: code(), state: 'forged' })).text).toContain('Nothing was changed');
   expect((await back({ code: code() }, '')).text).toContain('another browser');
-  expect((await back({ error: 'access_denied' })).text).toContain('did not give Discord your consent');
+  expect((await back({ error: 'access_denied' })).text).toContain('authorize access in Discord');
   await back({ code: code() });
-  expect((await back({ code: code() })).text).toContain('used already');
+  expect((await back({ code: code() })).text).toContain('already used');
   const late = await site.beginConsent(`${host.link}/join`);
   await site.advance('16m');
   expect((await late.back({ code: code() })).text).toContain('has expired');

@@ -9,14 +9,14 @@ test('referrals go down every path', async () => {
   const site = await startReferralSite({ REWARD_TIER1: '1' });
   const { discord } = site;
   const host = await site.inviter();
-  expect((await site.slash(site.staff, 'referral link')).content).toContain('do not have the role');
+  expect((await site.slash(site.staff, 'referral link')).content).toContain('role required to get a referral link');
   expect((await site.stranger.page(host.link)).text).toContain('host invites you');
   const guests = [];
   for (let n = 0; n < 5; n++) guests.push(await site.refer(host));
   const [keeper, loser, leaver, idler, earlyLeaver] = guests;
   await site.settle();
   expect([keeper.page.text, discord.rolesOf(keeper)]).toEqual([
-    expect.stringContaining('You are in the server'),
+    expect.stringContaining('joined the server'),
     [ENTRY_ROLE_ID, INVITED_ROLE_ID],
   ]);
 
@@ -48,7 +48,9 @@ test('referrals go down every path', async () => {
       allowed_mentions: { parse: [], roles: [IDS.STAFF_ROLE_ID] },
     },
   ]);
-  expect((await site.slash(host, 'referral stats')).content).toMatch(/Pending: 0\nHolding: 0\nConfirmed: 1\nFailed: 4/);
+  expect((await site.slash(host, 'referral stats')).content).toMatch(
+    /Pending: 0\nIn hold period: 0\nConfirmed: 1\nFailed: 4/,
+  );
   expect((await site.slash(site.staff, 'staff who-invited', { user: keeper })).content).toContain(
     `referred by <@${host.id}>`,
   );
@@ -112,6 +114,6 @@ test('server invites that the bot did not make are revoked and logged', async ()
   await site.settle();
   expect([[...site.discord.invites.keys()], site.staffLog().at(-1)]).toEqual([
     [ours.code],
-    `🚫 Revoked the server invite foreign, made by <@${site.staff.id}>.`,
+    `🚫 Revoked the server invite foreign, created by <@${site.staff.id}>.`,
   ]);
 });

@@ -12,7 +12,7 @@ test('of 20 who join at once on 5 tokens, 5 get in', async () => {
   );
   expect([
     site.discord.members.size - before,
-    pages.filter(({ text }) => text.includes('It works again on')).length,
+    pages.filter(({ text }) => /(use it|Try) again on/.test(text)).length,
   ]).toEqual([5, 15]);
   expect((await site.stranger.page(`${host.link}/join`)).location).toBe(host.link);
 });

@@ -22,15 +22,16 @@ export class PasswordHasher extends real.PasswordHasher {
   cost = { ln: 4, r: 8, p: 1 };
 }
 
-/** Each option that TEST_HOOKS names asks the test, at TEST_HOOKS_URL, what to answer. */
-function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL }) {
+/** Each option that TEST_HOOKS names asks the test, at TEST_HOOKS_URL, what to answer. TEST_WORDING is `wording`. */
+function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL, TEST_WORDING }) {
   const ask = (name) => async (given) => {
     const response = await fetch(`${TEST_HOOKS_URL}/${name}`, { method: 'POST', body: JSON.stringify(given) });
     if (!response.ok) throw new Error('The hook failed');
     return (await response.json()).answer;
   };
   const names = TEST_HOOKS.split(',').filter(Boolean);
-  return { now, ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
+  const wording = TEST_WORDING && JSON.parse(TEST_WORDING);
+  return { now, wording, ...Object.fromEntries(names.map((name) => [name, ask(name)])) };
 }
 
 const QUEUE_FAULTS = {
