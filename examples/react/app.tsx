@@ -4,15 +4,15 @@ import { LogIn, Register } from './forms.tsx';
 import { Invites } from './invites.tsx';
 
 function App() {
-  const [isIn, setIsIn] = useState(sessionStorage.getItem('token') !== null);
-  if (isIn) return <Invites />;
+  const [isLoggedIn, setIsLoggedIn] = useState(sessionStorage.getItem('token') !== null);
+  if (isLoggedIn) return <Invites />;
   return (
     <>
       <Register />
       <LogIn
         onToken={(token) => {
           sessionStorage.setItem('token', token);
-          setIsIn(true);
+          setIsLoggedIn(true);
         }}
       />
     </>

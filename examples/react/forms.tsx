@@ -23,7 +23,7 @@ export function Register() {
       {FIELDS.map(([name, label, type]) => (
         <label key={name}>
           {label}
-          {/* React empties a form after its action, back to these values. */}
+          {/* React resets a form after its action, so defaultValue keeps what the user typed. */}
           <input name={name} type={type} defaultValue={input?.get(name)?.toString()} />
           <small role="alert">{result.validationErrors?.fieldErrors[name]?.join(' ')}</small>
         </label>

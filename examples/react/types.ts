@@ -1,4 +1,4 @@
-// Nothing runs this. The type checker shows that results narrow, and that other libraries take the calls.
+// This file is only type-checked. It tests that results narrow, and that other libraries accept the client's methods.
 import { each, unwrap } from 'guestlist-client';
 import { useAction } from 'guestlist-client/react';
 import * as nextSafeAction from 'next-safe-action/hooks';
@@ -10,7 +10,7 @@ export function useTypes(): void {
   if (ours.status === 'hasErrored') ours.result.data satisfies undefined;
   // @ts-expect-error There may be no data yet.
   ours.result.data.user_id;
-  // @ts-expect-error A name is needed.
+  // @ts-expect-error `name` is required.
   ours.execute({ email: 'ada@example.com' });
 
   const theirs = nextSafeAction.useAction(guestlist.register);
