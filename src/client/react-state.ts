@@ -10,21 +10,21 @@ export interface NoResult {
 type Failure<Data, Errors> = Exclude<Result<Data, Errors>, { data: Data }>;
 type Status = 'idle' | 'executing' | 'hasSucceeded' | 'hasErrored';
 
-type InStatus<Now extends Status, Outcome> = {
-  status: Now;
+type StateWithStatus<Current extends Status, Outcome> = {
+  status: Current;
   result: Outcome;
-  isIdle: Now extends 'idle' ? true : false;
-  isExecuting: Now extends 'executing' ? true : false;
-  hasSucceeded: Now extends 'hasSucceeded' ? true : false;
-  hasErrored: Now extends 'hasErrored' ? true : false;
+  isIdle: Current extends 'idle' ? true : false;
+  isExecuting: Current extends 'executing' ? true : false;
+  hasSucceeded: Current extends 'hasSucceeded' ? true : false;
+  hasErrored: Current extends 'hasErrored' ? true : false;
 };
 
-/** The status and each of its flags narrow the result. While a call runs, the result is still the last one. */
-export type ActionState<Data, Errors, AtFirst = NoResult> =
-  | InStatus<'idle', AtFirst>
-  | InStatus<'executing', Result<Data, Errors> | NoResult>
-  | InStatus<'hasSucceeded', Extract<Result<Data, Errors>, { data: Data }>>
-  | InStatus<'hasErrored', Failure<Data, Errors>>;
+/** Checking `status` or a flag narrows the type of `result`. While a call runs, `result` is still the previous one. */
+export type ActionState<Data, Errors, InitialResult = NoResult> =
+  | StateWithStatus<'idle', InitialResult>
+  | StateWithStatus<'executing', Result<Data, Errors> | NoResult>
+  | StateWithStatus<'hasSucceeded', Extract<Result<Data, Errors>, { data: Data }>>
+  | StateWithStatus<'hasErrored', Failure<Data, Errors>>;
 
 export interface Callbacks<Input, Data, Errors> {
   onExecute?(call: { input: Input }): unknown;
@@ -36,7 +36,7 @@ export interface Callbacks<Input, Data, Errors> {
 export const statusOf = (result: Result): Status =>
   result.serverError || result.validationErrors ? 'hasErrored' : 'hasSucceeded';
 
-export const withFlags = <Data, Errors, AtFirst = NoResult>(status: Status, result: unknown) =>
+export const withFlags = <Data, Errors, InitialResult = NoResult>(status: Status, result: unknown) =>
   ({
     status,
     result,
@@ -44,7 +44,7 @@ export const withFlags = <Data, Errors, AtFirst = NoResult>(status: Status, resu
     isExecuting: status === 'executing',
     hasSucceeded: status === 'hasSucceeded',
     hasErrored: status === 'hasErrored',
-  }) as ActionState<Data, Errors, AtFirst>;
+  }) as ActionState<Data, Errors, InitialResult>;
 
 export function announce<Input, Data, Errors>(
   callbacks: Callbacks<Input, Data, Errors>,
@@ -56,16 +56,21 @@ export function announce<Input, Data, Errors>(
   callbacks.onSettled?.({ input, result });
 }
 
-/** A client's call never throws, but a function around one may. That must not leave a hook executing for ever. */
-export async function resultOf<Data, Errors>(work: () => Promise<Result<Data, Errors>>): Promise<Result<Data, Errors>> {
+/**
+ * Client methods never throw, but a function that wraps one can. Catching that keeps the hook from staying
+ * `executing`.
+ */
+export async function resultOf<Data, Errors>(
+  action: () => Promise<Result<Data, Errors>>,
+): Promise<Result<Data, Errors>> {
   try {
-    return await work();
+    return await action();
   } catch (error) {
     return { serverError: { code: 'INTERNAL', message: String(error), status: 0 } };
   }
 }
 
-/** The newest of something that changes with each render, so that `execute` need not change with it. */
+/** A ref to the value from the latest render, so that a callback can read it and keep a stable identity. */
 export function useLatest<T>(value: T): RefObject<T> {
   const ref = useRef(value);
   useInsertionEffect(() => {

@@ -1,10 +1,10 @@
 import type { ApiError } from './routes.ts';
 
-/** A refusal that blames no field. `NETWORK`, with a status of 0, means that no answer came. */
+/** An error that is not about a particular field. The code `NETWORK`, with status 0, means that no response arrived. */
 export interface ServerError extends Omit<ApiError, 'error' | 'code' | 'validation_errors'> {
   code: ApiError['code'] | 'NETWORK';
   status: number;
-  /** In seconds, with `RATE_LIMITED`. */
+  /** With `RATE_LIMITED`: how many seconds to wait before retrying. */
   retry_after?: number;
 }
 
@@ -27,19 +27,19 @@ export type Result<Data = unknown, Errors = unknown> =
   | { data?: undefined; validationErrors: Errors; serverError?: undefined }
   | { data?: undefined; validationErrors?: undefined; serverError: ServerError };
 
-type Faults = NonNullable<ApiError['validation_errors']>;
+type ApiValidationErrors = NonNullable<ApiError['validation_errors']>;
 
-export const flatten = (faults: Faults): FlattenedErrors => ({
-  formErrors: faults.form_errors,
-  fieldErrors: faults.field_errors,
+export const flatten = (errors: ApiValidationErrors): FlattenedErrors => ({
+  formErrors: errors.form_errors,
+  fieldErrors: errors.field_errors,
 });
 
-export function nest(faults: Faults): NestedErrors {
-  const root: Record<string, unknown> = faults.form_errors.length ? { _errors: faults.form_errors } : {};
-  for (const [path, messages] of Object.entries(faults.field_errors)) {
+export function nest(errors: ApiValidationErrors): NestedErrors {
+  const root: Record<string, unknown> = errors.form_errors.length ? { _errors: errors.form_errors } : {};
+  for (const [path, messages] of Object.entries(errors.field_errors)) {
     let node = root;
     for (const name of path.split('.')) {
-      // The server quotes unknown fields, and one may be called "__proto__".
+      // The server echoes unknown field names, so plain assignment could pollute the prototype through "__proto__".
       if (!Object.hasOwn(node, name))
         Object.defineProperty(node, name, { value: {}, enumerable: true, writable: true });
       node = node[name] as typeof root;
@@ -61,7 +61,7 @@ export class GuestlistError extends Error {
   }
 }
 
-/** The data, or a `GuestlistError` thrown: what TanStack Query expects. */
+/** Returns the data or throws a `GuestlistError`, as libraries such as TanStack Query expect. */
 export async function unwrap<Data>(call: Result<Data> | Promise<Result<Data>>): Promise<Data> {
   const result = await call;
   if (result.serverError || result.validationErrors) throw new GuestlistError(result);

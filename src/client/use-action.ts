@@ -3,67 +3,69 @@ import { type ActionState, announce, type Callbacks, resultOf, statusOf, useLate
 import type { Result } from './results.ts';
 
 type Action<Input, Data, Errors> = (input: Input) => Promise<Result<Data, Errors>>;
-type Given<Input> = undefined extends Input ? [input?: Input] : [input: Input];
+type Args<Input> = undefined extends Input ? [input?: Input] : [input: Input];
 
 export type UseAction<Input, Data, Errors> = ActionState<Data, Errors> & {
-  /** That of the latest call. */
+  /** The input of the latest call. */
   input: Input | undefined;
-  execute(...given: Given<Input>): void;
-  executeAsync(...given: Given<Input>): Promise<Result<Data, Errors>>;
-  /** Back to idle. A reply that is still on its way is then ignored. */
+  execute(...args: Args<Input>): void;
+  executeAsync(...args: Args<Input>): Promise<Result<Data, Errors>>;
+  /** Returns to `idle`, and ignores the result of any call that is still running. */
   reset(): void;
 };
 
 const IDLE = { status: 'idle', result: {}, input: undefined } as const;
 
-/** `show` makes the calls optimistic. Then each call's callbacks run, as each has something to make final. */
-function useCalls<Input, Data, Errors>(
+/** With `setOptimistic`, every call runs its callbacks, not only the latest, because each has an update to commit. */
+function useActionRunner<Input, Data, Errors>(
   action: Action<Input, Data, Errors>,
   callbacks: Callbacks<Input, Data, Errors>,
-  show?: (input: Input) => void,
+  setOptimistic?: (input: Input) => void,
 ): UseAction<Input, Data, Errors> {
   const [state, setState] = useState<{ status: ReturnType<typeof statusOf>; result: object; input?: Input }>(IDLE);
-  const current = useLatest({ action, callbacks, show });
-  const calls = useRef(0);
+  const latest = useLatest({ action, callbacks, setOptimistic });
+  const latestCallId = useRef(0);
 
   const executeAsync = useCallback(
-    (given?: Input) => {
-      const [input, call, { show }] = [given as Input, ++calls.current, current.current];
-      current.current.callbacks.onExecute?.({ input });
+    (maybeInput?: Input) => {
+      const [input, callId, { setOptimistic }] = [maybeInput as Input, ++latestCallId.current, latest.current];
+      latest.current.callbacks.onExecute?.({ input });
       setState((last) => ({ ...last, status: 'executing', input }));
-      const reply = resultOf(() => current.current.action(input));
+      const response = resultOf(() => latest.current.action(input));
       const settle = (result: Result<Data, Errors>): void => {
-        if (call === calls.current) setState({ status: statusOf(result), result, input });
-        if (call === calls.current || show) announce(current.current.callbacks, input, result);
+        if (callId === latestCallId.current) setState({ status: statusOf(result), result, input });
+        if (callId === latestCallId.current || setOptimistic) announce(latest.current.callbacks, input, result);
       };
-      if (!show) void reply.then(settle);
+      if (!setOptimistic) void response.then(settle);
       else
         startTransition(async () => {
-          show(input);
-          const result = await reply;
-          // In the transition, what onSuccess sets takes the optimistic state's place with no frame between.
+          setOptimistic(input);
+          const result = await response;
+          // Inside a transition, the state that onSuccess sets replaces the optimistic state without a flicker.
           startTransition(() => settle(result));
         });
-      return reply;
+      return response;
     },
-    [current],
+    [latest],
   );
   const execute = useCallback((input?: Input) => void executeAsync(input), [executeAsync]);
   const reset = useCallback(() => {
-    calls.current++;
+    latestCallId.current++;
     setState(IDLE);
   }, []);
 
   return { ...withFlags<Data, Errors>(state.status, state.result), input: state.input, execute, executeAsync, reset };
 }
 
-/** Runs a call and tracks it. When calls overlap, only the latest sets the result and runs the callbacks. */
+/** Runs a call and tracks its status. When calls overlap, only the latest sets the result and runs the callbacks. */
 export const useAction = <Input, Data, Errors>(
   action: Action<Input, Data, Errors>,
   callbacks: NoInfer<Callbacks<Input, Data, Errors>> = {},
-): UseAction<Input, Data, Errors> => useCalls(action, callbacks);
+): UseAction<Input, Data, Errors> => useActionRunner(action, callbacks);
 
-/** Shows `updateFn`'s state while a call runs, and `currentState` again after it. Update that in `onSuccess`. */
+/**
+ * Shows the state from `updateFn` while a call runs, then `currentState` again. Update `currentState` in `onSuccess`.
+ */
 export function useOptimisticAction<Input, Data, Errors, State>(
   action: Action<Input, Data, Errors>,
   options: NoInfer<Callbacks<Input, Data, Errors>> & {
@@ -71,6 +73,6 @@ export function useOptimisticAction<Input, Data, Errors, State>(
     updateFn(state: State, input: NoInfer<Input>): NoInfer<State>;
   },
 ): UseAction<Input, Data, Errors> & { optimisticState: State } {
-  const [optimisticState, show] = useOptimistic(options.currentState, options.updateFn);
-  return { ...useCalls(action, options, show), optimisticState };
+  const [optimisticState, setOptimistic] = useOptimistic(options.currentState, options.updateFn);
+  return { ...useActionRunner(action, options, setOptimistic), optimisticState };
 }

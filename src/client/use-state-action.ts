@@ -21,34 +21,34 @@ export type UseStateAction<Input, Data, Errors> = ActionState<Data, Errors, Resu
 
 interface State<Input, Data, Errors> {
   result: Result<Data, Errors> | NoResult;
-  /** Missing while it is idle. */
+  /** The latest call. It is undefined while the status is `idle`. */
   call?: { input: Input };
 }
 
-/** For forms. Calls run one after another, and each is given the result of the one before. */
+/** For forms. Calls run one after another, and each receives the previous result. */
 export function useStateAction<Data, Errors, Input = FormData>(
   action: (previous: NoResult | Result, input: Input) => Promise<Result<Data, Errors>>,
   options: NoInfer<Callbacks<Input, Data, Errors> & { initResult?: Result<Data, Errors> }> = {},
 ): UseStateAction<Input, Data, Errors> {
-  const current = useLatest({ action, options });
+  const latest = useLatest({ action, options });
   const [state, dispatch, isPending] = useActionState<State<Input, Data, Errors>, { input: Input } | undefined>(
-    async (last, call) => {
-      if (!call) return { result: current.current.options.initResult ?? {} };
-      current.current.options.onExecute?.(call);
-      const result = await resultOf(() => current.current.action(last.result as Result, call.input));
-      announce(current.current.options, call.input, result);
+    async (previous, call) => {
+      if (!call) return { result: latest.current.options.initResult ?? {} };
+      latest.current.options.onExecute?.(call);
+      const result = await resultOf(() => latest.current.action(previous.result as Result, call.input));
+      announce(latest.current.options, call.input, result);
       return { result, call };
     },
     { result: options.initResult ?? {} },
   );
-  const [call, showCall] = useOptimistic(state.call);
+  const [call, setOptimisticCall] = useOptimistic(state.call);
   const send = useCallback(
     (next?: { input: Input }) =>
       startTransition(() => {
-        showCall(next);
+        setOptimisticCall(next);
         dispatch(next);
       }),
-    [showCall, dispatch],
+    [setOptimisticCall, dispatch],
   );
   const execute = useCallback((input: Input) => send({ input }), [send]);
   const reset = useCallback(() => send(), [send]);

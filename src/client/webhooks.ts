@@ -2,9 +2,12 @@ import type { Delivery } from './routes.ts';
 
 const TOLERANCE_SECONDS = 300;
 
-const bytesIn = (base64: string) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+const decodeBase64 = (base64: string) => Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
 
-/** The delivery, if it is signed with this secret and at most five minutes old. `body` is the text as it came. */
+/**
+ * Returns the parsed delivery if its signature is valid and its timestamp is within five minutes of now, and
+ * undefined otherwise. `body` must be the raw request body.
+ */
 export async function verifyWebhook(
   secret: string,
   headers: Headers | Record<string, string | string[] | undefined>,
@@ -13,10 +16,12 @@ export async function verifyWebhook(
   const header = (name: string): string => new Headers(headers as Headers).get(`webhook-${name}`) ?? '';
   if (!(Math.abs(Date.now() / 1000 - Number(header('timestamp'))) <= TOLERANCE_SECONDS)) return undefined;
   const hmac = { name: 'HMAC', hash: 'SHA-256' };
-  const key = await crypto.subtle.importKey('raw', bytesIn(secret.replace(/^whsec_/, '')), hmac, false, ['verify']);
-  const signed = new TextEncoder().encode(`${header('id')}.${header('timestamp')}.${body}`);
+  const key = await crypto.subtle.importKey('raw', decodeBase64(secret.replace(/^whsec_/, '')), hmac, false, [
+    'verify',
+  ]);
+  const signedContent = new TextEncoder().encode(`${header('id')}.${header('timestamp')}.${body}`);
   for (const [, signature = ''] of header('signature').matchAll(/\bv1,([A-Za-z\d+/]{43}=)/g)) {
-    if (await crypto.subtle.verify(hmac, key, bytesIn(signature), signed)) return JSON.parse(body);
+    if (await crypto.subtle.verify(hmac, key, decodeBase64(signature), signedContent)) return JSON.parse(body);
   }
   return undefined;
 }
