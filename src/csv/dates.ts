@@ -1,68 +1,72 @@
-// Reads dates as people and their programs write them. One with no zone is in UTC.
+// Parses the date formats found in spreadsheets and exports. A date with no time zone is read as UTC.
 
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const NUMERIC = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/;
+const NUMERIC_DATE = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/;
 const TIME =
   /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([-+])(\d\d):?(\d\d)?)?(?: \(.*\))?$/i;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
-const dayPart = (text: string): string =>
+const datePart = (text: string): string =>
   text
     .trim()
     .replace(TIME, '')
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '');
 
-const monthNamed = (name = ''): number =>
+const monthNumber = (name = ''): number =>
   name.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 
 function yearMonthDay(text: string, order: DateOrder): (string | number | undefined)[] | undefined {
   const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (iso) return iso.slice(1);
-  const [, a, b, year] = NUMERIC.exec(text) ?? [];
+  const [, a, b, year] = NUMERIC_DATE.exec(text) ?? [];
   if (year) return order === 'dmy' ? [year, b, a] : [year, a, b];
   const dayFirst = /^(\d\d?)(?:st|nd|rd|th|\.)?[- ]+([a-z]+)\.?[-, ]+(\d{4}|\d\d)$/i.exec(text);
-  if (dayFirst) return [dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]];
+  if (dayFirst) return [dayFirst[3], monthNumber(dayFirst[2]), dayFirst[1]];
   const monthFirst = /^([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/i.exec(text);
-  return monthFirst ? [monthFirst[3], monthNamed(monthFirst[1]), monthFirst[2]] : undefined;
+  return monthFirst ? [monthFirst[3], monthNumber(monthFirst[1]), monthFirst[2]] : undefined;
 }
 
 function timeOfDay(text: string): number | undefined {
-  const [, h = 0, m = 0, s = 0, fraction = '0', half, sign, zoneH = 0, zoneM = 0] = TIME.exec(text.trim()) ?? [];
-  if (+h > (half ? 12 : 23) || +m > 59 || +s > 59) return undefined;
-  const hours = half ? (+h % 12) + (/p/i.test(half) ? 12 : 0) : +h;
-  const ahead = (sign === '-' ? -1 : 1) * (+zoneH * HOUR + +zoneM * MINUTE);
-  return hours * HOUR + +m * MINUTE + +s * SECOND + Number(fraction.padEnd(3, '0').slice(0, 3)) - ahead;
+  const [, h = 0, m = 0, s = 0, fraction = '0', meridiem, sign, offsetHours = 0, offsetMinutes = 0] =
+    TIME.exec(text.trim()) ?? [];
+  if (+h > (meridiem ? 12 : 23) || +m > 59 || +s > 59) return undefined;
+  const hours = meridiem ? (+h % 12) + (/p/i.test(meridiem) ? 12 : 0) : +h;
+  const utcOffset = (sign === '-' ? -1 : 1) * (+offsetHours * HOUR + +offsetMinutes * MINUTE);
+  return hours * HOUR + +m * MINUTE + +s * SECOND + Number(fraction.padEnd(3, '0').slice(0, 3)) - utcOffset;
 }
 
-/** The time in milliseconds, or undefined if it is no date. */
+/** Returns Unix time in milliseconds, or undefined if the text is not a valid date. */
 export function parseDate(text: string, order: DateOrder): number | undefined {
   if (/^\d{12,13}$/.test(text)) return Number(text);
   if (/^\d{9,10}(\.\d+)?$/.test(text)) return Math.round(Number(text) * SECOND);
-  // A spreadsheet's count of days.
+  // A spreadsheet's serial date: the number of days since its epoch.
   if (/^\d{5}([.,]\d+)?$/.test(text)) return EXCEL_EPOCH + Math.round(Number(text.replace(',', '.')) * DAY);
-  const parts = yearMonthDay(dayPart(text), order) ?? [];
-  const [given = Number.NaN, month = 0, day = 0] = parts.map(Number);
-  const year = String(parts[0]).length === 2 ? given + (given < 70 ? 2000 : 1900) : given;
+  const parts = yearMonthDay(datePart(text), order) ?? [];
+  const [writtenYear = Number.NaN, month = 0, day = 0] = parts.map(Number);
+  const year = String(parts[0]).length === 2 ? writtenYear + (writtenYear < 70 ? 2000 : 1900) : writtenYear;
   const [date, time] = [new Date(Date.UTC(year, month - 1, day)), timeOfDay(text)];
-  const exists = year >= 1970 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists && time !== undefined ? date.getTime() + time : undefined;
+  const isValidDate = year >= 1970 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return isValidDate && time !== undefined ? date.getTime() + time : undefined;
 }
 
-/** The order of day and month that some dates show. If they show none, or both, it gives one that is in doubt. */
+/**
+ * Infers whether the day or the month comes first, from dates that are valid in only one order.
+ * If that does not settle it, returns one ambiguous date as `doubtful`, to ask the user about.
+ */
 export function orderIn(dates: Iterable<string | undefined>): { order: DateOrder } | { doubtful: string } {
-  const shown = new Set<DateOrder>();
+  const ordersFound = new Set<DateOrder>();
   let doubtful: string | undefined;
   for (const text of dates) {
-    if (!text || !NUMERIC.test(dayPart(text))) continue;
+    if (!text || !NUMERIC_DATE.test(datePart(text))) continue;
     const [dmy, mdy] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
     if (dmy === mdy) continue;
     if (dmy && mdy) doubtful ??= text;
-    else shown.add(dmy ? 'dmy' : 'mdy');
+    else ordersFound.add(dmy ? 'dmy' : 'mdy');
   }
-  if (shown.size !== 1 && doubtful) return { doubtful };
-  return { order: [...shown][0] ?? 'dmy' };
+  if (ordersFound.size !== 1 && doubtful) return { doubtful };
+  return { order: [...ordersFound][0] ?? 'dmy' };
 }

@@ -1,10 +1,10 @@
-// Reads CSV as people really save it.
+// A forgiving CSV reader. It detects the delimiter and the header row, and tolerates common quoting mistakes.
 import Papa from 'papaparse';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
 import { decode } from './decode.ts';
 
-/** For each column, patterns for its header in lower-case letters alone, best first. */
+/** The header patterns for each column, best first. Headers are lower-cased and stripped to a-z before matching. */
 export type Columns<Name extends string> = Record<Name, RegExp[]>;
 
 export const EMAIL_HEADER = [
@@ -14,7 +14,7 @@ export const EMAIL_HEADER = [
 ];
 
 export interface Row {
-  /** The number that a spreadsheet shows. */
+  /** The row number as a spreadsheet shows it, starting at 1. */
   row: number;
   cells: string[];
 }
@@ -24,111 +24,131 @@ export type NamedRow<Name extends string> = { row: number } & Partial<Record<Nam
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 50;
 
-export const tooManyRows = (most: number): Refusal =>
+export const tooManyRows = (maxRows: number): Refusal =>
   new Refusal('TOO_LARGE', {
     message: phrase('The list has more than {most} rows. Split it into smaller lists.'),
-    values: { most: most.toLocaleString('en') },
+    values: { most: maxRows.toLocaleString('en') },
   });
 
-/** The address in `Ada <ada@example.com>` or `mailto:ada@example.com`. */
+/** Extracts the email from `Ada <ada@example.com>` or `mailto:ada@example.com`. */
 export const addressIn = (cell: string): string => (/<([^<>]*)>$/.exec(cell)?.[1] ?? cell).replace(/^mailto:/i, '');
 
-const tidy = (cell: string): string =>
+const cleanCell = (cell: string): string =>
   cell
     .replace(/[\u200b\ufeff]/g, '')
     .trim()
     .replace(/^"([^"]*)"$/, '$1');
 
-function parse(text: string, delimiter: string, most: number): { rows: Row[]; brokenAt?: number } {
+function parse(text: string, delimiter: string, maxRows: number): { rows: Row[]; malformedRow?: number } {
   const rows: Row[] = [];
-  let [row, brokenAt]: [number, number | undefined] = [0, undefined];
+  let [row, malformedRow]: [number, number | undefined] = [0, undefined];
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
     step({ data, errors }, parser) {
-      const cells = data.map(tidy);
+      const cells = data.map(cleanCell);
       row++;
-      if (errors.length) brokenAt ??= row;
+      if (errors.length) malformedRow ??= row;
       if (cells.some(Boolean)) rows.push({ row, cells });
-      if (rows.length > most) parser.abort();
+      if (rows.length > maxRows) parser.abort();
     },
   });
-  return { rows, brokenAt };
+  return { rows, malformedRow };
 }
 
-/** The row that names the most columns, above the first that holds an address, and where each column stands. */
+/**
+ * Finds the header: the row that matches the most columns, above the first row with an email. Its index is -1 if none
+ * does.
+ */
 function findHeader<Name extends string>(
   rows: Row[],
   columns: Columns<Name>,
-): { at: number; places: [Name, number][] } {
-  let best: { at: number; places: [Name, number][] } = { at: -1, places: [] };
-  for (const [at, { cells }] of rows.slice(0, SAMPLE_ROWS).entries()) {
+): { headerIndex: number; positions: [Name, number][] } {
+  let best: { headerIndex: number; positions: [Name, number][] } = { headerIndex: -1, positions: [] };
+  for (const [headerIndex, { cells }] of rows.slice(0, SAMPLE_ROWS).entries()) {
     if (cells.some((cell) => /\w@\w/.test(cell))) break;
-    const titles = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
-    const places: [Name, number][] = [];
+    const headers = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
+    const positions: [Name, number][] = [];
     for (const name of Object.keys(columns) as Name[]) {
-      const isFree = (index: number) => !places.some(([, taken]) => taken === index);
+      const isFree = (index: number) => !positions.some(([, taken]) => taken === index);
       const found = columns[name].map((pattern) =>
-        titles.findIndex((title, index) => pattern.test(title) && isFree(index)),
+        headers.findIndex((header, index) => pattern.test(header) && isFree(index)),
       );
-      const place = found.find((index) => index >= 0);
-      if (place !== undefined) places.push([name, place]);
+      const position = found.find((index) => index >= 0);
+      if (position !== undefined) positions.push([name, position]);
     }
-    if (places.length && places.length >= best.places.length) best = { at, places };
+    if (positions.length && positions.length >= best.positions.length) best = { headerIndex, positions };
   }
   return best;
 }
 
-/** The delimiter that finds the most of the header, and then the most cells that are an address and no more. */
+/**
+ * Picks the delimiter that matches the most header columns. Ties go to the one with the most cells that are just an
+ * email.
+ */
 function findDelimiter(text: string, columns: Columns<string>): string {
   const scored = DELIMITERS.map((delimiter) => {
     const { rows } = parse(text.slice(0, 100_000), delimiter, SAMPLE_ROWS);
-    const addresses = rows
+    const emails = rows
       .flatMap(({ cells }) => cells)
       .filter((cell) => /^[^\s@,;|]+@[^\s@,;|]+$/.test(addressIn(cell)) && !/>.*</.test(cell));
-    return { delimiter, score: findHeader(rows, columns).places.length * 10_000 + addresses.length };
+    return { delimiter, score: findHeader(rows, columns).positions.length * 10_000 + emails.length };
   });
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).delimiter;
 }
 
-/** A header can mislead, as "Email opt-in" does. If its column holds no address, a column that has no other use and does is meant. */
-function addressColumn(rows: Row[], named: number, places: [string, number][]): number {
+/**
+ * A header such as "Email opt-in" matches by mistake. If its column has no emails, this picks an unmatched column
+ * that does.
+ */
+function findEmailColumn(rows: Row[], matched: number, positions: [string, number][]): number {
   const sample = rows.slice(0, SAMPLE_ROWS);
-  const holdsAddresses = (index: number) => sample.some(({ cells }) => cells[index]?.includes('@'));
-  const unused = [...(sample[0]?.cells.keys() ?? [])].filter((index) => !places.some(([, place]) => place === index));
-  return [named, ...unused].find(holdsAddresses) ?? named;
+  const hasEmails = (index: number) => sample.some(({ cells }) => cells[index]?.includes('@'));
+  const unused = [...(sample[0]?.cells.keys() ?? [])].filter(
+    (index) => !positions.some(([, position]) => position === index),
+  );
+  return [matched, ...unused].find(hasEmails) ?? matched;
 }
 
-/** The rows that are not blank. With a header, they are those below it, and come by name too. `unread` are the other columns' titles. */
+/**
+ * Returns the non-blank rows below the header as `rows`. If there is a header, `named` has the same rows keyed by
+ * column name, and `unread` has the headers that matched no column.
+ */
 export function readTable<Name extends string>(
   file: Uint8Array | string,
   columns: Columns<Name>,
-  mostRows = Infinity,
+  maxRows = Infinity,
 ): { rows: Row[]; named?: NamedRow<Name>[]; unread: string[] } {
-  const whole = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
-  // Excel takes a first line of "sep=;" as an instruction, and does not show it.
-  const [instruction = '', declared] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
-  const text = whole
-    .slice(instruction.length)
-    // The mark with which DOS ends a file.
+  const content = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
+  // Excel reads a first line such as "sep=;" as the delimiter, and does not count it as a row.
+  const [sepLine = '', declaredDelimiter] = /^"?sep=(.)"?\n/i.exec(content) ?? [];
+  const text = content
+    .slice(sepLine.length)
+    // DOS's end-of-file character.
     .replaceAll('\x1a', '')
-    // A mail program's `"Lovelace, Ada" <ada@example.com>` is not quoted as CSV is.
+    // Email clients write `"Lovelace, Ada" <ada@example.com>`, which is invalid CSV, so the name is dropped.
     .replace(/(^|[,;\t]) ?"[^"\n]{0,200}" ?(?=<)/gm, '$1')
-    // Nor is `"Big" Bob`. A mark that `tidy` removes keeps it from opening a quoted cell.
+    // `"Big" Bob` is invalid too. A zero-width space, which `cleanCell` removes, stops it from opening a quoted cell.
     .replace(/(^|[,;\t])(?="[^"\n]{0,200}" ?[^\s",;|])/gm, '$1\u200b');
 
-  const { rows, brokenAt } = parse(text, declared ?? findDelimiter(text, columns), mostRows + SAMPLE_ROWS);
-  if (brokenAt) throw invalid(undefined, phrase('Row {row} has an unclosed quotation mark.'), { row: brokenAt });
-  const { at, places } = findHeader(rows, columns);
-  // Lists that were joined end to end repeat their header.
-  const below = rows.slice(at + 1).filter(({ cells }) => String(cells) !== String(rows[at]?.cells));
-  if (below.length > mostRows) throw tooManyRows(mostRows);
-  const email = places.find(([name]) => name === 'email');
-  if (email) email[1] = addressColumn(below, email[1], places);
+  const { rows, malformedRow } = parse(text, declaredDelimiter ?? findDelimiter(text, columns), maxRows + SAMPLE_ROWS);
+  if (malformedRow)
+    throw invalid(undefined, phrase('Row {row} has an unclosed quotation mark.'), { row: malformedRow });
+  const { headerIndex, positions } = findHeader(rows, columns);
+  // Files that were concatenated repeat their header.
+  const dataRows = rows
+    .slice(headerIndex + 1)
+    .filter(({ cells }) => String(cells) !== String(rows[headerIndex]?.cells));
+  if (dataRows.length > maxRows) throw tooManyRows(maxRows);
+  const email = positions.find(([name]) => name === 'email');
+  if (email) email[1] = findEmailColumn(dataRows, email[1], positions);
   const byName = ({ row, cells }: Row) => ({
     row,
-    ...Object.fromEntries(places.map(([name, index]) => [name, cells[index] || undefined])),
+    ...Object.fromEntries(positions.map(([name, index]) => [name, cells[index] || undefined])),
   });
-  const unread = rows[at]?.cells.filter((title, index) => title && !places.some(([, place]) => place === index)) ?? [];
-  return { rows: below, named: at < 0 ? undefined : (below.map(byName) as NamedRow<Name>[]), unread };
+  const unread =
+    rows[headerIndex]?.cells.filter(
+      (header, index) => header && !positions.some(([, position]) => position === index),
+    ) ?? [];
+  return { rows: dataRows, named: headerIndex < 0 ? undefined : (dataRows.map(byName) as NamedRow<Name>[]), unread };
 }
