@@ -1,15 +1,15 @@
-// Which parts of Discord the settings switch on.
+// Which Discord features the settings turn on.
 import type { Settings } from './schema.ts';
 
 export const hasApprovals = (settings: Settings): boolean => !!settings.APPROVAL_CHANNEL_ID;
 
 export const hasReferrals = (settings: Settings): boolean => !!settings.REQUIRED_ROLE_ID;
 
-/** Members can link their Discord account, unless Discord is there for referrals alone. */
+/** Members can link their Discord account, unless Discord is used only for referrals. */
 export const hasLinking = (settings: Settings): boolean =>
   !!settings.DISCORD_TOKEN && (hasApprovals(settings) || !hasReferrals(settings));
 
-/** How applicants get into the server. */
+/** How applicants join the Discord server. */
 export const joinMode = (settings: Settings): Settings['DISCORD_JOIN'] =>
   hasApprovals(settings) ? settings.DISCORD_JOIN : 'off';
 

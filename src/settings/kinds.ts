@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { parseDuration } from './duration.ts';
 
-/** Text that `parse` turns into a value. It answers undefined when the text is not what `expected` says. */
+/** A schema for text that `parse` converts. If `parse` returns undefined, the error is "must be <expected>". */
 export const parsed = <T>(parse: (text: string) => T | undefined, expected: string) =>
   z.string('is not set').transform((text, check) => {
     const value = parse(text);
@@ -9,7 +9,7 @@ export const parsed = <T>(parse: (text: string) => T | undefined, expected: stri
     return value ?? z.NEVER;
   });
 
-/** A list with commas between its items, every one of which must parse. */
+/** A comma-separated list. It is invalid if any item is. */
 export const list = <T>(parse: (text: string) => T | undefined, expected: string) =>
   parsed((text) => {
     const items = text.split(',').map((item) => parse(item.trim()));
@@ -28,11 +28,11 @@ export const json = <Schema extends z.ZodType>(schema: Schema, expected: string)
 export const matching = (pattern: RegExp, expected: string) =>
   parsed((text) => (pattern.test(text) ? text : undefined), expected);
 
-export const word = matching(/^[!-~]+$/, 'one word, with no spaces');
+export const token = matching(/^[!-~]+$/, 'ASCII text with no spaces');
 export const discordId = matching(/^\d{1,20}$/, 'a Discord id, which is all digits').optional();
 export const text = z.string('is not set');
 export const secret = (length: number) => text.min(length, `must have at least ${length} characters`);
-export const onOff = z.stringbool({
+export const boolean = z.stringbool({
   truthy: ['true', '1', 'yes', 'on'],
   falsy: ['false', '0', 'no', 'off'],
   error: 'must be true or false (or 1/0, yes/no, on/off)',
@@ -40,36 +40,39 @@ export const onOff = z.stringbool({
 export const oneOf = <const Choice extends string>(...choices: Choice[]) =>
   parsed((value) => choices.find((choice) => choice === value.toLowerCase()), `one of ${choices.join(', ')}`);
 
-export const whole = (least: number, most: number) =>
+export const integer = (min: number, max: number) =>
   parsed(
-    (digits) => (/^\d+$/.test(digits) && +digits >= least && +digits <= most ? +digits : undefined),
-    `a whole number from ${least} to ${most}`,
+    (digits) => (/^\d+$/.test(digits) && +digits >= min && +digits <= max ? +digits : undefined),
+    `a whole number from ${min} to ${max}`,
   );
 
-const DURATION = 'a duration above zero, such as 90s, 15m, 12h, 7d or 2w';
-export const duration = parsed((value) => parseDuration(value) || undefined, DURATION);
+const EXPECTED_DURATION = 'a duration above zero, such as 90s, 15m, 12h, 7d or 2w';
+export const duration = parsed((value) => parseDuration(value) || undefined, EXPECTED_DURATION);
 /** A duration, or null for "never". */
 export const durationOrNever = z.union(
   [oneOf('never', 'forever').transform(() => null), duration],
-  `must be never, or ${DURATION}`,
+  `must be never, or ${EXPECTED_DURATION}`,
 );
 
-function webAddress(value: string): URL | undefined {
+function parseHttpUrl(value: string): URL | undefined {
   const url = URL.parse(value);
   return url && /^https?:$/.test(url.protocol) && !url.username && !url.search && !url.hash ? url : undefined;
 }
-const originOf = (value: string) => {
-  const url = webAddress(value);
+const parseOrigin = (value: string) => {
+  const url = parseHttpUrl(value);
   return url?.pathname === '/' ? url.origin : undefined;
 };
 
-export const baseUrl = parsed((value) => webAddress(value)?.href.replace(/\/+$/, ''), 'an http or https address');
-export const origin = parsed(originOf, 'an address with no path, such as https://join.example.com');
-export const origins = list(originOf, 'addresses with no path, such as https://app.example.com, with commas between');
+export const baseUrl = parsed((value) => parseHttpUrl(value)?.href.replace(/\/+$/, ''), 'an http or https URL');
+export const origin = parsed(parseOrigin, 'a URL with no path, such as https://join.example.com');
+export const origins = list(
+  parseOrigin,
+  'a comma-separated list of URLs with no path, such as https://app.example.com',
+);
 
 export const roleNames = list(
   (name) => (/^[a-z][a-z0-9_-]{0,31}$/i.test(name) ? name.toLowerCase() : undefined),
-  'role names (letters, digits, - and _) with commas between',
+  'a comma-separated list of role names (letters, digits, - and _)',
 );
 
 export const timeZone = parsed((name) => {

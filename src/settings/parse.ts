@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import { conflicts } from './conflicts.ts';
 import { SETTING_NAMES, type Settings, settingsSchema } from './schema.ts';
 
-/** Names each bad setting, and quotes no value: it may be a secret. */
+/** Names each invalid setting. It never includes the value, which may be a secret. */
 export class SettingsError extends Error {
   override name = 'SettingsError';
   readonly problems: string[];
@@ -17,15 +17,17 @@ export class SettingsError extends Error {
   }
 }
 
-/** wrangler.toml can hold numbers, switches, lists and tables, where every other source holds text. */
+/**
+ * Converts a setting to text. wrangler.toml can hold numbers, booleans, arrays and tables, unlike the other sources.
+ */
 export function settingText(value: unknown): string | undefined {
   const isTable = typeof value === 'object' && value !== null && !Array.isArray(value);
   return (isTable ? JSON.stringify(value) : String(value ?? '')).trim() || undefined;
 }
 
 export function parseSettings(source: object): Settings {
-  const given = SETTING_NAMES.map((name) => [name, settingText(Reflect.get(source, name))]);
-  const { data, error } = settingsSchema.safeParse(Object.fromEntries(given));
+  const entries = SETTING_NAMES.map((name) => [name, settingText(Reflect.get(source, name))]);
+  const { data, error } = settingsSchema.safeParse(Object.fromEntries(entries));
   if (error) throw SettingsError.from(error);
   const problems = conflicts(data);
   if (problems.length) throw new SettingsError(problems);
