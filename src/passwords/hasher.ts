@@ -1,7 +1,7 @@
 import { DurableObject } from 'cloudflare:workers';
 import { COST, type Cost, hashPassword, verifyPassword } from './scrypt.ts';
 
-/** A hash blocks its isolate for a quarter of a second, so it runs here and not where requests are served. */
+/** Hashing blocks the thread for a quarter of a second, so it runs in a Durable Object, away from other requests. */
 export class PasswordHasher extends DurableObject {
   protected cost: Cost = COST;
 

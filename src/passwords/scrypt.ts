@@ -8,29 +8,32 @@ export interface Cost {
   p: number;
 }
 
-/** One of OWASP's equivalent settings. It needs 16 MB, and Cloudflare allows N·r·p up to 2^20. */
+/**
+ * One of the scrypt settings that OWASP recommends. It needs 16 MB, and is within Cloudflare's limit of 2^20 for
+ * N·r·p.
+ */
 export const COST: Cost = { ln: 14, r: 8, p: 5 };
 
-const FORMAT = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([^$]+)\$([^$]+)$/;
+const PHC_FORMAT = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([^$]+)\$([^$]+)$/;
 
 // NFKC, because the same password can arrive as different code points from different keyboards.
-const derive = (password: string, salt: Uint8Array, { ln, r, p }: Cost): Buffer =>
+const deriveKey = (password: string, salt: Uint8Array, { ln, r, p }: Cost): Buffer =>
   scryptSync(password.normalize('NFKC'), salt, 32, { N: 2 ** ln, r, p, maxmem: 64 * 1024 * 1024 });
 
-/** A PHC string. It names its own cost, so the cost can be raised and old hashes still open. */
+/** Returns a PHC string. It records the cost, so existing hashes still verify after the cost is raised. */
 export function hashPassword(password: string, cost: Cost): string {
   const salt = randomBytes(16);
   const encode = (bytes: Buffer) => bytes.toString('base64').replace(/=+$/, '');
-  return `$scrypt$ln=${cost.ln},r=${cost.r},p=${cost.p}$${encode(salt)}$${encode(derive(password, salt, cost))}`;
+  return `$scrypt$ln=${cost.ln},r=${cost.r},p=${cost.p}$${encode(salt)}$${encode(deriveKey(password, salt, cost))}`;
 }
 
-/** With no hash to check, it spends the same time on one, so that an unknown name does not answer sooner. */
-export function verifyPassword(password: string, hash: string | null, usualCost: Cost): boolean {
-  const [, ln, r, p, salt, expected] = FORMAT.exec(hash ?? '') ?? [];
+/** With no stored hash it still hashes the password, so the response time doesn't reveal whether an account exists. */
+export function verifyPassword(password: string, hash: string | null, defaultCost: Cost): boolean {
+  const [, ln, r, p, salt, expected] = PHC_FORMAT.exec(hash ?? '') ?? [];
   if (!salt || !expected) {
-    hashPassword(password, usualCost);
+    hashPassword(password, defaultCost);
     return false;
   }
-  const derived = derive(password, Buffer.from(salt, 'base64'), { ln: Number(ln), r: Number(r), p: Number(p) });
+  const derived = deriveKey(password, Buffer.from(salt, 'base64'), { ln: Number(ln), r: Number(r), p: Number(p) });
   return timingSafeEqual(derived, Buffer.from(expected, 'base64'));
 }
