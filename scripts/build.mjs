@@ -1,16 +1,23 @@
-// Builds what the two packages hold. npm runs it on installing from git, on whatever Node the machine has.
+// Builds guestlist-worker and guestlist-client. It is plain JavaScript because npm runs it with the machine's own
+// Node version when installing from git.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const tsc = (...args) =>
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...args], { stdio: 'inherit' });
-const shared = { bundle: true, format: 'esm', packages: 'external', logLevel: 'warning' };
+const commonOptions = { bundle: true, format: 'esm', packages: 'external', logLevel: 'warning' };
 
 rmSync('dist', { recursive: true, force: true });
-await build({ ...shared, entryPoints: ['src/exports.ts'], outdir: 'dist', platform: 'neutral' });
-// As deep as its source, which is how the command finds the package's root.
-await build({ ...shared, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli', platform: 'node', splitting: true });
+await build({ ...commonOptions, entryPoints: ['src/exports.ts'], outdir: 'dist', platform: 'neutral' });
+// The CLI finds the package root by a relative path, so dist/cli must be as deep as src/cli.
+await build({
+  ...commonOptions,
+  entryPoints: ['src/cli/main.ts'],
+  outdir: 'dist/cli',
+  platform: 'node',
+  splitting: true,
+});
 writeFileSync(
   'dist/index.js',
   `import { createGuestlist } from './exports.js';

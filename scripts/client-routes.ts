@@ -1,4 +1,4 @@
-// Writes the client's routes and types from the API's own schemas.
+// Generates the client's routes and types from the API's schemas.
 
 import { errorShape } from '../src/api/errors.ts';
 import { type JsonSchema, schemaConverter } from '../src/api/openapi/schemas.ts';
@@ -10,12 +10,12 @@ import { keepFresh } from './fresh.ts';
 
 const { convert, named } = schemaConverter();
 
-function describe(route: NamedRoute): { address: string; types: string } {
+function describe(route: NamedRoute): { routeEntry: string; types: string } {
   const params = pathNames(route.endpoint);
   const [query, body] = [route.query, route.body].map((shape) => shape && convert(shape, 'input'));
   const inBody = Object.keys(body?.properties ?? {});
   const queryOnly = body ? Object.keys(query?.properties ?? {}).filter((name) => !inBody.includes(name)) : [];
-  const inputOf = (rest?: JsonSchema, more = {}): string =>
+  const inputOf = (rest?: JsonSchema, extraFields = {}): string =>
     typeOf(
       {
         type: 'object',
@@ -23,16 +23,16 @@ function describe(route: NamedRoute): { address: string; types: string } {
           ...Object.fromEntries(params.map((name) => [name, { type: 'string' }])),
           ...query?.properties,
           ...rest?.properties,
-          ...more,
+          ...extraFields,
         },
-        required: [...params, ...(rest?.required ?? []), ...Object.keys(more)],
+        required: [...params, ...(rest?.required ?? []), ...Object.keys(extraFields)],
       },
       '    ',
     );
   const input = [inputOf(body), route.csvKilobytes && inputOf(undefined, { csv: { $ref: 'Csv' } })].filter(Boolean);
   const data = convert(route.reply, 'output');
   return {
-    address: `  ${route.name}: '${[route.endpoint, ...queryOnly].join(' ')}',\n`,
+    routeEntry: `  ${route.name}: '${[route.endpoint, ...queryOnly].join(' ')}',\n`,
     types: `  /** ${route.summary}. */\n  ${route.name}: {\n    input: ${input.join(' | ')};\n    data: ${typeOf(data, '    ')};\n  };\n`,
   };
 }
@@ -46,7 +46,7 @@ keepFresh(
 
 /** For each route: its method, its path, and the inputs that go in its query although it has a body. */
 export const ROUTES = {
-${described.map(({ address }) => address).join('')}};
+${described.map(({ routeEntry }) => routeEntry).join('')}};
 
 export type Csv = string | Blob;
 

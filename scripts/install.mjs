@@ -1,32 +1,33 @@
-// Runs before the npm scripts, on whatever Node the machine has, so that a fresh clone needs no other step.
+// Installs dependencies before each npm script, so that a fresh clone needs no other step. It is plain JavaScript
+// because it runs with the machine's own Node version.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const STAMP = 'node_modules/.installed';
-const LOCK = '.installing';
+const INSTALLED_HASH_FILE = 'node_modules/.installed';
+const LOCK_FILE = '.installing';
 
-const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-const isInstalled = () => existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted;
-const unlock = () => rmSync(LOCK, { recursive: true, force: true });
+const lockfileHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+const isInstalled = () => existsSync(INSTALLED_HASH_FILE) && readFileSync(INSTALLED_HASH_FILE, 'utf8') === lockfileHash;
+const unlock = () => rmSync(LOCK_FILE, { recursive: true, force: true });
 
-function holderIsAlive() {
+function lockOwnerIsRunning() {
   try {
-    return process.kill(Number(readFileSync(LOCK, 'utf8')), 0);
+    return process.kill(Number(readFileSync(LOCK_FILE, 'utf8')), 0);
   } catch {
     return false;
   }
 }
 
-/** Several starts side by side must not install over each other. */
-function lock() {
+/** The lock stops npm scripts that start at the same time from installing over each other. */
+function tryLock() {
   try {
-    writeFileSync(LOCK, String(process.pid), { flag: 'wx' });
+    writeFileSync(LOCK_FILE, String(process.pid), { flag: 'wx' });
     return true;
   } catch (error) {
     if (error.code !== 'EEXIST') throw error;
-    if (!holderIsAlive()) unlock();
+    if (!lockOwnerIsRunning()) unlock();
     return false;
   }
 }
@@ -36,14 +37,14 @@ function install() {
   console.log('Installing dependencies…');
   const command = existsSync('node_modules/.package-lock.json') ? 'install' : 'ci';
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-  const [npm, ...before] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
-  const { status } = spawnSync(npm, [...before, command, ...flags], { stdio: 'inherit' });
+  const [npm, ...npmArgs] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
+  const { status } = spawnSync(npm, [...npmArgs, command, ...flags], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
-  writeFileSync(STAMP, wanted);
+  writeFileSync(INSTALLED_HASH_FILE, lockfileHash);
 }
 
 for (let tries = 0; !isInstalled(); tries++) {
   if (tries === 2) console.log('Waiting for another install in this folder…');
-  if (lock()) install();
+  if (tryLock()) install();
   else await sleep(500);
 }
