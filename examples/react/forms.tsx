@@ -4,8 +4,8 @@ import { guestlist } from './guestlist.ts';
 
 const FIELDS = [
   ['invite_code', 'Invite code', 'text'],
-  ['name', 'Name', 'text'],
-  ['email', 'Email address', 'text'],
+  ['name', 'Username', 'text'],
+  ['email', 'Email', 'text'],
   ['password', 'Password', 'password'],
 ] as const;
 
@@ -44,7 +44,7 @@ export function LogIn({ onToken }: { onToken(token: string): void }) {
     <form action={formAction} aria-label="Log in">
       <h2>Or log in</h2>
       <label>
-        Name <input name="name" required />
+        Username <input name="name" required />
       </label>
       <label>
         Password <input name="password" type="password" required />
