@@ -52,8 +52,8 @@ test.each([
 test.each([
   [{ TIMEZONE: 'Mars/Olympus' }, 'TIMEZONE'],
   [{ REQUIRED_ROLE_ID: '1' }, 'DISCORD_CLIENT_SECRET'],
-  [{ REQUIRED_ROLE_ID: '1', ENTRY_ROLE_ID: '1' }, 'ENTRY_ROLE_ID must be another role than REQUIRED_ROLE_ID'],
-  [{ STAFF_ROLE_ID: '2', INVITED_ROLE_ID: '2' }, 'INVITED_ROLE_ID must be another role than STAFF_ROLE_ID'],
+  [{ REQUIRED_ROLE_ID: '1', ENTRY_ROLE_ID: '1' }, 'ENTRY_ROLE_ID must be a different role from REQUIRED_ROLE_ID'],
+  [{ STAFF_ROLE_ID: '2', INVITED_ROLE_ID: '2' }, 'INVITED_ROLE_ID must be a different role from STAFF_ROLE_ID'],
   [{ CAN_CREATE_INVITE: 'wizard' }, 'CAN_CREATE_INVITE'],
   [{ ROLE_QUOTAS: '{"member":{"bytes":1}}' }, 'ROLE_QUOTAS'],
 ])('%j stops the start', (settings, message) => {
