@@ -1,5 +1,5 @@
-import { sleep } from '../src/db/connection.ts';
 import { HOUR } from '../src/settings/duration.ts';
+import { sleep } from '../src/sleep.ts';
 import { startMail } from './bursts.ts';
 import { addCommunity } from './community.ts';
 import { startGuestlist } from './sides.ts';

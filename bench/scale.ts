@@ -1,4 +1,4 @@
-import { sleep } from '../src/db/connection.ts';
+import { sleep } from '../src/sleep.ts';
 import { addCommunity, addMembers, consolePages, nthId } from './community.ts';
 import { type Ours, startGuestlist } from './sides.ts';
 import type { Operation } from './stage.ts';

@@ -8,7 +8,7 @@ import { freePort } from '../src/cli/local/port.ts';
 import { runWorker } from '../src/cli/local/worker.ts';
 import type { Vars } from '../src/cli/project.ts';
 import { bundleWorker } from '../src/cli/wrangler.ts';
-import { sleep } from '../src/db/connection.ts';
+import { sleep } from '../src/sleep.ts';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'guestlist-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -1,4 +1,5 @@
 import type { Scheduler } from './jobs/scheduler.ts';
+import { memoize } from './memoize.ts';
 import type { PasswordHasher } from './passwords/hasher.ts';
 import { parseSettings } from './settings/parse.ts';
 import type { Settings } from './settings/schema.ts';
@@ -12,14 +13,4 @@ export interface Env {
   EMAIL?: SendEmail;
 }
 
-/** Remembers what is derived from an environment, which lasts as long as its isolate. */
-export function perEnv<T>(derive: (env: Env) => T): (env: Env) => T {
-  const known = new WeakMap<Env, T>();
-  return (env) => {
-    const value = known.get(env) ?? derive(env);
-    known.set(env, value);
-    return value;
-  };
-}
-
-export const settingsOf: (env: Env) => Settings = perEnv(parseSettings);
+export const settingsOf: (env: Env) => Settings = memoize(parseSettings);

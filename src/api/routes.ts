@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import type { Configured } from '../core/context.ts';
-import { perSettings } from '../db/fixed.ts';
+import { memoize } from '../memoize.ts';
 import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
 import * as applications from './applications.ts';
@@ -19,7 +18,7 @@ const getOpenApi: Route = route('GET /openapi.json', {
   summary: 'Get this description of the API, as OpenAPI 3.1',
   who: 'anyone',
   reply: z.record(z.string(), z.unknown()),
-  handle: async ({ ctx }) => apiDocument(ctx),
+  handle: async ({ ctx }) => apiDocument(ctx.settings),
 });
 
 /** Routes under their headings. A route's name is its operationId, and its method in the client. */
@@ -41,4 +40,4 @@ export const routes: NamedRoute[] = Object.entries(ROUTE_GROUPS).flatMap(([group
 
 export const routesFor = (settings: Settings): NamedRoute[] => routes.filter(({ when }) => when?.(settings) !== false);
 
-export const apiDocument = perSettings(({ settings }: Configured) => describeApi(routesFor(settings), settings));
+export const apiDocument = memoize((settings: Settings) => describeApi(routesFor(settings), settings));

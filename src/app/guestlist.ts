@@ -1,9 +1,10 @@
 import { keepUp } from '../core/maintenance.ts';
-import { type Env, perEnv } from '../env.ts';
+import type { Env } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
 import { startRecurring } from '../jobs/recurring.ts';
 import { fault, log } from '../log.ts';
+import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { GuestlistOptions } from './options.ts';
@@ -14,8 +15,8 @@ export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'q
 
 /** The Worker's handlers. Export them as the default, beside `Scheduler` and `PasswordHasher`. */
 export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
-  const siteOf = perEnv((env) => assembleSite(env, options));
-  const routerOf = perEnv((env) => createRouter(siteOf(env)));
+  const siteOf = memoize((env: Env) => assembleSite(env, options));
+  const routerOf = memoize((env: Env) => createRouter(siteOf(env)));
   const now = options.now ?? Date.now;
 
   return {

@@ -1,6 +1,7 @@
 import { createClient, LibsqlError } from '@libsql/client/http';
 import { drizzle } from 'drizzle-orm/libsql/http';
 import { Refusal } from '../refusal.ts';
+import { sleep } from '../sleep.ts';
 import { paused, restoreUnderWay, unlessPaused } from './pauses.ts';
 import type { Query, Statement } from './query.ts';
 
@@ -21,8 +22,6 @@ export interface Connection {
 /** The database's own verdict on a statement. Any other error leaves open whether the batch ran. */
 const isVerdict = (error: unknown): error is LibsqlError =>
   error instanceof LibsqlError && /^SQL(ITE)?_/.test(error.code) && !/BUSY|LOCKED|IOERR/.test(error.code);
-
-export const sleep = (ms = 0): Promise<void> => new Promise((resume) => setTimeout(resume, ms));
 
 const openClient = (url: string, authToken?: string) =>
   drizzle(

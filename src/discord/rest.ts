@@ -1,6 +1,7 @@
 import type { Context } from '../core/context.ts';
 import { callOutside, jsonIn, mayPass } from '../jobs/outside.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
+import { sleep } from '../sleep.ts';
 
 export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now'>;
 
@@ -47,7 +48,7 @@ const closedUntil = new Map<string, number>();
 async function waitForTurn(ctx: DiscordContext, bucket: string): Promise<void> {
   const wait = Math.max(closedUntil.get(bucket) ?? 0, closedUntil.get(ctx.settings.DISCORD_API_URL) ?? 0) - ctx.now();
   if (wait > WORTH_WAITING_MS) throw new JobFailure("Waiting for Discord's rate limit.", { retryAfterMs: wait });
-  if (wait > 0) await new Promise((resume) => setTimeout(resume, wait));
+  if (wait > 0) await sleep(wait);
   else closedUntil.delete(bucket);
 }
 

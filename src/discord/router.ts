@@ -9,6 +9,7 @@ import { fault, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import type { Settings } from '../settings/schema.ts';
+import { sleep } from '../sleep.ts';
 import { type Plan, planFor } from './dispatch.ts';
 import type { Message } from './messages.ts';
 import { discord } from './rest.ts';
@@ -20,8 +21,6 @@ const PRIVATE = 64;
 
 /** Discord waits 3 s, the journey both ways included. */
 const DEFER_AFTER_MS = 1800;
-
-const pause = (ms: number) => new Promise<undefined>((resume) => setTimeout(() => resume(undefined), ms));
 
 const harmless = (message: Message): Message => ({
   ...message,
@@ -49,7 +48,7 @@ async function answerLate(ctx: Context, token: string, message: Message, waits =
     await discord(ctx, 'PATCH', path, { body: harmless(message), authorization: false });
   } catch (error) {
     if (!waits[0]) return log('error', { source: 'interaction', ...fault(error) });
-    await pause(waits[0]);
+    await sleep(waits[0]);
     await answerLate(ctx, token, message, waits.slice(1));
   }
 }
@@ -68,7 +67,7 @@ async function respond(c: Exchange, interaction: APIInteraction): Promise<object
   if ('modal' in plan) return { type: MODAL, data: plan.modal };
 
   const answer = plan.work().catch((error) => apology(c, error));
-  const message = await Promise.race([answer, pause(DEFER_AFTER_MS)]);
+  const message = await Promise.race([answer, sleep(DEFER_AFTER_MS)]);
   if (message)
     return plan.replacesMessage
       ? { type: UPDATE, data: harmless(message) }

@@ -1,5 +1,6 @@
 import { sha256 } from '../core/secrets.ts';
 import type { Exchange } from '../http/web.ts';
+import { memoize } from '../memoize.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import script from './assets/script.browser.js' with { type: 'text' };
@@ -16,22 +17,14 @@ function inkOn(colour: string): string {
 
 const asset = (type: string, body: string) => ({ type, body, version: sha256(body).slice(0, 8) });
 
-function build(accent: string) {
+const assetsOf = memoize(({ ACCENT_COLOR: accent }: Settings) => {
   const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="${accent}"/><path d="m9 16.5 5 5 9-10.5" fill="none" stroke="${inkOn(accent)}" stroke-width="3.2" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
   return new Map([
     ['style.css', asset('text/css; charset=utf-8', `${style}:root{--accent:${accent};--on-accent:${inkOn(accent)}}`)],
     ['script.js', asset('text/javascript; charset=utf-8', script)],
     ['icon.svg', asset('image/svg+xml', icon)],
   ]);
-}
-
-const built = new WeakMap<Settings, ReturnType<typeof build>>();
-
-function assetsOf(settings: Settings): ReturnType<typeof build> {
-  const assets = built.get(settings) ?? build(settings.ACCENT_COLOR);
-  built.set(settings, assets);
-  return assets;
-}
+});
 
 export const assetUrl = (settings: Settings, name: string): string =>
   `/assets/${name}?v=${assetsOf(settings).get(name)?.version}`;

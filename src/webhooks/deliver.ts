@@ -15,7 +15,7 @@ export const webhookDelivery: Subscriber<News> = {
   // A slow receiver must not hold up anyone's mail.
   lane: 'bulk',
   targets: listeners,
-  freeze: frozenNews,
+  freeze: (ctx) => frozenNews(ctx.settings),
   async run(ctx, { event, payload, target }) {
     const webhook = await findWebhook(ctx, target);
     if (!webhook) return;

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { isSetUp } from '../../core/accounts/setup.ts';
-import { sleep } from '../../db/connection.ts';
 import { SettingsError } from '../../settings/parse.ts';
 import type { Settings } from '../../settings/schema.ts';
+import { sleep } from '../../sleep.ts';
 import { type Command, Problem } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { heldSecrets, upload } from '../deploy/cloudflare.ts';

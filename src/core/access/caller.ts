@@ -1,7 +1,9 @@
 import { type SQL, sql } from 'drizzle-orm';
 import type { Author, Surface } from '../../db/events.ts';
-import { flat, perSettings } from '../../db/fixed.ts';
-import type { Configured, Context } from '../context.ts';
+import { precompile } from '../../db/precompile.ts';
+import { memoize } from '../../memoize.ts';
+import type { Settings } from '../../settings/schema.ts';
+import type { Context } from '../context.ts';
 import { sha256 } from '../secrets.ts';
 import { adminRank, rankOf } from './roles.ts';
 
@@ -37,11 +39,11 @@ export const system = (ctx: Context, surface: Surface = 'system'): Actor => ({
   surface,
 });
 
-const rankOfMe = perSettings((ctx: Configured) => flat(rankOf(ctx, sql`me.role`)));
+const rankOfMe = memoize((settings: Settings) => precompile(rankOf({ settings }, sql`me.role`)));
 
 /** The rank of an account while it is active, and null otherwise. */
 export const activeRank = (ctx: Context, userId: SQL): SQL =>
-  sql`(select ${rankOfMe(ctx)} from users me where me.id = ${userId} and me.status = 'active')`;
+  sql`(select ${rankOfMe(ctx.settings)} from users me where me.id = ${userId} and me.status = 'active')`;
 
 export function sessionHolder(ctx: Context, token: string, surface: Surface): Actor {
   const sessionHash = sha256(token);

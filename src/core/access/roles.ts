@@ -1,6 +1,7 @@
 import { type SQL, type SQLWrapper, StringChunk, sql } from 'drizzle-orm';
-import { perSettings } from '../../db/fixed.ts';
 import { int } from '../../db/query.ts';
+import { memoize } from '../../memoize.ts';
+import type { Settings } from '../../settings/schema.ts';
 import type { Configured } from '../context.ts';
 
 export const lowestRole = ({ settings }: Configured): string => settings.ROLES[0] ?? 'member';
@@ -8,11 +9,12 @@ export const lowestRole = ({ settings }: Configured): string => settings.ROLES[0
 /** A role's place in ROLES. One that has been taken out of the list counts as the lowest. */
 export const rank = ({ settings }: Configured, role: string): number => Math.max(0, settings.ROLES.indexOf(role));
 
-export const rankOf = (ctx: Configured, role: SQLWrapper): SQL => sql`(case ${role} ${rankCases(ctx)} else 0 end)`;
+export const rankOf = (ctx: Configured, role: SQLWrapper): SQL =>
+  sql`(case ${role} ${rankCases(ctx.settings)} else 0 end)`;
 
 // The settings allow only letters, digits, "-" and "_" in a role's name.
-const rankCases = perSettings(
-  ({ settings }: Configured) =>
+const rankCases = memoize(
+  (settings: Settings) =>
     new StringChunk(
       settings.ROLES.slice(1)
         .map((name, index) => `when '${name}' then ${index + 1}`)

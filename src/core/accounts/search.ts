@@ -42,7 +42,7 @@ function byStart(ctx: Context, q: string, filter: SQL | undefined, { limit, curs
     filter,
   );
   const roomLeft = sql`(select ${int(limit + 1)} - count(*) from (select 1 from ${users} where ${names} limit ${int(limit + 1)}))`;
-  const select = () => db.select(userFields(ctx)).from(users);
+  const select = () => db.select(userFields(ctx.settings)).from(users);
   return {
     isPlaced:
       !!cursor &&
@@ -85,7 +85,7 @@ export function searchUsers(
     result:
       search?.page ??
       paged(page, users.id, 'newest first', ({ after, order, limit }) =>
-        db.select(userFields(ctx)).from(users).where(and(filter, after)).orderBy(order).limit(limit),
+        db.select(userFields(ctx.settings)).from(users).where(and(filter, after)).orderBy(order).limit(limit),
       ),
   });
 }

@@ -1,13 +1,15 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { flat, perSettings } from '../../db/fixed.ts';
 import { firstAsJson, jsonOf } from '../../db/frozen.ts';
+import { precompile } from '../../db/precompile.ts';
 import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
+import { memoize } from '../../memoize.ts';
 import { quotaShape } from '../../settings/quota.ts';
+import type { Settings } from '../../settings/schema.ts';
 import type { Actor } from '../access/caller.ts';
 import { isMember } from '../access/rules.ts';
-import type { Configured, Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { QUOTA_SOURCES, quotaInForce, quotaSource, usage, usageShape } from '../quotas/quota.ts';
 import { STATUSES, users } from './accounts.sql.ts';
 
@@ -47,7 +49,7 @@ export const ofUser = (id: UserId, expression: SQLWrapper): SQL =>
 
 export const userNamed = (name: string): SQL => sql`(select id from users where name = ${name.trim().toLowerCase()})`;
 
-export const userFields = perSettings((ctx: Configured) => ({
+export const userFields = memoize((settings: Settings) => ({
   id: users.id,
   name: asValue<string>(users.name),
   email: asValue<string>(users.email),
@@ -55,24 +57,24 @@ export const userFields = perSettings((ctx: Configured) => ({
   external_id: users.external_id,
   role: users.role,
   status: asValue<User['status']>(users.status),
-  invited_by: flat(person(users.invited_by_id)),
-  discord: flat(
+  invited_by: precompile(person(users.invited_by_id)),
+  discord: precompile(
     asJson<User['discord']>(
       sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
     ),
   ),
-  quota: flat(asJson<User['quota']>(quotaInForce(ctx))),
-  quota_source: flat(asValue<User['quota_source']>(quotaSource(ctx))),
-  usage: flat(asJson<User['usage']>(usage)),
+  quota: precompile(asJson<User['quota']>(quotaInForce({ settings }))),
+  quota_source: precompile(asValue<User['quota_source']>(quotaSource({ settings }))),
+  usage: precompile(asJson<User['usage']>(usage)),
   can_invite: users.can_invite,
   created_at: users.created_at,
   approved_at: users.approved_at,
 }));
 
-export const userJson = perSettings((ctx: Configured) => flat(jsonOf(userFields(ctx))));
+export const userJson = memoize((settings: Settings) => precompile(jsonOf(userFields(settings))));
 
 export const selectAnyUser = (ctx: Context, id: UserId): Query<User | undefined> =>
-  firstAsJson(userFields(ctx), sql`from users where users.id = ${id}`, userJson(ctx));
+  firstAsJson(userFields(ctx.settings), sql`from users where users.id = ${id}`, userJson(ctx.settings));
 
 export const selectUser = (ctx: Context, id: UserId): Query<User> => selectAnyUser(ctx, id).map(mustBe);
 

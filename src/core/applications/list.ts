@@ -38,7 +38,7 @@ export const recordInWords = (t: Translate, record: z.output<typeof recordShape>
     : t('Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended', record);
 
 export const applicationFields = (ctx: Context) => ({
-  ...userFields(ctx),
+  ...userFields(ctx.settings),
   stage: asValue<Stage>(stage(ctx)),
   invite_note: asValue<string | null>(sql`(select note from invites where id = ${users.invite_id})`),
   inviter_record: asJson<Application['inviter_record']>(inviterRecord),

@@ -1,12 +1,12 @@
 import { Buffer } from 'node:buffer';
 import { createCipheriv, createDecipheriv } from 'node:crypto';
 import { and, eq, isNull, sql } from 'drizzle-orm';
-import { sleep } from '../../db/connection.ts';
 import { db, first, writes } from '../../db/query.ts';
 import { read } from '../../db/read.ts';
 import { rule } from '../../db/rule.ts';
 import { isRefusal } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
+import { sleep } from '../../sleep.ts';
 import type { Context } from '../context.ts';
 import { keyedHash } from '../secrets.ts';
 import { requests } from './idempotency.sql.ts';

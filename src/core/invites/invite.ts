@@ -1,8 +1,8 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Event, EventType } from '../../db/events.ts';
-import { flat } from '../../db/fixed.ts';
 import { firstAsJson } from '../../db/frozen.ts';
+import { precompile } from '../../db/precompile.ts';
 import { asJson, asValue, mustBe, type Query } from '../../db/query.ts';
 import { quotaShape } from '../../settings/quota.ts';
 import type { Actor } from '../access/caller.ts';
@@ -41,7 +41,10 @@ export type Invite = z.output<typeof inviteShape>;
 const latestUser = sql`(select json_object('name', guest.name) from users guest where guest.name is not null and guest.id =
   (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`;
 
-const [used_by, created_by] = [flat(asJson<Invite['used_by']>(latestUser)), flat(person(invites.created_by_id))];
+const [used_by, created_by] = [
+  precompile(asJson<Invite['used_by']>(latestUser)),
+  precompile(person(invites.created_by_id)),
+];
 
 export const inviteFields = (ctx: Context, viewer: Actor) => inviteFieldsAt(ctx, ctx.now(), seesCode(ctx, viewer));
 

@@ -21,7 +21,7 @@ export const renewInput = inviteOptions.pick({ email: true });
 function isRenewable(ctx: Context, email: SQL): SQL {
   const status = inviteStatus(ctx);
   const wasRefunded = ctx.settings.REFUND_UNUSED_INVITES ? invites.from_allowance : sql`false`;
-  return sql`${makerCouldStillIssue(ctx)} and (${status} = 'pending'
+  return sql`${makerCouldStillIssue(ctx.settings)} and (${status} = 'pending'
     or not ${wasRefunded} and (${status} = 'expired' or ${status} = 'rejected' and ${email} is not ${invites.email}))`;
 }
 

@@ -26,12 +26,13 @@ export const changed = (field: string): SQL =>
 
 // A user and an invite as the API shows them, for a payload that goes to the operator's own code.
 export const frozenUser = (ctx: Configured, id: SQLWrapper): SQL =>
-  sql`json((select ${userJson(ctx)} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
+  sql`json((select ${userJson(ctx.settings)} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
 const asOfTheEvent = (ctx: Configured, showsCode = false) =>
   inviteFieldsAt(ctx, events.created_at, int(Number(showsCode)));
 
 export const frozenInvite = (ctx: Configured, code: 'with its code' | 'without its code'): SQL =>
   sql`json(${fromInvite(asOfTheEvent(ctx, code === 'with its code'))})`;
 
-export const thawUser = (ctx: Context, frozen: Frozen | null): User | null => frozen && thaw(userFields(ctx), frozen);
+export const thawUser = (ctx: Context, frozen: Frozen | null): User | null =>
+  frozen && thaw(userFields(ctx.settings), frozen);
 export const thawInvite = (ctx: Context, frozen: Frozen): Invite => toInvite(ctx, thaw(asOfTheEvent(ctx), frozen));

@@ -50,7 +50,7 @@ function report(ctx: Context, actor: Actor, id: string, input: Amounts, absolute
     `used_${kind}`,
     absolute ? int(amount) : sql`max(0, ${used(kind)} + ${int(amount)})`,
   ]);
-  const { quota, usage } = userFields(ctx);
+  const { quota, usage } = userFields(ctx.settings);
   return change(ctx, {
     require: [
       isAdmin(ctx, actor),

@@ -27,7 +27,7 @@ export async function verifyVisitor(
       ? sql`(select user_id from sessions where ${sessions[column]} = ${sha256(token)} and expires_at > ${ctx.now()})`
       : sql`null`;
   const id = sql`coalesce(${holder('token_hash', session)}, ${holder('gate_hash', gate)})`;
-  const { name, role } = userFields(ctx);
+  const { name, role } = userFields(ctx.settings);
   const email = asValue<string | null>(sql`iif(${users.email_verified}, ${users.email}, null)`);
   return read(ctx, {
     require: rule(!!(gate || session) && sql`${activeRank(ctx, id)} is not null`, 'UNAUTHENTICATED'),

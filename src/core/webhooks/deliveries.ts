@@ -53,7 +53,7 @@ export async function resendDelivery(ctx: Context, actor: Actor, webhookId: stri
         .set({
           ...dueAgain(ctx),
           lease: null,
-          payload: sql`coalesce(${jobs.payload}, (select ${frozenNews(ctx)} from ${events} where ${events.id} = ${jobs.event_id}))`,
+          payload: sql`coalesce(${jobs.payload}, (select ${frozenNews(ctx.settings)} from ${events} where ${events.id} = ${jobs.event_id}))`,
         })
         .where(delivery),
     ],

@@ -4,10 +4,12 @@ import { type SQL, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { events, isNotable } from '../../db/change.sql.ts';
 import { EVENT_TYPES, type StoredEvent } from '../../db/events.ts';
-import { flat, perSettings } from '../../db/fixed.ts';
 import { type Frozen, jsonOf } from '../../db/frozen.ts';
+import { precompile } from '../../db/precompile.ts';
+import { memoize } from '../../memoize.ts';
+import type { Settings } from '../../settings/schema.ts';
 import { type Person, personShape, userShape } from '../accounts/user.ts';
-import type { Configured, Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { author } from '../events/audit.ts';
 import { inviteShape } from '../invites/invite.ts';
 import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/snapshots.ts';
@@ -31,13 +33,13 @@ export const deliveryShape = z
 
 export type News = Record<'user' | 'invite', Frozen | null> & { actor: Person | null; reason: string | null };
 
-export const frozenNews = perSettings(
-  (ctx: Configured): SQL =>
-    flat(
+export const frozenNews = memoize(
+  (settings: Settings): SQL =>
+    precompile(
       jsonOf({
-        user: frozenUser(ctx, events.user_id),
+        user: frozenUser({ settings }, events.user_id),
         // A receiver could issue no invite.
-        invite: frozenInvite(ctx, 'without its code'),
+        invite: frozenInvite({ settings }, 'without its code'),
         actor: author,
         reason: events.reason,
       }),

@@ -60,7 +60,7 @@ export const referencePage: Page = {
   path: '/reference',
   async view({ ctx: { settings } }) {
     const served = routesFor(settings);
-    const { paths, components, servers } = apiDocument({ settings });
+    const { paths, components, servers } = apiDocument(settings);
     const operations = new Map(
       Object.values(paths)
         .flatMap(Object.values)
