@@ -1,14 +1,11 @@
 import { confirmAddress, tokenInput } from '../../core/accounts/confirm.ts';
 import { checkResetToken, forgotInput, forgotPassword, resetInput, resetPassword } from '../../core/accounts/reset.ts';
 import { isRefusal } from '../../refusal.ts';
-import { type Page, redirect, type Visit } from '../page.ts';
+import { type Page, redirect } from '../page.ts';
 import { Challenge, EmailField, NewPasswordField } from '../ui/fields.tsx';
-import { Action, Form, Submit } from '../ui/form.tsx';
+import { Form, Submit } from '../ui/form.tsx';
 import { Panel } from '../ui/panel.tsx';
-
-/** A page that a mailed link opens only shows a button, as mail scanners open links too. */
-export const withToken = (path: string, { query }: Visit): string =>
-  `${path}?token=${encodeURIComponent(query.token ?? '')}`;
+import { ConfirmLink, withToken } from './confirm-link.tsx';
 
 export const forgotPage: Page = {
   path: '/auth/forgot',
@@ -53,8 +50,7 @@ export const forgotPage: Page = {
 
 export const resetPage: Page = {
   path: '/auth/reset',
-  async view(visit) {
-    const { ctx, t, query, c } = visit;
+  async view({ ctx, t, query, c }) {
     try {
       await checkResetToken(ctx, query.token ?? '');
     } catch (error) {
@@ -70,7 +66,7 @@ export const resetPage: Page = {
     }
     return (
       <Panel title={t('Choose a new password')} lead={t('This logs you out on all devices.')} icon="lock">
-        <Form action={withToken('/auth/reset', visit)}>
+        <Form action={withToken('/auth/reset', query.token)}>
           <NewPasswordField label={t('New password')} />
           <Submit>{t('Set password')}</Submit>
         </Form>
@@ -87,8 +83,7 @@ export const resetPage: Page = {
 
 export const confirmPage: Page = {
   path: '/auth/verify-email',
-  async view(visit) {
-    const { t, query } = visit;
+  async view({ t, query }) {
     if (query.done)
       return (
         <Panel
@@ -98,13 +93,7 @@ export const confirmPage: Page = {
           tone="good"
         />
       );
-    return (
-      <Panel title={t('Confirm your email')} lead={t('Select Confirm to finish confirming your email.')} icon="mail">
-        <Action action={withToken('/auth/verify-email', visit)} look="primary">
-          {t('Confirm')}
-        </Action>
-      </Panel>
-    );
+    return <ConfirmLink lead={t('Select Confirm to finish confirming your email.')} />;
   },
   actions: {
     async ''({ ctx, t, query, viewer }, form) {

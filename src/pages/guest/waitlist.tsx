@@ -1,10 +1,10 @@
 import { confirmEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Challenge, EmailField, Field } from '../ui/fields.tsx';
-import { Action, Form, Submit } from '../ui/form.tsx';
+import { Form, Submit } from '../ui/form.tsx';
 import { Panel } from '../ui/panel.tsx';
+import { ConfirmLink } from './confirm-link.tsx';
 import { LoginHint } from './home.tsx';
-import { withToken } from './recovery.tsx';
 
 export const waitlistPage: Page = {
   path: '/waitlist',
@@ -47,13 +47,7 @@ export const waitlistPage: Page = {
 
 export const waitlistConfirmPage: Page = {
   path: '/waitlist/confirm',
-  view: async (visit) => (
-    <Panel title={visit.t('Confirm your email')} lead={visit.t('Select Confirm to join the waitlist.')} icon="mail">
-      <Action action={withToken('/waitlist/confirm', visit)} look="primary">
-        {visit.t('Confirm')}
-      </Action>
-    </Panel>
-  ),
+  view: async ({ t }) => <ConfirmLink lead={t('Select Confirm to join the waitlist.')} />,
   actions: {
     async ''({ ctx, actor, query }) {
       await confirmEntry(ctx, actor, query.token ?? '');
