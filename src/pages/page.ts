@@ -60,9 +60,9 @@ export class Redirect {
 
 export const redirect = (to: string, notice?: string): Redirect => new Redirect(to, notice);
 
-/** Where an action that several pages offer was asked from, by its `?back=`. */
-export const backTo = ({ ctx, query }: Visit, otherwise: string): string =>
-  query.back && isSafeRedirect(ctx, query.back) ? query.back : otherwise;
+/** A redirect target that came with the request, such as `?next=`, unless it leads to a site that is not allowed. */
+export const safeTarget = ({ ctx }: Visit, target?: string): string | undefined =>
+  target && isSafeRedirect(ctx, target) ? target : undefined;
 
 export type Outcome = Child | Redirect | Response;
 

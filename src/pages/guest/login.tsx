@@ -1,21 +1,17 @@
-import { isSafeRedirect } from '../../core/redirects.ts';
 import { logIn, loginInput } from '../../core/sessions/login.ts';
 import { logOut } from '../../core/sessions/manage.ts';
 import { forgetSession, keepGateOpen, keepSession } from '../../http/caller.ts';
 import { isRefusal } from '../../refusal.ts';
-import { type Page, redirect, type Visit } from '../page.ts';
+import { type Page, redirect, safeTarget } from '../page.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
 import { Action, Form, Submit } from '../ui/form.tsx';
 import { Panel } from '../ui/panel.tsx';
-
-const safeNext = ({ ctx }: Visit, next?: string): string | undefined =>
-  next && isSafeRedirect(ctx, next) ? next : undefined;
 
 export const loginPage: Page = {
   path: '/login',
   async view(visit) {
     const { t, query, c } = visit;
-    const next = safeNext(visit, query.next);
+    const next = safeTarget(visit, query.next);
     if (c.req.method !== 'POST' && (await visit.viewer())) {
       // A proxy sends people here who are logged in, if their session is older than GATE_DOMAIN.
       keepGateOpen(c);
@@ -39,7 +35,7 @@ export const loginPage: Page = {
       try {
         const { token, redirect_to } = await logIn(visit.ctx, 'page', form.parse(loginInput));
         keepSession(visit.c, token);
-        return redirect(safeNext(visit, visit.query.next ?? form.values.next) ?? redirect_to);
+        return redirect(safeTarget(visit, visit.query.next ?? form.values.next) ?? redirect_to);
       } catch (error) {
         if (!isRefusal(error, 'ACCOUNT_PENDING')) throw error;
         const { t, c } = visit;

@@ -5,7 +5,7 @@ import { resendInvite } from '../../core/invites/mailing.ts';
 import { renewInput, renewInvite } from '../../core/invites/renew.ts';
 import { getInvite, listUses } from '../../core/invites/uses.ts';
 import { MemberLink, pageOf } from '../admin/console.tsx';
-import { backTo, type Page, redirect } from '../page.ts';
+import { type Page, redirect, safeTarget } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
 import { EmailField } from '../ui/fields.tsx';
@@ -102,11 +102,11 @@ export const oneInvitePage: Page = {
   actions: {
     async '/cancel'(visit) {
       await cancelInvite(visit.ctx, visit.actor, visit.param('id'));
-      return redirect(backTo(visit, '/invites'), visit.t('Invite canceled.'));
+      return redirect(safeTarget(visit, visit.query.back) ?? '/invites', visit.t('Invite canceled.'));
     },
     async '/resend'(visit) {
       await resendInvite(visit.ctx, visit.actor, visit.param('id'));
-      return redirect(backTo(visit, '/invites'), visit.t('The email is on its way.'));
+      return redirect(safeTarget(visit, visit.query.back) ?? '/invites', visit.t('The email is on its way.'));
     },
     async '/renew'({ ctx, t, actor, param }, form) {
       const email = form.data.has('email') ? (form.values.email ?? null) : undefined;
