@@ -11,11 +11,18 @@ export const download = (c: Exchange, name: string, type: string, body: string |
     'content-disposition': `attachment; filename="${name}"`,
   });
 
+/** The header of each column of a CSV file, and how to get its cell from a row. */
+export type CsvColumns<Row> = Record<string, (row: Row) => Cell>;
+
+/** A column for each of these fields, under the field's own name. */
+export const columnsFor = <Name extends string>(...names: Name[]): CsvColumns<Record<Name, Cell>> =>
+  Object.fromEntries(names.map((name) => [name, (row) => row[name]]));
+
 /** A whole list as CSV, streamed. If a later page fails, so does the download: it is never quietly short. */
 export async function downloadCsv<Row>(
   c: Exchange,
   name: string,
-  columns: Record<string, (row: Row) => Cell>,
+  columns: CsvColumns<Row>,
   list: (page: PageInput) => Promise<Page<Row>>,
 ): Promise<Response> {
   const lines = ({ items }: Page<Row>) => toCsv(items.map((row) => Object.values(columns).map((cell) => cell(row))));

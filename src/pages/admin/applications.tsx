@@ -6,7 +6,7 @@ import { withReason } from '../../core/fields.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
-import { downloadCsv } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, type Posted, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
@@ -141,12 +141,8 @@ export const applicationsPage: Page = {
   path: PATH,
   async view({ ctx, t, actor, query, c }) {
     if (query.format === 'csv') {
-      const columns = {
-        ...USER_COLUMNS,
-        stage: (row: Application) => row.stage,
-        invite_note: (row: Application) => row.invite_note,
-      };
-      return downloadCsv(c, 'applications', columns, (page) => listApplications(ctx, actor, page));
+      const columns = { ...USER_COLUMNS, ...columnsFor('stage', 'invite_note') };
+      return downloadCsv<Application>(c, 'applications', columns, (page) => listApplications(ctx, actor, page));
     }
     const { items, next_cursor } = await listApplications(ctx, actor, pageOf(query));
     return (

@@ -1,9 +1,9 @@
 import { type AuditEvent, auditInput, listEvents } from '../../core/events/audit.ts';
-import type { Cell } from '../../csv/write.ts';
 import type { EventType } from '../../db/events.ts';
 import { parseInput } from '../../refusal.ts';
 import { EVENT_LABELS, labelsFor, SURFACE_LABELS } from '../../wording/events.ts';
-import { downloadCsv } from '../download.ts';
+import type { CsvColumns } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field } from '../ui/fields.tsx';
@@ -11,13 +11,8 @@ import { Empty, Pager, Since } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf } from './console.tsx';
 
-const COLUMNS: Record<string, (event: AuditEvent) => Cell> = {
-  ...Object.fromEntries(
-    (['id', 'created_at', 'type', 'surface', 'agent_id', 'invite_id', 'reason'] as const).map((name) => [
-      name,
-      (event: AuditEvent) => event[name],
-    ]),
-  ),
+const COLUMNS: CsvColumns<AuditEvent> = {
+  ...columnsFor('id', 'created_at', 'type', 'surface', 'agent_id', 'invite_id', 'reason'),
   actor: ({ actor }) => actor?.name ?? actor?.id,
   user: ({ user }) => user?.name ?? user?.id,
   data: ({ data }) => JSON.stringify(data),

@@ -1,10 +1,10 @@
 import type { Invite } from '../../core/invites/invite.ts';
 import { listInvites, listInvitesInput } from '../../core/invites/list.ts';
-import type { Cell } from '../../csv/write.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
-import { downloadCsv } from '../download.ts';
+import type { CsvColumns } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import { InviteBadge } from '../member/invite-row.tsx';
 import type { Page } from '../page.ts';
 import { useScene } from '../scene.ts';
@@ -13,22 +13,8 @@ import { Empty, Pager, Since } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf } from './console.tsx';
 
-const PLAIN_FIELDS = [
-  'id',
-  'code',
-  'url',
-  'status',
-  'email',
-  'role',
-  'uses',
-  'max_uses',
-  'note',
-  'expires_at',
-  'created_at',
-] as const;
-
-const INVITE_COLUMNS: Record<string, (invite: Invite) => Cell> = {
-  ...Object.fromEntries(PLAIN_FIELDS.map((name) => [name, (invite: Invite) => invite[name]])),
+const INVITE_COLUMNS: CsvColumns<Invite> = {
+  ...columnsFor('id', 'code', 'url', 'status', 'email', 'role', 'uses', 'max_uses', 'note', 'expires_at', 'created_at'),
   created_by: (invite) => invite.created_by?.name,
 };
 

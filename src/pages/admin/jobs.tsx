@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import { type JobSummary, listJobs, listJobsInput, retryJob } from '../../core/jobs/manage.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import { downloadCsv } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field } from '../ui/fields.tsx';
@@ -13,8 +13,7 @@ import { anyOf, Console, ExportLink, Filters, pageOf } from './console.tsx';
 
 const LABELS = { pending: phrase('Pending'), done: phrase('Done'), dead: phrase('Dead') };
 const TONES = { pending: 'warn', done: 'good', dead: 'bad' } as const;
-const FIELDS = ['id', 'subscriber', 'event_type', 'status', 'attempts', 'error', 'run_at', 'finished_at'] as const;
-const COLUMNS = Object.fromEntries(FIELDS.map((name) => [name, (job: JobSummary) => job[name]]));
+const COLUMNS = columnsFor('id', 'subscriber', 'event_type', 'status', 'attempts', 'error', 'run_at', 'finished_at');
 
 export function JobTable({
   jobs,

@@ -1,26 +1,20 @@
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
 import type { User } from '../../core/accounts/user.ts';
-import type { Cell } from '../../csv/write.ts';
 import { parseInput } from '../../refusal.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
-import { downloadCsv } from '../download.ts';
+import type { CsvColumns } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
 import { Empty, Pager, Since } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf, StatusBadge } from './console.tsx';
 
-export const USER_COLUMNS: Record<string, (user: User) => Cell> = {
-  id: (user) => user.id,
-  name: (user) => user.name,
-  email: (user) => user.email,
-  email_verified: (user) => user.email_verified,
-  role: (user) => user.role,
-  status: (user) => user.status,
+export const USER_COLUMNS: CsvColumns<User> = {
+  ...columnsFor('id', 'name', 'email', 'email_verified', 'role', 'status'),
   invited_by: (user) => user.invited_by?.name,
   discord_id: (user) => user.discord?.id,
-  created_at: (user) => user.created_at,
-  approved_at: (user) => user.approved_at,
+  ...columnsFor('created_at', 'approved_at'),
 };
 
 const { deleted: _, ...STATUSES } = STATUS_LABELS;

@@ -1,14 +1,8 @@
 import { getLeaderboard, leaderboardInput } from '../../core/referrals/leaderboard.ts';
-import {
-  listReferrals,
-  listReferralsInput,
-  type Referral,
-  referralFunnel,
-  referralShape,
-} from '../../core/referrals/list.ts';
+import { listReferrals, listReferralsInput, referralFunnel, referralShape } from '../../core/referrals/list.ts';
 import { parseInput } from '../../refusal.ts';
 import { FAILURE_LABELS, PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
-import { downloadCsv } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
 import { FunnelChart } from '../ui/charts.tsx';
 import { Field } from '../ui/fields.tsx';
@@ -17,9 +11,7 @@ import { Table } from '../ui/table.tsx';
 import { anyOf, Console, ExportLink, Filters, pageOf } from './console.tsx';
 
 const TONES = { pending: 'warn', holding: 'accent', confirmed: 'good', failed: 'bad' } as const;
-const COLUMNS = Object.fromEntries(
-  referralShape.keyof().options.map((name) => [name, (referral: Referral) => referral[name]]),
-);
+const COLUMNS = columnsFor(...referralShape.keyof().options);
 
 export const referralsPage: Page = {
   path: '/admin/referrals',

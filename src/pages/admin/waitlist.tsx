@@ -1,6 +1,6 @@
 import { declineEntry, type Entry, inviteEntry, listEntries, listEntriesInput } from '../../core/waitlist/decide.ts';
 import { parseInput } from '../../refusal.ts';
-import { downloadCsv } from '../download.ts';
+import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
@@ -10,9 +10,7 @@ import { Empty, Pager, Since } from '../ui/parts.tsx';
 import { Console, ExportLink, Filters, pageOf } from './console.tsx';
 
 const PATH = '/admin/waitlist';
-const COLUMNS = Object.fromEntries(
-  (['id', 'email', 'message', 'status', 'created_at'] as const).map((name) => [name, (entry: Entry) => entry[name]]),
-);
+const COLUMNS = columnsFor('id', 'email', 'message', 'status', 'created_at');
 
 function EntryRow({ entry: { id, email, message, status, created_at } }: { entry: Entry }) {
   const { t } = useScene();
