@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { build } from 'esbuild';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
 import { findChromium } from './browser.ts';
+import { findSqld } from './sqld.ts';
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
 const buildCommand = () =>
@@ -17,8 +18,22 @@ const buildCommand = () =>
     banner: { js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);" },
   });
 
+/** sqld if it runs here, or else the embedded adapter. TEST_DATABASE=sqld or TEST_DATABASE=adapter insists on one. */
+function chooseEngine(sqld) {
+  const wanted = process.env.TEST_DATABASE;
+  const missing = `No sqld binary runs on this machine (${process.platform} ${process.arch})`;
+  if (wanted && !['sqld', 'adapter'].includes(wanted)) throw new Error('TEST_DATABASE must be sqld or adapter.');
+  if (wanted === 'sqld' && !sqld) throw new Error(`${missing}, and TEST_DATABASE requires it.`);
+  if (wanted === 'adapter') console.warn('The tests use the embedded adapter, as TEST_DATABASE asks.');
+  else if (!sqld) console.warn(`${missing}, so the tests use the embedded adapter.`);
+  return wanted || (sqld ? 'sqld' : 'adapter');
+}
+
 /** Builds the Workers, the command and the client once, for all tests. */
 export default async function buildAll(project) {
+  const sqld = findSqld();
+  project.provide('sqld', sqld);
+  project.provide('engine', chooseEngine(sqld));
   const entries = { deployed: 'src/index.ts', steered: 'test/support/workers/steered.ts' };
   const bundles = Object.entries(entries).map(async ([name, entry]) => [
     name,

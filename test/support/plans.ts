@@ -31,7 +31,7 @@ export function scansIn(database, sql) {
 export function scansOfNewStatements(database, trips) {
   const statements = trips.flatMap((body) => JSON.parse(body).requests.flatMap(({ sql }) => sql ?? []));
   return statements.flatMap((sql) => {
-    if (explained.has(sql) || !/^(select|insert|update|delete)/.test(sql)) return [];
+    if (explained.has(sql) || !/^\s*(with|select|insert|update|delete)/i.test(sql)) return [];
     explained.add(sql);
     return scansIn(database, sql).map((step) => `${step} in: ${sql}`);
   });

@@ -12,8 +12,8 @@ export const SECRET_KEY = 'a-signing-key-that-only-tests-use';
 export const details = (name) => ({ name, email: `${name}@example.com`, password: PASSWORD });
 
 /** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
-export async function startEmptySite(settings = {}, { worker = 'steered', migrated = true } = {}) {
-  const [db, resend] = await Promise.all([startDatabase({ migrated }), startResend()]);
+export async function startEmptySite(settings = {}, { worker = 'steered', ...database } = {}) {
+  const [db, resend] = await Promise.all([startDatabase(database), startResend()]);
   const varsAt = (PUBLIC_URL) => ({ PUBLIC_URL, SECRET_KEY, SETUP_TOKEN, ...db.vars, ...resend.vars, ...settings });
   const { origin, logs, miniflare, fireCron } = await takeRuntime(worker, varsAt);
 
