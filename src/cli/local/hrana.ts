@@ -1,5 +1,6 @@
-// The part of Hrana 2, libSQL's protocol, that @libsql/client sends. Turso's own server is not on npm.
+// The part of Hrana 2, libSQL's protocol, that @libsql/client sends. It lets `npm start` run without Turso's server.
 import Database from 'libsql';
+import { type CountResult, isTooBig, limitResponse, limitRows, protocolError, TOO_BIG } from './limits.ts';
 
 type Value =
   | { type: 'null' }
@@ -35,9 +36,11 @@ function encode(value: unknown): Value {
 }
 
 function describe(error: unknown): { message: string; code: string } {
-  const { message, code } = error as { message: string; code?: string };
-  // Turso sends no extended codes.
-  return { message, code: /^SQLITE_[A-Z]+/.exec(code ?? '')?.[0] ?? 'SQLITE_UNKNOWN' };
+  const { message, code = '' } = error as { message: string; code?: string };
+  if (code === 'ARGS_INVALID' || code === 'RESPONSE_TOO_LARGE') return { message, code };
+  if (message === TOO_BIG) return { message, code: 'SQLITE_TOOBIG' };
+  // Turso sends no extended codes, and calls SQLite's generic error unknown.
+  return { message, code: /^SQLITE_(?!ERROR)[A-Z]+/.exec(code)?.[0] ?? 'SQLITE_UNKNOWN' };
 }
 
 /** Opens a database file. Each pipeline runs whole before the next, so there are no interactive transactions. */
@@ -48,6 +51,7 @@ export function openEngine(file: string) {
     'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
   );
   database.defaultSafeIntegers(true);
+  const rowLimit = limitRows(database);
   const prepared = new Map<
     string,
     { statement: Database.Statement; cols: { name: string; decltype: string | null }[] }
@@ -65,12 +69,15 @@ export function openEngine(file: string) {
     return { statement, cols };
   }
 
-  function execute(sql: string, args: Value[] = []) {
+  function execute(sql: string, args: unknown[], countResult: CountResult) {
+    if (args.some(isTooBig)) throw protocolError('ARGS_INVALID', `Arguments do not match SQL parameters: ${TOO_BIG}`);
+    if (/^\s*(alter|drop)\b/i.test(sql)) rowLimit.lift();
     try {
       const { statement, cols } = prepare(sql);
-      const rows = cols.length ? (statement.all(args.map(decode)) as unknown[][]) : [];
+      const rows = cols.length ? (statement.all(args) as unknown[][]) : [];
+      countResult(cols, rows);
       const returned = /^\s*(insert|update|delete)/i.test(sql) ? rows.length : 0;
-      const affected_row_count = cols.length ? returned : statement.run(args.map(decode)).changes;
+      const affected_row_count = cols.length ? returned : statement.run(args).changes;
       return { cols, rows: rows.map((row) => row.map(encode)), affected_row_count, last_insert_rowid: null };
     } catch (error) {
       prepared.delete(sql);
@@ -80,10 +87,13 @@ export function openEngine(file: string) {
 
   function pipeline(requests: PipelineRequest[]): unknown[] {
     const stored = new Map<number | undefined, string>();
-    const run = ({ sql, sql_id, args }: Stmt) => execute(sql ?? stored.get(sql_id) ?? '', args);
+    const run = ({ sql, sql_id, args = [] }: Stmt, countResult = limitResponse()) =>
+      execute(sql ?? stored.get(sql_id) ?? '', args.map(decode), countResult);
+    rowLimit.apply();
 
     function batch(steps: { condition?: Condition; stmt: Stmt }[]) {
       const [step_results, step_errors]: [unknown[], unknown[]] = [steps.map(() => null), steps.map(() => null)];
+      const countResult = limitResponse();
       const holds = (condition: Condition): boolean => {
         if ('step' in condition) return (condition.type === 'ok' ? step_results : step_errors)[condition.step] !== null;
         if ('cond' in condition) return !holds(condition.cond);
@@ -91,9 +101,12 @@ export function openEngine(file: string) {
       };
       for (const [index, { condition, stmt }] of steps.entries()) {
         try {
-          if (!condition || holds(condition)) step_results[index] = run(stmt);
+          if (!condition || holds(condition)) step_results[index] = run(stmt, countResult);
         } catch (error) {
-          step_errors[index] = describe(error);
+          const failure = describe(error);
+          // This one fails the whole batch, and no later step runs.
+          if (failure.code === 'RESPONSE_TOO_LARGE') throw error;
+          step_errors[index] = failure;
         }
       }
       return { step_results, step_errors };
