@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { routes } from '../src/api/routes.ts';
-import { ok, outcome } from './support/caller.ts';
-import { startDiscordSite } from './support/discord-site.ts';
-import { PASSWORD } from './support/site.ts';
+import { ok, outcome } from '../support/caller.ts';
+import { startDiscordSite } from '../support/discord-site.ts';
+import { PASSWORD } from '../support/site.ts';
+import { endpointsOf } from './community.ts';
 
 const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'key', 'admin'];
 const NOBODY = '1'.repeat(19);
@@ -108,12 +108,9 @@ test('a read-only key changes nothing, and a revoked one reads nothing, on any r
   expect(site.db.count('events')).toBe(events);
 });
 
-test('the table has every route', () => {
-  expect(Object.keys(TABLE).sort()).toEqual(
-    Object.values(routes)
-      .map(({ endpoint }) => endpoint)
-      .sort(),
-  );
+test('the table has every route', async () => {
+  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' });
+  expect(Object.keys(TABLE).sort()).toEqual((await endpointsOf(site)).sort());
 });
 
 test('every route admits its callers, and no others', async () => {

@@ -1,0 +1,80 @@
+// ../pairs.ts explains the rows, the columns and the outcomes.
+
+/** API keys, the waitlist, webhooks and jobs. */
+export const site = [
+  // An admin can revoke any key, and a key none. The columns name its creator. A key outlives its creator.
+  {
+    api: ['DELETE /api-keys/{keyId}'],
+    pages: ['POST /admin/keys/{keyId}/revoke'],
+    outcomes: `
+                        self  admin  suspended-admin  deleted-admin  revoked  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok    ok     ok               ok             404      404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  // Staff decide once on a confirmed waitlist entry.
+  {
+    api: ['POST /waitlist/{id}/invite', 'POST /waitlist/{id}/decline'],
+    pages: ['POST /admin/waitlist/{id}/invite', 'POST /admin/waitlist/{id}/decline'],
+    outcomes: `
+                        waiting  invited  declined  unconfirmed  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         ok       decided  decided   404          404
+      admin             ok       decided  decided   404          404
+      key               ok       decided  decided   404          404
+      key as member     403
+      key as moderator  ok       decided  decided   404          404`,
+  },
+  // Only admins manage webhooks.
+  {
+    api: ['DELETE /webhooks/{id}', 'GET /webhooks/{id}/deliveries'],
+    pages: ['POST /admin/webhooks/{id}/delete'],
+    outcomes: `
+                        working  removed  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok       404      404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  // "mismatched" is one webhook with a delivery of another.
+  {
+    api: ['POST /webhooks/{id}/deliveries/{jobId}/resend'],
+    pages: ['POST /admin/webhooks/{id}/{jobId}/resend'],
+    outcomes: `
+                        working  failing  mismatched  removed  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok       ok       404         404      404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  // Admins and keys can retry a job that has failed. The jobs here are the webhooks' deliveries.
+  {
+    api: ['POST /jobs/{jobId}/retry'],
+    pages: ['POST /admin/jobs/{jobId}/retry'],
+    outcomes: `
+                        working  failing  removed  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             decided  ok       404      404
+      key               decided  ok       404      404
+      key as member     403
+      key as moderator  403`,
+  },
+];
