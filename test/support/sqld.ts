@@ -29,8 +29,9 @@ function fastestFolder() {
 }
 
 // The shell ends sqld and removes its data when its input closes. That also happens when the tests are killed.
+// Without an interval, sqld checkpoints every 1,000 pages, which can stall overlapping writes for 5 or 10 seconds.
 const RUN_UNTIL_INPUT_CLOSES = `
-  "$1" --db-path "$2" --no-welcome --disable-metrics --http-listen-addr "127.0.0.1:$3" &
+  "$1" --db-path "$2" --no-welcome --disable-metrics --checkpoint-interval-s 3600 --http-listen-addr "127.0.0.1:$3" &
   server=$!
   exec >/dev/null 2>&1
   read -r _
