@@ -13,7 +13,8 @@ test('the check of query plans, which every test runs, catches a scan', async ()
 
 /** The steps that the engine takes for each page. Unlike times, these are the same on every machine. */
 async function stepsWith(members) {
-  const site = await startSite({ WAITLIST: 'on' });
+  // Only the connection that ran a statement can count its steps, and the tests can't reach sqld's.
+  const site = await startSite({ WAITLIST: 'on' }, { engine: 'adapter' });
   addCommunity(site.db.database, site.admin.id, members);
   const [{ id }] = site.db.all(`select ${nthId(members / 4 + 1)} as id`);
   const steps = () => site.db.all("select sum(nstep) as n from sqlite_stmt where sql not like '%sqlite_stmt%'")[0].n;
@@ -26,6 +27,7 @@ async function stepsWith(members) {
     const before = steps();
     expect((await site.admin.page(path)).status, name).toBe(200);
     found[name] = steps() - before;
+    expect(found[name], name).toBeGreaterThan(0);
   }
   return found;
 }
