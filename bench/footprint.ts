@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { MOST_ROWS } from '../src/core/invites/bulk/list.ts';
+import { MAX_BULK_ROWS } from '../src/core/invites/bulk/list.ts';
 import { startGuestlist } from './sides.ts';
 import { bundleOf, type Stage, scratch, send } from './stage.ts';
 import { msOf, table } from './timing.ts';
@@ -34,7 +34,9 @@ export async function worker(): Promise<void> {
   const samples = [await heap()];
   ours.onTrip = async () => samples.push(await heap());
   // As many rows and as many bytes as an upload may have.
-  const csv = Array.from({ length: MOST_ROWS }, (_, n) => `guest${n}@example.com,member,${'n'.repeat(178)}`).join('\n');
+  const csv = Array.from({ length: MAX_BULK_ROWS }, (_, n) => `guest${n}@example.com,member,${'n'.repeat(178)}`).join(
+    '\n',
+  );
   const upload = ours.ask('/invites/bulk', csv, ours.admin);
   let made = 0;
   const ms = await msOf(async () => {

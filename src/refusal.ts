@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { type PhraseValues, phrase, type Translate } from './wording/translate.ts';
 
-/** Every way in which Guestlist says no: the HTTP status, and the words used when there are no better ones. */
+/** Every error code, with its HTTP status and its default message. */
 export const REFUSALS = {
   VALIDATION_FAILED: [400, phrase('Some fields are invalid. Correct them and try again.')],
   UNAUTHENTICATED: [401, phrase('Log in to continue.')],
@@ -39,13 +39,13 @@ export const REFUSALS = {
 
 export type RefusalCode = keyof typeof REFUSALS;
 
-export interface Particulars {
+export interface RefusalOptions {
   message?: string;
   values?: PhraseValues;
-  /** The input field that is to blame. */
+  /** The input field that caused it. */
   field?: string;
-  /** Several faults at once, each with its dotted field name, or with none. */
-  faults?: { field?: string; message: string }[];
+  /** Several validation errors at once, each with its dotted field name or with none. */
+  errors?: { field?: string; message: string }[];
   /** More fields for the JSON error, such as `next_invite_at`. */
   details?: Record<string, unknown>;
   retryAfterSeconds?: number;
@@ -56,30 +56,30 @@ export interface FieldErrors {
   field_errors: Record<string, string[]>;
 }
 
-/** A no that the caller may see. Any other error is a fault of ours, and its text stays private. */
+/** An error that the caller may see. Any other error is a bug, and its message stays private. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
   readonly status: (typeof REFUSALS)[RefusalCode][0];
-  readonly particulars: Particulars;
+  readonly options: RefusalOptions;
 
-  constructor(code: RefusalCode, particulars: Particulars = {}, options?: ErrorOptions) {
-    super(particulars.message ?? REFUSALS[code][1], options);
+  constructor(code: RefusalCode, options: RefusalOptions = {}, errorOptions?: ErrorOptions) {
+    super(options.message ?? REFUSALS[code][1], errorOptions);
     this.code = code;
     this.status = REFUSALS[code][0];
-    this.particulars = particulars;
+    this.options = options;
   }
 
   explain(t: Translate): { message: string; validation_errors?: FieldErrors } {
-    const { field, values, faults = field ? [{ field, message: this.message }] : undefined } = this.particulars;
-    if (!faults) return { message: t(this.message, values) };
-    const byField = Map.groupBy(faults, (fault) => fault.field ?? '');
-    const words = (name: string) => [...new Set(byField.get(name)?.map((fault) => t(fault.message, values)))];
+    const { field, values, errors = field ? [{ field, message: this.message }] : undefined } = this.options;
+    if (!errors) return { message: t(this.message, values) };
+    const byField = Map.groupBy(errors, (error) => error.field ?? '');
+    const messagesFor = (name: string) => [...new Set(byField.get(name)?.map((error) => t(error.message, values)))];
     const fields = [...byField.keys()].filter(Boolean);
     return {
       message: t(this.message, values),
       validation_errors: {
-        form_errors: words(''),
-        field_errors: Object.fromEntries(fields.map((name) => [name, words(name)])),
+        form_errors: messagesFor(''),
+        field_errors: Object.fromEntries(fields.map((name) => [name, messagesFor(name)])),
       },
     };
   }
@@ -89,7 +89,7 @@ export class Refusal extends Error {
 export const isRefusal = (error: unknown, ...codes: RefusalCode[]): error is Refusal =>
   error instanceof Refusal && codes.includes(error.code);
 
-/** Whether a change went through. It is for work that may be overtaken, where these refusals mean "no longer wanted". */
+/** Whether a change went through. It is for work where these refusals only mean that it is no longer needed. */
 export const unlessRefused = (work: Promise<unknown>, ...codes: RefusalCode[]): Promise<boolean> =>
   work.then(
     () => true,
@@ -97,16 +97,16 @@ export const unlessRefused = (work: Promise<unknown>, ...codes: RefusalCode[]): 
   );
 
 export const invalid = (field: string | undefined, message: string, values?: PhraseValues): Refusal =>
-  new Refusal('VALIDATION_FAILED', { message, values, faults: [{ field, message }] });
+  new Refusal('VALIDATION_FAILED', { message, values, errors: [{ field, message }] });
 
 export function invalidInput({ issues }: z.core.$ZodError): Refusal {
-  const faults = issues.flatMap((issue) =>
+  const errors = issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
       ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('Unknown field.') }))
-      : // A list's fault is shown at the list, as no form has a field for each item.
+      : // An error in a list is shown at the list, as no form has a field for each item.
         [{ field: issue.path.filter((key) => typeof key !== 'number').join('.') || undefined, message: issue.message }],
   );
-  return new Refusal('VALIDATION_FAILED', { faults });
+  return new Refusal('VALIDATION_FAILED', { errors });
 }
 
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { foldCode, spell, typedCode } from '../src/core/invites/codes.ts';
+import { extractCode, normalizeCode, toBase32 } from '../src/core/invites/codes.ts';
 import { parseDate } from '../src/csv/dates.ts';
 import { EMAIL_HEADER, readTable } from '../src/csv/table.ts';
-import { idMaker, isId } from '../src/db/ids.ts';
+import { idGenerator, isId } from '../src/db/ids.ts';
 import { pageInput } from '../src/db/paging.ts';
 import { parseDuration } from '../src/settings/duration.ts';
 import { parseSettings, SettingsError } from '../src/settings/parse.ts';
@@ -61,7 +61,7 @@ test('a duration is its number times its unit, and any other text is none or a s
 
 test('a code is found however it is typed or pasted, and no two that we make look alike', async () => {
   const ctx = { settings: parseSettings(BASE) };
-  const codes = fc.uint8Array({ minLength: 6, maxLength: 32 }).map(spell);
+  const codes = fc.uint8Array({ minLength: 6, maxLength: 32 }).map(toBase32);
   const typed = codes.chain((code) =>
     fc.tuple(
       fc.constant(code),
@@ -72,10 +72,13 @@ test('a code is found however it is typed or pasted, and no two that we make loo
     typed,
     fc.constantFrom('{}', '  {} ', 'https://example.com/invite/{}?utm=1', 'https://old.example/auth/register?code={}'),
     ([code, text], around) => {
-      expect(foldCode(typedCode(ctx, around.replace('{}', text)))).toBe(code);
+      expect(normalizeCode(extractCode(ctx, around.replace('{}', text)))).toBe(code);
     },
   );
-  await holds(anyText, (text) => foldCode(foldCode(typedCode(ctx, text))) === foldCode(typedCode(ctx, text)));
+  await holds(
+    anyText,
+    (text) => normalizeCode(normalizeCode(extractCode(ctx, text))) === normalizeCode(extractCode(ctx, text)),
+  );
 });
 
 test('a list survives any delimiter, line end and encoding, and any bytes give rows or a clear refusal', async () => {
@@ -130,7 +133,7 @@ test('ids rise as text, whatever the clock does, and each is a cursor where no o
     fc.uint8Array({ minLength: 3, maxLength: 3 }),
     (moments, noise) => {
       const clock = moments.values();
-      const newId = idMaker(
+      const newId = idGenerator(
         () => clock.next().value,
         () => noise,
       );

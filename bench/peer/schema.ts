@@ -1,6 +1,7 @@
 // The tables that Better Auth and Better Invite expect, with the indexes that their docs recommend.
+
 import { getTableConfig, integer, type SQLiteColumnBuilderBase, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { flag, time } from '../../src/db/query.ts';
+import { flag, time } from '../../src/db/columns.ts';
 
 const texts = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, text()]));
 const times = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, time()]));

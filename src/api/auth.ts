@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import { getMe } from '../core/accounts/get.ts';
 import * as registration from '../core/accounts/register.ts';
+import { registerInput } from '../core/accounts/register-input.ts';
 import { setUp, setUpInput } from '../core/accounts/setup.ts';
-import { userShape, whoAmI } from '../core/accounts/user.ts';
+import { userShape } from '../core/accounts/shapes.ts';
 import { checkHealth } from '../core/health.ts';
 import { logIn, loginInput, loginShape } from '../core/sessions/login.ts';
 import { logOut, logOutEverywhere } from '../core/sessions/manage.ts';
@@ -10,20 +12,20 @@ import { DEAD_INVITE, ok, okShape, route } from './route.ts';
 
 export const health = route('GET /health', {
   summary: 'Check the settings, the database and its migrations',
-  who: 'anyone',
+  operation: checkHealth,
   reply: okShape,
-  handle: ({ ctx }) => checkHealth(ctx).then(ok),
+  handle: ({ run }) => run().then(ok),
 });
 
 export const setup = route('POST /setup', {
   summary: 'Create the first admin, once',
-  who: 'anyone',
+  operation: setUp,
   givesSecret: true,
   body: setUpInput,
   reply: z.object({ token: z.string(), user: userShape }),
   refusals: ['ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
-  async handle({ ctx, body, c }) {
-    const session = await setUp(ctx, 'api', body);
+  async handle({ run, body, c }) {
+    const session = await run(body);
     keepSession(c, session.token);
     return session;
   },
@@ -31,8 +33,8 @@ export const setup = route('POST /setup', {
 
 export const register = route('POST /auth/register', {
   summary: 'Register with an invite',
-  who: 'anyone',
-  body: registration.registerInput,
+  operation: registration.register,
+  body: registerInput,
   reply: registration.registrationShape,
   refusals: [
     ...DEAD_INVITE,
@@ -42,18 +44,18 @@ export const register = route('POST /auth/register', {
     'EMAIL_TAKEN',
     'EXTERNAL_ID_TAKEN',
   ],
-  handle: ({ ctx, actor, body }) => registration.register(ctx, actor, body),
+  handle: ({ run, body }) => run(body),
 });
 
 export const login = route('POST /auth/login', {
-  summary: 'Log in by name or address',
-  who: 'anyone',
+  summary: 'Log in with a username or email',
+  operation: logIn,
   givesSecret: true,
   body: loginInput,
   reply: loginShape,
   refusals: ['INVALID_CREDENTIALS', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
-  async handle({ ctx, body, c }) {
-    const session = await logIn(ctx, 'api', body);
+  async handle({ run, body, c }) {
+    const session = await run(body);
     keepSession(c, session.token);
     return session;
   },
@@ -61,10 +63,10 @@ export const login = route('POST /auth/login', {
 
 export const logout = route('POST /auth/logout', {
   summary: 'End this session',
-  who: 'member',
+  operation: logOut,
   reply: okShape,
-  async handle({ ctx, actor, c }) {
-    await logOut(ctx, actor);
+  async handle({ run, c }) {
+    await run();
     forgetSession(c);
     return ok();
   },
@@ -72,18 +74,18 @@ export const logout = route('POST /auth/logout', {
 
 export const logoutEverywhere = route('POST /auth/logout-all', {
   summary: 'End all your sessions',
-  who: 'member',
+  operation: logOutEverywhere,
   reply: okShape,
-  async handle({ ctx, actor, c }) {
-    await logOutEverywhere(ctx, actor);
+  async handle({ run, c }) {
+    await run();
     forgetSession(c);
     return ok();
   },
 });
 
 export const me = route('GET /me', {
-  summary: 'Get the signed-in member',
-  who: 'member',
+  summary: 'Get the logged-in member',
+  operation: getMe,
   reply: userShape,
-  handle: ({ ctx, actor }) => whoAmI(ctx, actor),
+  handle: ({ run }) => run(),
 });

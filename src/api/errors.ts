@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { personShape } from '../core/accounts/user.ts';
+import { personShape } from '../core/accounts/shapes.ts';
 import type { Exchange } from '../http/web.ts';
 import { REFUSALS, type Refusal, type RefusalCode } from '../refusal.ts';
 
@@ -27,8 +27,8 @@ export const errorShape = z
   .meta({ id: 'ApiError' });
 
 export function errorReply(c: Exchange, refusal: Refusal): Response {
-  const { code, status, particulars } = refusal;
+  const { code, status, options } = refusal;
   const request_id = status >= 500 ? c.var.requestId : undefined;
-  const body = { error: true, code, ...refusal.explain(c.var.ctx.t), ...particulars.details, request_id };
+  const body = { error: true, code, ...refusal.explain(c.var.ctx.t), ...options.details, request_id };
   return c.json(errorShape.parse(body), status);
 }

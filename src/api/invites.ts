@@ -5,123 +5,121 @@ import * as bulk from '../core/invites/bulk/bulk.ts';
 import * as create from '../core/invites/create.ts';
 import * as remove from '../core/invites/delete.ts';
 import * as end from '../core/invites/end.ts';
-import { inviteShape } from '../core/invites/invite.ts';
 import * as list from '../core/invites/list.ts';
 import * as mailing from '../core/invites/mailing.ts';
 import { inviteOptions } from '../core/invites/options.ts';
 import * as preview from '../core/invites/preview.ts';
 import * as renew from '../core/invites/renew.ts';
+import { inviteShape } from '../core/invites/shapes.ts';
 import * as uses from '../core/invites/uses.ts';
 import { pageInput } from '../db/paging.ts';
 import { DEAD_INVITE, listed, listShape, ok, okShape, route } from './route.ts';
 
 export const listInvites = route('GET /invites', {
   summary: 'List your invites and your allowance. Staff may list all invites',
-  who: 'member',
+  operation: list.listInvites,
   query: list.listInvitesInput,
   reply: listShape('invites', inviteShape).extend({
     invites_remaining: z.number(),
     next_invite_at: z.date().nullable(),
   }),
-  handle: ({ ctx, actor, query }) => list.listInvites(ctx, actor, query),
+  handle: ({ run, query }) => run(query),
 });
 
 export const generateInvite = route('POST /invites/generate', {
-  summary: 'Make a one-use invite from your allowance',
-  who: 'member',
+  summary: 'Create a one-use invite from your allowance',
+  operation: create.generateInvite,
   body: create.generateInput,
   reply: inviteShape,
   refusals: ['NO_INVITES_LEFT', 'INVITES_DISABLED', 'CODE_TAKEN'],
-  handle: ({ ctx, actor, body }) => create.generateInvite(ctx, actor, body),
+  handle: ({ run, body }) => run(body),
 });
 
 export const createInvite = route('POST /invites', {
-  summary: 'Make an invite with any options, outside the allowance',
-  who: 'staff',
+  summary: 'Create an invite with any options, outside the allowance',
+  operation: create.createInvite,
   body: inviteOptions,
   reply: inviteShape,
   refusals: ['INVITES_DISABLED', 'CODE_TAKEN'],
-  handle: ({ ctx, actor, body }) => create.createInvite(ctx, actor, body),
+  handle: ({ run, body }) => run(body),
 });
 
 export const bulkInvite = route('POST /invites/bulk', {
-  summary: 'Invite the addresses in a CSV file, or make a number of codes',
-  who: 'staff',
+  summary: 'Invite the emails in a CSV file, or create a number of codes',
+  operation: bulk.createBulkInvites,
   query: inviteOptions
     .pick({ role: true, expires_in: true })
     .extend({ auto_approve: onOffText.optional(), dry_run: onOffText.optional() }),
-  body: bulk.mintInput,
+  body: bulk.bulkCodesInput,
   csvKilobytes: bulk.BULK_KILOBYTES,
   reply: bulk.bulkShape,
   refusals: ['INVITES_DISABLED'],
-  handle: ({ ctx, actor, query: { dry_run, ...options }, body, file }) =>
-    file
-      ? bulk.inviteList(ctx, actor, file, options, dry_run)
-      : bulk.mintInvites(ctx, actor, { ...options, ...body }, dry_run),
+  handle: ({ run, query: { dry_run, ...options }, body, file }) =>
+    run(file ? { ...options, file } : { ...options, ...body }, { dryRun: dry_run }),
 });
 
 export const previewInvite = route('GET /invites/:code', {
   summary: 'See what an invite offers, without using it',
-  who: 'anyone',
+  operation: preview.previewInvite,
   reply: preview.previewShape,
   refusals: [...DEAD_INVITE, 'INVITES_DISABLED'],
-  handle: ({ ctx, actor, params }) => preview.previewInvite(ctx, actor, params.code),
+  handle: ({ run, params }) => run(params.code),
 });
 
 export const cancelInvite = route('POST /invites/:code/cancel', {
-  summary: 'Cancel an invite, as its maker or as staff',
-  who: 'member',
+  summary: 'Cancel an invite, as its creator or as staff',
+  operation: end.cancelInvite,
   reply: inviteShape,
   refusals: DEAD_INVITE,
-  handle: ({ ctx, actor, params }) => end.cancelInvite(ctx, actor, params.code),
+  handle: ({ run, params }) => run(params.code),
 });
 
 export const acceptInvite = route('POST /invites/:code/accept', {
   summary: "Take an invite's role, if it is higher than yours",
-  who: 'member',
+  operation: accept.acceptInvite,
   reply: accept.acceptedShape,
   refusals: [...DEAD_INVITE, 'INVITES_DISABLED', 'ALREADY_ACCEPTED'],
-  handle: ({ ctx, actor, params }) => accept.acceptInvite(ctx, actor, params.code),
+  handle: ({ run, params }) => run(params.code),
 });
 
 export const rejectInvite = route('POST /invites/:code/reject', {
-  summary: 'Decline an invite to your address, with or without an account',
-  who: 'anyone',
+  summary: 'Decline an invite that was sent to your email, with or without an account',
+  operation: end.rejectInvite,
   reply: okShape,
   refusals: DEAD_INVITE,
-  handle: ({ ctx, actor, params }) => end.rejectInvite(ctx, actor, params.code).then(ok),
+  handle: ({ run, params }) => run(params.code).then(ok),
 });
 
 export const resendInvite = route('POST /invites/:code/resend', {
-  summary: 'Mail a bound invite again, with the same link',
-  who: 'member',
+  summary: 'Resend an email invite, with the same link',
+  operation: mailing.resendInvite,
   reply: inviteShape,
   refusals: [...DEAD_INVITE, 'INVITES_DISABLED'],
-  handle: ({ ctx, actor, params }) => mailing.resendInvite(ctx, actor, params.code),
+  handle: ({ run, params }) => run(params.code),
 });
 
 export const renewInvite = route('POST /invites/:code/renew', {
-  summary: 'Give an unused invite a new code, and optionally a new address',
-  who: 'member',
+  summary: 'Give an unused invite a new code, and optionally a new email',
+  operation: renew.renewInvite,
   body: renew.renewInput,
   reply: inviteShape,
   refusals: [...DEAD_INVITE, 'INVITES_DISABLED', 'CODE_TAKEN'],
-  handle: ({ ctx, actor, params, body }) => renew.renewInvite(ctx, actor, params.code, body),
+  handle: ({ run, params, body }) => run(params.code, body),
 });
 
 export const listUses = route('GET /invites/:code/uses', {
   summary: 'List who used an invite, oldest first',
-  who: 'member',
+  operation: uses.listUses,
   query: pageInput,
   reply: listShape('uses', uses.useShape),
   refusals: ['INVITE_NOT_FOUND'],
-  handle: ({ ctx, actor, params, query }) => uses.listUses(ctx, actor, params.code, query).then(listed('uses')),
+  handle: ({ run, params, query }) => run(params.code, query).then(listed('uses')),
 });
 
 export const deleteInvite = route('DELETE /invites/:code', {
-  summary: 'Delete an invite. The tree and the allowance stay right',
-  who: 'admin',
+  summary: 'Delete an invite. The invite tree and the allowance do not change',
+  operation: remove.deleteInvite,
   reply: okShape,
   refusals: ['INVITE_NOT_FOUND'],
-  handle: ({ ctx, actor, params }) => remove.deleteInvite(ctx, actor, params.code).then(ok),
+  handle: ({ run, params }) => run(params.code).then(ok),
 });

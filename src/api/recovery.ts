@@ -1,45 +1,47 @@
 import * as confirm from '../core/accounts/confirm.ts';
 import * as password from '../core/accounts/password.ts';
 import * as reset from '../core/accounts/reset.ts';
+import * as links from '../core/accounts/reset-links.ts';
 import { ok, okShape, route } from './route.ts';
 
 export const forgotPassword = route('POST /auth/forgot', {
-  summary: 'Mail a link that resets a password. The answer is the same for any address',
-  who: 'anyone',
-  body: reset.forgotInput,
+  summary: 'Send a password reset link. The response is the same for any email',
+  operation: links.forgotPassword,
+  body: links.forgotInput,
+  hidesOutcome: true,
   reply: okShape,
-  handle: ({ ctx, actor, body }) => reset.forgotPassword(ctx, actor, body).then(ok),
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const resetPassword = route('POST /auth/reset', {
   summary: "Set a password with a link's token, and end every session",
-  who: 'anyone',
+  operation: reset.resetPassword,
   body: reset.resetInput,
   reply: okShape,
-  handle: ({ ctx, body }) => reset.resetPassword(ctx, 'api', body).then(ok),
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const changePassword = route('POST /auth/password', {
   summary: 'Change your password, and end your other sessions',
-  who: 'member',
+  operation: password.changePassword,
   body: password.changePasswordInput,
   reply: okShape,
   refusals: ['INVALID_CREDENTIALS'],
-  handle: ({ ctx, actor, body }) => password.changePassword(ctx, actor, body).then(ok),
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const verifyEmail = route('POST /auth/verify-email', {
-  summary: 'Confirm an address with a mailed token',
-  who: 'anyone',
+  summary: 'Confirm an email with the token from its link',
+  operation: confirm.confirmEmail,
   body: confirm.tokenInput,
   reply: okShape,
-  handle: ({ ctx, body }) => confirm.confirmAddress(ctx, 'api', body).then(ok),
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const resendConfirmation = route('POST /me/confirmation', {
-  summary: 'Mail the link that confirms your address again',
-  who: 'member',
+  summary: 'Resend your confirmation email',
+  operation: confirm.resendConfirmation,
   reply: okShape,
   refusals: ['ALREADY_DECIDED'],
-  handle: ({ ctx, actor }) => confirm.requestConfirmation(ctx, actor).then(ok),
+  handle: ({ run }) => run().then(ok),
 });

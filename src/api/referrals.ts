@@ -6,18 +6,18 @@ import { listed, listShape, route } from './route.ts';
 
 export const listReferrals = route('GET /referrals', {
   summary: 'List referrals, newest first, with Discord ids',
-  who: 'staff',
+  operation: list.listReferrals,
   when: hasReferrals,
   query: list.listReferralsInput,
   reply: listShape('referrals', list.referralShape),
-  handle: ({ ctx, actor, query }) => list.listReferrals(ctx, actor, query).then(listed('referrals')),
+  handle: ({ run, query }) => run(query).then(listed('referrals')),
 });
 
 export const getLeaderboard = route('GET /referrals/leaderboard', {
   summary: 'Rank the top 25 inviters by confirmed referrals',
-  who: 'member',
+  operation: board.getLeaderboard,
   when: hasReferrals,
   query: board.leaderboardInput,
   reply: z.object({ leaderboard: z.array(board.placeShape) }),
-  handle: async ({ ctx, actor, query }) => ({ leaderboard: await board.getLeaderboard(ctx, actor, query) }),
+  handle: async ({ run, query }) => ({ leaderboard: await run(query) }),
 });

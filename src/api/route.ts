@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Audience } from '../core/access/audience.ts';
-import type { Actor } from '../core/access/caller.ts';
+import type { Allow } from '../core/access/allow.ts';
 import type { Context } from '../core/context.ts';
+import type { Operation } from '../core/operations/operation.ts';
 import type { Exchange } from '../http/web.ts';
 import type { RefusalCode } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -14,13 +14,14 @@ export type ParamName<Path> = Path extends `${string}:${infer Name}/${infer Rest
     ? Name
     : never;
 
-export interface Call<Path, Query, Body> {
+export interface Call<Path, Query, Body, Args extends unknown[], Result> {
   ctx: Context;
-  actor: Actor;
+  /** Runs the route's operation as the caller. */
+  run(...args: Args): Promise<Result>;
   params: Record<ParamName<Path>, string>;
   query: Query;
   body: Body;
-  /** The body, when it was sent as a file. Then `body` is not there. */
+  /** The body, when it was sent as a file. `body` is then undefined. */
   file?: Uint8Array;
   c: Exchange;
 }
@@ -33,35 +34,44 @@ export interface Route<
   Query extends z.ZodType | undefined = z.ZodType | undefined,
   Body extends z.ZodType | undefined = z.ZodType | undefined,
   Reply extends z.ZodType = z.ZodType,
+  Args extends unknown[] = never,
+  Result = unknown,
 > {
   endpoint: Endpoint;
   summary: string;
-  /** Who it is for. Core checks this again with the work itself. Here it turns strangers away before their input is read. */
-  who: Audience;
+  /** What it does. The operation's `allow` says who may call the route. */
+  operation: Operation<Args, Result>;
   /** Whether it exists with these settings. */
   when?(settings: Settings): boolean;
   query?: Query;
   body?: Body;
   /** It takes a CSV file in place of JSON, of at most this size. */
   csvKilobytes?: number;
-  /** Its answer is never stored, so Idempotency-Key does not apply. */
+  /** Its response holds a secret and is never stored, so Idempotency-Key does not apply. */
   givesSecret?: boolean;
-  /** Only what this declares is sent. */
+  /** Its response does not say whether anything was done, so its timing must not say so either. */
+  hidesOutcome?: boolean;
+  /** The response. Only the fields that this declares are sent. */
   reply: Reply;
-  /** What it can refuse with, beyond what any route for its audience can. */
+  /** Its error codes, apart from those that any route can give. */
   refusals?: RefusalCode[];
-  handle(call: Call<Endpoint, Parsed<Query>, Parsed<Body>>): Promise<z.output<Reply>>;
+  handle(call: Call<Endpoint, Parsed<Query>, Parsed<Body>, Args, Result>): Promise<z.output<Reply>>;
 }
 
 export const route = <
   const Endpoint extends `${Method} /${string}`,
   Reply extends z.ZodType,
+  Args extends unknown[],
+  Result,
   Query extends z.ZodType | undefined = undefined,
   Body extends z.ZodType | undefined = undefined,
 >(
   endpoint: Endpoint,
-  definition: Omit<Route<Endpoint, Query, Body, Reply>, 'endpoint'>,
-): Route<Endpoint, Query, Body, Reply> => ({ endpoint, ...definition });
+  definition: Omit<Route<Endpoint, Query, Body, Reply, Args, Result>, 'endpoint'>,
+): Route<Endpoint, Query, Body, Reply, Args, Result> => ({ endpoint, ...definition });
+
+/** Whether a caller must send a session token or an API key. An applicant's token is in the path instead. */
+export const needsCredentials = (allow: Allow): boolean => allow !== 'anyone' && allow !== 'applicant';
 
 export const takesIdempotencyKey = ({ endpoint, givesSecret }: Route): boolean =>
   endpoint.startsWith('POST') && !givesSecret;

@@ -2,8 +2,10 @@ import { zValidator } from '@hono/zod-validator';
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type * as z from 'zod';
-import { checkAudience } from '../core/access/audience.ts';
-import { actOnce } from '../core/idempotency/stored-response.ts';
+import { statusLinkCaller } from '../core/applications/status-link.ts';
+import type { Context } from '../core/context.ts';
+import { respondOnce } from '../core/idempotency/stored-response.ts';
+import { checkAllowed } from '../core/operations/read.ts';
 import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/guard.ts';
 import { newRouter, type Router } from '../http/router.ts';
@@ -11,9 +13,10 @@ import type { Exchange, Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
-import { apiCaller, namedRequest } from './caller.ts';
+import { apiCaller } from './caller.ts';
+import { idempotentRequest } from './idempotency-key.ts';
 import type { Route } from './route.ts';
-import { okShape, takesIdempotencyKey } from './route.ts';
+import { needsCredentials, takesIdempotencyKey } from './route.ts';
 import { routesFor } from './routes.ts';
 
 const isJson = (c: Exchange): boolean =>
@@ -40,28 +43,38 @@ const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandle
     if (!result.success) throw invalidInput(result.error);
   });
 
-/** Someone who may not call a route hears that, and nothing about their input. */
-const admit =
-  ({ who }: Route): MiddlewareHandler<Web> =>
+/** Someone who may not call a route is told that, and nothing about their input. */
+const identifyCaller =
+  ({ operation: { allow } }: Route): MiddlewareHandler<Web> =>
   async (c, next) => {
-    const actor = apiCaller(c);
-    c.set('actor', actor);
-    if (who !== 'anyone' && actor.isStranger) throw new Refusal('UNAUTHENTICATED');
+    const { ctx } = c.var;
+    const caller = apiCaller(c);
+    c.set('caller', caller);
+    if (needsCredentials(allow) && caller.kind === 'anonymous') throw new Refusal('UNAUTHENTICATED');
     await next();
-    if (c.res.status === 400) await checkAudience(c.var.ctx, actor, who);
+    // Invalid input never reaches the operation, which is what checks the caller otherwise.
+    if (c.res.status === 400) await checkAllowed(ctx, caller, needsCredentials(allow) ? allow : 'anyone');
   };
 
-async function answer(c: Exchange, route: Route): Promise<Response> {
-  const { ctx, actor } = c.var;
-  const [query, body] = [c.req.valid('query' as never), c.req.valid('json' as never)];
+async function respond(c: Exchange, route: Route): Promise<Response> {
+  const [params, query, body] = [c.req.param(), c.req.valid('query' as never), c.req.valid('json' as never)];
   const file = isFile(c, route) ? await fileIn(c) : undefined;
-  const work = async () =>
-    JSON.stringify(route.reply.parse(await route.handle({ ctx, actor, params: c.req.param(), query, body, file, c })));
-  const named = takesIdempotencyKey(route) && namedRequest(c, () => [query, body, file && sha256(file)]);
-  const isDiscreet = route.who === 'anyone' && route.reply === okShape;
-  return c.body(await (named ? actOnce(ctx, { ...named, isDiscreet }, work) : work()), 200, {
-    'content-type': 'application/json',
-  });
+  // A route for applicants has the token of their status link in its path.
+  const caller =
+    route.operation.allow === 'applicant'
+      ? statusLinkCaller(c.var.ctx, c.var.caller, c.req.param('token') ?? '')
+      : c.var.caller;
+
+  async function handle(ctx: Context): Promise<string> {
+    const run = (...args: never) => route.operation(ctx, caller, ...args);
+    return JSON.stringify(route.reply.parse(await route.handle({ ctx, run, params, query, body, file, c })));
+  }
+
+  const request = takesIdempotencyKey(route) && idempotentRequest(c, () => [query, body, file && sha256(file)]);
+  const json = request
+    ? await respondOnce(c.var.ctx, caller, { ...request, hidesOutcome: route.hidesOutcome }, handle)
+    : await handle(c.var.ctx);
+  return c.body(json, 200, { 'content-type': 'application/json' });
 }
 
 export function apiRouter(settings: Settings): Router {
@@ -73,7 +86,7 @@ export function apiRouter(settings: Settings): Router {
   for (const route of routesFor(settings)) {
     const [method = '', path = ''] = route.endpoint.split(' ');
     const steps = [
-      admit(route),
+      identifyCaller(route),
       ...(method === 'GET' ? [] : [limitBody(route.csvKilobytes)]),
       ...(route.query ? [validate('query', route.query)] : []),
       ...(route.body
@@ -85,7 +98,7 @@ export function apiRouter(settings: Settings): Router {
         : []),
     ];
     for (const step of steps) api.on(method, path, step);
-    api.on(method, path, (c) => answer(c, route));
+    api.on(method, path, (c) => respond(c, route));
   }
   return api;
 }

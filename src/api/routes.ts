@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { operation } from '../core/operations/operation.ts';
 import { memoize } from '../memoize.ts';
 import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
@@ -14,11 +15,16 @@ import { type NamedRoute, type Route, route } from './route.ts';
 import * as users from './users.ts';
 import * as waitlist from './waitlist.ts';
 
-const getOpenApi: Route = route('GET /openapi.json', {
+const describeServedApi = operation(
+  'anyone',
+  async (ctx): Promise<Record<string, unknown>> => apiDocument(ctx.settings),
+);
+
+const getOpenApi = route('GET /openapi.json', {
   summary: 'Get this description of the API, as OpenAPI 3.1',
-  who: 'anyone',
+  operation: describeServedApi,
   reply: z.record(z.string(), z.unknown()),
-  handle: async ({ ctx }) => apiDocument(ctx.settings),
+  handle: ({ run }) => run(),
 });
 
 /** Routes under their headings. A route's name is its operationId, and its method in the client. */

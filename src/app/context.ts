@@ -1,10 +1,10 @@
 import type { Context } from '../core/context.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
-import { idMaker } from '../db/ids.ts';
+import { idGenerator } from '../db/ids.ts';
 import { addJobs } from '../jobs/outbox.ts';
 import { withinTime } from '../jobs/outside.ts';
-import { dispatch, type Ticket, wakeScheduler } from '../jobs/queues.ts';
+import { dispatch, type QueuedJob, wakeScheduler } from '../jobs/queues.ts';
 import { fault, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
@@ -15,12 +15,16 @@ const HASHERS = 8;
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
 /** What differs between the Worker and the command line. */
-export interface Host extends Pick<Context, 'passwords' | 'wakeJobs' | 'afterReply'> {
-  sendJobs(tickets: Ticket[]): void;
+export interface Host extends Pick<Context, 'passwords' | 'wakeScheduler' | 'afterResponse'> {
+  sendJobs(queued: QueuedJob[]): void;
 }
 
 /** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
-export function contextOn(site: Site, { passwords, afterReply, wakeJobs, sendJobs }: Host, lane: Lane): Context {
+export function contextOn(
+  site: Site,
+  { passwords, afterResponse, wakeScheduler, sendJobs }: Host,
+  lane: Lane,
+): Context {
   const { settings, subscribers, t, now } = site;
   const ctx: Context = {
     settings,
@@ -28,18 +32,18 @@ export function contextOn(site: Site, { passwords, afterReply, wakeJobs, sendJob
     now,
     random,
     fetch: (input, init) => fetch(input, init),
-    newId: idMaker(now, random),
+    newId: idGenerator(now, random),
     db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN),
     passwords,
-    afterReply,
-    wakeJobs,
+    afterResponse,
+    wakeScheduler,
     hooks: site.hooks,
-    passChallenge: (token) => passTurnstile(ctx, token),
+    verifyCaptcha: (token) => passTurnstile(ctx, token),
     sendsMail: site.sendsMail,
-    hasLinkStep: joinMode(settings) !== 'off',
+    requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
-    outbox: (changeId, types, bulk) =>
-      addJobs(ctx, subscribers, changeId, types, bulk ? 'bulk' : lane).map((tickets) => () => sendJobs(tickets)),
+    outbox: (eventTypes, { bulk }) =>
+      addJobs(ctx, subscribers, eventTypes, bulk ? 'bulk' : lane).map((queued) => () => sendJobs(queued)),
   };
   return ctx;
 }
@@ -51,7 +55,7 @@ export function createContext(
 ): Context {
   const { env, now } = site;
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
-  const afterReply = (work: Promise<void>) =>
+  const afterResponse = (work: Promise<void>) =>
     execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...fault(error) })));
 
   const worker: Host = {
@@ -59,10 +63,10 @@ export function createContext(
       hash: (password) => withinTime('The hash', () => hasher().hash(password)),
       verify: (password, hash) => withinTime('The hash', () => hasher().verify(password, hash)),
     },
-    afterReply,
+    afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.
-    sendJobs: (tickets) => afterReply(dispatch(env, now(), tickets)),
-    wakeJobs: () => afterReply(wakeScheduler(env, now())),
+    sendJobs: (queued) => afterResponse(dispatch(env, now(), queued)),
+    wakeScheduler: () => afterResponse(wakeScheduler(env, now())),
   };
   return contextOn(site, worker, lane);
 }

@@ -1,4 +1,4 @@
-import { keepUp } from '../core/maintenance.ts';
+import { runMaintenance } from '../core/maintenance.ts';
 import type { Env } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
@@ -45,7 +45,7 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
 
     async scheduled(_controller, env, execution) {
       const ctx = createContext(siteOf(env), execution, 'bulk');
-      await Promise.all([keepUp(ctx), startRecurring(ctx, siteOf(env).subscribers)]).catch((error) =>
+      await Promise.all([runMaintenance(ctx), startRecurring(ctx, siteOf(env).subscribers)]).catch((error) =>
         log('error', { source: 'upkeep', ...fault(error) }),
       );
       await wakeScheduler(env, now());

@@ -5,7 +5,7 @@ import { apiRouter } from '../api/router.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientDevice } from '../http/device.ts';
 import { guard } from '../http/guard.ts';
-import { clientAddress } from '../http/ip.ts';
+import { clientIp } from '../http/ip.ts';
 import { logRequest, toRefusal } from '../http/outcome.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import { log } from '../log.ts';
@@ -25,10 +25,7 @@ export function createRouter(site: Site): Router {
     return ALSO_AT_THE_ROOT.includes(path) ? API_PREFIX + path : path;
   });
   app.use(async (c, next) => {
-    c.set(
-      'ctx',
-      Object.assign(createContext(site, c.executionCtx), { address: clientAddress(c), device: clientDevice(c) }),
-    );
+    c.set('ctx', Object.assign(createContext(site, c.executionCtx), { ip: clientIp(c), device: clientDevice(c) }));
     await next();
   });
   app.use(logRequest, guard(site.settings));

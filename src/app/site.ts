@@ -1,4 +1,4 @@
-import type { InviteHooks } from '../core/invites/hooks.ts';
+import type { InviteHooks } from '../core/invites/hook-types.ts';
 import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';
@@ -8,10 +8,11 @@ import type { Subscriber } from '../jobs/subscriber.ts';
 import { timers } from '../jobs/timers.ts';
 import { accountMails } from '../mail/accounts.ts';
 import { applicationMail, approvalMail, denialMail, grantMail } from '../mail/applications.ts';
-import { invitationMails } from '../mail/invitations.ts';
+import { invitationMail } from '../mail/invitations.ts';
 import { mailer } from '../mail/mailer.ts';
 import type { SendMail } from '../mail/message.ts';
 import { mailProvider } from '../mail/providers.ts';
+import { waitlistMail } from '../mail/waitlist.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { webhookDelivery } from '../webhooks/deliver.ts';
@@ -51,7 +52,8 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     denialMail,
     grantMail,
     ...accountMails,
-    ...invitationMails,
+    invitationMail,
+    waitlistMail,
   ];
   return {
     env,

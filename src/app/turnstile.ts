@@ -8,8 +8,7 @@ const failed = (): Refusal => invalid('turnstile_token', phrase('Complete the CA
 /** It fails closed: while Turnstile is down, the forms that it guards are too. */
 export async function passTurnstile(ctx: Context, response: string | undefined): Promise<void> {
   const { TURNSTILE_SECRET_KEY: secret, TURNSTILE_API_URL } = ctx.settings;
-  // An application with a key has its own front door.
-  if (!secret || ctx.standing) return;
+  if (!secret) return;
   if (!response) throw failed();
   const answer = await callOutside(ctx, 'Turnstile', `${TURNSTILE_API_URL}/siteverify`, {
     method: 'POST',

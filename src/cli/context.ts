@@ -17,8 +17,8 @@ export function commandContext(vars: Vars, now?: () => number): Context {
   const host: Host = {
     passwords: { hash: noPasswords, verify: noPasswords },
     sendJobs() {},
-    wakeJobs() {},
-    afterReply() {},
+    wakeScheduler() {},
+    afterResponse() {},
   };
   // Only the Worker sends mail, so only it needs the binding.
   return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, { now }), host, 'bulk');

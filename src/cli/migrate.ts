@@ -15,7 +15,7 @@ export const HALF_RESTORED =
 export const statementsOf = (migration: string): Statement[] =>
   readFileSync(join(PACKAGE_ROOT, 'migrations', `${migration}.sql`), 'utf8')
     .split('--> statement-breakpoint')
-    .map((statement) => db.run(sql.raw(statement.trim())));
+    .map((statement) => sql.raw(statement.trim()));
 
 /** The migrations that a database lacks. It refuses one that this code must not touch. */
 export async function missingMigrations(connection: Connection, { restoring = false } = {}): Promise<string[]> {
@@ -32,7 +32,7 @@ export async function migrate(connection: Connection, options?: { restoring: boo
   for (const name of missing) {
     const record = db.insert(migrations).values({ name, applied_at: new Date() });
     try {
-      await connection.maintain(writes(...statementsOf(name), record));
+      await connection.maintain(writes(statementsOf(name), record));
     } catch (error) {
       // Another run may have got there first.
       if ((await missingMigrations(connection, options)).includes(name))

@@ -185,7 +185,7 @@ export interface Application {
   approved_at: string | null;
   stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
   invite_note: string | null;
-  /** What became of their inviter's last hundred guests. */
+  /** What became of the last hundred people whom their inviter invited. */
   inviter_record: {
     invited: number;
     active: number;
@@ -309,7 +309,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
+  type: 'api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
   timestamp: string;
   data: {
     event_id: string;
@@ -331,7 +331,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Log in by name or address. */
+  /** Log in with a username or email. */
   login: {
     input: {
       name: string;
@@ -357,7 +357,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Get the signed-in member. */
+  /** Get the logged-in member. */
   me: {
     input: Record<string, undefined>;
     data: User;
@@ -368,7 +368,7 @@ export interface Routes {
       invite_code?: string;
       name: string;
       email: string;
-      /** Needed unless there is an external_id. */
+      /** Required unless there is an external_id. */
       password?: string;
       /** With an API key: their id in your application. */
       external_id?: string;
@@ -403,7 +403,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Mail a link that resets a password. The answer is the same for any address. */
+  /** Send a password reset link. The response is the same for any email. */
   forgotPassword: {
     input: {
       email: string;
@@ -413,7 +413,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Mail the link that confirms your address again. */
+  /** Resend your confirmation email. */
   resendConfirmation: {
     input: Record<string, undefined>;
     data: {
@@ -430,7 +430,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Confirm an address with a mailed token. */
+  /** Confirm an email with the token from its link. */
   verifyEmail: {
     input: {
       token: string;
@@ -463,13 +463,13 @@ export interface Routes {
     data: {
       user: User;
       invites: Invite[];
-      invited: Person[];
       sessions: Session[];
       events: {
         type: string;
         surface: string;
         created_at: string;
       }[];
+      invited: Person[];
     };
   };
   /** Get a new code for /verify, which links a Discord account. */
@@ -494,7 +494,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Change your name or address. */
+  /** Change your username or email. */
   updateMe: {
     input: {
       current_password?: string;
@@ -513,7 +513,7 @@ export interface Routes {
       redirect_to: string;
     };
   };
-  /** Invite the addresses in a CSV file, or make a number of codes. */
+  /** Invite the emails in a CSV file, or create a number of codes. */
   bulkInvite: {
     input: {
       role?: string | null;
@@ -548,14 +548,14 @@ export interface Routes {
       }[];
     };
   };
-  /** Cancel an invite, as its maker or as staff. */
+  /** Cancel an invite, as its creator or as staff. */
   cancelInvite: {
     input: {
       code: string;
     };
     data: Invite;
   };
-  /** Make an invite with any options, outside the allowance. */
+  /** Create an invite with any options, outside the allowance. */
   createInvite: {
     input: {
       max_uses?: number | null;
@@ -578,7 +578,7 @@ export interface Routes {
     };
     data: Invite;
   };
-  /** Delete an invite. The tree and the allowance stay right. */
+  /** Delete an invite. The invite tree and the allowance do not change. */
   deleteInvite: {
     input: {
       code: string;
@@ -587,7 +587,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Make a one-use invite from your allowance. */
+  /** Create a one-use invite from your allowance. */
   generateInvite: {
     input: {
       email?: string | null;
@@ -633,7 +633,7 @@ export interface Routes {
     };
     data: InvitePreview;
   };
-  /** Decline an invite to your address, with or without an account. */
+  /** Decline an invite that was sent to your email, with or without an account. */
   rejectInvite: {
     input: {
       code: string;
@@ -642,7 +642,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Give an unused invite a new code, and optionally a new address. */
+  /** Give an unused invite a new code, and optionally a new email. */
   renewInvite: {
     input: {
       code: string;
@@ -650,7 +650,7 @@ export interface Routes {
     };
     data: Invite;
   };
-  /** Mail a bound invite again, with the same link. */
+  /** Resend an email invite, with the same link. */
   resendInvite: {
     input: {
       code: string;
@@ -675,7 +675,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** See how an application stands. The token is the end of its status_url. */
+  /** Get the status of an application. The token is the end of its status_url. */
   getStatus: {
     input: {
       token: string;
@@ -702,7 +702,7 @@ export interface Routes {
       next_cursor: string | null;
     };
   };
-  /** Mend an applicant's mistyped address, which replaces their status link. */
+  /** Correct an applicant's email, which replaces their status link. */
   mendApplicantAddress: {
     input: {
       token: string;
@@ -713,7 +713,7 @@ export interface Routes {
       status_url: string;
     };
   };
-  /** Mail the link that confirms an applicant's address again. */
+  /** Resend an applicant's confirmation email. */
   resendApplicantConfirmation: {
     input: {
       token: string;
@@ -722,7 +722,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Make a link by which someone sets their password, for when mail does not reach them. */
+  /** Create a password reset link, for a member whom email does not reach. */
   createPasswordLink: {
     input: {
       id: string;
@@ -731,7 +731,7 @@ export interface Routes {
       url: string;
     };
   };
-  /** Delete an account. It stays in the tree, with no name. */
+  /** Delete an account. It stays in the invite tree, with no name. */
   deleteUser: {
     input: {
       id: string;
@@ -773,7 +773,7 @@ export interface Routes {
       next_invite_at: string | null;
     };
   };
-  /** Search members by the start of a name or address. */
+  /** Search members by the start of a username or email. */
   listUsers: {
     input: {
       limit?: number;
@@ -861,7 +861,7 @@ export interface Routes {
     };
     data: User;
   };
-  /** Confirm a request with its mailed token. */
+  /** Confirm a request with the token from its link. */
   confirmWaitlist: {
     input: {
       token: string;
@@ -899,7 +899,7 @@ export interface Routes {
     };
     data: Invite;
   };
-  /** Ask for an invite. The answer is the same for any address. */
+  /** Join the waitlist. The response is the same for any email. */
   joinWaitlist: {
     input: {
       email: string;
@@ -978,7 +978,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended';
+      type?: 'api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
       user_id?: string;
     };
     data: {
@@ -1027,7 +1027,7 @@ export interface Routes {
       usage: Usage;
     };
   };
-  /** Make an API key, which is shown this once. */
+  /** Create an API key, which is shown only once. */
   createApiKey: {
     input: {
       name: string;
@@ -1042,11 +1042,11 @@ export interface Routes {
       key: string;
     };
   };
-  /** Add a webhook, whose secret is shown this once. */
+  /** Add a webhook, whose secret is shown only once. */
   createWebhook: {
     input: {
       url: string;
-      events?: ('invite.created' | 'invite.granted' | 'invite.accepted' | 'invite.canceled' | 'invite.rejected' | 'invite.resent' | 'invite.renewed' | 'invite.deleted' | 'invite.bulk_requested' | 'user.registered' | 'user.imported' | 'user.welcomed' | 'user.approved' | 'user.denied' | 'user.suspended' | 'user.restored' | 'user.updated' | 'user.deleted' | 'user.confirmation_requested' | 'user.reset_requested' | 'user.password_link_made' | 'user.password_changed' | 'user.linked' | 'user.unlinked' | 'user.link_requested' | 'user.reminded' | 'server_invite.requested' | 'server_invite.minted' | 'server_invite.revoked' | 'referral.link_made' | 'referral.reserved' | 'referral.released' | 'referral.joined' | 'referral.holding' | 'referral.confirmed' | 'referral.failed' | 'referral.milestone' | 'referral.check_requested' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'waitlist.requested' | 'waitlist.joined' | 'waitlist.invited' | 'waitlist.declined' | 'usage.reported' | 'api_key.created' | 'api_key.revoked' | 'webhook.created' | 'webhook.deleted' | 'import.requested' | 'invite.imported' | 'settings.updated' | 'job.retried' | 'job.recurring_started' | 'session.started' | 'session.ended')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted')[] | null;
     };
     data: {
       id: string;
@@ -1065,7 +1065,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** List the API keys that work. */
+  /** List the API keys that are not revoked. */
   listApiKeys: {
     input: {
       limit?: number;
@@ -1107,7 +1107,7 @@ export interface Routes {
     };
     data: Job;
   };
-  /** Revoke an API key, and the invites that it made on its own. */
+  /** Revoke an API key, and the invites that it created without Guestlist-User. */
   revokeApiKey: {
     input: {
       id: string;

@@ -1,34 +1,61 @@
-import type { ChangeContext } from '../db/change.ts';
+import type { Connection } from '../db/connection.ts';
+import type { Query, Statement } from '../db/query.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Translate } from '../wording/translate.ts';
-import type { InviteHooks } from './invites/hooks.ts';
+import type { InviteHooks } from './invites/hook-types.ts';
+import type { Rule } from './operations/rule.ts';
 
-/** All that core may touch in the world. One is made for each request and each job. */
-export interface Context extends ChangeContext {
+/** What lets a change recognise a repeat of the request. `idempotency/` builds and reads it. */
+export interface Idempotency {
+  /** Stored on the change's first event, where it is unique. */
+  key: string;
+  /** Present when the key came from an Idempotency-Key header. */
+  header?: {
+    mustBeUnused: Rule;
+    /** Reserves the Idempotency-Key in the change's batch. */
+    reserve: Statement;
+    onReplay(): void;
+  };
+}
+
+/** Everything outside itself that core may use. One is made for each request and each job. */
+export interface Context {
   settings: Settings;
+  db: Connection;
   t: Translate;
-  fetch: typeof fetch;
+  now(): number;
+  /** `reserve` keeps that many ids after this one free. */
+  newId(reserve?: number): string;
   random(bytes: number): Uint8Array;
+  fetch: typeof fetch;
   passwords: {
     hash(password: string): Promise<string>;
-    /** With no hash it does the same work, and answers false. */
+    /** With no hash it takes just as long, and returns false. */
     verify(password: string, hash: string | null): Promise<boolean>;
   };
-  /** Lets work finish that the caller need not wait for. A failure is logged. */
-  afterReply(work: Promise<void>): void;
   hooks: InviteHooks;
-  /** Refuses unless the token answers a challenge, where one is set up. */
-  passChallenge(token: string | undefined): Promise<void>;
-  sendsMail: boolean;
-  /** An applicant links an outside account before their review. */
-  hasLinkStep: boolean;
-  /** Where the request came from, for limits on guessing. */
-  address?: string;
-  /** Such as "Firefox, Linux", to tell sessions apart by. */
-  device?: string;
-  /** Subscribers whose unfinished jobs are dropped when the account that they are about is erased. */
+  /** Throws unless Turnstile accepts the token. It does nothing on a site without Turnstile. */
+  verifyCaptcha(token: string | undefined): Promise<void>;
+
+  /** The statements that add a change's jobs. Their result is a function that puts those jobs on a queue. */
+  outbox(eventTypes: string[], options: { bulk?: boolean }): Query<() => void>;
+  /** Makes the Scheduler look for due jobs now. */
+  wakeScheduler(): void;
+  /** Lets work finish after the response is sent. A failure is logged. */
+  afterResponse(work: Promise<void>): void;
+  /** Subscribers that write to or about one user, whose waiting jobs are dropped when that user is erased. */
   personalSubscribers: string[];
+
+  sendsMail: boolean;
+  /** Applicants must link a Discord account before staff review them. */
+  requiresDiscordLink: boolean;
+
+  /** The IP address that the request came from. An IPv6 address is cut to its /64 network. */
+  ip?: string;
+  /** Such as "Firefox, Linux", so that a member can tell their sessions apart. */
+  device?: string;
+  idempotency?: Idempotency;
 }
 
 /** For what depends on the settings alone. */
-export type Configured = Pick<Context, 'settings'>;
+export type WithSettings = Pick<Context, 'settings'>;

@@ -1,9 +1,10 @@
 // Input fields that several operations share.
+
 import * as z from 'zod';
 import { invalid } from '../refusal.ts';
 import { LONGEST_DURATION, parseDuration, SECOND } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
-import type { Context } from './context.ts';
+import type { WithSettings } from './context.ts';
 
 const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with a letter or digit.');
 const PASSWORD = phrase('Use 8 to 256 characters.');
@@ -48,44 +49,44 @@ export const externalId = filled().max(255, phrase('This value is too long.'));
 export const givenPassword = text().min(1, phrase('This field is required.')).max(1024, PASSWORD);
 
 /** A note or a reason. Blank is the same as none. */
-export const remark = storableText()
+export const note = storableText()
   .trim()
   .max(500, phrase('Use at most 500 characters.'))
   .nullish()
   .transform((value) => value || undefined)
   .optional();
 
-export const withReason = z.object({ reason: remark });
+export const withReason = z.object({ reason: note });
 export type WithReason = z.output<typeof withReason>;
 
 export const onOff = z.boolean(phrase('Use true or false.'));
 
-/** A switch in a query string. */
+/** A boolean in a query string. */
 export const onOffText = z.union([onOff, z.stringbool()], phrase('Use true or false.'));
 
 const WAIT = phrase('Use a duration such as 12h or 7d, or a number of seconds.');
 
-/** It arrives as text or as seconds, and is parsed to milliseconds. */
-export const duration = (least: number) =>
+/** A duration, given as text such as "7d" or as seconds. It is parsed to milliseconds. */
+export const duration = (min: number) =>
   z
     .union([z.number(), z.string()], WAIT)
     .transform((wait) =>
       typeof wait === 'number' || /^\d+$/.test(wait) ? Math.round(Number(wait) * SECOND) : parseDuration(wait),
     )
-    .pipe(z.number(WAIT).min(least, WAIT).max(LONGEST_DURATION, WAIT));
+    .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
 
 export const role = filled().toLowerCase();
 
-export function checkRole({ settings: { ROLES } }: Pick<Context, 'settings'>, given: string): void {
+export function checkRole({ settings: { ROLES } }: WithSettings, given: string): void {
   if (!ROLES.includes(given))
     throw invalid('role', phrase('Use one of these roles: {roles}.'), { roles: ROLES.join(', ') });
 }
 
-/** The answer to Turnstile's challenge. Its widget posts it under the alias. */
-export const challenge = { turnstile_token: filled().optional() };
-export const CHALLENGE_ALIAS = { turnstile_token: ['cf-turnstile-response'] };
+/** Turnstile's token. Its widget posts it under the alias. */
+export const captcha = { turnstile_token: filled().optional() };
+export const CAPTCHA_ALIAS = { turnstile_token: ['cf-turnstile-response'] };
 
-/** Lets a field arrive under another name. Errors use its proper one. */
+/** Lets a field arrive under another name. Errors use its main name. */
 export const withAliases = <Schema extends z.ZodObject>(aliases: Record<string, string[]>, schema: Schema) =>
   z.preprocess((input: z.input<Schema>) => {
     if (typeof input !== 'object' || input === null || Array.isArray(input)) return input;

@@ -1,16 +1,17 @@
 import { migrationState } from '../db/migrations.ts';
-import { paused } from '../db/pauses.ts';
+import { pausedError } from '../db/pauses.ts';
 import { Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
-import type { Context } from './context.ts';
+import { operation } from './operations/operation.ts';
 
-const unwell = (fault: string, message: string, cause?: unknown): Refusal =>
+const unhealthy = (fault: string, message: string, cause?: unknown): Refusal =>
   new Refusal('UNAVAILABLE', { message, details: { ok: false, fault } }, { cause });
 
-export async function checkHealth(ctx: Context): Promise<void> {
+export const checkHealth = operation('anyone', async (ctx): Promise<void> => {
   const { missing, isRestoring } = await migrationState(ctx.db).catch((cause) => {
-    throw unwell('database', phrase("The database isn't responding."), cause);
+    throw unhealthy('database', phrase("The database isn't responding."), cause);
   });
-  if (isRestoring) throw paused();
-  if (missing.length) throw unwell('migrations', phrase('The database has pending migrations. Run npm run migrate.'));
-}
+  if (isRestoring) throw pausedError();
+  if (missing.length)
+    throw unhealthy('migrations', phrase('The database has pending migrations. Run npm run migrate.'));
+});

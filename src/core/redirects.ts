@@ -1,9 +1,15 @@
-import type { Context } from './context.ts';
+import type { WithSettings } from './context.ts';
 
-/** Whether people may be sent there: a path of ours, or an address on an origin that the operator listed. */
-export function isSafeRedirect({ settings }: Pick<Context, 'settings'>, target: string): boolean {
-  // Browsers drop tabs and line breaks, and read "\" as "/": "/\t/elsewhere" is another site.
+/** Whether people may be sent there: a path on this site, or a URL on an origin that the operator listed. */
+export function isSafeRedirect({ settings }: WithSettings, target: string): boolean {
+  // Browsers drop tabs and line breaks, and read "\" as "/", so "/\t/elsewhere" is another site.
   if (!/^(\/(?!\/)|https?:\/\/)[^\s\\\p{Cc}]*$/u.test(target)) return false;
   const origin = URL.parse(target, settings.PUBLIC_URL)?.origin ?? '';
   return [settings.PUBLIC_URL, ...settings.ALLOWED_ORIGINS, ...settings.REDIRECT_ORIGINS].includes(origin);
 }
+
+/** Where someone is sent after they use an invite, or after they log in without one. */
+export const redirectAfterJoining = (
+  ctx: WithSettings,
+  invite?: { code: string; redirect_to: string | null },
+): string => (invite?.redirect_to ?? ctx.settings.WELCOME_URL).replaceAll('{code}', invite?.code ?? '');

@@ -1,96 +1,66 @@
-import { createClient, LibsqlError } from '@libsql/client/http';
-import { drizzle } from 'drizzle-orm/libsql/http';
-import { Refusal } from '../refusal.ts';
 import { sleep } from '../sleep.ts';
-import { paused, restoreUnderWay, unlessPaused } from './pauses.ts';
-import type { Query, Statement } from './query.ts';
+import { createClient } from './client.ts';
+import { abortIfPaused, pausedError, selectRestoreInProgress } from './pauses.ts';
+import type { Query, RawRows, Statement } from './query.ts';
+import type { Placeholders } from './sql.ts';
+import type { Prepared, TransactionResult } from './transaction.ts';
+import { prepare } from './transaction.ts';
 
-const TIMEOUT_MS = 8000;
-const RETRY_WAITS_MS = [25, 150];
 /** Long enough for the backup of a small community to go unnoticed. */
 const PAUSE_WAITS_MS = [250, 500, 1000];
 
+/** Each method sends one atomic batch. A batch is sent again after a lost reply, so it must be safe to repeat. */
 export interface Connection {
-  /** Sends one atomic batch. It may be sent again after a lost reply, so it must be safe to repeat. */
-  run<T>(query: Query<T>): Promise<T>;
-  /** Like `run`, for selects. Those that are asked for in the same tick share a round trip. */
-  select(statements: Statement[]): Promise<unknown[]>;
-  /** Like `run`, but it heeds no pause, and needs no table. It is for migrations, backups and restores. */
+  /** For selects. Those that start in the same tick, as in one `Promise.all`, share a round trip. */
+  read<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
+  /** For a batch that writes. It waits briefly while a backup has paused writes, and then fails. */
+  write<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
+  /** For migrations, backups and restores. It ignores pauses, and works on a database with no tables. */
   maintain<T>(query: Query<T>): Promise<T>;
 }
 
-/** The database's own verdict on a statement. Any other error leaves open whether the batch ran. */
-const isVerdict = (error: unknown): error is LibsqlError =>
-  error instanceof LibsqlError && /^SQL(ITE)?_/.test(error.code) && !/BUSY|LOCKED|IOERR/.test(error.code);
+const prepareAll = (statements: Statement[], placeholders?: Placeholders): Prepared[] =>
+  statements.map((statement) => prepare(statement, placeholders));
 
-const openClient = (url: string, authToken?: string) =>
-  drizzle(
-    createClient({
-      url,
-      authToken,
-      // With a limit, one request would wait in another's turn, which the runtime does not allow. Without, they can share it.
-      concurrency: Infinity,
-      fetch: (request: Request) => fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) }),
-    }),
-  );
-
-let shared: { url: string; authToken?: string; orm: ReturnType<typeof openClient> } | undefined;
-
-/** One is made for each request. */
+/** Each request has a connection of its own, so that it never waits on another request's batch. */
 export function connect(url: string, authToken: string | undefined): Connection {
-  if (shared?.url !== url || shared.authToken !== authToken)
-    shared = { url, authToken, orm: openClient(url, authToken) };
-  const { orm } = shared;
+  const send = createClient(url, authToken);
 
-  async function send([head, ...rest]: Statement[]): Promise<unknown[]> {
-    if (!head) return [];
-    const giveUpAt = Date.now() + TIMEOUT_MS * 1.5;
-    for (let tries = 0; ; tries++) {
-      try {
-        return await orm.batch([head, ...rest]);
-      } catch (cause) {
-        if (isVerdict(cause) || tries === RETRY_WAITS_MS.length || Date.now() > giveUpAt)
-          throw new Refusal('UNAVAILABLE', {}, { cause });
-        await sleep(RETRY_WAITS_MS[tries]);
-      }
+  async function resultsOf(transaction: TransactionResult): Promise<RawRows[]> {
+    if ('failedCheck' in transaction) throw await transaction.failedCheck.error();
+    return transaction.results;
+  }
+
+  async function write<T>(query: Query<T>, placeholders?: Placeholders): Promise<T> {
+    const statements = prepareAll([abortIfPaused, ...query.statements], placeholders);
+    for (let retries = 0; ; retries++) {
+      const transaction = await send(statements);
+      const isPaused = 'failedCheck' in transaction && transaction.failedCheck === abortIfPaused;
+      if (!isPaused || retries === PAUSE_WAITS_MS.length) return query.decode((await resultsOf(transaction)).slice(1));
+      await sleep(PAUSE_WAITS_MS[retries]);
     }
   }
 
-  async function run<T>(query: Query<T>): Promise<T> {
-    for (let tries = 0; ; tries++) {
-      try {
-        return query.decode((await send([unlessPaused, ...query.statements])).slice(1));
-      } catch (error) {
-        if (brokenStatement(error) !== -1) throw error;
-        if (tries === PAUSE_WAITS_MS.length) throw paused();
-        await sleep(PAUSE_WAITS_MS[tries]);
-      }
+  let nextRead: { statements: Prepared[]; results: Promise<RawRows[]> } | undefined;
+  async function read<T>(query: Query<T>, placeholders?: Placeholders): Promise<T> {
+    if (!query.statements.length) return query.decode([]);
+    if (!nextRead) {
+      const statements = prepareAll([selectRestoreInProgress]);
+      const results = Promise.resolve().then(async () => {
+        nextRead = undefined;
+        return resultsOf(await send(statements));
+      });
+      nextRead = { statements, results };
     }
+    const end = nextRead.statements.push(...prepareAll(query.statements, placeholders));
+    const results = await nextRead.results;
+    if (results[0]?.length) throw pausedError();
+    return query.decode(results.slice(end - query.statements.length, end));
   }
 
-  let gathering: { statements: Statement[]; results: Promise<unknown[]> } | undefined;
-  async function select(statements: Statement[]): Promise<unknown[]> {
-    if (!statements.length) return [];
-    gathering ??= {
-      statements: [restoreUnderWay],
-      results: Promise.resolve().then(() => {
-        const gathered = gathering?.statements ?? [];
-        gathering = undefined;
-        return send(gathered);
-      }),
-    };
-    const end = gathering.statements.push(...statements);
-    const results = await gathering.results;
-    if ((results[0] as unknown[]).length) throw paused();
-    return results.slice(end - statements.length, end);
-  }
-
-  return { run, select, maintain: async (query) => query.decode(await send(query.statements)) };
-}
-
-/** Which statement of a batch that `run` sent broke a constraint, if that is why it failed. The pause's is -1. */
-export function brokenStatement(error: unknown): number | undefined {
-  const cause = error instanceof Refusal ? error.cause : undefined;
-  const isConstraint = isVerdict(cause) && cause.code.startsWith('SQLITE_CONSTRAINT');
-  return isConstraint && 'statementIndex' in cause ? Number(cause.statementIndex) - 1 : undefined;
+  return {
+    read,
+    write,
+    maintain: async (query) => query.decode(await resultsOf(await send(prepareAll(query.statements)))),
+  };
 }

@@ -1,9 +1,11 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import journal from '../../migrations/meta/_journal.json' with { type: 'json' };
 import type { Connection } from './connection.ts';
+import { asBoolean } from './fields.ts';
 import { migrations } from './migrations.sql.ts';
-import { pauses } from './pauses.sql.ts';
-import { asFlag, db, gather, rows, values } from './query.ts';
+import { selectRestoreInProgress } from './pauses.ts';
+import { combine } from './query.ts';
+import { selectAll, selectValue } from './select.ts';
 
 export const MIGRATIONS: string[] = journal.entries.map(({ tag }) => tag);
 
@@ -15,16 +17,20 @@ export interface MigrationState {
 }
 
 export async function migrationState(connection: Connection): Promise<MigrationState> {
-  const hasTable = asFlag(sql`exists (select 1 from sqlite_master where name = 'migrations')`);
-  const { started } = await connection.maintain(values({ started: hasTable }));
-  const state = gather({
-    applied: rows(db.select().from(migrations)).map((found) => found.map(({ name }) => name)),
-    restores: rows(db.select().from(pauses).where(eq(pauses.kind, 'restore'))),
-  });
-  const { applied, restores } = started ? await connection.maintain(state) : { applied: [] as string[], restores: [] };
+  const hasTables = await connection.maintain(
+    selectValue(asBoolean(sql`exists (select 1 from sqlite_master where name = 'migrations')`)),
+  );
+  if (!hasTables) return { missing: MIGRATIONS, unknown: [], isRestoring: false };
+
+  const { applied, isRestoring } = await connection.maintain(
+    combine({
+      applied: selectAll({ name: migrations.name }, { from: migrations }).map((rows) => rows.map(({ name }) => name)),
+      isRestoring: selectValue(asBoolean(sql`exists (${selectRestoreInProgress})`)),
+    }),
+  );
   return {
-    isRestoring: restores.length > 0,
     missing: MIGRATIONS.filter((name) => !applied.includes(name)),
     unknown: applied.filter((name) => !MIGRATIONS.includes(name)),
+    isRestoring,
   };
 }

@@ -1,8 +1,13 @@
-import { asc, desc, gt, lt, type SQL } from 'drizzle-orm';
-import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
+// Lists are paged by id and never by offset, so that page 1,000 costs the same as page 1.
+
+import type { SQL } from 'drizzle-orm';
+import { and, asc, desc, gt, lt } from 'drizzle-orm';
+import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core';
 import * as z from 'zod';
 import { phrase } from '../wording/translate.ts';
-import { type Query, rows, type Select } from './query.ts';
+import type { Fields, RowOf } from './fields.ts';
+import type { Query } from './query.ts';
+import { selectAll } from './select.ts';
 
 const LIMIT = phrase('Use a whole number from 1 to 500.');
 
@@ -20,28 +25,32 @@ export interface Page<Item> {
   next_cursor: string | null;
 }
 
-/** What a paged select needs: where to go on, in which order, and one row more than the page holds. */
-export interface Window {
-  after: SQL | undefined;
-  order: SQL;
+type Order = 'oldest first' | 'newest first';
+
+/** The clauses that select a page. The limit is one more than the page holds, to tell whether there is a next. */
+export interface PageClauses {
+  afterCursor: SQL | undefined;
+  orderBy: SQL;
   limit: number;
 }
 
-/** `found` has one row more than the page if there is a next. */
-export const toPage = <Row extends { id: string }>(found: Row[], limit: number): Page<Row> => ({
-  items: found.slice(0, limit),
-  next_cursor: found.length > limit ? (found[limit - 1]?.id ?? null) : null,
+export function pageClauses({ limit, cursor }: PageInput, id: SQLiteColumn, order: Order): PageClauses {
+  const [isPast, sortedBy] = order === 'oldest first' ? [gt, asc] : [lt, desc];
+  return { afterCursor: cursor ? isPast(id, cursor) : undefined, orderBy: sortedBy(id), limit: limit + 1 };
+}
+
+/** `rows` has one more than `limit` if there is a next page. */
+export const toPage = <Item extends { id: string }>(rows: Item[], limit: number): Page<Item> => ({
+  items: rows.slice(0, limit),
+  next_cursor: rows.length > limit ? (rows[limit - 1]?.id ?? null) : null,
 });
 
-/** Pages by id and never by offset, so that page 1,000 costs what page 1 does. */
-export function paged<Row extends { id: string }>(
-  { limit, cursor }: PageInput,
-  id: SQLiteColumn,
-  direction: 'oldest first' | 'newest first',
-  select: (window: Window) => Select<Row>,
-): Query<Page<Row>> {
-  const [past, sorted] = direction === 'oldest first' ? [gt, asc] : [lt, desc];
-  return rows(select({ after: cursor ? past(id, cursor) : undefined, order: sorted(id), limit: limit + 1 })).map(
-    (found) => toPage(found, limit),
+export function selectPage<F extends Fields & { id: SQLiteColumn }>(
+  fields: F,
+  { from, where, order, page }: { from: SQLiteTable; where?: SQL; order: Order; page: PageInput },
+): Query<Page<RowOf<F>>> {
+  const { afterCursor, orderBy, limit } = pageClauses(page, fields.id, order);
+  return selectAll(fields, { from, where: and(where, afterCursor), orderBy, limit }).map((rows) =>
+    toPage(rows as (RowOf<F> & { id: string })[], page.limit),
   );
 }

@@ -1,13 +1,13 @@
 import type { APIEmbedField } from 'discord-api-types/v10';
 import { sql } from 'drizzle-orm';
 import { lowestRole } from '../core/access/roles.ts';
-import { type CardState, cardState, keepCard } from '../core/applications/card.ts';
+import { isApplicant } from '../core/accounts/row.ts';
+import { type CardState, getCardState, saveCard } from '../core/applications/card.ts';
 import type { Application } from '../core/applications/list.ts';
-import { recordInWords } from '../core/applications/list.ts';
-import { isApplicant } from '../core/applications/stage.ts';
+import { describeInviterRecord } from '../core/applications/list.ts';
 import type { Context } from '../core/context.ts';
-import { fromUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
+import { events } from '../core/events/events.sql.ts';
+import { userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { span } from '../wording/time.ts';
 import { buttons } from './components.ts';
@@ -29,7 +29,7 @@ function openCard(
   { id, name, role, invited_by, inviter_record, invite_note, discord }: Application,
 ): Message {
   const { t } = ctx;
-  const record = inviter_record ? recordInWords(t, inviter_record) : '';
+  const record = inviter_record ? describeInviterRecord(t, inviter_record) : '';
   const fields: (APIEmbedField | false | null | '')[] = [
     { name: t('Invited by'), value: invited_by ? `${nameOf(t, invited_by)}\n${record}` : t('No inviter') },
     invite_note && { name: t('Note'), value: clip(plain(invite_note), 1024) },
@@ -56,20 +56,20 @@ export const cardSubscriber = (channel_id: string): Subscriber<{ posting?: true 
   name: 'discord.card',
   events: ['user.registered', 'user.linked', 'user.updated', 'user.approved', 'user.denied', 'user.deleted'],
   // Members change and leave all the time, and their cards were closed long ago.
-  freeze: () => fromUser({}, sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`),
+  snapshot: () => userSnapshot({}, sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`),
   async run(ctx, { id: jobId, event, payload, remember }) {
     const id = event.user_id ?? '';
-    let state = await cardState(ctx, id);
+    let state = await getCardState(ctx, id);
     // A try whose reply was lost may have left a card with buttons. Posting with its nonce is how to find it.
     if (!state.card && (state.waiting ? state.waiting.stage === 'ready' : payload.posting)) {
       await remember({ posting: true });
       const card = state.waiting ? openCard(ctx, state.waiting) : { content: outcome(ctx, state.decision) };
-      state = await keepCard(ctx, id, { channel_id, message_id: await post(ctx, channel_id, `card${id}`, card) });
+      state = await saveCard(ctx, id, { channel_id, message_id: await post(ctx, channel_id, `card${id}`, card) });
     }
     if (!state.card || state.waiting) return;
     const closed = { content: outcome(ctx, state.decision), components: [] };
     if (await edit(ctx, state.card.channel_id, state.card.message_id, closed)) return;
     const content = `${closed.content}: ${ctx.settings.PUBLIC_URL}/admin/members/${id}`;
-    await keepCard(ctx, id, { channel_id, message_id: await post(ctx, channel_id, jobId, { content }) });
+    await saveCard(ctx, id, { channel_id, message_id: await post(ctx, channel_id, jobId, { content }) });
   },
 });

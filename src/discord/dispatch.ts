@@ -5,7 +5,7 @@ import type {
 } from 'discord-api-types/v10';
 import { lowestRole } from '../core/access/roles.ts';
 import type { Context } from '../core/context.ts';
-import { linkedCaller } from '../core/discord-accounts/caller.ts';
+import { discordCaller } from '../core/discord-accounts/caller.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
 import { hasApprovals } from '../settings/discord.ts';
 import { phrase } from '../wording/translate.ts';
@@ -31,7 +31,7 @@ function admit(ctx: Context, member: APIInteractionGuildMember, group = '') {
   if (group === 'staff' && !isStaff) throw forbidden(phrase('Only staff can do that.'));
 
   const lentRole = { referral: lowestRole(ctx), staff: 'moderator', admin: 'admin' }[group];
-  const invocation = { ctx, t: ctx.t, member, actor: linkedCaller(ctx, member.user.id, lentRole) };
+  const invocation = { ctx, t: ctx.t, member, caller: discordCaller(ctx, member.user.id, lentRole) };
   return <T>(work: (invocation: Invocation) => Promise<T>): Promise<T> =>
     work(invocation).catch((error) => {
       if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;

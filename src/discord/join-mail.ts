@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { isApplicant } from '../core/applications/stage.ts';
+import { isApplicant } from '../core/accounts/row.ts';
 import type { Context } from '../core/context.ts';
 import { linkCode } from '../core/discord-accounts/code.ts';
-import { wantsServerInvite } from '../core/discord-accounts/server-invites.ts';
-import { eventData, fromUser } from '../core/jobs/snapshots.ts';
+import { userNeedsServerInvite } from '../core/discord-accounts/server-invites.ts';
+import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import { type Applicant, applicant, applicationLetter, applicationMail } from '../mail/applications.ts';
 import type { MailKind } from '../mail/mailer.ts';
 import type { Letter } from '../mail/message.ts';
@@ -14,8 +14,8 @@ import { SECOND } from '../settings/duration.ts';
 
 type Joiner = Applicant & { link_nonce: string; server_invite: string | null; is_applicant: number };
 
-const freezeJoiner = (ctx: Context, condition = sql`true`) =>
-  fromUser(
+const joinerSnapshot = (ctx: Context, condition = sql`true`) =>
+  userSnapshot(
     {
       ...applicant,
       link_nonce: users.link_nonce,
@@ -44,7 +44,7 @@ const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
   name: 'mail.discord-join',
   // A minted invite is stored before it is mailed. One that they asked for is on the page that they asked from.
   events: [mode === 'invite' ? 'server_invite.minted' : 'user.registered'],
-  freeze: (ctx) => freezeJoiner(ctx, mode === 'invite' ? eventData('first') : undefined),
+  snapshot: (ctx) => joinerSnapshot(ctx, mode === 'invite' ? eventData('first') : undefined),
   write: (ctx, joiner) =>
     joiner.is_applicant
       ? applicationLetter(ctx, joiner, [
@@ -60,7 +60,7 @@ const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
 const reminderMail: MailKind<Joiner> = {
   name: 'mail.discord-reminder',
   events: ['user.reminded'],
-  freeze: freezeJoiner,
+  snapshot: joinerSnapshot,
   write: (ctx, joiner) => ({
     ...applicationLetter(ctx, joiner, [
       ctx.t("There's one step left before staff can review your application: join us on Discord."),
@@ -74,7 +74,7 @@ const reminderMail: MailKind<Joiner> = {
 const mailWithoutInvite: MailKind<Applicant> = {
   ...applicationMail,
   dueAt: (ctx) => sql`${ctx.now() + 20 * SECOND}`,
-  isWanted: (ctx, { payload }) => wantsServerInvite(ctx, payload.id),
+  isWanted: (ctx, { payload }) => userNeedsServerInvite(ctx, payload.id),
 };
 
 /** These take the place of the plain application mail. */

@@ -1,9 +1,10 @@
 // What follows in the server when someone's standing changes.
+
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { linkedStatus } from '../core/discord-accounts/standing.ts';
-import { eventData, fromUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
+import { findLinkedStatus } from '../core/discord-accounts/link-details.ts';
+import { events } from '../core/events/events.sql.ts';
+import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { directMessage } from './messages.ts';
 import { DiscordError } from './rest.ts';
@@ -15,22 +16,22 @@ interface Linked {
 }
 
 const fromLinkedUser = (fields: Record<string, SQLWrapper>, condition?: SQL): SQL =>
-  fromUser({ discord_id: users.discord_id, ...fields }, sql`${users.discord_id} is not null`, condition);
+  userSnapshot({ discord_id: users.discord_id, ...fields }, sql`${users.discord_id} is not null`, condition);
 
 /** The role follows the account as it is when the job runs, so jobs that overtake each other agree. */
 export const roleSubscriber = (roleId: string): Subscriber<Linked> => ({
   name: 'discord.role',
   events: ['user.approved', 'user.linked', 'user.unlinked', 'user.suspended', 'user.restored', 'user.deleted'],
-  freeze: () => fromLinkedUser({}, sql`${users.approved_at} is not null`),
+  snapshot: () => fromLinkedUser({}, sql`${users.approved_at} is not null`),
   run: async (ctx, { payload: { discord_id } }) =>
-    setRole(ctx, discord_id, roleId, (await linkedStatus(ctx, discord_id)) === 'active'),
+    setRole(ctx, discord_id, roleId, (await findLinkedStatus(ctx, discord_id)) === 'active'),
 });
 
 export const newsSubscriber: Subscriber<Linked> = {
   name: 'discord.news',
   events: ['user.approved', 'invite.granted'],
   personal: true,
-  freeze: () =>
+  snapshot: () =>
     fromLinkedUser(
       {},
       sql`${users.status} = 'active' and (${events.type} = 'user.approved' or ${users.can_invite} and ${eventData('amount')} > 0)`,
@@ -53,7 +54,7 @@ export const newsSubscriber: Subscriber<Linked> = {
 export const farewellSubscriber: Subscriber<Linked & { applied_at: number; reason: string | null; told?: boolean }> = {
   name: 'discord.farewell',
   events: ['user.denied'],
-  freeze: () => fromLinkedUser({ applied_at: users.created_at, reason: events.reason }),
+  snapshot: () => fromLinkedUser({ applied_at: users.created_at, reason: events.reason }),
   async run(ctx, { id, payload, remember }) {
     const { discord_id, applied_at, reason, told } = payload;
     if (!told) {
@@ -63,7 +64,7 @@ export const farewellSubscriber: Subscriber<Linked & { applied_at: number; reaso
       });
       await remember({ ...payload, reason: null, told: true });
     }
-    const [member, appliedAgain] = await Promise.all([findMember(ctx, discord_id), linkedStatus(ctx, discord_id)]);
+    const [member, appliedAgain] = await Promise.all([findMember(ctx, discord_id), findLinkedStatus(ctx, discord_id)]);
     const cameToApply = member?.joined_at && Date.parse(member.joined_at) >= applied_at;
     if (cameToApply && !appliedAgain) await removeMember(ctx, discord_id, 'Application denied');
   },

@@ -1,6 +1,6 @@
 import type { APIUser } from 'discord-api-types/v10';
 import type { Context } from '../core/context.ts';
-import type { OutsideAccount } from '../core/discord-accounts/link.ts';
+import type { DiscordAccount } from '../core/discord-accounts/row.ts';
 import { randomToken, readLink, sameSecret, signLink } from '../core/secrets.ts';
 import { cookie } from '../http/cookies.ts';
 import type { Exchange } from '../http/web.ts';
@@ -41,7 +41,7 @@ export function beginConsent(c: Exchange, { kind, code }: Errand): string {
 export interface Consent {
   errand: Errand;
   state: string;
-  account: OutsideAccount;
+  account: DiscordAccount;
   /** True if that added them, and false if they were in the server already. */
   addToServer(): Promise<boolean>;
 }

@@ -1,6 +1,7 @@
 import type { APIInteraction } from 'discord-api-types/v10';
 import { verifyKey } from 'discord-interactions';
 import type { Context } from '../core/context.ts';
+import { withIdempotencyKey } from '../core/idempotency/replay.ts';
 import { limitBody } from '../http/guard.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import type { Exchange } from '../http/web.ts';
@@ -32,7 +33,7 @@ function apology(c: Exchange, error: unknown): Message {
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
   if (refusal.status >= 500) log('error', { request_id: c.var.requestId, source: 'interaction', ...fault(error) });
   const { t } = c.var.ctx;
-  const { values = {}, details } = refusal.particulars;
+  const { values = {}, details } = refusal.options;
   const shown = Object.fromEntries(
     Object.entries(values).map(([key, value]) => [key, key === 'url' ? value : plain(String(value))]),
   );
@@ -54,10 +55,7 @@ async function answerLate(ctx: Context, token: string, message: Message, waits =
 }
 
 async function respond(c: Exchange, interaction: APIInteraction): Promise<object> {
-  const { ctx } = c.var;
-  ctx.once = `discord:${interaction.id}`;
-  // Every interaction comes from Discord's own addresses.
-  ctx.address = `discord:${interaction.member?.user.id}`;
+  const ctx = withIdempotencyKey(c.var.ctx, `discord:${interaction.id}`);
   let plan: Plan;
   try {
     plan = planFor(ctx, interaction);

@@ -1,9 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { type Person, person } from '../core/accounts/user.ts';
-import { changed, eventData, fromUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
-import type { EventType } from '../db/events.ts';
+import { personField } from '../core/accounts/select.ts';
+import type { Person } from '../core/accounts/shapes.ts';
+import { events } from '../core/events/events.sql.ts';
+import type { EventType } from '../core/features.ts';
+import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { phrase } from '../wording/translate.ts';
 import { post } from './messages.ts';
@@ -34,18 +35,18 @@ export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
   name: 'discord.log',
   events: Object.keys(LINES) as EventType[],
   personal: true,
-  freeze: () =>
-    fromUser(
+  snapshot: () =>
+    userSnapshot(
       {
         name: users.name,
         discord_id: users.discord_id,
-        by: sql`json(${person(events.actor_id)})`,
-        inviter: sql`json(${person(users.invited_by_id)})`,
+        by: sql`json(${personField(events.actor_id)})`,
+        inviter: sql`json(${personField(users.invited_by_id)})`,
         reason: events.reason,
       },
       // Grants that come by the schedule are no news to staff, and a branch gets one line.
       sql`${eventData('total')} is null and ${eventData('branch_of')} is null`,
-      sql`(${events.type} != 'user.updated' or ${changed('role')})`,
+      sql`(${events.type} != 'user.updated' or ${hasChangedField('role')})`,
     ),
   async run(ctx, { id, event, payload }) {
     const { t } = ctx;

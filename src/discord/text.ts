@@ -1,4 +1,4 @@
-import type { Person } from '../core/accounts/user.ts';
+import type { Person } from '../core/accounts/shapes.ts';
 import type { Translate } from '../wording/translate.ts';
 
 /** Every send and every edit carries this, so that no text can ping. */

@@ -1,6 +1,7 @@
-import { type Actor, sessionHolder, stranger } from '../core/access/caller.ts';
+import type { Surface } from '../core/access/caller.ts';
+import { anonymousCaller, type Caller } from '../core/access/caller.ts';
+import { sessionCaller } from '../core/sessions/caller.ts';
 import { gateToken, SESSION_LIFETIME } from '../core/sessions/session.ts';
-import type { Surface } from '../db/events.ts';
 import { cookie } from './cookies.ts';
 import type { Exchange } from './web.ts';
 
@@ -9,9 +10,10 @@ export const bearerToken = (c: Exchange): string | undefined =>
 
 export const sessionCookie = (c: Exchange): string | undefined => cookie(c, 'session').get();
 
-export function callerOf(c: Exchange, surface: Surface): Actor {
+/** The caller whose session token is in the Authorization header or the cookie, or else an anonymous one. */
+export function browserCaller(c: Exchange, surface: Surface): Caller {
   const token = bearerToken(c) ?? sessionCookie(c);
-  return token ? sessionHolder(c.var.ctx, token, surface) : stranger(surface);
+  return token ? sessionCaller(c.var.ctx, token, surface) : anonymousCaller(c.var.ctx, surface);
 }
 
 export const gateCookie = (c: Exchange) => cookie(c, 'gate', c.var.ctx.settings.GATE_DOMAIN);

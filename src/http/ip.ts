@@ -1,7 +1,7 @@
 import type { Exchange } from './web.ts';
 
 /** Whom a limit counts. One IPv6 customer has a whole /64, so those are counted together. */
-export function clientAddress(c: Exchange): string {
+export function clientIp(c: Exchange): string {
   const address = c.req.header('cf-connecting-ip') ?? 'unknown';
   if (!address.includes(':') || address.includes('.')) return address;
   const [before = [], after = []] = address.split('::').map((half) => half.split(':').filter(Boolean));

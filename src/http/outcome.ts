@@ -30,7 +30,7 @@ export function toRefusal(c: Exchange, error: unknown): Refusal {
     return invalid(undefined, phrase("The request body isn't valid JSON."));
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
   if (refusal.status >= 500) c.set('fault', fault(error));
-  const { retryAfterSeconds } = refusal.particulars;
+  const { retryAfterSeconds } = refusal.options;
   if (retryAfterSeconds) c.header('retry-after', String(retryAfterSeconds));
   return refusal;
 }

@@ -1,8 +1,9 @@
-import type { InviteAction, InviteHooks } from '../core/invites/hooks.ts';
-import { frozenInvite, frozenUser, thawInvite, thawUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
-import type { EventType } from '../db/events.ts';
-import { type Frozen, jsonOf } from '../db/frozen.ts';
+import { events } from '../core/events/events.sql.ts';
+import type { EventType } from '../core/features.ts';
+import type { InviteAction, InviteHooks } from '../core/invites/hook-types.ts';
+import { apiInviteSnapshot, apiUserSnapshot, parseInviteSnapshot, parseUserSnapshot } from '../core/jobs/snapshots.ts';
+import type { JsonRow } from '../db/fields.ts';
+import { jsonObject } from '../db/sql.ts';
 import type { Subscriber } from './subscriber.ts';
 
 const EVENTS: [InviteAction, EventType][] = [
@@ -12,16 +13,17 @@ const EVENTS: [InviteAction, EventType][] = [
   ['Reject', 'invite.rejected'],
 ];
 
-export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: Frozen | null; invite: Frozen }>[] =>
+export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: JsonRow | null; invite: JsonRow }>[] =>
   EVENTS.filter(([action]) => hooks[`after${action}Invite`]).map(([action, type]) => ({
     name: `hook.after${action}Invite`,
     events: [type],
-    freeze: (ctx) => jsonOf({ actor: frozenUser(ctx, events.actor_id), invite: frozenInvite(ctx, 'with its code') }),
+    snapshot: (ctx) =>
+      jsonObject({ actor: apiUserSnapshot(ctx, events.actor_id), invite: apiInviteSnapshot(ctx, { withCode: true }) }),
     async run(ctx, { event, payload }) {
       const attempt = {
         id: event.id,
-        actor: thawUser(ctx, payload.actor),
-        invite: thawInvite(ctx, payload.invite),
+        actor: parseUserSnapshot(ctx, payload.actor),
+        invite: parseInviteSnapshot(ctx, payload.invite),
         newAccount: !!event.data.new_account,
       };
       await hooks[`after${action}Invite`]?.(attempt);

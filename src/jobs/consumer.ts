@@ -1,8 +1,9 @@
-import { and, eq, inArray, lte, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, lte, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
+import { events } from '../core/events/events.sql.ts';
 import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
-import { events } from '../db/change.sql.ts';
-import { db, gather, rows, writes } from '../db/query.ts';
+import { combine, db, writes } from '../db/query.ts';
+import { selectAll } from '../db/select.ts';
 import { fault, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
@@ -11,33 +12,31 @@ import { JobFailure, type Subscriber } from './subscriber.ts';
 const LEASE = MINUTE;
 const GIVE_UP_AFTER = DAY;
 
-type Row = typeof jobs.$inferSelect;
+type JobRow = typeof jobs.$inferSelect;
 
 /** Leases those of the jobs that are due. A doubled message finds its job leased or done, and gets nothing. */
 async function take(ctx: Context, ids: string[], lease: string) {
   const among = and(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
   const ours = and(among, eq(jobs.lease, lease));
-  const { taken, causes } = await ctx.db.run(
-    gather({
+  const { taken, causes } = await ctx.db.write(
+    combine({
       leased: writes(
         db
           .update(jobs)
           .set({ lease, run_at: new Date(ctx.now() + LEASE), queued_until: null, attempts: sql`${jobs.attempts} + 1` })
           .where(and(among, lte(jobs.run_at, new Date(ctx.now())))),
       ),
-      taken: rows(db.select().from(jobs).where(ours)),
-      causes: rows(
-        db
-          .select()
-          .from(events)
-          .where(inArray(events.id, db.select({ id: jobs.event_id }).from(jobs).where(ours))),
-      ),
+      taken: selectAll(getTableColumns(jobs), { from: jobs, where: ours }),
+      causes: selectAll(getTableColumns(events), {
+        from: events,
+        where: sql`${events.id} in (select event_id from jobs where ${ours})`,
+      }),
     }),
   );
   return causes.flatMap((event) => taken.filter((job) => job.event_id === event.id).map((job) => ({ job, event })));
 }
 
-function afterFailure(ctx: Context, job: Row, error: unknown): Partial<Row> {
+function afterFailure(ctx: Context, job: JobRow, error: unknown): Partial<JobRow> {
   const now = ctx.now();
   const failure =
     error instanceof JobFailure
@@ -72,8 +71,8 @@ export async function runJobs(
         attempt: job.attempts,
       };
       const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
-      const store = (fields: Partial<Row>) => ctx.db.run(writes(db.update(jobs).set(fields).where(stillOurs)));
-      let next: Partial<Row>;
+      const store = (fields: Partial<JobRow>) => ctx.db.write(writes(db.update(jobs).set(fields).where(stillOurs)));
+      let next: Partial<JobRow>;
       try {
         const [kind, target = ''] = job.subscriber.split(':');
         const subscriber = subscribers.find(({ name }) => name === kind);

@@ -1,42 +1,45 @@
-import { inArray, sql } from 'drizzle-orm';
+// Jobs are inserted in the same batch as the events that cause them, so none is ever lost.
+
+import { eq, inArray, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
-import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
-import { events } from '../db/change.sql.ts';
-import type { EventType } from '../db/events.ts';
-import { EVENT_TYPES } from '../db/events.ts';
+import { events } from '../core/events/events.sql.ts';
+import { thisChange } from '../core/events/this-change.ts';
+import { EVENT_TYPES } from '../core/features.ts';
+import type { Lane } from '../core/jobs/jobs.sql.ts';
+import { jobs } from '../core/jobs/jobs.sql.ts';
 import { nextIds } from '../db/ids.ts';
-import { constant, db, int, Query, type Statement, selectAll } from '../db/query.ts';
-import { MESSAGES_AT_ONCE, type Ticket } from './queues.ts';
+import type { Statement } from '../db/query.ts';
+import { combine, constant, type Query, writes } from '../db/query.ts';
+import { selectAll } from '../db/select.ts';
+import { allOf } from '../db/sql.ts';
+import type { QueuedJob } from './queues.ts';
+import { MAX_QUEUE_BATCH, queuedJobFields } from './queues.ts';
 import type { Subscriber } from './subscriber.ts';
 
-function insertJobs(ctx: Context, subscriber: Subscriber, changeId: string, lane: Lane): Statement {
+function insertJobs(ctx: Context, subscriber: Subscriber, lane: Lane): Statement {
   const { name, targets } = subscriber;
-  const isWanted =
-    subscriber.events === EVENT_TYPES ? sql`true` : inArray(sql`+${events.type}`, [...subscriber.events]);
-  return db.run(
-    sql`insert into jobs (id, event_id, subscriber, lane, status, payload, run_at)
-      select ${nextIds(jobs, changeId)}, event_id, subscriber, ${subscriber.lane ?? lane}, 'pending', payload, run_at
-      from (select ${events.id} as event_id, ${targets ? sql`${name} || ':' || target.id` : name} as subscriber,
-          ${subscriber.freeze?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
-        from ${events} ${targets && sql`cross join ${targets}`} where ${events.change_id} = ${changeId} and ${isWanted})
-      where payload is not null and run_at is not null`,
-  );
+  const isSubscribed =
+    subscriber.events === EVENT_TYPES ? undefined : inArray(sql`+${events.type}`, [...subscriber.events]);
+  return sql`insert into jobs (id, event_id, subscriber, lane, status, payload, run_at)
+    select ${nextIds(jobs, thisChange.id)}, event_id, subscriber, ${subscriber.lane ?? lane}, 'pending', payload, run_at
+    from (select ${events.id} as event_id, ${targets ? sql`${name} || ':' || target.id` : name} as subscriber,
+        ${subscriber.snapshot?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
+      from ${events} ${targets && sql`cross join ${targets.table} target`}
+      where ${allOf(eq(events.change_id, thisChange.id), isSubscribed, targets?.wantsEvent)})
+    where payload is not null and run_at is not null`;
 }
 
-/** The statements that give each subscriber its jobs for a change. They answer with the first few to fall due. */
-export function addJobs(
-  ctx: Context,
-  subscribers: Subscriber[],
-  changeId: string,
-  types: EventType[],
-  lane: Lane,
-): Query<Ticket[]> {
-  const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => types.includes(type)));
+/** The statements that give each subscriber its jobs for a change. Their result is the first few jobs to fall due. */
+export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: string[], lane: Lane): Query<QueuedJob[]> {
+  const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => eventTypes.includes(type)));
   if (!interested.length) return constant([]);
-  const added = selectAll<{ id: string; lane: Lane; run_at: number }>(
-    sql`select id, lane, run_at from jobs where event_id in (select id from events where change_id = ${changeId})
-      order by run_at limit ${int(MESSAGES_AT_ONCE)}`,
-  ).map((found) => found.map((job) => ({ ...job, run_at: new Date(job.run_at) })));
-  const inserts = interested.map((subscriber) => insertJobs(ctx, subscriber, changeId, lane));
-  return new Query([...inserts, ...added.statements], (results) => added.decode(results.slice(-1)));
+  return combine({
+    inserted: writes(interested.map((subscriber) => insertJobs(ctx, subscriber, lane))),
+    firstDue: selectAll(queuedJobFields, {
+      from: jobs,
+      where: inArray(jobs.event_id, thisChange.eventIds),
+      orderBy: jobs.run_at,
+      limit: MAX_QUEUE_BATCH,
+    }),
+  }).map(({ firstDue }) => firstDue);
 }

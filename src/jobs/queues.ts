@@ -1,24 +1,22 @@
-import { LANES, type Lane } from '../core/jobs/jobs.sql.ts';
+import { jobs, LANES } from '../core/jobs/jobs.sql.ts';
+import type { RowOf } from '../db/fields.ts';
 import type { Env } from '../env.ts';
 import { withinTime } from './outside.ts';
 
 /** The most that one `sendBatch` takes. */
-export const MESSAGES_AT_ONCE = 100;
+export const MAX_QUEUE_BATCH = 100;
 
 /** How soon the Scheduler looks for a job whose message may have been lost. */
 const CHECK_AFTER_MS = 2000;
 
-export interface Ticket {
-  id: string;
-  lane: Lane;
-  run_at: Date;
-}
+export const queuedJobFields = { id: jobs.id, lane: jobs.lane, run_at: jobs.run_at };
+export type QueuedJob = RowOf<typeof queuedJobFields>;
 
-export async function enqueue(env: Env, tickets: Pick<Ticket, 'id' | 'lane'>[]): Promise<void> {
+export async function enqueue(env: Env, queued: Pick<QueuedJob, 'id' | 'lane'>[]): Promise<void> {
   const queues = { urgent: env.JOBS, bulk: env.BULK_JOBS };
   await Promise.all(
     LANES.map((lane) => {
-      const messages = tickets.filter((ticket) => ticket.lane === lane).map(({ id }) => ({ body: id }));
+      const messages = queued.filter((job) => job.lane === lane).map(({ id }) => ({ body: id }));
       return messages.length && withinTime('The queue', () => queues[lane].sendBatch(messages));
     }),
   );
@@ -28,11 +26,9 @@ export const wakeScheduler = (env: Env, at: number): Promise<void> =>
   withinTime('The Scheduler', () => env.SCHEDULER.getByName('scheduler').wakeBy(at));
 
 /** Urgent jobs that are due go straight to their queue. The Scheduler sees to the rest, and to lost messages. */
-export async function dispatch(env: Env, now: number, tickets: Ticket[]): Promise<void> {
-  if (!tickets.length) return;
-  const direct = new Set(tickets.filter(({ lane, run_at }) => lane === 'urgent' && run_at.getTime() <= now));
-  const wakeAt = Math.min(
-    ...tickets.map((ticket) => (direct.has(ticket) ? now + CHECK_AFTER_MS : ticket.run_at.getTime())),
-  );
+export async function dispatch(env: Env, now: number, queued: QueuedJob[]): Promise<void> {
+  if (!queued.length) return;
+  const direct = new Set(queued.filter(({ lane, run_at }) => lane === 'urgent' && run_at.getTime() <= now));
+  const wakeAt = Math.min(...queued.map((job) => (direct.has(job) ? now + CHECK_AFTER_MS : job.run_at.getTime())));
   await Promise.all([enqueue(env, [...direct]), wakeScheduler(env, wakeAt)]);
 }

@@ -1,7 +1,9 @@
 import type { SQL } from 'drizzle-orm';
+import type { SQLiteTable } from 'drizzle-orm/sqlite-core';
 import type { Context } from '../core/context.ts';
+import type { StoredEvent } from '../core/events/events.sql.ts';
+import type { EventType } from '../core/features.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
-import type { EventType, StoredEvent } from '../db/events.ts';
 
 export interface Job<Payload = unknown> {
   id: string;
@@ -17,17 +19,17 @@ export interface Job<Payload = unknown> {
 
 /**
  * Work that follows events. Its jobs are added in the batch that records the event, so none is ever lost.
- * `freeze` and `dueAt` are SQL over the event's row, and where either is null there is no job.
+ * `snapshot` and `dueAt` are SQL over the event's row, and where either is null there is no job.
  */
 export interface Subscriber<Payload = unknown> {
   /** Stored with each job, so it must never change. */
   name: string;
   events: readonly EventType[];
   /** JSON of what the job needs, as it is now. */
-  freeze?(ctx: Context): SQL;
+  snapshot?(ctx: Context): SQL;
   dueAt?(ctx: Context): SQL;
-  /** A table to join, as `target`. An event then has a job for each row, stored as "name:id". */
-  targets?: SQL;
+  /** An event has a job for each row of this table that wants it, stored as "name:id". The row is named `target`. */
+  targets?: { table: SQLiteTable; wantsEvent: SQL };
   lane?: Lane;
   /** Its jobs speak to the user whom the event is about, and are dropped if that account is erased. */
   personal?: boolean;

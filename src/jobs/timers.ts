@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm';
+import { isApplicant } from '../core/accounts/row.ts';
 import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
 import { expireApplications } from '../core/applications/expire.ts';
-import { isApplicant } from '../core/applications/stage.ts';
-import { fromUser } from '../core/jobs/snapshots.ts';
+import { userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Subscriber } from './subscriber.ts';
 
@@ -19,7 +19,7 @@ export const timers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
     name: 'application.expire',
     events: APPLICATION_TTL ? ['user.registered'] : [],
     lane: 'bulk',
-    freeze: () => fromUser({}, isApplicant),
+    snapshot: () => userSnapshot({}, isApplicant),
     dueAt: (ctx) => sql`${ctx.now() + (APPLICATION_TTL ?? 0)}`,
     run: (ctx, { event }) => expireApplications(ctx, event.user_id ?? ''),
   },

@@ -1,20 +1,20 @@
 import { eq, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { isApplicant } from '../core/accounts/row.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
-import { isApplicant } from '../core/applications/stage.ts';
-import { statusUrl } from '../core/applications/status.ts';
-import { changed, fromUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
+import { statusUrl } from '../core/applications/status-link.ts';
+import { events } from '../core/events/events.sql.ts';
+import { hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
 import type { MailKind } from './mailer.ts';
 import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
 
 const confirmationMail: MailKind<Recipient & { status_nonce: string | null }> = {
   name: 'mail.confirmation',
   events: ['user.updated', 'user.confirmation_requested'],
-  freeze: () =>
-    fromUser(
+  snapshot: () =>
+    userSnapshot(
       { ...recipient, status_nonce: sql`iif(${isApplicant}, ${users.status_nonce}, null)` },
-      sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${changed('email')})`,
+      sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${hasChangedField('email')})`,
     ),
   write: (ctx, person) => ({
     subject: ctx.t('Confirm your email for {site}'),
@@ -33,7 +33,7 @@ const confirmationMail: MailKind<Recipient & { status_nonce: string | null }> = 
 const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
   name: 'mail.reset',
   events: ['user.reset_requested'],
-  freeze: () => fromUser({ ...recipient, reset_nonce: users.reset_nonce }),
+  snapshot: () => userSnapshot({ ...recipient, reset_nonce: users.reset_nonce }),
   write: (ctx, person) => ({
     subject: ctx.t('Reset your password for {site}'),
     body: [
@@ -66,7 +66,7 @@ const welcomeMail: typeof resetMail = {
 const passwordNotice: MailKind<Recipient> = {
   name: 'mail.password-notice',
   events: ['user.password_changed'],
-  freeze: () => fromUser(recipient, eq(users.email_verified, true)),
+  snapshot: () => userSnapshot(recipient, eq(users.email_verified, true)),
   write: (ctx, person) => ({
     subject: ctx.t('Your password was changed'),
     body: [
@@ -81,7 +81,8 @@ const passwordNotice: MailKind<Recipient> = {
 const addressNotice: MailKind<Recipient> = {
   name: 'mail.address-notice',
   events: ['user.updated'],
-  freeze: () => fromUser({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
+  snapshot: () =>
+    userSnapshot({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
   write: (ctx, person) => ({
     subject: ctx.t('Your email was changed'),
     body: [

@@ -1,13 +1,12 @@
 import { isNull, sql } from 'drizzle-orm';
-import { isStaffRole } from '../core/access/roles.ts';
+import { roleIsStaff } from '../core/access/roles.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { ofUser } from '../core/accounts/user.ts';
+import { isApplicant, userById } from '../core/accounts/row.ts';
 import { stepAfter } from '../core/allowance/schedule.ts';
-import { isApplicant } from '../core/applications/stage.ts';
-import { statusUrl } from '../core/applications/status.ts';
+import { statusUrl } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
-import { eventData, fromUser } from '../core/jobs/snapshots.ts';
-import { events } from '../db/change.sql.ts';
+import { events } from '../core/events/events.sql.ts';
+import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import { span } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';
 import type { Letter } from './message.ts';
@@ -35,20 +34,21 @@ export const applicationLetter = (ctx: Context, person: Applicant, steps: Letter
 export const applicationMail: MailKind<Applicant> = {
   name: 'mail.application',
   events: ['user.registered'],
-  freeze: () => fromUser(applicant, isApplicant),
-  isWanted: async (ctx, { attempt, payload }) => attempt === 1 || stillHolds(ctx, ofUser(payload.id, isApplicant)),
+  snapshot: () => userSnapshot(applicant, isApplicant),
+  isWanted: async (ctx, { attempt, payload }) =>
+    attempt === 1 || stillHolds(ctx, userById(ctx, payload.id).isApplicant),
   write: (ctx, payload) => applicationLetter(ctx, payload),
 };
 
 function firstInviteNews(ctx: Context, role: string): string | undefined {
-  const wait = isStaffRole(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
+  const wait = roleIsStaff(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
   return wait ? ctx.t("You'll get your first invite to share in {wait}.", { wait: span(ctx.t, wait) }) : undefined;
 }
 
 export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: number }> = {
   name: 'mail.approval',
   events: ['user.approved'],
-  freeze: () => fromUser({ ...recipient, role: users.role, logs_in_here: isNull(users.external_id) }),
+  snapshot: () => userSnapshot({ ...recipient, role: users.role, logs_in_here: isNull(users.external_id) }),
   write: (ctx, person, { event }) => ({
     subject: ctx.t("You're approved. Welcome to {site}"),
     body: [
@@ -65,7 +65,7 @@ export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: nu
 export const denialMail: MailKind<Recipient & { reason: string | null }> = {
   name: 'mail.denial',
   events: ['user.denied'],
-  freeze: () => fromUser({ ...recipient, reason: events.reason }),
+  snapshot: () => userSnapshot({ ...recipient, reason: events.reason }),
   write: ({ t }, { name, reason }) => ({
     subject: t('Your application to {site} was not approved'),
     body: [
@@ -80,8 +80,8 @@ export const denialMail: MailKind<Recipient & { reason: string | null }> = {
 export const grantMail: MailKind<Recipient & { logs_in_here: number }> = {
   name: 'mail.grant',
   events: ['invite.granted'],
-  freeze: () =>
-    fromUser(
+  snapshot: () =>
+    userSnapshot(
       { ...recipient, logs_in_here: isNull(users.external_id) },
       sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`,
     ),

@@ -1,13 +1,11 @@
 import { eq, sql } from 'drizzle-orm';
-import { lowestRole, rank } from '../core/access/roles.ts';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { ofUser } from '../core/accounts/user.ts';
+import { lowestRole, roleRank } from '../core/access/roles.ts';
 import type { Context } from '../core/context.ts';
-import { byCode, inviteUrl } from '../core/invites/codes.ts';
+import { inviteUrl } from '../core/invites/codes.ts';
 import { invites } from '../core/invites/invites.sql.ts';
-import { inviteStatus, ofInvite } from '../core/invites/status.ts';
-import { eventData, fromInvite } from '../core/jobs/snapshots.ts';
-import { confirmUrl } from '../core/waitlist/join.ts';
+import { inviteByCode } from '../core/invites/row.ts';
+import { sharedInviterName } from '../core/invites/select.ts';
+import { inviteSnapshot } from '../core/jobs/snapshots.ts';
 import { utcMinute } from '../wording/time.ts';
 import type { MailKind } from './mailer.ts';
 import type { Letter } from './message.ts';
@@ -30,7 +28,7 @@ function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['bo
     const as = role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role });
     return [t('{site} is invite-only, and only you can use this invite.'), as, { label: t('View invite'), url }];
   }
-  return rank(ctx, role) > rank(ctx, their_role)
+  return roleRank(ctx, role) > roleRank(ctx, their_role)
     ? [
         t('You already have an account. Log in and accept the invite to get the {role} role.', { role }),
         { label: t('View invite'), url },
@@ -38,23 +36,22 @@ function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['bo
     : [t("You already have an account, so you don't need to do anything."), { label: t('View invite'), url }];
 }
 
-const invitationMail: MailKind<Invitation> = {
+export const invitationMail: MailKind<Invitation> = {
   name: 'mail.invitation',
   events: ['invite.created', 'invite.resent', 'invite.renewed'],
-  freeze: () =>
-    fromInvite(
+  snapshot: () =>
+    inviteSnapshot(
       {
         to: invites.email,
         code: invites.code,
         role: invites.role,
-        inviter: sql`iif(${invites.share_inviter_name}, ${ofUser(sql`${invites.created_by_id}`, users.name)}, null)`,
+        inviter: sharedInviterName,
         expires_at: invites.expires_at,
         their_role: sql`(select role from users where email = ${invites.email})`,
       },
       sql`${invites.email} is not null`,
     ),
-  isWanted: (ctx, { payload }) =>
-    stillHolds(ctx, ofInvite(byCode(ctx, payload.code), eq(inviteStatus(ctx), 'pending'))),
+  isWanted: (ctx, { payload }) => stillHolds(ctx, eq(inviteByCode(ctx, payload.code).status, 'pending')),
   write(ctx, invitation) {
     const { t } = ctx;
     const { inviter: name, expires_at } = invitation;
@@ -70,21 +67,3 @@ const invitationMail: MailKind<Invitation> = {
     };
   },
 };
-
-const waitlistMail: MailKind<{ to: string; id: string; nonce: string }> = {
-  name: 'mail.waitlist',
-  events: ['waitlist.requested'],
-  freeze: () =>
-    sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
-  write: (ctx, { id, nonce }, { event }) => ({
-    subject: ctx.t('Confirm your place on the {site} waitlist'),
-    body: [
-      ctx.t(
-        "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details.",
-      ),
-      { label: ctx.t('Join the waitlist'), url: confirmUrl(ctx, id, nonce, event.created_at.getTime()) },
-    ],
-  }),
-};
-
-export const invitationMails: MailKind[] = [invitationMail, waitlistMail];

@@ -5,7 +5,7 @@ import { type Letter, layOut, type SendMail } from './message.ts';
 
 /** One kind of mail. It is written from its frozen payload alone, so that a retry sends the same bytes. */
 export interface MailKind<Payload extends { to: string } = { to: string }> extends Omit<Subscriber<Payload>, 'run'> {
-  freeze(ctx: Context): SQL;
+  snapshot(ctx: Context): SQL;
   /** Asked just before sending, for a mail that events can overtake. */
   isWanted?(ctx: Context, job: Job<Payload>): Promise<boolean>;
   write(ctx: Context, payload: Payload, job: Job<Payload>): Letter;

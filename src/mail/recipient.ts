@@ -1,7 +1,7 @@
 import { users } from '../core/accounts/accounts.sql.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import type { Context } from '../core/context.ts';
-import { events } from '../db/change.sql.ts';
+import { events } from '../core/events/events.sql.ts';
 import type { Letter } from './message.ts';
 
 /** The fields of a payload for a mail to a user. */

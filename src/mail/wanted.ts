@@ -1,7 +1,8 @@
 import type { SQL } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
-import { asFlag, values } from '../db/query.ts';
-import { read } from '../db/read.ts';
+import { asBoolean } from '../db/fields.ts';
+import { selectValue } from '../db/select.ts';
 
-export const stillHolds = async (ctx: Context, condition: SQL): Promise<boolean> =>
-  (await read(ctx, { result: values({ holds: asFlag(condition) }) })).holds;
+/** Whether a condition is true now, for a mail that later events may have made pointless. */
+export const stillHolds = (ctx: Context, condition: SQL): Promise<boolean> =>
+  ctx.db.read(selectValue(asBoolean(condition)));

@@ -1,4 +1,4 @@
-import type { User } from '../core/accounts/user.ts';
+import type { User } from '../core/accounts/shapes.ts';
 import type { Exchange } from '../http/web.ts';
 import type { Refusal } from '../refusal.ts';
 import { render } from './render.tsx';

@@ -1,17 +1,18 @@
 import type { Child } from 'hono/jsx';
 import type * as z from 'zod';
-import type { Actor } from '../core/access/caller.ts';
-import type { User } from '../core/accounts/user.ts';
+import type { Caller } from '../core/access/caller.ts';
+import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
 import { isSafeRedirect } from '../core/redirects.ts';
 import type { Exchange } from '../http/web.ts';
 import { parseInput } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
+import type { ConsoleSection } from './console-section.ts';
 
 export interface Visit {
   ctx: Context;
   t: Translate;
-  actor: Actor;
+  caller: Caller;
   c: Exchange;
   param(name: string): string;
   /** The query string, without its blank values. */
@@ -76,6 +77,8 @@ export interface Page {
   path: string;
   /** The most that can be posted from it, if that is more than usual. */
   kilobytes?: number;
+  /** Lists the page in the console's menu. */
+  section?: ConsoleSection;
   view(visit: Visit): Promise<Outcome>;
   actions?: Record<string, (visit: Visit, form: Posted) => Promise<Outcome>>;
 }

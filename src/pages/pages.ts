@@ -1,3 +1,4 @@
+import { memoize } from '../memoize.ts';
 import { hasReferrals, joinMode, usesOauth } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationsPage } from './admin/applications.tsx';
@@ -16,6 +17,7 @@ import { settingsPage } from './admin/settings.tsx';
 import { treePage } from './admin/tree.tsx';
 import { waitingPage } from './admin/waitlist.tsx';
 import { deliveriesPage, webhooksPage } from './admin/webhooks.tsx';
+import type { ConsoleMenu } from './console-section.ts';
 import { callbackPage, oneClickPage } from './discord/oauth.tsx';
 import { referralJoinPage, referralPage } from './discord/referral.tsx';
 import { homePage } from './guest/home.tsx';
@@ -32,15 +34,21 @@ import { oneInvitePage } from './member/invite.tsx';
 import { invitesPage } from './member/invites.tsx';
 import type { Page } from './page.ts';
 
+/** Every page that these settings turn on. The console's menu lists its sections in this order. */
 export const pagesFor = (settings: Settings): Page[] => [
   ...[homePage, setupPage, loginPage, logoutPage, forgotPage, resetPage, confirmPage],
   ...[typedCodePage, invitePage, registerPage, statusPage(settings)],
   ...[invitesPage, oneInvitePage, accountPage(settings), exportPage],
   ...[overviewPage, applicationsPage, membersPage, memberPage, branchPage, treePage],
-  ...[allInvitesPage, newInvitePage, bulkPage, auditPage, jobsPage, settingsPage],
-  ...[keysPage, webhooksPage, deliveriesPage, referencePage],
+  ...[allInvitesPage, newInvitePage, bulkPage],
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
-  ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
+  ...[auditPage, jobsPage, keysPage, webhooksPage, deliveriesPage, settingsPage, referencePage],
+  ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
   ...(usesOauth(settings) ? [callbackPage] : []),
 ];
+
+export const consoleMenu = memoize(
+  (settings: Settings): ConsoleMenu =>
+    pagesFor(settings).flatMap(({ path, section }) => (section ? [{ path, ...section }] : [])),
+);

@@ -8,12 +8,12 @@ import { currentScene, type Scene } from './scene.ts';
 export function render(
   c: Exchange,
   content: Child,
-  extras: Partial<Pick<Scene, 'viewer' | 'failure' | 'here'>> = {},
+  extras: Partial<Pick<Scene, 'viewer' | 'failure' | 'here' | 'menu'>> = {},
 ): Response {
   const { ctx } = c.var;
   const notice = cookie(c, 'notice').get();
   if (notice) cookie(c, 'notice').clear();
-  const scene = { ctx, t: ctx.t, url: new URL(c.req.url), here: c.req.path, notice, ...extras };
+  const scene = { ctx, t: ctx.t, url: new URL(c.req.url), here: c.req.path, notice, menu: [], ...extras };
   // biome-ignore lint/complexity/noUselessFragments: the content may be text, which this escapes.
   return c.html(`<!doctype html>${currentScene.render(scene, <>{content}</>)}`);
 }

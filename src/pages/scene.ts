@@ -1,8 +1,9 @@
-import type { User } from '../core/accounts/user.ts';
+import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
 import type { FieldErrors } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
 import { ambient } from './ambient.ts';
+import type { ConsoleMenu } from './console-section.ts';
 
 /** A form that was refused. */
 export interface Failure {
@@ -24,6 +25,7 @@ export interface Scene {
   /** The page's own address, which after a refused form is not that of the request. */
   here: string;
   failure?: Failure;
+  menu: ConsoleMenu;
 }
 
 export const currentScene = ambient<Scene | undefined>(undefined);

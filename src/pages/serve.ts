@@ -1,33 +1,41 @@
-import { findViewer } from '../core/accounts/user.ts';
+import { findViewer } from '../core/accounts/get.ts';
+import { withIdempotencyKey } from '../core/idempotency/replay.ts';
 import { keyedHash } from '../core/secrets.ts';
-import { callerOf } from '../http/caller.ts';
+import { sessionTokenHash } from '../core/sessions/caller.ts';
+import { browserCaller } from '../http/caller.ts';
 import { toRefusal } from '../http/outcome.ts';
 import type { Exchange } from '../http/web.ts';
 import { Refusal } from '../refusal.ts';
 import { errorPage } from './error.tsx';
 import { type Outcome, type Page, Posted, Redirect, type Visit } from './page.ts';
+import { consoleMenu } from './pages.ts';
 import { follow, render } from './render.tsx';
 import type { Failure } from './scene.ts';
 
 function visitOf(c: Exchange): Visit {
   const { ctx } = c.var;
-  const actor = callerOf(c, 'page');
+  const caller = browserCaller(c, 'page');
   let viewer: ReturnType<Visit['viewer']> | undefined;
   return {
     ctx,
     t: ctx.t,
-    actor,
+    caller,
     c,
     param: (name) => c.req.param(name) ?? '',
     query: Object.fromEntries([...new URL(c.req.url).searchParams].filter(([, value]) => value !== '')),
-    viewer: () => (viewer ??= findViewer(ctx, actor)),
+    viewer: () => (viewer ??= findViewer(ctx, caller)),
   };
 }
 
 async function answer(visit: Visit, page: Page, outcome: Outcome, failure?: Failure): Promise<Response> {
   if (outcome instanceof Response) return outcome;
   if (outcome instanceof Redirect) return follow(visit.c, outcome);
-  return render(visit.c, outcome, { viewer: await visit.viewer(), failure, here: pageAddress(visit.c, page) });
+  return render(visit.c, outcome, {
+    viewer: await visit.viewer(),
+    failure,
+    here: pageAddress(visit.c, page),
+    menu: consoleMenu(visit.ctx.settings),
+  });
 }
 
 /** The page's own address, from that of one of its actions. */
@@ -52,7 +60,10 @@ export async function act(c: Exchange, page: Page, action: NonNullable<Page['act
   // A double click sends the same nonce with the same fields, and acts once.
   if (form.data.has('_once')) {
     const sent = JSON.stringify([...form.data]);
-    visit.ctx.once = keyedHash(visit.ctx, 'form', visit.actor.sessionHash ?? '', c.req.path, sent);
+    visit.ctx = withIdempotencyKey(
+      visit.ctx,
+      keyedHash(visit.ctx, 'form', sessionTokenHash(visit.caller), c.req.path, sent),
+    );
   }
   try {
     return await answer(visit, page, await action(visit, form));

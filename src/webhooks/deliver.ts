@@ -1,29 +1,30 @@
 import { createHmac } from 'node:crypto';
-import { WEBHOOK_JOB } from '../core/webhooks/deliveries.ts';
-import { findWebhook, mayReceive, signingKey } from '../core/webhooks/manage.ts';
-import { deliveryShape, frozenNews, listeners, type News, toDelivery } from '../core/webhooks/payload.ts';
-import { EVENT_TYPES } from '../db/events.ts';
+import { EVENT_TYPES } from '../core/features.ts';
+import { findWebhookTarget, webhookSigningKey, webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
+import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
+import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
+import { webhooks } from '../core/webhooks/webhooks.sql.ts';
 import { callOutside } from '../jobs/outside.ts';
 import { JobFailure, type Subscriber } from '../jobs/subscriber.ts';
 
 const GONE = 410;
 
 /** Posts each event to each webhook that wants it, signed as the Standard Webhooks specification says. */
-export const webhookDelivery: Subscriber<News> = {
+export const webhookDelivery: Subscriber<WebhookPayload> = {
   name: WEBHOOK_JOB,
   events: EVENT_TYPES,
   // A slow receiver must not hold up anyone's mail.
   lane: 'bulk',
-  targets: listeners,
-  freeze: (ctx) => frozenNews(ctx.settings),
+  targets: { table: webhooks, wantsEvent: isWantedByWebhook },
+  snapshot: (ctx) => webhookSnapshot(ctx.settings),
   async run(ctx, { event, payload, target }) {
-    const webhook = await findWebhook(ctx, target);
+    const webhook = await findWebhookTarget(ctx, target);
     if (!webhook) return;
-    if (!mayReceive(ctx, webhook.url))
+    if (!webhookUrlIsAllowed(ctx, webhook.url))
       throw new JobFailure('This site is not on loopback, so it does not post there.', { permanent: true });
-    const body = JSON.stringify(deliveryShape.parse(toDelivery(ctx, event, payload)));
+    const body = JSON.stringify(toDelivery(ctx, event, payload));
     const [id, timestamp] = [`msg_${event.id}`, String(Math.floor(ctx.now() / 1000))];
-    const signature = createHmac('sha256', signingKey(ctx, webhook)).update(`${id}.${timestamp}.${body}`);
+    const signature = createHmac('sha256', webhookSigningKey(ctx, webhook)).update(`${id}.${timestamp}.${body}`);
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'guestlist',

@@ -3,6 +3,7 @@
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { IDS } from '../support/discord.ts';
+import { statementsIn } from '../support/plans.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { startReferralSite } from '../support/referral-site.ts';
 import { brokenInvariants, LIMITS } from './invariants.ts';
@@ -82,9 +83,9 @@ async function simulate(plan, without) {
 /** The batch, with each check that matches made to pass. Its parameters stay where they are. */
 function withoutRule(body, pattern) {
   const pipeline = JSON.parse(body);
-  for (const request of pipeline.requests)
-    if (request.sql?.startsWith('insert into refusals select 1 where') && pattern.test(request.sql))
-      request.sql += ' and false';
+  for (const statement of statementsIn(pipeline))
+    if (statement.sql.startsWith('insert into refusals select 1 where') && pattern.test(statement.sql))
+      statement.sql += ' and false';
   return JSON.stringify(pipeline);
 }
 

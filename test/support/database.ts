@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { startEngine } from './engines.ts';
-import { scansOfNewStatements } from './plans.ts';
+import { scansOfNewStatements, statementsIn } from './plans.ts';
 
 const MIGRATIONS = readdirSync('migrations')
   .filter((file) => file.endsWith('.sql'))
@@ -25,7 +25,8 @@ async function migrate(engine) {
 
 /** All of the Worker's round trips, and those of the command that respect a pause. A backup may read whole tables. */
 const mustUseIndexes = (headers, body) =>
-  headers['user-agent'] !== 'node' || /^[^}]*from pauses where (until is null|kind = 'restore'")/.test(body);
+  headers['user-agent'] !== 'node' ||
+  /from pauses where (until is null|kind = 'restore'$)/.test(statementsIn(JSON.parse(body))[1]?.sql ?? '');
 
 /**
  * A database behind a proxy that records round trips, and can delay, fail or rewrite them.

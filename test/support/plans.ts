@@ -27,9 +27,13 @@ export function scansIn(database, sql) {
   });
 }
 
+/** The statements of a round trip's body, each as `{ sql, args }`. */
+export const statementsIn = ({ requests }) =>
+  requests.flatMap(({ batch }) => batch?.steps.map(({ stmt }) => stmt) ?? []);
+
 /** Reads the plan of each statement in these round trips that no test has sent before. */
 export function scansOfNewStatements(database, trips) {
-  const statements = trips.flatMap((body) => JSON.parse(body).requests.flatMap(({ sql }) => sql ?? []));
+  const statements = trips.flatMap((body) => statementsIn(JSON.parse(body)).map(({ sql }) => sql));
   return statements.flatMap((sql) => {
     if (explained.has(sql) || !/^\s*(with|select|insert|update|delete)/i.test(sql)) return [];
     explained.add(sql);

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { parseDuration } from '../../src/settings/duration.ts';
 import { callerAt, ok } from './caller.ts';
 import { startDatabase } from './database.ts';
+import { statementsIn } from './plans.ts';
 import { startResend } from './resend.ts';
 import { takeRuntime } from './runtime.ts';
 
@@ -64,7 +65,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
       const { status } = await call();
       const trips = db.trips
         .slice(start)
-        .filter((body) => !JSON.parse(body).requests[1].sql?.startsWith('update "jobs"'));
+        .filter((body) => !statementsIn(JSON.parse(body))[2].sql.startsWith('update "jobs"'));
       db.delayMs = 0;
       expect(status).toBeLessThan(400);
       return trips.length;

@@ -1,13 +1,15 @@
-import type { Audience } from '../../core/access/audience.ts';
+import type { Allow } from '../../core/access/allow.ts';
 import { deliveryShape } from '../../core/webhooks/payload.ts';
 import { REFUSALS, type RefusalCode } from '../../refusal.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorShape } from '../errors.ts';
-import { API_PREFIX, type NamedRoute, pathNames, type Route, takesIdempotencyKey } from '../route.ts';
+import { API_PREFIX, type NamedRoute, needsCredentials, pathNames, type Route, takesIdempotencyKey } from '../route.ts';
 import { type Convert, type JsonSchema, schemaConverter } from './schemas.ts';
 
-const AUDIENCES: Record<Audience, string> = {
+const WHO_MAY_CALL: Record<Allow, string> = {
   anyone: 'For anyone.',
+  applicant: 'For an applicant, with the token of their status link.',
+  authenticated: 'For a member, or an API key.',
   member: 'For a member, or an API key with Guestlist-User.',
   staff: 'For staff, or an API key.',
   admin: 'For an admin, or an API key.',
@@ -19,7 +21,7 @@ const header = (name: string, description: string, required = false) =>
 
 const json = (schema: JsonSchema) => ({ 'application/json': { schema } });
 
-/** Its own refusals, and those that come from who calls and how. */
+/** The route's own error codes, and those that any route can give. */
 const refusalsOf = (route: Route): RefusalCode[] => [
   ...new Set<RefusalCode>([
     ...(route.refusals ?? []),
@@ -30,8 +32,9 @@ const refusalsOf = (route: Route): RefusalCode[] => [
   ]),
 ];
 
-function operation(route: NamedRoute, convert: Convert) {
-  const { name, group, summary, who, endpoint } = route;
+function describeRoute(route: NamedRoute, convert: Convert) {
+  const { name, group, summary, endpoint } = route;
+  const { allow } = route.operation;
   const query = route.query && convert(route.query, 'input');
   const body = route.body && convert(route.body, 'input');
   const errors = [...Map.groupBy(refusalsOf(route), (code) => REFUSALS[code][0])].map(([status, codes]) => [
@@ -48,12 +51,12 @@ function operation(route: NamedRoute, convert: Convert) {
     operationId: name,
     tags: [group],
     summary,
-    description: AUDIENCES[who],
-    security: [...(who === 'anyone' ? [{}] : []), { bearer: [] }],
+    description: WHO_MAY_CALL[allow],
+    security: [...(needsCredentials(allow) ? [] : [{}]), { bearer: [] }],
     parameters: [
       ...pathNames(endpoint).map((each) => ({ name: each, in: 'path', required: true, schema: { type: 'string' } })),
       ...Object.entries(query?.properties ?? {}).map(([each, schema]) => ({ name: each, in: 'query', schema })),
-      ...(who === 'admin in person' ? [] : [header('Guestlist-User', 'With an API key: the member to act as.')]),
+      ...(allow === 'admin in person' ? [] : [header('Guestlist-User', 'With an API key: the member to act as.')]),
       ...(takesIdempotencyKey(route) ? [header('Idempotency-Key', 'Makes a repeat of this request act once.')] : []),
     ],
     requestBody: body && {
@@ -70,16 +73,16 @@ function operation(route: NamedRoute, convert: Convert) {
 /** The OpenAPI 3.1 document of these routes. */
 export function describeApi(routes: NamedRoute[], site: Pick<Settings, 'PUBLIC_URL' | 'SITE_NAME'>) {
   const { convert, named } = schemaConverter();
-  const paths: Record<string, Record<string, ReturnType<typeof operation>>> = {};
+  const paths: Record<string, Record<string, ReturnType<typeof describeRoute>>> = {};
   for (const route of routes) {
     const [method = '', path = ''] = route.endpoint.replace(/:(\w+)/g, '{$1}').split(' ');
-    paths[path] = { ...paths[path], [method.toLowerCase()]: operation(route, convert) };
+    paths[path] = { ...paths[path], [method.toLowerCase()]: describeRoute(route, convert) };
   }
   const delivery = {
     summary: 'An event, signed as the Standard Webhooks specification says',
     parameters: ['id', 'timestamp', 'signature'].map((name) => header(`webhook-${name}`, 'Standard Webhooks.', true)),
     requestBody: { required: true, content: json(convert(deliveryShape, 'output')) },
-    responses: { '2XX': { description: 'Received. Any other answer but 410 is tried again.' } },
+    responses: { '2XX': { description: 'Received. Any other status but 410 is tried again.' } },
   };
   return {
     openapi: '3.1.0',

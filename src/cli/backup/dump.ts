@@ -1,12 +1,14 @@
 import { eq, sql } from 'drizzle-orm';
-import { selectKeyMark } from '../../core/site-settings/secret-key.ts';
+import { selectSecretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import type { Connection } from '../../db/connection.ts';
 import { pauses } from '../../db/pauses.sql.ts';
 import { DATABASE_NOW } from '../../db/pauses.ts';
-import { db, gather, int, type Query, selectAll, writes } from '../../db/query.ts';
+import { combine, db, Query, writes } from '../../db/query.ts';
+import { selectAll } from '../../db/select.ts';
+import { int } from '../../db/sql.ts';
 import { Problem } from '../command.ts';
 import { FORMAT, type Header, pageLine, VERSION } from './file.ts';
-import { insist, quoted, tablesOf, wasInsistedOn } from './tables.ts';
+import { mustHold, quoted, tablesOf } from './tables.ts';
 
 const LEASE_MS = 30_000;
 const PAGE_ROWS = 1000;
@@ -15,38 +17,40 @@ const PAGE_ROWS = 1000;
 export function writePause(connection: Connection) {
   const holder = crypto.randomUUID();
   const [now, end] = [sql.raw(DATABASE_NOW), sql.raw(`${DATABASE_NOW} + ${LEASE_MS}`)];
-  const explain = (message: string) => (error: unknown) =>
-    Promise.reject(wasInsistedOn(error) ? new Problem(message) : error);
   return {
     take: (): Promise<void> =>
-      connection
-        .maintain(
-          writes(
-            insist(
-              sql`not exists (select 1 from pauses where holder != ${holder} and (until is null or until > ${now}))`,
-            ),
-            db.run(sql`insert or replace into pauses (kind, holder, until) values ('backup', ${holder}, ${end})`),
+      connection.maintain(
+        writes(
+          mustHold(
+            sql`not exists (select 1 from pauses where holder != ${holder} and (until is null or until > ${now}))`,
+            'Another backup is under way. If it was stopped, its pause ends within 30 seconds.',
           ),
-        )
-        .catch(explain('Another backup is under way. If it was stopped, its pause ends within 30 seconds.')),
-    during: <T>(query: Query<T>): Promise<T> =>
-      connection
-        .maintain(
-          gather({
-            renewed: writes(
-              insist(sql`exists (select 1 from pauses where holder = ${holder} and until > ${now})`),
-              db.run(sql`update pauses set until = ${end} where holder = ${holder}`),
-            ),
-            answer: query,
-          }),
-        )
-        .then(
-          ({ answer }) => answer,
-          explain('The backup stalled, and writes went on, so it would not be consistent. Run it again.'),
+          sql`insert or replace into pauses (kind, holder, until) values ('backup', ${holder}, ${end})`,
         ),
+      ),
+    async during<T>(query: Query<T>): Promise<T> {
+      const renewed = writes(
+        mustHold(
+          sql`exists (select 1 from pauses where holder = ${holder} and until > ${now})`,
+          'The backup stalled, and writes went on, so it would not be consistent. Run it again.',
+        ),
+        sql`update pauses set until = ${end} where holder = ${holder}`,
+      );
+      return (await connection.maintain(combine({ renewed, result: query }))).result;
+    },
     release: (): Promise<void> => connection.maintain(writes(db.delete(pauses).where(eq(pauses.holder, holder)))),
   };
 }
+
+/** A page of a table's rows, as JSON text that goes into the file unparsed, so that every value stays exactly as it is. */
+const selectRowsAfter = (table: string, columns: string[], afterRowId: number) =>
+  new Query(
+    [
+      sql`select json_group_array(json_array(${quoted(...columns)})) as rows, count(*) as count, max(place) as last
+        from (select rowid as place, * from ${quoted(table)} where rowid > ${afterRowId} order by rowid limit ${int(PAGE_ROWS)})`,
+    ],
+    ([rows]) => ({ rows: String(rows?.[0]?.[0]), count: Number(rows?.[0]?.[1]), last: Number(rows?.[0]?.[2]) }),
+  );
 
 /** The lines of a backup. `onRows` is told how many rows have been read so far. */
 export async function* dump(
@@ -55,8 +59,11 @@ export async function* dump(
   ownKeyMark: number | undefined,
   onRows: (rows: number) => void,
 ): AsyncGenerator<string> {
-  const applied = selectAll<Header['migrations'][number]>(sql`select name, applied_at from migrations order by name`);
-  const { migrations, mark } = await pause.during(gather({ migrations: applied, mark: selectKeyMark() }));
+  const applied = selectAll(
+    { name: sql<string>`name`, applied_at: sql<number>`applied_at` },
+    { from: sql`migrations`, orderBy: sql`name` },
+  );
+  const { migrations, mark } = await pause.during(combine({ migrations: applied, mark: selectSecretKeyFingerprint() }));
   const { pauses: _, migrations: __, ...tables } = await tablesOf(connection);
   const created_at = new Date().toISOString();
   const header: Header = {
@@ -72,12 +79,7 @@ export async function* dump(
   let total = 0;
   for (const [table, columns] of Object.entries(tables)) {
     for (let [after, count] = [0, PAGE_ROWS]; count === PAGE_ROWS; ) {
-      const [page = { rows: '', count: 0, last: 0 }] = await pause.during(
-        selectAll<{ rows: string; count: number; last: number }>(
-          sql`select json_group_array(json_array(${quoted(...columns)})) as rows, count(*) as count, max(place) as last
-            from (select rowid as place, * from ${quoted(table)} where rowid > ${after} order by rowid limit ${int(PAGE_ROWS)})`,
-        ),
-      );
+      const page = await pause.during(selectRowsAfter(table, columns, after));
       [after, count, total] = [page.last, page.count, total + page.count];
       if (count) yield pageLine(table, page.rows);
       onRows(total);

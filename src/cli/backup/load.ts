@@ -3,19 +3,23 @@ import type { Connection } from '../../db/connection.ts';
 import { migrations } from '../../db/migrations.sql.ts';
 import { migrationState } from '../../db/migrations.ts';
 import { pauses } from '../../db/pauses.sql.ts';
-import { db, first, writes } from '../../db/query.ts';
+import { db, writes } from '../../db/query.ts';
+import { selectFirst } from '../../db/select.ts';
 import { Problem } from '../command.ts';
 import { migrate, missingMigrations, statementsOf } from '../migrate.ts';
 import { say } from '../terminal.ts';
 import { type Inspected, linesOf } from './file.ts';
-import { insist, quoted, tablesOf, wasInsistedOn } from './tables.ts';
+import { mustHold, quoted, tablesOf } from './tables.ts';
 
 /** What a Worker writes by itself, before anyone has come. */
 const HOUSEKEEPING = ['migrations', 'pauses', 'switches', 'attempts', 'requests', 'jobs', 'daily_totals'];
 
 const NOT_EMPTY = 'The database is not empty. Restore into a new one.';
 
-const selectRestore = first(db.select().from(pauses).where(eq(pauses.kind, 'restore')));
+const selectRestore = selectFirst(
+  { holder: pauses.holder, progress: pauses.progress },
+  { from: pauses, where: eq(pauses.kind, 'restore') },
+);
 
 /** In one batch: makes sure that the database is empty, gives it the backup's tables, and closes the site. */
 async function begin(connection: Connection, { header, digest }: Inspected): Promise<void> {
@@ -26,9 +30,9 @@ async function begin(connection: Connection, { header, digest }: Inspected): Pro
   const start = writes(
     ...tables
       .filter((table) => !HOUSEKEEPING.includes(table))
-      .map((table) => insist(sql`not exists (select 1 from ${rowsIn(table)})`)),
-    ...(tables.length ? [insist(sql`not exists (select 1 from pauses where kind = 'restore')`)] : []),
-    ...tables.map((table) => db.run(sql`drop table ${quoted(table)}`)),
+      .map((table) => mustHold(sql`not exists (select 1 from ${rowsIn(table)})`, NOT_EMPTY)),
+    ...(tables.length ? [mustHold(sql`not exists (select 1 from pauses where kind = 'restore')`, NOT_EMPTY)] : []),
+    ...tables.map((table) => sql`drop table ${quoted(table)}`),
     ...header.migrations.flatMap(({ name, applied_at }) => [
       ...statementsOf(name),
       db.insert(migrations).values({ name, applied_at: new Date(applied_at) }),
@@ -38,7 +42,7 @@ async function begin(connection: Connection, { header, digest }: Inspected): Pro
   await connection.maintain(start).catch(async (error) => {
     // A lost reply has the batch sent again, which then finds its own work.
     if ((await migrationState(connection)).isRestoring) return;
-    throw wasInsistedOn(error) ? new Problem(NOT_EMPTY) : error;
+    throw error;
   });
 }
 
@@ -66,11 +70,12 @@ export async function load(
     const columns = backup.header.tables[table] ?? [];
     const cells = sql.raw(columns.map((_, index) => `value ->> ${index}`).join(', '));
     const store = writes(
-      insist(sql`exists (select 1 from pauses where holder = ${backup.digest} and progress = ${page - 1})`),
-      db.update(pauses).set({ progress: page }),
-      db.run(
-        sql`insert into ${quoted(table)} (${quoted(...columns)}) select ${cells} from json_each(${line}, '$.rows')`,
+      mustHold(
+        sql`exists (select 1 from pauses where holder = ${backup.digest} and progress = ${page - 1})`,
+        'Another command has changed this restore. Run it again.',
       ),
+      db.update(pauses).set({ progress: page }),
+      sql`insert into ${quoted(table)} (${quoted(...columns)}) select ${cells} from json_each(${line}, '$.rows')`,
     );
     await connection.maintain(store).catch(async (error) => {
       stored = await pagesStored();

@@ -1,14 +1,15 @@
 // The tables are asked for and not assumed, as the database may be of an earlier release.
 
 import { type SQL, sql } from 'drizzle-orm';
-import { brokenStatement, type Connection } from '../../db/connection.ts';
-import { db, type Statement, selectAll } from '../../db/query.ts';
+import type { Check } from '../../db/checks.ts';
+import { abortUnless } from '../../db/checks.ts';
+import type { Connection } from '../../db/connection.ts';
+import { asJson } from '../../db/fields.ts';
+import { selectAll } from '../../db/select.ts';
+import { Problem } from '../command.ts';
 
-/** A statement that rolls its batch back unless the condition holds. */
-export const insist = (condition: SQL): Statement =>
-  db.run(sql`insert into refusals select 1 where (${condition}) is not true`);
-
-export const wasInsistedOn = (error: unknown): boolean => brokenStatement(error) !== undefined;
+/** Stops the batch with this message for the operator, unless the condition holds. */
+export const mustHold = (condition: SQL, message: string): Check => abortUnless(condition, () => new Problem(message));
 
 export const quoted = (...names: string[]): SQL =>
   sql.join(
@@ -19,10 +20,17 @@ export const quoted = (...names: string[]): SQL =>
 /** Each table, with the columns that are stored and not computed. */
 export async function tablesOf(connection: Connection): Promise<Record<string, string[]>> {
   const found = await connection.maintain(
-    selectAll<{ name: string; columns: string }>(
-      sql`select name, (select json_group_array(c.name) from pragma_table_info(t.name) c) as columns from sqlite_master t
-        where type = 'table' and name not glob 'sqlite_*' and name not glob 'libsql_*' and name not glob '_*' order by name`,
+    selectAll(
+      {
+        name: sql<string>`name`,
+        columns: asJson<string[]>(sql`(select json_group_array(c.name) from pragma_table_info(t.name) c)`),
+      },
+      {
+        from: sql`sqlite_master t`,
+        where: sql`type = 'table' and name not glob 'sqlite_*' and name not glob 'libsql_*' and name not glob '_*'`,
+        orderBy: sql`name`,
+      },
     ),
   );
-  return Object.fromEntries(found.map(({ name, columns }) => [name, JSON.parse(columns)]));
+  return Object.fromEntries(found.map(({ name, columns }) => [name, columns]));
 }

@@ -1,5 +1,5 @@
 import { rescueAdmin } from '../../core/accounts/rescue.ts';
-import { isSetUp } from '../../core/accounts/setup.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import type { Command } from '../command.ts';
 import { withCore } from '../context.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
@@ -12,7 +12,7 @@ export default {
   async run({ argument, flags }) {
     const project = loadProject(flags);
     await withCore(project, 'fail', async (ctx) => {
-      if (!argument && !(await isSetUp(ctx)))
+      if (!argument && !(await siteIsSetUp(ctx)))
         return console.log(setUpLink(ctx.settings.PUBLIC_URL, knownSecret(project, 'SETUP_TOKEN')));
       const { name, url } = await rescueAdmin(ctx, argument, !!flags.promote);
       console.log(`This link sets the password of ${name}. It works once, for an hour.\n${url}`);

@@ -2,7 +2,7 @@ import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { keyMark } from '../../core/site-settings/secret-key.ts';
+import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dump, writePause } from '../backup/dump.ts';
 import { looksLikeBackup } from '../backup/file.ts';
@@ -33,7 +33,7 @@ export default {
       let rows = 0;
       await pause.take();
       try {
-        const lines = dump(connection, pause, key ? keyMark(key) : undefined, (sofar) => {
+        const lines = dump(connection, pause, key ? secretKeyFingerprint(key) : undefined, (sofar) => {
           rows = sofar;
           tell(counted(rows, 'row'));
         });

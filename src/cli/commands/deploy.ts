@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { isSetUp } from '../../core/accounts/setup.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { SettingsError } from '../../settings/parse.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { sleep } from '../../sleep.ts';
@@ -101,7 +101,7 @@ export default {
       const notRegistered = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(inOneSentence));
       await awaitHealth(publicUrl);
       console.log(`\n${settings.SITE_NAME} is running at ${publicUrl}`);
-      if (!(await isSetUp({ db: connection }))) console.log(setUpLink(publicUrl, project.vars.SETUP_TOKEN));
+      if (!(await siteIsSetUp({ db: connection }))) console.log(setUpLink(publicUrl, project.vars.SETUP_TOKEN));
       if (notRegistered) throw new Problem(`The slash commands are not registered. ${notRegistered}`);
       if (settings.DISCORD_TOKEN) console.log('Run npm run doctor to check the Discord server.');
     });

@@ -1,7 +1,7 @@
-import { system } from '../../core/access/caller.ts';
-import { isSetUp } from '../../core/accounts/setup.ts';
+import { systemCaller } from '../../core/access/caller.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { getBacklog } from '../../core/jobs/backlog.ts';
-import { signsOtherwise } from '../../core/site-settings/secret-key.ts';
+import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
 import { type Command, Problem } from '../command.ts';
 import { withCore } from '../context.ts';
 import { withDatabase } from '../database.ts';
@@ -26,13 +26,13 @@ async function checkDatabase(report: Report, project: Project): Promise<void> {
   );
   if (!isWell) return;
   await withCore(project, 'fail', async (ctx) => {
-    if (!(await isSetUp(ctx))) report.note('Admin', 'There is none yet. guestlist admin prints the set-up link.');
-    if (knownSecret(project, 'SECRET_KEY') && (await signsOtherwise(ctx)))
+    if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is none yet. guestlist admin prints the set-up link.');
+    if (knownSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
       report.note('SECRET_KEY', 'The Worker has another than the one here, so this one is no copy of it.');
     await report.check(
       'Jobs',
       async () => {
-        const { overdue, dead, lastError } = await getBacklog(ctx, system(ctx, 'cli'));
+        const { overdue, dead, lastError } = await getBacklog(ctx, systemCaller(ctx, 'cli'));
         return [
           overdue > 0 &&
             `${counted(overdue, 'job')} overdue. Unless a large batch is draining, deploy again: the queues or the cron trigger are not running.`,

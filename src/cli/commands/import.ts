@@ -1,8 +1,9 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Context } from '../../core/context.ts';
-import { storeCodes, storeMembers } from '../../core/imports/store.ts';
-import { welcomeByMail, welcomeLinks } from '../../core/imports/welcome.ts';
-import { signsOtherwise } from '../../core/site-settings/secret-key.ts';
+import { storeInvites } from '../../core/imports/invites.ts';
+import { storeMembers } from '../../core/imports/members.ts';
+import { createWelcomeLinks, sendWelcomeMails } from '../../core/imports/welcome.ts';
+import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
 import { type DateOrder, orderIn } from '../../csv/dates.ts';
 import { toCsv } from '../../csv/write.ts';
 import { type Command, Problem } from '../command.ts';
@@ -56,12 +57,14 @@ async function welcome(
 ): Promise<void> {
   let mails = 0;
   if (typeof links === 'string') {
-    await inBatches('Making links', ids, async (batch) => appendFileSync(links, toCsv(await welcomeLinks(ctx, batch))));
+    await inBatches('Making links', ids, async (batch) =>
+      appendFileSync(links, toCsv(await createWelcomeLinks(ctx, batch))),
+    );
     say(`${links} holds a link for each member with no password. They work for a week, so keep it private.`);
   }
   if (mail) {
     await inBatches('Queueing mail', ids, async (batch) => {
-      mails += await welcomeByMail(ctx, batch);
+      mails += await sendWelcomeMails(ctx, batch);
     });
     const verb = ctx.settings.MAIL_PROVIDER === 'none' ? 'has no MAIL_PROVIDER, and prints' : 'sends';
     say(`The Worker ${verb} ${counted(mails, 'mail')}, starting within five minutes.`);
@@ -93,7 +96,7 @@ export default {
       withCore(isThrowaway ? { ...project, dataDir } : project, 'create', async (ctx) => {
         if (flags.mail && !ctx.sendsMail) throw new Problem('--mail needs MAIL_PROVIDER. Without one, use --links.');
         const { members, codes } = await readEntries(ctx, file, flags.dates);
-        if (flags.links && (await signsOtherwise(ctx)))
+        if (flags.links && (await secretKeyDiffers(ctx)))
           throw new Problem("--links needs the Worker's SECRET_KEY, which is not the one that is set here.");
         if (
           flags.links &&
@@ -109,7 +112,7 @@ export default {
           if (typeof flags.links === 'string')
             writeFileSync(flags.links, toCsv([['name', 'email', 'link']]), { flag: 'wx', mode: 0o600 });
           await inBatches('Importing members', newMembers, (batch) => storeMembers(ctx, batch));
-          await inBatches('Importing codes', newCodes, (batch) => storeCodes(ctx, batch));
+          await inBatches('Importing codes', newCodes, (batch) => storeInvites(ctx, batch));
         }
         const here = members.length + codes.length - newMembers.length - newCodes.length - faulty.length;
         const added = `${counted(newMembers.length, 'member')} and ${counted(newCodes.length, 'code')}`;

@@ -1,4 +1,4 @@
-import { keyMark } from '../../core/site-settings/secret-key.ts';
+import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import { utcMinute } from '../../wording/time.ts';
 import { inspect } from '../backup/file.ts';
 import { load } from '../backup/load.ts';
@@ -29,7 +29,7 @@ export default {
     say(`Restored ${counted(backup.rows, 'row')}, as of ${utcMinute(Date.parse(backup.header.created_at))}.`);
 
     const key = knownSecret(project, 'SECRET_KEY');
-    if (backup.header.key_mark === undefined || (key && keyMark(key) === backup.header.key_mark)) return;
+    if (backup.header.key_mark === undefined || (key && secretKeyFingerprint(key) === backup.header.key_mark)) return;
     console.error(
       `Warning: SECRET_KEY ${key ? 'differs from' : 'is not set here. Give the Worker'} the one that this community had. ` +
         "With another, mailed links and webhooks' secrets stop working. Sessions and invites do not.",

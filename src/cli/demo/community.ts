@@ -1,12 +1,14 @@
 // Twelve weeks in the life of an invented community, played through core.
 
 import { sql } from 'drizzle-orm';
-import { type Actor, activeRank, stranger } from '../../core/access/caller.ts';
+import { anonymousCaller, type Caller } from '../../core/access/caller.ts';
+import { activeRank } from '../../core/access/roles.ts';
 import { register } from '../../core/accounts/register.ts';
 import { setUp } from '../../core/accounts/setup.ts';
-import { approve, deny } from '../../core/applications/decide.ts';
+import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
 import { createInvite, generateInvite } from '../../core/invites/create.ts';
-import { suspend } from '../../core/moderation/suspend.ts';
+import { suspendUser } from '../../core/moderation/suspend.ts';
+import { sessionCaller } from '../../core/sessions/caller.ts';
 import { joinWaitlist } from '../../core/waitlist/join.ts';
 import { COST, hashPassword } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';
@@ -41,10 +43,16 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   const hash = hashPassword(DEMO_PASSWORD, COST);
   const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, () => now) };
   ctx.passwords = { ...ctx.passwords, hash: async () => hash };
-  const as = (id: string): Actor => ({ userId: sql`${id}`, rank: activeRank(ctx, sql`${id}`), surface: 'page' });
+  const visitor = anonymousCaller(ctx, 'page');
+  // Logging each member in would cost a password hash, and leave a session behind.
+  const as = (id: string): Caller => ({
+    ...sessionCaller(ctx, '', 'page'),
+    userId: sql`${id}`,
+    rank: activeRank(ctx, sql`${id}`),
+  });
   const person = (name: string) => ({ name, email: `${name}@example.com`, password: DEMO_PASSWORD });
 
-  const admin = as((await setUp(ctx, 'page', { setup_token: vars.SETUP_TOKEN ?? '', ...person('admin') })).user.id);
+  const admin = as((await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...person('admin') })).user.id);
   const members: { id: string; name: string }[] = [];
 
   async function inviteFromSomeone(): Promise<string> {
@@ -59,23 +67,23 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
     now = Math.round(end - SPAN * (1 - ((n + 1) / people) ** 0.6));
     const name = `${COLOURS[n % COLOURS.length]}_${ANIMALS[n % ANIMALS.length]}`;
     if (n % 4 === 3) await inviteFromSomeone();
-    const { user_id: id } = await register(ctx, stranger('page'), {
+    const { user_id: id } = await register(ctx, visitor, {
       invite_code: await inviteFromSomeone(),
       ...person(name),
     });
     if (n >= people - WAITING) continue;
-    if (n % 21 === 20) await deny(ctx, admin, id, {});
-    else members.push(await approve(ctx, admin, id, {}));
+    if (n % 21 === 20) await denyApplication(ctx, admin, id, {});
+    else members.push(await approveApplication(ctx, admin, id, {}));
   }
 
-  await suspend(ctx, admin, members[9]?.id ?? '', { reason: 'Sold invites', include_descendants: true });
+  await suspendUser(ctx, admin, members[9]?.id ?? '', { reason: 'Sold invites', include_descendants: true });
   await createInvite(ctx, admin, { code: 'open-evening', max_uses: 40, note: 'For the open evening' });
   for (const [n, message] of [
     'I have followed your newsletter for years.',
     'A colleague spoke well of you.',
     undefined,
   ].entries()) {
-    await joinWaitlist(ctx, stranger('page'), { email: `visitor${n + 1}@example.com`, message });
+    await joinWaitlist(ctx, visitor, { email: `visitor${n + 1}@example.com`, message });
   }
   return members[0]?.name ?? '';
 }

@@ -1,8 +1,7 @@
+import { chunks } from '../../chunks.ts';
 import { progress } from '../terminal.ts';
 
-export function* batchesOf<T>(items: T[], size = 500): Generator<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
+export const batchesOf = <T>(items: T[]): T[][] => chunks(items, 500);
 
 export async function inBatches<T>(label: string, items: T[], work: (batch: T[]) => Promise<unknown>): Promise<void> {
   const tell = progress(label);

@@ -1,5 +1,5 @@
 import type { Context } from '../../core/context.ts';
-import { findPeople } from '../../core/imports/store.ts';
+import { findUsersByReference } from '../../core/imports/members.ts';
 import { addressIn } from '../../csv/table.ts';
 import { batchesOf } from './batches.ts';
 import { allowedName, type Entry, wasRenamed } from './read.ts';
@@ -32,7 +32,7 @@ export async function makeDirectory(ctx: Context, members: Entry[], cells: (stri
       if (key) fits.get(key.toLowerCase())?.push(entry);
   }
   for (const batch of batchesOf(keys.filter((key) => !isRowId(key)))) {
-    for (const [index, { found }] of (await findPeople(ctx, batch)).entries())
+    for (const [index, { found }] of (await findUsersByReference(ctx, batch)).entries())
       fits.get(batch[index]?.toLowerCase() ?? '')?.push(...found);
   }
   return (cell) => {

@@ -1,8 +1,10 @@
 // Works out, with reads alone, what an import will do with each row.
 
 import type { Context } from '../../core/context.ts';
-import { type Member, tryCodes, tryMembers } from '../../core/imports/store.ts';
-import { foldCode } from '../../core/invites/codes.ts';
+import { findInviteConflicts } from '../../core/imports/invites.ts';
+import type { ImportedMember } from '../../core/imports/members.ts';
+import { findMemberConflicts } from '../../core/imports/members.ts';
+import { normalizeCode } from '../../core/invites/codes.ts';
 import { batchesOf } from './batches.ts';
 import { type Directory, makeDirectory, type Someone } from './directory.ts';
 import type { CodeEntry, Entry } from './read.ts';
@@ -45,7 +47,7 @@ async function checkMembers(ctx: Context, members: Entry[]): Promise<void> {
     left.filter(wasRenamed).forEach(giveFreeName);
     const again: Entry[] = [];
     for (const batch of batchesOf(left)) {
-      const found = await tryMembers(ctx, batch);
+      const found = await findMemberConflicts(ctx, batch);
       batch.forEach((entry, index) => {
         const { id, taken } = found[index] ?? {};
         if (id) entry.id = id;
@@ -97,19 +99,19 @@ async function checkCodes(
   const [fresh, firstRow]: [CodeEntry[], Map<string, number>] = [[], new Map()];
   for (const batch of batchesOf(codes.filter(isSound))) {
     const makers = batch.map(({ maker }) => (typeof maker === 'string' ? find(maker) : maker));
-    const found = await tryCodes(
+    const found = await findInviteConflicts(
       ctx,
-      batch.map((each, index) => ({ ...each, maker: undefined, maker_role: (makers[index] as Someone)?.role })),
+      batch.map((each, index) => ({ ...each, maker: undefined, creator_role: (makers[index] as Someone)?.role })),
     );
     batch.forEach((entry, index) => {
-      const [maker, key] = [makers[index], foldCode(entry.code)];
+      const [maker, key] = [makers[index], normalizeCode(entry.code)];
       const missing = typeof maker === 'string' ? maker : maker?.fault && `the maker of ${entry.code} is left out`;
       if (firstRow.has(key))
         entry.fault = `the code ${entry.code} repeats, or looks like, that of row ${firstRow.get(key)}`;
       else if (missing && !(keepOrphans && typeof maker === 'string')) entry.fault = missing;
       else if (found[index]?.taken && found[index].takenBy !== ((maker as Someone)?.id ?? null))
         entry.fault = `someone else's invite has the code ${entry.code}`;
-      else if (found[index]?.tooMuch)
+      else if (found[index]?.exceedsCreatorRole)
         entry.fault = "its maker's role cannot issue such an invite. Leave the maker blank";
       else if (!found[index]?.taken)
         fresh.push(
@@ -126,6 +128,6 @@ export async function planImport(ctx: Context, members: Entry[], codes: CodeEntr
   await checkMembers(ctx, members);
   const makers = codes.map(({ maker }) => (typeof maker === 'string' ? maker : undefined));
   const find = await makeDirectory(ctx, members, [...members.map(({ inviter }) => inviter), ...makers]);
-  const newMembers = inviterFirst(ctx, members, find, keepOrphans) as (Entry & Member)[];
+  const newMembers = inviterFirst(ctx, members, find, keepOrphans) as (Entry & ImportedMember)[];
   return { newMembers, newCodes: await checkCodes(ctx, codes, find, keepOrphans) };
 }

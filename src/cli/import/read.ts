@@ -3,8 +3,9 @@
 import { lowestRole } from '../../core/access/roles.ts';
 import type { Context } from '../../core/context.ts';
 import * as field from '../../core/fields.ts';
-import type { Member, OpenCode } from '../../core/imports/store.ts';
-import { chosenCode, typedCode } from '../../core/invites/codes.ts';
+import type { ImportedInvite } from '../../core/imports/invites.ts';
+import type { ImportedMember } from '../../core/imports/members.ts';
+import { customCode, extractCode } from '../../core/invites/codes.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { type DateOrder, parseDate } from '../../csv/dates.ts';
 import { addressIn, EMAIL_HEADER, type NamedRow, readTable } from '../../csv/table.ts';
@@ -38,7 +39,7 @@ const COLUMNS = {
 };
 type Cells = NamedRow<keyof typeof COLUMNS>;
 
-export interface Entry extends Omit<Member, 'id'> {
+export interface Entry extends Omit<ImportedMember, 'id'> {
   row: number;
   id?: string;
   /** Their name in the file, which may be no name here. */
@@ -51,7 +52,7 @@ export interface Entry extends Omit<Member, 'id'> {
   orphaned?: string;
 }
 
-export interface CodeEntry extends OpenCode {
+export interface CodeEntry extends ImportedInvite {
   row: number;
   /** A row of the file, or any way of naming someone. */
   maker?: Entry | string;
@@ -146,13 +147,13 @@ function toCode(ctx: Context, cells: Cells, order: DateOrder, maker?: Entry | st
   const { row, expires = 'never', status = '' } = cells;
   const uses = cells.uses_left ?? cells.max_uses ?? '1';
   const spent = cells.uses_left ? 0 : Number(cells.uses) || Number(YES.test(cells.uses ?? ''));
-  const code = typedCode(ctx, cells.code ?? '');
-  const [email, note] = [field.email.safeParse(addressIn(cells.email ?? '')).data, field.remark.safeParse(cells.note)];
+  const code = extractCode(ctx, cells.code ?? '');
+  const [email, note] = [field.email.safeParse(addressIn(cells.email ?? '')).data, field.note.safeParse(cells.note)];
   const role = roleIn(ctx, cells);
   const max_uses = /^(unlimited|none|null|∞)$/i.test(uses) ? null : Number(uses) - spent;
   const expires_at = /^never$/i.test(expires) ? undefined : (parseDate(expires, order) ?? Number.NaN);
   const fault = [
-    !chosenCode.safeParse(code).success && not('a code of 4 to 64 letters, digits, "-" or "_"', code),
+    !customCode.safeParse(code).success && not('a code of 4 to 64 letters, digits, "-" or "_"', code),
     cells.email && !email && not('an address', cells.email),
     !ctx.settings.ROLES.includes(role) && not('one of ROLES', role),
     (/^used|spent|redeemed|accepted|revoked|cancel|expired|rejected|disabled/i.test(status) ||

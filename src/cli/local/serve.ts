@@ -1,4 +1,4 @@
-import { isSetUp } from '../../core/accounts/setup.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
 import { openDatabase } from '../database.ts';
@@ -50,7 +50,7 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
 
   console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
   if (!database.isLocal) console.log('It uses the database at TURSO_DATABASE_URL. With --local, it uses a file here.');
-  if (!(await isSetUp({ db: database.connection }))) console.log(setUpLink(settings.PUBLIC_URL, vars.SETUP_TOKEN));
+  if (!(await siteIsSetUp({ db: database.connection }))) console.log(setUpLink(settings.PUBLIC_URL, vars.SETUP_TOKEN));
   if (welcome) console.log(welcome);
   console.log('Press Ctrl-C to stop.\n');
 }

@@ -1,52 +1,78 @@
-import { type SQL, sql } from 'drizzle-orm';
-import type { Author, Surface } from '../../db/events.ts';
-import { precompile } from '../../db/precompile.ts';
-import { memoize } from '../../memoize.ts';
-import type { Settings } from '../../settings/schema.ts';
+import type { SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Context } from '../context.ts';
-import { sha256 } from '../secrets.ts';
-import { adminRank, rankOf } from './roles.ts';
+import type { Rules } from '../operations/rule.ts';
+import { adminRank } from './roles.ts';
+
+/** Where a request came in. The audit log stores it. */
+export type Surface = 'api' | 'page' | 'discord' | 'cli' | 'system';
 
 /**
- * Who is calling. Nobody has been looked up yet: these are SQL expressions, so the caller is checked in
- * the same batch as what they ask for.
+ * Nobody is looked up before an operation runs. A caller is a set of SQL expressions, so that who they are is
+ * checked in the same batch as what they ask for.
  */
-export interface Actor extends Author {
-  /** The caller's account, or null. */
+interface CallerBase {
+  surface: Surface;
+  /** The caller's account. It is null when they have none, or their session has ended. */
   userId: SQL;
-  /** The rank that they act with, or null if they may not act. */
+  /** The position in ROLES of the role that they act with. It is null when they may not act, as when suspended. */
   rank: SQL;
-  /** They showed nothing, so there is no need to ask the database. */
-  isStranger?: boolean;
-  sessionHash?: string;
-  /** They showed an API key. Unless it is alone, it acts for the member in `userId`. */
-  key?: { id: SQL; isAlone: boolean; canWrite: SQL };
-  /** An applicant who showed their status link. They have no rank, and may only tend their own application. */
-  hasStatusLink?: boolean;
+  /** What the audit log names besides the account: an API key's id, or a Discord id that has no account. */
+  agentId?: SQL;
+  /** Whom their failed attempts count against: an IP address, an API key or a Discord user. */
+  rateLimitKey?: string;
+  /** Rules that every batch checks first, whatever the operation. A change checks both. */
+  guards?: { read: Rules; change: Rules };
 }
 
-export const stranger = (surface: Surface): Actor => ({
+export interface AnonymousCaller extends CallerBase {
+  kind: 'anonymous';
+}
+
+/** Someone who sent a session token, as a cookie or as a bearer token. */
+export interface SessionCaller extends CallerBase {
+  kind: 'session';
+  tokenHash: string;
+}
+
+/** The operator's application. It has an admin's rank, or with Guestlist-User, that member's account and rank. */
+export interface ApiKeyCaller extends CallerBase {
+  kind: 'api_key';
+  agentId: SQL;
+  actsAsMember: boolean;
+  canWrite: SQL;
+}
+
+/** An applicant who opened their status link. They have an account and no rank. */
+export interface StatusLinkCaller extends CallerBase {
+  kind: 'status_link';
+  /** The operator's application passed the link on, with its API key. */
+  viaApiKey: boolean;
+}
+
+/** Someone who ran a slash command or pressed a button in Discord. */
+export interface DiscordCaller extends CallerBase {
+  kind: 'discord';
+}
+
+/** Guestlist itself in a job, or its operator at the command line. */
+export interface SystemCaller extends CallerBase {
+  kind: 'system';
+}
+
+export type Caller = AnonymousCaller | SessionCaller | ApiKeyCaller | StatusLinkCaller | DiscordCaller | SystemCaller;
+
+export const anonymousCaller = (ctx: Context, surface: Surface): AnonymousCaller => ({
+  kind: 'anonymous',
+  surface,
   userId: sql`null`,
   rank: sql`null`,
-  surface,
-  isStranger: true,
+  rateLimitKey: ctx.ip,
 });
 
-/** Guestlist itself, or its operator at the command line. */
-export const system = (ctx: Context, surface: Surface = 'system'): Actor => ({
+export const systemCaller = (ctx: Context, surface: Surface = 'system'): SystemCaller => ({
+  kind: 'system',
+  surface,
   userId: sql`null`,
   rank: adminRank(ctx),
-  surface,
 });
-
-const rankOfMe = memoize((settings: Settings) => precompile(rankOf({ settings }, sql`me.role`)));
-
-/** The rank of an account while it is active, and null otherwise. */
-export const activeRank = (ctx: Context, userId: SQL): SQL =>
-  sql`(select ${rankOfMe(ctx.settings)} from users me where me.id = ${userId} and me.status = 'active')`;
-
-export function sessionHolder(ctx: Context, token: string, surface: Surface): Actor {
-  const sessionHash = sha256(token);
-  const userId = sql`(select user_id from sessions where token_hash = ${sessionHash} and expires_at > ${ctx.now()})`;
-  return { userId, rank: activeRank(ctx, userId), surface, sessionHash };
-}

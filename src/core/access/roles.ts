@@ -1,31 +1,39 @@
-import { type SQL, type SQLWrapper, StringChunk, sql } from 'drizzle-orm';
-import { int } from '../../db/query.ts';
+// ROLES lists the roles from lowest to highest, and always ends in admin. A role's rank is its position there.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
+import { int } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
-import type { Configured } from '../context.ts';
+import type { WithSettings } from '../context.ts';
 
-export const lowestRole = ({ settings }: Configured): string => settings.ROLES[0] ?? 'member';
+export const lowestRole = ({ settings }: WithSettings): string => settings.ROLES[0] ?? 'member';
 
-/** A role's place in ROLES. One that has been taken out of the list counts as the lowest. */
-export const rank = ({ settings }: Configured, role: string): number => Math.max(0, settings.ROLES.indexOf(role));
+/** A role that has been taken out of ROLES counts as the lowest. */
+export const roleRank = ({ settings }: WithSettings, role: string): number => Math.max(0, settings.ROLES.indexOf(role));
 
-export const rankOf = (ctx: Configured, role: SQLWrapper): SQL =>
-  sql`(case ${role} ${rankCases(ctx.settings)} else 0 end)`;
+export const roleIsStaff = (ctx: WithSettings, role: string): boolean =>
+  roleRank(ctx, role) >= roleRank(ctx, 'moderator');
 
-// The settings allow only letters, digits, "-" and "_" in a role's name.
-const rankCases = memoize(
-  (settings: Settings) =>
-    new StringChunk(
-      settings.ROLES.slice(1)
-        .map((name, index) => `when '${name}' then ${index + 1}`)
-        .join(' '),
-    ),
+export const staffRank = (ctx: WithSettings): SQL => int(roleRank(ctx, 'moderator'));
+export const adminRank = (ctx: WithSettings): SQL => int(roleRank(ctx, 'admin'));
+
+// Role names are safe in SQL text, as the settings allow only letters, digits, "-" and "_" in them.
+const rankCases = memoize(({ ROLES }: Settings) =>
+  sql.raw(
+    ROLES.slice(1)
+      .map((name, index) => `when '${name}' then ${index + 1}`)
+      .join(' '),
+  ),
 );
 
-/** Whether a rank is that of one of these roles. */
-export const isRankOf = (ctx: Configured, given: SQL, roles: string[]): SQL =>
-  sql`(${given} in (${sql.raw(roles.map((role) => rank(ctx, role)).join(', '))}))`;
+/** `roleRank` in SQL. */
+export const rankOf = ({ settings }: WithSettings, role: SQLWrapper): SQL =>
+  sql`(case ${role} ${rankCases(settings)} else 0 end)`;
 
-export const staffRank = (ctx: Configured): SQL => int(rank(ctx, 'moderator'));
-export const adminRank = (ctx: Configured): SQL => int(rank(ctx, 'admin'));
-export const isStaffRole = (ctx: Configured, role: string): boolean => rank(ctx, role) >= rank(ctx, 'moderator');
+/** The rank of an account while it is active, and null otherwise. */
+export const activeRank = (ctx: WithSettings, userId: SQL): SQL =>
+  sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and me.status = 'active')`;
+
+export const isRankOfAny = (ctx: WithSettings, rank: SQL, roles: string[]): SQL =>
+  sql`(${rank} in (${sql.raw(roles.map((role) => roleRank(ctx, role)).join(', '))}))`;

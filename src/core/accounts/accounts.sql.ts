@@ -1,11 +1,11 @@
 import { sql } from 'drizzle-orm';
 import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import { flag, time } from '../../db/query.ts';
+import { flag, time } from '../../db/columns.ts';
 import type { Quota } from '../../settings/quota.ts';
 
 export const STATUSES = ['pending', 'active', 'suspended'] as const;
 
-/** A row is never deleted. Erasing an account leaves an anonymous node, so the tree stays whole. */
+/** A row is never deleted. Erasing an account leaves an anonymous row, so the invite tree stays whole. */
 export const users = sqliteTable(
   'users',
   {
@@ -14,10 +14,10 @@ export const users = sqliteTable(
     email: text(),
     email_verified: flag().notNull().default(false),
     password_hash: text(),
-    /** Their id in the application that keeps their login. */
+    /** For an account with an external login: their id in the application that logs them in. */
     external_id: text(),
     role: text().notNull(),
-    /** Approval and suspension are separate facts, so that lifting one never grants the other. */
+    /** Approval and suspension are separate facts, so that lifting a suspension never approves anyone. */
     status: text({ enum: [...STATUSES, 'deleted'] })
       .notNull()
       .generatedAlwaysAs(
@@ -26,30 +26,31 @@ export const users = sqliteTable(
       ),
     invited_by_id: text(),
     invite_id: text(),
-    /** Where their first login leads. */
+    /** Where they are sent after their first login. */
     welcome_to: text(),
-    /** They need no review, only a confirmed address. */
+    /** They need no review, and are approved when they confirm their email. */
     approve_on_confirm: flag().notNull().default(false),
+    /** Each nonce is part of the tokens in one kind of link. Changing it ends those links. */
     status_nonce: text().notNull(),
     email_nonce: text(),
     reset_nonce: text(),
-    /** Holds a value only within the batch that changes an address, for the mail to the old one. */
+    /** Holds a value only within the batch that changes an email, for the notice to the old one. */
     previous_email: text(),
     discord_id: text(),
     discord_name: text(),
     /** A keyed hash of the id. It outlives a denial, so that no referral link lets them back in. */
     discord_key: text(),
-    /** The code that links an account derives from this nonce, and is found by this hash. */
+    /** The code that links Discord is derived from this nonce, and looked up by this hash. */
     link_nonce: text(),
     link_code_hash: text(),
     can_invite: flag().notNull().default(true),
-    /** The sum of what admins have granted and taken. */
+    /** The invites that admins have granted, less those that they have taken away. */
     extra_invites: integer().notNull().default(0),
     /** Invites from their allowance that have since been deleted. They still count. */
     deleted_used_invites: integer().notNull().default(0),
     deleted_unused_invites: integer().notNull().default(0),
     quota: text({ mode: 'json' }).$type<Quota>(),
-    /** A copy of their invite's, which may be pruned. */
+    /** A copy of their invite's quota, as the invite may be pruned. */
     invite_quota: text({ mode: 'json' }).$type<Quota>(),
     used_bytes: integer().notNull().default(0),
     used_files: integer().notNull().default(0),

@@ -1,80 +1,68 @@
-import { eq, sql } from 'drizzle-orm';
+import { not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import type { FurtherEvent, Surface } from '../../db/events.ts';
-import { db, type Statement } from '../../db/query.ts';
-import { type Rule, rule } from '../../db/rule.ts';
+import type { Statement } from '../../db/query.ts';
 import { HOUR } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import { type Actor, system } from '../access/caller.ts';
-import { ownsAccount } from '../access/rules.ts';
-import { isApplicant } from '../applications/stage.ts';
+import { systemCaller } from '../access/caller.ts';
+import { approval } from '../applications/approval.ts';
 import type { Context } from '../context.ts';
+import type { NewEvent } from '../events/define.ts';
 import * as field from '../fields.ts';
-import { limit } from '../rate-limits/rate-limit.ts';
+import { change } from '../operations/change.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import { rule } from '../operations/rule.ts';
+import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
-import { readToken } from './tokens.ts';
-import { ofUser, selectUser, type User } from './user.ts';
+import { ConfirmationRequested, UserUpdated } from './events.ts';
+import type { UserRow } from './row.ts';
+import { isApplicant, userById } from './row.ts';
+import { selectUser } from './select.ts';
+import type { User } from './shapes.ts';
+import { mustSendMail, readToken } from './tokens.ts';
 
 export const tokenInput = z.object({ token: field.filled() });
 
-export const canMail = (ctx: Context): Rule =>
-  rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase("This site doesn't send email.") });
-
-/** What follows when a mailed token proves an address. Someone who needed no review is approved by it. */
-export function confirmation(ctx: Context, id: string): { approval: FurtherEvent; write: Statement } {
-  const wasAllThatLacked = sql`(${users.approve_on_confirm} and ${isApplicant})`;
+/** What confirming an email adds to a change. An applicant who needs no review is approved by it. */
+export function emailConfirmation(ctx: Context, user: UserRow): { approvalEvent: NewEvent; write: Statement[] } {
+  const approved = approval(ctx, user, {
+    by: systemCaller(ctx),
+    when: user.matches(sql`${users.approve_on_confirm} and ${isApplicant}`),
+    data: { automatic: true, by_confirming: true },
+  });
   return {
-    approval: {
-      type: 'user.approved',
-      by: system(ctx),
-      userId: id,
-      data: { automatic: true, by_confirming: true },
-      for: sql`where ${ofUser(id, wasAllThatLacked)}`,
-    },
-    write: db
-      .update(users)
-      .set({
-        email_verified: true,
-        email_nonce: null,
-        approved_at: sql`iif(${wasAllThatLacked}, ${ctx.now()}, ${users.approved_at})`,
-      })
-      .where(eq(users.id, id)),
+    approvalEvent: approved.event,
+    write: [user.update({ email_verified: true, email_nonce: null }), approved.write],
   };
 }
 
-export function confirmAddress(ctx: Context, surface: Surface, { token }: z.output<typeof tokenInput>): Promise<User> {
-  const { id, isLive } = readToken(ctx, token, 'confirm');
-  const { approval, write } = confirmation(ctx, id);
-  return change(ctx, {
-    require: isLive,
-    event: { type: 'user.updated', by: { userId: id, surface }, userId: id, data: { fields: ['email_verified'] } },
-    also: [approval],
-    write: [write],
-    result: selectUser(ctx, id),
+export const confirmEmail = operation('anyone', (ctx, caller, input: z.output<typeof tokenInput>): Promise<User> => {
+  const { user, mustBeValid } = readToken(ctx, caller, input.token, ['confirm']);
+  const { approvalEvent, write } = emailConfirmation(ctx, user);
+  const by = { userId: user.id, surface: caller.surface };
+  return change(ctx, caller, {
+    require: mustBeValid,
+    events: [UserUpdated({ by, userId: user.id, data: { fields: ['email_verified'] } }), approvalEvent],
+    write,
+    result: selectUser(ctx, user.id),
+  });
+});
+
+/** Mails the confirmation link again. Earlier links keep working until they expire. */
+function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<void> {
+  const user = userById(ctx, caller.userId);
+  const requests = rateLimit(ctx, { name: 'confirmation mails', of: caller.userId, max: 3, per: HOUR });
+  return change(ctx, caller, {
+    require: [
+      mustSendMail(ctx),
+      rule(not(user.hasVerifiedEmail), 'ALREADY_DECIDED', { message: phrase('Your email is already confirmed.') }),
+      requests.mustHaveRoom,
+    ],
+    events: [ConfirmationRequested({ userId: user.id })],
+    write: [requests.count(), user.update({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` })],
   });
 }
 
-/** Mails the confirmation link again. Earlier ones keep working until they expire. */
-export function requestConfirmation(ctx: Context, actor: Actor): Promise<void> {
-  const requests = limit(ctx, 'confirmation mails', actor.userId, 3, HOUR);
-  return change(ctx, {
-    require: [
-      ownsAccount(actor),
-      canMail(ctx),
-      rule(ofUser(actor.userId, sql`not ${users.email_verified}`), 'ALREADY_DECIDED', {
-        message: phrase('Your email is already confirmed.'),
-      }),
-      requests.hasRoom,
-    ],
-    event: { type: 'user.confirmation_requested', by: actor, userId: actor.userId },
-    write: [
-      requests.count(),
-      db
-        .update(users)
-        .set({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` })
-        .where(eq(users.id, actor.userId)),
-    ],
-  });
-}
+export const resendConfirmation = operation('member', requestConfirmation);
+export const resendApplicantConfirmation = operation('applicant', requestConfirmation);

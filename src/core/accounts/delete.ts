@@ -1,26 +1,37 @@
-import { change } from '../../db/change.ts';
-import type { Rules } from '../../db/rule.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdmin, isMember } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
-import { dropPersonalJobs, erase } from './erase.ts';
-import { type Proof, prove } from './reauthenticate.ts';
-import { anAdminRemains, exists, outranks } from './rules.ts';
+import { change } from '../operations/change.ts';
+import type { Principal } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import type { Rules } from '../operations/rule.ts';
+import { eraseUser } from './erase.ts';
+import { UserDeleted } from './events.ts';
+import type { CurrentPassword } from './reauthenticate.ts';
+import { reauthenticate } from './reauthenticate.ts';
+import type { UserRow } from './row.ts';
+import { userById } from './row.ts';
+import { mustKeepAnAdmin } from './rules.ts';
 
-const remove = (ctx: Context, actor: Actor, id: string, require: Rules, reason?: string): Promise<void> =>
-  change(ctx, {
+const deleteAccount = (
+  ctx: Context,
+  caller: Principal,
+  user: UserRow,
+  require: Rules,
+  reason?: string,
+): Promise<void> =>
+  change(ctx, caller, {
     require,
-    event: { type: 'user.deleted', by: actor, userId: id, reason },
-    write: [dropPersonalJobs(ctx, id)],
-    afterJobs: erase(ctx, id),
-    ensure: anAdminRemains,
+    events: [UserDeleted({ userId: user.id, reason })],
+    afterJobs: eraseUser(ctx, user),
+    ensure: mustKeepAnAdmin,
   });
 
-export async function deleteOwnAccount(ctx: Context, actor: Actor, proof: Proof): Promise<void> {
-  const { id, proven } = await prove(ctx, actor, proof);
-  return remove(ctx, actor, id, [isMember(actor), proven]);
-}
+export const deleteOwnAccount = operation('member', async (ctx, caller, input: CurrentPassword): Promise<void> => {
+  const { user, mustKnowPassword } = await reauthenticate(ctx, caller, input);
+  return deleteAccount(ctx, caller, user, mustKnowPassword);
+});
 
-export const deleteUser = (ctx: Context, actor: Actor, id: string, { reason }: WithReason): Promise<void> =>
-  remove(ctx, actor, id, [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)], reason);
+export const deleteUser = operation('admin', (ctx, caller, id: string, { reason }: WithReason): Promise<void> => {
+  const user = userById(ctx, id);
+  return deleteAccount(ctx, caller, user, [user.mustExist(), user.mustBeManageableBy(caller)], reason);
+});

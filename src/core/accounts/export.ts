@@ -1,45 +1,18 @@
-import { and, eq, ne } from 'drizzle-orm';
 import * as z from 'zod';
-import { events } from '../../db/change.sql.ts';
-import { db, gather, rows } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import type { Actor } from '../access/caller.ts';
-import { isMember } from '../access/rules.ts';
-import type { Context } from '../context.ts';
-import { inviteFields, inviteShape, toInvite } from '../invites/invite.ts';
-import { invites } from '../invites/invites.sql.ts';
-import { selectSessions, sessionShape } from '../sessions/manage.ts';
-import { users } from './accounts.sql.ts';
-import { personShape, selectUser, userShape } from './user.ts';
+import { combine } from '../../db/query.ts';
+import { FEATURES } from '../features.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 
-export const exportShape = z.object({
-  user: userShape,
-  invites: z.array(inviteShape),
-  invited: z.array(personShape),
-  sessions: z.array(sessionShape),
-  events: z.array(z.object({ type: z.string(), surface: z.string(), created_at: z.date() })),
+const SECTIONS = FEATURES.flatMap(({ exports = {} }) => Object.entries(exports)).sort(([a], [b]) =>
+  // People read this file, so it starts with who they are.
+  a === 'user' ? -1 : b === 'user' ? 1 : 0,
+);
+
+export const exportShape = z.object(Object.fromEntries(SECTIONS.map(([key, { shape }]) => [key, shape])));
+
+/** Everything that the features store about the caller. */
+export const exportAccount = operation('member', (ctx, caller): Promise<Record<string, unknown>> => {
+  const sections = SECTIONS.map(([key, { select }]) => [key, select(ctx, caller)]);
+  return read(ctx, caller, { result: combine<Record<string, unknown>>(Object.fromEntries(sections)) });
 });
-
-/** What is stored about a member. Who on the staff did what, and their reasons, stay with the staff. */
-export function exportAccount(ctx: Context, actor: Actor): Promise<z.output<typeof exportShape>> {
-  const { userId } = actor;
-  const { type, surface, created_at } = events;
-  return read(ctx, {
-    require: isMember(actor),
-    result: gather({
-      user: selectUser(ctx, userId),
-      invites: rows(db.select(inviteFields(ctx, actor)).from(invites).where(eq(invites.created_by_id, userId))).map(
-        (found) => found.map((row) => toInvite(ctx, row)),
-      ),
-      invited: rows(db.select({ id: users.id, name: users.name }).from(users).where(eq(users.invited_by_id, userId))),
-      sessions: selectSessions(ctx, actor),
-      events: rows(
-        db
-          .select({ type, surface, created_at })
-          .from(events)
-          .where(and(eq(events.user_id, userId), ne(type, 'usage.reported')))
-          .orderBy(events.id),
-      ),
-    }),
-  });
-}

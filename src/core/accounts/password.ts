@@ -1,34 +1,33 @@
 import { and, eq, ne } from 'drizzle-orm';
 import type * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { db, type Statement } from '../../db/query.ts';
-import type { Actor } from '../access/caller.ts';
-import { isMember } from '../access/rules.ts';
-import type { Context } from '../context.ts';
+import type { Statement } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
 import * as field from '../fields.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { sessionTokenHash } from '../sessions/caller.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
-import { users } from './accounts.sql.ts';
-import { proofInput, prove } from './reauthenticate.ts';
-import { logsInHere } from './rules.ts';
+import { PasswordChanged } from './events.ts';
+import { currentPasswordInput, reauthenticate } from './reauthenticate.ts';
+import type { UserRow } from './row.ts';
 
-export const changePasswordInput = proofInput.extend({ password: field.password });
+export const changePasswordInput = currentPasswordInput.extend({ password: field.password });
 
-/** A new password ends every link that could set another, and every session but the one that is kept. */
-export const setPassword = (id: string, password_hash: string, keptSession = ''): Statement[] => [
-  db.update(users).set({ password_hash, reset_nonce: null }).where(eq(users.id, id)),
-  db.delete(sessions).where(and(eq(sessions.user_id, id), ne(sessions.token_hash, keptSession))),
+/** A new password ends every link that could set another, and every session but the one with `keptTokenHash`. */
+export const setPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Statement[] => [
+  user.update({ password_hash, reset_nonce: null }),
+  db.delete(sessions).where(and(eq(sessions.user_id, user.id), ne(sessions.token_hash, keptTokenHash))),
 ];
 
-export async function changePassword(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof changePasswordInput>,
-): Promise<void> {
-  const { id, proven } = await prove(ctx, actor, input);
-  const hash = await ctx.passwords.hash(input.password);
-  return change(ctx, {
-    require: [isMember(actor), proven, logsInHere(id)],
-    event: { type: 'user.password_changed', by: actor, userId: id },
-    write: [setPassword(id, hash, actor.sessionHash)],
-  });
-}
+export const changePassword = operation(
+  'member',
+  async (ctx, caller, input: z.output<typeof changePasswordInput>): Promise<void> => {
+    const { user, mustKnowPassword } = await reauthenticate(ctx, caller, input);
+    const hash = await ctx.passwords.hash(input.password);
+    return change(ctx, caller, {
+      require: [mustKnowPassword, user.mustNotHaveExternalLogin()],
+      events: [PasswordChanged({ userId: user.id })],
+      write: setPassword(user, hash, sessionTokenHash(caller)),
+    });
+  },
+);

@@ -1,61 +1,61 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { db, first } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, refusedWith, rule } from '../../db/rule.ts';
+import { selectOne } from '../../db/select.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { ownsAccount } from '../access/rules.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { missed } from '../rate-limits/failed-attempts.ts';
-import { limit } from '../rate-limits/rate-limit.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { rateLimited } from '../rate-limits/failed-attempts.ts';
+import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { users } from './accounts.sql.ts';
-import { LOGS_IN_ELSEWHERE } from './rules.ts';
-import { ofUser } from './user.ts';
+import type { UserRow } from './row.ts';
+import { HAS_EXTERNAL_LOGIN, userById } from './row.ts';
 
-export const proofInput = z.object({ current_password: field.givenPassword.optional() });
-export type Proof = z.output<typeof proofInput>;
+export const currentPasswordInput = z.object({ current_password: field.givenPassword.optional() });
+export type CurrentPassword = z.output<typeof currentPasswordInput>;
 
-const WRONG = { field: 'current_password', message: phrase('Incorrect password. Try again.') };
+const cameWithApiKey = (caller: Caller): boolean =>
+  caller.kind === 'api_key' || (caller.kind === 'status_link' && caller.viaApiKey);
 
 /**
- * Checks the caller's password before a change that a stolen session must not make.
- * It gives their id, and the rules that the change must require. For an account that logs in elsewhere,
- * the key of the application that keeps its login is the proof.
+ * Checks the caller's password before a change that a stolen session must not be able to make. That change must
+ * require `mustKnowPassword`, which is what refuses and counts a wrong one. An account with an external login has
+ * no password here, and the API key of the application that holds its login stands in for it.
  */
-export async function prove(
+export async function reauthenticate(
   ctx: Context,
-  actor: Actor,
-  { current_password }: Proof,
-): Promise<{ id: string; proven: Rules }> {
-  const misses = limit(ctx, 'wrong current passwords', actor.userId, 10, 15 * MINUTE);
-  const account = await read(ctx, {
-    require: [ownsAccount(actor), misses.hasRoom],
-    result: first(
-      db
-        .select({ id: users.id, hash: users.password_hash, external: users.external_id })
-        .from(users)
-        .where(eq(users.id, actor.userId)),
+  caller: OperationCaller,
+  { current_password }: CurrentPassword,
+): Promise<{ user: UserRow & { id: string }; mustKnowPassword: Rules }> {
+  const failures = rateLimit(ctx, { name: 'wrong current passwords', of: caller.userId, max: 10, per: 15 * MINUTE });
+  const { id, hash, externalId } = await read(ctx, caller, {
+    require: failures.mustHaveRoom,
+    result: selectOne(
+      { id: users.id, hash: users.password_hash, externalId: users.external_id },
+      userById(ctx, caller.userId),
     ),
   });
-  const { id = '', hash = null, external } = account ?? {};
-  if (external && !actor.key) throw new Refusal('FORBIDDEN', { message: LOGS_IN_ELSEWHERE });
-  if (external) return { id, proven: ownsAccount(actor) };
+  const user = { ...userById(ctx, id), id };
+
+  if (externalId && !cameWithApiKey(caller)) throw new Refusal('FORBIDDEN', { message: HAS_EXTERNAL_LOGIN });
+  if (externalId) return { user, mustKnowPassword: [] };
   if (!current_password) throw invalid('current_password', phrase('This field is required.'));
-  if (!(await ctx.passwords.verify(current_password, hash)) || !hash) {
-    const refusal = await missed(ctx, [misses], new Refusal('INVALID_CREDENTIALS', WRONG));
-    return { id, proven: refusedWith(refusal) };
-  }
-  // While it was being hashed, the password may have been changed, or other guesses have reached the limit.
+
+  const isRight = await ctx.passwords.verify(current_password, hash);
+  // The password may be changed while it is being hashed, so the change checks that it is still the same.
+  const isStillRight = isRight && hash !== null && user.matches(eq(users.password_hash, hash));
+  const mustBeRight = rule(isStillRight, 'INVALID_CREDENTIALS', {
+    field: 'current_password',
+    message: phrase('Incorrect password. Try again.'),
+  });
   return {
-    id,
-    proven: [
-      ownsAccount(actor),
-      misses.hasRoom,
-      rule(ofUser(id, eq(users.password_hash, hash)), 'INVALID_CREDENTIALS', WRONG),
-    ],
+    user,
+    mustKnowPassword: isRight ? [failures.mustHaveRoom, mustBeRight] : rateLimited([failures], mustBeRight),
   };
 }

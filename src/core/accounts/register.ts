@@ -1,48 +1,37 @@
-import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { change, findEarlier } from '../../db/change.ts';
-import { constant, db, only, type Query } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+import { db, type Query } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
+import type { Caller } from '../access/caller.ts';
+import { systemCaller } from '../access/caller.ts';
 import { lowestRole } from '../access/roles.ts';
-import { mayGiveRole } from '../access/rules.ts';
-import { statusUrl } from '../applications/status.ts';
+import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { approval } from '../applications/approval.ts';
+import { statusUrl } from '../applications/status-link.ts';
+import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
-import * as field from '../fields.ts';
-import { byCode } from '../invites/codes.ts';
-import { consult } from '../invites/hooks.ts';
+import { thisChange } from '../events/this-change.ts';
+import { findOriginalOrCheck, replay } from '../idempotency/replay.ts';
+import { InviteAccepted } from '../invites/events.ts';
+import { runBeforeHooks } from '../invites/hooks.ts';
 import { invites } from '../invites/invites.sql.ts';
-import { destination, selectTerms, spendUse } from '../invites/redeem.ts';
-import { isFor, isKnown, isLive } from '../invites/rules.ts';
-import { ofInvite } from '../invites/status.ts';
-import { floodLimit } from '../rate-limits/rate-limit.ts';
+import type { InviteRow } from '../invites/row.ts';
+import { inviteByCode, inviteById } from '../invites/row.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { publicFormLimit } from '../rate-limits/rate-limit.ts';
+import { redirectAfterJoining } from '../redirects.ts';
 import { newNonce } from '../secrets.ts';
-import { switchValue } from '../site-settings/values.ts';
+import { siteSetting } from '../site-settings/values.ts';
 import { users } from './accounts.sql.ts';
-import { emailIsFree, externalIdIsFree, hasItsFirstPassword, nameIsFree } from './rules.ts';
-
-export const registerInput = field.withAliases(
-  { name: ['username'], invite_code: ['code'], ...field.CHALLENGE_ALIAS },
-  z
-    .object({
-      invite_code: field.filled().optional(),
-      name: field.name,
-      email: field.email,
-      password: field.password.optional().meta({ description: 'Needed unless there is an external_id.' }),
-      external_id: field.externalId.optional().meta({ description: 'With an API key: their id in your application.' }),
-      ...field.challenge,
-    })
-    .refine(({ password, external_id }) => password !== undefined || external_id !== undefined, {
-      path: ['password'],
-      message: phrase('This field is required.'),
-      // Beside the other fields' faults, and not after they are mended.
-      when: ({ value }) => typeof value === 'object' && value !== null,
-    }),
-);
-type RegisterInput = z.output<typeof registerInput>;
+import { UserRegistered } from './events.ts';
+import type { RegisterInput } from './register-input.ts';
+import { userById } from './row.ts';
+import { mustBeUnusedEmail, mustBeUnusedExternalId, mustBeUnusedUsername, mustHaveOriginalPassword } from './rules.ts';
 
 export const registrationShape = z.object({
   user_id: z.string(),
@@ -51,74 +40,95 @@ export const registrationShape = z.object({
 });
 type Registration = z.output<typeof registrationShape>;
 
-/** The invite comes first, so that someone without one learns nothing about names or addresses. */
-function mayRegister(ctx: Context, actor: Actor, { invite_code, name, email, external_id }: RegisterInput): Rules {
-  const message = phrase('You need an invite to join.');
-  const which = invite_code && byCode(ctx, invite_code);
-  const mayEnter = which
-    ? [
-        isKnown(ctx, which, { field: 'invite_code' }),
-        isLive(ctx, which, 'invite_code'),
-        isFor(which, email),
-        mayGiveRole(actor, ofInvite(which, invites.role)),
-      ]
-    : rule(switchValue(ctx, 'open_registration'), 'VALIDATION_FAILED', { field: 'invite_code', message });
-  const hasKey = rule(!!actor.key, 'FORBIDDEN', {
-    field: 'external_id',
-    message: phrase('Setting an external ID requires an API key.'),
-  });
-  return external_id
-    ? [hasKey, mayEnter, externalIdIsFree(external_id), nameIsFree(name), emailIsFree(email)]
-    : [mayEnter, nameIsFree(name), emailIsFree(email)];
+/** The invite is checked before the username and email, so that someone without one cannot learn which are taken. */
+function mustBeAbleToRegister(
+  ctx: Context,
+  caller: Caller,
+  invite: InviteRow | undefined,
+  input: RegisterInput,
+): Rules {
+  const { name, email, external_id } = input;
+  return [
+    rule(!external_id || caller.kind === 'api_key', 'FORBIDDEN', {
+      field: 'external_id',
+      message: phrase('Setting an external ID requires an API key.'),
+    }),
+    invite
+      ? [
+          invite.mustBeFound(caller),
+          invite.mustBeUsable(),
+          invite.mustAdmit(email),
+          mustNotMakeAdminByApiKey(caller, invite.role),
+        ]
+      : rule(siteSetting(ctx, 'open_registration'), 'VALIDATION_FAILED', {
+          field: 'invite_code',
+          message: phrase('You need an invite to join.'),
+        }),
+    !!external_id && mustBeUnusedExternalId(external_id),
+    mustBeUnusedUsername(name),
+    mustBeUnusedEmail(email),
+  ];
 }
 
-const selectRegistration = (ctx: Context, id: string): Query<Registration> =>
-  only(db.select().from(users).where(eq(users.id, id))).map((user) => ({
-    user_id: id,
-    require_approvals: user.approved_at === null && !user.approve_on_confirm,
-    status_url: statusUrl(ctx, id, user.status_nonce),
-  }));
+/** What an invite gives a new account. None of it changes after the invite is created, apart from its code. */
+const selectInviteTerms = (invite: InviteRow) => {
+  const { id, code, role, quota, created_by_id, auto_approve, redirect_to } = invites;
+  return selectOne({ id, code, role, quota, created_by_id, auto_approve, redirect_to }, invite);
+};
 
-/** Takes two round trips with the password's hash between them, so a junk code costs no hash. */
-export async function register(ctx: Context, actor: Actor, input: RegisterInput): Promise<Registration> {
+const selectRegistration = (ctx: Context): Query<Registration> => {
+  const { id, approved_at, approve_on_confirm, status_nonce } = users;
+  return selectOne({ id, approved_at, approve_on_confirm, status_nonce }, userById(ctx, thisChange.userId)).map(
+    (user) => ({
+      user_id: user.id,
+      require_approvals: user.approved_at === null && !user.approve_on_confirm,
+      status_url: statusUrl(ctx, user.id, user.status_nonce),
+    }),
+  );
+};
+
+/** It takes two round trips with the password hash between them, so that a junk code costs no hash. */
+export const register = operation('anyone', async (ctx, caller, input: RegisterInput): Promise<Registration> => {
   const { invite_code, name, email, password, external_id } = input;
-  if (!invite_code) await ctx.passChallenge(input.turnstile_token);
-  const flood = invite_code ? undefined : floodLimit(ctx, 'open registrations');
-  const require = [flood?.hasRoom, mayRegister(ctx, actor, input)];
-  const checked = read(ctx, {
-    require,
-    result: invite_code ? selectTerms(byCode(ctx, invite_code)) : constant(undefined),
-  });
-  // A second click finds the invite spent, by the first.
-  const [earlier] = await Promise.all([findEarlier(ctx), checked.catch(() => {})]);
-  if (earlier)
-    return read(ctx, { require: hasItsFirstPassword(earlier), result: selectRegistration(ctx, earlier.userId) });
-  const invite = await checked;
+  const invite = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
+  if (!invite) await verifyCaptcha(ctx, caller, input.turnstile_token);
+  const openRegistrations = invite ? undefined : publicFormLimit(ctx, caller, 'open registrations');
+  const require = [openRegistrations?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, input)];
+  const replayable = { result: selectRegistration(ctx), onReplay: { require: mustHaveOriginalPassword } };
 
-  const hooksAgree =
-    invite && (await consult(ctx, 'Accept', { actor, invite: eq(invites.id, invite.id), newcomer: { name, email } }));
+  const checked = read(ctx, caller, { require, result: invite && selectInviteTerms(invite) });
+  const originalId = await findOriginalOrCheck(ctx, checked);
+  if (originalId) return replay(ctx, caller, replayable, originalId);
+  const terms = invite && (await checked);
+
+  const mustPassHooks =
+    terms &&
+    (await runBeforeHooks(ctx, caller, 'Accept', { invite: inviteById(ctx, terms.id), newcomer: { name, email } }));
   const password_hash = password && !external_id ? await ctx.passwords.hash(password) : null;
-  const id = ctx.newId();
-  const now = new Date(ctx.now());
-  const needsNoReview = !ctx.settings.REQUIRE_APPROVALS || !!invite?.auto_approve;
-  const isApproved = needsNoReview && !ctx.settings.REQUIRE_EMAIL_VERIFICATION;
-  const about = {
-    by: { userId: id, agentId: actor.key?.id, surface: actor.surface },
-    userId: id,
-    inviteId: invite?.id,
-  };
 
-  return change(ctx, {
-    require: [flood?.hasRoom, mayRegister(ctx, actor, input), invite?.isUnchanged, hooksAgree],
-    event: { type: 'user.registered', ...about },
-    also: [
-      invite && { type: 'invite.accepted', ...about, data: { new_account: true } },
-      isApproved && {
-        type: 'user.approved',
-        ...about,
-        by: { userId: null, surface: 'system' },
-        data: { automatic: true },
-      },
+  const id = ctx.newId();
+  const user = userById(ctx, id);
+  const skipsReview = !ctx.settings.REQUIRE_APPROVALS || !!terms?.auto_approve;
+  const approvesOnConfirm = skipsReview && ctx.settings.REQUIRE_EMAIL_VERIFICATION;
+  const approved =
+    skipsReview && !approvesOnConfirm
+      ? approval(ctx, user, { by: systemCaller(ctx), inviteId: terms?.id, data: { automatic: true } })
+      : undefined;
+  const details = { by: { ...caller, userId: id }, userId: id, inviteId: terms?.id };
+  // The hash takes a while, so the invite's expiry is checked against the time after it.
+  const inviteNow = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
+
+  return change(ctx, caller, {
+    require: [
+      openRegistrations?.mustHaveRoom,
+      mustBeAbleToRegister(ctx, caller, inviteNow, input),
+      terms && inviteNow?.mustStillBe(terms.id),
+      mustPassHooks,
+    ],
+    events: [
+      UserRegistered(details),
+      terms && InviteAccepted({ ...details, data: { new_account: true } }),
+      approved?.event,
     ],
     write: [
       db.insert(users).values({
@@ -127,22 +137,21 @@ export async function register(ctx: Context, actor: Actor, input: RegisterInput)
         email,
         password_hash,
         external_id,
-        role: invite?.role ?? lowestRole(ctx),
-        invite_id: invite?.id,
-        invited_by_id: invite?.created_by_id,
-        invite_quota: invite?.quota,
-        welcome_to: destination(ctx, invite),
-        approve_on_confirm: needsNoReview && !isApproved,
+        role: terms?.role ?? lowestRole(ctx),
+        invite_id: terms?.id,
+        invited_by_id: terms?.created_by_id,
+        invite_quota: terms?.quota,
+        welcome_to: redirectAfterJoining(ctx, terms),
+        approve_on_confirm: approvesOnConfirm,
         status_nonce: newNonce(ctx),
         email_nonce: newNonce(ctx),
         ...newLinkCode(ctx),
-        created_at: now,
-        approved_at: isApproved ? now : null,
+        created_at: new Date(ctx.now()),
       }),
-      flood?.count(),
-      invite && spendUse(ctx, eq(invites.id, invite.id), id),
+      approved?.write,
+      openRegistrations?.count(),
+      inviteNow?.spendUse(user),
     ],
-    mayRepeat: hasItsFirstPassword,
-    result: ({ userId }) => selectRegistration(ctx, userId),
+    ...replayable,
   });
-}
+});

@@ -1,66 +1,60 @@
-import { eq, isNotNull, isNull, ne, type SQL, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
+import { eq, not, sql } from 'drizzle-orm';
 import { db } from '../../db/query.ts';
-import { rule } from '../../db/rule.ts';
+import { allOf } from '../../db/sql.ts';
 import { HOUR } from '../../settings/duration.ts';
-import { system } from '../access/caller.ts';
+import { systemCaller } from '../access/caller.ts';
+import { approval } from '../applications/approval.ts';
 import type { Context } from '../context.ts';
+import { UserRestored } from '../moderation/events.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
+import { change } from '../operations/change.ts';
+import { rule } from '../operations/rule.ts';
 import { randomToken, sha256 } from '../secrets.ts';
-import { users } from './accounts.sql.ts';
-import { exists, logsInHere } from './rules.ts';
-import { ofUser, selectUser } from './user.ts';
+import { PasswordLinkCreated, UserUpdated } from './events.ts';
+import { userById } from './row.ts';
+import { selectUser } from './select.ts';
 
-const RESCUE_LIFETIME = HOUR;
+const LINK_LIFETIME = HOUR;
 
 /**
- * A link that sets an admin's password, for whoever holds the database. It is not signed, as they may have
- * lost SECRET_KEY too: its hash is stored as the nonce. With no name, it is for the first admin.
+ * A link that sets an admin's password, for whoever has access to the database. With no login, it is for the first
+ * admin. The token is not signed, as the operator may have lost SECRET_KEY too: its hash is stored as the nonce.
  */
-export function rescueAdmin(ctx: Context, name: string, promote: boolean): Promise<{ name: string; url: string }> {
-  const who = name.trim().toLowerCase();
-  const id = who
-    ? sql`(select id from users where name = ${who} or email = ${who})`
-    : sql`(select min(id) from users where role = 'admin' and status = 'active')`;
-  const token = `rescue.${(ctx.now() + RESCUE_LIFETIME).toString(36)}.${randomToken(ctx)}`;
-  const about = { by: system(ctx, 'cli'), userId: id };
-  const onlyWhere = (condition: SQL) => sql`where ${ofUser(id, condition)}`;
-  return change(ctx, {
+export function rescueAdmin(ctx: Context, login: string, promote: boolean): Promise<{ name: string; url: string }> {
+  const nameOrEmail = login.trim().toLowerCase();
+  const user = userById(
+    ctx,
+    nameOrEmail
+      ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
+      : sql`(select min(id) from users where role = 'admin' and status = 'active')`,
+  );
+  const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
+  const isAdmin = eq(user.role, 'admin');
+  const approved = approval(ctx, user, { when: user.isApplicant });
+
+  return change(ctx, systemCaller(ctx, 'cli'), {
     require: [
-      exists(id),
-      logsInHere(id),
-      !promote &&
-        rule(ofUser(id, sql`${users.role} = 'admin' and ${users.status} = 'active'`), 'FORBIDDEN', {
-          message: 'That account is no active admin. To make it one, add --promote.',
-        }),
+      user.mustExist(),
+      user.mustNotHaveExternalLogin(),
+      rule(promote || allOf(isAdmin, user.isActive), 'FORBIDDEN', {
+        message: 'That account is not an active admin. To make it one, add --promote.',
+      }),
     ],
-    event: { type: 'user.password_link_made', ...about },
-    also: [
-      { type: 'user.approved', ...about, for: onlyWhere(isNull(users.approved_at)) },
-      { type: 'user.restored', ...about, for: onlyWhere(isNotNull(users.suspended_at)) },
-      {
-        type: 'user.updated',
-        ...about,
-        data: { fields: ['role'], role: 'admin' },
-        for: onlyWhere(ne(users.role, 'admin')),
-      },
+    events: [
+      PasswordLinkCreated({ userId: user.id }),
+      approved.event,
+      UserRestored({ userId: user.id, when: user.isSuspended }),
+      UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
     ],
     write: [
-      db.delete(suspensions).where(eq(suspensions.user_id, id)),
-      db
-        .update(users)
-        .set({
-          role: 'admin',
-          approved_at: sql`coalesce(${users.approved_at}, ${ctx.now()})`,
-          suspended_at: null,
-          reset_nonce: sha256(token),
-        })
-        .where(eq(users.id, id)),
+      approved.write,
+      db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
+      user.update({ role: 'admin', suspended_at: null, reset_nonce: sha256(token) }),
     ],
-    result: selectUser(ctx, id).map((user) => ({
-      name: user.name,
-      url: `${ctx.settings.PUBLIC_URL}/auth/reset?token=${token}.${user.id}`,
+    result: selectUser(ctx, user.id).map(({ id, name }) => ({
+      name,
+      url: `${ctx.settings.PUBLIC_URL}/auth/reset?token=${token}.${id}`,
     })),
-    once: false,
+    idempotencyKey: false,
   });
 }

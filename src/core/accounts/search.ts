@@ -1,18 +1,22 @@
-import { and, eq, ne, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { and, eq, ne, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Page, type PageInput, paged, pageInput, toPage } from '../../db/paging.ts';
-import { db, gather, int, rows } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { pageInput, selectPage, toPage } from '../../db/paging.ts';
+import { combine } from '../../db/query.ts';
+import { selectAll } from '../../db/select.ts';
+import { int } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { isInTree } from '../moderation/tree.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
 import { STATUSES, users } from './accounts.sql.ts';
-import { exists } from './rules.ts';
-import { ofUser, selectUser, type User, type UserId, userFields } from './user.ts';
+import type { UserId } from './row.ts';
+import { userById } from './row.ts';
+import { userFields } from './select.ts';
+import type { User } from './shapes.ts';
 
 export const searchInput = pageInput.extend({
   q: field.storableText().trim().toLowerCase().max(254, phrase('This value is too long.')).optional(),
@@ -22,73 +26,64 @@ export const searchInput = pageInput.extend({
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
-// A range can use an index, where LIKE cannot, and "%" and "_" mean nothing in it.
-const startsWith = (column: SQLWrapper, start: string, from: SQL | string = start): SQL =>
-  sql`(${column} >= ${from} and ${column} < ${`${start}\u{10ffff}`})`;
+/** A range can use an index, where LIKE cannot, and "%" and "_" mean nothing in it. `from` skips its beginning. */
+const startsWith = (column: SQLWrapper, prefix: string, from: SQL | string = prefix): SQL =>
+  sql`(${column} >= ${from} and ${column} < ${`${prefix}\u{10ffff}`})`;
 
 /**
- * Those whose name starts so, by name, and then those of whom only the address does, by address. In the
- * order of its index, a search stops when its page is full, however many more there are.
+ * Users whose username starts with `q`, in order of username, and then those who match only by email, in order of
+ * email. Each half walks its index and stops when the page is full, however many more matches there are.
  */
-function byStart(ctx: Context, q: string, filter: SQL | undefined, { limit, cursor }: PageInput) {
-  const [name, email] = [users.name, users.email].map((column) => cursor && ofUser(cursor, column)) as [SQL, SQL];
-  const isInNames = cursor ? startsWith(name, q) : sql`true`;
-  const notTheLast = cursor ? ne(users.id, cursor) : undefined;
-  const names = and(startsWith(users.name, q, cursor ? sql`iif(${isInNames}, ${name}, null)` : q), notTheLast, filter);
-  const addresses = and(
-    startsWith(users.email, q, cursor ? sql`iif(${isInNames}, ${q}, ${email})` : q),
-    sql`not ${startsWith(sql`+${users.name}`, q)}`,
-    notTheLast,
-    filter,
+function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limit, cursor }: PageInput) {
+  // The cursor is the last user of the previous page. Their username or email says where to go on.
+  const last = userById(ctx, cursor ?? '');
+  const [lastName, lastEmail] = [last.get(users.name), last.get(users.email)];
+  const isLastInNames = startsWith(lastName, q);
+  const others = and(cursor ? ne(users.id, cursor) : undefined, filter);
+
+  const matchesName = and(
+    startsWith(users.name, q, cursor ? sql`iif(${isLastInNames}, ${lastName}, null)` : q),
+    others,
   );
-  const roomLeft = sql`(select ${int(limit + 1)} - count(*) from (select 1 from ${users} where ${names} limit ${int(limit + 1)}))`;
-  const select = () => db.select(userFields(ctx.settings)).from(users);
+  const matchesOnlyEmail = and(
+    startsWith(users.email, q, cursor ? sql`iif(${isLastInNames}, ${q}, ${lastEmail})` : q),
+    not(startsWith(sql`+${users.name}`, q)),
+    others,
+  );
+  const roomLeft = sql`(select ${int(limit + 1)} - count(*) from (select 1 from ${users} where ${matchesName} limit ${int(limit + 1)}))`;
+  const fields = userFields(ctx.settings);
+
   return {
-    isPlaced:
-      !!cursor &&
-      rule(sql`${isInNames} or ${startsWith(email, q)}`, 'VALIDATION_FAILED', {
-        field: 'cursor',
-        message: phrase('The list has changed. Go back to the first page.'),
+    mustHaveValidCursor: rule(!cursor || sql`${isLastInNames} or ${startsWith(lastEmail, q)}`, 'VALIDATION_FAILED', {
+      field: 'cursor',
+      message: phrase('The list has changed. Go back to the first page.'),
+    }),
+    page: combine({
+      byName: selectAll(fields, { from: users, where: matchesName, orderBy: users.name, limit: limit + 1 }),
+      byEmail: selectAll(fields, {
+        from: users,
+        where: sql`${users.id} in (select id from users where ${matchesOnlyEmail} order by email limit ${roomLeft})`,
+        orderBy: sql`+${users.email}`,
       }),
-    page: gather({
-      named: rows(
-        select()
-          .where(names)
-          .orderBy(users.name)
-          .limit(limit + 1),
-      ),
-      addressed: rows(
-        select()
-          .where(sql`${users.id} in (select id from users where ${addresses} order by email limit ${roomLeft})`)
-          .orderBy(sql`+${users.email}`),
-      ),
-    }).map(({ named, addressed }) => toPage([...named, ...addressed], limit)),
+    }).map(({ byName, byEmail }) => toPage([...byName, ...byEmail], limit)),
   };
 }
 
 /** Newest first, unless it is a search by `q`. */
-export function searchUsers(
-  ctx: Context,
-  actor: Actor,
-  { q, status, invited_by_id, external_id, ...page }: Search,
-): Promise<Page<User>> {
-  // "+" keeps the planner from walking the status index when another condition is the narrow one.
-  const statusColumn = q || invited_by_id || external_id || !status ? sql`+${users.status}` : sql`${users.status}`;
-  const filter = and(
-    invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
-    external_id ? eq(users.external_id, external_id) : undefined,
-    status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
-  );
-  const search = q ? byStart(ctx, q, filter, page) : undefined;
-  return read(ctx, {
-    require: [isStaff(ctx, actor), !!invited_by_id && isInTree(invited_by_id), search?.isPlaced],
-    result:
-      search?.page ??
-      paged(page, users.id, 'newest first', ({ after, order, limit }) =>
-        db.select(userFields(ctx.settings)).from(users).where(and(filter, after)).orderBy(order).limit(limit),
-      ),
-  });
-}
-
-export const getUser = (ctx: Context, actor: Actor, id: UserId): Promise<User> =>
-  read(ctx, { require: [isStaff(ctx, actor), exists(id)], result: selectUser(ctx, id) });
+export const searchUsers = operation(
+  'staff',
+  (ctx, caller, { q, status, invited_by_id, external_id, ...page }: Search): Promise<Page<User>> => {
+    // "+" keeps SQLite from walking the index on status when another condition is narrower.
+    const statusColumn = q || invited_by_id || external_id || !status ? sql`+${users.status}` : sql`${users.status}`;
+    const where = and(
+      invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
+      external_id ? eq(users.external_id, external_id) : undefined,
+      status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
+    );
+    const search = q ? searchByPrefix(ctx, q, where, page) : undefined;
+    return read(ctx, caller, {
+      require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), search?.mustHaveValidCursor],
+      result: search?.page ?? selectPage(userFields(ctx.settings), { from: users, where, order: 'newest first', page }),
+    });
+  },
+);

@@ -1,19 +1,23 @@
-import { sql } from 'drizzle-orm';
+import { not } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import type { Surface } from '../../db/events.ts';
-import { asFlag, db, nothing, values } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import { asBoolean } from '../../db/fields.ts';
+import { db } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
 import { newSession } from '../sessions/session.ts';
 import { users } from './accounts.sql.ts';
-import { emailIsFree, hasAdmin, nameIsFree } from './rules.ts';
-import { selectUser, type User } from './user.ts';
+import { UserRegistered } from './events.ts';
+import { hasActiveAdmin, mustBeUnusedEmail, mustBeUnusedUsername } from './rules.ts';
+import { selectUser } from './select.ts';
+import type { User } from './shapes.ts';
 
 export const setUpInput = z.object({
   setup_token: field.filled(),
@@ -22,55 +26,43 @@ export const setUpInput = z.object({
   password: field.password,
 });
 
-// The last admin can never be removed, so this never turns false again.
+/** The last admin can never be removed, so once this is true it stays true. */
+export const siteIsSetUp = (ctx: Pick<Context, 'db'>): Promise<boolean> =>
+  ctx.db.read(selectValue(asBoolean(hasActiveAdmin)));
 
-export const isSetUp = (ctx: Pick<Context, 'db'>): Promise<boolean> =>
-  read(ctx, { result: values({ done: asFlag(hasAdmin) }).map(({ done }) => done) });
+/** Creates the first admin, and logs them in. */
+export const setUp = operation(
+  'anyone',
+  async (ctx, caller, input: z.output<typeof setUpInput>): Promise<{ token: string; user: User }> => {
+    const { setup_token, name, email, password } = input;
+    const { SETUP_TOKEN } = ctx.settings;
+    const require = [
+      rule(not(hasActiveAdmin), 'ALREADY_SET_UP'),
+      rateLimited(
+        failureLimits(ctx, caller, 'tokens'),
+        rule(SETUP_TOKEN !== undefined && sameSecret(setup_token, SETUP_TOKEN), 'FORBIDDEN', {
+          field: 'setup_token',
+          message: phrase('Incorrect setup token. Use the value of SETUP_TOKEN.'),
+        }),
+      ),
+      mustBeUnusedUsername(name),
+      mustBeUnusedEmail(email),
+    ];
+    await read(ctx, caller, { require });
 
-export async function setUp(
-  ctx: Context,
-  surface: Surface,
-  input: z.output<typeof setUpInput>,
-): Promise<{ token: string; user: User }> {
-  const { SETUP_TOKEN } = ctx.settings;
-  const require = [
-    rule(sql`not ${hasAdmin}`, 'ALREADY_SET_UP'),
-    guess(
-      ctx,
-      fromThisAddress(ctx, 'tokens'),
-      rule(SETUP_TOKEN !== undefined && sameSecret(input.setup_token, SETUP_TOKEN), 'FORBIDDEN', {
-        field: 'setup_token',
-        message: phrase('Incorrect setup token. Use the value of SETUP_TOKEN.'),
-      }),
-    ),
-    nameIsFree(input.name),
-    emailIsFree(input.email),
-  ];
-  await read(ctx, { require, result: nothing });
-
-  const password_hash = await ctx.passwords.hash(input.password);
-  const id = ctx.newId();
-  const now = new Date(ctx.now());
-  const session = newSession(ctx, id);
-  const { name, email } = input;
-  return change(ctx, {
-    require,
-    event: { type: 'user.registered', by: { userId: id, surface }, userId: id, data: { first_admin: true } },
-    write: [
-      db.insert(users).values({
-        id,
-        name,
-        email,
-        password_hash,
-        role: 'admin',
-        status_nonce: newNonce(ctx),
-        created_at: now,
-        approved_at: now,
-      }),
-      session.insert,
-    ],
-    result: selectUser(ctx, id).map((user) => ({ token: session.token, user })),
-    once: false,
-    uncounted: true,
-  });
-}
+    const password_hash = await ctx.passwords.hash(password);
+    const id = ctx.newId();
+    const now = new Date(ctx.now());
+    const session = newSession(ctx, id);
+    const admin = { id, name, email, password_hash, role: 'admin', status_nonce: newNonce(ctx) };
+    return change(ctx, caller, {
+      require,
+      events: [
+        UserRegistered({ by: { userId: id, surface: caller.surface }, userId: id, data: { first_admin: true } }),
+      ],
+      write: [db.insert(users).values({ ...admin, created_at: now, approved_at: now }), session.insert],
+      result: selectUser(ctx, id).map((user) => ({ token: session.token, user })),
+      idempotencyKey: false,
+    });
+  },
+);

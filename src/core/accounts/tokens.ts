@@ -1,20 +1,24 @@
-// The links by which someone confirms an address or sets a password.
+// The tokens in the links that confirm an email or set a password.
 
-import { eq, type SQL, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { eq, ne, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
-import { all } from '../../db/query.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+import { allOf } from '../../db/sql.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import { keyIsLive } from '../api-keys/caller.ts';
-import type { Context } from '../context.ts';
-import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
-import { type Limit, limit } from '../rate-limits/rate-limit.ts';
+import type { Caller } from '../access/caller.ts';
+import { hasDelegatedAuthority } from '../access/delegation.ts';
+import { adminRank } from '../access/roles.ts';
+import type { Context, WithSettings } from '../context.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { readLink, sha256, signLink } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
-import { ofUser } from './user.ts';
+import type { UserRow } from './row.ts';
+import { userById } from './row.ts';
 
-/** A `password` link is handed over and not mailed, so unlike the others it says nothing about the address. */
+/** Staff hand a `password` link over themselves. Unlike the mailed kinds, it does not confirm the email. */
 const KINDS = {
   confirm: { path: '/auth/verify-email', lifetime: 3 * DAY, nonce: users.email_nonce as SQLiteColumn },
   reset: { path: '/auth/reset', lifetime: HOUR, nonce: users.reset_nonce },
@@ -23,63 +27,80 @@ const KINDS = {
 };
 export type TokenKind = keyof typeof KINDS;
 
-/** Like an invite, a link that someone else made lends their authority, and works only while they have it. */
-const couldStillMake = (makerId: string, id: string): SQL =>
-  sql`(exists (select 1 from users where id = ${makerId} and role = 'admin' and status = 'active')
-    or ${keyIsLive(makerId)} and ${ofUser(id, users.role)} != 'admin')`;
+export const mustSendMail = (ctx: Context): Rule =>
+  rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase("This site doesn't send email.") });
 
+/** `creatorId` is the admin or API key that made the link for someone else. */
 export function tokenUrl(
-  ctx: Pick<Context, 'settings'>,
+  ctx: WithSettings,
   kind: TokenKind,
   userId: string,
   nonce: string,
-  madeAt: number,
-  makerId?: string | null,
+  createdAt: number,
+  creatorId?: string | null,
 ): string {
-  const id = makerId ? `${userId}-${makerId}` : userId;
+  const id = creatorId ? `${userId}-${creatorId}` : userId;
   const { path, lifetime } = KINDS[kind];
-  return `${ctx.settings.PUBLIC_URL}${path}?token=${signLink(ctx, kind, { id, nonce, expiresAt: madeAt + lifetime })}`;
+  return `${ctx.settings.PUBLIC_URL}${path}?token=${signLink(ctx, kind, { id, nonce, expiresAt: createdAt + lifetime })}`;
 }
 
-export const tokenIsLive = (ctx: Context, holds: SQL | boolean): Rules =>
-  guess(
-    ctx,
-    fromThisAddress(ctx, 'tokens'),
-    rule(holds, 'VALIDATION_FAILED', {
+export const mustBeValidToken = (ctx: Context, caller: Caller, isValid: SQL): Rules =>
+  rateLimited(
+    failureLimits(ctx, caller, 'tokens'),
+    rule(isValid, 'VALIDATION_FAILED', {
       field: 'token',
       message: phrase('This link is invalid, has expired or has already been used. Request a new one.'),
     }),
   );
 
+/** Only an admin can make a password link, or an API key for someone who is not an admin. */
+const canCreatorStillMakeLink = (ctx: Context, creatorId: string, user: UserRow): SQL =>
+  hasDelegatedAuthority(ctx, {
+    user: { id: creatorId, couldStill: ({ rank }) => eq(rank, adminRank(ctx)) },
+    apiKey: { id: creatorId, couldStill: ne(user.role, 'admin') },
+  });
+
+interface ParsedToken {
+  kind?: TokenKind;
+  user: UserRow;
+  isValid: SQL;
+}
+
+function parseSignedToken(ctx: Context, token: string, kind: TokenKind): ParsedToken | undefined {
+  const claim = readLink(ctx, kind, token);
+  if (!claim) return undefined;
+  const [userId = '', creatorId] = claim.id.split('-');
+  const user = userById(ctx, userId);
+  const hasSameNonce = user.matches(eq(KINDS[kind].nonce, claim.nonce));
+  return {
+    kind,
+    user,
+    isValid: allOf(hasSameNonce, creatorId ? canCreatorStillMakeLink(ctx, creatorId, user) : undefined),
+  };
+}
+
+/** The token that `guestlist admin` prints. It is not signed: its hash is stored as the nonce. */
+function parseRescueToken(ctx: Context, token: string): ParsedToken | undefined {
+  const [, secret, expiry = '', userId = ''] = /^(rescue\.(\w+)\.[\w-]+)\.(\d+)$/.exec(token) ?? [];
+  if (!secret || !(Number.parseInt(expiry, 36) > ctx.now())) return undefined;
+  const user = userById(ctx, userId);
+  return { kind: 'password', user, isValid: user.matches(eq(users.reset_nonce, sha256(secret))) };
+}
+
 /** Whose token it is and of which kind, and the rules that it still works. */
 export function readToken(
   ctx: Context,
+  caller: Caller,
   token: string,
-  ...kinds: TokenKind[]
-): { id: string; kind?: TokenKind; isLive: Rules } {
-  const [, secret, expiry = '', rescued = ''] = /^(rescue\.(\w+)\.[\w-]+)\.(\d+)$/.exec(token) ?? [];
-  if (secret && kinds.includes('password') && Number.parseInt(expiry, 36) > ctx.now())
-    return {
-      id: rescued,
-      kind: 'password',
-      isLive: tokenIsLive(ctx, ofUser(rescued, eq(users.reset_nonce, sha256(secret)))),
-    };
-  for (const kind of kinds) {
-    const claim = readLink(ctx, kind, token);
-    if (!claim) continue;
-    const [id = '', makerId] = claim.id.split('-');
-    return {
-      id,
-      kind,
-      isLive: tokenIsLive(
-        ctx,
-        all(ofUser(id, eq(KINDS[kind].nonce, claim.nonce)), makerId ? couldStillMake(makerId, id) : undefined),
-      ),
-    };
-  }
-  return { id: '', isLive: tokenIsLive(ctx, sql`false`) };
+  kinds: TokenKind[],
+): { kind?: TokenKind; user: UserRow; mustBeValid: Rules } {
+  const candidates = [
+    kinds.includes('password') ? parseRescueToken(ctx, token) : undefined,
+    ...kinds.map((kind) => parseSignedToken(ctx, token, kind)),
+  ];
+  const { kind, user, isValid }: ParsedToken = candidates.find(Boolean) ?? {
+    user: userById(ctx, ''),
+    isValid: sql`false`,
+  };
+  return { kind, user, mustBeValid: mustBeValidToken(ctx, caller, isValid) };
 }
-
-/** What strangers can have sent to one address. Each kind counts apart, so that one cannot crowd out another. */
-export const mailsTo = (ctx: Context, kind: string, email: string): Limit =>
-  limit(ctx, `${kind} mails`, email, 3, HOUR);

@@ -1,16 +1,21 @@
-import { and, eq, isNull, lte, type SQL, sql } from 'drizzle-orm';
-import { asValue, db, first, int, type Query, type Statement } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import type { Rule } from '../../db/rule.ts';
+// No balance is stored. It is worked out from the clock and the invites, so a late job withholds nothing.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
+import type { Query, Statements } from '../../db/query.ts';
+import { selectFirst } from '../../db/select.ts';
+import { allOf, int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
 import { utcMinute } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
 import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { ofUser, type UserId } from '../accounts/user.ts';
+import type { UserId } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import { invites } from '../invites/invites.sql.ts';
+import { hasJustExpired, isOpenAt, markExpired } from '../invites/status.ts';
+import type { Rule } from '../operations/rule.ts';
 import { earnedAfter, waitFor } from './schedule.ts';
 
 export interface Allowance {
@@ -20,47 +25,42 @@ export interface Allowance {
   coming_invites: Date[];
 }
 
-// No balance is stored. It is derived from the clock and the invites, so a late alarm withholds nothing.
-const earned = (ctx: Context): SQL =>
+/** Over the columns of `users`, as are the next two. Staff have their whole allowance at once. */
+const earnedInvites = (ctx: Context): SQL<number> =>
   sql`(case when ${users.approved_at} is null then 0
     when ${rankOf(ctx, users.role)} >= ${staffRank(ctx)} then ${int(ctx.settings.MAX_INVITES)}
     else ${earnedAfter(ctx, sql`max(0, ${ctx.now()} - ${users.approved_at})`)} end)`;
 
-function spent(ctx: Context): SQL {
-  const generated = sql`select count(*) from invites made where made.created_by_id = ${users.id} and made.from_allowance = 1`;
-  if (!ctx.settings.REFUND_UNUSED_INVITES) {
-    return sql`((${generated}) + ${users.deleted_used_invites} + ${users.deleted_unused_invites})`;
-  }
-  const isOpen = sql`made.ended is null and (made.expires_at is null or made.expires_at > ${ctx.now()})`;
-  return sql`((${generated} and (made.uses > 0 or ${isOpen})) + ${users.deleted_used_invites})`;
+function spentInvites(ctx: Context): SQL {
+  const generated = sql`select count(*) from invites where ${invites.created_by_id} = ${users.id} and ${invites.from_allowance} = 1`;
+  return ctx.settings.REFUND_UNUSED_INVITES
+    ? sql`((${generated} and (${invites.uses} > 0 or ${isOpenAt(ctx.now())})) + ${users.deleted_used_invites})`
+    : sql`((${generated}) + ${users.deleted_used_invites} + ${users.deleted_unused_invites})`;
 }
 
-/** Below zero when an admin has taken more than was left. */
-export const balance = (ctx: Context): SQL => sql`(${earned(ctx)} + ${users.extra_invites} - ${spent(ctx)})`;
+/** It is below zero when an admin has taken away more than was left. */
+const inviteBalance = (ctx: Context): SQL<number> =>
+  sql`(${earnedInvites(ctx)} + ${users.extra_invites} - ${spentInvites(ctx)})`;
 
 export function selectAllowance(ctx: Context, id: UserId): Query<Allowance> {
-  const fields = {
-    since: users.approved_at,
-    earned: asValue<number>(earned(ctx)),
-    balance: asValue<number>(balance(ctx)),
-  };
-  return first(db.select(fields).from(users).where(eq(users.id, id))).map((user) => {
-    if (!user?.since) return { invites_remaining: 0, next_invite_at: null, coming_invites: [] };
-    const since = user.since.getTime();
-    // Grants that only pay off a debt bring nothing that can be used.
-    const next = user.earned + 1 + Math.max(0, -user.balance);
+  const fields = { approved_at: users.approved_at, earned: earnedInvites(ctx), balance: inviteBalance(ctx) };
+  return selectFirst(fields, userById(ctx, id)).map((user) => {
+    if (!user?.approved_at) return { invites_remaining: 0, next_invite_at: null, coming_invites: [] };
+    const approvedAt = user.approved_at.getTime();
+    // With a negative balance, the next few invites only bring it back to zero.
+    const nextUsable = user.earned + 1 + Math.max(0, -user.balance);
     const coming = Array.from(
-      { length: ctx.settings.MAX_INVITES - next + 1 },
-      (_, n) => new Date(since + waitFor(ctx, next + n)),
+      { length: ctx.settings.MAX_INVITES - nextUsable + 1 },
+      (_, n) => new Date(approvedAt + waitFor(ctx, nextUsable + n)),
     );
     return { invites_remaining: Math.max(0, user.balance), next_invite_at: coming[0] ?? null, coming_invites: coming };
   });
 }
 
-export const hasInviteLeft = (ctx: Context, actor: Actor): Rule => ({
-  holds: sql`${ofUser(actor.userId, balance(ctx))} > 0`,
-  async otherwise() {
-    const { next_invite_at } = await read(ctx, { result: selectAllowance(ctx, actor.userId) });
+export const mustHaveInviteLeft = (ctx: Context, id: UserId): Rule => ({
+  condition: userById(ctx, id).matches(sql`${inviteBalance(ctx)} > 0`),
+  async refusal() {
+    const { next_invite_at } = await ctx.db.read(selectAllowance(ctx, id));
     return new Refusal('NO_INVITES_LEFT', {
       message: next_invite_at ? phrase('You have no invites left. You get your next one on {date}.') : undefined,
       values: next_invite_at ? { date: utcMinute(next_invite_at) } : undefined,
@@ -70,22 +70,9 @@ export const hasInviteLeft = (ctx: Context, actor: Actor): Rule => ({
 });
 
 /**
- * Spending a refund ends the expired invites behind it for good. Otherwise a registration that read the
- * clock a moment earlier could still use one, and one invite would yield both an account and its refund.
+ * Before a member spends a refund, this marks the expired invites behind it as ended. Otherwise a registration that
+ * read the clock a moment earlier could still use one, and one invite would give both an account and a refund.
  */
-export const sealRefunds = (ctx: Context, id: UserId): Statement[] =>
-  ctx.settings.REFUND_UNUSED_INVITES
-    ? [
-        db
-          .update(invites)
-          .set({ ended: 'expired', ended_at: sql`${invites.expires_at}` })
-          .where(
-            and(
-              eq(invites.created_by_id, id),
-              eq(invites.from_allowance, true),
-              isNull(invites.ended),
-              lte(invites.expires_at, new Date(ctx.now())),
-            ),
-          ),
-      ]
-    : [];
+export const finalizeRefunds = (ctx: Context, id: UserId): Statements =>
+  ctx.settings.REFUND_UNUSED_INVITES &&
+  markExpired(allOf(eq(invites.created_by_id, id), eq(invites.from_allowance, true), sql`+(${hasJustExpired(ctx)})`));

@@ -1,43 +1,39 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { db } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdmin, isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { exists, outranks } from '../accounts/rules.ts';
-import type { UserId } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import type { UserId } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import * as field from '../fields.ts';
-import { type Allowance, selectAllowance } from './allowance.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Allowance } from './allowance.ts';
+import { selectAllowance } from './allowance.ts';
+import { InvitesGranted } from './events.ts';
 
 const AMOUNT = phrase('Use a whole number from -1000 to 1000, other than 0.');
 
 export const grantInput = z.object({
   amount: z.int(AMOUNT).min(-1000, AMOUNT).max(1000, AMOUNT).refine(Boolean, AMOUNT),
-  reason: field.remark,
+  reason: field.note,
 });
 
-/** Gives invites beyond the schedule, or takes them. Taking more than is left takes from those still to come. */
-export const grantInvites = (
-  ctx: Context,
-  actor: Actor,
-  id: UserId,
-  { amount, reason }: z.output<typeof grantInput>,
-): Promise<Allowance> =>
-  change(ctx, {
-    require: [isAdmin(ctx, actor), exists(id), outranks(ctx, actor, id)],
-    event: { type: 'invite.granted', by: actor, userId: id, reason, data: { amount } },
-    write: [
-      db
-        .update(users)
-        .set({ extra_invites: sql`${users.extra_invites} + ${amount}` })
-        .where(eq(users.id, id)),
-    ],
-    result: selectAllowance(ctx, id),
-  });
+/** Gives invites beyond the schedule, or takes some away. Taking more than is left takes from those still to come. */
+export const grantInvites = operation(
+  'admin',
+  (ctx, caller, id: UserId, { amount, reason }: z.output<typeof grantInput>): Promise<Allowance> => {
+    const user = userById(ctx, id);
+    return change(ctx, caller, {
+      require: [user.mustExist(), user.mustBeManageableBy(caller)],
+      events: [InvitesGranted({ userId: id, reason, data: { amount } })],
+      write: user.update({ extra_invites: sql`${users.extra_invites} + ${amount}` }),
+      result: selectAllowance(ctx, id),
+    });
+  },
+);
 
-export const getAllowance = (ctx: Context, actor: Actor, id: UserId): Promise<Allowance> =>
-  read(ctx, { require: isStaff(ctx, actor), result: selectAllowance(ctx, id) });
+export const getAllowance = operation(
+  'staff',
+  (ctx, caller, id: UserId): Promise<Allowance> => read(ctx, caller, { result: selectAllowance(ctx, id) }),
+);

@@ -1,5 +1,5 @@
 import { sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import { flag, time } from '../../db/query.ts';
+import { flag, time } from '../../db/columns.ts';
 
 /** A revoked key keeps its row, so that the audit log can still name it. */
 export const apiKeys = sqliteTable(

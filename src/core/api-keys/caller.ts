@@ -1,61 +1,54 @@
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { type Rules, rule, type Standing } from '../../db/rule.ts';
+import { isNull, ne, not, sql } from 'drizzle-orm';
+import { rowWhere } from '../../db/row.ts';
 import { phrase } from '../../wording/translate.ts';
-import { type Actor, activeRank } from '../access/caller.ts';
-import { adminRank } from '../access/roles.ts';
+import type { ApiKeyCaller } from '../access/caller.ts';
+import { activeRank, adminRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { ofUser } from '../accounts/user.ts';
+import type { UserRow } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
+import type { Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
+import { apiKeys } from './api-keys.sql.ts';
 
-export const KEY_PREFIX = 'glk_';
+export const API_KEY_PREFIX = 'glk_';
 
-/** A session's token is shorter, so none is ever taken for a key. */
-export const isKey = (token: string): boolean => token.startsWith(KEY_PREFIX) && token.length === 47;
+/** A session token is shorter, so it is never mistaken for an API key. */
+export const looksLikeApiKey = (token: string): boolean => token.startsWith(API_KEY_PREFIX) && token.length === 47;
 
-export const keyIsLive = (id: SQLWrapper | string): SQL =>
-  sql`exists (select 1 from api_keys where id = ${id} and revoked_at is null)`;
+/** The member whom Guestlist-User names must be active, and not an admin. */
+const mustBeAbleToActAs = (member: UserRow): Rules => [
+  rule(member.matches(isNull(users.erased_at)), 'NOT_FOUND', {
+    message: phrase('No member matches the Guestlist-User header.'),
+  }),
+  rule(ne(member.role, 'admin'), 'FORBIDDEN', { message: phrase("An API key can't act as an admin.") }),
+  rule(not(member.isSuspended), 'ACCOUNT_SUSPENDED'),
+  rule(member.isActive, 'ACCOUNT_PENDING'),
+];
 
-export const namedKey = (id: SQLWrapper): SQL =>
-  sql`(select json_object('id', named.id, 'name', named.name) from api_keys named where named.id = ${id})`;
-
-function mayBeActedFor(id: string): Rules {
-  const status = ofUser(id, users.status);
-  return [
-    rule(sql`${status} != 'deleted'`, 'NOT_FOUND', { message: phrase('No member matches the Guestlist-User header.') }),
-    rule(sql`${ofUser(id, users.role)} != 'admin'`, 'FORBIDDEN', {
-      message: phrase("An API key can't act as an admin."),
-    }),
-    rule(sql`${status} != 'suspended'`, 'ACCOUNT_SUSPENDED'),
-    rule(sql`${status} = 'active'`, 'ACCOUNT_PENDING'),
-  ];
-}
-
-/** An application with its key, alone or for one member, and the rules that bind whatever it asks. */
-export function keyHolder(ctx: Context, key: string, memberId?: string): { actor: Actor; standing: Standing } {
-  const hash = sha256(key);
-  const ofKey = (column: string) =>
-    sql`(select ${sql.raw(column)} from api_keys where key_hash = ${hash} and revoked_at is null)`;
-  const [agentId, canWrite] = [ofKey('id'), ofKey('not read_only')];
-  const isAlone = memberId === undefined;
-  const userId = isAlone ? sql`null` : sql`${memberId}`;
+/** An application with its API key. With a `memberId`, it acts as that member. */
+export function apiKeyCaller(ctx: Context, key: string, memberId?: string): ApiKeyCaller {
+  const apiKey = rowWhere(apiKeys, sql`key_hash = ${sha256(key)} and revoked_at is null`);
+  const actsAsMember = memberId !== undefined;
+  const userId = actsAsMember ? sql`${memberId}` : sql`null`;
+  const canWrite = apiKey.matches(not(apiKeys.read_only));
   return {
-    actor: {
-      userId,
-      agentId,
-      // Standing holds in every batch, so the rank need not ask again whether the key works.
-      rank: isAlone ? adminRank(ctx) : activeRank(ctx, userId),
-      surface: 'api',
-      key: { id: agentId, isAlone, canWrite },
-    },
-    standing: {
-      toRead: [
-        rule(sql`${agentId} is not null`, 'UNAUTHENTICATED', {
-          message: phrase('This API key is invalid or has been revoked.'),
-        }),
-        !isAlone && mayBeActedFor(memberId),
+    kind: 'api_key',
+    surface: 'api',
+    userId,
+    // Every batch checks the guards first, so the rank need not check the key again.
+    rank: actsAsMember ? activeRank(ctx, userId) : adminRank(ctx),
+    agentId: apiKey.get(apiKeys.id),
+    rateLimitKey: key,
+    actsAsMember,
+    canWrite,
+    guards: {
+      read: [
+        rule(apiKey.exists, 'UNAUTHENTICATED', { message: phrase('This API key is invalid or has been revoked.') }),
+        actsAsMember && mustBeAbleToActAs(userById(ctx, memberId)),
       ],
-      toChange: rule(canWrite, 'FORBIDDEN', { message: phrase('This API key is read-only.') }),
+      change: rule(canWrite, 'FORBIDDEN', { message: phrase('This API key is read-only.') }),
     },
   };
 }

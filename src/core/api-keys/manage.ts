@@ -1,26 +1,29 @@
-import { and, eq, isNull, sql } from 'drizzle-orm';
+import { isNull } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { type Page, type PageInput, paged } from '../../db/paging.ts';
-import { db, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { selectPage } from '../../db/paging.ts';
+import { db } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdminInPerson } from '../access/rules.ts';
-import { person, personShape } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import { personField } from '../accounts/select.ts';
+import { personShape } from '../accounts/shapes.ts';
 import * as field from '../fields.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
 import { randomToken, sha256 } from '../secrets.ts';
 import { apiKeys } from './api-keys.sql.ts';
-import { KEY_PREFIX, keyIsLive } from './caller.ts';
+import { API_KEY_PREFIX } from './caller.ts';
+import { ApiKeyCreated, ApiKeyRevoked } from './events.ts';
+import { activeApiKey } from './row.ts';
 
-export const keyInput = z.strictObject({
+export const apiKeyInput = z.strictObject({
   name: field.filled().max(64, phrase('Use at most 64 characters.')),
   read_only: field.onOff.default(false),
 });
 
-export const keyShape = z
+export const apiKeyShape = z
   .object({
     id: z.string(),
     name: z.string(),
@@ -29,63 +32,52 @@ export const keyShape = z
     created_at: z.date(),
   })
   .meta({ id: 'ApiKey' });
-export type ApiKey = z.output<typeof keyShape>;
+export type ApiKey = z.output<typeof apiKeyShape>;
 
-const { id, name, read_only, created_at } = apiKeys;
-const selectKeys = () =>
-  db.select({ id, name, read_only, created_by: person(apiKeys.created_by_id), created_at }).from(apiKeys);
+const apiKeyFields = {
+  id: apiKeys.id,
+  name: apiKeys.name,
+  read_only: apiKeys.read_only,
+  created_by: personField(apiKeys.created_by_id),
+  created_at: apiKeys.created_at,
+};
 
-/** The key is in the answer, and nowhere else. */
-export function createKey(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof keyInput>,
-): Promise<ApiKey & { key: string }> {
-  const [keyId, key] = [ctx.newId(), KEY_PREFIX + randomToken(ctx)];
-  return change(ctx, {
-    require: isAdminInPerson(ctx, actor),
-    event: { type: 'api_key.created', by: actor, data: { key_id: keyId, ...input } },
-    write: [
-      db.insert(apiKeys).values({
-        ...input,
-        id: keyId,
-        key_hash: sha256(key),
-        created_by_id: actor.userId,
-        created_at: new Date(ctx.now()),
+/** The key is returned this once. Only its hash is stored. */
+export const createApiKey = operation(
+  'admin in person',
+  (ctx, caller, input: z.output<typeof apiKeyInput>): Promise<ApiKey & { key: string }> => {
+    const id = ctx.newId();
+    const key = API_KEY_PREFIX + randomToken(ctx);
+    return change(ctx, caller, {
+      events: [ApiKeyCreated({ data: { key_id: id, ...input } })],
+      write: db
+        .insert(apiKeys)
+        .values({ ...input, id, key_hash: sha256(key), created_by_id: caller.userId, created_at: new Date(ctx.now()) }),
+      result: selectOne(apiKeyFields, activeApiKey(id)).map((created) => ({ ...created, key })),
+      idempotencyKey: false,
+    });
+  },
+);
+
+export const listApiKeys = operation(
+  'admin in person',
+  (ctx, caller, page: PageInput): Promise<Page<ApiKey>> =>
+    read(ctx, caller, {
+      result: selectPage(apiKeyFields, {
+        from: apiKeys,
+        where: isNull(apiKeys.revoked_at),
+        order: 'newest first',
+        page,
       }),
-    ],
-    result: only(selectKeys().where(eq(id, keyId))).map((made) => ({ ...made, key })),
-    once: false,
-  });
-}
+    }),
+);
 
-export const listKeys = (ctx: Context, actor: Actor, page: PageInput): Promise<Page<ApiKey>> =>
-  read(ctx, {
-    require: isAdminInPerson(ctx, actor),
-    result: paged(page, id, 'newest first', ({ after, order, limit }) =>
-      selectKeys()
-        .where(and(isNull(apiKeys.revoked_at), after))
-        .orderBy(order)
-        .limit(limit),
-    ),
+/** The invites and password links that the key created, other than as a member, stop working with it. */
+export const revokeApiKey = operation('admin in person', (ctx, caller, id: string): Promise<void> => {
+  const apiKey = activeApiKey(id);
+  return change(ctx, caller, {
+    require: rule(apiKey.exists, 'NOT_FOUND', { message: phrase('API key not found.') }),
+    events: [ApiKeyRevoked({ data: { key_id: id, name: apiKey.get(apiKeys.name) } })],
+    write: apiKey.update({ revoked_at: new Date(ctx.now()) }),
   });
-
-/** The invites and password links that the key made on its own stop working with it. */
-export const revokeKey = (ctx: Context, actor: Actor, keyId: string): Promise<void> =>
-  change(ctx, {
-    require: [
-      isAdminInPerson(ctx, actor),
-      rule(keyIsLive(keyId), 'NOT_FOUND', { message: phrase('API key not found.') }),
-    ],
-    event: {
-      type: 'api_key.revoked',
-      by: actor,
-      data: sql`json_object('key_id', ${keyId}, 'name', (select name from api_keys where id = ${keyId}))`,
-    },
-    write: [
-      db
-        .update(apiKeys)
-        .set({ revoked_at: new Date(ctx.now()) })
-        .where(eq(id, keyId)),
-    ],
-  });
+});

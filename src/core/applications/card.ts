@@ -1,36 +1,40 @@
-import { and, eq, sql } from 'drizzle-orm';
-import { db, first, gather, writes } from '../../db/query.ts';
+// Where an application's card was posted in Discord, and what it should show.
+
+import { and, eq, not } from 'drizzle-orm';
+import { combine, db, writes } from '../../db/query.ts';
+import { selectFirst } from '../../db/select.ts';
 import { users } from '../accounts/accounts.sql.ts';
+import { isApplicant, userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import { cards } from '../discord-accounts/discord-accounts.sql.ts';
 import { selectDecision } from './decide.ts';
 import { applicationFields } from './list.ts';
-import { isApplicant } from './stage.ts';
 
 export type Card = Omit<typeof cards.$inferSelect, 'user_id'>;
 
 const selectCardState = (ctx: Context, id: string) =>
-  gather({
-    card: first(db.select().from(cards).where(eq(cards.user_id, id))),
-    waiting: first(
-      db
-        .select(applicationFields(ctx))
-        .from(users)
-        .where(and(eq(users.id, id), isApplicant, sql`not ${users.approve_on_confirm}`)),
+  combine({
+    card: selectFirst(
+      { channel_id: cards.channel_id, message_id: cards.message_id },
+      { from: cards, where: eq(cards.user_id, id) },
     ),
-    decision: selectDecision(id),
+    /** The application, while it needs a decision by staff. */
+    waiting: selectFirst(applicationFields(ctx), {
+      from: users,
+      where: and(eq(users.id, id), isApplicant, not(users.approve_on_confirm)),
+    }),
+    decision: selectDecision(userById(ctx, id)),
   });
 
-export type CardState = Awaited<ReturnType<typeof cardState>>;
+export type CardState = Awaited<ReturnType<typeof getCardState>>;
 
-/** An application as its card should show it now, and where that card is. */
-export const cardState = (ctx: Context, id: string) => ctx.db.run(selectCardState(ctx, id));
+export const getCardState = (ctx: Context, id: string) => ctx.db.read(selectCardState(ctx, id));
 
-/** Stores where a card was posted. It answers with the state as of then, as a decision may have come in between. */
-export async function keepCard(ctx: Context, id: string, card: Card): Promise<CardState> {
-  const keep = db
+/** It returns the state as of the write, because staff may have decided while the card was being posted. */
+export async function saveCard(ctx: Context, id: string, card: Card): Promise<CardState> {
+  const save = db
     .insert(cards)
     .values({ user_id: id, ...card })
     .onConflictDoUpdate({ target: cards.user_id, set: card });
-  return (await ctx.db.run(gather({ kept: writes(keep), state: selectCardState(ctx, id) }))).state;
+  return (await ctx.db.write(combine({ saved: writes(save), state: selectCardState(ctx, id) }))).state;
 }

@@ -1,89 +1,89 @@
-import { and, eq, inArray, sql } from 'drizzle-orm';
-import { events } from '../../db/change.sql.ts';
-import { change } from '../../db/change.ts';
-import { db, first } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+import { and, eq, inArray, not, sql } from 'drizzle-orm';
+import { selectFirst } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { adminRank, rankOf, staffRank } from '../access/roles.ts';
-import { isStaff, mayGiveRole } from '../access/rules.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { dropPersonalJobs, erase } from '../accounts/erase.ts';
-import { outranks } from '../accounts/rules.ts';
-import { ofUser, selectUser, type User, type UserId } from '../accounts/user.ts';
+import { adminRank, staffRank } from '../access/roles.ts';
+import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { eraseUser } from '../accounts/erase.ts';
+import type { UserId, UserRow } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
+import { selectUser } from '../accounts/select.ts';
+import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
-import { author } from '../events/audit.ts';
+import { eventActor } from '../events/actor.ts';
+import { events } from '../events/events.sql.ts';
 import type { WithReason } from '../fields.ts';
-import { awaitsEmail, isApplicant } from './stage.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import type { Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { approval } from './approval.ts';
+import { UserApproved, UserDenied } from './events.ts';
 
 /** How an application ended, and who ended it. */
-export const selectDecision = (id: UserId) =>
-  first(
-    db
-      .select({ type: events.type, by: author, agent_id: events.agent_id, surface: events.surface })
-      .from(events)
-      .where(and(eq(events.user_id, id), inArray(sql`+${events.type}`, ['user.approved', 'user.denied']))),
+export const selectDecision = (applicant: UserRow) =>
+  selectFirst(
+    { type: events.type, by: eventActor, agent_id: events.agent_id, surface: events.surface },
+    {
+      from: events,
+      where: and(eq(events.user_id, applicant.id), inArray(sql`+${events.type}`, [UserApproved.type, UserDenied.type])),
+    },
   );
 
-async function whoDecided(ctx: Context, id: UserId): Promise<Refusal> {
-  const decision = await read(ctx, { result: selectDecision(id) });
+async function alreadyDecided(ctx: Context, applicant: UserRow): Promise<Refusal> {
+  const decision = await ctx.db.read(selectDecision(applicant));
   if (!decision) return new Refusal('ALREADY_DECIDED');
-  const approved = decision.type === 'user.approved';
+  const wasApproved = decision.type === UserApproved.type;
   return new Refusal('ALREADY_DECIDED', {
-    message: approved
+    message: wasApproved
       ? phrase('This application was already approved by {who}.')
       : phrase('This application was already denied by {who}.'),
     values: { who: decision.by?.name ?? (decision.surface === 'system' ? ctx.settings.SITE_NAME : ctx.t('staff')) },
     details: {
-      decision: approved ? 'approved' : 'denied',
+      decision: wasApproved ? 'approved' : 'denied',
       decided_by: decision.by,
       decided_by_discord_id: decision.surface === 'discord' ? decision.agent_id : null,
     },
   });
 }
 
-const mayDecide = (ctx: Context, actor: Actor, id: UserId): Rules => [
-  isStaff(ctx, actor),
-  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('Application not found.') }),
-  { holds: ofUser(id, isApplicant), otherwise: () => whoDecided(ctx, id) },
+const mustBeUndecided = (ctx: Context, applicant: UserRow): Rules => [
+  rule(applicant.exists, 'NOT_FOUND', { message: phrase('Application not found.') }),
+  { condition: applicant.isApplicant, refusal: () => alreadyDecided(ctx, applicant) },
 ];
 
-export const approve = (ctx: Context, actor: Actor, id: UserId, { reason }: WithReason): Promise<User> =>
-  change(ctx, {
-    require: [
-      mayDecide(ctx, actor, id),
-      rule(
-        sql`${ofUser(id, rankOf(ctx, users.role))} < ${staffRank(ctx)} or ${actor.rank} = ${adminRank(ctx)}`,
-        'FORBIDDEN',
-        {
+export const approveApplication = operation(
+  'staff',
+  (ctx, caller, id: UserId, { reason }: WithReason): Promise<User> => {
+    const applicant = userById(ctx, id);
+    const approved = approval(ctx, applicant, { reason });
+    return change(ctx, caller, {
+      require: [
+        mustBeUndecided(ctx, applicant),
+        rule(sql`${applicant.rank} < ${staffRank(ctx)} or ${caller.rank} = ${adminRank(ctx)}`, 'FORBIDDEN', {
           message: phrase('Only an admin can approve someone for a staff role.'),
-        },
-      ),
-      mayGiveRole(actor, ofUser(id, users.role)),
-      rule(ofUser(id, sql`${users.suspended_at} is null`), 'ACCOUNT_SUSPENDED', {
-        message: phrase('This applicant is suspended. Restore their account first.'),
-      }),
-      rule(sql`not ${ofUser(id, awaitsEmail(ctx))}`, 'FORBIDDEN', {
-        message: phrase("This applicant hasn't confirmed their email yet."),
-      }),
-    ],
-    event: { type: 'user.approved', by: actor, userId: id, reason },
-    write: [
-      db
-        .update(users)
-        .set({ approved_at: new Date(ctx.now()) })
-        .where(eq(users.id, id)),
-    ],
-    result: selectUser(ctx, id),
-  });
+        }),
+        mustNotMakeAdminByApiKey(caller, applicant.role),
+        rule(not(applicant.isSuspended), 'ACCOUNT_SUSPENDED', {
+          message: phrase('This applicant is suspended. Restore their account first.'),
+        }),
+        rule(!ctx.settings.REQUIRE_EMAIL_VERIFICATION || applicant.hasVerifiedEmail, 'FORBIDDEN', {
+          message: phrase("This applicant hasn't confirmed their email yet."),
+        }),
+      ],
+      events: [approved.event],
+      write: approved.write,
+      result: selectUser(ctx, id),
+    });
+  },
+);
 
-/** Erases the account, which frees its name and address. The invite stays spent. */
-export const deny = (ctx: Context, actor: Actor, id: UserId, { reason }: WithReason): Promise<void> =>
-  change(ctx, {
-    require: [mayDecide(ctx, actor, id), outranks(ctx, actor, id)],
-    event: { type: 'user.denied', by: actor, userId: id, reason },
-    write: [dropPersonalJobs(ctx, id)],
-    afterJobs: erase(ctx, id),
+/** Erases the account, which frees its username and email. The invite stays used. */
+export const denyApplication = operation('staff', (ctx, caller, id: UserId, { reason }: WithReason): Promise<void> => {
+  const applicant = userById(ctx, id);
+  return change(ctx, caller, {
+    require: [mustBeUndecided(ctx, applicant), applicant.mustBeManageableBy(caller)],
+    events: [UserDenied({ userId: id, reason })],
+    afterJobs: eraseUser(ctx, applicant),
   });
+});

@@ -1,15 +1,17 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Page, type PageInput, paged } from '../../db/paging.ts';
-import { asJson, asValue, db, int } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import { asJson } from '../../db/fields.ts';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { selectPage } from '../../db/paging.ts';
+import { int } from '../../db/sql.ts';
 import type { Translate } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { userFields, userShape } from '../accounts/user.ts';
+import { userFields } from '../accounts/select.ts';
+import { userShape } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
-import { STAGES, type Stage, stage } from './stage.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { applicationStage, STAGES } from './stage.ts';
 
 const RECORD_LENGTH = 100;
 
@@ -19,40 +21,42 @@ export const applicationShape = userShape
   .extend({
     stage: z.enum(STAGES),
     invite_note: z.string().nullable(),
-    inviter_record: recordShape.nullable().meta({ description: "What became of their inviter's last hundred guests." }),
+    inviter_record: recordShape
+      .nullable()
+      .meta({ description: 'What became of the last hundred people whom their inviter invited.' }),
   })
   .meta({ id: 'Application' });
 export type Application = z.output<typeof applicationShape>;
 
 const inviterRecord = sql`iif(${users.invited_by_id} is null, null, (select json_object(
     'invited', count(*),
-    'active', count(*) filter (where guest.status = 'active'),
-    'denied', count(*) filter (where guest.status = 'deleted' and guest.approved_at is null),
-    'suspended', count(*) filter (where guest.status = 'suspended'))
-  from (select status, approved_at from users own where own.invited_by_id = ${users.invited_by_id}
-    order by own.id desc limit ${int(RECORD_LENGTH)}) guest))`;
+    'active', count(*) filter (where invitee.status = 'active'),
+    'denied', count(*) filter (where invitee.status = 'deleted' and invitee.approved_at is null),
+    'suspended', count(*) filter (where invitee.status = 'suspended'))
+  from (select status, approved_at from users sibling where sibling.invited_by_id = ${users.invited_by_id}
+    order by sibling.id desc limit ${int(RECORD_LENGTH)}) invitee))`;
 
-export const recordInWords = (t: Translate, record: z.output<typeof recordShape>): string =>
+export const describeInviterRecord = (t: Translate, record: z.output<typeof recordShape>): string =>
   record.invited < RECORD_LENGTH
     ? t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', record)
     : t('Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended', record);
 
 export const applicationFields = (ctx: Context) => ({
   ...userFields(ctx.settings),
-  stage: asValue<Stage>(stage(ctx)),
-  invite_note: asValue<string | null>(sql`(select note from invites where id = ${users.invite_id})`),
+  stage: applicationStage(ctx),
+  invite_note: sql<string | null>`(select note from invites where id = ${users.invite_id})`,
   inviter_record: asJson<Application['inviter_record']>(inviterRecord),
 });
 
-export const listApplications = (ctx: Context, actor: Actor, page: PageInput): Promise<Page<Application>> =>
-  read(ctx, {
-    require: isStaff(ctx, actor),
-    result: paged(page, users.id, 'oldest first', ({ after, order, limit }) =>
-      db
-        .select(applicationFields(ctx))
-        .from(users)
-        .where(and(eq(users.status, 'pending'), after))
-        .orderBy(order)
-        .limit(limit),
-    ),
-  });
+export const listApplications = operation(
+  'staff',
+  (ctx, caller, page: PageInput): Promise<Page<Application>> =>
+    read(ctx, caller, {
+      result: selectPage(applicationFields(ctx), {
+        from: users,
+        where: eq(users.status, 'pending'),
+        order: 'oldest first',
+        page,
+      }),
+    }),
+);

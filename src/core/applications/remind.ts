@@ -1,18 +1,19 @@
-import { sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import { rule } from '../../db/rule.ts';
+import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { system } from '../access/caller.ts';
-import { ofUser } from '../accounts/user.ts';
+import { systemCaller } from '../access/caller.ts';
+import { isApplicant, userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
-import { awaitsLink, isApplicant } from './stage.ts';
+import { change } from '../operations/change.ts';
+import { rule } from '../operations/rule.ts';
+import { ApplicantReminded } from './events.ts';
+import { isAwaitingDiscord } from './stage.ts';
 
-/** Records the one reminder that an applicant gets, if they still have their step to finish. */
-export async function remindIfStalled(ctx: Context, id: string): Promise<void> {
-  const reminded = change(ctx, {
-    require: rule(ofUser(id, sql`${isApplicant} and ${awaitsLink(ctx)}`), 'NOT_FOUND'),
-    event: { type: 'user.reminded', by: system(ctx), userId: id },
-    once: `remind:${id}`,
+/** Records the one reminder that an applicant gets, if they still have to link Discord. */
+export async function remindIfNotLinked(ctx: Context, id: string): Promise<void> {
+  const reminded = change(ctx, systemCaller(ctx), {
+    require: rule(userById(ctx, id).matches(allOf(isApplicant, isAwaitingDiscord(ctx))), 'NOT_FOUND'),
+    events: [ApplicantReminded({ userId: id })],
+    idempotencyKey: `remind:${id}`,
   });
   await unlessRefused(reminded, 'NOT_FOUND');
 }

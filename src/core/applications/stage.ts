@@ -1,17 +1,18 @@
-import { type SQL, sql } from 'drizzle-orm';
+// What an application still waits for before its review. All of this is SQL over the columns of `users`.
+
+import type { SQL } from 'drizzle-orm';
+import { isNull, not, sql } from 'drizzle-orm';
 import { users } from '../accounts/accounts.sql.ts';
 import type { Context } from '../context.ts';
 
 export const STAGES = ['awaiting_email', 'awaiting_discord', 'ready'] as const;
 export type Stage = (typeof STAGES)[number];
 
-export const awaitsEmail = (ctx: Context): SQL =>
-  ctx.settings.REQUIRE_EMAIL_VERIFICATION ? sql`(not ${users.email_verified})` : sql`false`;
+const isAwaitingEmail = (ctx: Context): SQL =>
+  ctx.settings.REQUIRE_EMAIL_VERIFICATION ? not(users.email_verified) : sql`false`;
 
-export const awaitsLink = (ctx: Context): SQL => (ctx.hasLinkStep ? sql`(${users.discord_id} is null)` : sql`false`);
+export const isAwaitingDiscord = (ctx: Context): SQL =>
+  ctx.requiresDiscordLink ? isNull(users.discord_id) : sql`false`;
 
-/** What an application still waits for, before its review. */
-export const stage = (ctx: Context): SQL =>
-  sql`(case when ${awaitsEmail(ctx)} then 'awaiting_email' when ${awaitsLink(ctx)} then 'awaiting_discord' else 'ready' end)`;
-
-export const isApplicant: SQL = sql`(${users.approved_at} is null and ${users.erased_at} is null)`;
+export const applicationStage = (ctx: Context): SQL<Stage> =>
+  sql`(case when ${isAwaitingEmail(ctx)} then 'awaiting_email' when ${isAwaitingDiscord(ctx)} then 'awaiting_discord' else 'ready' end)`;

@@ -1,26 +1,26 @@
-import { type SQL, sql } from 'drizzle-orm';
-import { int } from '../../db/query.ts';
-import { type Actor, activeRank } from '../access/caller.ts';
-import { rank } from '../access/roles.ts';
+import { sql } from 'drizzle-orm';
+import { int } from '../../db/sql.ts';
+import type { DiscordCaller } from '../access/caller.ts';
+import { activeRank, roleRank } from '../access/roles.ts';
 import type { Context } from '../context.ts';
-
-export const linkedTo = (discordId: string): SQL => sql`(select id from users where discord_id = ${discordId})`;
-
-export const isSuspendedInDiscord = (discordId: SQL | string): SQL =>
-  sql`exists (select 1 from users where discord_id = ${discordId} and +status = 'suspended')`;
+import { isSuspendedDiscordUser, userIdByDiscordId } from './row.ts';
 
 /**
- * Someone known by their Discord id. They act as their linked account, and with at least `lentRole`, which
- * their roles in the server vouch for. A suspended account takes all of that away.
+ * Someone in Discord. They act as their linked account if they have one. `serverRole` is the role that their roles in
+ * the Discord server give them, even with no account. A suspended account takes that away too.
  */
-export function linkedCaller(ctx: Context, discordId: string, lentRole?: string): Actor {
-  const userId = linkedTo(discordId);
-  const own = activeRank(ctx, userId);
-  const isSuspended = isSuspendedInDiscord(discordId);
+export function discordCaller(ctx: Context, discordId: string, serverRole?: string): DiscordCaller {
+  const userId = userIdByDiscordId(discordId);
+  const accountRank = activeRank(ctx, userId);
   return {
-    userId,
-    agentId: sql`iif(${userId} is null, ${discordId}, null)`,
-    rank: lentRole ? sql`iif(${isSuspended}, null, max(coalesce(${own}, 0), ${int(rank(ctx, lentRole))}))` : own,
+    kind: 'discord',
     surface: 'discord',
+    userId,
+    rank: serverRole
+      ? sql`iif(${isSuspendedDiscordUser(discordId)}, null, max(coalesce(${accountRank}, 0), ${int(roleRank(ctx, serverRole))}))`
+      : accountRank,
+    agentId: sql`iif(${userId} is null, ${discordId}, null)`,
+    // Every interaction comes from Discord's own IP addresses.
+    rateLimitKey: `discord:${discordId}`,
   };
 }

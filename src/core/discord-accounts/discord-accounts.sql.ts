@@ -1,14 +1,14 @@
 import { sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { time } from '../../db/query.ts';
+import { time } from '../../db/columns.ts';
 
-/** The server invite that was minted for someone who has not linked yet. */
+/** The server invite that was created for someone who has not linked Discord yet. */
 export const serverInvites = sqliteTable('server_invites', {
   user_id: text().primaryKey(),
   code: text().notNull(),
   expires_at: time().notNull(),
 });
 
-/** Where an application was shown to staff. */
+/** The Discord message that shows an application to staff. */
 export const cards = sqliteTable('cards', {
   user_id: text().primaryKey(),
   channel_id: text().notNull(),

@@ -1,67 +1,78 @@
-import { eq, type SQL, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import type { StoredEvent } from '../../db/events.ts';
-import { asFlag, db, values } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import type { SQL } from 'drizzle-orm';
+import { not, sql } from 'drizzle-orm';
+import { asBoolean } from '../../db/fields.ts';
+import { db } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
-import { type Actor, system } from '../access/caller.ts';
-import { ownsAccount } from '../access/rules.ts';
+import { systemCaller } from '../access/caller.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { ofUser } from '../accounts/user.ts';
+import { UserRegistered } from '../accounts/events.ts';
+import type { UserRow } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
-import { type Limit, limit } from '../rate-limits/rate-limit.ts';
+import type { StoredEvent } from '../events/events.sql.ts';
+import { change } from '../operations/change.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import { rule } from '../operations/rule.ts';
+import type { RateLimit } from '../rate-limits/rate-limit.ts';
+import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { serverInvites } from './discord-accounts.sql.ts';
-import { isUnlinked } from './link.ts';
+import { ServerInviteCreated, ServerInviteRequested, ServerInvitesRevoked } from './events.ts';
+import { mustNotBeLinked } from './link.ts';
+import { serverInviteOf } from './row.ts';
 
-/** Each lets one person in, hence the tight limit. */
-export const serverInviteLimit = (ctx: Context, id: SQL): Limit => limit(ctx, 'server invites', id, 3, 7 * DAY);
+/** Each server invite lets one person into the Discord server, so the limit is tight. */
+export const serverInviteLimit = (ctx: Context, user: UserRow): RateLimit =>
+  rateLimit(ctx, { name: 'server invites', of: sql`${user.id}`, max: 3, per: 7 * DAY });
 
-/** Asks for a server invite in place of the last. */
-export function requestServerInvite(ctx: Context, actor: Actor): Promise<void> {
-  const requests = serverInviteLimit(ctx, actor.userId);
-  return change(ctx, {
-    require: [ownsAccount(actor), isUnlinked(actor.userId), requests.hasRoom],
-    event: { type: 'server_invite.requested', by: actor, userId: actor.userId },
-    write: [requests.count()],
-    afterJobs: [db.delete(serverInvites).where(eq(serverInvites.user_id, actor.userId))],
+/** Asks for a new server invite. Jobs revoke the old one and create the new one. */
+function replaceServerInvite(ctx: Context, caller: OperationCaller): Promise<void> {
+  const user = userById(ctx, caller.userId);
+  const requests = serverInviteLimit(ctx, user);
+  return change(ctx, caller, {
+    require: [mustNotBeLinked(user), requests.mustHaveRoom],
+    events: [ServerInviteRequested({ userId: user.id })],
+    write: requests.count(),
+    afterJobs: serverInviteOf(user).delete(),
   });
 }
 
-const lacksOne = (id: string): SQL =>
-  sql`${ofUser(id, sql`${users.status} in ('pending', 'active') and ${users.discord_id} is null`)}
-    and not exists (select 1 from server_invites where user_id = ${id})`;
+export const requestServerInvite = operation('member', replaceServerInvite);
+export const requestApplicantServerInvite = operation('applicant', replaceServerInvite);
 
-export const wantsServerInvite = async (ctx: Context, id: string): Promise<boolean> =>
-  (await read(ctx, { result: values({ wanted: asFlag(lacksOne(id)) }) })).wanted;
+const isWaitingForServerInvite = (user: UserRow): SQL =>
+  allOf(
+    user.matches(sql`+${users.status} in ('pending', 'active') and ${users.discord_id} is null`),
+    not(serverInviteOf(user).exists),
+  );
 
-/** Stores a minted invite, or answers false if it is no longer wanted and should be revoked. */
-export function keepServerInvite(
+export const userNeedsServerInvite = (ctx: Context, id: string): Promise<boolean> =>
+  ctx.db.read(selectValue(asBoolean(isWaitingForServerInvite(userById(ctx, id)))));
+
+/** Stores a server invite that Discord has created. It returns false if it is no longer needed and should be revoked. */
+export function saveServerInvite(
   ctx: Context,
-  id: string,
+  userId: string,
   cause: StoredEvent,
   invite: { code: string; expires_at: Date },
 ): Promise<boolean> {
-  const kept = change(ctx, {
-    require: rule(lacksOne(id), 'NOT_FOUND'),
-    event: {
-      type: 'server_invite.minted',
-      by: system(ctx),
-      userId: id,
-      data: { first: cause.type === 'user.registered' },
-    },
-    write: [db.insert(serverInvites).values({ user_id: id, ...invite })],
+  const saved = change(ctx, systemCaller(ctx), {
+    require: rule(isWaitingForServerInvite(userById(ctx, userId)), 'NOT_FOUND'),
+    events: [ServerInviteCreated({ userId, data: { first: cause.type === UserRegistered.type } })],
+    write: db.insert(serverInvites).values({ user_id: userId, ...invite }),
   });
-  return unlessRefused(kept, 'NOT_FOUND');
+  return unlessRefused(saved, 'NOT_FOUND');
 }
 
-/** Records server invites that were revoked because the bot did not make them, each with its maker's id. */
-export const recordRevoked = (ctx: Context, revoked: { code: string; maker: string }[]): Promise<void> =>
-  change(ctx, {
-    event: {
-      type: 'server_invite.revoked',
-      by: system(ctx),
-      data: { codes: revoked.map(({ code }) => code), makers: revoked.map(({ maker }) => maker) },
-    },
+/** Records server invites that were revoked because the bot did not create them. */
+export const recordRevokedInvites = (ctx: Context, revoked: { code: string; creatorId: string }[]): Promise<void> =>
+  change(ctx, systemCaller(ctx), {
+    events: [
+      ServerInvitesRevoked({
+        data: { codes: revoked.map(({ code }) => code), makers: revoked.map(({ creatorId }) => creatorId) },
+      }),
+    ],
   });

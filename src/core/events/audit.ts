@@ -1,17 +1,22 @@
-import { and, eq, type SQL, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
+import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
 import * as z from 'zod';
-import { events, isNotable } from '../../db/change.sql.ts';
-import { EVENT_TYPES } from '../../db/events.ts';
-import { type Page, paged, pageInput } from '../../db/paging.ts';
-import { asJson, db } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import { asJson } from '../../db/fields.ts';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { pageClauses, pageInput, selectPage } from '../../db/paging.ts';
+import { selectSql } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
-import { type Person, person, personShape } from '../accounts/user.ts';
-import { namedKey } from '../api-keys/caller.ts';
-import type { Context } from '../context.ts';
+import { personField } from '../accounts/select.ts';
+import type { Person } from '../accounts/shapes.ts';
+import { personShape } from '../accounts/shapes.ts';
+import { EVENT_TYPES, ROUTINE_EVENT_TYPES } from '../features.ts';
 import * as field from '../fields.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { eventActor, eventApiKey } from './actor.ts';
+import { events, isInNotableIndex, UNINDEXED_EVENT_TYPES } from './events.sql.ts';
 
 export const auditInput = pageInput.extend({
   type: z.enum(EVENT_TYPES, phrase('Unknown event type.')).optional(),
@@ -35,47 +40,41 @@ export const auditEventShape = z
   .meta({ id: 'Event' });
 export type AuditEvent = z.output<typeof auditEventShape>;
 
-const { id, type, agent_id, invite_id, reason, surface, data, created_at } = events;
-
-/** Who an event is by: an account, or else an API key. */
-export const author = asJson<Person | null>(sql`json(coalesce(${person(events.actor_id)}, ${namedKey(agent_id)}))`);
-
 const auditFields = {
-  id,
-  type,
-  actor: author,
-  api_key: asJson<Person | null>(namedKey(agent_id)),
-  agent_id,
-  user: person(events.user_id),
-  invite_id,
-  reason,
-  surface,
-  data,
-  created_at,
+  id: events.id,
+  type: events.type,
+  actor: eventActor,
+  api_key: asJson<Person | null>(eventApiKey),
+  agent_id: events.agent_id,
+  user: personField(events.user_id),
+  invite_id: events.invite_id,
+  reason: events.reason,
+  surface: events.surface,
+  data: events.data,
+  created_at: events.created_at,
 };
 
-/** Newest first. `user_id` finds what was done to someone and by them. Routine events show only when asked for by type. */
-export function listEvents(
-  ctx: Context,
-  actor: Actor,
-  { user_id, ...input }: z.output<typeof auditInput>,
-): Promise<Page<AuditEvent>> {
-  const ofType = input.type ? eq(user_id ? sql`+${type}` : sql`${type}`, input.type) : isNotable;
-  return read(ctx, {
-    require: isStaff(ctx, actor),
-    result: paged(input, id, 'newest first', ({ after, order, limit }) => {
-      // A page from each index, where "or" would read every event of theirs.
-      const page = (whose: SQL) =>
-        db
-          .select({ id })
-          .from(events)
-          .where(and(whose, ofType, after))
-          .orderBy(order)
-          .limit(limit);
-      const matches = user_id
-        ? sql`${id} in (select id from ${page(eq(events.user_id, user_id))} union select id from ${page(eq(events.actor_id, user_id))})`
-        : and(ofType, after);
-      return db.select(auditFields).from(events).where(matches).orderBy(order).limit(limit);
-    }),
-  });
+/** Whether an event is not routine, over the columns of `events`. */
+export const isNotable: SQL = allOf(
+  isInNotableIndex,
+  ...ROUTINE_EVENT_TYPES.filter((type) => !UNINDEXED_EVENT_TYPES.includes(type)).map((type) => ne(events.type, type)),
+);
+
+/** The events that are about a user or by them. It takes a page from each index, where "or" would read them all. */
+function isOnPageForUser(userId: string, filter: SQL, page: PageInput): SQL {
+  const { afterCursor, ...clauses } = pageClauses(page, events.id, 'newest first');
+  const pageBy = (column: SQLiteColumn) =>
+    selectSql(events.id, { from: events, where: and(eq(column, userId), filter, afterCursor), ...clauses });
+  return sql`${events.id} in (select id from (${pageBy(events.user_id)}) union select id from (${pageBy(events.actor_id)}))`;
 }
+
+/** Newest first. Routine events show only when asked for by type. */
+export const listEvents = operation(
+  'staff',
+  (ctx, caller, { type, user_id, ...page }: z.output<typeof auditInput>): Promise<Page<AuditEvent>> => {
+    // "+" keeps SQLite from using the index on type, when the user's indexes are narrower.
+    const filter = type ? eq(user_id ? sql`+${events.type}` : sql`${events.type}`, type) : isNotable;
+    const where = user_id ? isOnPageForUser(user_id, filter, page) : filter;
+    return read(ctx, caller, { result: selectPage(auditFields, { from: events, where, order: 'newest first', page }) });
+  },
+);

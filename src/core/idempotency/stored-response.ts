@@ -1,42 +1,47 @@
-import { Buffer } from 'node:buffer';
+// The Idempotency-Key header. On top of replay.ts, it stores the first response, so that a repeat gets the same
+// bytes however much has changed since, and it refuses a key that comes back with another request.
+
 import { createCipheriv, createDecipheriv } from 'node:crypto';
-import { and, eq, isNull, sql } from 'drizzle-orm';
-import { db, first, writes } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import { and, eq, isNull, not } from 'drizzle-orm';
+import { db, writes } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectFirst } from '../../db/select.ts';
 import { isRefusal } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
 import { sleep } from '../../sleep.ts';
 import type { Context } from '../context.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
 import { keyedHash } from '../secrets.ts';
 import { requests } from './idempotency.sql.ts';
 
-const KEPT_FOR = DAY;
-const LONGEST_ANSWER = 256 * 1024;
-/** The first request stores its answer after giving it, so a repeat that is hard on its heels waits. */
+const RETENTION = DAY;
+const MAX_RESPONSE_LENGTH = 256 * 1024;
+/** The original stores its response after sending it, so a repeat that comes right behind it waits. */
 const WAITS_MS = [20, 60, 200, 500];
 
-export interface NamedRequest {
-  /** The credential that it came with. */
-  caller: string;
-  name: string;
-  /** All that it asks. */
-  content: string;
-  /** Its answer hides whether it did anything, so a repeat must take as long either way. */
-  isDiscreet?: boolean;
+export interface IdempotentRequest {
+  /** The session token or API key that it came with. It is empty for an anonymous caller. */
+  credential: string;
+  idempotencyKey: string;
+  /** A hash of the path, query and body. */
+  contentHash: string;
+  /** The response does not say whether anything was done, so a repeat must take as long either way. */
+  hidesOutcome?: boolean;
 }
 
-/** An answer can hold codes and addresses. Only someone who sends the same request can open it. */
-function sealer(ctx: Context, { caller, name, content }: NamedRequest) {
-  const key = Buffer.from(keyedHash(ctx, 'answer', caller, name, content), 'base64url');
+/** A response can hold invite codes and emails, so only someone who sends the same request can decrypt it. */
+function cipherFor(ctx: Context, { credential, idempotencyKey, contentHash }: IdempotentRequest) {
+  const key = Buffer.from(keyedHash(ctx, 'answer', credential, idempotencyKey, contentHash), 'base64url');
   return {
-    seal(answer: string): string {
+    encrypt(response: string): string {
       const iv = ctx.random(12);
       const cipher = createCipheriv('aes-256-gcm', key, iv);
-      const sealed = Buffer.concat([cipher.update(Buffer.from(answer)), cipher.final()]);
-      return Buffer.concat([iv, cipher.getAuthTag(), sealed]).toString('base64');
+      const encrypted = Buffer.concat([cipher.update(Buffer.from(response)), cipher.final()]);
+      return Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString('base64');
     },
-    open(stored: string): string {
+    decrypt(stored: string): string {
       const bytes = Buffer.from(stored, 'base64');
       const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
       cipher.setAuthTag(bytes.subarray(12, 28));
@@ -46,59 +51,60 @@ function sealer(ctx: Context, { caller, name, content }: NamedRequest) {
 }
 
 /**
- * Does the work of a named request once, and gives every repeat the first answer. That costs a first
- * request no round trip: its name is claimed in the batch of its change, and its answer stored after the reply.
+ * Runs `respond` once for an Idempotency-Key, and gives every repeat the first response. The original request pays
+ * no round trip for it: its key is reserved in the batch of its change, and its response is stored after it is sent.
  */
-export async function actOnce(ctx: Context, request: NamedRequest, work: () => Promise<string>): Promise<string> {
-  const { caller, name, content } = request;
-  // Strangers all have the same credential, and must not use up each other's names.
-  const name_hash = keyedHash(ctx, 'request name', caller || (ctx.address ?? ''), name);
-  const content_hash = keyedHash(ctx, 'request', caller, name, content);
-  const row = { name_hash, content_hash, expires_at: new Date(ctx.now() + KEPT_FOR) };
-  const isThis = and(eq(requests.name_hash, name_hash), eq(requests.content_hash, content_hash));
-  const isOurs = rule(
-    sql`not exists (select 1 from requests where name_hash = ${name_hash} and content_hash != ${content_hash})`,
-    'IDEMPOTENCY_KEY_REUSED',
-  );
-  const take = db.insert(requests).values(row).onConflictDoNothing();
-  const { seal, open } = sealer(ctx, request);
+export const respondOnce = operation(
+  'anyone',
+  async (ctx, caller, request: IdempotentRequest, respond: (ctx: Context) => Promise<string>): Promise<string> => {
+    const { credential, idempotencyKey, contentHash } = request;
+    // Anonymous callers have no credential, and must not use up each other's keys.
+    const name_hash = keyedHash(ctx, 'request name', credential || (ctx.ip ?? ''), idempotencyKey);
+    const content_hash = keyedHash(ctx, 'request', credential, idempotencyKey, contentHash);
+    const stored = rowWhere(requests, eq(requests.name_hash, name_hash));
+    const isSameRequest = eq(requests.content_hash, content_hash);
+    const mustBeUnused = rule(not(stored.matches(not(isSameRequest))), 'IDEMPOTENCY_KEY_REUSED');
+    const reserve = db
+      .insert(requests)
+      .values({ name_hash, content_hash, expires_at: new Date(ctx.now() + RETENTION) })
+      .onConflictDoNothing();
+    const { encrypt, decrypt } = cipherFor(ctx, request);
 
-  async function firstAnswer(waits: number[]): Promise<string | undefined> {
-    const found = await read(ctx, { require: isOurs, result: first(db.select().from(requests).where(isThis)) });
-    if (found?.answer) return open(found.answer);
-    if (!found || !waits.length) return undefined;
-    await sleep(waits[0]);
-    return firstAnswer(waits.slice(1));
-  }
+    async function findResponse(waits: number[]): Promise<string | undefined> {
+      const result = selectFirst({ response: requests.answer }, stored);
+      const found = await read(ctx, caller, { require: mustBeUnused, result });
+      if (found?.response) return decrypt(found.response);
+      if (!found || !waits.length) return undefined;
+      await sleep(waits[0]);
+      return findResponse(waits.slice(1));
+    }
 
-  const known = request.isDiscreet && (await firstAnswer([]));
-  if (known) return known;
-  let isRepeat = false;
-  ctx.once = content_hash;
-  ctx.claim = {
-    isOurs,
-    take,
-    onRepeat: () => {
-      isRepeat = true;
-    },
-  };
-  let answer: string;
-  try {
-    answer = await work();
-  } catch (error) {
-    // What the first request did may be the very reason why this one fails.
-    const earlier = !isRefusal(error, 'UNAVAILABLE', 'UNAUTHENTICATED') && (await firstAnswer(WAITS_MS));
-    if (earlier) return earlier;
-    throw error;
-  }
-  const earlier = isRepeat && (await firstAnswer(WAITS_MS));
-  if (earlier) return earlier;
-  if (answer.length <= LONGEST_ANSWER) {
-    const keep = db
-      .update(requests)
-      .set({ answer: seal(answer) })
-      .where(and(isThis, isNull(requests.answer)));
-    ctx.afterReply(ctx.db.run(writes(take, keep)));
-  }
-  return answer;
-}
+    const known = request.hidesOutcome && (await findResponse([]));
+    if (known) return known;
+
+    let isReplay = false;
+    const onReplay = () => {
+      isReplay = true;
+    };
+    let response: string;
+    try {
+      response = await respond({
+        ...ctx,
+        idempotency: { key: content_hash, header: { mustBeUnused, reserve, onReplay } },
+      });
+    } catch (error) {
+      // What the original did may be the very reason that this request failed.
+      const original = !isRefusal(error, 'UNAVAILABLE', 'UNAUTHENTICATED') && (await findResponse(WAITS_MS));
+      if (original) return original;
+      throw error;
+    }
+    const original = isReplay && (await findResponse(WAITS_MS));
+    if (original) return original;
+
+    if (response.length <= MAX_RESPONSE_LENGTH) {
+      const store = stored.update({ answer: encrypt(response) }, and(isSameRequest, isNull(requests.answer)));
+      ctx.afterResponse(ctx.db.write(writes(reserve, store)));
+    }
+    return response;
+  },
+);

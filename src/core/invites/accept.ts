@@ -1,65 +1,59 @@
-import { eq, sql } from 'drizzle-orm';
+import { gt, not } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { firstAsJson } from '../../db/frozen.ts';
-import { db, gather } from '../../db/query.ts';
-import { rule } from '../../db/rule.ts';
+import { combine } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { rankOf } from '../access/roles.ts';
-import { isMember, mayGiveRole } from '../access/rules.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { ofUser, selectUser, userShape } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
-import { byCode } from './codes.ts';
-import { consult } from './hooks.ts';
+import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { UserUpdated } from '../accounts/events.ts';
+import { userById } from '../accounts/row.ts';
+import { selectUser } from '../accounts/select.ts';
+import { userShape } from '../accounts/shapes.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { rule } from '../operations/rule.ts';
+import { redirectAfterJoining } from '../redirects.ts';
+import { InviteAccepted } from './events.ts';
+import { runBeforeHooks } from './hooks.ts';
 import { invites } from './invites.sql.ts';
-import { destination, spendUse } from './redeem.ts';
-import { isKnownTo, isLive, roleMay } from './rules.ts';
-import { ofInvite } from './status.ts';
+import { mustHaveRoleListedIn } from './permissions.ts';
+import { inviteByCode } from './row.ts';
 
 export const acceptedShape = z.object({ user: userShape, redirect_to: z.string() });
 
-/** Gives a member the invite's role, if that is higher than theirs. Otherwise no use is spent. */
-export async function acceptInvite(ctx: Context, actor: Actor, code: string): Promise<z.output<typeof acceptedShape>> {
-  const which = byCode(ctx, code);
-  const { userId } = actor;
-  const [inviteId, role] = [ofInvite(which, invites.id), ofInvite(which, invites.role)];
-  const require = [
-    isMember(actor),
-    isKnownTo(ctx, actor, which),
-    // Or someone who was demoted could take their role back.
-    rule(
-      sql`not exists (select 1 from invite_uses where user_id = ${userId} and invite_id = ${inviteId})`,
-      'ALREADY_ACCEPTED',
-      {
+/** Gives a member the invite's role. Someone with no account accepts an invite by registering: see accounts/register.ts. */
+export const acceptInvite = operation(
+  'member',
+  async (ctx, caller, code: string): Promise<z.output<typeof acceptedShape>> => {
+    const invite = inviteByCode(ctx, code);
+    const member = userById(ctx, caller.userId);
+    const require = [
+      invite.mustBeVisibleTo(caller),
+      // One use per member, so a demoted member can't reuse the invite.
+      rule(not(invite.hasBeenUsedBy(member)), 'ALREADY_ACCEPTED', {
         message: phrase("You've already used this invite."),
-      },
-    ),
-    isLive(ctx, which),
-    roleMay(ctx, actor, 'ACCEPT'),
-    mayGiveRole(actor, role, ofUser(userId, users.external_id)),
-    rule(sql`${rankOf(ctx, role)} > ${ofUser(userId, rankOf(ctx, users.role))}`, 'ALREADY_ACCEPTED'),
-  ];
-  return change(ctx, {
-    require: [require, await consult(ctx, 'Accept', { actor, require, invite: which })],
-    event: { type: 'invite.accepted', by: actor, userId, inviteId, data: { new_account: false } },
-    also: [
-      {
-        type: 'user.updated',
-        by: actor,
-        userId,
-        inviteId,
-        data: sql`json_object('fields', json_array('role'), 'role', ${role})`,
-      },
-    ],
-    write: [spendUse(ctx, which, userId), db.update(users).set({ role }).where(eq(users.id, userId))],
-    result: gather({
-      user: selectUser(ctx, userId),
-      redirect_to: firstAsJson(
-        { code: invites.code, redirect_to: invites.redirect_to },
-        sql`from invites where ${which}`,
-      ).map((invite) => destination(ctx, invite)),
-    }),
-  });
-}
+      }),
+      invite.mustBeUsable(),
+      mustHaveRoleListedIn(ctx, caller, 'CAN_ACCEPT_INVITE'),
+      mustNotMakeAdminByApiKey(caller, invite.role),
+      member.mustNotBecomeExternalAdmin(invite.role),
+      // An invite that would not raise their role is refused, so that no use is wasted.
+      rule(gt(invite.rank, member.rank), 'ALREADY_ACCEPTED'),
+    ];
+    const details = { userId: member.id, inviteId: invite.id };
+
+    return change(ctx, caller, {
+      require: [require, await runBeforeHooks(ctx, caller, 'Accept', { invite, require })],
+      events: [
+        InviteAccepted({ ...details, data: { new_account: false } }),
+        UserUpdated({ ...details, data: { fields: ['role'], role: invite.role } }),
+      ],
+      write: [invite.spendUse(member), member.update({ role: invite.role })],
+      result: combine({
+        user: selectUser(ctx, member.id),
+        redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to }, invite).map((found) =>
+          redirectAfterJoining(ctx, found),
+        ),
+      }),
+    });
+  },
+);

@@ -1,72 +1,87 @@
-import { eq } from 'drizzle-orm';
 import type * as z from 'zod';
-import { change } from '../../db/change.ts';
-import type { FurtherEvent } from '../../db/events.ts';
-import { db, type Statement } from '../../db/query.ts';
-import { type Rules, rule } from '../../db/rule.ts';
-import type { Actor } from '../access/caller.ts';
-import { isMember, isStaff } from '../access/rules.ts';
-import { hasInviteLeft, sealRefunds } from '../allowance/allowance.ts';
+import type { Statements } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
+import type { User } from '../accounts/shapes.ts';
+import { finalizeRefunds, mustHaveInviteLeft } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
-import { codeIsFree, drawingCodes, newCode } from './codes.ts';
-import { consult } from './hooks.ts';
-import { type Invite, selectInvite } from './invite.ts';
+import type { NewEvent } from '../events/define.ts';
+import { thisChange } from '../events/this-change.ts';
+import { change } from '../operations/change.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { mustBeUnusedCode, newCode, retryIfCodeTaken } from './codes.ts';
+import { InviteCreated } from './events.ts';
+import { runBeforeHooks } from './hooks.ts';
 import { invites } from './invites.sql.ts';
-import { invitationMail } from './mailing.ts';
-import { asInvite, type InviteOptions, inviteOptions, type NewInvite, newInvite, type Source } from './options.ts';
-import { CANNOT_ISSUE, couldIssue, makerOf, mayInvite, powersOf } from './rules.ts';
+import { invitationMailLimit } from './mailing.ts';
+import type { InviteOptions, InviteSource } from './options.ts';
+import { inviteOptions, newInvite, previewNewInvite } from './options.ts';
+import { canCreate, creatorKeyId, mustBeAbleToCreate, powersOf } from './permissions.ts';
+import { inviteById } from './row.ts';
+import { selectInvite, selectInviteWithCode } from './select.ts';
+import type { Invite } from './shapes.ts';
 
 export const generateInput = inviteOptions.pick({ email: true, note: true, role: true });
 
 /** A one-use invite from the member's own allowance. */
-export const generateInvite = (ctx: Context, actor: Actor, input: z.output<typeof generateInput>): Promise<Invite> =>
-  issue(ctx, actor, input, 'allowance', () => ({
-    who: isMember(actor),
-    limit: hasInviteLeft(ctx, actor),
-    write: sealRefunds(ctx, actor.userId),
-  }));
+export const generateInvite = operation(
+  'member',
+  (ctx, caller, options: z.output<typeof generateInput>): Promise<Invite> =>
+    insertInvite(ctx, caller, options, {
+      source: 'allowance',
+      mustBeWithinAllowance: mustHaveInviteLeft(ctx, caller.userId),
+      write: finalizeRefunds(ctx, caller.userId),
+    }),
+);
 
 /** An invite with any options, outside the allowance. */
-export const createInvite = (ctx: Context, actor: Actor, options: InviteOptions): Promise<Invite> =>
-  issue(ctx, actor, options, 'staff', () => ({ who: isStaff(ctx, actor) }));
+export const createInvite = operation(
+  'staff',
+  (ctx, caller, options: InviteOptions): Promise<Invite> => insertInvite(ctx, caller, options, { source: 'staff' }),
+);
 
-/** What one way of issuing an invite adds to the rules and writes that they all share. */
-interface Terms {
-  who: Rules;
-  limit?: Rules;
-  also?: FurtherEvent;
-  write?: Statement[];
+/** What one way of creating an invite adds to the rules, events and writes that they all share. */
+interface Additions {
+  source: InviteSource;
+  /** Checked before the shared rules. */
+  require?: Rules;
+  mustBeWithinAllowance?: Rule;
+  event?: NewEvent;
+  write?: Statements;
 }
 
-export function issue(
+export function insertInvite(
   ctx: Context,
-  actor: Actor,
+  caller: OperationCaller,
   options: InviteOptions,
-  source: Source,
-  termsFor: (invite: NewInvite) => Terms,
+  additions: Additions,
 ): Promise<Invite> {
-  async function attempt(): Promise<Invite> {
-    const invite = newInvite(ctx, options.code ?? (await newCode(ctx, options.token_type)), options, source);
-    const terms = termsFor(invite);
-    const mail = invite.email ? invitationMail(ctx, actor) : undefined;
+  async function tryInsert(): Promise<Invite> {
+    const invite = newInvite(ctx, options.code ?? (await newCode(ctx, options.token_type)), options, additions.source);
+    const mails = invite.email ? invitationMailLimit(ctx, caller) : undefined;
     const require = [
-      terms.who,
-      mayInvite(ctx, actor),
-      rule(couldIssue(ctx, actor, powersOf(invite)), 'FORBIDDEN', { message: CANNOT_ISSUE }),
-      terms.limit,
-      mail?.isAllowed,
-      codeIsFree(invite.code),
+      additions.require,
+      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, powersOf(invite))),
+      additions.mustBeWithinAllowance,
+      mails?.mustHaveRoom,
+      mustBeUnusedCode(invite.code),
     ];
-    return change(ctx, {
-      require: [
-        require,
-        await consult(ctx, 'Create', { actor, require, invite: (maker) => asInvite(ctx, invite, maker) }),
+    const preview = (creator: User | null) => previewNewInvite(ctx, invite, creator);
+    const created = inviteById(ctx, thisChange.inviteId);
+
+    return change(ctx, caller, {
+      require: [require, await runBeforeHooks(ctx, caller, 'Create', { invite: preview, require })],
+      events: [InviteCreated({ userId: caller.userId, inviteId: invite.id }), additions.event],
+      write: [
+        additions.write,
+        mails?.count,
+        db.insert(invites).values({ ...invite, created_by_id: thisChange.actorId, key_id: creatorKeyId(caller) }),
       ],
-      event: { type: 'invite.created', by: actor, userId: actor.userId, inviteId: invite.id },
-      also: [terms.also],
-      write: [terms.write, mail?.count, db.insert(invites).values({ ...invite, ...makerOf(actor) })],
-      result: ({ inviteId }) => selectInvite(ctx, actor, eq(invites.id, inviteId)),
+      result: selectInviteWithCode(ctx, created),
+      // By the time of a replay, the caller may have lost the right to see the code.
+      onReplay: { result: () => selectInvite(ctx, caller, created) },
     });
   }
-  return options.code ? attempt() : drawingCodes(attempt);
+  return options.code ? tryInsert() : retryIfCodeTaken(tryInsert);
 }

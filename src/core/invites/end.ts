@@ -1,38 +1,39 @@
-import type { SQL } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import { db } from '../../db/query.ts';
-import type { Actor } from '../access/caller.ts';
-import type { Context } from '../context.ts';
-import { byCode, byIdOrCode } from './codes.ts';
-import { consult } from './hooks.ts';
-import { aboutInvite, type Invite, selectInvite } from './invite.ts';
-import { invites } from './invites.sql.ts';
-import { isBound, isKnownTo, isOpen, manages, roleMay } from './rules.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { InviteCanceled, InviteRejected } from './events.ts';
+import { runBeforeHooks } from './hooks.ts';
+import { mustBeAbleToManage, mustHaveRoleListedIn } from './permissions.ts';
+import { inviteByCode, inviteByIdOrCode } from './row.ts';
+import { aboutInvite, selectInvite } from './select.ts';
+import type { Invite } from './shapes.ts';
 
-const end = (ctx: Context, which: SQL, ended: 'canceled' | 'rejected') =>
-  db
-    .update(invites)
-    .set({ ended, ended_at: new Date(ctx.now()) })
-    .where(which);
-
-export async function cancelInvite(ctx: Context, actor: Actor, idOrCode: string): Promise<Invite> {
-  const which = byIdOrCode(ctx, idOrCode);
-  const require = [manages(ctx, actor, which), roleMay(ctx, actor, 'CANCEL'), isOpen(ctx, which)];
-  return change(ctx, {
-    require: [require, await consult(ctx, 'Cancel', { actor, require, invite: which })],
-    event: aboutInvite('invite.canceled', actor, which),
-    write: [end(ctx, which, 'canceled')],
-    result: selectInvite(ctx, actor, which),
+export const cancelInvite = operation('authenticated', async (ctx, caller, idOrCode: string): Promise<Invite> => {
+  const invite = inviteByIdOrCode(ctx, idOrCode);
+  const require = [
+    mustBeAbleToManage(ctx, caller, invite),
+    mustHaveRoleListedIn(ctx, caller, 'CAN_CANCEL_INVITE'),
+    invite.mustBeOpen(),
+  ];
+  return change(ctx, caller, {
+    require: [require, await runBeforeHooks(ctx, caller, 'Cancel', { invite, require })],
+    events: [InviteCanceled(aboutInvite(invite))],
+    write: invite.update({ ended: 'canceled', ended_at: new Date(ctx.now()) }),
+    result: selectInvite(ctx, caller, invite),
   });
-}
+});
 
-/** For the recipient of a bound invite, who needs no account: having its code shows that it reached them. */
-export async function rejectInvite(ctx: Context, actor: Actor, code: string): Promise<void> {
-  const which = byCode(ctx, code);
-  const require = [isKnownTo(ctx, actor, which), isOpen(ctx, which), isBound(which), roleMay(ctx, actor, 'REJECT')];
-  return change(ctx, {
-    require: [require, await consult(ctx, 'Reject', { actor, require, invite: which })],
-    event: aboutInvite('invite.rejected', actor, which),
-    write: [end(ctx, which, 'rejected')],
+/** For the recipient of an email invite. They need no account, because having the code shows that it reached them. */
+export const rejectInvite = operation('anyone', async (ctx, caller, code: string): Promise<void> => {
+  const invite = inviteByCode(ctx, code);
+  const require = [
+    invite.mustBeVisibleTo(caller),
+    invite.mustBeOpen(),
+    invite.mustHaveEmail(),
+    mustHaveRoleListedIn(ctx, caller, 'CAN_REJECT_INVITE'),
+  ];
+  return change(ctx, caller, {
+    require: [require, await runBeforeHooks(ctx, caller, 'Reject', { invite, require })],
+    events: [InviteRejected(aboutInvite(invite))],
+    write: invite.update({ ended: 'rejected', ended_at: new Date(ctx.now()) }),
   });
-}
+});

@@ -1,52 +1,19 @@
-import { type SQL, sql } from 'drizzle-orm';
-import { constant, gather, type Query } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, refusedWith, rule } from '../../db/rule.ts';
+import { combine, constant } from '../../db/query.ts';
 import { Refusal } from '../../refusal.ts';
-import { type Actor, system } from '../access/caller.ts';
-import { selectAnyUser, type User } from '../accounts/user.ts';
+import { selectUserOrNull } from '../accounts/select.ts';
+import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
-import { type Invite, selectInvite } from './invite.ts';
-import { invites } from './invites.sql.ts';
-import { ofInvite } from './status.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rules } from '../operations/rule.ts';
+import { mustFailWith } from '../operations/rule.ts';
+import type { InviteAction, InviteAttempt } from './hook-types.ts';
+import type { InviteRow } from './row.ts';
+import { selectInviteWithCode } from './select.ts';
+import type { Invite } from './shapes.ts';
 
-export type InviteAction = 'Create' | 'Accept' | 'Cancel' | 'Reject';
-
-/** What permission functions and hooks are told. */
-export interface InviteAttempt {
-  /** Null for someone with no account, which includes a newcomer until they have registered. */
-  actor: User | null;
-  invite: Invite;
-  /** The invite is being accepted by registering. */
-  newAccount: boolean;
-  /** What that newcomer typed, before they have an account. */
-  newcomer?: { name: string; email: string };
-}
-
-type Hook<Answer> = (attempt: InviteAttempt) => Answer | Promise<Answer>;
-
-export type InviteHooks = {
-  /** False refuses, with FORBIDDEN. */
-  [Action in InviteAction as `can${Action}Invite`]?: Hook<boolean>;
-} & {
-  /** To refuse, it returns the message for the caller. */
-  [Action in InviteAction as `before${Action}Invite`]?: Hook<string | undefined> | Hook<void>;
-} & {
-  /** It runs as a job: later, at least once, and again if it throws. `id` is the same each time. */
-  [Action in InviteAction as `after${Action}Invite`]?: (attempt: InviteAttempt & { id: string }) => unknown;
-} & {
-  /** 4 to 64 letters, digits, "-" and "_". It is asked again if its code is taken. */
-  generateCode?(wanted: { tokenType: 'code' | 'token' }): string | Promise<string>;
-};
-
-const hasHooks = ({ hooks }: Context, action: InviteAction): boolean =>
-  !!(hooks[`can${action}Invite`] ?? hooks[`before${action}Invite`]);
-
-export const selectActor = (ctx: Context, actor: Actor): Query<User | null> =>
-  selectAnyUser(ctx, actor.userId).map((user) => user ?? null);
-
-/** The operator's refusal, if they have one. */
-export async function objection(
+/** Calls the operator's permission function and before-hook, and returns their refusal if there is one. */
+export async function askHooks(
   { hooks }: Context,
   action: InviteAction,
   attempt: InviteAttempt,
@@ -57,38 +24,43 @@ export async function objection(
   return message && typeof message === 'string' ? new Refusal('FORBIDDEN', { message }) : undefined;
 }
 
-interface Consultation {
-  actor: Actor;
-  /** A stored invite, or the one that is about to be. */
-  invite: SQL | ((maker: User | null) => Invite);
-  /** The operator's code hears only of what these rules allow. */
+interface HookInput {
+  /** A stored invite, or a function that previews the one that is about to be created. */
+  invite: InviteRow | ((creator: User | null) => Invite);
+  /** The hooks are called only for an attempt that these rules allow. */
   require?: Rules;
-  /** How a stored invite is about to change. */
-  amend?(invite: Invite): Invite;
+  /** The fields of a stored invite that are about to change. */
+  changes?: Partial<Invite>;
   newcomer?: InviteAttempt['newcomer'];
 }
 
-/** Asks the operator's code, at the cost of a read, and gives its verdict as rules for the change. Without such code it is free. */
-export async function consult(
+/**
+ * Asks the operator's hooks about an attempt, and returns their answer as rules for the change.
+ * It costs one read on a site that has such hooks, and nothing on a site that has none.
+ */
+export async function runBeforeHooks(
   ctx: Context,
+  caller: OperationCaller,
   action: InviteAction,
-  { actor, invite, require, amend = (same) => same, newcomer }: Consultation,
+  { invite, require, changes, newcomer }: HookInput,
 ): Promise<Rules> {
-  if (!hasHooks(ctx, action)) return undefined;
+  if (!ctx.hooks[`can${action}Invite`] && !ctx.hooks[`before${action}Invite`]) return [];
   const isNew = typeof invite === 'function';
-  const who = newcomer ? constant(null) : selectActor(ctx, actor);
+  const actor = newcomer ? constant(null) : selectUserOrNull(ctx, caller.userId);
   try {
-    const found = await read(ctx, {
+    const found = await read(ctx, caller, {
       require,
-      result: gather({
-        actor: who,
-        invite: isNew ? who.map(invite) : selectInvite(ctx, system(ctx), invite).map(amend),
+      result: combine({
+        actor,
+        invite: isNew
+          ? actor.map(invite)
+          : selectInviteWithCode(ctx, invite).map((stored) => ({ ...stored, ...changes })),
       }),
     });
-    const refusal = await objection(ctx, action, { ...found, newAccount: !!newcomer, newcomer });
+    const refusal = await askHooks(ctx, action, { ...found, newAccount: !!newcomer, newcomer });
     if (refusal) throw refusal;
-    return !isNew && rule(sql`${ofInvite(invite, invites.id)} = ${found.invite.id}`, 'INVITE_NOT_FOUND');
+    return !isNew && invite.mustStillBe(found.invite.id);
   } catch (error) {
-    return refusedWith(error);
+    return mustFailWith(error);
   }
 }

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import { flag, time } from '../../db/query.ts';
+import { flag, time } from '../../db/columns.ts';
 import type { Quota } from '../../settings/quota.ts';
 
 export const invites = sqliteTable(
@@ -8,10 +8,10 @@ export const invites = sqliteTable(
   {
     id: text().primaryKey(),
     code: text().notNull(),
-    /** The code with its look-alikes folded together. Lookups go by this. */
+    /** The code as `normalizeCode` gives it. Lookups use this. */
     code_key: text().notNull(),
     created_by_id: text(),
-    /** The API key that made it, if it acted for no member. */
+    /** The API key that created it, unless the key acted as a member. */
     key_id: text(),
     from_allowance: flag().notNull(),
     role: text().notNull(),
@@ -24,7 +24,7 @@ export const invites = sqliteTable(
     redirect_to: text(),
     quota: text({ mode: 'json' }).$type<Quota>(),
     metadata: text({ mode: 'json' }).$type<Record<string, unknown>>(),
-    /** Why it ended for good. One that is merely past its expiry has ended too, with nothing written here. */
+    /** Why it ended. An expired invite has nothing here until maintenance marks it. */
     ended: text({ enum: ['used', 'expired', 'canceled', 'rejected'] }),
     ended_at: time(),
     expires_at: time(),

@@ -1,79 +1,87 @@
-import { and, eq, gt, gte, isNull, lte, type SQL, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, gt, gte, isNull, lte, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { paged, pageInput, type Window } from '../../db/paging.ts';
-import { db, gather } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import type { PageInput } from '../../db/paging.ts';
+import { pageClauses, pageInput, selectPage } from '../../db/paging.ts';
+import { combine } from '../../db/query.ts';
+import { selectSql } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isMember, isStaff } from '../access/rules.ts';
-import { type Allowance, selectAllowance } from '../allowance/allowance.ts';
+import { mustBeStaff, mustHaveAccount } from '../access/allow.ts';
+import type { Allowance } from '../allowance/allowance.ts';
+import { selectAllowance } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { type Invite, inviteFields, toInvite } from './invite.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 import { invites } from './invites.sql.ts';
-import { INVITE_STATUSES, inviteStatus } from './status.ts';
+import { inviteFields, toInvite } from './select.ts';
+import type { Invite, InviteStatus } from './shapes.ts';
+import { INVITE_STATUSES } from './shapes.ts';
+import { hasJustExpired, inviteStatus } from './status.ts';
 
 export const listInvitesInput = pageInput.extend({
   scope: z.enum(['own', 'all'], phrase('Use own or all.')).optional(),
   created_by_id: field.filled().optional(),
-  /** With `created_by_id`: ids from this one to that one, such as those of one batch. */
+  /** With `created_by_id`, these two pick a range of ids, such as those of one bulk request. */
   first_id: field.filled().optional(),
   last_id: field.filled().optional(),
   status: z.enum(INVITE_STATUSES, phrase('Use pending, used, expired, canceled or rejected.')).optional(),
 });
+type ListInvitesInput = z.output<typeof listInvitesInput>;
 
 export type InviteList = Allowance & { invites: Invite[]; next_cursor: string | null };
 
-export async function listInvites(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof listInvitesInput>,
-): Promise<InviteList> {
-  const { scope = actor.key?.isAlone ? 'all' : 'own', status, created_by_id, first_id, last_id } = input;
-  const isOwn = scope === 'own' && !created_by_id;
-  const maker = isOwn ? actor.userId : created_by_id;
-  const hasStatus = status && eq(inviteStatus(ctx), status);
+/**
+ * Finds a page of one status among all invites, without reading them all. A status is worked out and has no index, so
+ * this takes a page of the invites that are stored as having ended that way, and a page of those that only count as such.
+ */
+function isOnPageOfStatus(ctx: Context, status: InviteStatus, inRange: SQL | undefined, page: PageInput): SQL {
+  const { afterCursor, orderBy, limit } = pageClauses(page, invites.id, 'newest first');
+  const idsWhere = (candidates: SQL | undefined, order = orderBy) => {
+    const where = and(candidates, afterCursor, inRange, eq(inviteStatus(ctx), status));
+    return sql`select id from (${selectSql(invites.id, { from: invites, where, orderBy: order, limit })})`;
+  };
+  const hasNoStoredEnd = isNull(invites.ended);
+  if (status === 'pending') return sql`${invites.id} in (${idsWhere(hasNoStoredEnd)})`;
 
-  function matches({ order, limit, ...window }: Window): SQL | undefined {
-    const after = and(
-      window.after,
+  const stored = idsWhere(eq(invites.ended, status));
+  const pages = [stored];
+  // These are few, as maintenance marks them. "+" makes SQLite find them by their expiry.
+  if (status === 'expired') pages.push(idsWhere(hasJustExpired(ctx), sql`+${invites.id} desc`));
+  // Only a walk finds those whose creator has lost their authority. It can stop at the end of a full page of the others.
+  const lowestNeededId = sql`(select iif(count(*) = ${limit}, min(id), '') from (${stored}))`;
+  if (status === 'canceled') pages.push(idsWhere(and(hasNoStoredEnd, gt(invites.id, lowestNeededId))));
+  return sql`${invites.id} in (${sql.join(pages, sql` union `)})`;
+}
+
+/** A member's own invites. Staff may list anyone's, and an API key with no member lists all by default. */
+export const listInvites = operation(
+  'authenticated',
+  async (ctx, caller, input: ListInvitesInput): Promise<InviteList> => {
+    const defaultScope = caller.kind === 'api_key' && !caller.actsAsMember ? 'all' : 'own';
+    const { scope = defaultScope, status, created_by_id, first_id, last_id } = input;
+    const listsOwn = scope === 'own' && !created_by_id;
+    const creatorId = listsOwn ? caller.userId : created_by_id;
+    const inRange = and(
       first_id ? gte(invites.id, first_id) : undefined,
       last_id ? lte(invites.id, last_id) : undefined,
     );
-    if (maker || !status) return and(maker ? eq(invites.created_by_id, maker) : undefined, after, hasStatus);
-    // Among all invites: a page of those that ended so, and one of those that have not ended and only count as such.
-    const page = (which: SQL | undefined, by = order) =>
-      sql`select id from ${db
-        .select({ id: invites.id })
-        .from(invites)
-        .where(and(which, after, hasStatus))
-        .orderBy(by)
-        .limit(limit)}`;
-    const isOpen = isNull(invites.ended);
-    if (status === 'pending') return sql`${invites.id} in (${page(isOpen)})`;
-    const ended = page(eq(invites.ended, status));
-    const onlyCounting = {
-      // Few, as the cron trigger writes their end down. "+" has them found by their expiry.
-      expired: page(and(isOpen, lte(invites.finished_at, new Date(ctx.now()))), sql`+${invites.id} desc`),
-      // Only a walk finds those whose maker's authority has lapsed. It need not go below a full page of the others.
-      canceled: page(and(isOpen, gt(invites.id, sql`(select iif(count(*) = ${limit}, min(id), '') from (${ended}))`))),
-    }[status as string];
-    return sql`${invites.id} in (${ended} ${onlyCounting && sql`union ${onlyCounting}`})`;
-  }
+    const where =
+      status && !creatorId
+        ? isOnPageOfStatus(ctx, status, inRange, input)
+        : and(
+            creatorId ? eq(invites.created_by_id, creatorId) : undefined,
+            inRange,
+            status && eq(inviteStatus(ctx), status),
+          );
 
-  const { allowance, page } = await read(ctx, {
-    require: isOwn ? isMember(actor) : isStaff(ctx, actor),
-    result: gather({
-      allowance: selectAllowance(ctx, actor.userId),
-      page: paged(input, invites.id, 'newest first', (window) =>
-        db
-          .select(inviteFields(ctx, actor))
-          .from(invites)
-          .where(matches(window))
-          .orderBy(window.order)
-          .limit(window.limit),
-      ),
-    }),
-  });
-  return { ...allowance, invites: page.items.map((row) => toInvite(ctx, row)), next_cursor: page.next_cursor };
-}
+    const { allowance, page } = await read(ctx, caller, {
+      require: listsOwn ? mustHaveAccount(caller) : mustBeStaff(ctx, caller),
+      result: combine({
+        allowance: selectAllowance(ctx, caller.userId),
+        page: selectPage(inviteFields(ctx, caller), { from: invites, where, order: 'newest first', page: input }),
+      }),
+    });
+    return { ...allowance, invites: page.items.map((row) => toInvite(ctx, row)), next_cursor: page.next_cursor };
+  },
+);

@@ -1,46 +1,50 @@
-import { type SQL, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
+import type { SQL } from 'drizzle-orm';
+import { lt } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
-import { onlyIf, type Rules } from '../../db/rule.ts';
+import { allOf } from '../../db/sql.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
-import type { Actor } from '../access/caller.ts';
+import type { Caller } from '../access/caller.ts';
 import { staffRank } from '../access/roles.ts';
-import { canMail } from '../accounts/confirm.ts';
+import { mustSendMail } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
-import { limit } from '../rate-limits/rate-limit.ts';
-import { byIdOrCode } from './codes.ts';
-import { aboutInvite, type Invite, selectInvite } from './invite.ts';
-import { invites } from './invites.sql.ts';
-import { isBound, isLive, manages } from './rules.ts';
-import { ofInvite } from './status.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import type { Rules } from '../operations/rule.ts';
+import { onlyIf } from '../operations/rule.ts';
+import { rateLimit } from '../rate-limits/rate-limit.ts';
+import { InviteResent } from './events.ts';
+import { mustBeAbleToManage } from './permissions.ts';
+import { inviteByIdOrCode } from './row.ts';
+import { aboutInvite, selectInvite } from './select.ts';
+import type { Invite } from './shapes.ts';
 
-/** One more invitation mail, where `isSent`. Below staff, a member can cause ten a day. */
-export function invitationMail(
+/** A member below staff can cause ten invitation mails a day. `isMailed` says whether this change causes one. */
+export function invitationMailLimit(
   ctx: Context,
-  actor: Actor,
-  isSent: SQL = sql`true`,
-): { isAllowed: Rules; count: Statement[] } {
-  const mails = limit(ctx, 'invitation mails', actor.userId, 10, DAY);
-  const counts = sql`${isSent} and ${actor.rank} < ${staffRank(ctx)}`;
-  return { isAllowed: onlyIf(counts, mails.hasRoom), count: mails.count(counts) };
+  caller: Caller,
+  isMailed?: SQL,
+): { mustHaveRoom: Rules; count: Statement[] } {
+  const mails = rateLimit(ctx, { name: 'invitation mails', of: caller.userId, max: 10, per: DAY });
+  const isCounted = allOf(isMailed, lt(caller.rank, staffRank(ctx)));
+  return { mustHaveRoom: onlyIf(isCounted, mails.mustHaveRoom), count: mails.count(isCounted) };
 }
 
-/** Mails a bound invite again, with the same link. */
-export function resendInvite(ctx: Context, actor: Actor, idOrCode: string): Promise<Invite> {
-  const which = byIdOrCode(ctx, idOrCode);
-  const mail = invitationMail(ctx, actor);
-  const resends = limit(ctx, 'resends', ofInvite(which, invites.id), 3, HOUR);
-  return change(ctx, {
+/** Mails an email invite again, with the same link. */
+export const resendInvite = operation('authenticated', (ctx, caller, idOrCode: string): Promise<Invite> => {
+  const invite = inviteByIdOrCode(ctx, idOrCode);
+  const mails = invitationMailLimit(ctx, caller);
+  const resends = rateLimit(ctx, { name: 'resends', of: invite.id, max: 3, per: HOUR });
+  return change(ctx, caller, {
     require: [
-      manages(ctx, actor, which),
-      isLive(ctx, which),
-      isBound(which),
-      canMail(ctx),
-      resends.hasRoom,
-      mail.isAllowed,
+      mustBeAbleToManage(ctx, caller, invite),
+      invite.mustBeUsable(),
+      invite.mustHaveEmail(),
+      mustSendMail(ctx),
+      resends.mustHaveRoom,
+      mails.mustHaveRoom,
     ],
-    event: aboutInvite('invite.resent', actor, which),
-    write: [resends.count(), mail.count],
-    result: selectInvite(ctx, actor, which),
+    events: [InviteResent(aboutInvite(invite))],
+    write: [resends.count(), mails.count],
+    result: selectInvite(ctx, caller, invite),
   });
-}
+});

@@ -3,13 +3,14 @@ import { invalid } from '../../refusal.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import { lowestRole } from '../access/roles.ts';
-import type { User } from '../accounts/user.ts';
+import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { isSafeRedirect } from '../redirects.ts';
-import { chosenCode, foldCode } from './codes.ts';
-import { type Invite, toInvite } from './invite.ts';
+import { customCode, normalizeCode } from './codes.ts';
 import type { invites } from './invites.sql.ts';
+import { toInvite } from './select.ts';
+import type { Invite } from './shapes.ts';
 
 const USES = phrase('Use a whole number from 1 to 1,000,000, or null for no limit.');
 
@@ -18,7 +19,7 @@ const isShallow = (value: unknown, levels: number): boolean =>
   (levels > 0 && Object.values(value ?? {}).every((each) => isShallow(each, levels - 1))) ||
   value === null;
 
-/** Strict, because a mistyped `expires` must not quietly make an invite that never does. */
+/** It is strict, because a misspelled `expires_at` must not silently create an invite that never expires. */
 export const inviteOptions = z.strictObject({
   max_uses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
   expires_at: z.iso
@@ -28,10 +29,10 @@ export const inviteOptions = z.strictObject({
   expires_in: field.duration(1).nullish(),
   email: field.email.nullish(),
   role: field.role.nullish(),
-  code: chosenCode.nullish(),
+  code: customCode.nullish(),
   token_type: z.enum(['code', 'token'], phrase('Use code or token.')).optional(),
   auto_approve: field.onOff.optional(),
-  note: field.remark,
+  note: field.note,
   share_inviter_name: field.onOff.optional(),
   redirect_to: field.filled().nullish(),
   quota: quotaInput.nullish(),
@@ -43,29 +44,29 @@ export const inviteOptions = z.strictObject({
 });
 
 export type InviteOptions = z.output<typeof inviteOptions>;
-export type Source = 'allowance' | 'staff';
+export type InviteSource = 'allowance' | 'staff';
 export type NewInvite = Omit<
   typeof invites.$inferSelect,
   'created_by_id' | 'key_id' | 'uses' | 'ended' | 'ended_at' | 'finished_at'
 >;
 
-function expiry(ctx: Context, { expires_at, expires_in }: InviteOptions, usual: number | null): Date | null {
+function expiry(ctx: Context, { expires_at, expires_in }: InviteOptions, defaultLifetime: number | null): Date | null {
   if (expires_at && expires_in) throw invalid('expires_in', phrase('Use either expires_at or expires_in, not both.'));
   if (expires_at && expires_at.getTime() <= ctx.now())
     throw invalid('expires_at', phrase('That time is in the past. Choose a future time.'));
-  const wait = expires_in ?? (expires_at === null || expires_in === null ? null : usual);
-  return expires_at ?? (wait === null ? null : new Date(ctx.now() + wait));
+  const lifetime = expires_in ?? (expires_at === null || expires_in === null ? null : defaultLifetime);
+  return expires_at ?? (lifetime === null ? null : new Date(ctx.now() + lifetime));
 }
 
-export const ONE_USE = phrase('An invite for a specific email can only be used once.');
+export const EMAIL_INVITE_HAS_ONE_USE = phrase('An invite for a specific email can only be used once.');
 
 /** An invite from its options and the settings' defaults. */
-export function newInvite(ctx: Context, code: string, options: InviteOptions, source: Source): NewInvite {
+export function newInvite(ctx: Context, code: string, options: InviteOptions, source: InviteSource): NewInvite {
   const { settings } = ctx;
   const { max_uses = 1, email = null, redirect_to = null } = options;
   const role = options.role ?? lowestRole(ctx);
   field.checkRole(ctx, role);
-  if (email && max_uses !== 1) throw invalid('max_uses', ONE_USE);
+  if (email && max_uses !== 1) throw invalid('max_uses', EMAIL_INVITE_HAS_ONE_USE);
   if (redirect_to && !isSafeRedirect(ctx, redirect_to)) {
     throw invalid('redirect_to', phrase('Use a path such as /welcome, or a URL on an allowed origin.'));
   }
@@ -73,7 +74,7 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
   return {
     id: ctx.newId(),
     code,
-    code_key: foldCode(code),
+    code_key: normalizeCode(code),
     from_allowance: source === 'allowance',
     role,
     email,
@@ -90,15 +91,15 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
 }
 
 /** How an invite will look once it is stored. */
-export const asInvite = (
+export const previewNewInvite = (
   ctx: Context,
   { code_key: _, from_allowance: __, ...invite }: NewInvite,
-  maker: User | null,
+  creator: User | null,
 ): Invite =>
   toInvite(ctx, {
     ...invite,
     status: 'pending',
     uses: 0,
     used_by: null,
-    created_by: maker && { id: maker.id, name: maker.name },
+    created_by: creator && { id: creator.id, name: creator.name },
   });

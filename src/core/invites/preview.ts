@@ -1,15 +1,12 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { firstAsJson } from '../../db/frozen.ts';
-import { asFlag, asValue, mustBe } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import type { Actor } from '../access/caller.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { ofUser } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
-import { byCode } from './codes.ts';
+import { asBoolean } from '../../db/fields.ts';
+import { selectOne } from '../../db/select.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 import { invites } from './invites.sql.ts';
-import { isKnownTo, isLive } from './rules.ts';
+import { inviteByCode } from './row.ts';
+import { sharedInviterName } from './select.ts';
 
 export const previewShape = z
   .object({
@@ -24,32 +21,30 @@ export const previewShape = z
   .meta({ id: 'InvitePreview' });
 export type Preview = z.output<typeof previewShape>;
 
-/** Enough for its owner to tell which address is meant: `a•••@e•••.com`. */
-const mask = (email: string): string => email.replace(/^(.).*@(.).*(\.[^.]+)$/, '$1•••@$2•••$3');
+/** Enough for its owner to tell which email is meant: `a•••@e•••.com`. */
+const maskEmail = (email: string): string => email.replace(/^(.).*@(.).*(\.[^.]+)$/, '$1•••@$2•••$3');
 
-export async function previewInvite(ctx: Context, actor: Actor, code: string): Promise<Preview> {
-  const which = byCode(ctx, code);
+export const previewInvite = operation('anyone', async (ctx, caller, code: string): Promise<Preview> => {
+  const invite = inviteByCode(ctx, code);
   const fields = {
     code: invites.code,
     role: invites.role,
     email: invites.email,
     expires_at: invites.expires_at,
     auto_approve: invites.auto_approve,
-    inviter: asValue<string | null>(
-      sql`iif(${invites.share_inviter_name}, ${ofUser(sql`${invites.created_by_id}`, users.name)}, null)`,
-    ),
-    signedIn: asFlag(sql`${actor.rank} is not null and ${actor.userId} is not null`),
+    inviterName: sharedInviterName,
+    // A member who can see an email invite has that email.
+    isMember: asBoolean(sql`${caller.rank} is not null and ${caller.userId} is not null`),
   };
-
-  const { inviter, email, signedIn, auto_approve, ...invite } = await read(ctx, {
-    require: [isKnownTo(ctx, actor, which), isLive(ctx, which)],
-    result: firstAsJson(fields, sql`from invites where ${which}`).map(mustBe),
+  const { inviterName, email, isMember, auto_approve, ...found } = await read(ctx, caller, {
+    require: [invite.mustBeVisibleTo(caller), invite.mustBeUsable()],
+    result: selectOne(fields, invite),
   });
   return {
-    ...invite,
-    inviter: inviter ? { name: inviter } : null,
+    ...found,
+    inviter: inviterName ? { name: inviterName } : null,
     private: email !== null,
-    email: email && (signedIn ? email : mask(email)),
+    email: email && (isMember ? email : maskEmail(email)),
     requires_approval: ctx.settings.REQUIRE_APPROVALS && !auto_approve,
   };
-}
+});

@@ -1,42 +1,65 @@
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { precompile } from '../../db/precompile.ts';
+// An invite's status, as SQL over the columns of `invites`. It is worked out on every read, so an invite expires,
+// or stops when its creator is suspended, without any job having to run.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { gte, isNull, lte, sql } from 'drizzle-orm';
+import type { Statement } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
+import { allOf, precompile } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { adminRank, isRankOf, rankOf, staffRank } from '../access/roles.ts';
-import { keyIsLive } from '../api-keys/caller.ts';
-import type { Configured, Context } from '../context.ts';
+import { hasDelegatedAuthority } from '../access/delegation.ts';
+import { adminRank, isRankOfAny, rankOf, staffRank } from '../access/roles.ts';
+import type { Context, WithSettings } from '../context.ts';
 import { invites } from './invites.sql.ts';
+import type { InviteStatus } from './shapes.ts';
 
-export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;
-export type InviteStatus = (typeof INVITE_STATUSES)[number];
+/** It has not been used up, canceled or rejected, and has not expired. */
+export const isOpenAt = (time: SQLWrapper | number): SQL =>
+  sql`(${invites.ended} is null and (${invites.expires_at} is null or ${invites.expires_at} > ${time}))`;
 
-export type Powers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
+/** The options that decide who may create an invite. */
+export type InvitePowers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
 
-/** The lowest rank that may issue an invite with these powers. */
-export const rankToIssue = (ctx: Configured, powers: Powers = invites): SQL =>
-  powers === invites ? rankToIssueTheRow(ctx.settings) : rankFor(ctx, powers);
-
-const rankToIssueTheRow = memoize((settings: Settings) => precompile(rankFor({ settings }, invites)));
-
-const rankFor = (ctx: Configured, { role, auto_approve, max_uses, quota }: Powers): SQL =>
+/**
+ * The lowest rank that may create such an invite. A staff role takes an admin. Any other role above the lowest,
+ * skipping review, several uses or a quota takes staff.
+ */
+export const rankToCreate = (ctx: WithSettings, { role, auto_approve, max_uses, quota }: InvitePowers): SQL =>
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
-/** An invite lends its maker's authority, and works only while they have it. */
-export const makerCouldStillIssue = memoize((settings: Settings): SQL => {
+export const rankToCreateStored = memoize((settings: Settings) => precompile(rankToCreate({ settings }, invites)));
+
+/** An invite works only while its creator could create it again. An imported one may have no creator. */
+export const hasAuthorizedCreator = memoize((settings: Settings): SQL => {
   const ctx = { settings };
-  const [rank, listed] = [rankOf(ctx, sql`maker.role`), ctx.settings.CAN_CREATE_INVITE];
-  return precompile(sql`(${invites.created_by_id} is null and (${invites.key_id} is null or ${keyIsLive(invites.key_id)}) or exists (select 1 from users maker where maker.id = ${invites.created_by_id}
-    and maker.status = 'active' and maker.can_invite and ${rank} >= ${rankToIssue(ctx)} ${listed && sql`and ${isRankOf(ctx, rank, listed)}`}))`);
+  const allowedRoles = settings.CAN_CREATE_INVITE;
+  const hasNoCreator = sql`${invites.created_by_id} is null and ${invites.key_id} is null`;
+  const hasAuthority = hasDelegatedAuthority(ctx, {
+    user: {
+      id: invites.created_by_id,
+      couldStill: ({ rank, canInvite }) =>
+        allOf(canInvite, gte(rank, rankToCreateStored(settings)), allowedRoles && isRankOfAny(ctx, rank, allowedRoles)),
+    },
+    apiKey: { id: invites.key_id },
+  });
+  return precompile(sql`(${hasNoCreator} or ${hasAuthority})`);
 });
 
-/** Derived whenever it is read, so that it is right though no job has run. */
-export const inviteStatus = (ctx: Context): SQL => inviteStatusAt(ctx, ctx.now());
+/** An open invite is pending, or counts as canceled for as long as its creator has no authority. */
+export const inviteStatusAt = ({ settings }: WithSettings, time: SQLWrapper | number): SQL<InviteStatus> =>
+  sql`iif(${isOpenAt(time)}, iif(${hasAuthorizedCreator(settings)}, 'pending', 'canceled'), coalesce(${invites.ended}, 'expired'))`;
 
-export const inviteStatusAt = (ctx: Configured, time: SQLWrapper | number): SQL =>
-  sql`coalesce(${invites.ended}, case when ${invites.expires_at} <= ${time} then 'expired'
-    when ${makerCouldStillIssue(ctx.settings)} then 'pending' else 'canceled' end)`;
+export const inviteStatus = (ctx: Context): SQL<InviteStatus> => inviteStatusAt(ctx, ctx.now());
 
-/** One expression over an invite's row, or null if there is no such invite. */
-export const ofInvite = (which: SQL, expression: SQLWrapper): SQL =>
-  sql`(select ${expression} from ${invites} where ${which})`;
+/** It is past its expiry, and `ended` does not say so yet. With no `ended`, `finished_at` is the expiry, and has an index. */
+export const hasJustExpired = (ctx: Context): SQL =>
+  allOf(isNull(invites.ended), lte(invites.finished_at, new Date(ctx.now())));
+
+/** Stores that these invites have expired. Their status said so already. */
+export const markExpired = (where: SQL): Statement =>
+  db
+    .update(invites)
+    .set({ ended: 'expired', ended_at: sql`${invites.expires_at}` })
+    .where(where);

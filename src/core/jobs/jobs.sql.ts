@@ -1,11 +1,11 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { time } from '../../db/query.ts';
+import { time } from '../../db/columns.ts';
 
 export const JOB_STATUSES = ['pending', 'done', 'dead'] as const;
 export const LANES = ['urgent', 'bulk'] as const;
 export type Lane = (typeof LANES)[number];
 
-/** The truth about work to be done. A queue message is only a hint to look here. */
+/** Background work. This table is the source of truth, and a queue message holds only a job's id. */
 export const jobs = sqliteTable(
   'jobs',
   {
@@ -14,7 +14,7 @@ export const jobs = sqliteTable(
     subscriber: text().notNull(),
     lane: text({ enum: LANES }).notNull(),
     status: text({ enum: JOB_STATUSES }).notNull(),
-    /** A frozen copy of what the job needs. It is cleared when the job is done. */
+    /** A snapshot of what the job needs. It is cleared when the job is done. */
     payload: text({ mode: 'json' }),
     attempts: integer().notNull().default(0),
     /** When it may run. A lease moves this to the lease's end, so an abandoned job simply falls due again. */

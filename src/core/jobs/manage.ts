@@ -1,15 +1,17 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import type { EventType } from '../../db/events.ts';
-import { type Page, paged, pageInput } from '../../db/paging.ts';
-import { asValue, db, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import type { Page } from '../../db/paging.ts';
+import { pageInput, selectPage } from '../../db/paging.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectOne } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { JobRetried } from './events.ts';
 import { JOB_STATUSES, jobs } from './jobs.sql.ts';
 
 export const jobShape = z
@@ -31,12 +33,12 @@ export const listJobsInput = pageInput.extend({
   status: z.enum(JOB_STATUSES, phrase('Use pending, done or dead.')).optional(),
 });
 
-// The payload stays out: it holds personal data, and what a link's token derives from.
+// The payload is left out, because it holds personal data and the nonces of mailed links.
 export const jobFields = {
   id: jobs.id,
   subscriber: jobs.subscriber,
   event_id: jobs.event_id,
-  event_type: asValue<EventType | null>(sql`(select type from events where id = ${jobs.event_id})`),
+  event_type: sql<string | null>`(select type from events where id = ${jobs.event_id})`,
   status: jobs.status,
   attempts: jobs.attempts,
   error: jobs.error,
@@ -44,41 +46,38 @@ export const jobFields = {
   finished_at: jobs.finished_at,
 };
 
-export const listJobs = (
-  ctx: Context,
-  actor: Actor,
-  { status, ...page }: z.output<typeof listJobsInput>,
-): Promise<Page<JobSummary>> =>
-  read(ctx, {
-    require: isAdmin(ctx, actor),
-    result: paged(page, jobs.id, 'newest first', ({ after, order, limit }) =>
-      db
-        .select(jobFields)
-        .from(jobs)
-        .where(and(status && eq(jobs.status, status), after))
-        .orderBy(order)
-        .limit(limit),
-    ),
-  });
+export const listJobs = operation(
+  'admin',
+  (ctx, caller, { status, ...page }: z.output<typeof listJobsInput>): Promise<Page<JobSummary>> =>
+    read(ctx, caller, {
+      result: selectPage(jobFields, {
+        from: jobs,
+        where: status && eq(jobs.status, status),
+        order: 'newest first',
+        page,
+      }),
+    }),
+);
 
-export const dueAgain = (ctx: Context) =>
+/** The columns that make a job run again now. */
+export const dueNow = (ctx: Context) =>
   ({ status: 'pending', run_at: new Date(ctx.now()), failing_since: null, finished_at: null }) as const;
 
 /** Runs a dead job again, or a failing one now. */
-export async function retryJob(ctx: Context, actor: Actor, id: string): Promise<JobSummary> {
-  const hasFailed = sql`(select payload is not null and error is not null and lease is null from jobs where id = ${id})`;
-  const job = await change(ctx, {
+export const retryJob = operation('admin', async (ctx, caller, id: string): Promise<JobSummary> => {
+  const job = rowWhere(jobs, eq(jobs.id, id));
+  const isRetryable = job.matches(allOf(isNotNull(jobs.error), isNotNull(jobs.payload), isNull(jobs.lease)));
+  const retried = await change(ctx, caller, {
     require: [
-      isAdmin(ctx, actor),
-      rule(sql`${hasFailed} is not null`, 'NOT_FOUND', { message: phrase('Job not found.') }),
-      rule(hasFailed, 'ALREADY_DECIDED', {
+      rule(job.exists, 'NOT_FOUND', { message: phrase('Job not found.') }),
+      rule(isRetryable, 'ALREADY_DECIDED', {
         message: phrase('Only failed jobs can be retried, and only within 1 week.'),
       }),
     ],
-    event: { type: 'job.retried', by: actor, data: { job_id: id } },
-    write: [db.update(jobs).set(dueAgain(ctx)).where(eq(jobs.id, id))],
-    result: only(db.select(jobFields).from(jobs).where(eq(jobs.id, id))),
+    events: [JobRetried({ data: { job_id: id } })],
+    write: job.update(dueNow(ctx)),
+    result: selectOne(jobFields, job),
   });
-  ctx.wakeJobs();
-  return job;
-}
+  ctx.wakeScheduler();
+  return retried;
+});

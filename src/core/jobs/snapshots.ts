@@ -1,38 +1,49 @@
-import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { events } from '../../db/change.sql.ts';
-import { type Frozen, jsonOf, thaw } from '../../db/frozen.ts';
-import { all, int } from '../../db/query.ts';
+// A job's payload is a snapshot: JSON that the database builds when the event is recorded. So a denial mail can still
+// be sent after its account is erased. All of this is SQL over the columns of `events`.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { eq, isNull, sql } from 'drizzle-orm';
+import type { JsonRow } from '../../db/fields.ts';
+import { parseRow } from '../../db/fields.ts';
+import { rowWhere } from '../../db/row.ts';
+import { allOf, int, jsonObject } from '../../db/sql.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { type User, userFields, userJson } from '../accounts/user.ts';
-import type { Configured, Context } from '../context.ts';
-import { type Invite, inviteFieldsAt, toInvite } from '../invites/invite.ts';
+import { userFields } from '../accounts/select.ts';
+import type { User } from '../accounts/shapes.ts';
+import type { Context, WithSettings } from '../context.ts';
+import { events } from '../events/events.sql.ts';
 import { invites } from '../invites/invites.sql.ts';
-import { ofInvite } from '../invites/status.ts';
+import { inviteFieldsAt, toInvite } from '../invites/select.ts';
+import type { Invite } from '../invites/shapes.ts';
 
-/** A payload from the row of the user whom the event is about. There is no job unless the conditions hold. */
-export const fromUser = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
-  sql`(select ${jsonOf(fields)} from ${users} where ${users.id} = ${events.user_id} and ${users.erased_at} is null and ${all(...conditions)})`;
+/** These fields of the user whom the event is about. It is null, and there is no job, unless the conditions hold. */
+export const userSnapshot = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
+  rowWhere(users, allOf(eq(users.id, events.user_id), isNull(users.erased_at), ...conditions)).get(jsonObject(fields));
 
-/** The same, from the row of its invite. */
-export const fromInvite = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
-  ofInvite(all(eq(invites.id, events.invite_id), ...conditions), jsonOf(fields));
+/** The same, for the event's invite. */
+export const inviteSnapshot = (fields: Record<string, SQLWrapper>, ...conditions: (SQL | undefined)[]): SQL =>
+  rowWhere(invites, allOf(eq(invites.id, events.invite_id), ...conditions)).get(jsonObject(fields));
 
 /** A value in the event's `data`. */
 export const eventData = (key: string): SQL => sql`(${events.data} ->> ${key})`;
 
 /** Whether a `user.updated` event changed that field. */
-export const changed = (field: string): SQL =>
-  sql`${field} in (select value from json_each(${events.data}, '$.fields'))`;
+export const hasChangedField = (name: string): SQL =>
+  sql`${name} in (select value from json_each(${events.data}, '$.fields'))`;
 
-// A user and an invite as the API shows them, for a payload that goes to the operator's own code.
-export const frozenUser = (ctx: Configured, id: SQLWrapper): SQL =>
-  sql`json((select ${userJson(ctx.settings)} from ${users} where ${users.id} = ${id} and ${users.erased_at} is null))`;
-const asOfTheEvent = (ctx: Configured, showsCode = false) =>
-  inviteFieldsAt(ctx, events.created_at, int(Number(showsCode)));
+// The next four are a user and an invite as the API shows them, for webhooks and for the operator's hooks.
 
-export const frozenInvite = (ctx: Configured, code: 'with its code' | 'without its code'): SQL =>
-  sql`json(${fromInvite(asOfTheEvent(ctx, code === 'with its code'))})`;
+export const apiUserSnapshot = ({ settings }: WithSettings, id: SQLWrapper): SQL =>
+  sql`json(${rowWhere(users, allOf(eq(users.id, id), isNull(users.erased_at))).get(jsonObject(userFields(settings)))})`;
 
-export const thawUser = (ctx: Context, frozen: Frozen | null): User | null =>
-  frozen && thaw(userFields(ctx.settings), frozen);
-export const thawInvite = (ctx: Context, frozen: Frozen): Invite => toInvite(ctx, thaw(asOfTheEvent(ctx), frozen));
+const fieldsAsOfEvent = (ctx: WithSettings, withCode = false) =>
+  inviteFieldsAt(ctx, events.created_at, int(Number(withCode)));
+
+export const apiInviteSnapshot = (ctx: WithSettings, { withCode }: { withCode: boolean }): SQL =>
+  sql`json(${inviteSnapshot(fieldsAsOfEvent(ctx, withCode))})`;
+
+export const parseUserSnapshot = (ctx: Context, snapshot: JsonRow | null): User | null =>
+  snapshot && parseRow(userFields(ctx.settings), snapshot);
+
+export const parseInviteSnapshot = (ctx: Context, snapshot: JsonRow): Invite =>
+  toInvite(ctx, parseRow(fieldsAsOfEvent(ctx), snapshot));

@@ -1,85 +1,71 @@
-// A few levels of the tree at a time, to draw.
+// A few levels of the invite tree at a time, for the console to draw.
 
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import { toPage } from '../../db/paging.ts';
-import { db, gather, int, rows } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
+import { combine } from '../../db/query.ts';
+import { selectAll, selectFirst } from '../../db/select.ts';
+import { cappedCount, int } from '../../db/sql.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import type { Context } from '../context.ts';
-import { countOf } from './stats.ts';
-import { isInTree, nodeFields, selectAncestors, type TreeNode } from './tree.ts';
+import { userById } from '../accounts/row.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { TreeNode } from './tree.ts';
+import { nodeFields, selectAncestors, usersFoundBy } from './tree.ts';
 
-const REACH = { near: { width: 10, levels: 1 }, far: { width: 40, levels: 3 } };
-const [BELOW_EACH, IN_ALL] = [8, 120];
-const ANCESTORS = 8;
+const SIZES = { small: { width: 10, levels: 1 }, large: { width: 40, levels: 3 } };
+const MAX_CHILDREN_EACH = 8;
+const MAX_NODES = 120;
+const MAX_ANCESTORS = 8;
 
-/** `guests` may be more than the `children` that came with it. */
-export type Twig = TreeNode & { guests: number; children: Twig[] };
+/** `inviteeCount` may be more than the `children` that were loaded. */
+export type OutlineNode = TreeNode & { inviteeCount: number; children: OutlineNode[] };
 
 export interface Outline {
   root?: TreeNode;
   /** The nearest few, nearest first. */
   ancestors: TreeNode[];
-  twigs: Twig[];
+  nodes: OutlineNode[];
   next_cursor: string | null;
 }
 
-/** Who is below someone, or with no root, below nobody. */
-export async function getOutline(
-  ctx: Context,
-  actor: Actor,
-  rootId?: string,
-  cursor = '',
-  reach: keyof typeof REACH = 'far',
-): Promise<Outline> {
-  const { width, levels } = REACH[reach];
-  const walk = sql`(with recursive level(id, depth) as (
-      select id, 1 from (select id from users where invited_by_id is ${rootId ?? null} and id > ${cursor} order by id limit ${int(width + 1)})
-      union all select guest.id, depth + 1 from level join users guest
-        on guest.id in (select id from users where invited_by_id = level.id order by id limit ${int(BELOW_EACH)})
-        where depth < ${int(levels)} order by 2, 1 limit ${int(IN_ALL)})
-    select id, depth from level) found`;
-  const guests = countOf(sql`users guest where guest.invited_by_id = found.id`);
+/** The people below a root. With no root, it starts from those whom nobody invited. */
+export const getOutline = operation(
+  'staff',
+  async (ctx, caller, rootId?: string, cursor?: string, size: keyof typeof SIZES = 'large'): Promise<Outline> => {
+    const { width, levels } = SIZES[size];
+    const walk = sql`(with recursive level(id, depth) as (
+        select id, 1 from (select id from users where invited_by_id is ${rootId ?? null} and id > ${cursor ?? ''} order by id limit ${int(width + 1)})
+        union all select invitee.id, depth + 1 from level join users invitee
+          on invitee.id in (select id from users where invited_by_id = level.id order by id limit ${int(MAX_CHILDREN_EACH)})
+          where depth < ${int(levels)} order by 2, 1 limit ${int(MAX_NODES)})
+      select id, depth from level)`;
+    const inviteeCount = cappedCount(sql`users invitee where invitee.invited_by_id = found.id`);
+    const rootUser = userById(ctx, rootId ?? '');
 
-  const { found, root, ancestors } = await read(ctx, {
-    require: [isStaff(ctx, actor), !!rootId && isInTree(rootId)],
-    result: gather({
-      found: rows(
-        db
-          .select({ ...nodeFields(sql`found.depth`), guests })
-          .from(walk)
-          .crossJoin(users)
-          .where(eq(users.id, sql`found.id`))
-          .orderBy(sql`found.id`),
-      ),
-      root: rows(
-        db
-          .select(nodeFields(sql`0`))
-          .from(users)
-          .where(eq(users.id, rootId ?? '')),
-      ),
-      ancestors: selectAncestors(rootId ?? '', ANCESTORS),
+    const { found, root, ancestors } = await read(ctx, caller, {
+      require: !!rootId && rootUser.mustBeInTree(),
+      result: combine({
+        found: selectAll({ ...nodeFields(sql`found.depth`), inviteeCount }, usersFoundBy(walk, 'id')),
+        root: selectFirst(nodeFields(sql`0`), rootUser),
+        ancestors: selectAncestors(rootId ?? '', MAX_ANCESTORS),
+      }),
+    });
+    const byInviter = Map.groupBy(found, (node) => node.invited_by_id);
+    const childrenOf = (id: string | null): OutlineNode[] =>
+      (byInviter.get(id) ?? []).map((node) => ({ ...node, children: childrenOf(node.id) }));
+    const { items, next_cursor } = toPage(childrenOf(rootId ?? null), width);
+    return { root, ancestors, nodes: items, next_cursor };
+  },
+);
+
+/** The newest few members who were suspended directly, and not only as part of someone else's branch. */
+export const listSuspensionRoots = operation(
+  'staff',
+  (ctx, caller): Promise<TreeNode[]> =>
+    read(ctx, caller, {
+      result: selectAll(nodeFields(sql`0`), {
+        from: users,
+        where: sql`id in (select user_id from suspensions indexed by suspensions_own where user_id = root_id order by user_id desc limit 12)`,
+      }),
     }),
-  });
-  const byInviter = Map.groupBy(found, (node) => node.invited_by_id);
-  const below = (id: string | null): Twig[] =>
-    (byInviter.get(id) ?? []).map((node) => ({ ...node, children: below(node.id) }));
-  const { items, next_cursor } = toPage(below(rootId ?? null), width);
-  return { root: root[0], ancestors, twigs: items, next_cursor };
-}
-
-/** The newest few members who were suspended on their own account, alone or with their branch. */
-export const listSuspensionRoots = (ctx: Context, actor: Actor): Promise<TreeNode[]> =>
-  read(ctx, {
-    require: isStaff(ctx, actor),
-    result: rows(
-      db
-        .select(nodeFields(sql`0`))
-        .from(users)
-        .where(
-          sql`id in (select user_id from suspensions indexed by suspensions_own where user_id = root_id order by user_id desc limit 12)`,
-        ),
-    ),
-  });
+);

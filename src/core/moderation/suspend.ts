@@ -1,143 +1,156 @@
-import { and, eq, inArray, type SQL, sql } from 'drizzle-orm';
+// A branch is a user and everyone below them in the invite tree. Suspensions stack: each row of `suspensions` names
+// the root of the branch that it came with, and a user is suspended while they have any such row.
+
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change, newChangeId } from '../../db/change.ts';
-import { type EventType, subjectsOf } from '../../db/events.ts';
-import { asValue, db, gather, rows, type Statement, values } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rule, type Rules, rule } from '../../db/rule.ts';
+import type { Statement } from '../../db/query.ts';
+import { combine, db } from '../../db/query.ts';
+import { selectAll, selectValue } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff, outranksRole } from '../access/rules.ts';
+import type { Caller } from '../access/caller.ts';
+import { canManageRole } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { anAdminRemains, exists, outranks } from '../accounts/rules.ts';
-import { ofUser, selectUser, type User } from '../accounts/user.ts';
+import { userById } from '../accounts/row.ts';
+import { mustKeepAnAdmin } from '../accounts/rules.ts';
+import { selectUser } from '../accounts/select.ts';
+import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
+import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
+import { change } from '../operations/change.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rule } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
+import { UserRestored, UserSuspended } from './events.ts';
 import { suspensions } from './suspensions.sql.ts';
-import { descendantsOf, nodeFields, type TreeNode } from './tree.ts';
+import type { TreeNode } from './tree.ts';
+import { descendantsOf, nodeFields } from './tree.ts';
 
-export const suspendInput = z.strictObject({ reason: field.remark, include_descendants: field.onOff.default(false) });
-type Input = z.output<typeof suspendInput>;
+export const suspendInput = z.strictObject({ reason: field.note, include_descendants: field.onOff.default(false) });
+type SuspendInput = z.output<typeof suspendInput>;
 
-/** `affected` counts them and those of their branch. */
-export type Moderated = User & { affected: number };
+/** `affected` counts the user and those of their branch whose status changed. */
+export type ModeratedUser = User & { affected: number };
 
-const mayModerate = (ctx: Context, actor: Actor, id: string): Rules => [
-  isStaff(ctx, actor),
-  exists(id),
-  outranks(ctx, actor, id),
-];
+/** The descendants whom the caller may manage, over the columns of `users`. It skips the others, but not those below them. */
+const isManageableDescendant = (ctx: Context, caller: Caller, rootId: string): SQL =>
+  sql`${users.id} in (select id from ${descendantsOf(rootId)})
+    and ${canManageRole(ctx, caller, users.role)} and ${users.id} is not ${caller.userId}`;
 
-/** Those of a branch whom the actor may act on. It passes over the rest, and over the actor, but not over their guests. */
-const inBranch = (ctx: Context, actor: Actor, id: string, state: SQL): SQL =>
-  sql`${users.id} in (select id from ${descendantsOf(id)}) and ${state}
-    and ${outranksRole(ctx, actor, users.role)} and ${users.id} is not ${actor.userId}`;
+/** The user, and with `include_descendants` their branch, over the columns of `users`. */
+const isTarget = (ctx: Context, caller: Caller, id: string, { include_descendants }: SuspendInput): SQL =>
+  include_descendants ? sql`(${users.id} = ${id} or ${isManageableDescendant(ctx, caller, id)})` : eq(users.id, id);
 
-const isAtLarge = sql`+${users.status} in ('active', 'pending')`;
+const isNotSuspended = sql`+${users.status} in ('active', 'pending')`;
+
+interface Moderation {
+  event: typeof UserSuspended | typeof UserRestored;
+  /** What must hold for a change to one user. A change to a branch may find its root already done. */
+  mustNotBeDone: Rule;
+  /** The descendants whose status changes, over the columns of `users`. Each gets an event, and so is in `thisChange.userIds`. */
+  isAffected: SQL;
+  write: Statement[];
+}
 
 function moderate(
   ctx: Context,
-  actor: Actor,
+  caller: OperationCaller,
   id: string,
-  { reason, include_descendants }: Input,
-  act: { type: EventType; alone: Rule; state: SQL; write(reached: SQL, changed: SQL): Statement[] },
-): Promise<Moderated> {
-  const changeId = newChangeId(ctx);
-  const reached = include_descendants
-    ? sql`(${users.id} = ${id} or ${inBranch(ctx, actor, id, sql`true`)})`
-    : eq(users.id, id);
-  const event = { type: act.type, by: actor, reason };
-  return change(ctx, {
-    id: changeId,
-    require: [mayModerate(ctx, actor, id), !include_descendants && act.alone],
-    event: { ...event, userId: id, data: { include_descendants } },
-    also: [
-      include_descendants && {
-        ...event,
-        userId: users.id,
-        data: { branch_of: id },
-        for: sql`from ${users} where ${inBranch(ctx, actor, id, act.state)}`,
-      },
-    ],
-    write: act.write(reached, subjectsOf(changeId, 'user_id')),
-    ensure: anAdminRemains,
-    result: (done) =>
-      gather({
-        user: selectUser(ctx, id),
-        count: values({
-          affected: asValue<number>(sql`(select count(*) from ${subjectsOf(done.changeId, 'user_id')})`),
+  { reason, include_descendants }: SuspendInput,
+  { event, mustNotBeDone, isAffected, write }: Moderation,
+): Promise<ModeratedUser> {
+  const user = userById(ctx, id);
+  return change(ctx, caller, {
+    require: [user.mustExist(), user.mustBeManageableBy(caller), !include_descendants && mustNotBeDone],
+    events: [
+      event({ userId: id, reason, data: { include_descendants } }),
+      include_descendants &&
+        event({
+          forEach: users,
+          when: and(isManageableDescendant(ctx, caller, id), isAffected),
+          userId: users.id,
+          reason,
+          data: { branch_of: id },
         }),
-      }).map(({ user, count }) => ({ ...user, ...count })),
+    ],
+    write,
+    ensure: mustKeepAnAdmin,
+    result: combine({
+      root: selectUser(ctx, id),
+      affected: selectValue(sql<number>`(select count(*) from ${thisChange.userIds})`),
+    }).map(({ root, affected }) => ({ ...root, affected })),
     bulk: include_descendants,
   });
 }
 
-/** Suspensions add up: one on someone's own account outlasts that of a branch that they are in. */
-export const suspend = (ctx: Context, actor: Actor, id: string, input: Input): Promise<Moderated> =>
-  moderate(ctx, actor, id, input, {
-    type: 'user.suspended',
-    alone: rule(
+export const suspendUser = operation('staff', (ctx, caller, id: string, input: SuspendInput) =>
+  moderate(ctx, caller, id, input, {
+    event: UserSuspended,
+    mustNotBeDone: rule(
       sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
       'ALREADY_DECIDED',
       {
         message: phrase('This member is already suspended.'),
       },
     ),
-    state: isAtLarge,
-    write: (reached, changed) => [
-      db.run(
-        sql`insert or ignore into suspensions select ${users.id}, ${id} from ${users} where ${reached} and ${users.erased_at} is null`,
-      ),
+    isAffected: isNotSuspended,
+    write: [
+      sql`insert or ignore into suspensions (user_id, root_id)
+        select ${users.id}, ${id} from ${users} where ${isTarget(ctx, caller, id, input)} and ${users.erased_at} is null`,
       db
         .update(users)
         .set({ suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})` })
-        .where(inArray(users.id, changed)),
-      db.delete(sessions).where(inArray(sessions.user_id, changed)),
+        .where(inArray(users.id, thisChange.userIds)),
+      db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
     ],
-  });
+  }),
+);
 
-/** It lifts one suspension: their own, or else that of the nearest branch that they fell with. */
-export function restore(ctx: Context, actor: Actor, id: string, input: Input): Promise<Moderated> {
-  const lifted = sql`(select coalesce(max(own.root_id), ${id}) from suspensions own where own.user_id = ${id})`;
-  const rootsOfTheirs = sql`(select group_concat(root_id) from suspensions where user_id = ${users.id})`;
-  return moderate(ctx, actor, id, input, {
-    type: 'user.restored',
-    alone: rule(ofUser(id, eq(users.status, 'suspended')), 'ALREADY_DECIDED', {
+/** Lifts one suspension: the user's own, or else that of the nearest branch that they were suspended with. */
+export const restoreUser = operation('staff', (ctx, caller, id: string, input: SuspendInput) => {
+  // An inviter's id is always lower than that of someone they invited, so the highest root is the nearest.
+  const liftedRootId = sql`(select coalesce(max(own.root_id), ${id}) from suspensions own where own.user_id = ${id})`;
+  const allRootIds = sql`(select group_concat(root_id) from suspensions where user_id = ${users.id})`;
+  return moderate(ctx, caller, id, input, {
+    event: UserRestored,
+    mustNotBeDone: rule(userById(ctx, id).isSuspended, 'ALREADY_DECIDED', {
       message: phrase("This member isn't suspended."),
     }),
-    state: sql`${rootsOfTheirs} = ${lifted}`,
-    write: (reached, changed) => [
+    isAffected: eq(allRootIds, liftedRootId),
+    write: [
       db
         .delete(suspensions)
-        .where(sql`+root_id = ${lifted} and user_id in (select ${users.id} from ${users} where ${reached})`),
+        .where(
+          sql`+root_id = ${liftedRootId} and user_id in (select ${users.id} from ${users} where ${isTarget(ctx, caller, id, input)})`,
+        ),
       db
         .update(users)
         .set({ suspended_at: null })
-        .where(and(inArray(users.id, changed), sql`${rootsOfTheirs} is null`)),
+        .where(and(inArray(users.id, thisChange.userIds), isNull(allRootIds))),
     ],
   });
-}
+});
 
-/** Whom suspending a branch would hit, apart from its root: how many, and the first hundred. */
-export function previewSuspension(
-  ctx: Context,
-  actor: Actor,
-  id: string,
-): Promise<{ count: number; people: TreeNode[] }> {
-  const fields = { ...nodeFields(sql`0`), count: asValue<number>(sql`count(*) over ()`) };
-  return read(ctx, {
-    require: mayModerate(ctx, actor, id),
-    result: rows(
-      db
-        .select(fields)
-        .from(users)
-        .where(inBranch(ctx, actor, id, isAtLarge))
-        .orderBy(users.id)
-        .limit(100),
-    ).map((people) => ({
-      count: people[0]?.count ?? 0,
-      people,
-    })),
-  });
-}
+/** Whom suspending a branch would affect, apart from its root: how many, and the first hundred. */
+export const previewSuspension = operation(
+  'staff',
+  (ctx, caller, id: string): Promise<{ count: number; people: TreeNode[] }> => {
+    const user = userById(ctx, id);
+    return read(ctx, caller, {
+      require: [user.mustExist(), user.mustBeManageableBy(caller)],
+      result: selectAll(
+        { ...nodeFields(sql`0`), count: sql<number>`count(*) over ()` },
+        {
+          from: users,
+          where: and(isManageableDescendant(ctx, caller, id), isNotSuspended),
+          orderBy: users.id,
+          limit: 100,
+        },
+      ).map((people) => ({ count: people[0]?.count ?? 0, people })),
+    });
+  },
+);

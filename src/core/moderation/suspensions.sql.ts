@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { index, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 
-/** Someone is suspended while they have a row here: on their own account, or with the branch of each `root_id`. */
+/** Someone is suspended while they have a row here: `root_id` is the root of the suspended branch, or their own id. */
 export const suspensions = sqliteTable(
   'suspensions',
   { user_id: text().notNull(), root_id: text().notNull() },

@@ -1,16 +1,19 @@
-import { eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+// The invite tree: who invited whom.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import type { pageInput } from '../../db/paging.ts';
+import { asValue } from '../../db/fields.ts';
+import type { PageInput } from '../../db/paging.ts';
 import { toPage } from '../../db/paging.ts';
-import { asValue, db, gather, int, rows } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rule, rule } from '../../db/rule.ts';
-import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
+import { combine, type Query } from '../../db/query.ts';
+import type { Clauses } from '../../db/select.ts';
+import { selectAll } from '../../db/select.ts';
+import { int } from '../../db/sql.ts';
 import { STATUSES, users } from '../accounts/accounts.sql.ts';
-import { ofUser, type UserId } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import { userById } from '../accounts/row.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 
 const nodeShape = z
   .object({
@@ -30,57 +33,50 @@ export const treeShape = z.object({
   next_cursor: z.string().nullable(),
 });
 
-export const nodeFields = (depth: SQLWrapper) => {
+export function nodeFields(depth: SQL) {
   const { id, name, status, role, invited_by_id } = users;
   return { id, name, status, role, invited_by_id, depth: asValue<number>(depth) };
-};
-
-/** An erased account is still a node. */
-export const isInTree = (id: UserId): Rule =>
-  rule(ofUser(id, sql`true`), 'NOT_FOUND', { message: phrase('Member not found.') });
+}
 
 /**
- * Everyone below someone, as `(id, depth)`. An inviter's id is below their guest's, so walking by lowest
- * id gives the rows in order of id, and a `limit` stops the walk.
+ * Everyone below a user, as a table of `(id, depth)`. An inviter's id is lower than that of anyone they invited, so
+ * walking from the lowest id gives the rows in order of id, and a `limit` in `clauses` stops the walk.
  */
-export const descendantsOf = (id: string, rest: SQL = sql``): SQL =>
+export const descendantsOf = (id: string, clauses?: SQL): SQL =>
   sql`(with recursive branch(id, depth) as (
-      select guest.id, 1 from users guest where guest.invited_by_id = ${id}
-      union all select guest.id, depth + 1 from branch join users guest on guest.invited_by_id = branch.id order by 1)
-    select id, depth from branch ${rest})`;
+      select invitee.id, 1 from users invitee where invitee.invited_by_id = ${id}
+      union all select invitee.id, depth + 1 from branch join users invitee on invitee.invited_by_id = branch.id order by 1)
+    select id, depth from branch ${clauses})`;
 
-const ancestorsOf = (id: string, most: number): SQL =>
+const ancestorsOf = (id: string, limit: number): SQL =>
   sql`(with recursive line(id, depth) as (
-      select host.invited_by_id, 1 from users host where host.id = ${id}
-      union all select host.invited_by_id, depth + 1 from line join users host on host.id = line.id limit ${int(most)})
+      select member.invited_by_id, 1 from users member where member.id = ${id}
+      union all select member.invited_by_id, depth + 1 from line join users member on member.id = line.id limit ${int(limit)})
     select id, depth from line)`;
 
-const nodesIn = (found: SQL, order: SQL) =>
-  rows(
-    db
-      .select(nodeFields(sql`found.depth`))
-      .from(sql`${found} found`)
-      .crossJoin(users)
-      .where(eq(users.id, sql`found.id`))
-      .orderBy(order),
-  );
+/** Joins a walk of the tree, named `found`, to its users. */
+export const usersFoundBy = (walk: SQL, order: 'id' | 'depth'): Clauses => ({
+  from: sql`${walk} found cross join ${users}`,
+  where: eq(users.id, sql`found.id`),
+  orderBy: sql.raw(`found.${order}`),
+});
 
-/** Nearest first. */
-export const selectAncestors = (id: string, most = -1) => nodesIn(ancestorsOf(id, most), sql`found.depth`);
+/** Nearest first. To SQLite, a limit of -1 is none. */
+export const selectAncestors = (id: string, limit = -1): Query<TreeNode[]> =>
+  selectAll(nodeFields(sql`found.depth`), usersFoundBy(ancestorsOf(id, limit), 'depth'));
 
-export async function getTree(
-  ctx: Context,
-  actor: Actor,
-  id: string,
-  { limit, cursor = '' }: z.output<typeof pageInput>,
-): Promise<z.output<typeof treeShape>> {
-  const { ancestors, below } = await read(ctx, {
-    require: [isStaff(ctx, actor), isInTree(id)],
-    result: gather({
-      ancestors: selectAncestors(id),
-      below: nodesIn(descendantsOf(id, sql`where id > ${cursor} limit ${int(limit + 1)}`), sql`found.id`),
-    }),
-  });
-  const { items, next_cursor } = toPage(below, limit);
-  return { ancestors, descendants: items, next_cursor };
-}
+export const getTree = operation(
+  'staff',
+  async (ctx, caller, id: string, { limit, cursor = '' }: PageInput): Promise<z.output<typeof treeShape>> => {
+    const onePage = descendantsOf(id, sql`where id > ${cursor} limit ${int(limit + 1)}`);
+    const { ancestors, descendants } = await read(ctx, caller, {
+      require: userById(ctx, id).mustBeInTree(),
+      result: combine({
+        ancestors: selectAncestors(id),
+        descendants: selectAll(nodeFields(sql`found.depth`), usersFoundBy(onePage, 'id')),
+      }),
+    });
+    const { items, next_cursor } = toPage(descendants, limit);
+    return { ancestors, descendants: items, next_cursor };
+  },
+);

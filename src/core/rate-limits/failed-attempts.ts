@@ -1,50 +1,59 @@
-// Only wrong guesses are counted, so that a crowd behind one address is not held up by being right.
+// Limits on guessing a secret. Only failures count, so that many people behind one IP address can all be right.
+
 import { sql } from 'drizzle-orm';
-import { asFlag, gather, values, writes } from '../../db/query.ts';
-import type { Rule, Rules } from '../../db/rule.ts';
-import type { Refusal } from '../../refusal.ts';
+import type { RefusalCode } from '../../refusal.ts';
 import { MINUTE } from '../../settings/duration.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import { type Limit, limit } from './rate-limit.ts';
+import { commitRefusal } from '../operations/read.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import type { RateLimit } from './rate-limit.ts';
+import { rateLimit } from './rate-limit.ts';
 
-const MISSES_A_MINUTE = 20;
+const FAILURES_PER_MINUTE = 20;
 /** An application passes on the typos of all its users. */
-const MISSES_A_MINUTE_BY_KEY = 1000;
+const FAILURES_PER_MINUTE_FOR_API_KEY = 1000;
 
-/** The limit on wrong guesses from the caller's address. There is none where there is no address. */
-export const fromThisAddress = (ctx: Context, secret: 'codes' | 'passwords' | 'tokens'): Limit[] =>
-  ctx.address
-    ? [limit(ctx, `wrong ${secret}`, ctx.address, ctx.standing ? MISSES_A_MINUTE_BY_KEY : MISSES_A_MINUTE, MINUTE)]
-    : [];
-
-/** Counts a wrong guess, and gives its refusal. Guesses that raced past a limit are not told that they were wrong. */
-export async function missed(ctx: Context, limits: Limit[], refusal: Refusal): Promise<Refusal> {
-  if (!limits.length) return refusal;
-  const { exceeded } = await ctx.db.run(
-    gather({
-      counted: writes(...limits.flatMap((each) => each.count())),
-      exceeded: values(Object.fromEntries(limits.map((each, index) => [index, asFlag(each.isExceeded)]))),
-    }),
-  );
-  return (await limits.find((_, index) => exceeded[index])?.hasRoom.otherwise()) ?? refusal;
+/** The limit on the caller's failed attempts at one kind of secret. Jobs and commands have none. */
+export function failureLimits(ctx: Context, caller: Caller, secret: 'codes' | 'passwords' | 'tokens'): RateLimit[] {
+  if (!caller.rateLimitKey) return [];
+  const max = caller.kind === 'api_key' ? FAILURES_PER_MINUTE_FOR_API_KEY : FAILURES_PER_MINUTE;
+  return [rateLimit(ctx, { name: `wrong ${secret}`, of: caller.rateLimitKey, max, per: MINUTE })];
 }
-
-/** The rule that a guess is right, behind its limits. */
-export const guess = (ctx: Context, limits: Limit[], isRight: Rule): Rules => [
-  limits.map(({ hasRoom }) => hasRoom),
-  { holds: isRight.holds, otherwise: async () => missed(ctx, limits, await isRight.otherwise()) },
-];
 
 /**
- * Once an account has had ten wrong passwords from anywhere, each address gets two. That slows a guesser
- * with many addresses, and leaves the owner their own tries.
+ * Once an account has had ten wrong passwords from anywhere, each IP address gets two more. That slows down an
+ * attacker with many addresses, and leaves the owner their own attempts.
  */
-export function onThisAccount(ctx: Context, name: string): Limit {
-  const anywhere = limit(ctx, 'wrong passwords for', name, 10, 5 * MINUTE);
-  const here = limit(ctx, 'wrong passwords for, from', `${name} ${ctx.address}`, 2, 5 * MINUTE);
+export function accountLoginLimit(ctx: Context, caller: Caller, login: string): RateLimit {
+  const per = 5 * MINUTE;
+  const fromAnywhere = rateLimit(ctx, { name: 'wrong passwords for', of: login, max: 10, per });
+  const fromCaller = rateLimit(ctx, {
+    name: 'wrong passwords for, from',
+    of: `${login} ${caller.rateLimitKey}`,
+    max: 2,
+    per,
+  });
+  const hasRoom = sql`(${fromAnywhere.hasRoom} or ${fromCaller.hasRoom})`;
   return {
-    hasRoom: { holds: sql`(${anywhere.hasRoom.holds} or ${here.hasRoom.holds})`, otherwise: here.hasRoom.otherwise },
-    count: () => [...anywhere.count(), ...here.count()],
-    isExceeded: sql`(${anywhere.isExceeded} and ${here.isExceeded})`,
+    hasRoom,
+    mustHaveRoom: { ...fromCaller.mustHaveRoom, condition: hasRoom },
+    count: (when) => [...fromAnywhere.count(when), ...fromCaller.count(when)],
   };
 }
+
+export const mustHaveRoom = (limits: RateLimit[]): Rule[] => limits.map((limit) => limit.mustHaveRoom);
+
+const countingFailure = (limits: RateLimit[], mustBeRight: Rule): Rule =>
+  limits.length ? { ...mustBeRight, writesOnRefusal: () => limits.flatMap((limit) => limit.count()) } : mustBeRight;
+
+/** The rule that a secret is right, behind its limits. A failure is counted, and at the limit even a right guess waits. */
+export const rateLimited = (limits: RateLimit[], mustBeRight: Rule): Rules => [
+  mustHaveRoom(limits),
+  countingFailure(limits, mustBeRight),
+];
+
+/** Counts a failure that was found outside the database, such as a wrong password, and throws its refusal. */
+export const recordFailedAttempt = (ctx: Context, limits: RateLimit[], code: RefusalCode): Promise<never> =>
+  commitRefusal(ctx, mustHaveRoom(limits), countingFailure(limits, rule(false, code)));

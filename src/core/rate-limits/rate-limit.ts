@@ -1,49 +1,66 @@
-import { type SQL, sql } from 'drizzle-orm';
-import { asValue, db, int, type Statement, values } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import type { Rule } from '../../db/rule.ts';
+import type { SQL } from 'drizzle-orm';
+import { isNull, sql } from 'drizzle-orm';
+import type { Statement } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
+import { int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
-import { HOUR } from '../../settings/duration.ts';
+import { HOUR, SECOND } from '../../settings/duration.ts';
 import { span } from '../../wording/time.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import type { Rule } from '../operations/rule.ts';
 import { keyedHash } from '../secrets.ts';
-import { attempts } from './rate-limits.sql.ts';
 
-/** At most so many of something in any span of that length. */
-export interface Limit {
-  /** The rule that there is room for one more. */
-  hasRoom: Rule & { holds: SQL };
-  /** Counts one, where the condition holds. */
+/** At most so many of something in any period of a given length. */
+export interface RateLimit {
+  /** Whether one more is allowed. */
+  hasRoom: SQL;
+  /** The same as a rule. It refuses with RATE_LIMITED and says how long to wait. */
+  mustHaveRoom: Rule;
+  /** Counts one. With a condition, it counts only if that is true. */
   count(when?: SQL): Statement[];
-  isExceeded: SQL;
 }
 
-/** `whose` is an id as SQL, or any text, which is stored only as a keyed hash. */
-export function limit(ctx: Context, name: string, whose: SQL | string, most: number, per: number): Limit {
-  const key =
-    typeof whose === 'string' ? sql`${keyedHash(ctx, name, whose).slice(0, 22)}` : sql`(${name} || ':' || ${whose})`;
-  // When the nth newest stops counting, or null if there are not that many.
-  const nthEnds = (nth: number) =>
-    sql`(select expires_at from attempts where key = ${key} and expires_at > ${ctx.now()} order by expires_at desc limit 1 offset ${int(nth - 1)})`;
+interface RateLimitOptions {
+  /** It is part of the stored key, so changing it starts the counts again. */
+  name: string;
+  /** Whom or what it counts: an id as SQL, or any text, which is stored only as a keyed hash. */
+  of: SQL | string;
+  max: number;
+  per: number;
+}
+
+export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions): RateLimit {
+  const key = typeof of === 'string' ? sql`${keyedHash(ctx, name, of).slice(0, 22)}` : sql`(${name} || ':' || ${of})`;
+  // The limit is full until the attempt that is `max` from the newest expires. With fewer attempts this is null.
+  const fullUntil = sql<
+    number | null
+  >`(select expires_at from attempts where key = ${key} and expires_at > ${ctx.now()} order by expires_at desc limit 1 offset ${int(max - 1)})`;
+  const hasRoom = isNull(fullUntil);
+
+  async function refusal(): Promise<Refusal> {
+    const wait = Math.max(SECOND, ((await ctx.db.read(selectValue(fullUntil))) ?? 0) - ctx.now());
+    return new Refusal('RATE_LIMITED', {
+      values: { wait: span(ctx.t, wait) },
+      retryAfterSeconds: Math.ceil(wait / SECOND),
+    });
+  }
+
   return {
-    hasRoom: {
-      get holds() {
-        return sql`${nthEnds(most)} is null`;
-      },
-      async otherwise() {
-        const { at } = await read(ctx, { result: values({ at: asValue<number | null>(nthEnds(most)) }) });
-        const wait = Math.max(1000, (at ?? 0) - ctx.now());
-        return new Refusal('RATE_LIMITED', {
-          values: { wait: span(ctx.t, wait) },
-          retryAfterSeconds: Math.ceil(wait / 1000),
-        });
-      },
-    },
-    count: (when = sql`true`) => [db.insert(attempts).select(sql`select ${key}, ${ctx.now() + per} where ${when}`)],
-    isExceeded: sql`${nthEnds(most + 1)} is not null`,
+    hasRoom,
+    mustHaveRoom: { condition: hasRoom, refusal },
+    count: (when = sql`true`) => [
+      sql`insert into attempts (key, expires_at) select ${key}, ${ctx.now() + per} where ${when}`,
+    ],
   };
 }
 
-/** What anyone can do with no invite is held to a rate by address. An application with a key minds its own visitors. */
-export const floodLimit = (ctx: Context, name: string): Limit | undefined =>
-  ctx.address && !ctx.standing ? limit(ctx, name, ctx.address, 100, HOUR) : undefined;
+/** The limit on a form that anyone can send without an invite. An application with an API key limits its own visitors. */
+export const publicFormLimit = (ctx: Context, caller: Caller, name: string): RateLimit | undefined =>
+  caller.rateLimitKey && caller.kind !== 'api_key'
+    ? rateLimit(ctx, { name, of: caller.rateLimitKey, max: 100, per: HOUR })
+    : undefined;
+
+/** The limit on mails that anyone can have sent to one email. Each kind counts apart, so one cannot crowd out another. */
+export const mailLimit = (ctx: Context, kind: string, email: string): RateLimit =>
+  rateLimit(ctx, { name: `${kind} mails`, of: email, max: 3, per: HOUR });

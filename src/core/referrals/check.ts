@@ -1,100 +1,109 @@
-import { and, eq, inArray, isNotNull, lte, min, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import { asValue, db, first, gather, listOf, rows, type Statement, values, writes } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+// The recurring check of open referrals against who is in the Discord server, and who has the required role.
+
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, lte, sql } from 'drizzle-orm';
+import { asDate, asValue } from '../../db/fields.ts';
+import type { Statement } from '../../db/query.ts';
+import { combine, db, writes } from '../../db/query.ts';
+import { selectAll, selectValue } from '../../db/select.ts';
+import { listOf } from '../../db/sql.ts';
 import { MINUTE } from '../../settings/duration.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
+import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { ReferralCheckRequested } from './events.ts';
 import { referrals } from './referrals.sql.ts';
-import { checkBy, confirm, currentDeadline, deadline, fail, startHold } from './states.ts';
+import { confirmReferral, currentDeadline, deadlineIn, failReferral, nextCheckBy, startHold } from './states.ts';
 
-/** Our clock and Discord's differ, and a join takes a moment. */
-const SAME_JOIN = 5 * MINUTE;
+/** A join time this close to ours is the same join. Our clock and Discord's differ, and joining takes a moment. */
+const SAME_JOIN_WITHIN = 5 * MINUTE;
 
-export const dueReferrals = (ctx: Context, most: number) =>
-  read(ctx, {
-    result: rows(
-      db
-        .select({
-          id: referrals.id,
-          invitee_id: referrals.invitee_id,
-          status: referrals.status,
-          joined_at: referrals.joined_at,
-          deadline: asValue<number>(currentDeadline(ctx)),
-        })
-        .from(referrals)
-        .where(lte(referrals.check_at, new Date(ctx.now())))
-        .orderBy(referrals.check_at)
-        .limit(most),
+export const listDueReferrals = (ctx: Context, limit: number) =>
+  ctx.db.read(
+    selectAll(
+      {
+        id: referrals.id,
+        invitee_id: referrals.invitee_id,
+        status: referrals.status,
+        joined_at: referrals.joined_at,
+        deadline: asValue<number>(currentDeadline(ctx)),
+      },
+      { from: referrals, where: lte(referrals.check_at, new Date(ctx.now())), orderBy: referrals.check_at, limit },
     ),
-  });
-export type Due = Awaited<ReturnType<typeof dueReferrals>>[number];
+  );
+export type DueReferral = Awaited<ReturnType<typeof listDueReferrals>>[number];
 
-/** What was seen of an invitee in the server. Nothing means that they are not in it. */
-export type Sighting = { hasRole: boolean; joinedAt: number } | undefined;
+/** What Discord said about an invitee. It is undefined if they are not in the server. */
+export type ServerMembership = { hasRole: boolean; joinedAt: number } | undefined;
 
-/** Makes the move that a sighting calls for, if there is one. Each move checks its own condition again as it writes. */
-export function actOn(ctx: Context, referral: Due, sighting: Sighting, seenAt: number): Promise<boolean> | undefined {
-  const { id, status } = referral;
-  const isOver = referral.deadline <= seenAt;
-  if (!sighting || sighting.joinedAt > referral.joined_at.getTime() + SAME_JOIN) return fail(ctx, id, 'left', seenAt);
-  if (status === 'pending')
-    return sighting.hasRole ? startHold(ctx, id) : isOver ? fail(ctx, id, 'expired', seenAt) : undefined;
-  return !sighting.hasRole ? fail(ctx, id, 'lost_role', seenAt) : isOver ? confirm(ctx, id, seenAt) : undefined;
+/** Starts the transition that the membership calls for, if any. Each transition checks its condition again as it writes. */
+export function advanceReferral(
+  ctx: Context,
+  { id, status, joined_at, deadline }: DueReferral,
+  membership: ServerMembership,
+  seenAt: number,
+): Promise<boolean> | undefined {
+  const hasLeft = !membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN;
+  if (hasLeft) return failReferral(ctx, id, 'left', seenAt);
+  const isPastDeadline = deadline <= seenAt;
+  if (status === 'pending') {
+    if (membership.hasRole) return startHold(ctx, systemCaller(ctx), id);
+    return isPastDeadline ? failReferral(ctx, id, 'expired', seenAt) : undefined;
+  }
+  if (!membership.hasRole) return failReferral(ctx, id, 'lost_role', seenAt);
+  return isPastDeadline ? confirmReferral(ctx, id, seenAt) : undefined;
 }
 
-/** Sets when these are looked at again, and gives the time at which any referral is next due. */
-export async function reschedule(ctx: Context, unchanged: string[], unknown: string[]): Promise<Date | undefined> {
-  const isOpen = isNotNull(referrals.check_at);
-  const among = (ids: string[]) => and(inArray(referrals.id, listOf(ids)), sql`+${referrals.check_at} is not null`);
-  const { next } = await ctx.db.run(
-    gather({
-      set: writes(
-        db
-          .update(referrals)
-          .set({ check_at: checkBy(ctx, currentDeadline(ctx)) })
-          .where(among(unchanged)),
-        db
-          .update(referrals)
-          .set({ check_at: checkBy(ctx, sql`${ctx.now() + MINUTE}`) })
-          .where(among(unknown)),
+/** Sets when these are checked again, and returns when any referral is next due. A failed lookup is retried in a minute. */
+export async function rescheduleChecks(
+  ctx: Context,
+  unchangedIds: string[],
+  failedIds: string[],
+): Promise<Date | undefined> {
+  const checkAgain = (ids: string[], latest: SQL) =>
+    db
+      .update(referrals)
+      .set({ check_at: nextCheckBy(ctx, latest) })
+      .where(and(inArray(referrals.id, listOf(ids)), sql`+${referrals.check_at} is not null`));
+  const { nextDue } = await ctx.db.write(
+    combine({
+      updated: writes(
+        checkAgain(unchangedIds, currentDeadline(ctx)),
+        checkAgain(failedIds, sql`${ctx.now() + MINUTE}`),
       ),
-      next: first(
-        db
-          .select({ at: min(referrals.check_at) })
-          .from(referrals)
-          .where(isOpen),
-      ),
+      nextDue: selectValue(asDate(sql`(select min(check_at) from referrals where check_at is not null)`)),
     }),
   );
-  return next?.at ?? undefined;
+  return nextDue ?? undefined;
 }
 
-/** After a change of the hold, brings forward those whose deadline is now sooner. */
-export const retimeHolds = (ctx: Context): Statement =>
+/** After the hold period changes, this brings forward the checks whose deadline is now sooner. */
+export const rescheduleHolds = (ctx: Context): Statement =>
   db
     .update(referrals)
-    .set({ check_at: sql`min(${referrals.check_at}, ${deadline(ctx, 'holding')})` })
+    .set({ check_at: sql`min(${referrals.check_at}, ${deadlineIn(ctx, 'holding')})` })
     .where(eq(referrals.status, 'holding'));
 
-/** Has referrals checked now, and gives how many. `forced` also ends every hold. */
-export function requestCheck(ctx: Context, actor: Actor, which: 'open' | 'forced' | 'finished holds'): Promise<number> {
-  const holding = eq(referrals.status, 'holding');
-  const chosen =
-    which === 'finished holds'
-      ? and(holding, sql`${deadline(ctx, 'holding')} <= ${ctx.now()}`)
-      : isNotNull(referrals.check_at);
-  return change(ctx, {
-    require: isStaff(ctx, actor),
-    event: { type: 'referral.check_requested', by: actor, data: { which } },
-    write: [
-      which === 'forced' && db.update(referrals).set({ forced: true }).where(holding),
-      db
-        .update(referrals)
-        .set({ check_at: new Date(ctx.now()) })
-        .where(chosen),
-    ],
-    result: values({ n: asValue<number>(sql`(select count(*) from ${referrals} where ${chosen})`) }).map(({ n }) => n),
-  });
-}
+/** Makes referrals due for a check now, and returns how many. `forced` also ends every hold period. */
+export const requestReferralCheck = operation(
+  'staff',
+  (ctx, caller, which: 'open' | 'forced' | 'finished holds'): Promise<number> => {
+    const isHolding = eq(referrals.status, 'holding');
+    const isChosen =
+      which === 'finished holds'
+        ? and(isHolding, lte(deadlineIn(ctx, 'holding'), ctx.now()))
+        : isNotNull(referrals.check_at);
+    return change(ctx, caller, {
+      events: [ReferralCheckRequested({ data: { which } })],
+      write: [
+        which === 'forced' && db.update(referrals).set({ forced: true }).where(isHolding),
+        db
+          .update(referrals)
+          .set({ check_at: new Date(ctx.now()) })
+          .where(isChosen),
+      ],
+      result: selectValue(sql<number>`(select count(*) from ${referrals} where ${isChosen})`),
+    });
+  },
+);

@@ -1,16 +1,17 @@
-import { and, count, desc, eq, gt, gte, max, sql } from 'drizzle-orm';
+import { and, eq, gt, gte, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asValue, db, first, rows, writes } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import { db, type Query, writes } from '../../db/query.ts';
+import { selectAll, selectFirst } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isSignedIn } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 import { startOfThis } from './calendar.ts';
+import { inviterName } from './list.ts';
 import { boards, referrals, referrers } from './referrals.sql.ts';
 
 export const PERIODS = ['week', 'month', 'all'] as const;
-const PLACES = 25;
+const MAX_PLACES = 25;
 
 export const leaderboardInput = z.object({ period: z.enum(PERIODS, phrase('Use week, month or all.')).default('all') });
 export const placeShape = z
@@ -18,48 +19,52 @@ export const placeShape = z
   .meta({ id: 'LeaderboardPlace' });
 export type Place = z.output<typeof placeShape>;
 
-const ofAllTime = () =>
-  db
-    .select({ inviter_id: referrers.id, name: referrers.name, confirmed: referrers.confirmed })
-    .from(referrers)
-    .where(gt(referrers.confirmed, 0))
-    .orderBy(desc(referrers.confirmed), referrers.confirmed_at)
-    .limit(PLACES);
+const selectTopOfAllTime = (): Query<Omit<Place, 'rank'>[]> =>
+  selectAll(
+    { inviter_id: referrers.id, name: referrers.name, confirmed: referrers.confirmed },
+    {
+      from: referrers,
+      where: gt(referrers.confirmed, 0),
+      orderBy: sql`${referrers.confirmed} desc, ${referrers.confirmed_at}`,
+      limit: MAX_PLACES,
+    },
+  );
 
-const since = (start: Date) =>
-  db
-    .select({
-      inviter_id: referrals.inviter_id,
-      name: asValue<string>(sql`(select name from referrers where id = ${referrals.inviter_id})`),
-      confirmed: count(),
-    })
-    .from(referrals)
-    .where(and(eq(referrals.status, 'confirmed'), gte(referrals.ended_at, start)))
-    .groupBy(sql`+${referrals.inviter_id}`)
-    .orderBy(desc(count()), max(referrals.ended_at))
-    .limit(PLACES);
+const selectTopSince = (start: Date): Query<Omit<Place, 'rank'>[]> =>
+  selectAll(
+    { inviter_id: referrals.inviter_id, name: inviterName, confirmed: sql<number>`count(*)` },
+    {
+      from: referrals,
+      where: and(eq(referrals.status, 'confirmed'), gte(referrals.ended_at, start)),
+      groupBy: sql`+${referrals.inviter_id}`,
+      orderBy: sql`count(*) desc, max(${referrals.ended_at})`,
+      limit: MAX_PLACES,
+    },
+  );
 
-/** The top 25 by referrals confirmed in the period. Equals share a rank, and whoever got there first stands first. */
-export const getLeaderboard = (
-  ctx: Context,
-  actor: Actor,
-  { period }: z.output<typeof leaderboardInput>,
-): Promise<Place[]> =>
-  read(ctx, {
-    require: isSignedIn(actor),
-    result: rows<Omit<Place, 'rank'>>(period === 'all' ? ofAllTime() : since(startOfThis(ctx, period))).map((places) =>
-      places.map((place) => ({
-        rank: places.findIndex(({ confirmed }) => confirmed === place.confirmed) + 1,
-        ...place,
-      })),
-    ),
-  });
+/** The top 25 by referrals confirmed in the period. Ties share a rank, and whoever got there first is listed first. */
+export const getLeaderboard = operation(
+  'authenticated',
+  async (ctx, caller, { period }: z.output<typeof leaderboardInput>): Promise<Place[]> => {
+    const result = period === 'all' ? selectTopOfAllTime() : selectTopSince(startOfThis(ctx, period));
+    const places = await read(ctx, caller, { result });
+    return places.map((place) => ({
+      rank: places.findIndex(({ confirmed }) => confirmed === place.confirmed) + 1,
+      ...place,
+    }));
+  },
+);
 
-export const boardIn = async (ctx: Context, channelId: string): Promise<string | undefined> =>
-  (await read(ctx, { result: first(db.select().from(boards).where(eq(boards.channel_id, channelId))) }))?.message_id;
+/** The id of the message that shows the leaderboard in a channel. */
+export async function findLeaderboardMessage(ctx: Context, channelId: string): Promise<string | undefined> {
+  const board = await ctx.db.read(
+    selectFirst({ id: boards.message_id }, { from: boards, where: eq(boards.channel_id, channelId) }),
+  );
+  return board?.id;
+}
 
-export const keepBoard = (ctx: Context, channel_id: string, message_id: string): Promise<void> =>
-  ctx.db.run(
+export const saveLeaderboardMessage = (ctx: Context, channel_id: string, message_id: string): Promise<void> =>
+  ctx.db.write(
     writes(
       db
         .insert(boards)

@@ -1,72 +1,72 @@
-import { eq, type SQL, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import { db, first, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
+import { asJson } from '../../db/fields.ts';
+import { db } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectFirst, selectOne } from '../../db/select.ts';
+import { jsonObject } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isSignedIn } from '../access/rules.ts';
+import { hasDelegatedAuthority } from '../access/delegation.ts';
 import type { Context } from '../context.ts';
-import { isSuspendedInDiscord } from '../discord-accounts/caller.ts';
-import type { OutsideAccount } from '../discord-accounts/link.ts';
-import { foldCode, spell } from '../invites/codes.ts';
-import { fromThisAddress, guess } from '../rate-limits/failed-attempts.ts';
+import type { DiscordAccount } from '../discord-accounts/row.ts';
+import { normalizeCode, toBase32 } from '../invites/codes.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rule } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
+import { ReferralLinkCreated } from './events.ts';
 import { referrers } from './referrals.sql.ts';
 import { tokensLeft } from './tokens.ts';
 
 export interface ReferralLink {
-  inviter: OutsideAccount;
+  inviter: DiscordAccount;
   code: string;
   tokens: number;
 }
 
-export const DEAD_LINK = phrase('This link no longer works. Ask a server member for their referral link.');
+export const LINK_NO_LONGER_WORKS = phrase('This link no longer works. Ask a server member for their referral link.');
 
-const selectLink = (ctx: Context, which: SQL) =>
-  db
-    .select({
-      inviter: { id: referrers.id, name: referrers.name },
-      code: referrers.code,
-      tokens: tokensLeft(ctx, sql`${referrers.id}`),
-    })
-    .from(referrers)
-    .where(which);
+const linkFields = (ctx: Context) => ({
+  inviter: asJson<DiscordAccount>(jsonObject({ id: referrers.id, name: referrers.name })),
+  code: referrers.code,
+  tokens: tokensLeft(ctx, sql`${referrers.id}`),
+});
 
-/** Someone's link, which is made the first time and then stays. */
-export async function linkFor(ctx: Context, actor: Actor, account: OutsideAccount): Promise<ReferralLink> {
-  const theirs = selectLink(ctx, eq(referrers.id, account.id));
-  const known = await read(ctx, { require: isSignedIn(actor), result: first(theirs) });
-  if (known?.inviter.name === account.name) return known;
-  return change(ctx, {
-    require: isSignedIn(actor),
-    event: { type: 'referral.link_made', by: actor, data: { inviter_id: account.id } },
-    write: [
-      db
+/** Someone's referral link. It is created the first time, and then stays the same. */
+export const getOrCreateReferralLink = operation(
+  'authenticated',
+  async (ctx, caller, account: DiscordAccount): Promise<ReferralLink> => {
+    const referrer = rowWhere(referrers, eq(referrers.id, account.id));
+    const existing = await read(ctx, caller, { result: selectFirst(linkFields(ctx), referrer) });
+    if (existing?.inviter.name === account.name) return existing;
+    return change(ctx, caller, {
+      events: [ReferralLinkCreated({ data: { inviter_id: account.id } })],
+      write: db
         .insert(referrers)
-        .values({ ...account, code: spell(ctx.random(12)) })
+        .values({ ...account, code: toBase32(ctx.random(12)) })
         .onConflictDoUpdate({ target: referrers.id, set: { name: account.name } }),
-    ],
-    result: only(theirs),
+      result: selectOne(linkFields(ctx), referrer),
+    });
+  },
+);
+
+export const mustHaveAuthorizedOwner = (ctx: Context, ownerDiscordId: SQL | string): Rule =>
+  rule(hasDelegatedAuthority(ctx, { discordUser: { id: ownerDiscordId } }), 'FORBIDDEN', {
+    message: LINK_NO_LONGER_WORKS,
   });
-}
 
-export const ownerIsInGoodStanding = (owner: SQL | string): Rules =>
-  rule(sql`not ${isSuspendedInDiscord(owner)}`, 'FORBIDDEN', { message: DEAD_LINK });
-
-export function openLink(ctx: Context, code: string): Promise<ReferralLink> {
-  const which = eq(referrers.code, foldCode(code));
-  const owner = sql`(select id from ${referrers} where ${which})`;
-  return read(ctx, {
+export const openReferralLink = operation('anyone', (ctx, caller, code: string): Promise<ReferralLink> => {
+  const referrer = rowWhere(referrers, eq(referrers.code, normalizeCode(code)));
+  return read(ctx, caller, {
     require: [
-      guess(
-        ctx,
-        fromThisAddress(ctx, 'codes'),
-        rule(sql`${owner} is not null`, 'NOT_FOUND', {
-          message: phrase('Referral link not found. Check it for typos.'),
-        }),
+      rateLimited(
+        failureLimits(ctx, caller, 'codes'),
+        rule(referrer.exists, 'NOT_FOUND', { message: phrase('Referral link not found. Check it for typos.') }),
       ),
-      ownerIsInGoodStanding(owner),
+      mustHaveAuthorizedOwner(ctx, referrer.get(referrers.id)),
     ],
-    result: only(selectLink(ctx, which)),
+    result: selectOne(linkFields(ctx), referrer),
   });
-}
+});

@@ -1,14 +1,17 @@
-import { and, count, eq, ne, sql } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Page, paged, pageInput } from '../../db/paging.ts';
-import { asTime, asValue, db, gather, rows, values } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import { asDate, asValue } from '../../db/fields.ts';
+import type { Page } from '../../db/paging.ts';
+import { pageInput, selectPage } from '../../db/paging.ts';
+import { combine } from '../../db/query.ts';
+import { selectAll, selectOne, selectValue } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isSignedIn, isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { totalOf } from '../events/daily-totals.ts';
 import * as field from '../fields.ts';
-import { totalOf } from '../moderation/stats.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { ReferralConfirmed, ReferralHolding, ReferralJoined } from './events.ts';
 import { FAILURES, REFERRAL_STATUSES, referrals } from './referrals.sql.ts';
 import { currentDeadline } from './states.ts';
 import { tokensLeft } from './tokens.ts';
@@ -34,56 +37,59 @@ export const listReferralsInput = pageInput.extend({
   inviter_id: field.filled().optional(),
   invitee_id: field.filled().optional(),
 });
+export type ListReferralsInput = z.output<typeof listReferralsInput>;
 
-export function listReferrals(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof listReferralsInput>,
-): Promise<Page<Referral>> {
-  const { id, inviter_id, invitee_id, invitee_name, failure, joined_at, ended_at } = referrals;
-  const fields = {
-    ...{ id, inviter_id, invitee_id, invitee_name, failure, joined_at, ended_at },
-    inviter_name: asValue<string>(sql`(select name from referrers where id = ${inviter_id})`),
-    status: asValue<Referral['status']>(referrals.status),
-    deadline: asTime(currentDeadline(ctx)),
-  };
-  const status =
-    input.status && !input.inviter_id && !input.invitee_id ? sql`${referrals.status}` : sql`+${referrals.status}`;
-  const matches = and(
-    input.status ? eq(status, input.status) : ne(status, 'reserved'),
-    input.inviter_id ? eq(inviter_id, input.inviter_id) : undefined,
-    input.invitee_id ? eq(invitee_id, input.invitee_id) : undefined,
-  );
-  return read(ctx, {
-    require: isStaff(ctx, actor),
-    result: paged(input, id, 'newest first', ({ after, order, limit }) =>
-      db.select(fields).from(referrals).where(and(matches, after)).orderBy(order).limit(limit),
-    ),
-  });
-}
+/** Over the columns of `referrals`. */
+export const inviterName = sql<string>`(select name from referrers where id = ${referrals.inviter_id})`;
 
-/** Someone's own referrals by state, and their tokens. */
-export const referralStats = (ctx: Context, actor: Actor, referrerId: string) =>
-  read(ctx, {
-    require: isSignedIn(actor),
-    result: gather({
-      counts: rows(
-        db
-          .select({ status: referrals.status, n: count() })
-          .from(referrals)
-          .where(eq(referrals.inviter_id, referrerId))
-          .groupBy(sql`+${referrals.status}`),
+const referralFields = (ctx: Context) => ({
+  id: referrals.id,
+  inviter_id: referrals.inviter_id,
+  inviter_name: inviterName,
+  invitee_id: referrals.invitee_id,
+  invitee_name: referrals.invitee_name,
+  status: asValue<Referral['status']>(referrals.status),
+  failure: referrals.failure,
+  joined_at: referrals.joined_at,
+  deadline: asDate(currentDeadline(ctx)),
+  ended_at: referrals.ended_at,
+});
+
+export const listReferrals = operation(
+  'staff',
+  (ctx, caller, { status, inviter_id, invitee_id, ...page }: ListReferralsInput): Promise<Page<Referral>> => {
+    // "+" keeps SQLite from walking the index on status when another condition is narrower.
+    const statusColumn = status && !inviter_id && !invitee_id ? sql`${referrals.status}` : sql`+${referrals.status}`;
+    const where = and(
+      status ? eq(statusColumn, status) : ne(statusColumn, 'reserved'),
+      inviter_id ? eq(referrals.inviter_id, inviter_id) : undefined,
+      invitee_id ? eq(referrals.invitee_id, invitee_id) : undefined,
+    );
+    return read(ctx, caller, {
+      result: selectPage(referralFields(ctx), { from: referrals, where, order: 'newest first', page }),
+    });
+  },
+);
+
+/** How many of one inviter's referrals have each status, and how many tokens they have left. */
+export const getReferralStats = operation('authenticated', (ctx, caller, inviterId: string) =>
+  read(ctx, caller, {
+    result: combine({
+      counts: selectAll(
+        { status: referrals.status, count: sql<number>`count(*)` },
+        { from: referrals, where: eq(referrals.inviter_id, inviterId), groupBy: sql`+${referrals.status}` },
       ),
-      tokens: values({ left: tokensLeft(ctx, referrerId) }).map(({ left }) => left),
+      tokens: selectValue(tokensLeft(ctx, inviterId)),
     }),
-  });
+  }),
+);
 
-export const referralFunnel = (ctx: Context, actor: Actor) =>
-  read(ctx, {
-    require: isStaff(ctx, actor),
-    result: values({
-      joined: totalOf('referral.joined'),
-      validated: totalOf('referral.holding'),
-      confirmed: totalOf('referral.confirmed'),
+export const getReferralFunnel = operation('staff', (ctx, caller) =>
+  read(ctx, caller, {
+    result: selectOne({
+      joined: totalOf(ReferralJoined),
+      validated: totalOf(ReferralHolding),
+      confirmed: totalOf(ReferralConfirmed),
     }),
-  });
+  }),
+);

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import { flag, time } from '../../db/query.ts';
+import { flag, time } from '../../db/columns.ts';
 
 export const REFERRAL_STATUSES = ['pending', 'holding', 'confirmed', 'failed'] as const;
 export const FAILURES = ['left', 'lost_role', 'expired'] as const;
@@ -33,9 +33,9 @@ export const referrals = sqliteTable(
     failure: text({ enum: FAILURES }),
     /** The Monday of the week whose token it holds. Null once that is refunded. */
     token_week: text(),
-    /** Staff have cut its hold short. */
+    /** Staff have ended its hold period early. */
     forced: flag().notNull().default(false),
-    /** When it is next looked at. Null unless it is pending or holding. */
+    /** When it is next checked. Null unless it is pending or holding. */
     check_at: time(),
     joined_at: time().notNull(),
     holding_since: time(),

@@ -1,101 +1,133 @@
-// pending → holding → confirmed, and from either of the first two → failed.
-import { eq, inArray, lte, type SQL, sql } from 'drizzle-orm';
-import type { SQLiteUpdateSetSource } from 'drizzle-orm/sqlite-core';
-import { change } from '../../db/change.ts';
-import type { EventType, FurtherEvent } from '../../db/events.ts';
-import { all, db, type Statement } from '../../db/query.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+// A referral goes from pending to holding when the invitee gets the required role, and to confirmed when they have
+// kept it through the hold period. From pending or holding it can also go to failed.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { eq, inArray, lte, sql } from 'drizzle-orm';
+import type { Statements } from '../../db/query.ts';
+import type { Row } from '../../db/row.ts';
+import { rowWhere } from '../../db/row.ts';
+import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { type Actor, system } from '../access/caller.ts';
+import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import { switchValue } from '../site-settings/values.ts';
+import type { NewEvent } from '../events/define.ts';
+import { change } from '../operations/change.ts';
+import type { Principal } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import { rule } from '../operations/rule.ts';
+import { siteSetting } from '../site-settings/values.ts';
+import { MilestoneReached, ReferralConfirmed, ReferralFailed, ReferralHolding } from './events.ts';
 import { type FAILURES, referrals, referrers } from './referrals.sql.ts';
 
-const ofReferral = (id: string, expression: SQL): SQL =>
-  sql`(select ${expression} from ${referrals} where ${referrals.id} = ${id})`;
+export const referralById = (id: string): Row<typeof referrals> => rowWhere(referrals, eq(referrals.id, id));
 
-/** When the state runs out. The hold is read afresh, so a change of it applies to those who are holding. */
-export const deadline = (
+/** When that status runs out, over the columns of `referrals`. A change to the hold period applies to holds under way. */
+export const deadlineIn = (
   ctx: Context,
   status: 'pending' | 'holding',
-  since: SQL = sql`${referrals.holding_since}`,
+  holdingSince: SQLWrapper = referrals.holding_since,
 ): SQL =>
   status === 'pending'
     ? sql`(${referrals.joined_at} + ${ctx.settings.REFERRAL_TTL})`
-    : sql`(${since} + iif(${referrals.forced}, 0, ${switchValue(ctx, 'referral_hold')}))`;
+    : sql`(${holdingSince} + iif(${referrals.forced}, 0, ${siteSetting(ctx, 'referral_hold')}))`;
 
 export const currentDeadline = (ctx: Context): SQL =>
-  sql`(case ${referrals.status} when 'pending' then ${deadline(ctx, 'pending')} when 'holding' then ${deadline(ctx, 'holding')} end)`;
+  sql`(case ${referrals.status} when 'pending' then ${deadlineIn(ctx, 'pending')} when 'holding' then ${deadlineIn(ctx, 'holding')} end)`;
 
-export const checkBy = (ctx: Context, latest: SQL): SQL =>
+/** The time of the next regular check, or `latest` if that is sooner. */
+export const nextCheckBy = (ctx: Context, latest: SQL): SQL =>
   sql`min(${ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY}, ${latest})`;
-export const nextCheck = (ctx: Context, status: 'pending' | 'holding'): SQL =>
-  checkBy(ctx, deadline(ctx, status, sql`${ctx.now()}`));
 
-interface Move {
-  type: EventType;
-  by?: Actor;
-  require?: Rules;
-  /** Over the referral's row. */
-  when: SQL;
-  set?: SQLiteUpdateSetSource<typeof referrals>;
+/** The time of the first check, for a referral that enters this status now. */
+export const firstCheckIn = (ctx: Context, status: 'pending' | 'holding'): SQL =>
+  nextCheckBy(ctx, deadlineIn(ctx, status, sql`${ctx.now()}`));
+
+interface Transition {
+  /** The state that the referral must be in, over the columns of `referrals`. */
+  from: SQL;
+  event(details: {
+    data: Record<'inviter_id' | 'invitee_id', SQL> & { referral_id: string; reason?: string };
+  }): NewEvent;
   reason?: string;
-  also?: FurtherEvent;
-  write?: Statement[];
+  extraEvent?: NewEvent;
+  write: Statements;
 }
 
-/** Moves a referral on, and answers false if it has moved since it was looked at. */
-export function move(
+/** Changes a referral's state. It returns false if the referral is no longer in the state that the change starts from. */
+export function transition(
+  ctx: Context,
+  caller: Principal,
+  id: string,
+  { from, event, reason, extraEvent, write }: Transition,
+): Promise<boolean> {
+  const referral = referralById(id);
+  const [inviter_id, invitee_id] = [referral.get(referrals.inviter_id), referral.get(referrals.invitee_id)];
+  const changed = change(ctx, caller, {
+    require: rule(referral.matches(from), 'ALREADY_DECIDED'),
+    events: [event({ data: { referral_id: id, inviter_id, invitee_id, reason } }), extraEvent],
+    write,
+  });
+  return unlessRefused(changed, 'ALREADY_DECIDED');
+}
+
+export const startHold = operation(
+  'staff',
+  (ctx, caller, id: string): Promise<boolean> =>
+    transition(ctx, caller, id, {
+      from: eq(referrals.status, 'pending'),
+      event: ReferralHolding,
+      write: referralById(id).update({
+        status: 'holding',
+        holding_since: new Date(ctx.now()),
+        check_at: firstCheckIn(ctx, 'holding'),
+      }),
+    }),
+);
+
+/** `seenAt` is when the invitee was seen with the role. That counts only if the hold period had ended by then. */
+export function confirmReferral(ctx: Context, id: string, seenAt: number): Promise<boolean> {
+  const referral = referralById(id);
+  const inviterId = referral.get(referrals.inviter_id);
+  const inviter = rowWhere(referrers, eq(referrers.id, inviterId));
+  const newCount = inviter.get(sql`${referrers.confirmed} + 1`);
+  const now = new Date(ctx.now());
+  return transition(ctx, systemCaller(ctx), id, {
+    from: allOf(eq(referrals.status, 'holding'), lte(deadlineIn(ctx, 'holding'), seenAt)),
+    event: ReferralConfirmed,
+    // The count never falls, so each reward tier is reached once.
+    extraEvent: MilestoneReached({
+      when: inArray(newCount, [ctx.settings.REWARD_TIER1, ctx.settings.REWARD_TIER2]),
+      data: { inviter_id: inviterId, confirmed: newCount },
+    }),
+    write: [
+      referral.update({ status: 'confirmed', check_at: null, ended_at: now }),
+      inviter.update({ confirmed: newCount, confirmed_at: now }),
+    ],
+  });
+}
+
+export function failReferral(
   ctx: Context,
   id: string,
-  { type, by = system(ctx), require, when, set, reason, also, write }: Move,
+  failure: (typeof FAILURES)[number],
+  seenAt: number,
 ): Promise<boolean> {
-  const ids = sql`json_object('referral_id', ${id}, 'inviter_id', ${referrals.inviter_id}, 'invitee_id', ${referrals.invitee_id})`;
-  const moved = change(ctx, {
-    require: [require, rule(ofReferral(id, when), 'ALREADY_DECIDED')],
-    event: { type, by, data: sql`json_patch(coalesce(${ofReferral(id, ids)}, '{}'), ${JSON.stringify({ reason })})` },
-    also: [also],
-    write: [set && db.update(referrals).set(set).where(eq(referrals.id, id)), write],
-  });
-  return unlessRefused(moved, 'ALREADY_DECIDED');
-}
-
-export const startHold = (ctx: Context, id: string, by?: Actor, require?: Rules): Promise<boolean> =>
-  move(ctx, id, {
-    type: 'referral.holding',
-    by,
-    require,
-    when: eq(referrals.status, 'pending'),
-    set: { status: 'holding', holding_since: new Date(ctx.now()), check_at: nextCheck(ctx, 'holding') },
-  });
-
-/** `seenAt` is when the role was seen. It counts only if the hold had run out by then. */
-export function confirm(ctx: Context, id: string, seenAt: number): Promise<boolean> {
-  const inviter = eq(referrers.id, ofReferral(id, sql`${referrals.inviter_id}`));
-  const count = sql`${referrers.confirmed} + 1`;
-  const ended = new Date(ctx.now());
-  return move(ctx, id, {
-    type: 'referral.confirmed',
-    when: all(eq(referrals.status, 'holding'), sql`${deadline(ctx, 'holding')} <= ${seenAt}`),
-    set: { status: 'confirmed', check_at: null, ended_at: ended },
-    // The count never falls, so each tier is reached once.
-    also: {
-      type: 'referral.milestone',
-      by: system(ctx),
-      data: sql`json_object('inviter_id', ${referrers.id}, 'confirmed', ${count})`,
-      for: sql`from ${referrers} where ${inviter} and ${count} in (${ctx.settings.REWARD_TIER1}, ${ctx.settings.REWARD_TIER2})`,
-    },
-    write: [db.update(referrers).set({ confirmed: count, confirmed_at: ended }).where(inviter)],
-  });
-}
-
-export function fail(ctx: Context, id: string, failure: (typeof FAILURES)[number], seenAt: number): Promise<boolean> {
-  const when = {
+  const from = {
     left: inArray(referrals.status, ['pending', 'holding']),
     // Staff may have validated them since they were seen without the role.
-    lost_role: all(eq(referrals.status, 'holding'), lte(referrals.holding_since, new Date(seenAt))),
-    expired: all(eq(referrals.status, 'pending'), sql`${deadline(ctx, 'pending')} <= ${seenAt}`),
+    lost_role: allOf(eq(referrals.status, 'holding'), lte(referrals.holding_since, new Date(seenAt))),
+    expired: allOf(eq(referrals.status, 'pending'), lte(deadlineIn(ctx, 'pending'), seenAt)),
   }[failure];
-  const set = { status: 'failed', failure, token_week: null, check_at: null, ended_at: new Date(ctx.now()) } as const;
-  return move(ctx, id, { type: 'referral.failed', when, set, reason: failure });
+  return transition(ctx, systemCaller(ctx), id, {
+    from,
+    event: ReferralFailed,
+    reason: failure,
+    write: referralById(id).update({
+      status: 'failed',
+      failure,
+      token_week: null,
+      check_at: null,
+      ended_at: new Date(ctx.now()),
+    }),
+  });
 }

@@ -1,51 +1,69 @@
-import { eq, type SQL, sql } from 'drizzle-orm';
-import { change } from '../../db/change.ts';
-import { asValue, db, int, values } from '../../db/query.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdmin } from '../access/rules.ts';
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
+import { db } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
+import { int } from '../../db/sql.ts';
+import { Refusal } from '../../refusal.ts';
+import { utcMinute } from '../../wording/time.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
-import { thisWeek } from './calendar.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import type { Rule } from '../operations/rule.ts';
+import { nextWeekAt, thisWeek } from './calendar.ts';
+import { TokensGranted, TokensReset } from './events.ts';
 import { referrals, tokenGrants } from './referrals.sql.ts';
 
-/** No balance is stored. It is the week's tokens and grants, less the referrals that hold one. */
-export function tokensLeft(ctx: Context, referrerId: SQL | string): SQL<number> {
+/** No balance is stored. It is this week's tokens and grants, less the referrals that have taken one. */
+export function tokensLeft(ctx: Context, inviterId: SQL | string): SQL<number> {
   const week = thisWeek(ctx);
-  return asValue(sql`max(0, ${int(ctx.settings.REFERRAL_TOKENS)}
-    + coalesce((select amount from token_grants where week = ${week} and referrer_id = ${referrerId}), 0)
-    - (select count(*) from referrals spent where spent.token_week = ${week} and spent.inviter_id = ${referrerId}))`);
+  return sql`max(0, ${int(ctx.settings.REFERRAL_TOKENS)}
+    + coalesce((select amount from token_grants where week = ${week} and referrer_id = ${inviterId}), 0)
+    - (select count(*) from referrals spent where spent.token_week = ${week} and spent.inviter_id = ${inviterId}))`;
 }
 
-/** Adds to this week's tokens, or takes as many as there are. It gives the number left. */
-export const grantTokens = (ctx: Context, actor: Actor, referrerId: string, amount: number): Promise<number> =>
-  change(ctx, {
-    require: isAdmin(ctx, actor),
-    event: { type: 'referral.tokens_granted', by: actor, data: { inviter_id: referrerId, amount } },
-    write: [
-      db
+export const mustHaveTokenLeft = (ctx: Context, inviterId: string): Rule => ({
+  condition: sql`${tokensLeft(ctx, inviterId)} > 0`,
+  refusal: () =>
+    new Refusal('NO_INVITES_LEFT', {
+      message: phrase('This link has reached its weekly limit. Try again on {date}.'),
+      values: { date: utcMinute(nextWeekAt(ctx)) },
+    }),
+});
+
+/** Adds to this week's tokens, or takes some away but never below zero. It returns the number left. */
+export const grantTokens = operation(
+  'admin',
+  (ctx, caller, inviterId: string, amount: number): Promise<number> =>
+    change(ctx, caller, {
+      events: [TokensGranted({ data: { inviter_id: inviterId, amount } })],
+      write: db
         .insert(tokenGrants)
         .values({
           week: thisWeek(ctx),
-          referrer_id: referrerId,
-          amount: sql`max(${int(amount)}, -${tokensLeft(ctx, referrerId)})`,
+          referrer_id: inviterId,
+          amount: sql`max(${int(amount)}, -${tokensLeft(ctx, inviterId)})`,
         })
         .onConflictDoUpdate({
           target: [tokenGrants.week, tokenGrants.referrer_id],
           set: { amount: sql`amount + excluded.amount` },
         }),
-    ],
-    result: values({ left: tokensLeft(ctx, referrerId) }).map(({ left }) => left),
-  });
+      result: selectValue(tokensLeft(ctx, inviterId)),
+    }),
+);
 
-/** Gives everyone exactly a week's tokens. A referral from before then refunds nothing. */
-export const resetTokens = (ctx: Context, actor: Actor): Promise<void> =>
-  change(ctx, {
-    require: isAdmin(ctx, actor),
-    event: { type: 'referral.tokens_reset', by: actor },
-    write: [
-      db
-        .update(referrals)
-        .set({ token_week: null })
-        .where(eq(referrals.token_week, thisWeek(ctx))),
-      db.delete(tokenGrants).where(eq(tokenGrants.week, thisWeek(ctx))),
-    ],
-  });
+/** Gives everyone exactly a week's tokens. A referral from before the reset refunds nothing if it fails. */
+export const resetTokens = operation(
+  'admin',
+  (ctx, caller): Promise<void> =>
+    change(ctx, caller, {
+      events: [TokensReset()],
+      write: [
+        db
+          .update(referrals)
+          .set({ token_week: null })
+          .where(eq(referrals.token_week, thisWeek(ctx))),
+        db.delete(tokenGrants).where(eq(tokenGrants.week, thisWeek(ctx))),
+      ],
+    }),
+);

@@ -1,19 +1,20 @@
-import { eq, ne } from 'drizzle-orm';
+import { eq, not } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import type { Surface } from '../../db/events.ts';
-import { db, first } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
-import { Refusal } from '../../refusal.ts';
+import { selectFirst } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { ofUser, selectUser, userShape } from '../accounts/user.ts';
-import { statusUrl } from '../applications/status.ts';
-import type { Context } from '../context.ts';
+import { userById } from '../accounts/row.ts';
+import { selectUser } from '../accounts/select.ts';
+import { userShape } from '../accounts/shapes.ts';
+import { statusUrl } from '../applications/status-link.ts';
 import * as field from '../fields.ts';
-import { destination } from '../invites/redeem.ts';
-import { fromThisAddress, missed, onThisAccount } from '../rate-limits/failed-attempts.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { accountLoginLimit, failureLimits, mustHaveRoom, recordFailedAttempt } from '../rate-limits/failed-attempts.ts';
+import { redirectAfterJoining } from '../redirects.ts';
+import { SessionStarted } from './events.ts';
 import { newSession } from './session.ts';
 
 export const loginInput = field.withAliases(
@@ -23,43 +24,49 @@ export const loginInput = field.withAliases(
 
 export const loginShape = z.object({ token: z.string(), user: userShape, redirect_to: z.string() });
 
-export async function logIn(
-  ctx: Context,
-  surface: Surface,
-  input: z.output<typeof loginInput>,
-): Promise<z.output<typeof loginShape>> {
-  const known = eq(input.name.includes('@') ? users.email : users.name, input.name);
-  const limits = [...fromThisAddress(ctx, 'passwords'), onThisAccount(ctx, input.name)];
-  const account = await read(ctx, {
-    // A read-only key must not learn whether a password is right.
-    require: [ctx.standing?.toChange, limits.map(({ hasRoom }) => hasRoom)],
-    result: first(db.select().from(users).where(known)),
-  });
-  const matches = await ctx.passwords.verify(input.password, account?.password_hash ?? null);
-  if (!account?.password_hash || !matches) throw await missed(ctx, limits, new Refusal('INVALID_CREDENTIALS'));
-
-  const { id } = account;
-  const session = newSession(ctx, id);
-  const mustConfirm = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
-  return change(ctx, {
-    require: [
-      // A right guess among many at once must not get past the limit that the wrong ones have reached.
-      limits.map(({ hasRoom }) => hasRoom),
-      // The password may have been changed while it was being hashed.
-      rule(ofUser(id, eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
-      rule(ofUser(id, ne(users.status, 'suspended')), 'ACCOUNT_SUSPENDED'),
-      rule(ofUser(id, eq(users.status, 'active')), 'ACCOUNT_PENDING', {
-        message: mustConfirm ? phrase('Confirm your email first, using the link we sent you.') : undefined,
-        details: { status_url: statusUrl(ctx, id, account.status_nonce) },
-      }),
-    ],
-    event: { type: 'session.started', by: { userId: id, surface }, userId: id },
-    write: [session.insert, !!account.welcome_to && db.update(users).set({ welcome_to: null }).where(eq(users.id, id))],
-    result: selectUser(ctx, id).map((user) => ({
-      token: session.token,
-      user,
-      redirect_to: account.welcome_to ?? destination(ctx),
-    })),
-    once: false,
-  });
+function selectCredentials(login: string) {
+  const { id, password_hash, email_verified, status_nonce, welcome_to } = users;
+  const where = eq(login.includes('@') ? users.email : users.name, login);
+  return selectFirst({ id, password_hash, email_verified, status_nonce, welcome_to }, { from: users, where });
 }
+
+/** It takes two round trips, with the password hash between them. */
+export const logIn = operation(
+  'anyone',
+  async (ctx, caller, { name, password }: z.output<typeof loginInput>): Promise<z.output<typeof loginShape>> => {
+    const limits = () => [...failureLimits(ctx, caller, 'passwords'), accountLoginLimit(ctx, caller, name)];
+    const account = await read(ctx, caller, {
+      // A read-only API key must not learn whether a password is right.
+      require: [caller.guards?.change, mustHaveRoom(limits())],
+      result: selectCredentials(name),
+    });
+    const isRight = await ctx.passwords.verify(password, account?.password_hash ?? null);
+    if (!account?.password_hash || !isRight) return recordFailedAttempt(ctx, limits(), 'INVALID_CREDENTIALS');
+
+    const { id } = account;
+    const user = userById(ctx, id);
+    const session = newSession(ctx, id);
+    const needsConfirmation = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
+    return change(ctx, caller, {
+      require: [
+        // In a burst of guesses, the right one must not get past the limit that the wrong ones have reached.
+        mustHaveRoom(limits()),
+        // The password may have been changed while it was being hashed.
+        rule(user.matches(eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
+        rule(not(user.isSuspended), 'ACCOUNT_SUSPENDED'),
+        rule(user.isActive, 'ACCOUNT_PENDING', {
+          message: needsConfirmation ? phrase('Confirm your email first, using the link we sent you.') : undefined,
+          details: { status_url: statusUrl(ctx, id, account.status_nonce) },
+        }),
+      ],
+      events: [SessionStarted({ by: { userId: id, surface: caller.surface }, userId: id })],
+      write: [session.insert, !!account.welcome_to && user.update({ welcome_to: null })],
+      result: selectUser(ctx, id).map((member) => ({
+        token: session.token,
+        user: member,
+        redirect_to: account.welcome_to ?? redirectAfterJoining(ctx),
+      })),
+      idempotencyKey: false,
+    });
+  },
+);

@@ -1,13 +1,21 @@
-import { and, desc, eq, gt, type SQL, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, desc, eq, gt, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { asFlag, db, type Query, rows } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import { asBoolean } from '../../db/fields.ts';
+import { db, type Query } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectAll } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isMember } from '../access/rules.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { sessionTokenHash } from './caller.ts';
+import { SessionEnded } from './events.ts';
 import { sessions } from './sessions.sql.ts';
 
 export const sessionShape = z
@@ -21,39 +29,46 @@ export const sessionShape = z
   .meta({ id: 'Session' });
 export type Session = z.output<typeof sessionShape>;
 
-const isCurrent = (actor: Actor): SQL => eq(sessions.token_hash, actor.sessionHash ?? '');
+const isCurrentSession = (caller: Caller): SQL => eq(sessions.token_hash, sessionTokenHash(caller));
 
-export function selectSessions(ctx: Context, actor: Actor): Query<Session[]> {
+export function selectSessions(ctx: Context, caller: Caller): Query<Session[]> {
   const { id, device, created_at, expires_at } = sessions;
-  return rows(
-    db
-      .select({ id, device, current: asFlag(isCurrent(actor)), created_at, expires_at })
-      .from(sessions)
-      .where(and(eq(sessions.user_id, actor.userId), gt(sql`+${expires_at}`, ctx.now())))
-      .orderBy(desc(id))
-      .limit(100),
+  return selectAll(
+    { id, device, current: asBoolean(isCurrentSession(caller)), created_at, expires_at },
+    {
+      from: sessions,
+      where: and(eq(sessions.user_id, caller.userId), gt(sql`+${expires_at}`, ctx.now())),
+      orderBy: desc(id),
+      limit: 100,
+    },
   );
 }
 
-export const listSessions = (ctx: Context, actor: Actor): Promise<Session[]> =>
-  read(ctx, { require: isMember(actor), result: selectSessions(ctx, actor) });
+export const listSessions = operation(
+  'member',
+  (ctx, caller): Promise<Session[]> => read(ctx, caller, { result: selectSessions(ctx, caller) }),
+);
 
-function end(ctx: Context, actor: Actor, which?: SQL): Promise<void> {
-  const theirs = and(eq(sessions.user_id, actor.userId), which);
-  return change(ctx, {
-    require: [
-      isMember(actor),
-      which &&
-        rule(sql`exists (select 1 from ${sessions} where ${theirs})`, 'NOT_FOUND', {
-          message: phrase('Session not found.'),
-        }),
-    ],
-    event: { type: 'session.ended', by: actor, userId: actor.userId, data: { everywhere: !which } },
-    write: [db.delete(sessions).where(theirs)],
+function endOwnSession(ctx: Context, caller: OperationCaller, where: SQL): Promise<void> {
+  const session = rowWhere(sessions, allOf(eq(sessions.user_id, caller.userId), where));
+  return change(ctx, caller, {
+    require: rule(session.exists, 'NOT_FOUND', { message: phrase('Session not found.') }),
+    events: [SessionEnded({ userId: caller.userId, data: { everywhere: false } })],
+    write: session.delete(),
   });
 }
 
-export const logOut = (ctx: Context, actor: Actor): Promise<void> => end(ctx, actor, isCurrent(actor));
-export const logOutEverywhere = (ctx: Context, actor: Actor): Promise<void> => end(ctx, actor);
-export const endSession = (ctx: Context, actor: Actor, id: string): Promise<void> =>
-  end(ctx, actor, eq(sessions.id, id));
+export const logOut = operation('member', (ctx, caller) => endOwnSession(ctx, caller, isCurrentSession(caller)));
+
+export const endSession = operation('member', (ctx, caller, id: string) =>
+  endOwnSession(ctx, caller, eq(sessions.id, id)),
+);
+
+export const logOutEverywhere = operation(
+  'member',
+  (ctx, caller): Promise<void> =>
+    change(ctx, caller, {
+      events: [SessionEnded({ userId: caller.userId, data: { everywhere: true } })],
+      write: db.delete(sessions).where(eq(sessions.user_id, caller.userId)),
+    }),
+);

@@ -6,7 +6,7 @@ import { sessions } from './sessions.sql.ts';
 
 export const SESSION_LIFETIME = 30 * DAY;
 
-/** What the sites behind a proxy get to see. It ends with its session, and the session's token cannot be had from it. */
+/** The token that the sites behind a reverse proxy see. It ends with its session, and does not reveal the session token. */
 export const gateToken = (sessionToken: string): string => sha256(`gate ${sessionToken}`);
 
 /** The token goes to its holder, and only its hash to the database. */

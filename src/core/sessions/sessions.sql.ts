@@ -1,5 +1,5 @@
 import { index, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import { time } from '../../db/query.ts';
+import { time } from '../../db/columns.ts';
 
 export const sessions = sqliteTable(
   'sessions',

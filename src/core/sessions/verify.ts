@@ -1,14 +1,13 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asValue, db, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
-import { activeRank } from '../access/caller.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { userFields } from '../accounts/user.ts';
-import type { Context } from '../context.ts';
+import { selectOne } from '../../db/select.ts';
+import { userById, verifiedEmail } from '../accounts/row.ts';
+import { userFields } from '../accounts/select.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
-import { sessions } from './sessions.sql.ts';
+import { sessionUserId } from './caller.ts';
 
 export const identityShape = z.object({
   id: z.string(),
@@ -17,20 +16,17 @@ export const identityShape = z.object({
   email: z.string().nullable().meta({ description: 'Null until it is confirmed.' }),
 });
 
-/** Who is at the gate, by a gate token or by a session's own. */
-export async function verifyVisitor(
-  ctx: Context,
-  { gate, session }: { gate?: string; session?: string },
-): Promise<z.output<typeof identityShape>> {
-  const holder = (column: 'gate_hash' | 'token_hash', token?: string) =>
-    token
-      ? sql`(select user_id from sessions where ${sessions[column]} = ${sha256(token)} and expires_at > ${ctx.now()})`
-      : sql`null`;
-  const id = sql`coalesce(${holder('token_hash', session)}, ${holder('gate_hash', gate)})`;
-  const { name, role } = userFields(ctx.settings);
-  const email = asValue<string | null>(sql`iif(${users.email_verified}, ${users.email}, null)`);
-  return read(ctx, {
-    require: rule(!!(gate || session) && sql`${activeRank(ctx, id)} is not null`, 'UNAUTHENTICATED'),
-    result: only(db.select({ id: users.id, name, role, email }).from(users).where(eq(users.id, id))),
-  });
-}
+/** Tells a reverse proxy which active member a visitor is, by their session token or their gate token. */
+export const verifyVisitor = operation(
+  'anyone',
+  (ctx, caller, tokens: { session?: string; gate?: string }): Promise<z.output<typeof identityShape>> => {
+    const bySession = tokens.session ? sessionUserId(ctx, 'token_hash', sha256(tokens.session)) : null;
+    const byGate = tokens.gate ? sessionUserId(ctx, 'gate_hash', sha256(tokens.gate)) : null;
+    const visitor = userById(ctx, sql`coalesce(${bySession}, ${byGate})`);
+    const { id, name, role } = userFields(ctx.settings);
+    return read(ctx, caller, {
+      require: rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
+      result: selectOne({ id, name, role, email: verifiedEmail }, visitor),
+    });
+  },
+);

@@ -1,57 +1,69 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { db } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
+import { asBoolean } from '../../db/fields.ts';
+import { db, type Query } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
 import { invalid } from '../../refusal.ts';
+import { SECOND } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { retimeHolds } from '../referrals/check.ts';
-import { switches } from './site-settings.sql.ts';
-import { selectSwitches } from './values.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rescheduleHolds } from '../referrals/check.ts';
+import { SettingsUpdated } from './events.ts';
+import { siteSettings } from './site-settings.sql.ts';
+import { siteSetting } from './values.ts';
 
-export const switchesShape = z
+export const siteSettingsShape = z
   .object({
     invites_enabled: z.boolean(),
     open_registration: z.boolean(),
     referral_hold: z.number().meta({ description: 'In seconds.' }),
   })
   .meta({ id: 'Settings' });
-export type Switches = z.output<typeof switchesShape>;
+export type SiteSettings = z.output<typeof siteSettingsShape>;
 
-export const switchesInput = z
+export const siteSettingsInput = z
   .strictObject({ invites_enabled: field.onOff, open_registration: field.onOff, referral_hold: field.duration(0) })
   .partial();
 
-export const getSwitches = (ctx: Context, actor: Actor): Promise<Switches> =>
-  read(ctx, { require: isAdmin(ctx, actor), result: selectSwitches(ctx) });
-
-export async function setSwitches(
-  ctx: Context,
-  actor: Actor,
-  input: z.output<typeof switchesInput>,
-): Promise<Switches> {
-  const given = Object.entries(input).flatMap(([name, value]) =>
-    value === undefined ? [] : [{ name, value: Number(value) }],
-  );
-  if (!given.length) throw invalid(undefined, phrase('Include at least one field to update.'));
-  return change(ctx, {
-    require: isAdmin(ctx, actor),
-    event: {
-      type: 'settings.updated',
-      by: actor,
-      data: { ...input, referral_hold: input.referral_hold && input.referral_hold / 1000 },
-    },
-    write: [
-      db
-        .insert(switches)
-        .values(given)
-        .onConflictDoUpdate({ target: switches.name, set: { value: sql`excluded.value` } }),
-      input.referral_hold !== undefined && retimeHolds(ctx),
-    ],
-    result: selectSwitches(ctx),
+const selectSiteSettings = (ctx: Context): Query<SiteSettings> =>
+  selectOne({
+    invites_enabled: asBoolean(siteSetting(ctx, 'invites_enabled')),
+    open_registration: asBoolean(siteSetting(ctx, 'open_registration')),
+    referral_hold: sql<number>`${siteSetting(ctx, 'referral_hold')} / 1000.0`,
   });
-}
+
+export const getSiteSettings = operation('admin', (ctx, caller) =>
+  read(ctx, caller, { result: selectSiteSettings(ctx) }),
+);
+
+/** Whether invites work and registration is open. Anyone can tell that from the pages. */
+export const getPublicSettings = operation('anyone', async (ctx, caller) => {
+  const { invites_enabled, open_registration } = await read(ctx, caller, { result: selectSiteSettings(ctx) });
+  return { invites_enabled, open_registration };
+});
+
+export const updateSiteSettings = operation(
+  'admin',
+  (ctx, caller, input: z.output<typeof siteSettingsInput>): Promise<SiteSettings> => {
+    const rows = Object.entries(input).flatMap(([name, value]) =>
+      value === undefined ? [] : [{ name, value: Number(value) }],
+    );
+    if (!rows.length) throw invalid(undefined, phrase('Include at least one field to update.'));
+    const { referral_hold } = input;
+    return change(ctx, caller, {
+      events: [SettingsUpdated({ data: { ...input, referral_hold: referral_hold && referral_hold / SECOND } })],
+      write: [
+        db
+          .insert(siteSettings)
+          .values(rows)
+          .onConflictDoUpdate({ target: siteSettings.name, set: { value: sql`excluded.value` } }),
+        referral_hold !== undefined && rescheduleHolds(ctx),
+      ],
+      result: selectSiteSettings(ctx),
+    });
+  },
+);

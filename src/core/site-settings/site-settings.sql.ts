@@ -1,4 +1,4 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 
-/** What admins have changed at run time. With no row, the setting of the same name applies. */
-export const switches = sqliteTable('switches', { name: text().primaryKey(), value: integer().notNull() });
+/** The settings that admins have changed while the site runs, and a few values of Guestlist's own. */
+export const siteSettings = sqliteTable('switches', { name: text().primaryKey(), value: integer().notNull() });

@@ -1,21 +1,28 @@
-import { and, eq, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { eq, ne } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { type Page, paged, pageInput } from '../../db/paging.ts';
-import { asValue, db, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rules, rule } from '../../db/rule.ts';
+import { asValue } from '../../db/fields.ts';
+import type { Page } from '../../db/paging.ts';
+import { pageInput, selectPage } from '../../db/paging.ts';
+import type { Statement } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectOne } from '../../db/select.ts';
 import { DAY } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isStaff } from '../access/rules.ts';
 import type { Context } from '../context.ts';
-import { issue } from '../invites/create.ts';
-import type { Invite } from '../invites/invite.ts';
+import { thisChange } from '../events/this-change.ts';
+import { insertInvite } from '../invites/create.ts';
 import { inviteOptions } from '../invites/options.ts';
+import type { Invite } from '../invites/shapes.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rule } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { WaitlistDeclined, WaitlistInvited } from './events.ts';
 import { ENTRY_STATUSES, waitlist } from './waitlist.sql.ts';
 
-const KEPT_AFTER_DECISION = 30 * DAY;
+const RETENTION_AFTER_DECISION = 30 * DAY;
 
 export const entryShape = z
   .object({
@@ -26,72 +33,79 @@ export const entryShape = z
     created_at: z.date(),
   })
   .meta({ id: 'WaitlistEntry' });
-export type Entry = z.output<typeof entryShape>;
+export type WaitlistEntry = z.output<typeof entryShape>;
 
 export const listEntriesInput = pageInput.extend({
   status: z.enum(ENTRY_STATUSES, phrase('Use waiting, invited or declined.')).default('waiting'),
 });
 export const inviteEntryInput = inviteOptions.omit({ email: true, max_uses: true });
 
-const { id: entryId, email, message, created_at } = waitlist;
-const entryFields = { id: entryId, email, message, status: asValue<Entry['status']>(waitlist.status), created_at };
-const selectEntry = (id: string) => only(db.select(entryFields).from(waitlist).where(eq(entryId, id)));
+const entryFields = {
+  id: waitlist.id,
+  email: waitlist.email,
+  message: waitlist.message,
+  status: asValue<WaitlistEntry['status']>(waitlist.status),
+  created_at: waitlist.created_at,
+};
 
-export const listEntries = (
-  ctx: Context,
-  actor: Actor,
-  { status, ...page }: z.output<typeof listEntriesInput>,
-): Promise<Page<Entry>> =>
-  read(ctx, {
-    require: isStaff(ctx, actor),
-    result: paged(page, entryId, 'oldest first', ({ after, order, limit }) =>
-      db
-        .select(entryFields)
-        .from(waitlist)
-        .where(and(eq(waitlist.status, status), after))
-        .orderBy(order)
-        .limit(limit),
-    ),
-  });
-
-const statusOf = (id: string) => sql`(select status from waitlist where id = ${id})`;
-
-const isListed = (ctx: Context, actor: Actor, id: string): Rules => [
-  isStaff(ctx, actor),
-  rule(sql`${statusOf(id)} != 'unconfirmed'`, 'NOT_FOUND', { message: phrase('Waitlist request not found.') }),
-];
-
-const mayDecide = (ctx: Context, actor: Actor, id: string): Rules => [
-  isListed(ctx, actor, id),
-  rule(sql`${statusOf(id)} = 'waiting'`, 'ALREADY_DECIDED'),
-];
-
-const decide = (ctx: Context, id: string, status: Entry['status'], invite_id?: string) =>
-  db
-    .update(waitlist)
-    .set({ status, invite_id, kept_until: new Date(ctx.now() + KEPT_AFTER_DECISION) })
-    .where(eq(entryId, id));
-
-export async function inviteEntry(
-  ctx: Context,
-  actor: Actor,
-  id: string,
-  options: z.output<typeof inviteEntryInput>,
-): Promise<Invite> {
-  const entry = await read(ctx, { require: isListed(ctx, actor, id), result: selectEntry(id) });
-  const note = options.note ?? entry.message ?? undefined;
-  return issue(ctx, actor, { ...options, email: entry.email, note }, 'staff', (invite) => ({
-    who: mayDecide(ctx, actor, id),
-    also: { type: 'waitlist.invited', by: actor, inviteId: invite.id, data: { entry_id: id } },
-    write: [decide(ctx, id, 'invited', invite.id)],
-  }));
+function entryById(ctx: Context, id: string) {
+  const row = rowWhere(waitlist, eq(waitlist.id, id));
+  return {
+    ...row,
+    /** Staff do not see an entry until its email is confirmed. */
+    mustBeConfirmed: (): Rule =>
+      rule(row.matches(ne(waitlist.status, 'unconfirmed')), 'NOT_FOUND', {
+        message: phrase('Waitlist request not found.'),
+      }),
+    mustBeWaiting: (): Rule => rule(row.matches(eq(waitlist.status, 'waiting')), 'ALREADY_DECIDED'),
+    decide: (status: 'invited' | 'declined', invite_id?: SQL): Statement =>
+      row.update({ status, invite_id, kept_until: new Date(ctx.now() + RETENTION_AFTER_DECISION) }),
+  };
 }
 
-/** They are not told. */
-export const declineEntry = (ctx: Context, actor: Actor, id: string): Promise<Entry> =>
-  change(ctx, {
-    require: mayDecide(ctx, actor, id),
-    event: { type: 'waitlist.declined', by: actor, data: { entry_id: id } },
-    write: [decide(ctx, id, 'declined')],
-    result: selectEntry(id),
+export const listWaitlist = operation(
+  'staff',
+  (ctx, caller, { status, ...page }: z.output<typeof listEntriesInput>): Promise<Page<WaitlistEntry>> =>
+    read(ctx, caller, {
+      result: selectPage(entryFields, {
+        from: waitlist,
+        where: eq(waitlist.status, status),
+        order: 'oldest first',
+        page,
+      }),
+    }),
+);
+
+/** Creates an invite for the entry's email. Its note defaults to the entry's message. */
+export const inviteFromWaitlist = operation(
+  'staff',
+  async (ctx, caller, id: string, options: z.output<typeof inviteEntryInput>): Promise<Invite> => {
+    const entry = entryById(ctx, id);
+    const { email, message } = await read(ctx, caller, {
+      require: entry.mustBeConfirmed(),
+      result: selectOne(entryFields, entry),
+    });
+    return insertInvite(
+      ctx,
+      caller,
+      { ...options, email, note: options.note ?? message ?? undefined },
+      {
+        source: 'staff',
+        require: [entry.mustBeConfirmed(), entry.mustBeWaiting()],
+        event: WaitlistInvited({ inviteId: thisChange.inviteId, data: { entry_id: id } }),
+        write: entry.decide('invited', thisChange.inviteId),
+      },
+    );
+  },
+);
+
+/** The person is not told. */
+export const declineFromWaitlist = operation('staff', (ctx, caller, id: string): Promise<WaitlistEntry> => {
+  const entry = entryById(ctx, id);
+  return change(ctx, caller, {
+    require: [entry.mustBeConfirmed(), entry.mustBeWaiting()],
+    events: [WaitlistDeclined({ data: { entry_id: id } })],
+    write: entry.decide('declined'),
+    result: selectOne(entryFields, entry),
   });
+});

@@ -1,64 +1,46 @@
-import { and, eq, type SQL, sql } from 'drizzle-orm';
-import { events } from '../../db/change.sql.ts';
-import { change } from '../../db/change.ts';
-import { type Page, type PageInput, paged } from '../../db/paging.ts';
-import { db, only } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { rule } from '../../db/rule.ts';
+import { eq, sql } from 'drizzle-orm';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { selectPage } from '../../db/paging.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectOne } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdminInPerson } from '../access/rules.ts';
-import type { Context } from '../context.ts';
+import { events } from '../events/events.sql.ts';
+import { JobRetried } from '../jobs/events.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
-import { dueAgain, type JobSummary, jobFields } from '../jobs/manage.ts';
-import { isWebhook } from './manage.ts';
-import { frozenNews } from './payload.ts';
+import type { JobSummary } from '../jobs/manage.ts';
+import { dueNow, jobFields } from '../jobs/manage.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { webhookSnapshot } from './payload.ts';
+import { webhookById } from './row.ts';
 
-export const WEBHOOK_JOB = 'webhook';
+export const listDeliveries = operation(
+  'admin in person',
+  (ctx, caller, webhookId: string, page: PageInput): Promise<Page<JobSummary>> => {
+    const webhook = webhookById(webhookId);
+    return read(ctx, caller, {
+      require: webhook.mustExist(),
+      result: selectPage(jobFields, { from: jobs, where: webhook.isItsDelivery, order: 'newest first', page }),
+    });
+  },
+);
 
-export const deliveriesOf = (webhookId: string): SQL => eq(jobs.subscriber, `${WEBHOOK_JOB}:${webhookId}`);
-
-export const listDeliveries = (
-  ctx: Context,
-  actor: Actor,
-  webhookId: string,
-  page: PageInput,
-): Promise<Page<JobSummary>> =>
-  read(ctx, {
-    require: [isAdminInPerson(ctx, actor), isWebhook(webhookId)],
-    result: paged(page, jobs.id, 'newest first', ({ after, order, limit }) =>
-      db
-        .select(jobFields)
-        .from(jobs)
-        .where(and(deliveriesOf(webhookId), after))
-        .orderBy(order)
-        .limit(limit),
-    ),
-  });
-
-/** Sends a delivery again, under the same id. One that arrived has lost its copy of the data, and takes a new one. */
-export async function resendDelivery(ctx: Context, actor: Actor, webhookId: string, id: string): Promise<JobSummary> {
-  const delivery = and(eq(jobs.id, id), deliveriesOf(webhookId));
-  const job = await change(ctx, {
-    require: [
-      isAdminInPerson(ctx, actor),
-      rule(sql`exists (select 1 from ${jobs} where ${delivery})`, 'NOT_FOUND', {
-        message: phrase('Delivery not found.'),
-      }),
-    ],
-    event: { type: 'job.retried', by: actor, data: { job_id: id } },
-    write: [
-      db
-        .update(jobs)
-        .set({
-          ...dueAgain(ctx),
-          lease: null,
-          payload: sql`coalesce(${jobs.payload}, (select ${frozenNews(ctx.settings)} from ${events} where ${events.id} = ${jobs.event_id}))`,
-        })
-        .where(delivery),
-    ],
-    result: only(db.select(jobFields).from(jobs).where(delivery)),
-  });
-  ctx.wakeJobs();
-  return job;
-}
+/** Sends a delivery again, under the same id. One that succeeded has had its payload cleared, and takes a new snapshot. */
+export const resendDelivery = operation(
+  'admin in person',
+  async (ctx, caller, webhookId: string, id: string): Promise<JobSummary> => {
+    const delivery = rowWhere(jobs, allOf(eq(jobs.id, id), webhookById(webhookId).isItsDelivery));
+    const newSnapshot = rowWhere(events, eq(events.id, jobs.event_id)).get(webhookSnapshot(ctx.settings));
+    const job = await change(ctx, caller, {
+      require: rule(delivery.exists, 'NOT_FOUND', { message: phrase('Delivery not found.') }),
+      events: [JobRetried({ data: { job_id: id } })],
+      write: delivery.update({ ...dueNow(ctx), lease: null, payload: sql`coalesce(${jobs.payload}, ${newSnapshot})` }),
+      result: selectOne(jobFields, delivery),
+    });
+    ctx.wakeScheduler();
+    return job;
+  },
+);

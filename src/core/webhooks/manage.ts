@@ -1,25 +1,26 @@
-import { Buffer } from 'node:buffer';
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { change } from '../../db/change.ts';
-import { EVENT_TYPES } from '../../db/events.ts';
-import { type Page, type PageInput, paged } from '../../db/paging.ts';
-import { db, first } from '../../db/query.ts';
-import { read } from '../../db/read.ts';
-import { type Rule, rule } from '../../db/rule.ts';
+import type { Page, PageInput } from '../../db/paging.ts';
+import { selectPage } from '../../db/paging.ts';
+import { db } from '../../db/query.ts';
+import { selectFirst, selectOne } from '../../db/select.ts';
 import { invalid } from '../../refusal.ts';
 import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
-import type { Actor } from '../access/caller.ts';
-import { isAdminInPerson } from '../access/rules.ts';
 import type { Context } from '../context.ts';
+import { EVENT_TYPES } from '../features.ts';
 import * as field from '../fields.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
 import { keyedHash, newNonce } from '../secrets.ts';
-import { deliveriesOf } from './deliveries.ts';
+import { WebhookCreated, WebhookDeleted } from './events.ts';
+import { webhookById } from './row.ts';
 import { webhooks } from './webhooks.sql.ts';
 
-const MOST_WEBHOOKS = 20;
+const MAX_WEBHOOKS = 20;
 
 export const webhookInput = z.strictObject({
   url: field.filled(),
@@ -35,62 +36,62 @@ export const webhookShape = z
   .meta({ id: 'Webhook' });
 export type Webhook = z.output<typeof webhookShape>;
 
-/** Asked again before each delivery, as a database can move from a laptop to the web. */
-export function mayReceive({ settings }: Context, address: string): boolean {
-  const url = URL.parse(address);
+const webhookFields = { id: webhooks.id, url: webhooks.url, events: webhooks.events, created_at: webhooks.created_at };
+
+/** It is checked again before each delivery, because a database can move from a laptop to the web. */
+export function webhookUrlIsAllowed({ settings }: Context, text: string): boolean {
+  const url = URL.parse(text);
   if (!url || url.username || url.password) return false;
   if (isLoopback(url)) return /^https?:$/.test(url.protocol) && isLoopback(new URL(settings.PUBLIC_URL));
   return url.protocol === 'https:';
 }
 
-export const signingKey = (ctx: Context, { id, nonce }: { id: string; nonce: string }): Buffer =>
+export const webhookSigningKey = (ctx: Context, { id, nonce }: { id: string; nonce: string }): Buffer =>
   Buffer.from(keyedHash(ctx, 'webhook', id, nonce), 'base64url');
 
-export const isWebhook = (id: string): Rule =>
-  rule(sql`exists (select 1 from webhooks where id = ${id})`, 'NOT_FOUND', {
-    message: phrase('Webhook not found.'),
-  });
-
-export async function createWebhook(
-  ctx: Context,
-  actor: Actor,
-  { url, events = null }: z.output<typeof webhookInput>,
-): Promise<Webhook & { secret: string }> {
-  if (!mayReceive(ctx, url))
-    throw invalid(
-      'url',
-      phrase("Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed."),
-    );
-  const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
-  await change(ctx, {
-    require: [
-      isAdminInPerson(ctx, actor),
-      rule(sql`(select count(*) from webhooks) < ${MOST_WEBHOOKS}`, 'FORBIDDEN', {
+export const createWebhook = operation(
+  'admin in person',
+  async (ctx, caller, { url, events = null }: z.output<typeof webhookInput>): Promise<Webhook & { secret: string }> => {
+    if (!webhookUrlIsAllowed(ctx, url))
+      throw invalid(
+        'url',
+        phrase("Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed."),
+      );
+    const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
+    await change(ctx, caller, {
+      require: rule(sql`(select count(*) from webhooks) < ${MAX_WEBHOOKS}`, 'FORBIDDEN', {
         message: phrase('You can have up to {n} webhooks. Delete one first.'),
-        values: { n: MOST_WEBHOOKS },
+        values: { n: MAX_WEBHOOKS },
       }),
-    ],
-    event: { type: 'webhook.created', by: actor, data: { webhook_id: webhook.id } },
-    afterJobs: [db.insert(webhooks).values(webhook)],
-    once: false,
-  });
-  return { ...webhook, secret: `whsec_${signingKey(ctx, webhook).toString('base64')}` };
-}
+      events: [WebhookCreated({ data: { webhook_id: webhook.id } })],
+      // After the jobs, so that it is not told of its own creation before the admin has its secret.
+      afterJobs: db.insert(webhooks).values(webhook),
+      idempotencyKey: false,
+    });
+    return { ...webhook, secret: `whsec_${webhookSigningKey(ctx, webhook).toString('base64')}` };
+  },
+);
 
-export const listWebhooks = (ctx: Context, actor: Actor, page: PageInput): Promise<Page<Webhook>> =>
-  read(ctx, {
-    require: isAdminInPerson(ctx, actor),
-    result: paged(page, webhooks.id, 'newest first', ({ after, order, limit }) =>
-      db.select().from(webhooks).where(after).orderBy(order).limit(limit),
-    ),
-  });
+export const listWebhooks = operation(
+  'admin in person',
+  (ctx, caller, page: PageInput): Promise<Page<Webhook>> =>
+    read(ctx, caller, { result: selectPage(webhookFields, { from: webhooks, order: 'newest first', page }) }),
+);
 
-export const findWebhook = (ctx: Context, id: string) =>
-  read(ctx, { result: first(db.select().from(webhooks).where(eq(webhooks.id, id))) });
+export const getWebhook = operation('admin in person', (ctx, caller, id: string): Promise<Webhook> => {
+  const webhook = webhookById(id);
+  return read(ctx, caller, { require: webhook.mustExist(), result: selectOne(webhookFields, webhook) });
+});
 
-export const deleteWebhook = (ctx: Context, actor: Actor, id: string): Promise<void> =>
-  change(ctx, {
-    require: [isAdminInPerson(ctx, actor), isWebhook(id)],
-    event: { type: 'webhook.deleted', by: actor, data: { webhook_id: id } },
-    write: [db.delete(webhooks).where(eq(webhooks.id, id)), db.delete(jobs).where(deliveriesOf(id))],
+/** What a delivery needs: where to post, and what to derive the signing key from. */
+export const findWebhookTarget = (ctx: Context, id: string) =>
+  ctx.db.read(selectFirst({ id: webhooks.id, url: webhooks.url, nonce: webhooks.nonce }, webhookById(id)));
+
+export const deleteWebhook = operation('admin in person', (ctx, caller, id: string): Promise<void> => {
+  const webhook = webhookById(id);
+  return change(ctx, caller, {
+    require: webhook.mustExist(),
+    events: [WebhookDeleted({ data: { webhook_id: id } })],
+    write: [webhook.delete(), db.delete(jobs).where(webhook.isItsDelivery)],
   });
+});

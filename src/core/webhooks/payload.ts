@@ -1,19 +1,22 @@
-// What a webhook is told.
-
-import { type SQL, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { events, isNotable } from '../../db/change.sql.ts';
-import { EVENT_TYPES, type StoredEvent } from '../../db/events.ts';
-import { type Frozen, jsonOf } from '../../db/frozen.ts';
-import { precompile } from '../../db/precompile.ts';
+import type { JsonRow } from '../../db/fields.ts';
+import { jsonObject, precompile } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { type Person, personShape, userShape } from '../accounts/user.ts';
+import type { Person } from '../accounts/shapes.ts';
+import { personShape, userShape } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
-import { author } from '../events/audit.ts';
-import { inviteShape } from '../invites/invite.ts';
-import { frozenInvite, frozenUser, thawInvite, thawUser } from '../jobs/snapshots.ts';
+import { eventActor } from '../events/actor.ts';
+import { isNotable } from '../events/audit.ts';
+import type { StoredEvent } from '../events/events.sql.ts';
+import { events } from '../events/events.sql.ts';
+import { EVENT_TYPES } from '../features.ts';
+import { inviteShape } from '../invites/shapes.ts';
+import { apiInviteSnapshot, apiUserSnapshot, parseInviteSnapshot, parseUserSnapshot } from '../jobs/snapshots.ts';
 
+/** The body that a webhook is sent. */
 export const deliveryShape = z
   .object({
     type: z.enum(EVENT_TYPES),
@@ -31,36 +34,42 @@ export const deliveryShape = z
   })
   .meta({ id: 'Delivery' });
 
-export type News = Record<'user' | 'invite', Frozen | null> & { actor: Person | null; reason: string | null };
+/** What a delivery's job stores. */
+export interface WebhookPayload {
+  user: JsonRow | null;
+  invite: JsonRow | null;
+  actor: Person | null;
+  reason: string | null;
+}
 
-export const frozenNews = memoize(
+export const webhookSnapshot = memoize(
   (settings: Settings): SQL =>
     precompile(
-      jsonOf({
-        user: frozenUser({ settings }, events.user_id),
-        // A receiver could issue no invite.
-        invite: frozenInvite({ settings }, 'without its code'),
-        actor: author,
+      jsonObject({
+        user: apiUserSnapshot({ settings }, events.user_id),
+        // A code is a credential, and a webhook's receiver has no right to use it.
+        invite: apiInviteSnapshot({ settings }, { withCode: false }),
+        actor: eventActor,
         reason: events.reason,
       }),
     ),
 );
 
-export const toDelivery = (ctx: Context, event: StoredEvent, news: News): z.output<typeof deliveryShape> => ({
-  type: event.type,
-  timestamp: event.created_at,
-  data: {
-    event_id: event.id,
-    user_id: event.user_id,
-    invite_id: event.invite_id,
-    user: thawUser(ctx, news.user),
-    invite: news.invite && thawInvite(ctx, news.invite),
-    actor: news.actor,
-    reason: news.reason,
-    details: event.data,
-  },
-});
+export const toDelivery = (ctx: Context, event: StoredEvent, payload: WebhookPayload): z.output<typeof deliveryShape> =>
+  deliveryShape.parse({
+    type: event.type,
+    timestamp: event.created_at,
+    data: {
+      event_id: event.id,
+      user_id: event.user_id,
+      invite_id: event.invite_id,
+      user: parseUserSnapshot(ctx, payload.user),
+      invite: payload.invite && parseInviteSnapshot(ctx, payload.invite),
+      actor: payload.actor,
+      reason: payload.reason,
+      details: event.data,
+    },
+  });
 
-/** The webhooks that want the event at hand, as a `from` clause that names each `target`. */
-export const listeners: SQL = sql`webhooks target on iif(target.events is null, ${isNotable},
-  ${events.type} in (select value from json_each(target.events)))`;
+/** Whether the webhook `target` wants an event, over the columns of `events`. With no list, it wants all but routine ones. */
+export const isWantedByWebhook: SQL = sql`iif(target.events is null, ${isNotable}, ${events.type} in (select value from json_each(target.events)))`;

@@ -1,13 +1,12 @@
 import { sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import type { EventType } from '../../db/events.ts';
-import { time } from '../../db/query.ts';
+import { time } from '../../db/columns.ts';
 
 export const webhooks = sqliteTable('webhooks', {
   id: text().primaryKey(),
   url: text().notNull(),
-  /** Null is the usual events, those of later releases included. */
-  events: text({ mode: 'json' }).$type<EventType[]>(),
-  /** Its secret derives from this and SECRET_KEY. */
+  /** Null means every event that is not routine, including those that later releases add. */
+  events: text({ mode: 'json' }).$type<string[]>(),
+  /** Its signing secret is derived from this and SECRET_KEY. */
   nonce: text().notNull(),
   created_at: time().notNull(),
 });

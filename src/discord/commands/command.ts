@@ -1,5 +1,5 @@
 import type { APIInteractionGuildMember } from 'discord-api-types/v10';
-import type { Actor } from '../../core/access/caller.ts';
+import type { Caller } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Translate } from '../../wording/translate.ts';
@@ -27,7 +27,7 @@ export type Given<Options extends Record<string, Option>> = {
 export interface Invocation {
   ctx: Context;
   t: Translate;
-  actor: Actor;
+  caller: Caller;
   member: APIInteractionGuildMember;
 }
 

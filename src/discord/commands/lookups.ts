@@ -1,7 +1,9 @@
 // Who invited whom, by invite and by referral alike.
 
 import { STATUSES } from '../../core/accounts/accounts.sql.ts';
-import { getUser, searchInput, searchUsers } from '../../core/accounts/search.ts';
+import { getUser } from '../../core/accounts/get.ts';
+import { searchInput, searchUsers } from '../../core/accounts/search.ts';
+import type { ListReferralsInput } from '../../core/referrals/list.ts';
 import { listReferrals, type Referral } from '../../core/referrals/list.ts';
 import { REFERRAL_STATUSES } from '../../core/referrals/referrals.sql.ts';
 import { isRefusal, parseInput } from '../../refusal.ts';
@@ -22,10 +24,10 @@ const unlessUnknown = <T>({ ctx }: Invocation, user: string | undefined, lookup:
   );
 
 const referralsOf = async (
-  { ctx, actor }: Invocation,
+  { ctx, caller }: Invocation,
   user: string | undefined,
-  filter: Parameters<typeof listReferrals>[2],
-): Promise<Referral[]> => (user && hasReferrals(ctx.settings) ? (await listReferrals(ctx, actor, filter)).items : []);
+  filter: ListReferralsInput,
+): Promise<Referral[]> => (user && hasReferrals(ctx.settings) ? (await listReferrals(ctx, caller, filter)).items : []);
 
 export const lookupCommands = [
   command({
@@ -34,9 +36,9 @@ export const lookupCommands = [
     when,
     options: WHO,
     async run(invocation, given) {
-      const { ctx, t, actor } = invocation;
+      const { ctx, t, caller } = invocation;
       const [found, referred] = await Promise.all([
-        unlessUnknown(invocation, given.user, getUser(ctx, actor, target(given))),
+        unlessUnknown(invocation, given.user, getUser(ctx, caller, target(given))),
         referralsOf(invocation, given.user, { invitee_id: given.user, limit: 1 }),
       ]);
       const lines = referred.map(({ invitee_id, inviter_id, joined_at, status }) =>
@@ -77,7 +79,7 @@ export const lookupCommands = [
       name: WHO.name,
     },
     async run(invocation, given) {
-      const { ctx, t, actor } = invocation;
+      const { ctx, t, caller } = invocation;
       const { limit } = parseInput(searchInput, { limit: given.limit });
       const [asMember, asReferral] = [
         STATUSES.find((each) => each === given.status),
@@ -88,7 +90,7 @@ export const lookupCommands = [
           ? unlessUnknown(
               invocation,
               given.user,
-              searchUsers(ctx, actor, { invited_by_id: target(given), status: asMember, limit }),
+              searchUsers(ctx, caller, { invited_by_id: target(given), status: asMember, limit }),
             )
           : undefined,
         !given.status || asReferral

@@ -1,8 +1,8 @@
-import { link } from '../../core/discord-accounts/link.ts';
+import { linkDiscord } from '../../core/discord-accounts/link.ts';
 import { generateInput, generateInvite } from '../../core/invites/create.ts';
 import { cancelInvite } from '../../core/invites/end.ts';
-import type { Invite } from '../../core/invites/invite.ts';
 import { listInvites } from '../../core/invites/list.ts';
+import type { Invite } from '../../core/invites/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
@@ -31,8 +31,8 @@ export const memberCommands = [
         required: true,
       },
     },
-    async run({ ctx, t, member: { user } }, { code }) {
-      const linked = await link(ctx, code, { id: user.id, name: user.username });
+    async run({ ctx, t, caller, member: { user } }, { code }) {
+      const linked = await linkDiscord(ctx, caller, code, { id: user.id, name: user.username });
       const name = nameOf(t, linked);
       return linked.status === 'pending'
         ? t(
@@ -51,8 +51,8 @@ export const memberCommands = [
       email: { kind: 'text', about: phrase('Send the invite to this email. Only this email can use it') },
       note: { kind: 'text', about: phrase('Who the invite is for. Only you and staff see this') },
     },
-    async run({ ctx, t, actor }, given) {
-      const { url, email } = await generateInvite(ctx, actor, parseInput(generateInput, given));
+    async run({ ctx, t, caller }, given) {
+      const { url, email } = await generateInvite(ctx, caller, parseInput(generateInput, given));
       const ready = t("Here's your invite. It can be used once: {url}", { url: url ?? '' });
       return email && ctx.sendsMail
         ? `${ready}\n${t("We're sending the invite to {email}.", { email: plain(email) })}`
@@ -64,12 +64,12 @@ export const memberCommands = [
     name: 'invite list',
     about: phrase('See your invites, and how many you have left'),
     when: hasLinking,
-    async run({ ctx, t, actor }) {
+    async run({ ctx, t, caller }) {
       const {
         invites,
         invites_remaining: n,
         next_invite_at,
-      } = await listInvites(ctx, actor, { scope: 'own', limit: 500 });
+      } = await listInvites(ctx, caller, { scope: 'own', limit: 500 });
       const next = next_invite_at ? t('You get your next invite {when}.', { when: timestamp(next_invite_at) }) : '';
       return { head: `${t('Invites left: {n}.', { n })} ${next}`, lines: invites.map((invite) => describe(t, invite)) };
     },
@@ -80,8 +80,8 @@ export const memberCommands = [
     about: phrase('Cancel one of your invites'),
     when: hasLinking,
     options: { code: { kind: 'text', about: phrase('The invite code or link'), required: true } },
-    async run({ ctx, t, actor }, { code }) {
-      await cancelInvite(ctx, actor, code);
+    async run({ ctx, t, caller }, { code }) {
+      await cancelInvite(ctx, caller, code);
       return t('Invite canceled.');
     },
   }),

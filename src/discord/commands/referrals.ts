@@ -1,13 +1,12 @@
-import { isStaff } from '../../core/access/rules.ts';
 import { grantInput } from '../../core/allowance/grant.ts';
 import { nextWeekAt } from '../../core/referrals/calendar.ts';
-import { requestCheck } from '../../core/referrals/check.ts';
+import { requestReferralCheck } from '../../core/referrals/check.ts';
 import { getLeaderboard, leaderboardInput, PERIODS } from '../../core/referrals/leaderboard.ts';
-import { linkFor } from '../../core/referrals/link.ts';
-import { listReferrals, referralStats } from '../../core/referrals/list.ts';
+import { getOrCreateReferralLink } from '../../core/referrals/link.ts';
+import { getReferralStats, listReferrals } from '../../core/referrals/list.ts';
 import { startHold } from '../../core/referrals/states.ts';
 import { grantTokens, resetTokens } from '../../core/referrals/tokens.ts';
-import { setSwitches, switchesInput } from '../../core/site-settings/manage.ts';
+import { siteSettingsInput, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { JobFailure } from '../../jobs/subscriber.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals as when } from '../../settings/discord.ts';
@@ -25,8 +24,8 @@ const tokensLine = ({ ctx, t }: Invocation, n: number): string =>
   t('Referral tokens left this week: {n}. They reset {when}.', { n, when: timestamp(nextWeekAt(ctx)) });
 
 /** The role comes first, so that no check finds them holding without it. */
-async function validate({ ctx, t, actor }: Invocation, id: string): Promise<string> {
-  const [referral] = (await listReferrals(ctx, actor, { invitee_id: id, limit: 1 })).items;
+async function validate({ ctx, t, caller }: Invocation, id: string): Promise<string> {
+  const [referral] = (await listReferrals(ctx, caller, { invitee_id: id, limit: 1 })).items;
   const name = mention(id);
   if (referral?.status !== 'pending') {
     return referral
@@ -44,7 +43,7 @@ async function validate({ ctx, t, actor }: Invocation, id: string): Promise<stri
       ? new Refusal('UNAVAILABLE', { message: error.message }, { cause: error })
       : error;
   }
-  await startHold(ctx, referral.id, actor, isStaff(ctx, actor));
+  await startHold(ctx, caller, referral.id);
   return t('{name} now has the required role, and their hold period has started.', { name });
 }
 
@@ -54,10 +53,13 @@ export const referralCommands = [
     about: phrase('Get your personal referral link for this server'),
     when,
     async run(invocation) {
-      const { ctx, t, actor, member } = invocation;
+      const { ctx, t, caller, member } = invocation;
       if (!mayRefer(ctx.settings, member.roles))
         throw new Refusal('FORBIDDEN', { message: phrase("You don't have the role required to get a referral link.") });
-      const { code, tokens } = await linkFor(ctx, actor, { id: member.user.id, name: member.user.username });
+      const { code, tokens } = await getOrCreateReferralLink(ctx, caller, {
+        id: member.user.id,
+        name: member.user.username,
+      });
       return `${t('Your link: {url}', { url: `${ctx.settings.PUBLIC_URL}/r/${code}` })}\n${tokensLine(invocation, tokens)}`;
     },
   }),
@@ -66,10 +68,10 @@ export const referralCommands = [
     about: phrase('See your referrals and referral tokens'),
     when,
     async run(invocation) {
-      const { ctx, t, actor, member } = invocation;
-      const { counts, tokens } = await referralStats(ctx, actor, member.user.id);
+      const { ctx, t, caller, member } = invocation;
+      const { counts, tokens } = await getReferralStats(ctx, caller, member.user.id);
       const lines = Object.entries(REFERRAL_LABELS).map(
-        ([status, label]) => `${t(label)}: ${counts.find((each) => each.status === status)?.n ?? 0}`,
+        ([status, label]) => `${t(label)}: ${counts.find((each) => each.status === status)?.count ?? 0}`,
       );
       return [...lines, tokensLine(invocation, tokens)].join('\n');
     },
@@ -79,11 +81,11 @@ export const referralCommands = [
     about: phrase('See who has the most confirmed referrals'),
     when,
     options: { period: { kind: 'text', about: phrase('The time period. Defaults to all time'), choices: PERIODS } },
-    async run({ ctx, t, actor }, given) {
+    async run({ ctx, t, caller }, given) {
       const input = parseInput(leaderboardInput, given);
       return {
         head: `**${t('Referral leaderboard')}** · ${t(PERIOD_LABELS[input.period])}`,
-        lines: placeLines(ctx, await getLeaderboard(ctx, actor, input)),
+        lines: placeLines(ctx, await getLeaderboard(ctx, caller, input)),
       };
     },
   }),
@@ -104,26 +106,26 @@ export const referralCommands = [
         about: phrase('Confirm every referral in its hold period that still has the role'),
       },
     },
-    run: async ({ ctx, t, actor }, given) =>
+    run: async ({ ctx, t, caller }, given) =>
       t('Checking open referrals: {n}.', {
-        n: await requestCheck(ctx, actor, given.force_confirm ? 'forced' : 'open'),
+        n: await requestReferralCheck(ctx, caller, given.force_confirm ? 'forced' : 'open'),
       }),
   }),
   command({
     name: 'staff check-confirmations',
     about: phrase('Check referrals whose hold period has ended'),
     when,
-    run: async ({ ctx, t, actor }) =>
+    run: async ({ ctx, t, caller }) =>
       t('Checking referrals whose hold period has ended: {n}.', {
-        n: await requestCheck(ctx, actor, 'finished holds'),
+        n: await requestReferralCheck(ctx, caller, 'finished holds'),
       }),
   }),
   command({
     name: 'staff check-pending',
     about: phrase('See the time left for referrals in their hold period'),
     when,
-    async run({ ctx, t, actor }) {
-      const { items } = await listReferrals(ctx, actor, { status: 'holding', limit: 5000 });
+    async run({ ctx, t, caller }) {
+      const { items } = await listReferrals(ctx, caller, { status: 'holding', limit: 5000 });
       const lines = items
         .sort((a, b) => Number(a.deadline) - Number(b.deadline))
         .map((each) =>
@@ -149,8 +151,8 @@ export const referralCommands = [
       user,
       n: { kind: 'integer', about: phrase('How many to add. Use a negative number to remove'), required: true },
     },
-    async run({ ctx, t, actor }, given) {
-      const n = await grantTokens(ctx, actor, given.user, parseInput(grantInput, { amount: given.n }).amount);
+    async run({ ctx, t, caller }, given) {
+      const n = await grantTokens(ctx, caller, given.user, parseInput(grantInput, { amount: given.n }).amount);
       return t('Done. Referral tokens left for {name}: {n}.', { name: mention(given.user), n });
     },
   }),
@@ -158,8 +160,8 @@ export const referralCommands = [
     name: 'admin reset-tokens',
     about: phrase("Reset everyone's referral tokens now"),
     when,
-    async run({ ctx, t, actor }) {
-      await resetTokens(ctx, actor);
+    async run({ ctx, t, caller }) {
+      await resetTokens(ctx, caller);
       return t('Done. Referral tokens left for everyone: {n}.', { n: ctx.settings.REFERRAL_TOKENS });
     },
   }),
@@ -174,8 +176,8 @@ export const referralCommands = [
         required: true,
       },
     },
-    async run({ ctx, t, actor }, { days }) {
-      await setSwitches(ctx, actor, parseInput(switchesInput, { referral_hold: `${days}d` }));
+    async run({ ctx, t, caller }, { days }) {
+      await updateSiteSettings(ctx, caller, parseInput(siteSettingsInput, { referral_hold: `${days}d` }));
       return t('Hold period updated. Days: {n}.', { n: days });
     },
   }),

@@ -1,8 +1,10 @@
-import { type User, type UserId, userNamed } from '../../core/accounts/user.ts';
+import type { UserId } from '../../core/accounts/row.ts';
+import { userIdByUsername } from '../../core/accounts/row.ts';
+import type { User } from '../../core/accounts/shapes.ts';
 import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
-import { approve, deny } from '../../core/applications/decide.ts';
+import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
 import { listApplications } from '../../core/applications/list.ts';
-import { linkedTo } from '../../core/discord-accounts/caller.ts';
+import { userIdByDiscordId } from '../../core/discord-accounts/row.ts';
 import { withReason } from '../../core/fields.ts';
 import { invalid, parseInput } from '../../refusal.ts';
 import { hasApprovals, hasLinking } from '../../settings/discord.ts';
@@ -17,20 +19,20 @@ const name = { kind: 'text', about: phrase("Their username on the site, if they 
 export const WHO = { user, name };
 
 export function target(given: { user?: string; name?: string }): UserId {
-  if (given.user) return linkedTo(given.user);
-  if (given.name) return userNamed(given.name);
+  if (given.user) return userIdByDiscordId(given.user);
+  if (given.name) return userIdByUsername(given.name);
   throw invalid(undefined, phrase('Specify a person with the user or name option.'));
 }
 
 export const introduce = (t: Translate, person: User): string =>
   [nameOf(t, person), person.discord && mention(person.discord.id)].filter(Boolean).join(' ');
 
-export async function approveApplicant({ ctx, t, actor }: Invocation, id: UserId): Promise<string> {
-  return t('{name} is now a member.', { name: nameOf(t, await approve(ctx, actor, id, {})) });
+export async function approveApplicant({ ctx, t, caller }: Invocation, id: UserId): Promise<string> {
+  return t('{name} is now a member.', { name: nameOf(t, await approveApplication(ctx, caller, id, {})) });
 }
 
-export async function denyApplicant({ ctx, t, actor }: Invocation, id: UserId, reason?: string): Promise<string> {
-  await deny(ctx, actor, id, parseInput(withReason, { reason }));
+export async function denyApplicant({ ctx, t, caller }: Invocation, id: UserId, reason?: string): Promise<string> {
+  await denyApplication(ctx, caller, id, parseInput(withReason, { reason }));
   return t('The application was denied and the account was deleted.');
 }
 
@@ -39,8 +41,8 @@ export const staffCommands = [
     name: 'staff applications',
     about: phrase('List pending applications'),
     when: hasApprovals,
-    async run({ ctx, t, actor }) {
-      const { items } = await listApplications(ctx, actor, { limit: 500 });
+    async run({ ctx, t, caller }) {
+      const { items } = await listApplications(ctx, caller, { limit: 500 });
       const lines = items.map((each) =>
         [
           introduce(t, each),
@@ -77,10 +79,10 @@ export const staffCommands = [
       user: { ...user, required: true },
       n: { kind: 'integer', about: phrase('How many to add. Use a negative number to remove'), required: true },
     },
-    async run({ ctx, t, actor }, given) {
+    async run({ ctx, t, caller }, given) {
       const { invites_remaining } = await grantInvites(
         ctx,
-        actor,
+        caller,
         target(given),
         parseInput(grantInput, { amount: given.n }),
       );

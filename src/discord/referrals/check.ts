@@ -1,7 +1,7 @@
 import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../../core/context.ts';
-import { recordRevoked } from '../../core/discord-accounts/server-invites.ts';
-import { actOn, dueReferrals, reschedule } from '../../core/referrals/check.ts';
+import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
+import { advanceReferral, listDueReferrals, rescheduleChecks } from '../../core/referrals/check.ts';
 import { recurring } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { discord } from '../rest.ts';
@@ -19,23 +19,23 @@ async function checkSome(ctx: Context): Promise<Date> {
   const started = ctx.now();
   const unchanged: string[] = [];
   let calls = 0;
-  for (const referral of await dueReferrals(ctx, CALLS_A_RUN)) {
+  for (const referral of await listDueReferrals(ctx, CALLS_A_RUN)) {
     if (calls >= CALLS_A_RUN || ctx.now() - started > LONGEST_RUN) break;
     const seenAt = ctx.now();
     // Only "unknown member" means gone. After any other error this one waits, so that it holds up no others.
     const member = await findMember(ctx, referral.invitee_id).catch(async (error) => {
-      await reschedule(ctx, unchanged, [referral.id]);
+      await rescheduleChecks(ctx, unchanged, [referral.id]);
       throw error;
     });
-    const sighting = member && {
+    const membership = member && {
       hasRole: member.roles.includes(ctx.settings.REQUIRED_ROLE_ID ?? ''),
       joinedAt: Date.parse(member.joined_at ?? ''),
     };
-    const moved = actOn(ctx, referral, sighting, seenAt);
+    const moved = advanceReferral(ctx, referral, membership, seenAt);
     calls += moved ? 2 : 1;
     if (!(await moved)) unchanged.push(referral.id);
   }
-  const next = (await reschedule(ctx, unchanged, [])) ?? nextRound(ctx);
+  const next = (await rescheduleChecks(ctx, unchanged, [])) ?? nextRound(ctx);
   return new Date(Math.max(next.getTime(), ctx.now() + (calls * SECOND) / CALLS_A_RUN));
 }
 
@@ -51,14 +51,14 @@ export const enforceSubscriber = recurring('discord.enforce', ['referral.check_r
     needs: 'Manage Server',
   });
   const foreign = body.filter(({ inviter }) => inviter?.id !== bot.id);
-  const revoked: { code: string; maker: string }[] = [];
+  const revoked: { code: string; creatorId: string }[] = [];
   try {
     for (const { code, inviter } of foreign.slice(0, REVOKED_A_RUN)) {
       await revokeInvite(ctx, code);
-      revoked.push({ code, maker: inviter?.id ?? '' });
+      revoked.push({ code, creatorId: inviter?.id ?? '' });
     }
   } finally {
-    if (revoked.length) await recordRevoked(ctx, revoked);
+    if (revoked.length) await recordRevokedInvites(ctx, revoked);
   }
   return foreign.length > revoked.length ? new Date(ctx.now() + 2 * SECOND) : nextRound(ctx);
 });

@@ -1,7 +1,13 @@
 import { sql } from 'drizzle-orm';
+import type { Caller } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
-import { complete, findReservation, release, reserve } from '../../core/referrals/join.ts';
-import { DEAD_LINK, openLink } from '../../core/referrals/link.ts';
+import {
+  completeReservation,
+  findReservation,
+  releaseReservation,
+  reserveReferral,
+} from '../../core/referrals/join.ts';
+import { LINK_NO_LONGER_WORKS, openReferralLink } from '../../core/referrals/link.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { Refusal } from '../../refusal.ts';
 import { MINUTE, SECOND } from '../../settings/duration.ts';
@@ -24,33 +30,40 @@ async function settle(ctx: Context, id: string): Promise<boolean> {
   if (!reservation) return false;
   const member = await findMember(ctx, reservation.invitee_id);
   const hasJoined = Date.parse(member?.joined_at ?? '') >= reservation.joined_at.getTime() - CLOCKS_DIFFER;
-  await (hasJoined ? complete : release)(ctx, id);
+  await (hasJoined ? completeReservation : releaseReservation)(ctx, id);
   return hasJoined;
 }
 
 /** Lets someone in by a referral link. The token is reserved before Discord is asked, and released if they do not get in. */
 export async function joinByReferral(
   ctx: Context,
+  caller: Caller,
   { errand, account, state, addToServer }: Consent,
 ): Promise<'joined' | 'own link' | 'was in'> {
-  const { inviter } = await openLink(ctx, errand.code);
+  const { inviter } = await openReferralLink(ctx, caller, errand.code);
   if (inviter.id === account.id) return 'own link';
   const [host, guest] = await Promise.all([findMember(ctx, inviter.id), findMember(ctx, account.id)]);
   if (guest) return 'was in';
   // Like an invite, a link lends its maker's authority.
-  if (!host || !mayRefer(ctx.settings, host.roles)) throw new Refusal('FORBIDDEN', { message: DEAD_LINK });
+  if (!host || !mayRefer(ctx.settings, host.roles)) throw new Refusal('FORBIDDEN', { message: LINK_NO_LONGER_WORKS });
 
-  const id = await reserve(ctx, inviter.id, { ...account, createdAt: accountCreatedAt(account.id) }, state);
+  const id = await reserveReferral(
+    ctx,
+    caller,
+    inviter.id,
+    { ...account, createdAt: accountCreatedAt(account.id) },
+    state,
+  );
   let isAdded: boolean;
   try {
     isAdded = await addToServer();
   } catch (error) {
     const wasRefused = error instanceof DiscordError && error.status < 500;
-    if (wasRefused) await release(ctx, id);
+    if (wasRefused) await releaseReservation(ctx, id);
     else if (await settle(ctx, id)) return 'joined';
     throw error;
   }
-  await (isAdded ? complete : release)(ctx, id);
+  await (isAdded ? completeReservation : releaseReservation)(ctx, id);
   return isAdded ? 'joined' : 'was in';
 }
 

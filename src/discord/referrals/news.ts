@@ -1,10 +1,17 @@
 // What inviters, staff and the server are told.
+
 import { sql } from 'drizzle-orm';
-import { system } from '../../core/access/caller.ts';
+import { systemCaller } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
+import type { StoredEvent } from '../../core/events/events.sql.ts';
+import type { EventType } from '../../core/features.ts';
 import { eventData } from '../../core/jobs/snapshots.ts';
-import { boardIn, getLeaderboard, keepBoard, type Place } from '../../core/referrals/leaderboard.ts';
-import type { EventType, StoredEvent } from '../../db/events.ts';
+import {
+  findLeaderboardMessage,
+  getLeaderboard,
+  type Place,
+  saveLeaderboardMessage,
+} from '../../core/referrals/leaderboard.ts';
 import { recurring } from '../../jobs/recurring.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { FAILURE_LABELS } from '../../wording/labels.ts';
@@ -33,7 +40,7 @@ const STEPS: Partial<Record<EventType, [toInviter: string, toStaff: string]>> = 
 
 const step = {
   events: Object.keys(STEPS) as EventType[],
-  freeze: () => sql`(select json_object('name', invitee_name) from referrals where id = ${eventData('referral_id')})`,
+  snapshot: () => sql`(select json_object('name', invitee_name) from referrals where id = ${eventData('referral_id')})`,
 };
 
 const tell = (t: Translate, { type, data }: StoredEvent, name: string, whom: 0 | 1): string =>
@@ -99,12 +106,12 @@ export const placeLines = ({ t }: Context, places: Place[]): string[] =>
 export const boardSubscriber = (channelId: string): Subscriber =>
   recurring('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
     const [places, messageId] = await Promise.all([
-      getLeaderboard(ctx, system(ctx), { period: 'all' }),
-      boardIn(ctx, channelId),
+      getLeaderboard(ctx, systemCaller(ctx), { period: 'all' }),
+      findLeaderboardMessage(ctx, channelId),
     ]);
     const board = { content: [`**${ctx.t('Referral leaderboard')}**`, ...placeLines(ctx, places)].join('\n') };
     if (!messageId || !(await edit(ctx, channelId, messageId, board))) {
-      await keepBoard(ctx, channelId, await post(ctx, channelId, `board${messageId ?? channelId}`, board));
+      await saveLeaderboardMessage(ctx, channelId, await post(ctx, channelId, `board${messageId ?? channelId}`, board));
       // An earlier try may have posted it, with an older ranking.
       return new Date(ctx.now());
     }

@@ -1,4 +1,4 @@
-import { system } from '../../core/access/caller.ts';
+import { systemCaller } from '../../core/access/caller.ts';
 import { listReferrals } from '../../core/referrals/list.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import type { Settings } from '../../settings/schema.ts';
@@ -14,7 +14,7 @@ const rolesSubscriber: Subscriber = {
   async run(ctx, { event: { type, data } }) {
     const { ENTRY_ROLE_ID, INVITED_ROLE_ID, REMOVE_ON_VALIDATE_ROLE_ID } = ctx.settings;
     const invitee_id = String(data.invitee_id);
-    const status = (await listReferrals(ctx, system(ctx), { invitee_id, limit: 1 })).items[0]?.status;
+    const status = (await listReferrals(ctx, systemCaller(ctx), { invitee_id, limit: 1 })).items[0]?.status;
     const taken = status === 'failed' ? INVITED_ROLE_ID : status === 'pending' ? undefined : REMOVE_ON_VALIDATE_ROLE_ID;
     const given = type === 'referral.joined' ? [ENTRY_ROLE_ID, INVITED_ROLE_ID] : [];
     for (const role of new Set(given)) if (role && role !== taken) await setRole(ctx, invitee_id, role, true);

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { lowestRole } from '../../core/access/roles.ts';
-import { approve, deny } from '../../core/applications/decide.ts';
-import { type Application, listApplications, recordInWords } from '../../core/applications/list.ts';
+import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
+import { type Application, describeInviterRecord, listApplications } from '../../core/applications/list.ts';
 import { withReason } from '../../core/fields.ts';
+import { forPartOfRequest } from '../../core/idempotency/replay.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -57,7 +58,7 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
           <p class="muted small">
             {t('Applied')} <Since at={application.created_at} /> ·{' '}
             {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
-            {inviter_record && ` (${recordInWords(t, inviter_record)})`}
+            {inviter_record && ` (${describeInviterRecord(t, inviter_record)})`}
           </p>
           {application.invite_note && <blockquote>{application.invite_note}</blockquote>}
         </div>
@@ -117,14 +118,14 @@ function Several() {
 }
 
 /** Each is a change of its own, so one that another member of staff has just decided does not stop the rest. */
-async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
+async function decideSeveral({ ctx, t, caller }: Visit, form: Posted) {
   const ids = [...new Set(form.data.getAll('user_id').map(String))];
   if (!ids.length || ids.length > ROWS)
     throw invalid(undefined, phrase('Select between 1 and {most} applications.'), { most: ROWS });
   const isDenial = form.parse(z.object({ decision: z.enum(['approve', 'deny']) })).decision === 'deny';
   const input = isDenial ? form.parse(withReason) : {};
   const results = await Promise.allSettled(
-    ids.map((id) => (isDenial ? deny : approve)({ ...ctx, once: ctx.once && `${ctx.once}:${id}` }, actor, id, input)),
+    ids.map((id) => (isDenial ? denyApplication : approveApplication)(forPartOfRequest(ctx, id), caller, id, input)),
   );
 
   const refusals = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
@@ -139,12 +140,17 @@ async function decideSeveral({ ctx, t, actor }: Visit, form: Posted) {
 
 export const applicationsPage: Page = {
   path: PATH,
-  async view({ ctx, t, actor, query, c }) {
+  section: {
+    label: phrase('Applications'),
+    allow: listApplications.allow,
+    tile: { label: phrase('Pending applications'), count: 'applications' },
+  },
+  async view({ ctx, t, caller, query, c }) {
     if (query.format === 'csv') {
       const columns = { ...USER_COLUMNS, ...columnsFor('stage', 'invite_note') };
-      return downloadCsv<Application>(c, 'applications', columns, (page) => listApplications(ctx, actor, page));
+      return downloadCsv<Application>(c, 'applications', columns, (page) => listApplications(ctx, caller, page));
     }
-    const { items, next_cursor } = await listApplications(ctx, actor, pageOf(query));
+    const { items, next_cursor } = await listApplications(ctx, caller, pageOf(query));
     return (
       <Console title={t('Applications')} lead={t('Oldest first.')} tools={items.length > 0 && <ExportLink />}>
         {items.length > 1 && <Several />}
@@ -165,12 +171,12 @@ export const applicationsPage: Page = {
   },
   actions: {
     '/several': decideSeveral,
-    async '/:user_id/approve'({ ctx, t, actor, param }, form) {
-      const { name } = await approve(ctx, actor, param('user_id'), form.parse(withReason));
+    async '/:user_id/approve'({ ctx, t, caller, param }, form) {
+      const { name } = await approveApplication(ctx, caller, param('user_id'), form.parse(withReason));
       return redirect(PATH, t('{name} is now a member.', { name }));
     },
-    async '/:user_id/deny'({ ctx, t, actor, param }, form) {
-      await deny(ctx, actor, param('user_id'), form.parse(withReason));
+    async '/:user_id/deny'({ ctx, t, caller, param }, form) {
+      await denyApplication(ctx, caller, param('user_id'), form.parse(withReason));
       return redirect(PATH, t('The application was denied and the account was deleted.'));
     },
   },

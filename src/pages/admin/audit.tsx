@@ -1,7 +1,7 @@
 import { type AuditEvent, auditInput, listEvents } from '../../core/events/audit.ts';
-import type { EventType } from '../../db/events.ts';
 import { parseInput } from '../../refusal.ts';
-import { EVENT_LABELS, labelsFor, SURFACE_LABELS } from '../../wording/events.ts';
+import { EVENT_LABELS, eventLabelsFor, SURFACE_LABELS } from '../../wording/events.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
@@ -19,7 +19,7 @@ const COLUMNS: CsvColumns<AuditEvent> = {
 };
 
 /** The event's data, without its ids and what is false. */
-const particulars = ({ data }: AuditEvent): string =>
+const describeData = ({ data }: AuditEvent): string =>
   Object.entries(data)
     .filter(
       ([key, value]) => !/_(id|of)$/.test(key) && (value !== false || !/new_account|descendants|everywhere/.test(key)),
@@ -46,7 +46,7 @@ export function EventTable({ events }: { events: AuditEvent[] }) {
   const { t } = useScene();
   const what = (event: AuditEvent) => (
     <>
-      {t(EVENT_LABELS[event.type as EventType] ?? event.type)} <span class="muted small">{particulars(event)}</span>
+      {t(EVENT_LABELS[event.type] ?? event.type)} <span class="muted small">{describeData(event)}</span>
       {event.reason && <blockquote>{event.reason}</blockquote>}
     </>
   );
@@ -66,16 +66,17 @@ export function EventTable({ events }: { events: AuditEvent[] }) {
 
 export const auditPage: Page = {
   path: '/admin/audit',
-  async view({ ctx, t, actor, query, c }) {
+  section: { label: phrase('Audit log'), allow: listEvents.allow },
+  async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(auditInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'audit', COLUMNS, (page) => listEvents(ctx, actor, { ...filter, ...page }));
-    const { items, next_cursor } = await listEvents(ctx, actor, { ...filter, ...pageOf(query) });
+      return downloadCsv(c, 'audit', COLUMNS, (page) => listEvents(ctx, caller, { ...filter, ...page }));
+    const { items, next_cursor } = await listEvents(ctx, caller, { ...filter, ...pageOf(query) });
     return (
       <Console title={t('Audit log')} tools={<ExportLink />}>
         <Filters>
           {query.user_id && <input type="hidden" name="user_id" value={query.user_id} />}
-          <Field name="type" label={t('Event')} value={query.type} choices={anyOf(t, labelsFor(ctx.settings))} />
+          <Field name="type" label={t('Event')} value={query.type} choices={anyOf(t, eventLabelsFor(ctx.settings))} />
         </Filters>
         <EventTable events={items} />
         <Pager next={next_cursor} />

@@ -1,4 +1,4 @@
-import { getUser } from '../../core/accounts/search.ts';
+import { getUser } from '../../core/accounts/get.ts';
 import { previewSuspension } from '../../core/moderation/suspend.ts';
 import type { Page } from '../page.ts';
 import { ReasonField } from '../ui/fields.tsx';
@@ -9,10 +9,10 @@ import { suspendAction } from './member-actions.tsx';
 
 export const branchPage: Page = {
   path: '/admin/members/:id/branch',
-  async view({ ctx, t, actor, param }) {
+  async view({ ctx, t, caller, param }) {
     const [root, { count, people }] = await Promise.all([
-      getUser(ctx, actor, param('id')),
-      previewSuspension(ctx, actor, param('id')),
+      getUser(ctx, caller, param('id')),
+      previewSuspension(ctx, caller, param('id')),
     ]);
     const path = `/admin/members/${root.id}`;
     return (

@@ -1,12 +1,11 @@
-import { checkAudience } from '../../core/access/audience.ts';
 import {
   BULK_KILOBYTES,
   type Bulk,
-  inviteList,
-  mintInput,
-  mintInvites,
+  bulkCodesInput,
+  createBulkInvites,
   sharedOptions,
 } from '../../core/invites/bulk/bulk.ts';
+import { checkAllowed } from '../../core/operations/read.ts';
 import { decode } from '../../csv/decode.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -107,8 +106,8 @@ export const bulkPage: Page = {
   path: PATH,
   // A form spells each line break with two bytes, and each character in UTF-8.
   kilobytes: BULK_KILOBYTES * 2,
-  async view({ ctx, t, actor }) {
-    await checkAudience(ctx, actor, 'staff');
+  async view({ ctx, t, caller }) {
+    await checkAllowed(ctx, caller, createBulkInvites.allow);
     return (
       <Console title={t('Invite in bulk')}>
         <div class="columns wide">
@@ -148,24 +147,30 @@ export const bulkPage: Page = {
     );
   },
   actions: {
-    async '/preview'({ ctx, actor }, form) {
+    async '/preview'({ ctx, caller }, form) {
       const list = await listIn(form);
       return (
-        <Preview bulk={await inviteList(ctx, actor, list, optionsIn(form), true)} fields={{ ...form.values, list }} />
+        <Preview
+          bulk={await createBulkInvites(ctx, caller, { ...optionsIn(form), file: list }, { dryRun: true })}
+          fields={{ ...form.values, list }}
+        />
       );
     },
-    async '/send'({ ctx, t, actor }, form) {
-      const { invites, skipped } = await inviteList(ctx, actor, form.values.list ?? '', optionsIn(form));
+    async '/send'({ ctx, t, caller }, form) {
+      const { invites, skipped } = await createBulkInvites(ctx, caller, {
+        ...optionsIn(form),
+        file: form.values.list ?? '',
+      });
       return redirect(
         '/admin/invites',
         t('Invited: {n}. Skipped: {skipped}.', { n: invites.length, skipped: skipped.length }),
       );
     },
-    async '/mint'({ ctx, t, actor }, form) {
-      const { invites, skipped } = await mintInvites(
+    async '/mint'({ ctx, t, caller }, form) {
+      const { invites, skipped } = await createBulkInvites(
         ctx,
-        actor,
-        form.parse(mintInput, { count: form.number('count'), auto_approve: form.has('auto_approve') }),
+        caller,
+        form.parse(bulkCodesInput, { count: form.number('count'), auto_approve: form.has('auto_approve') }),
       );
       const [first, last] = [invites[0], invites.at(-1)];
       if (!first || !last) throw new Refusal('FORBIDDEN', { message: skipped[0]?.reason });

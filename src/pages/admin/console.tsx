@@ -1,12 +1,13 @@
 // What the staff's pages share.
+
 import type { Child } from 'hono/jsx';
-import { isStaffRole } from '../../core/access/roles.ts';
-import type { Person } from '../../core/accounts/user.ts';
+import { roleIsStaff } from '../../core/access/roles.ts';
+import type { Person } from '../../core/accounts/shapes.ts';
 import { type PageInput, pageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
-import { hasReferrals } from '../../settings/discord.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
+import { sectionsFor } from '../console-section.ts';
 import { useScene } from '../scene.ts';
 import { Alerts, Layout, MenuLink } from '../ui/layout.tsx';
 import { Badge, Heading } from '../ui/parts.tsx';
@@ -16,32 +17,14 @@ export const ROWS = 25;
 export const pageOf = ({ cursor }: Record<string, string>): PageInput => parseInput(pageInput, { limit: ROWS, cursor });
 
 function Sections() {
-  const { ctx, t, viewer } = useScene();
-  const isAdmin = viewer?.role === 'admin';
-  const sections: [path: string, label: string | false][] = [
-    ['', t('Overview')],
-    ['/applications', t('Applications')],
-    ['/members', t('Members')],
-    ['/tree', t('Invite tree')],
-    ['/invites', t('Invites')],
-    ['/waitlist', ctx.settings.WAITLIST && t('Waitlist')],
-    ['/referrals', hasReferrals(ctx.settings) && t('Referrals')],
-    ['/audit', t('Audit log')],
-    ['/jobs', isAdmin && t('Jobs')],
-    ['/keys', isAdmin && t('API keys')],
-    ['/webhooks', isAdmin && t('Webhooks')],
-    ['/settings', isAdmin && t('Settings')],
-  ];
+  const { t, menu, viewer } = useScene();
   return (
     <nav class="menu" aria-label={t('Console')}>
-      {sections.map(
-        ([path, label]) =>
-          label && (
-            <MenuLink href={`/admin${path}`} exact={!path}>
-              {label}
-            </MenuLink>
-          ),
-      )}
+      {sectionsFor(menu, viewer).map(({ path, label }) => (
+        <MenuLink href={path} exact={path === '/admin'}>
+          {t(label)}
+        </MenuLink>
+      ))}
     </nav>
   );
 }
@@ -73,7 +56,7 @@ export const Console = ({
 export function MemberLink({ person: { id, name } }: { person: Person }) {
   const { ctx, t, viewer } = useScene();
   if (!name) return <span class="muted">{t('a deleted account')}</span>;
-  return viewer && isStaffRole(ctx, viewer.role) ? <a href={`/admin/members/${id}`}>{name}</a> : <span>{name}</span>;
+  return viewer && roleIsStaff(ctx, viewer.role) ? <a href={`/admin/members/${id}`}>{name}</a> : <span>{name}</span>;
 }
 
 const TONES = { active: 'good', pending: 'warn', suspended: 'bad', deleted: 'plain' } as const;

@@ -1,8 +1,10 @@
-import type { Invite } from '../../core/invites/invite.ts';
+import { createInvite } from '../../core/invites/create.ts';
 import { listInvites, listInvitesInput } from '../../core/invites/list.ts';
+import type { Invite } from '../../core/invites/shapes.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { InviteBadge } from '../member/invite-row.tsx';
@@ -46,10 +48,11 @@ export function InviteTable({ invites }: { invites: Invite[] }) {
 
 export const allInvitesPage: Page = {
   path: '/admin/invites',
-  async view({ ctx, t, actor, query, c }) {
+  section: { label: phrase('Invites'), allow: createInvite.allow },
+  async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(listInvitesInput, { ...query, scope: 'all' });
     const list = (page: PageInput) =>
-      listInvites(ctx, actor, { ...filter, ...page }).then(({ invites, next_cursor }) => ({
+      listInvites(ctx, caller, { ...filter, ...page }).then(({ invites, next_cursor }) => ({
         items: invites,
         next_cursor,
       }));

@@ -52,11 +52,16 @@ export function JobTable({
 
 export const jobsPage: Page = {
   path: '/admin/jobs',
-  async view({ ctx, t, actor, query, c }) {
+  section: {
+    label: phrase('Jobs'),
+    allow: listJobs.allow,
+    tile: { label: phrase('Dead jobs'), count: 'dead_jobs', query: '?status=dead' },
+  },
+  async view({ ctx, t, caller, query, c }) {
     const { status } = parseInput(listJobsInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'jobs', COLUMNS, (page) => listJobs(ctx, actor, { status, ...page }));
-    const { items, next_cursor } = await listJobs(ctx, actor, { status, ...pageOf(query) });
+      return downloadCsv(c, 'jobs', COLUMNS, (page) => listJobs(ctx, caller, { status, ...page }));
+    const { items, next_cursor } = await listJobs(ctx, caller, { status, ...pageOf(query) });
     return (
       <Console
         title={t('Jobs')}
@@ -77,8 +82,8 @@ export const jobsPage: Page = {
     );
   },
   actions: {
-    async '/:id/retry'({ ctx, t, actor, param }) {
-      await retryJob(ctx, actor, param('id'));
+    async '/:id/retry'({ ctx, t, caller, param }) {
+      await retryJob(ctx, caller, param('id'));
       return redirect('/admin/jobs', t('Retrying the job.'));
     },
   },

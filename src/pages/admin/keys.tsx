@@ -1,4 +1,5 @@
-import { type ApiKey, createKey, keyInput, listKeys, revokeKey } from '../../core/api-keys/manage.ts';
+import { type ApiKey, apiKeyInput, createApiKey, listApiKeys, revokeApiKey } from '../../core/api-keys/manage.ts';
+import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
@@ -31,8 +32,9 @@ function Revoke({ id, name }: ApiKey) {
 
 export const keysPage: Page = {
   path: PATH,
-  async view({ ctx, t, actor, query }) {
-    const { items, next_cursor } = await listKeys(ctx, actor, pageOf(query));
+  section: { label: phrase('API keys'), allow: listApiKeys.allow },
+  async view({ ctx, t, caller, query }) {
+    const { items, next_cursor } = await listApiKeys(ctx, caller, pageOf(query));
     const add = (
       <Ask
         action={PATH}
@@ -72,8 +74,8 @@ export const keysPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, actor }, form) {
-      const { key } = await createKey(ctx, actor, form.parse(keyInput, { read_only: form.has('read_only') }));
+    async ''({ ctx, t, caller }, form) {
+      const { key } = await createApiKey(ctx, caller, form.parse(apiKeyInput, { read_only: form.has('read_only') }));
       return (
         <ShownOnce
           title={t('API key')}
@@ -83,8 +85,8 @@ export const keysPage: Page = {
         />
       );
     },
-    async '/:id/revoke'({ ctx, t, actor, param }) {
-      await revokeKey(ctx, actor, param('id'));
+    async '/:id/revoke'({ ctx, t, caller, param }) {
+      await revokeApiKey(ctx, caller, param('id'));
       return redirect(PATH, t('API key revoked.'));
     },
   },

@@ -1,10 +1,10 @@
-import { rank } from '../../core/access/roles.ts';
+import { roleRank } from '../../core/access/roles.ts';
 import { deleteUser } from '../../core/accounts/delete.ts';
-import { makePasswordLink } from '../../core/accounts/reset.ts';
-import type { User } from '../../core/accounts/user.ts';
+import { createPasswordLink } from '../../core/accounts/reset-links.ts';
+import type { User } from '../../core/accounts/shapes.ts';
 import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
 import { withReason } from '../../core/fields.ts';
-import { restore, suspend, suspendInput } from '../../core/moderation/suspend.ts';
+import { restoreUser, suspendInput, suspendUser } from '../../core/moderation/suspend.ts';
 import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, type Posted, type Redirect, redirect, type Visit } from '../page.ts';
@@ -99,7 +99,7 @@ export function MemberActions({ user, hasGuests }: { user: User; hasGuests: bool
   const { name } = user;
   const path = `/admin/members/${user.id}`;
   const isAdmin = viewer?.role === 'admin';
-  if (!isAdmin && rank(ctx, viewer?.role ?? '') <= rank(ctx, user.role)) return null;
+  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.role)) return null;
   return (
     <div class="row">
       {user.status === 'suspended' ? (
@@ -147,16 +147,16 @@ const saved = ({ t, param }: Visit, notice = t('Saved.')): Redirect =>
 const update =
   (converted: (form: Posted) => Record<string, unknown>) =>
   async (visit: Visit, form: Posted): Promise<Redirect> => {
-    await updateUser(visit.ctx, visit.actor, visit.param('id'), form.parse(updateUserInput, converted(form)));
+    await updateUser(visit.ctx, visit.caller, visit.param('id'), form.parse(updateUserInput, converted(form)));
     return saved(visit);
   };
 
 const moderate =
-  (act: typeof suspend, notice: string) =>
+  (act: typeof suspendUser, notice: string) =>
   async (visit: Visit, form: Posted): Promise<Redirect> => {
     const input = form.parse(suspendInput, { include_descendants: form.has('include_descendants') });
-    const { affected, status } = await act(visit.ctx, visit.actor, visit.param('id'), input);
-    if (act === restore && status === 'suspended')
+    const { affected, status } = await act(visit.ctx, visit.caller, visit.param('id'), input);
+    if (act === restoreUser && status === 'suspended')
       return saved(
         visit,
         visit.t(
@@ -166,11 +166,11 @@ const moderate =
     return saved(visit, visit.t(notice, { n: affected }));
   };
 
-export const suspendAction = moderate(suspend, phrase('Accounts suspended: {n}.'));
+export const suspendAction = moderate(suspendUser, phrase('Accounts suspended: {n}.'));
 
 export const memberActions: Page['actions'] = {
   '/suspend': suspendAction,
-  '/restore': moderate(restore, phrase('Accounts restored: {n}.')),
+  '/restore': moderate(restoreUser, phrase('Accounts restored: {n}.')),
   '/role': update(() => ({})),
   '/stop-inviting': update(() => ({ can_invite: false })),
   '/allow-inviting': update(() => ({ can_invite: true })),
@@ -182,14 +182,14 @@ export const memberActions: Page['actions'] = {
   async '/grant'(visit, form) {
     await grantInvites(
       visit.ctx,
-      visit.actor,
+      visit.caller,
       visit.param('id'),
       form.parse(grantInput, { amount: form.number('amount') }),
     );
     return saved(visit);
   },
-  async '/password-link'({ ctx, t, actor, param }) {
-    const url = await makePasswordLink(ctx, actor, param('id'));
+  async '/password-link'({ ctx, t, caller, param }) {
+    const url = await createPasswordLink(ctx, caller, param('id'));
     return (
       <ShownOnce
         title={t('Password reset link')}
@@ -199,8 +199,8 @@ export const memberActions: Page['actions'] = {
       />
     );
   },
-  async '/delete'({ ctx, t, actor, param }, form) {
-    await deleteUser(ctx, actor, param('id'), form.parse(withReason));
+  async '/delete'({ ctx, t, caller, param }, form) {
+    await deleteUser(ctx, caller, param('id'), form.parse(withReason));
     return redirect('/admin/members', t('The account was deleted.'));
   },
 };

@@ -1,4 +1,4 @@
-import { getUser } from '../../core/accounts/search.ts';
+import { getUser } from '../../core/accounts/get.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
 import { listEvents } from '../../core/events/audit.ts';
 import { listInvites } from '../../core/invites/list.ts';
@@ -16,14 +16,14 @@ const SHOWN = 10;
 
 export const memberPage: Page = {
   path: '/admin/members/:id',
-  async view({ ctx, t, actor, param }) {
+  async view({ ctx, t, caller, param }) {
     const id = param('id');
     const [user, allowance, outline, made, history] = await Promise.all([
-      getUser(ctx, actor, id),
-      getAllowance(ctx, actor, id),
-      getOutline(ctx, actor, id, '', 'near'),
-      listInvites(ctx, actor, { scope: 'all', created_by_id: id, limit: SHOWN }),
-      listEvents(ctx, actor, { user_id: id, limit: SHOWN }),
+      getUser(ctx, caller, id),
+      getAllowance(ctx, caller, id),
+      getOutline(ctx, caller, id, '', 'small'),
+      listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: SHOWN }),
+      listEvents(ctx, caller, { user_id: id, limit: SHOWN }),
     ]);
     const section = (title: string, href: string) => (
       <div class="row spread">
@@ -54,7 +54,7 @@ export const memberPage: Page = {
               ]}
             />
             {hasUsage(user) && <UsageBars user={user} />}
-            <MemberActions user={user} hasGuests={outline.twigs.length > 0} />
+            <MemberActions user={user} hasGuests={outline.nodes.length > 0} />
           </Card>
           <Card
             title={t('People they invited')}

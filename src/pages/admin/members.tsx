@@ -1,7 +1,8 @@
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
-import type { User } from '../../core/accounts/user.ts';
+import type { User } from '../../core/accounts/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
@@ -21,11 +22,12 @@ const { deleted: _, ...STATUSES } = STATUS_LABELS;
 
 export const membersPage: Page = {
   path: '/admin/members',
-  async view({ ctx, t, actor, query, c }) {
+  section: { label: phrase('Members'), allow: searchUsers.allow },
+  async view({ ctx, t, caller, query, c }) {
     const search = parseInput(searchInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, actor, { ...search, ...page }));
-    const { items, next_cursor } = await searchUsers(ctx, actor, { ...search, ...pageOf(query) });
+      return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, caller, { ...search, ...page }));
+    const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...pageOf(query) });
     return (
       <Console title={t('Members')} tools={<ExportLink />}>
         <Filters>

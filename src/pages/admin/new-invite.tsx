@@ -1,7 +1,7 @@
-import { checkAudience } from '../../core/access/audience.ts';
-import { isStaffRole } from '../../core/access/roles.ts';
+import { roleIsStaff } from '../../core/access/roles.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
+import { checkAllowed } from '../../core/operations/read.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Checkbox, EmailField, Field, VERBATIM } from '../ui/fields.tsx';
@@ -13,7 +13,7 @@ import { Console } from './console.tsx';
 /** The options that one invite and many have in common. */
 export function CommonFields() {
   const { ctx, t, viewer } = useScene();
-  const roles = ctx.settings.ROLES.filter((role) => viewer?.role === 'admin' || !isStaffRole(ctx, role));
+  const roles = ctx.settings.ROLES.filter((role) => viewer?.role === 'admin' || !roleIsStaff(ctx, role));
   return (
     <>
       <div class="columns">
@@ -40,8 +40,8 @@ function asJson(text?: string): unknown {
 
 export const newInvitePage: Page = {
   path: '/admin/invites/new',
-  async view({ ctx, t, actor }) {
-    await checkAudience(ctx, actor, 'staff');
+  async view({ ctx, t, caller }) {
+    await checkAllowed(ctx, caller, createInvite.allow);
     const { INVITE_TOKEN_TYPE, SHARE_INVITER_NAME } = ctx.settings;
     return (
       <Console title={t('New invite')} lead={t("Staff invites don't count against your allowance.")}>
@@ -100,7 +100,7 @@ export const newInvitePage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, actor }, form) {
+    async ''({ ctx, t, caller }, form) {
       const { expires_at, metadata } = form.values;
       const options = form.parse(inviteOptions, {
         ...postedQuota(form, undefined),
@@ -110,7 +110,7 @@ export const newInvitePage: Page = {
         share_inviter_name: form.has('share_inviter_name'),
         metadata: asJson(metadata),
       });
-      return redirect(`/invites/${(await createInvite(ctx, actor, options)).id}`, t('Invite created.'));
+      return redirect(`/invites/${(await createInvite(ctx, caller, options)).id}`, t('Invite created.'));
     },
   },
 };

@@ -1,7 +1,12 @@
 import type { Context } from '../../core/context.ts';
-import { COUNTED_UP_TO, getStats } from '../../core/moderation/stats.ts';
-import { currentSwitches } from '../../core/site-settings/values.ts';
+import type { Stats } from '../../core/moderation/stats.ts';
+import { getStats } from '../../core/moderation/stats.ts';
+import { getPublicSettings } from '../../core/site-settings/manage.ts';
+import { MAX_COUNT } from '../../db/sql.ts';
+import { phrase } from '../../wording/translate.ts';
+import { sectionsFor } from '../console-section.ts';
 import type { Page } from '../page.ts';
+import { useScene } from '../scene.ts';
 import { ColumnChart, FunnelChart } from '../ui/charts.tsx';
 import { Card } from '../ui/parts.tsx';
 import { Console } from './console.tsx';
@@ -10,7 +15,7 @@ const FUNNEL_DAYS = 90;
 
 function missingSetUp(
   { t, settings, sendsMail }: Context,
-  { invites_enabled, open_registration }: Awaited<ReturnType<typeof currentSwitches>>,
+  { invites_enabled, open_registration }: Awaited<ReturnType<typeof getPublicSettings>>,
 ): string[] {
   return [
     !invites_enabled && t("Invites are paused, so invite links don't work. An admin can enable them in Settings."),
@@ -28,18 +33,30 @@ function missingSetUp(
 
 const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
   <a class="card" href={href}>
-    <span class="figure">{count >= COUNTED_UP_TO ? `${COUNTED_UP_TO - 1}+` : count}</span>
+    <span class="figure">{count >= MAX_COUNT ? `${MAX_COUNT - 1}+` : count}</span>
     <span class="muted small">{label}</span>
   </a>
 );
 
+function WaitingTiles({ waiting }: Pick<Stats, 'waiting'>) {
+  const { t, menu, viewer } = useScene();
+  return (
+    <>
+      {sectionsFor(menu, viewer).map(
+        ({ path, tile }) =>
+          tile && <Tile href={path + (tile.query ?? '')} count={waiting[tile.count] ?? 0} label={t(tile.label)} />,
+      )}
+    </>
+  );
+}
+
 export const overviewPage: Page = {
   path: '/admin',
-  async view({ ctx, t, actor, viewer }) {
-    const [{ funnel, joins_by_week, waiting }, switches, staff] = await Promise.all([
-      getStats(ctx, actor, { days: FUNNEL_DAYS }),
-      currentSwitches(ctx),
-      viewer(),
+  section: { label: phrase('Any'), allow: getStats.allow },
+  async view({ ctx, t, caller }) {
+    const [{ funnel, joins_by_week, waiting }, switches] = await Promise.all([
+      getStats(ctx, caller, { days: FUNNEL_DAYS }),
+      getPublicSettings(ctx, caller),
     ]);
     const day = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
       month: 'short',
@@ -50,13 +67,7 @@ export const overviewPage: Page = {
     return (
       <Console title={t('Overview')}>
         <div class="tiles">
-          <Tile href="/admin/applications" count={waiting.applications} label={t('Pending applications')} />
-          {ctx.settings.WAITLIST && (
-            <Tile href="/admin/waitlist" count={waiting.waitlist} label={t('On the waitlist')} />
-          )}
-          {staff?.role === 'admin' && (
-            <Tile href="/admin/jobs?status=dead" count={waiting.dead_jobs} label={t('Dead jobs')} />
-          )}
+          <WaitingTiles waiting={waiting} />
           <Tile href="/admin/members" count={joins_by_week.at(-1)?.joined ?? 0} label={t('Joined this week')} />
         </div>
         <div class="columns wide">

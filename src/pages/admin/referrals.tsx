@@ -1,7 +1,8 @@
 import { getLeaderboard, leaderboardInput } from '../../core/referrals/leaderboard.ts';
-import { listReferrals, listReferralsInput, referralFunnel, referralShape } from '../../core/referrals/list.ts';
+import { getReferralFunnel, listReferrals, listReferralsInput, referralShape } from '../../core/referrals/list.ts';
 import { parseInput } from '../../refusal.ts';
 import { FAILURE_LABELS, PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
+import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
 import { FunnelChart } from '../ui/charts.tsx';
@@ -15,15 +16,16 @@ const COLUMNS = columnsFor(...referralShape.keyof().options);
 
 export const referralsPage: Page = {
   path: '/admin/referrals',
-  async view({ ctx, t, actor, query, c }) {
+  section: { label: phrase('Referrals'), allow: listReferrals.allow },
+  async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(listReferralsInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'referrals', COLUMNS, (page) => listReferrals(ctx, actor, { ...filter, ...page }));
+      return downloadCsv(c, 'referrals', COLUMNS, (page) => listReferrals(ctx, caller, { ...filter, ...page }));
     const { period } = parseInput(leaderboardInput, query);
     const [{ items, next_cursor }, places, funnel] = await Promise.all([
-      listReferrals(ctx, actor, { ...filter, ...pageOf(query) }),
-      getLeaderboard(ctx, actor, { period }),
-      referralFunnel(ctx, actor),
+      listReferrals(ctx, caller, { ...filter, ...pageOf(query) }),
+      getLeaderboard(ctx, caller, { period }),
+      getReferralFunnel(ctx, caller),
     ]);
     const periods = (
       <nav class="menu" aria-label={t('Period')}>

@@ -1,6 +1,7 @@
-import { getSwitches, setSwitches, switchesInput } from '../../core/site-settings/manage.ts';
+import { getSiteSettings, siteSettingsInput, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { span } from '../../wording/time.ts';
+import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { Checkbox, Field } from '../ui/fields.tsx';
 import { Form, Submit } from '../ui/form.tsx';
@@ -9,8 +10,9 @@ import { Console } from './console.tsx';
 
 export const settingsPage: Page = {
   path: '/admin/settings',
-  async view({ ctx, t, actor }) {
-    const switches = await getSwitches(ctx, actor);
+  section: { label: phrase('Settings'), allow: getSiteSettings.allow },
+  async view({ ctx, t, caller }) {
+    const switches = await getSiteSettings(ctx, caller);
     const { settings } = ctx;
     const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? span(t, ms) : t('Immediately'));
     const yesNo = (isOn: boolean) => (isOn ? t('Yes') : t('No'));
@@ -65,12 +67,12 @@ export const settingsPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, actor }, form) {
+    async ''({ ctx, t, caller }, form) {
       const checked = {
         invites_enabled: form.has('invites_enabled'),
         open_registration: form.has('open_registration'),
       };
-      await setSwitches(ctx, actor, form.parse(switchesInput, checked));
+      await updateSiteSettings(ctx, caller, form.parse(siteSettingsInput, checked));
       return redirect('/admin/settings', t('Saved.'));
     },
   },

@@ -1,6 +1,7 @@
 import { lowestRole } from '../../core/access/roles.ts';
-import { getOutline, listSuspensionRoots, type Outline, type Twig } from '../../core/moderation/outline.ts';
-import { COUNTED_UP_TO } from '../../core/moderation/stats.ts';
+import { getOutline, listSuspensionRoots, type Outline, type OutlineNode } from '../../core/moderation/outline.ts';
+import { MAX_COUNT } from '../../db/sql.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Badge } from '../ui/parts.tsx';
@@ -18,27 +19,29 @@ const More = ({ href }: { href: string }) => (
   </li>
 );
 
-function Branch({ twig }: { twig: Twig }) {
+function Branch({ node }: { node: OutlineNode }) {
   const { ctx, t } = useScene();
-  const { id, status, role, guests, children } = twig;
+  const { id, status, role, inviteeCount, children } = node;
   return (
     <li class={status}>
       <div class="node">
-        <MemberLink person={twig} />
+        <MemberLink person={node} />
         {role !== lowestRole(ctx) && <Badge tone="accent">{role}</Badge>}
         {(status === 'pending' || status === 'suspended') && <StatusBadge status={status} />}
-        {guests > 0 && (
-          <span class="muted small">{t('{n} invited', { n: guests < COUNTED_UP_TO ? guests : `${guests - 1}+` })}</span>
+        {inviteeCount > 0 && (
+          <span class="muted small">
+            {t('{n} invited', { n: inviteeCount < MAX_COUNT ? inviteeCount : `${inviteeCount - 1}+` })}
+          </span>
         )}
       </div>
-      {guests > 0 && (
+      {inviteeCount > 0 && (
         <details open={children.length > 0}>
-          <summary aria-label={t('People {name} invited', { name: twig.name ?? t('a deleted account') })} />
+          <summary aria-label={t('People {name} invited', { name: node.name ?? t('a deleted account') })} />
           <ul>
             {children.map((child) => (
-              <Branch twig={child} />
+              <Branch node={child} />
             ))}
-            {guests > children.length && <More href={treeAt(id, children.at(-1)?.id)} />}
+            {inviteeCount > children.length && <More href={treeAt(id, children.at(-1)?.id)} />}
           </ul>
         </details>
       )}
@@ -46,14 +49,14 @@ function Branch({ twig }: { twig: Twig }) {
   );
 }
 
-export function Tree({ root, twigs, next_cursor }: Outline) {
+export function Tree({ root, nodes, next_cursor }: Outline) {
   const { t } = useScene();
-  if (!twigs.length) return <p class="muted">{t("They haven't invited anyone.")}</p>;
+  if (!nodes.length) return <p class="muted">{t("They haven't invited anyone.")}</p>;
   return (
     <div class="tree">
       <ul>
-        {twigs.map((twig) => (
-          <Branch twig={twig} />
+        {nodes.map((node) => (
+          <Branch node={node} />
         ))}
         {next_cursor && <More href={treeAt(root?.id, next_cursor)} />}
       </ul>
@@ -87,10 +90,11 @@ export function Lineage({ ancestors, root }: Outline) {
 
 export const treePage: Page = {
   path: '/admin/tree',
-  async view({ ctx, t, actor, query }) {
+  section: { label: phrase('Invite tree'), allow: getOutline.allow },
+  async view({ ctx, t, caller, query }) {
     const [outline, suspended] = await Promise.all([
-      getOutline(ctx, actor, query.root, pageOf(query).cursor),
-      listSuspensionRoots(ctx, actor),
+      getOutline(ctx, caller, query.root, pageOf(query).cursor),
+      listSuspensionRoots(ctx, caller),
     ]);
     const { root } = outline;
     return (

@@ -1,5 +1,12 @@
-import { declineEntry, type Entry, inviteEntry, listEntries, listEntriesInput } from '../../core/waitlist/decide.ts';
+import {
+  declineFromWaitlist,
+  inviteFromWaitlist,
+  listEntriesInput,
+  listWaitlist,
+  type WaitlistEntry,
+} from '../../core/waitlist/decide.ts';
 import { parseInput } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
@@ -12,7 +19,7 @@ import { Console, ExportLink, Filters, pageOf } from './console.tsx';
 const PATH = '/admin/waitlist';
 const COLUMNS = columnsFor('id', 'email', 'message', 'status', 'created_at');
 
-function EntryRow({ entry: { id, email, message, status, created_at } }: { entry: Entry }) {
+function EntryRow({ entry: { id, email, message, status, created_at } }: { entry: WaitlistEntry }) {
   const { t } = useScene();
   return (
     <li class="row spread">
@@ -45,11 +52,16 @@ function EntryRow({ entry: { id, email, message, status, created_at } }: { entry
 
 export const waitingPage: Page = {
   path: PATH,
-  async view({ ctx, t, actor, query, c }) {
+  section: {
+    label: phrase('Waitlist'),
+    allow: listWaitlist.allow,
+    tile: { label: phrase('On the waitlist'), count: 'waitlist' },
+  },
+  async view({ ctx, t, caller, query, c }) {
     const { status } = parseInput(listEntriesInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'waitlist', COLUMNS, (page) => listEntries(ctx, actor, { status, ...page }));
-    const { items, next_cursor } = await listEntries(ctx, actor, { status, ...pageOf(query) });
+      return downloadCsv(c, 'waitlist', COLUMNS, (page) => listWaitlist(ctx, caller, { status, ...page }));
+    const { items, next_cursor } = await listWaitlist(ctx, caller, { status, ...pageOf(query) });
     return (
       <Console title={t('Waitlist')} lead={t('Oldest first.')} tools={<ExportLink />}>
         <Filters>
@@ -80,14 +92,14 @@ export const waitingPage: Page = {
     );
   },
   actions: {
-    async '/:id/invite'({ ctx, t, actor, param }) {
-      const { id, email } = await inviteEntry(ctx, actor, param('id'), {});
+    async '/:id/invite'({ ctx, t, caller, param }) {
+      const { id, email } = await inviteFromWaitlist(ctx, caller, param('id'), {});
       return ctx.sendsMail
         ? redirect(PATH, t("We're sending the invite to {email}.", { email: email ?? '' }))
         : redirect(`/invites/${id}`, t('Invite created.'));
     },
-    async '/:id/decline'({ ctx, t, actor, param }) {
-      await declineEntry(ctx, actor, param('id'));
+    async '/:id/decline'({ ctx, t, caller, param }) {
+      await declineFromWaitlist(ctx, caller, param('id'));
       return redirect(PATH, t('Request declined.'));
     },
   },

@@ -2,11 +2,12 @@ import { listDeliveries, resendDelivery } from '../../core/webhooks/deliveries.t
 import {
   createWebhook,
   deleteWebhook,
-  findWebhook,
+  getWebhook,
   listWebhooks,
   type Webhook,
   webhookInput,
 } from '../../core/webhooks/manage.ts';
+import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Ask } from '../ui/dialog.tsx';
@@ -53,8 +54,9 @@ function Delete({ id }: Webhook) {
 
 export const webhooksPage: Page = {
   path: PATH,
-  async view({ ctx, t, actor, query }) {
-    const { items } = await listWebhooks(ctx, actor, pageOf(query));
+  section: { label: phrase('Webhooks'), allow: listWebhooks.allow },
+  async view({ ctx, t, caller, query }) {
+    const { items } = await listWebhooks(ctx, caller, pageOf(query));
     return (
       <Console
         title={t('Webhooks')}
@@ -75,9 +77,9 @@ export const webhooksPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, actor }, form) {
+    async ''({ ctx, t, caller }, form) {
       const events = form.values.events?.match(/[^\s,]+/g);
-      const { secret } = await createWebhook(ctx, actor, form.parse(webhookInput, { events }));
+      const { secret } = await createWebhook(ctx, caller, form.parse(webhookInput, { events }));
       return (
         <ShownOnce
           title={t('Signing secret')}
@@ -87,8 +89,8 @@ export const webhooksPage: Page = {
         />
       );
     },
-    async '/:id/delete'({ ctx, t, actor, param }) {
-      await deleteWebhook(ctx, actor, param('id'));
+    async '/:id/delete'({ ctx, t, caller, param }) {
+      await deleteWebhook(ctx, caller, param('id'));
       return redirect(PATH, t('Webhook deleted.'));
     },
   },
@@ -96,13 +98,13 @@ export const webhooksPage: Page = {
 
 export const deliveriesPage: Page = {
   path: `${PATH}/:id`,
-  async view({ ctx, t, actor, query, param }) {
+  async view({ ctx, t, caller, query, param }) {
     const [{ items, next_cursor }, webhook] = await Promise.all([
-      listDeliveries(ctx, actor, param('id'), pageOf(query)),
-      findWebhook(ctx, param('id')),
+      listDeliveries(ctx, caller, param('id'), pageOf(query)),
+      getWebhook(ctx, caller, param('id')),
     ]);
     return (
-      <Console title={t('Deliveries')} lead={webhook?.url}>
+      <Console title={t('Deliveries')} lead={webhook.url}>
         <JobTable
           jobs={items}
           name={(job) => job.event_type}
@@ -114,8 +116,8 @@ export const deliveriesPage: Page = {
     );
   },
   actions: {
-    async '/:delivery/resend'({ ctx, t, actor, param }) {
-      await resendDelivery(ctx, actor, param('id'), param('delivery'));
+    async '/:delivery/resend'({ ctx, t, caller, param }) {
+      await resendDelivery(ctx, caller, param('id'), param('delivery'));
       return redirect(`${PATH}/${param('id')}`, t('Resending the delivery.'));
     },
   },

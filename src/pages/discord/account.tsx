@@ -1,5 +1,6 @@
-import type { User } from '../../core/accounts/user.ts';
-import { type LinkOffer, requestLinkCode, unlink } from '../../core/discord-accounts/link.ts';
+import type { User } from '../../core/accounts/shapes.ts';
+import { requestLinkCode, unlinkDiscord } from '../../core/discord-accounts/link.ts';
+import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
@@ -9,7 +10,7 @@ import { Ask } from '../ui/dialog.tsx';
 import { Action } from '../ui/form.tsx';
 import { JoinSteps } from './join-steps.tsx';
 
-export function DiscordCard({ user, offer }: { user: User; offer: LinkOffer }) {
+export function DiscordCard({ user, offer }: { user: User; offer: LinkDetails }) {
   const { t } = useScene();
   return (
     <section class="card">
@@ -41,18 +42,18 @@ export function DiscordCard({ user, offer }: { user: User; offer: LinkOffer }) {
 
 export const discordActions = (settings: Settings): Page['actions'] => ({
   ...(hasLinking(settings) && {
-    async '/link'({ ctx, actor }) {
-      await requestLinkCode(ctx, actor);
+    async '/link'({ ctx, caller }) {
+      await requestLinkCode(ctx, caller);
       return redirect('/account');
     },
-    async '/unlink'({ ctx, t, actor }) {
-      await unlink(ctx, actor);
+    async '/unlink'({ ctx, t, caller }) {
+      await unlinkDiscord(ctx, caller);
       return redirect('/account', t('Your Discord account was unlinked.'));
     },
   }),
   ...(joinMode(settings) === 'invite' && {
-    async '/server-invite'({ ctx, t, actor }) {
-      await requestServerInvite(ctx, actor);
+    async '/server-invite'({ ctx, t, caller }) {
+      await requestServerInvite(ctx, caller);
       return redirect('/account', t('Creating a new server invite. Reload this page in a moment.'));
     },
   }),

@@ -1,11 +1,11 @@
-import type { LinkOffer } from '../../core/discord-accounts/link.ts';
+import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../../settings/discord.ts';
 import { useScene } from '../scene.ts';
 import { Action } from '../ui/form.tsx';
 import { Copyable } from '../ui/parts.tsx';
 
 /** How to get into the server and link. `path` is the page that takes a request for a new server invite. */
-export function JoinSteps({ code, serverInvite, path }: LinkOffer & { code: string; path: string }) {
+export function JoinSteps({ code, serverInvite, path }: LinkDetails & { code: string; path: string }) {
   const { ctx, t } = useScene();
   const mode = joinMode(ctx.settings);
   const usable = serverInvite && !serverInvite.isExpired && serverInviteUrl(serverInvite.code);

@@ -1,4 +1,4 @@
-import { checkLinkCode, link } from '../../core/discord-accounts/link.ts';
+import { checkLinkCode, linkDiscord } from '../../core/discord-accounts/link.ts';
 import { beginConsent, type Consent, explainFailure, finishConsent } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
 import { type Outcome, type Page, redirect, type Visit } from '../page.ts';
@@ -18,16 +18,16 @@ function InTheServer({ title, lead }: { title: string; lead: string }) {
 
 export const oneClickPage: Page = {
   path: '/discord/join/:code',
-  async view({ ctx, c, param }) {
-    await checkLinkCode(ctx, param('code'));
+  async view({ ctx, caller, c, param }) {
+    await checkLinkCode(ctx, caller, param('code'));
     return redirect(beginConsent(c, { kind: 'link', code: param('code') }));
   },
 };
 
-async function joinAndLink({ ctx, t }: Visit, { errand, account, addToServer }: Consent): Promise<Outcome> {
-  await checkLinkCode(ctx, errand.code, account);
+async function joinAndLink({ ctx, t, caller }: Visit, { errand, account, addToServer }: Consent): Promise<Outcome> {
+  await checkLinkCode(ctx, caller, errand.code, account);
   await addToServer();
-  const { status } = await link(ctx, errand.code, account);
+  const { status } = await linkDiscord(ctx, caller, errand.code, account);
   const lead =
     status === 'pending'
       ? t("Say hello! We'll let you know when staff have reviewed your application.")
@@ -35,8 +35,8 @@ async function joinAndLink({ ctx, t }: Visit, { errand, account, addToServer }: 
   return <InTheServer title={t("You've joined the server")} lead={lead} />;
 }
 
-async function joinReferred({ ctx, t }: Visit, consent: Consent): Promise<Outcome> {
-  const outcome = await joinByReferral(ctx, consent);
+async function joinReferred({ ctx, t, caller }: Visit, consent: Consent): Promise<Outcome> {
+  const outcome = await joinByReferral(ctx, caller, consent);
   if (outcome === 'joined')
     return <InTheServer title={t("You've joined the server")} lead={t('Welcome! Say hello in the server.')} />;
   const title = outcome === 'own link' ? t('This is your own referral link') : t("You're already in the server");

@@ -1,5 +1,5 @@
 import { nextWeekAt } from '../../core/referrals/calendar.ts';
-import { openLink } from '../../core/referrals/link.ts';
+import { openReferralLink } from '../../core/referrals/link.ts';
 import { beginConsent } from '../../discord/oauth.ts';
 import { HouseRules } from '../guest/join-form.tsx';
 import { type Page, redirect } from '../page.ts';
@@ -8,8 +8,8 @@ import { Time } from '../ui/parts.tsx';
 
 export const referralPage: Page = {
   path: '/r/:code',
-  async view({ ctx, t, param }) {
-    const { inviter, code, tokens } = await openLink(ctx, param('code'));
+  async view({ ctx, caller, t, param }) {
+    const { inviter, code, tokens } = await openReferralLink(ctx, caller, param('code'));
     if (!tokens) {
       const lead = (
         <>
@@ -35,8 +35,8 @@ export const referralPage: Page = {
 
 export const referralJoinPage: Page = {
   path: '/r/:code/join',
-  async view({ ctx, c, param }) {
-    const { code, tokens } = await openLink(ctx, param('code'));
+  async view({ ctx, caller, c, param }) {
+    const { code, tokens } = await openReferralLink(ctx, caller, param('code'));
     return redirect(tokens ? beginConsent(c, { kind: 'referral', code }) : `/r/${code}`);
   },
 };

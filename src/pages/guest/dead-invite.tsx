@@ -2,7 +2,7 @@ import type { RefusalCode } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { useScene } from '../scene.ts';
 import { type Icon, Panel } from '../ui/panel.tsx';
-import { CodeForm, LoginHint, WaitlistHint } from './home.tsx';
+import { CodeForm, LoginHint, NoInviteHint } from './home.tsx';
 
 export const DEAD_ENDS: Partial<Record<RefusalCode, [icon: Icon, title: string, nextStep: string]>> = {
   INVITE_USED: [
@@ -42,7 +42,7 @@ export function DeadInvite({ code }: { code: RefusalCode }) {
         <p class="center muted small">{t('If this invite was sent to a different email, log out to view it.')}</p>
       )}
       {code === 'INVITE_NOT_FOUND' && <CodeForm />}
-      {!viewer && <WaitlistHint />}
+      {!viewer && <NoInviteHint />}
     </Panel>
   );
 }

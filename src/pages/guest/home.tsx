@@ -1,5 +1,5 @@
-import { isSetUp } from '../../core/accounts/setup.ts';
-import { isOpenToAll } from '../../core/site-settings/values.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
+import { getPublicSettings } from '../../core/site-settings/manage.ts';
 import { type Page, redirect } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { Field, VERBATIM } from '../ui/fields.tsx';
@@ -16,7 +16,8 @@ export function CodeForm() {
   );
 }
 
-export function WaitlistHint() {
+/** What someone with no invite can do. */
+export function NoInviteHint() {
   const { ctx, t } = useScene();
   return ctx.settings.WAITLIST ? (
     <a class="button" href="/waitlist">
@@ -36,8 +37,12 @@ export function LoginHint({ next }: { next?: string }) {
 
 export const homePage: Page = {
   path: '/',
-  async view({ ctx, t, viewer }) {
-    const [member, ready, isOpen] = await Promise.all([viewer(), isSetUp(ctx), isOpenToAll(ctx)]);
+  async view({ ctx, t, caller, viewer }) {
+    const [member, ready, { open_registration: isOpen }] = await Promise.all([
+      viewer(),
+      siteIsSetUp(ctx),
+      getPublicSettings(ctx, caller),
+    ]);
     if (member) return redirect('/invites');
     if (!ready) {
       return (
@@ -65,7 +70,7 @@ export const homePage: Page = {
             {t('Register without an invite')}
           </a>
         )}
-        {!isOpen && <WaitlistHint />}
+        {!isOpen && <NoInviteHint />}
       </Panel>
     );
   },

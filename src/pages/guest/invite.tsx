@@ -1,4 +1,4 @@
-import { lowestRole, rank } from '../../core/access/roles.ts';
+import { lowestRole, roleRank } from '../../core/access/roles.ts';
 import { acceptInvite } from '../../core/invites/accept.ts';
 import { rejectInvite } from '../../core/invites/end.ts';
 import { type Preview, previewInvite } from '../../core/invites/preview.ts';
@@ -46,7 +46,7 @@ function Invitation({ invite, path }: { invite: Preview; path: string }) {
   const title = name ? t('{name} invites you to {site}', { name }) : t('You are invited to {site}');
 
   if (viewer) {
-    const isUpgrade = rank(ctx, role) > rank(ctx, viewer.role);
+    const isUpgrade = roleRank(ctx, role) > roleRank(ctx, viewer.role);
     const lead = isUpgrade
       ? t('Accept this invite to get the {role} role.', { role })
       : t('You already have the access this invite grants.');
@@ -87,11 +87,11 @@ function Invitation({ invite, path }: { invite: Preview; path: string }) {
 
 export const invitePage: Page = {
   path: '/invite/:code',
-  async view({ ctx, actor, param, c }) {
+  async view({ ctx, caller, param, c }) {
     try {
       return (
         <Invitation
-          invite={await previewInvite(ctx, actor, param('code'))}
+          invite={await previewInvite(ctx, caller, param('code'))}
           path={`/invite/${encodeURIComponent(param('code'))}`}
         />
       );
@@ -103,12 +103,12 @@ export const invitePage: Page = {
   },
   actions: {
     '': (visit, form) => apply(visit, form, visit.param('code')),
-    async '/accept'({ ctx, t, actor, param }) {
-      const { user, redirect_to } = await acceptInvite(ctx, actor, param('code'));
+    async '/accept'({ ctx, t, caller, param }) {
+      const { user, redirect_to } = await acceptInvite(ctx, caller, param('code'));
       return redirect(redirect_to, t('You now have the {role} role.', { role: user.role }));
     },
-    async '/reject'({ ctx, actor, param }) {
-      await rejectInvite(ctx, actor, param('code'));
+    async '/reject'({ ctx, caller, param }) {
+      await rejectInvite(ctx, caller, param('code'));
       return redirect(`/invite/${encodeURIComponent(param('code'))}`);
     },
   },

@@ -1,5 +1,6 @@
 import type { Child } from 'hono/jsx';
-import { register, registerInput } from '../../core/accounts/register.ts';
+import { register } from '../../core/accounts/register.ts';
+import { registerInput } from '../../core/accounts/register-input.ts';
 import { type Posted, type Redirect, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
 import { EmailField, NameField, NewPasswordField } from '../ui/fields.tsx';
@@ -33,7 +34,7 @@ export function JoinForm({
   const { ctx, t } = useScene();
   const ahead = [
     ctx.settings.REQUIRE_EMAIL_VERIFICATION && t('Confirm your email'),
-    reviewed && ctx.hasLinkStep && t('Join us on Discord'),
+    reviewed && ctx.requiresDiscordLink && t('Join us on Discord'),
     reviewed && t('Staff review your application'),
   ].filter((step) => step !== false);
   return (
@@ -60,7 +61,7 @@ export function JoinForm({
   );
 }
 
-export async function apply({ ctx, actor }: Visit, form: Posted, invite_code?: string): Promise<Redirect> {
-  const { status_url } = await register(ctx, actor, form.parse(registerInput, { invite_code }));
+export async function apply({ ctx, caller }: Visit, form: Posted, invite_code?: string): Promise<Redirect> {
+  const { status_url } = await register(ctx, caller, form.parse(registerInput, { invite_code }));
   return redirect(new URL(status_url).pathname);
 }

@@ -33,7 +33,7 @@ export const loginPage: Page = {
   actions: {
     async ''(visit, form) {
       try {
-        const { token, redirect_to } = await logIn(visit.ctx, 'page', form.parse(loginInput));
+        const { token, redirect_to } = await logIn(visit.ctx, visit.caller, form.parse(loginInput));
         keepSession(visit.c, token);
         return redirect(safeTarget(visit, visit.query.next ?? form.values.next) ?? redirect_to);
       } catch (error) {
@@ -42,7 +42,7 @@ export const loginPage: Page = {
         c.status(error.status);
         return (
           <Panel title={t("You can't log in yet")} lead={error.explain(t).message} icon="clock">
-            <a class="button primary" href={String(error.particulars.details?.status_url)}>
+            <a class="button primary" href={String(error.options.details?.status_url)}>
               {t('View your application')}
             </a>
           </Panel>
@@ -65,8 +65,8 @@ export const logoutPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, actor, c }) {
-      await logOut(ctx, actor);
+    async ''({ ctx, t, caller, c }) {
+      await logOut(ctx, caller);
       forgetSession(c);
       return redirect('/login', t("You've been logged out."));
     },

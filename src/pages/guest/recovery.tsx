@@ -1,5 +1,6 @@
-import { confirmAddress, tokenInput } from '../../core/accounts/confirm.ts';
-import { checkResetToken, forgotInput, forgotPassword, resetInput, resetPassword } from '../../core/accounts/reset.ts';
+import { confirmEmail, tokenInput } from '../../core/accounts/confirm.ts';
+import { checkResetToken, resetInput, resetPassword } from '../../core/accounts/reset.ts';
+import { forgotInput, forgotPassword } from '../../core/accounts/reset-links.ts';
 import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect } from '../page.ts';
 import { Challenge, EmailField, NewPasswordField } from '../ui/fields.tsx';
@@ -41,8 +42,8 @@ export const forgotPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, actor }, form) {
-      await forgotPassword(ctx, actor, form.parse(forgotInput));
+    async ''({ ctx, caller }, form) {
+      await forgotPassword(ctx, caller, form.parse(forgotInput));
       return redirect('/auth/forgot?sent=1');
     },
   },
@@ -50,9 +51,9 @@ export const forgotPage: Page = {
 
 export const resetPage: Page = {
   path: '/auth/reset',
-  async view({ ctx, t, query, c }) {
+  async view({ ctx, t, caller, query, c }) {
     try {
-      await checkResetToken(ctx, query.token ?? '');
+      await checkResetToken(ctx, caller, query.token ?? '');
     } catch (error) {
       if (!isRefusal(error, 'VALIDATION_FAILED')) throw error;
       c.status(error.status);
@@ -74,8 +75,8 @@ export const resetPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, query }, form) {
-      await resetPassword(ctx, 'page', form.parse(resetInput, { token: query.token ?? form.values.token }));
+    async ''({ ctx, t, caller, query }, form) {
+      await resetPassword(ctx, caller, form.parse(resetInput, { token: query.token ?? form.values.token }));
       return redirect('/login', t('Your password was set. You can now log in.'));
     },
   },
@@ -96,10 +97,10 @@ export const confirmPage: Page = {
     return <ConfirmLink lead={t('Select Confirm to finish confirming your email.')} />;
   },
   actions: {
-    async ''({ ctx, t, query, viewer }, form) {
-      const { status } = await confirmAddress(
+    async ''({ ctx, t, caller, query, viewer }, form) {
+      const { status } = await confirmEmail(
         ctx,
-        'page',
+        caller,
         form.parse(tokenInput, { token: query.token ?? form.values.token }),
       );
       if (status === 'pending') return redirect('/auth/verify-email?done=1');

@@ -1,5 +1,5 @@
-import { typedCode } from '../../core/invites/codes.ts';
-import { isOpenToAll } from '../../core/site-settings/values.ts';
+import { extractCode } from '../../core/invites/codes.ts';
+import { getPublicSettings } from '../../core/site-settings/manage.ts';
 import { type Page, type Redirect, redirect, type Visit } from '../page.ts';
 import { Challenge } from '../ui/fields.tsx';
 import { Panel } from '../ui/panel.tsx';
@@ -7,7 +7,7 @@ import { LoginHint } from './home.tsx';
 import { apply, JoinForm } from './join-form.tsx';
 
 function toInvite({ ctx, query }: Visit): Redirect | undefined {
-  const code = typedCode(ctx, query.code ?? '');
+  const code = extractCode(ctx, query.code ?? '');
   return code ? redirect(`/invite/${encodeURIComponent(code)}`) : undefined;
 }
 
@@ -16,8 +16,9 @@ export const typedCodePage: Page = { path: '/invite', view: async (visit) => toI
 export const registerPage: Page = {
   path: '/auth/register',
   async view(visit) {
-    const { ctx, t, query } = visit;
-    if (query.code || !(await isOpenToAll(ctx))) return toInvite(visit) ?? redirect('/');
+    const { ctx, t, caller, query } = visit;
+    if (query.code || !(await getPublicSettings(ctx, caller)).open_registration)
+      return toInvite(visit) ?? redirect('/');
     return (
       <Panel
         title={t('Join {site}')}

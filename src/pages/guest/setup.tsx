@@ -1,4 +1,4 @@
-import { isSetUp, setUp, setUpInput } from '../../core/accounts/setup.ts';
+import { setUp, setUpInput, siteIsSetUp } from '../../core/accounts/setup.ts';
 import { keepSession } from '../../http/caller.ts';
 import { type Page, redirect } from '../page.ts';
 import { EmailField, Field, NameField, NewPasswordField, VERBATIM } from '../ui/fields.tsx';
@@ -8,7 +8,7 @@ import { Panel } from '../ui/panel.tsx';
 export const setupPage: Page = {
   path: '/setup',
   async view({ ctx, t, query }) {
-    if (await isSetUp(ctx)) {
+    if (await siteIsSetUp(ctx)) {
       return (
         <Panel title={t('{site} is set up')} lead={t('The setup link can only be used once.')} icon="check" tone="good">
           <a class="button primary" href="/login">
@@ -36,8 +36,8 @@ export const setupPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, c }, form) {
-      keepSession(c, (await setUp(ctx, 'page', form.parse(setUpInput))).token);
+    async ''({ ctx, t, caller, c }, form) {
+      keepSession(c, (await setUp(ctx, caller, form.parse(setUpInput))).token);
       return redirect('/invites', t('Your admin account is ready. Now create your first invite.'));
     },
   },

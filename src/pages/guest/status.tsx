@@ -1,8 +1,10 @@
-import { requestConfirmation } from '../../core/accounts/confirm.ts';
-import { mendAddress, mendAddressInput } from '../../core/accounts/profile.ts';
-import { applicantWith, applicationStatus, type PendingStatus } from '../../core/applications/status.ts';
-import { type LinkOffer, linkOffer } from '../../core/discord-accounts/link.ts';
-import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
+import { resendApplicantConfirmation } from '../../core/accounts/confirm.ts';
+import { correctApplicantEmail, correctEmailInput } from '../../core/applications/correct-email.ts';
+import { getApplicationStatus, type PendingStatus } from '../../core/applications/status.ts';
+import { statusLinkCaller } from '../../core/applications/status-link.ts';
+import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
+import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
+import { requestApplicantServerInvite } from '../../core/discord-accounts/server-invites.ts';
 import { joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { JoinSteps } from '../discord/join-steps.tsx';
@@ -37,7 +39,7 @@ function Decided({ outcome }: { outcome: 'approved' | 'denied' }) {
   );
 }
 
-function MendAddress({ email, path }: { email: string; path: string }) {
+function ChangeEmail({ email, path }: { email: string; path: string }) {
   const { t } = useScene();
   return (
     <Ask
@@ -53,7 +55,7 @@ function MendAddress({ email, path }: { email: string; path: string }) {
   );
 }
 
-function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkOffer; path: string }) {
+function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkDetails; path: string }) {
   const { ctx, t } = useScene();
   const { email, email_verified } = status;
   const { name, stage } = status;
@@ -68,7 +70,7 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
         <Step title={t('Apply')} state="done">
           <div class="row muted small">
             {email}
-            {!email_verified && <MendAddress email={email} path={path} />}
+            {!email_verified && <ChangeEmail email={email} path={path} />}
           </div>
         </Step>
         {(ctx.sendsMail || ctx.settings.REQUIRE_EMAIL_VERIFICATION) && (
@@ -109,11 +111,11 @@ function Pending({ status, offer, path }: { status: PendingStatus; offer?: LinkO
 
 export const statusPage = (settings: Settings): Page => ({
   path: '/status/:token',
-  async view({ ctx, param, c }) {
+  async view({ ctx, caller, param, c }) {
     const token = param('token');
     const [status, offer] = await Promise.all([
-      applicationStatus(ctx, token),
-      ctx.hasLinkStep ? linkOffer(ctx, applicantWith(ctx, token)) : undefined,
+      getApplicationStatus(ctx, caller, token),
+      ctx.requiresDiscordLink ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
     ]);
     if (status.outcome !== 'pending') return <Decided outcome={status.outcome} />;
     // The invite is minted by a job, moments after this page first shows.
@@ -123,20 +125,24 @@ export const statusPage = (settings: Settings): Page => ({
     return <Pending status={status} offer={offer} path={`/status/${token}`} />;
   },
   actions: {
-    async '/email'({ ctx, t, param }, form) {
-      const url = await mendAddress(ctx, applicantWith(ctx, param('token')), form.parse(mendAddressInput));
+    async '/email'({ ctx, t, caller, param }, form) {
+      const url = await correctApplicantEmail(
+        ctx,
+        statusLinkCaller(ctx, caller, param('token')),
+        form.parse(correctEmailInput),
+      );
       return redirect(
         new URL(url).pathname,
         t('Your email was updated. This page has a new URL, so update your bookmark.'),
       );
     },
-    async '/confirmation'({ ctx, t, param }) {
-      await requestConfirmation(ctx, applicantWith(ctx, param('token')));
+    async '/confirmation'({ ctx, t, caller, param }) {
+      await resendApplicantConfirmation(ctx, statusLinkCaller(ctx, caller, param('token')));
       return redirect(`/status/${param('token')}`, t('The email is on its way.'));
     },
     ...(joinMode(settings) === 'invite' && {
-      async '/server-invite'({ ctx, param }) {
-        await requestServerInvite(ctx, applicantWith(ctx, param('token')));
+      async '/server-invite'({ ctx, caller, param }) {
+        await requestApplicantServerInvite(ctx, statusLinkCaller(ctx, caller, param('token')));
         return redirect(`/status/${param('token')}`);
       },
     }),

@@ -1,4 +1,4 @@
-import { confirmEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
+import { confirmWaitlistEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Challenge, EmailField, Field } from '../ui/fields.tsx';
 import { Form, Submit } from '../ui/form.tsx';
@@ -38,8 +38,8 @@ export const waitlistPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, actor }, form) {
-      await joinWaitlist(ctx, actor, form.parse(joinInput));
+    async ''({ ctx, caller }, form) {
+      await joinWaitlist(ctx, caller, form.parse(joinInput));
       return redirect(`/waitlist?step=${ctx.sendsMail ? 'mailed' : 'done'}`);
     },
   },
@@ -49,8 +49,8 @@ export const waitlistConfirmPage: Page = {
   path: '/waitlist/confirm',
   view: async ({ t }) => <ConfirmLink lead={t('Select Confirm to join the waitlist.')} />,
   actions: {
-    async ''({ ctx, actor, query }) {
-      await confirmEntry(ctx, actor, query.token ?? '');
+    async ''({ ctx, caller, query }) {
+      await confirmWaitlistEntry(ctx, caller, query.token ?? '');
       return redirect('/waitlist?step=done');
     },
   },

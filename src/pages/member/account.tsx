@@ -1,11 +1,12 @@
-import { requestConfirmation } from '../../core/accounts/confirm.ts';
+import { resendConfirmation } from '../../core/accounts/confirm.ts';
 import { deleteOwnAccount } from '../../core/accounts/delete.ts';
 import { exportAccount } from '../../core/accounts/export.ts';
+import { getMe } from '../../core/accounts/get.ts';
 import { changePassword, changePasswordInput } from '../../core/accounts/password.ts';
 import { profileInput, updateProfile } from '../../core/accounts/profile.ts';
-import { proofInput } from '../../core/accounts/reauthenticate.ts';
-import { type User, whoAmI } from '../../core/accounts/user.ts';
-import { linkOffer } from '../../core/discord-accounts/link.ts';
+import { currentPasswordInput } from '../../core/accounts/reauthenticate.ts';
+import type { User } from '../../core/accounts/shapes.ts';
+import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { listSessions } from '../../core/sessions/manage.ts';
 import { forgetSession } from '../../http/caller.ts';
 import { hasLinking } from '../../settings/discord.ts';
@@ -103,17 +104,17 @@ function DataCard() {
 
 export const exportPage: Page = {
   path: '/account/export',
-  view: async ({ ctx, actor, c }) =>
-    download(c, 'account.json', 'application/json', JSON.stringify(await exportAccount(ctx, actor), null, 2)),
+  view: async ({ ctx, caller, c }) =>
+    download(c, 'account.json', 'application/json', JSON.stringify(await exportAccount(ctx, caller), null, 2)),
 };
 
 export const accountPage = (settings: Settings): Page => ({
   path: '/account',
-  async view({ ctx, t, actor }) {
+  async view({ ctx, t, caller }) {
     const [user, sessions, offer] = await Promise.all([
-      whoAmI(ctx, actor),
-      listSessions(ctx, actor),
-      hasLinking(settings) && linkOffer(ctx, actor),
+      getMe(ctx, caller),
+      listSessions(ctx, caller),
+      hasLinking(settings) && getLinkDetails(ctx, caller),
     ]);
     return (
       <Layout title={t('Your account')} width="medium">
@@ -133,20 +134,20 @@ export const accountPage = (settings: Settings): Page => ({
   actions: {
     ...discordActions(settings),
     ...sessionActions,
-    async '/profile'({ ctx, t, actor }, form) {
-      await updateProfile(ctx, actor, form.parse(profileInput));
+    async '/profile'({ ctx, t, caller }, form) {
+      await updateProfile(ctx, caller, form.parse(profileInput));
       return redirect('/account', t('Saved.'));
     },
-    async '/password'({ ctx, t, actor }, form) {
-      await changePassword(ctx, actor, form.parse(changePasswordInput));
+    async '/password'({ ctx, t, caller }, form) {
+      await changePassword(ctx, caller, form.parse(changePasswordInput));
       return redirect('/account', t("Your password was changed, and you've been logged out on other devices."));
     },
-    async '/confirmation'({ ctx, t, actor }) {
-      await requestConfirmation(ctx, actor);
+    async '/confirmation'({ ctx, t, caller }) {
+      await resendConfirmation(ctx, caller);
       return redirect('/account', t('The email is on its way.'));
     },
-    async '/delete'({ ctx, t, actor, c }, form) {
-      await deleteOwnAccount(ctx, actor, form.parse(proofInput));
+    async '/delete'({ ctx, t, caller, c }, form) {
+      await deleteOwnAccount(ctx, caller, form.parse(currentPasswordInput));
       forgetSession(c);
       return redirect('/', t('Your account was deleted.'));
     },

@@ -1,5 +1,4 @@
-import type { Invite } from '../../core/invites/invite.ts';
-import type { InviteStatus } from '../../core/invites/status.ts';
+import type { Invite, InviteStatus } from '../../core/invites/shapes.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
 import { useScene } from '../scene.ts';

@@ -1,8 +1,8 @@
 import { deleteInvite } from '../../core/invites/delete.ts';
 import { cancelInvite } from '../../core/invites/end.ts';
-import type { Invite } from '../../core/invites/invite.ts';
 import { resendInvite } from '../../core/invites/mailing.ts';
 import { renewInput, renewInvite } from '../../core/invites/renew.ts';
+import type { Invite } from '../../core/invites/shapes.ts';
 import { getInvite, listUses } from '../../core/invites/uses.ts';
 import { MemberLink, pageOf } from '../admin/console.tsx';
 import { type Page, redirect, safeTarget } from '../page.ts';
@@ -69,10 +69,10 @@ function Details({ invite }: { invite: Invite }) {
 
 export const oneInvitePage: Page = {
   path: '/invites/:id{[0-9]+}',
-  async view({ ctx, t, actor, param, query }) {
+  async view({ ctx, t, caller, param, query }) {
     const [invite, uses] = await Promise.all([
-      getInvite(ctx, actor, param('id')),
-      listUses(ctx, actor, param('id'), pageOf(query)),
+      getInvite(ctx, caller, param('id')),
+      listUses(ctx, caller, param('id'), pageOf(query)),
     ]);
     const url = invite.status === 'pending' && invite.url;
     const title = invite.code ? t('Invite {code}', { code: invite.code }) : t('Hidden code');
@@ -101,20 +101,20 @@ export const oneInvitePage: Page = {
   },
   actions: {
     async '/cancel'(visit) {
-      await cancelInvite(visit.ctx, visit.actor, visit.param('id'));
+      await cancelInvite(visit.ctx, visit.caller, visit.param('id'));
       return redirect(safeTarget(visit, visit.query.back) ?? '/invites', visit.t('Invite canceled.'));
     },
     async '/resend'(visit) {
-      await resendInvite(visit.ctx, visit.actor, visit.param('id'));
+      await resendInvite(visit.ctx, visit.caller, visit.param('id'));
       return redirect(safeTarget(visit, visit.query.back) ?? '/invites', visit.t('The email is on its way.'));
     },
-    async '/renew'({ ctx, t, actor, param }, form) {
+    async '/renew'({ ctx, t, caller, param }, form) {
       const email = form.data.has('email') ? (form.values.email ?? null) : undefined;
-      await renewInvite(ctx, actor, param('id'), form.parse(renewInput, { email }));
+      await renewInvite(ctx, caller, param('id'), form.parse(renewInput, { email }));
       return redirect(`/invites/${param('id')}`, t('Invite renewed. It has a new link.'));
     },
-    async '/delete'({ ctx, t, actor, param }) {
-      await deleteInvite(ctx, actor, param('id'));
+    async '/delete'({ ctx, t, caller, param }) {
+      await deleteInvite(ctx, caller, param('id'));
       return redirect('/admin/invites', t('Invite deleted.'));
     },
   },

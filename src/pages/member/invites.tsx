@@ -1,4 +1,4 @@
-import { isStaffRole } from '../../core/access/roles.ts';
+import { roleIsStaff } from '../../core/access/roles.ts';
 import { generateInput, generateInvite } from '../../core/invites/create.ts';
 import { type InviteList, listInvites, listInvitesInput } from '../../core/invites/list.ts';
 import { parseInput } from '../../refusal.ts';
@@ -44,15 +44,15 @@ function AllowanceCard({ invites_remaining: left, coming_invites: coming }: Invi
 
 export const invitesPage: Page = {
   path: '/invites',
-  async view({ ctx, t, actor, query, viewer }) {
+  async view({ ctx, t, caller, query, viewer }) {
     const [list, member] = await Promise.all([
-      listInvites(ctx, actor, parseInput(listInvitesInput, { limit: 25, cursor: query.cursor })),
+      listInvites(ctx, caller, parseInput(listInvitesInput, { limit: 25, cursor: query.cursor })),
       viewer(),
     ]);
     return (
       <Layout title={t('Your invites')} width="medium">
         <Heading title={t('Your invites')} lead={t('Invite people you trust.')}>
-          {member && isStaffRole(ctx, member.role) && (
+          {member && roleIsStaff(ctx, member.role) && (
             <a class="button" href="/admin/invites/new">
               {t('Staff invite')}
             </a>
@@ -107,8 +107,8 @@ export const invitesPage: Page = {
     );
   },
   actions: {
-    async '/generate'({ ctx, t, actor }, form) {
-      const { email } = await generateInvite(ctx, actor, form.parse(generateInput));
+    async '/generate'({ ctx, t, caller }, form) {
+      const { email } = await generateInvite(ctx, caller, form.parse(generateInput));
       return redirect(
         '/invites',
         email && ctx.sendsMail

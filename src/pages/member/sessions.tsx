@@ -40,12 +40,12 @@ export function SessionsCard({ sessions }: { sessions: Session[] }) {
 }
 
 export const sessionActions: Page['actions'] = {
-  async '/sessions/:id/end'({ ctx, t, actor, param }) {
-    await endSession(ctx, actor, param('id'));
+  async '/sessions/:id/end'({ ctx, t, caller, param }) {
+    await endSession(ctx, caller, param('id'));
     return redirect('/account', t('Session ended.'));
   },
-  async '/logout-all'({ ctx, t, actor, c }) {
-    await logOutEverywhere(ctx, actor);
+  async '/logout-all'({ ctx, t, caller, c }) {
+    await logOutEverywhere(ctx, caller);
     forgetSession(c);
     return redirect('/login', t("You've been logged out."));
   },

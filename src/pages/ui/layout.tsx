@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { isStaffRole } from '../../core/access/roles.ts';
+import { roleIsStaff } from '../../core/access/roles.ts';
 import { assetUrl } from '../assets.ts';
 import { useScene } from '../scene.ts';
 
@@ -21,7 +21,7 @@ function Menu() {
         <>
           <MenuLink href="/invites">{t('Invites')}</MenuLink>
           <MenuLink href="/account">{t('Account')}</MenuLink>
-          {isStaffRole(ctx, viewer.role) && <MenuLink href="/admin">{t('Console')}</MenuLink>}
+          {roleIsStaff(ctx, viewer.role) && <MenuLink href="/admin">{t('Console')}</MenuLink>}
           <form method="post" action="/logout">
             <button type="submit">{t('Log out')}</button>
           </form>

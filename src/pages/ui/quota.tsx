@@ -1,4 +1,4 @@
-import type { User } from '../../core/accounts/user.ts';
+import type { User } from '../../core/accounts/shapes.ts';
 import { parseSize, type Quota } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Posted } from '../page.ts';

@@ -1,0 +1,61 @@
+import { gte, isNotNull } from 'drizzle-orm';
+import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import type { Caller } from './caller.ts';
+import { adminRank, staffRank } from './roles.ts';
+
+/** Who may call an operation. */
+export type Allow =
+  /** No check, apart from an API key's guards. */
+  | 'anyone'
+  /** The holder of a status link, while their application is pending. */
+  | 'applicant'
+  /** Any caller with a rank: an active member, an API key, or someone in Discord with a role. They may have no account. */
+  | 'authenticated'
+  /** An active member, acting on their own account. */
+  | 'member'
+  /** A moderator or above, or an API key. */
+  | 'staff'
+  /** An admin, or an API key. */
+  | 'admin'
+  /** An admin's own session, and never an API key. */
+  | 'admin in person';
+
+const mustBeAuthenticated = (caller: Caller): Rule =>
+  rule(caller.kind !== 'anonymous' && isNotNull(caller.rank), 'UNAUTHENTICATED');
+
+/** A session that has a rank has an account too, so it needs no check. */
+export const mustHaveAccount = (caller: Caller): Rule =>
+  rule(caller.kind === 'session' || isNotNull(caller.userId), 'FORBIDDEN', {
+    message: phrase('Only a member can do that.'),
+  });
+
+export const mustBeStaff = (ctx: Context, caller: Caller): Rule =>
+  rule(gte(caller.rank, staffRank(ctx)), 'FORBIDDEN', { message: phrase('Only staff can do that.') });
+
+const mustBeAdmin = (ctx: Context, caller: Caller): Rule =>
+  rule(gte(caller.rank, adminRank(ctx)), 'FORBIDDEN', { message: phrase('Only an admin can do that.') });
+
+const mustUseSession = (caller: Caller): Rule =>
+  rule(caller.kind === 'session', 'FORBIDDEN', { message: phrase("An API key can't do that. Ask an admin.") });
+
+export function mustBeAllowed(ctx: Context, caller: Caller, allow: Allow): Rules {
+  switch (allow) {
+    case 'anyone':
+      return [];
+    case 'applicant':
+      return rule(caller.kind === 'status_link' && isNotNull(caller.userId), 'ALREADY_DECIDED');
+    case 'authenticated':
+      return mustBeAuthenticated(caller);
+    case 'member':
+      return [mustBeAuthenticated(caller), mustHaveAccount(caller)];
+    case 'staff':
+      return [mustBeAuthenticated(caller), mustBeStaff(ctx, caller)];
+    case 'admin':
+      return [mustBeAuthenticated(caller), mustBeAdmin(ctx, caller)];
+    case 'admin in person':
+      return [mustBeAuthenticated(caller), mustBeAdmin(ctx, caller), mustUseSession(caller)];
+  }
+}

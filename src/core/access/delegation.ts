@@ -1,0 +1,29 @@
+// Invites, password reset links and referral links all act later on someone's earlier say. Each works only while
+// that person, the grantor, could still do the same thing now.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { and, not, or, sql } from 'drizzle-orm';
+import { activeApiKey } from '../api-keys/row.ts';
+import type { WithSettings } from '../context.ts';
+import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
+import { rankOf } from './roles.ts';
+
+/** Who may have granted it, by kind. An id that is null, or that names nothing, matches no one. */
+interface Grantors {
+  /** An account, which must be active. `couldStill` gets its columns as they are now. */
+  user?: { id: SQLWrapper | string; couldStill(grantor: { rank: SQL; canInvite: SQL }): SQL };
+  /** An API key, which must not be revoked. */
+  apiKey?: { id: SQLWrapper | string; couldStill?: SQL };
+  /** Someone in Discord. They need no account, but if they have one it must not be suspended. */
+  discordUser?: { id: SQL | string };
+}
+
+export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discordUser }: Grantors): SQL {
+  const grantor = { rank: rankOf(ctx, sql`grantor.role`), canInvite: sql`grantor.can_invite` };
+  const byUser =
+    user &&
+    sql`exists (select 1 from users grantor where grantor.id = ${user.id} and grantor.status = 'active' and ${user.couldStill(grantor)})`;
+  const byApiKey = apiKey && and(activeApiKey(apiKey.id).exists, apiKey.couldStill);
+  const byDiscordUser = discordUser && not(isSuspendedDiscordUser(discordUser.id));
+  return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
+}

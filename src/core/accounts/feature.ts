@@ -1,0 +1,37 @@
+import { eq, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { selectAll } from '../../db/select.ts';
+import { defineFeature, exportSection } from '../feature.ts';
+import { users } from './accounts.sql.ts';
+import * as events from './events.ts';
+import { selectUser } from './select.ts';
+import { personShape, userShape } from './shapes.ts';
+
+export const accountsFeature = defineFeature({
+  events,
+  // The row stays, so that the invite tree stays whole.
+  erase: (ctx, user) =>
+    user.update({
+      name: null,
+      email: null,
+      email_verified: false,
+      password_hash: null,
+      external_id: null,
+      email_nonce: null,
+      reset_nonce: null,
+      welcome_to: null,
+      discord_id: null,
+      discord_name: null,
+      // A denied applicant's hash is kept, so that no referral link lets them back in.
+      discord_key: sql`iif(${users.approved_at} is null, ${users.discord_key}, null)`,
+      link_nonce: null,
+      link_code_hash: null,
+      erased_at: new Date(ctx.now()),
+    }),
+  exports: {
+    user: exportSection(userShape, (ctx, caller) => selectUser(ctx, caller.userId)),
+    invited: exportSection(z.array(personShape), (_ctx, caller) =>
+      selectAll({ id: users.id, name: users.name }, { from: users, where: eq(users.invited_by_id, caller.userId) }),
+    ),
+  },
+});

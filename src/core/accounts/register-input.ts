@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { phrase } from '../../wording/translate.ts';
+import * as field from '../fields.ts';
+
+export const registerInput = field.withAliases(
+  { name: ['username'], invite_code: ['code'], ...field.CAPTCHA_ALIAS },
+  z
+    .object({
+      invite_code: field.filled().optional(),
+      name: field.name,
+      email: field.email,
+      password: field.password.optional().meta({ description: 'Required unless there is an external_id.' }),
+      external_id: field.externalId.optional().meta({ description: 'With an API key: their id in your application.' }),
+      ...field.captcha,
+    })
+    .refine(({ password, external_id }) => password !== undefined || external_id !== undefined, {
+      path: ['password'],
+      message: phrase('This field is required.'),
+      // By default zod would report this only once the other fields are valid.
+      when: ({ value }) => typeof value === 'object' && value !== null,
+    }),
+);
+export type RegisterInput = z.output<typeof registerInput>;

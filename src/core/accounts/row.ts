@@ -1,0 +1,71 @@
+import type { SQL } from 'drizzle-orm';
+import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
+import { rowWhere } from '../../db/row.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Caller } from '../access/caller.ts';
+import { rankOf } from '../access/roles.ts';
+import { canManageRole } from '../access/rules.ts';
+import type { WithSettings } from '../context.ts';
+import type { Rule } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { users } from './accounts.sql.ts';
+
+/** A user's id, or SQL that finds it. */
+export type UserId = SQL | string;
+
+/** Whether a user has been neither approved nor erased, over the columns of `users`. They may be suspended. */
+export const isApplicant: SQL = sql`(${users.approved_at} is null and ${users.erased_at} is null)`;
+
+/** The email if it is confirmed, and null otherwise, over the columns of `users`. */
+export const verifiedEmail = sql<string | null>`iif(${users.email_verified}, ${users.email}, null)`;
+
+export const USER_NOT_FOUND = phrase('Member not found.');
+export const HAS_EXTERNAL_LOGIN = phrase('This account uses an external login and has no password here.');
+
+export type UserRow = ReturnType<typeof userById>;
+
+/** One user, with the conditions and rules that operations use on them. */
+export function userById(ctx: WithSettings, id: UserId) {
+  const row = rowWhere(users, eq(users.id, id));
+  return {
+    ...row,
+    id,
+    role: row.get(users.role),
+    /** The rank of their role, whatever their status. */
+    rank: row.get(rankOf(ctx, users.role)),
+    /** Anyone can register with any email, so only a confirmed one is known to be theirs. Otherwise this is null. */
+    verifiedEmail: row.get(verifiedEmail),
+
+    isApplicant: row.matches(isApplicant),
+    isSuspended: row.matches(eq(users.status, 'suspended')),
+    isActive: row.matches(eq(users.status, 'active')),
+    hasVerifiedEmail: row.matches(sql`${users.email_verified}`),
+    hasExternalLogin: row.matches(isNotNull(users.external_id)),
+    hasDiscordLink: row.matches(isNotNull(users.discord_id)),
+
+    /** An erased account keeps its row, and counts as not found. */
+    mustExist: (): Rule => rule(row.matches(isNull(users.erased_at)), 'NOT_FOUND', { message: USER_NOT_FOUND }),
+
+    /** Unlike `mustExist`, this accepts an erased account, which stays in the invite tree. */
+    mustBeInTree: (): Rule => rule(row.exists, 'NOT_FOUND', { message: USER_NOT_FOUND }),
+
+    mustBeManageableBy: (caller: Caller): Rule =>
+      rule(row.matches(canManageRole(ctx, caller, users.role)), 'FORBIDDEN', {
+        message:
+          caller.kind === 'api_key' && !caller.actsAsMember
+            ? phrase("An API key can't manage an admin's account.")
+            : phrase('Staff can only manage members with a lower role than their own.'),
+      }),
+
+    mustNotHaveExternalLogin: (): Rule =>
+      rule(row.matches(isNull(users.external_id)), 'FORBIDDEN', { message: HAS_EXTERNAL_LOGIN }),
+
+    mustNotBecomeExternalAdmin: (newRole: SQL | string): Rule =>
+      rule(row.matches(sql`${newRole} != 'admin' or ${users.external_id} is null`), 'FORBIDDEN', {
+        message: phrase("An account with an external login can't be an admin."),
+      }),
+  };
+}
+
+export const userIdByUsername = (name: string): SQL =>
+  sql`(select id from users where name = ${name.trim().toLowerCase()})`;

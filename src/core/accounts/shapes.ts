@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { quotaShape } from '../../settings/quota.ts';
+import { STATUSES } from './accounts.sql.ts';
+
+/** A user who is named in passing. Once their account is erased, they have no name. */
+export const personShape = z.object({ id: z.string(), name: z.string().nullable() }).meta({ id: 'Person' });
+export type Person = z.output<typeof personShape>;
+
+export const usageShape = z.object({ bytes: z.number(), files: z.number(), urls: z.number() }).meta({ id: 'Usage' });
+
+export const userShape = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    email: z.string(),
+    email_verified: z.boolean(),
+    external_id: z.string().nullable(),
+    role: z.string(),
+    status: z.enum(STATUSES),
+    invited_by: personShape.nullable(),
+    discord: z.object({ id: z.string(), name: z.string() }).nullable(),
+    quota: quotaShape.nullable(),
+    quota_source: z.enum(['user', 'invite', 'role']).nullable(),
+    usage: usageShape,
+    can_invite: z.boolean(),
+    created_at: z.date(),
+    approved_at: z.date().nullable(),
+  })
+  .meta({ id: 'User' });
+export type User = z.output<typeof userShape>;

@@ -1,0 +1,41 @@
+import { eq } from 'drizzle-orm';
+import { asValue } from '../../db/fields.ts';
+import { combine } from '../../db/query.ts';
+import { selectFirst, selectValue } from '../../db/select.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { userById } from '../accounts/row.ts';
+import type { Context } from '../context.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { linkCode } from './code.ts';
+import { serverInvites } from './discord-accounts.sql.ts';
+import { serverInviteOf } from './row.ts';
+
+/** What someone needs in order to link Discord: their code, and their server invite if they have one. */
+export interface LinkDetails {
+  code?: string;
+  serverInvite?: { code: string; isExpired: boolean };
+}
+
+/** The caller's own. For a caller with no account, such as a status link after the decision, it is empty. */
+export const getLinkDetails = operation('anyone', async (ctx, caller): Promise<LinkDetails> => {
+  const user = userById(ctx, caller.userId);
+  const { nonce, invite } = await read(ctx, caller, {
+    result: combine({
+      nonce: selectValue(asValue<string | null>(user.get(users.link_nonce))),
+      invite: selectFirst({ code: serverInvites.code, expires_at: serverInvites.expires_at }, serverInviteOf(user)),
+    }),
+  });
+  return {
+    code: nonce ? linkCode(ctx, nonce) : undefined,
+    serverInvite: invite && { code: invite.code, isExpired: invite.expires_at.getTime() <= ctx.now() },
+  };
+});
+
+/** The status of the account that a Discord id is linked to now, if there is one. */
+export async function findLinkedStatus(ctx: Context, discordId: string) {
+  const user = await ctx.db.read(
+    selectFirst({ status: users.status }, { from: users, where: eq(users.discord_id, discordId) }),
+  );
+  return user?.status;
+}

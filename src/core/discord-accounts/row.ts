@@ -1,0 +1,21 @@
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
+import type { Row } from '../../db/row.ts';
+import { rowWhere } from '../../db/row.ts';
+import { serverInvites } from './discord-accounts.sql.ts';
+
+export interface DiscordAccount {
+  id: string;
+  name: string;
+}
+
+/** The id of the user who has linked this Discord account, or null. */
+export const userIdByDiscordId = (discordId: string): SQL =>
+  sql`(select id from users where discord_id = ${discordId})`;
+
+export const isSuspendedDiscordUser = (discordId: SQL | string): SQL =>
+  sql`exists (select 1 from users where discord_id = ${discordId} and +status = 'suspended')`;
+
+/** The server invite that was created for a user who has not linked Discord yet. */
+export const serverInviteOf = ({ id }: { id: SQL | string }): Row<typeof serverInvites> =>
+  rowWhere(serverInvites, eq(serverInvites.user_id, id));

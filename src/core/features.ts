@@ -1,0 +1,57 @@
+import { accountsFeature } from './accounts/feature.ts';
+import { allowanceFeature } from './allowance/feature.ts';
+import { apiKeysFeature } from './api-keys/feature.ts';
+import { applicationsFeature } from './applications/feature.ts';
+import { discordAccountsFeature } from './discord-accounts/feature.ts';
+import type { EventKind } from './events/define.ts';
+import { eventsFeature } from './events/feature.ts';
+import type { Feature } from './feature.ts';
+import { idempotencyFeature } from './idempotency/feature.ts';
+import { importsFeature } from './imports/feature.ts';
+import { invitesFeature } from './invites/feature.ts';
+import { jobsFeature } from './jobs/feature.ts';
+import { moderationFeature } from './moderation/feature.ts';
+import { quotasFeature } from './quotas/feature.ts';
+import { rateLimitsFeature } from './rate-limits/feature.ts';
+import { referralsFeature } from './referrals/feature.ts';
+import { sessionsFeature } from './sessions/feature.ts';
+import { siteSettingsFeature } from './site-settings/feature.ts';
+import { waitlistFeature } from './waitlist/feature.ts';
+import { webhooksFeature } from './webhooks/feature.ts';
+
+/** Every feature of core. Erasure, the data export, pruning, the stats and the list of event types follow from it. */
+const DECLARED = [
+  invitesFeature,
+  allowanceFeature,
+  applicationsFeature,
+  waitlistFeature,
+  moderationFeature,
+  sessionsFeature,
+  discordAccountsFeature,
+  referralsFeature,
+  quotasFeature,
+  apiKeysFeature,
+  webhooksFeature,
+  importsFeature,
+  siteSettingsFeature,
+  jobsFeature,
+  eventsFeature,
+  rateLimitsFeature,
+  idempotencyFeature,
+  // Keep this last. Its erasure wipes the email and the username, by which the others may find the user's data.
+  accountsFeature,
+] as const;
+
+export const FEATURES: readonly Feature[] = DECLARED;
+
+type TypesOf<F> = F extends { events?: infer Events } ? Extract<Events[keyof Events], EventKind>['type'] : never;
+
+export type EventType = TypesOf<(typeof DECLARED)[number]>;
+
+export const EVENT_KINDS: EventKind[] = FEATURES.flatMap(({ events = {} }) => Object.values(events)).sort((a, b) =>
+  a.type < b.type ? -1 : 1,
+);
+
+export const EVENT_TYPES = EVENT_KINDS.map(({ type }) => type) as EventType[];
+
+export const ROUTINE_EVENT_TYPES: string[] = EVENT_KINDS.filter(({ routine }) => routine).map(({ type }) => type);

@@ -1,0 +1,76 @@
+import type { SQL } from 'drizzle-orm';
+import { isNotNull, sql } from 'drizzle-orm';
+import { asJson } from '../../db/fields.ts';
+import { systemCaller } from '../access/caller.ts';
+import { earnedAfter } from '../allowance/schedule.ts';
+import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import { newNonce } from '../secrets.ts';
+import { ImportRequested, UserImported } from './events.ts';
+import { importedField, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
+
+export interface ImportedMember {
+  id: string;
+  name: string;
+  email: string;
+  role: string;
+  invited_by_id?: string;
+  joined: number;
+  suspended: boolean;
+  discord_id?: string;
+  external_id?: string;
+}
+
+const UNIQUE_COLUMNS = ['email', 'name', 'discord_id', 'external_id'] as const;
+
+const idOfUserWithSame = (column: string): SQL<string | null> =>
+  sql`(select id from users where ${sql.raw(column)} = ${importedField(column)})`;
+
+/** The first of an imported member's unique values that an account already has. */
+const takenColumn = sql<(typeof UNIQUE_COLUMNS)[number] | null>`case ${sql.join(
+  UNIQUE_COLUMNS.map((column) => sql`when ${idOfUserWithSame(column)} is not null then ${column}`),
+  sql` `,
+)} end`;
+
+/** For each member: the account that already has their email, and which of their values is taken. */
+export const findMemberConflicts = (ctx: Context, batch: Partial<ImportedMember>[]) =>
+  selectForEach(ctx, batch, { id: idOfUserWithSame('email'), taken: takenColumn });
+
+/** For each reference to a user, the accounts whose username, email, external id or Discord id it is. */
+export function findUsersByReference(ctx: Context, references: string[]) {
+  const [exact, lowercase] = [importedField('exact'), importedField('lowercase')];
+  const found = asJson<{ id: string; role: string; email: string }[]>(
+    sql`(select json_group_array(json_object('id', id, 'role', role, 'email', email)) from users
+      where name = ${lowercase} or email = ${lowercase} or external_id = ${exact} or discord_id = ${exact})`,
+  );
+  return selectForEach(
+    ctx,
+    references.map((reference) => ({ exact: reference, lowercase: reference.toLowerCase() })),
+    { found },
+  );
+}
+
+/** Stores approved members. An inviter must come before those whom they invited, and have a lower id. */
+export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<void> {
+  const batch = members.map((member) => ({ ...member, nonce: newNonce(ctx) }));
+  const of = importedField;
+  // They are not told about the invites that they have earned so far. The steps still to come are announced as usual.
+  const total = earnedAfter(ctx, sql`(${ctx.now()} - ${of('joined')})`);
+  return change(ctx, systemCaller(ctx, 'cli'), {
+    require: mustHaveNoConflict(batch, isNotNull(takenColumn)),
+    events: [
+      ImportRequested({ data: { members: batch.length } }),
+      UserImported({ forEach: importTable(batch), userId: of('id'), data: { total } }),
+    ],
+    write: [
+      sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, status_nonce, created_at, approved_at, suspended_at)
+        select ${of('id')}, ${of('name')}, ${of('email')}, ${of('role')}, ${of('invited_by_id')}, ${of('external_id')}, ${of('discord_id')},
+          iif(${of('discord_id')} is null, null, ${of('name')}), ${of('nonce')}, ${of('joined')}, ${of('joined')},
+          iif(${of('suspended')}, ${ctx.now()}, null)
+        from ${importTable(batch)}`,
+      sql`insert into suspensions (user_id, root_id)
+        select ${of('id')}, ${of('id')} from ${importTable(batch.filter(({ suspended }) => suspended))}`,
+    ],
+    bulk: true,
+  });
+}

@@ -1,0 +1,69 @@
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, or, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { isAmongFirst, MAX_PRUNED_ROWS } from '../../db/pruning.ts';
+import type { Statement, Statements } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
+import { int } from '../../db/sql.ts';
+import type { UserRow } from '../accounts/row.ts';
+import type { Context } from '../context.ts';
+import { defineFeature, exportSection } from '../feature.ts';
+import { deleteInvitesWhere } from './delete.ts';
+import * as events from './events.ts';
+import { invites } from './invites.sql.ts';
+import { selectInvites } from './select.ts';
+import { inviteShape } from './shapes.ts';
+import { hasJustExpired, markExpired } from './status.ts';
+
+/** The ids of the invites that a user has used, for `in`. */
+export const inviteIdsUsedBy = (user: UserRow): SQL =>
+  sql`(select invite_id from invite_uses where user_id = ${user.id})`;
+
+function erase(ctx: Context, user: UserRow): Statement[] {
+  const ended_at = sql`coalesce(${invites.ended_at}, ${ctx.now()})`;
+  const wasForThemAlone = or(
+    eq(invites.email, user.verifiedEmail),
+    and(inArray(invites.id, inviteIdsUsedBy(user)), eq(invites.max_uses, 1)),
+  );
+  return [
+    // An invite that was meant for them describes them. Without its email anyone could use it, so it is canceled.
+    db
+      .update(invites)
+      .set({
+        email: null,
+        note: null,
+        metadata: null,
+        ended: sql`coalesce(${invites.ended}, iif(${invites.uses} = 0, 'canceled', null))`,
+        ended_at,
+      })
+      .where(wasForThemAlone),
+    db
+      .update(invites)
+      .set({ email: null, note: null, ended: sql`coalesce(${invites.ended}, 'canceled')`, ended_at })
+      .where(eq(invites.created_by_id, user.id)),
+  ];
+}
+
+function prune(ctx: Context): Statements {
+  const { INVITE_RETENTION } = ctx.settings;
+  const isPastRetention = (retention: number) =>
+    sql`${invites.id} in (select id from invites where ended in ('used', 'expired', 'canceled', 'rejected')
+      and finished_at <= ${ctx.now() - retention} limit ${int(MAX_PRUNED_ROWS)})`;
+  return [
+    // This keeps them out of the index of open invites.
+    markExpired(isAmongFirst(invites, hasJustExpired(ctx))),
+    !!INVITE_RETENTION && deleteInvitesWhere(isPastRetention(INVITE_RETENTION)),
+  ];
+}
+
+export const invitesFeature = defineFeature({
+  events,
+  erase,
+  notErased: { invite_uses: 'It holds only ids and times.' },
+  exports: {
+    invites: exportSection(z.array(inviteShape), (ctx, caller) =>
+      selectInvites(ctx, caller, eq(invites.created_by_id, caller.userId)),
+    ),
+  },
+  prune,
+});

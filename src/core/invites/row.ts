@@ -1,0 +1,117 @@
+import type { SQL } from 'drizzle-orm';
+import { eq, isNotNull, ne, sql } from 'drizzle-orm';
+import { asValue } from '../../db/fields.ts';
+import { isId } from '../../db/ids.ts';
+import type { Statement } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectValue } from '../../db/select.ts';
+import { Refusal } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Caller } from '../access/caller.ts';
+import { rankOf } from '../access/roles.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import type { UserRow } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
+import type { Context } from '../context.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
+import { siteSetting } from '../site-settings/values.ts';
+import { extractCode, normalizeCode } from './codes.ts';
+import { invites } from './invites.sql.ts';
+import type { InviteStatus } from './shapes.ts';
+import { inviteStatus, isOpenAt } from './status.ts';
+
+const ERROR_BY_STATUS = {
+  used: 'INVITE_USED',
+  expired: 'INVITE_EXPIRED',
+  canceled: 'INVITE_CANCELED',
+  rejected: 'INVITE_REJECTED',
+  // It was refused a moment ago. Only an invite whose creator lost their authority can become pending again.
+  pending: 'INVITE_CANCELED',
+} as const;
+
+export const mustHaveInvitesEnabled = (ctx: Context): Rule =>
+  rule(siteSetting(ctx, 'invites_enabled'), 'INVITES_DISABLED');
+
+export type InviteRow = ReturnType<typeof inviteWhere>;
+
+/** One invite, with the conditions and rules that operations use on it. Errors name `field`, the input that held its code. */
+function inviteWhere(ctx: Context, where: SQL, field?: string) {
+  const row = rowWhere(invites, where);
+  const status = row.get(inviteStatus(ctx));
+
+  async function refusalByStatus(): Promise<Refusal> {
+    const found = await ctx.db.read(selectValue(asValue<InviteStatus | null>(status)));
+    return new Refusal(found ? ERROR_BY_STATUS[found] : 'INVITE_NOT_FOUND', { field });
+  }
+
+  /** Every miss counts as a wrong guess at a code. */
+  const mustBeFound = (caller: Caller, isVisible: SQL = row.exists): Rules =>
+    rateLimited(failureLimits(ctx, caller, 'codes'), rule(isVisible, 'INVITE_NOT_FOUND', { field }));
+
+  /** An invite with no email admits anyone. */
+  const admits = (email: SQL | string): SQL =>
+    row.matches(sql`${invites.email} is null or ${invites.email} = ${email}`);
+
+  return {
+    ...row,
+    id: row.get(invites.id),
+    creatorId: row.get(invites.created_by_id),
+    role: row.get(invites.role),
+    rank: row.get(rankOf(ctx, invites.role)),
+    status,
+    admits,
+    refusalByStatus,
+    mustBeFound,
+
+    /** To someone with an account, an invite for another email does not exist. With no account, the code is enough. */
+    mustBeVisibleTo(caller: Caller): Rules {
+      if (caller.kind === 'anonymous') return mustBeFound(caller);
+      const isForSomeoneElse = userById(ctx, caller.userId).matches(ne(users.email, invites.email));
+      return mustBeFound(caller, row.matches(sql`${invites.email} is null or not ${isForSomeoneElse}`));
+    },
+
+    /** It is open, its creator still has the authority to create it, and invites are not paused. */
+    mustBeUsable: (): Rules => [
+      { condition: eq(status, 'pending'), refusal: refusalByStatus },
+      mustHaveInvitesEnabled(ctx),
+    ],
+
+    /** Unlike `mustBeUsable`, this holds while invites are paused or the creator has no authority. */
+    mustBeOpen: (): Rule => ({ condition: row.matches(isOpenAt(ctx.now())), refusal: refusalByStatus }),
+
+    mustAdmit: (email: string): Rule => rule(admits(email), 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
+
+    mustHaveEmail: (): Rule =>
+      rule(row.matches(isNotNull(invites.email)), 'FORBIDDEN', {
+        message: phrase('This only works for an invite to a specific email.'),
+      }),
+
+    /** Since an earlier read, its code may have been freed and given to another invite. */
+    mustStillBe: (id: string): Rule => rule(row.matches(eq(invites.id, id)), 'INVITE_NOT_FOUND', { field }),
+
+    hasBeenUsedBy: (user: UserRow): SQL =>
+      sql`exists (select 1 from invite_uses where user_id = ${user.id} and invite_id = ${row.get(invites.id)})`,
+
+    /** Records the use, and ends the invite if it was the last. */
+    spendUse: (user: UserRow): Statement[] => [
+      sql`insert into invite_uses (invite_id, id, user_id, used_at) select id, ${ctx.newId()}, ${user.id}, ${ctx.now()} from invites where ${where}`,
+      row.update({
+        uses: sql`uses + 1`,
+        ended: sql`iif(uses + 1 = max_uses, 'used', null)`,
+        ended_at: sql`iif(uses + 1 = max_uses, ${ctx.now()}, null)`,
+      }),
+    ],
+  };
+}
+
+export const inviteById = (ctx: Context, id: SQL | string): InviteRow => inviteWhere(ctx, eq(invites.id, id));
+
+/** `typed` is a code or a whole invite link. */
+export const inviteByCode = (ctx: Context, typed: string, field?: string): InviteRow =>
+  inviteWhere(ctx, eq(invites.code_key, normalizeCode(extractCode(ctx, typed))), field);
+
+/** For managing an invite. Using one always takes its code, because ids are not secret. */
+export const inviteByIdOrCode = (ctx: Context, typed: string): InviteRow =>
+  isId(typed) ? inviteById(ctx, typed) : inviteByCode(ctx, typed);

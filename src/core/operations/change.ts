@@ -1,0 +1,78 @@
+import { onConflict } from '../../db/checks.ts';
+import type { Statements } from '../../db/query.ts';
+import { combine, constant, writes } from '../../db/query.ts';
+import type { Context } from '../context.ts';
+import { addToDailyTotals } from '../events/daily-totals.ts';
+import type { NewEvent } from '../events/define.ts';
+import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
+import type { Replayable } from '../idempotency/replay.ts';
+import { idempotencyKeyFor, replayDuplicate } from '../idempotency/replay.ts';
+import type { Principal } from './operation.ts';
+import { mustMatchAllow } from './operation.ts';
+import type { Rules } from './rule.ts';
+import { failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
+
+export interface Change<T> extends Replayable<T> {
+  /** Rules on the tables as they are before the change. */
+  require?: Rules;
+  /** What happened, for the audit log and for subscribers. Their SQL sees the tables as they are before `write`. */
+  events: [NewEvent, ...(NewEvent | undefined | false)[]];
+  write?: Statements;
+  /** Writes that wait until the jobs have taken their snapshots, such as erasing an account. */
+  afterJobs?: Statements;
+  /** Rules on the tables as the change leaves them. */
+  ensure?: Rules;
+  /** Sends the jobs to the queue that nobody is waiting on. */
+  bulk?: boolean;
+}
+
+/** The first event could not be inserted, so its idempotency key or its id is already stored. */
+class DuplicateEvent extends Error {}
+
+/** The database numbers a change's other events on from its first, so the next change must start clear of them. */
+const IDS_PER_CHANGE = 4096;
+
+/** Makes a change in one atomic batch: its rules, events, writes, jobs and result. */
+export async function change<T = void>(ctx: Context, caller: Principal, plan: Change<T>): Promise<T> {
+  const header = ctx.idempotency?.header;
+  const rules = flattenRules([
+    caller.guards?.read,
+    caller.guards?.change,
+    header?.mustBeUnused,
+    mustMatchAllow(ctx, caller),
+    plan.require,
+  ]);
+  const [firstRule] = rules;
+  if (failsWithoutDatabase(firstRule)) throw await firstRule.refusal();
+
+  const changeId = ctx.newId(IDS_PER_CHANGE);
+  const idempotencyKey = idempotencyKeyFor(ctx, plan);
+  const events = plan.events.filter((event) => !!event);
+
+  const batch = combine({
+    before: writes(
+      // This comes before the rules, because a repeated request may break them only because the original succeeded.
+      onConflict(insertFirstEvent(ctx, caller, plan.events[0], idempotencyKey), () => new DuplicateEvent()),
+      rules.map(toCheck),
+      events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
+      header?.reserve,
+      plan.write,
+      addToDailyTotals(ctx, events),
+    ),
+    sendJobs: ctx.outbox(
+      events.map(({ type }) => type),
+      plan,
+    ),
+    after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),
+    result: plan.result ?? constant(undefined as T),
+  });
+
+  try {
+    const { sendJobs, result } = await ctx.db.write(batch, { changeId });
+    sendJobs();
+    return result;
+  } catch (error) {
+    if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import { sql } from 'drizzle-orm';
+import { combine, constant, Query, writes } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
+import type { Placeholders } from '../../db/sql.ts';
+import { int } from '../../db/sql.ts';
+import type { Allow } from '../access/allow.ts';
+import type { Caller } from '../access/caller.ts';
+import type { Context } from '../context.ts';
+import type { Principal } from './operation.ts';
+import { mustMatchAllow } from './operation.ts';
+import type { Rule, Rules } from './rule.ts';
+import { conditionOf, failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
+
+/** The position of the first rule that is broken, or null. */
+function selectBrokenRule(rules: Rule[]): Query<number | null> {
+  if (!rules.length) return constant(null);
+  const cases = rules.map((each, index) => sql`when (${conditionOf(each)}) is not true then ${int(index)}`);
+  return selectValue(sql<number | null>`case ${sql.join(cases, sql` `)} end`);
+}
+
+/**
+ * Refuses by the last of these rules and commits its `writesOnRefusal`, in a batch of their own. The earlier rules
+ * are checked again under the write lock, so that a burst of wrong guesses cannot count past a rate limit.
+ */
+export async function commitRefusal(ctx: Context, earlier: Rules, broken: Rule): Promise<never> {
+  if (broken.writesOnRefusal)
+    await ctx.db.write(writes(flattenRules([earlier, { ...broken, condition: false }]).map(toCheck)));
+  throw await broken.refusal();
+}
+
+interface Read<T> {
+  require?: Rules;
+  result?: Query<T>;
+  /** Only a replay needs these, to say which change `thisChange` is. */
+  placeholders?: Placeholders;
+}
+
+/** Checks the caller and the rules, and selects a result, all from one snapshot and with no write lock. */
+export async function read<T = void>(
+  ctx: Context,
+  caller: Principal,
+  { require, result = constant(undefined as T), placeholders }: Read<T>,
+): Promise<T> {
+  const rules = flattenRules([caller.guards?.read, mustMatchAllow(ctx, caller), require]);
+  const [first] = rules;
+  if (failsWithoutDatabase(first)) throw await first.refusal();
+
+  // The result is decoded only if no rule is broken, as it may expect a row that only the rules guarantee.
+  const undecoded = new Query(result.statements, (rows) => rows);
+  const { brokenAt, rows } = await ctx.db.read(
+    combine({ brokenAt: selectBrokenRule(rules), rows: undecoded }),
+    placeholders,
+  );
+  const broken = brokenAt === null ? undefined : rules[brokenAt];
+  return broken ? commitRefusal(ctx, rules.slice(0, rules.indexOf(broken)), broken) : result.decode(rows);
+}
+
+/** Checks the caller alone, for a response that needs nothing else from the database. */
+export const checkAllowed = (ctx: Context, caller: Caller, allow: Allow): Promise<void> =>
+  read(ctx, { ...caller, allow }, {});

@@ -1,0 +1,19 @@
+import type { SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
+import type { Caller, SessionCaller, Surface } from '../access/caller.ts';
+import { activeRank } from '../access/roles.ts';
+import type { Context } from '../context.ts';
+import { sha256 } from '../secrets.ts';
+
+/** The id of the user whose unexpired session has this token, or null. Every session lookup goes through here. */
+export const sessionUserId = (ctx: Context, column: 'token_hash' | 'gate_hash', hash: string): SQL =>
+  sql`(select user_id from sessions where ${sql.raw(column)} = ${hash} and expires_at > ${ctx.now()})`;
+
+export function sessionCaller(ctx: Context, token: string, surface: Surface): SessionCaller {
+  const tokenHash = sha256(token);
+  const userId = sessionUserId(ctx, 'token_hash', tokenHash);
+  return { kind: 'session', surface, userId, rank: activeRank(ctx, userId), rateLimitKey: ctx.ip, tokenHash };
+}
+
+/** The hash of the caller's session token. For any other kind of caller it is empty, which matches no session. */
+export const sessionTokenHash = (caller: Caller): string => (caller.kind === 'session' ? caller.tokenHash : '');

@@ -1,0 +1,8 @@
+import { phrase } from '../../wording/translate.ts';
+import { defineEvent } from '../events/define.ts';
+
+export const SettingsUpdated = defineEvent('settings.updated', { label: phrase('Settings changed') }).withData<{
+  invites_enabled?: boolean;
+  open_registration?: boolean;
+  referral_hold?: number;
+}>();

@@ -1,0 +1,10 @@
+import { phrase } from '../../wording/translate.ts';
+import { defineEvent } from '../events/define.ts';
+
+export const WebhookCreated = defineEvent('webhook.created', { label: phrase('Webhook added') }).withData<{
+  webhook_id: string;
+}>();
+
+export const WebhookDeleted = defineEvent('webhook.deleted', { label: phrase('Webhook deleted') }).withData<{
+  webhook_id: string;
+}>();

@@ -1,0 +1,46 @@
+import { ClientError, HttpServerError, openHttp, parseLibsqlUrl, ResponseError } from '@libsql/hrana-client';
+import { Refusal } from '../refusal.ts';
+import { sleep } from '../sleep.ts';
+import type { Prepared, TransactionResult } from './transaction.ts';
+import { runTransaction } from './transaction.ts';
+
+const TIMEOUT_MS = 8000;
+const RETRY_WAITS_MS = [25, 150];
+
+/** Sends one transaction, and sends it again if the network fails. */
+export type Send = (statements: Prepared[]) => Promise<TransactionResult>;
+
+/** The database ran the batch and rejected it, so a retry would fail too. After any other error it may have committed. */
+const isDefiniteSqlError = (error: unknown): boolean =>
+  error instanceof ResponseError &&
+  /^(SQL(ITE)?_|RESPONSE_TOO_LARGE|ARGS_INVALID)/.test(error.code ?? '') &&
+  !/BUSY|LOCKED|IOERR/.test(error.code ?? '');
+
+/** The error with its code at the start of its message, which is what the log and the commands show. */
+function withCode(error: unknown): unknown {
+  if (!(error instanceof ClientError)) return error;
+  const code = error instanceof ResponseError ? error.code : error instanceof HttpServerError && 'SERVER_ERROR';
+  return code ? new Error(`${code}: ${error.message}`) : error;
+}
+
+const fetchWithTimeout = (request: Request) => fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+export function createClient(url: string, authToken: string | undefined): Send {
+  function openStream() {
+    const parsed = parseLibsqlUrl(url);
+    return openHttp(parsed.hranaHttpUrl ?? url, parsed.authToken ?? authToken, fetchWithTimeout).openStream();
+  }
+
+  return async (statements) => {
+    const giveUpAt = Date.now() + TIMEOUT_MS * 1.5;
+    for (let retries = 0; ; retries++) {
+      try {
+        return await runTransaction(openStream(), statements);
+      } catch (error) {
+        if (isDefiniteSqlError(error) || retries === RETRY_WAITS_MS.length || Date.now() > giveUpAt)
+          throw new Refusal('UNAVAILABLE', {}, { cause: withCode(error) });
+        await sleep(RETRY_WAITS_MS[retries]);
+      }
+    }
+  };
+}

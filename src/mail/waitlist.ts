@@ -1,0 +1,20 @@
+import { sql } from 'drizzle-orm';
+import { eventData } from '../core/jobs/snapshots.ts';
+import { waitlistConfirmUrl } from '../core/waitlist/join.ts';
+import type { MailKind } from './mailer.ts';
+
+export const waitlistMail: MailKind<{ to: string; id: string; nonce: string }> = {
+  name: 'mail.waitlist',
+  events: ['waitlist.requested'],
+  snapshot: () =>
+    sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
+  write: (ctx, { id, nonce }, { event }) => ({
+    subject: ctx.t('Confirm your place on the {site} waitlist'),
+    body: [
+      ctx.t(
+        "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details.",
+      ),
+      { label: ctx.t('Join the waitlist'), url: waitlistConfirmUrl(ctx, id, nonce, event.created_at.getTime()) },
+    ],
+  }),
+};
