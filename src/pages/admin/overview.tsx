@@ -52,7 +52,7 @@ function WaitingTiles({ waiting }: Pick<Stats, 'waiting'>) {
 
 export const overviewPage: Page = {
   path: '/admin',
-  section: { label: phrase('Any'), allow: getStats.allow },
+  section: { label: phrase('Overview'), allow: getStats.allow },
   async view({ ctx, t, caller }) {
     const [{ funnel, joins_by_week, waiting }, switches] = await Promise.all([
       getStats(ctx, caller, { days: FUNNEL_DAYS }),
