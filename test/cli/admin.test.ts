@@ -17,7 +17,7 @@ test('admin gets a locked-out operator back in, once, with nothing but the datab
   await ok(root.post(`/users/${ada.id}/suspend`));
   expect(await run('ada')).toEqual({
     exitCode: 1,
-    output: 'That account is no active admin. To make it one, add --promote.',
+    output: 'That account is not an active admin. To make it one, add --promote.',
   });
   expect(await resetBy(await run('Ada@example.com', '--promote'))).toBe('200');
   expect((await ok(site.logIn('ada', 'a new password'))).user.role).toBe('admin');
