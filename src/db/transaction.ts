@@ -70,12 +70,15 @@ export async function runTransaction(stream: Stream, statements: Prepared[]): Pr
   const main = addAndCommit(batch, [...opening, ...statements]);
 
   // A check with writes of its own gets a second way to commit: undo the batch so far, and write those instead.
-  const checks = main.slice(opening.length).flatMap(({ step, outcome }, index) => {
-    const { check, writesOnFailure = [] } = statements[index] ?? {};
+  const checks = statements.flatMap(({ check, writesOnFailure = [] }, index) => {
+    const [previous, own] = main.slice(opening.length + index - 1);
+    if (!check || !previous || !own) return [];
+    // Not `BatchCond.error`, which sqld also takes to be true of a step that was skipped.
+    const hasFailed = BatchCond.and(batch, [BatchCond.ok(previous.step), BatchCond.not(BatchCond.ok(own.step))]);
     const fallback = writesOnFailure.length
-      ? addAndCommit(batch, [command('rollback to start'), ...writesOnFailure], BatchCond.error(step))
+      ? addAndCommit(batch, [command('rollback to start'), ...writesOnFailure], hasFailed)
       : [];
-    return check ? [{ check, outcome, fallback }] : [];
+    return [{ check, outcome: own.outcome, fallback }];
   });
 
   const commits = [main, ...checks.map(({ fallback }) => fallback)].flatMap((steps) => steps.at(-1) ?? []);
