@@ -10,7 +10,8 @@ import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
 import { passTurnstile } from './turnstile.ts';
 
-const HASHERS = 8;
+/** How many PasswordHasher objects share the work. */
+const HASHER_COUNT = 8;
 
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
@@ -19,7 +20,7 @@ export interface Host extends Pick<Context, 'passwords' | 'wakeScheduler' | 'aft
   sendJobs(queued: QueuedJob[]): void;
 }
 
-/** `lane` is that of the job being run, which passes it on: a bulk grant's mail is bulk too. */
+/** `lane` is that of the job that is running. The jobs that it causes inherit it, so a bulk job's mail is bulk too. */
 export function contextOn(
   site: Site,
   { passwords, afterResponse, wakeScheduler, sendJobs }: Host,
@@ -54,7 +55,7 @@ export function createContext(
   lane: Lane = 'urgent',
 ): Context {
   const { env, now } = site;
-  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHERS));
+  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
     execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...fault(error) })));
 

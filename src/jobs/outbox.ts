@@ -7,11 +7,16 @@ import { thisChange } from '../core/events/this-change.ts';
 import { EVENT_TYPES } from '../core/features.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { jobs } from '../core/jobs/jobs.sql.ts';
+import { StaleOutbox } from '../core/operations/change.ts';
+import { abortUnless } from '../db/checks.ts';
+import { asBoolean } from '../db/fields.ts';
 import { nextIds } from '../db/ids.ts';
 import type { Statement } from '../db/query.ts';
 import { combine, constant, type Query, writes } from '../db/query.ts';
-import { selectAll } from '../db/select.ts';
+import { selectAll, selectValue } from '../db/select.ts';
 import { allOf } from '../db/sql.ts';
+import { memoize } from '../memoize.ts';
+import type { Settings } from '../settings/schema.ts';
 import type { QueuedJob } from './queues.ts';
 import { MAX_QUEUE_BATCH, queuedJobFields } from './queues.ts';
 import type { Subscriber } from './subscriber.ts';
@@ -29,12 +34,45 @@ function insertJobs(ctx: Context, subscriber: Subscriber, lane: Lane): Statement
     where payload is not null and run_at is not null`;
 }
 
+/** The subscribers whose table of targets was empty when this isolate last looked, such as on a site with no webhooks. */
+const knownToHaveNoTargets = memoize((_settings: Settings) => new Set<Subscriber>());
+
+/**
+ * A webhook's snapshot is the longest statement of a change, and most sites have no webhooks. So once a batch has
+ * found none, later ones only check that this is still true. If it is not, `change` builds its batch again.
+ */
+function addJobsFor(ctx: Context, subscriber: Subscriber, eventTypes: string[], lane: Lane): Query<unknown> {
+  const { targets } = subscriber;
+  const withoutTargets = knownToHaveNoTargets(ctx.settings);
+  if (!targets || eventTypes.includes(targets.addedBy)) {
+    withoutTargets.delete(subscriber);
+    return writes(insertJobs(ctx, subscriber, lane));
+  }
+
+  const hasNoTargets = sql`not exists (select 1 from ${targets.table})`;
+  if (withoutTargets.has(subscriber))
+    return writes(
+      abortUnless(hasNoTargets, () => {
+        withoutTargets.delete(subscriber);
+        return new StaleOutbox();
+      }),
+    );
+  return combine({
+    inserted: writes(insertJobs(ctx, subscriber, lane)),
+    isEmpty: selectValue(asBoolean(hasNoTargets)),
+  }).map(({ isEmpty }) => isEmpty && withoutTargets.add(subscriber));
+}
+
 /** The statements that give each subscriber its jobs for a change. Their result is the first few jobs to fall due. */
 export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: string[], lane: Lane): Query<QueuedJob[]> {
   const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => eventTypes.includes(type)));
   if (!interested.length) return constant([]);
   return combine({
-    inserted: writes(interested.map((subscriber) => insertJobs(ctx, subscriber, lane))),
+    inserted: combine(
+      Object.fromEntries(
+        interested.map((subscriber) => [subscriber.name, addJobsFor(ctx, subscriber, eventTypes, lane)]),
+      ),
+    ),
     firstDue: selectAll(queuedJobFields, {
       from: jobs,
       where: inArray(jobs.event_id, thisChange.eventIds),

@@ -29,7 +29,7 @@ export interface Subscriber<Payload = unknown> {
   snapshot?(ctx: Context): SQL;
   dueAt?(ctx: Context): SQL;
   /** An event has a job for each row of this table that wants it, stored as "name:id". The row is named `target`. */
-  targets?: { table: SQLiteTable; wantsEvent: SQL };
+  targets?: { table: SQLiteTable; wantsEvent: SQL; addedBy: EventType };
   lane?: Lane;
   /** Its jobs speak to the user whom the event is about, and are dropped if that account is erased. */
   personal?: boolean;

@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { EVENT_TYPES } from '../core/features.ts';
+import { WebhookCreated } from '../core/webhooks/events.ts';
 import { findWebhookTarget, webhookSigningKey, webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
 import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
 import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
@@ -15,7 +16,7 @@ export const webhookDelivery: Subscriber<WebhookPayload> = {
   events: EVENT_TYPES,
   // A slow receiver must not hold up anyone's mail.
   lane: 'bulk',
-  targets: { table: webhooks, wantsEvent: isWantedByWebhook },
+  targets: { table: webhooks, wantsEvent: isWantedByWebhook, addedBy: WebhookCreated.type },
   snapshot: (ctx) => webhookSnapshot(ctx.settings),
   async run(ctx, { event, payload, target }) {
     const webhook = await findWebhookTarget(ctx, target);

@@ -29,6 +29,9 @@ export interface Change<T> extends Replayable<T> {
 /** The first event could not be inserted, so its idempotency key or its id is already stored. */
 class DuplicateEvent extends Error {}
 
+/** The outbox left out jobs that it took to have no recipient, and was wrong. The batch must be built again. */
+export class StaleOutbox extends Error {}
+
 /** The database numbers a change's other events on from its first, so the next change must start clear of them. */
 const IDS_PER_CHANGE = 4096;
 
@@ -73,6 +76,7 @@ export async function change<T = void>(ctx: Context, caller: Principal, plan: Ch
     return result;
   } catch (error) {
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
+    if (error instanceof StaleOutbox) return change(ctx, caller, plan);
     throw error;
   }
 }
