@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { routes } from '../../src/api/routes.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { startDiscordSite } from '../support/discord-site.ts';
 import { PASSWORD } from '../support/site.ts';
@@ -8,7 +9,7 @@ const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'key', 'admin']
 const NOBODY = '1'.repeat(19);
 const password = { current_password: 'not the password' };
 
-/** For each route: the lowest caller that it admits, and input that gets past validation. Written apart from the routes' own `who`. */
+/** For each route: the lowest caller that it admits, and input that gets past validation. It is written by hand, as a check on each operation's `allow`. */
 const TABLE = {
   'GET /health': ['stranger'],
   'POST /setup': ['stranger'],
@@ -111,6 +112,23 @@ test('a read-only key changes nothing, and a revoked one reads nothing, on any r
 test('the table has every route', async () => {
   const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' });
   expect(Object.keys(TABLE).sort()).toEqual((await endpointsOf(site)).sort());
+});
+
+test("each route's operation declares the callers that the table has", () => {
+  const lowestCaller = {
+    anyone: 'stranger',
+    applicant: 'stranger',
+    authenticated: 'member',
+    member: 'member',
+    staff: 'moderator',
+    admin: 'key',
+    'admin in person': 'admin',
+  };
+  // Anyone may ask whether a visitor is a member. The answer for one who is not is 401.
+  for (const { endpoint, operation } of routes.filter(({ endpoint }) => endpoint !== 'GET /auth/verify')) {
+    expect(lowestCaller[operation.allow], endpoint).toBe(TABLE[endpoint][0]);
+    expect(operation.allow === 'member', endpoint).toBe(OWN_ACCOUNT.test(endpoint));
+  }
 });
 
 test('every route admits its callers, and no others', async () => {
