@@ -52,7 +52,7 @@ export const correctApplicantEmail = operation(
         newEmail.require,
       ],
       events: [
-        UserUpdated({ by: { userId: user.id, surface: caller.surface }, userId: user.id, data: { fields: ['email'] } }),
+        UserUpdated({ userId: user.id, data: { fields: ['email'] } }),
         ServerInviteRequested({ userId: user.id, when: and(serverInvite.exists, serverInviteRequests.hasRoom) }),
       ],
       write: [
