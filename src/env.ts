@@ -3,12 +3,12 @@ import type { PasswordHasher } from './passwords/hasher.ts';
 import { parseSettings } from './settings/parse.ts';
 import type { Settings } from './settings/schema.ts';
 
-/** What the Scheduler class implements. It imports `Env`, so `Env` cannot import it back. */
+/** The Scheduler's RPC methods. They are declared here because importing the class would create an import cycle. */
 export interface SchedulerMethods extends Rpc.DurableObjectBranded {
   wakeBy(at: number): Promise<void>;
 }
 
-/** The bindings in wrangler.toml. The settings arrive on the same object. */
+/** The bindings in wrangler.toml. Cloudflare passes the settings as properties of the same object. */
 export interface Env {
   JOBS: Queue<string>;
   BULK_JOBS: Queue<string>;

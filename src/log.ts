@@ -1,17 +1,17 @@
 import { JobFailure } from './jobs/subscriber.ts';
 import { Refusal } from './refusal.ts';
 
-/** One JSON line. Pass ids and route patterns, never a code, token, name or address. */
+/** Logs one line of JSON. Pass ids and route patterns, and never a code, token, username, email or IP address. */
 export function log(level: 'info' | 'error', fields: Record<string, unknown>): void {
   console[level](JSON.stringify({ level, ...fields }));
 }
 
 /**
- * What may be logged of an error: its kind and where it was thrown.
- * Messages stay out, because a driver's or a parser's message quotes the values that it was given.
+ * The parts of an error that are safe to log: its type and where it was thrown. The message is left out, because
+ * database drivers and parsers quote their input in it.
  */
 export function fault(error: unknown): Record<string, unknown> {
-  // A cause comes from the database client or from a call to an outside service, and neither quotes what it sent.
+  // A cause comes from the database client or from a call to an external service, and neither quotes what it sent.
   if (error instanceof Refusal && error.cause instanceof Error) {
     return error.cause instanceof Refusal
       ? fault(error.cause)

@@ -7,7 +7,7 @@ test('with the provider down, registering succeeds and the mail follows by itsel
   const site = await startSite();
   site.mail.fault = [500, 'not JSON'];
   const ada = await site.apply();
-  await expect.poll(() => mailJob(site).error).toBe('Resend answered 500.');
+  await expect.poll(() => mailJob(site).error).toBe('Resend returned HTTP 500.');
   site.mail.fault = undefined;
   await site.mail.waitFor(ada);
   await site.advance('1h');
@@ -54,7 +54,7 @@ test('a permanent error kills a job at once, and says why without the address', 
   expect(mailJob(site)).toMatchObject({
     status: 'dead',
     attempts: 1,
-    error: 'Resend answered 403. You cannot send to (address) yet',
+    error: 'Resend returned HTTP 403. You cannot send to (email) yet',
   });
 });
 

@@ -2,7 +2,7 @@ import { runMaintenance } from '../core/maintenance.ts';
 import type { Env } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
-import { startRecurring } from '../jobs/recurring.ts';
+import { startRecurringJobs } from '../jobs/recurring.ts';
 import { fault, log } from '../log.ts';
 import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
@@ -13,39 +13,39 @@ import { assembleSite } from './site.ts';
 
 export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'queue' | 'scheduled'>>;
 
-/** The Worker's handlers. Export them as the default, beside `Scheduler` and `PasswordHasher`. */
+/** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
 export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
-  const siteOf = memoize((env: Env) => assembleSite(env, options));
-  const routerOf = memoize((env: Env) => createRouter(siteOf(env)));
+  const siteFor = memoize((env: Env) => assembleSite(env, options));
+  const routerFor = memoize((env: Env) => createRouter(siteFor(env)));
   const now = options.now ?? Date.now;
 
   return {
     fetch(request, env, execution) {
       try {
-        return routerOf(env).fetch(request, env, execution);
+        return routerFor(env).fetch(request, env, execution);
       } catch (error) {
         if (error instanceof SettingsError) return misconfigured(error);
         throw error;
       }
     },
 
-    // Messages are never retried. The job table says what is due, and the Scheduler sends it again.
+    // Queue messages are never retried. The jobs table records what is due, and the Scheduler enqueues it again.
     async queue({ messages }, env, execution) {
       const ids = messages.map(({ body }) => String(body));
-      const dueAgain = await runJobs(
-        (lane) => createContext(siteOf(env), execution, lane),
-        siteOf(env).subscribers,
+      const nextRunTimes = await runJobs(
+        (lane) => createContext(siteFor(env), execution, lane),
+        siteFor(env).subscribers,
         ids,
       ).catch((error) => {
         log('error', { source: 'consumer', ...fault(error) });
         return [now()];
       });
-      if (dueAgain.length) await wakeScheduler(env, Math.min(...dueAgain));
+      if (nextRunTimes.length) await wakeScheduler(env, Math.min(...nextRunTimes));
     },
 
     async scheduled(_controller, env, execution) {
-      const ctx = createContext(siteOf(env), execution, 'bulk');
-      await Promise.all([runMaintenance(ctx), startRecurring(ctx, siteOf(env).subscribers)]).catch((error) =>
+      const ctx = createContext(siteFor(env), execution, 'bulk');
+      await Promise.all([runMaintenance(ctx), startRecurringJobs(ctx, siteFor(env).subscribers)]).catch((error) =>
         log('error', { source: 'upkeep', ...fault(error) }),
       );
       await wakeScheduler(env, now());

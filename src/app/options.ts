@@ -3,11 +3,11 @@ import type { Env } from '../env.ts';
 import type { Mail } from '../mail/message.ts';
 import type { Wording } from '../wording/translate.ts';
 
-/** What must be code. Plain values come from the settings. */
+/** Options that have to be written in code. Everything else comes from the settings. */
 export type GuestlistOptions = InviteHooks & {
-  /** Takes the place of MAIL_PROVIDER. It runs as a job, and is tried again if it throws. */
+  /** Replaces MAIL_PROVIDER. It runs in a background job, and is retried if it throws. */
   sendMail?(mail: Mail, env: Env): unknown;
   wording?: Wording;
-  /** The time in milliseconds, for tests that live through weeks at once. */
+  /** Returns the current time in milliseconds. Tests use it to move the clock forward. */
   now?: () => number;
 };

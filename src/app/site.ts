@@ -2,24 +2,24 @@ import type { InviteHooks } from '../core/invites/hook-types.ts';
 import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';
-import { afterHooks } from '../jobs/after-hooks.ts';
+import { afterHookSubscribers } from '../jobs/after-hooks.ts';
 import { withinTime } from '../jobs/outside.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
-import { timers } from '../jobs/timers.ts';
+import { timerSubscribers } from '../jobs/timers.ts';
 import { accountMails } from '../mail/accounts.ts';
-import { applicationMail, approvalMail, denialMail, grantMail } from '../mail/applications.ts';
-import { invitationMail } from '../mail/invitations.ts';
-import { mailer } from '../mail/mailer.ts';
+import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '../mail/applications.ts';
+import { inviteMail } from '../mail/invites.ts';
 import type { SendMail } from '../mail/message.ts';
 import { mailProvider } from '../mail/providers.ts';
+import { mailSubscriber } from '../mail/template.ts';
 import { waitlistMail } from '../mail/waitlist.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
-import { webhookDelivery } from '../webhooks/deliver.ts';
+import { webhookSubscriber } from '../webhooks/deliver.ts';
 import { type Translate, translator } from '../wording/translate.ts';
 import type { GuestlistOptions } from './options.ts';
 
-/** What is the same for every request: the settings, and the parts that they switch on. */
+/** Everything that is shared by all requests: the settings, and the parts that they enable. */
 export interface Site {
   env: Env;
   settings: Settings;
@@ -30,29 +30,29 @@ export interface Site {
   subscribers: Subscriber[];
 }
 
-/** The operator's functions, each with a time-out. */
-const timed = ({ now: _, wording: __, ...functions }: GuestlistOptions): GuestlistOptions =>
+/** Wraps each of the operator's callbacks in a timeout. */
+const withTimeouts = ({ now: _, wording: __, ...functions }: GuestlistOptions): GuestlistOptions =>
   Object.fromEntries(
-    Object.entries(functions).map(([name, work]) => [
+    Object.entries(functions).map(([name, callback]) => [
       name,
-      work && ((...given: unknown[]) => withinTime(name, async () => Reflect.apply(work, functions, given))),
+      callback && ((...args: unknown[]) => withinTime(name, async () => Reflect.apply(callback, functions, args))),
     ]),
   );
 
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
-  const hooks = timed(options);
+  const hooks = withTimeouts(options);
   const settings = settingsOf(env);
   const send: SendMail | undefined = options.sendMail
     ? async (mail) => void (await hooks.sendMail?.(mail, env))
     : mailProvider(settings, env);
-  const join = joinMode(settings);
-  const mails = [
-    ...(join === 'off' ? [applicationMail] : joinMails(join)),
+  const discordJoinMode = joinMode(settings);
+  const mailTemplates = [
+    ...(discordJoinMode === 'off' ? [applicationMail] : joinMails(discordJoinMode)),
     approvalMail,
     denialMail,
-    grantMail,
+    invitesGrantedMail,
     ...accountMails,
-    invitationMail,
+    inviteMail,
     waitlistMail,
   ];
   return {
@@ -63,11 +63,11 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     now: options.now ?? Date.now,
     sendsMail: !!send,
     subscribers: [
-      ...timers(settings),
-      ...afterHooks(hooks),
-      webhookDelivery,
+      ...timerSubscribers(settings),
+      ...afterHookSubscribers(hooks),
+      webhookSubscriber,
       ...discordSubscribers(settings),
-      ...(send ? mails.map((kind) => mailer(send, kind)) : []),
+      ...(send ? mailTemplates.map((template) => mailSubscriber(send, template)) : []),
     ],
   };
 }

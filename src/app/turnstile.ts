@@ -3,20 +3,24 @@ import { callOutside, jsonIn } from '../jobs/outside.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
 
-const failed = (): Refusal => invalid('turnstile_token', phrase('Complete the CAPTCHA and try again.'));
+const captchaError = (): Refusal => invalid('turnstile_token', phrase('Complete the CAPTCHA and try again.'));
 
-/** It fails closed: while Turnstile is down, the forms that it guards are too. */
+/** Fails closed: while Turnstile is down, the forms that it protects are unavailable. */
 export async function passTurnstile(ctx: Context, response: string | undefined): Promise<void> {
   const { TURNSTILE_SECRET_KEY: secret, TURNSTILE_API_URL } = ctx.settings;
   if (!secret) return;
-  if (!response) throw failed();
-  const answer = await callOutside(ctx, 'Turnstile', `${TURNSTILE_API_URL}/siteverify`, {
+  if (!response) throw captchaError();
+  const result = await callOutside(ctx, 'Turnstile', `${TURNSTILE_API_URL}/siteverify`, {
     method: 'POST',
     body: new URLSearchParams({ secret, response }),
   }).catch((cause) => Promise.reject(new Refusal('UNAVAILABLE', {}, { cause })));
 
-  const { success, 'error-codes': codes = [] } = jsonIn<{ success: boolean; 'error-codes': string[] }>(answer.text);
+  const { success, 'error-codes': codes = [] } = jsonIn<{ success: boolean; 'error-codes': string[] }>(result.text);
   if (success === true) return;
-  if (codes.some((code) => /-response$|timeout-or-duplicate/.test(code))) throw failed();
-  throw new Refusal('UNAVAILABLE', {}, { cause: new Error(`Turnstile answered ${answer.status} ${codes.join(' ')}`) });
+  if (codes.some((code) => /-response$|timeout-or-duplicate/.test(code))) throw captchaError();
+  throw new Refusal(
+    'UNAVAILABLE',
+    {},
+    { cause: new Error(`Turnstile returned HTTP ${result.status} ${codes.join(' ')}`) },
+  );
 }

@@ -57,12 +57,12 @@ export const cardSubscriber = (channel_id: string): Subscriber<{ posting?: true 
   events: ['user.registered', 'user.linked', 'user.updated', 'user.approved', 'user.denied', 'user.deleted'],
   // Members change and leave all the time, and their cards were closed long ago.
   snapshot: () => userSnapshot({}, sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`),
-  async run(ctx, { id: jobId, event, payload, remember }) {
+  async run(ctx, { id: jobId, event, payload, savePayload }) {
     const id = event.user_id ?? '';
     let state = await getCardState(ctx, id);
     // A try whose reply was lost may have left a card with buttons. Posting with its nonce is how to find it.
     if (!state.card && (state.waiting ? state.waiting.stage === 'ready' : payload.posting)) {
-      await remember({ posting: true });
+      await savePayload({ posting: true });
       const card = state.waiting ? openCard(ctx, state.waiting) : { content: outcome(ctx, state.decision) };
       state = await saveCard(ctx, id, { channel_id, message_id: await post(ctx, channel_id, `card${id}`, card) });
     }

@@ -5,10 +5,10 @@ import type { Context } from '../core/context.ts';
 import { linkCode } from '../core/discord-accounts/code.ts';
 import { userNeedsServerInvite } from '../core/discord-accounts/server-invites.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
-import { type Applicant, applicant, applicationLetter, applicationMail } from '../mail/applications.ts';
-import type { MailKind } from '../mail/mailer.ts';
-import type { Letter } from '../mail/message.ts';
+import { type Applicant, applicantFields, applicationMail, applicationMailContent } from '../mail/applications.ts';
+import type { MailContent } from '../mail/message.ts';
 import { greeting } from '../mail/recipient.ts';
+import type { MailTemplate } from '../mail/template.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
 import { SECOND } from '../settings/duration.ts';
 
@@ -17,7 +17,7 @@ type Joiner = Applicant & { link_nonce: string; server_invite: string | null; is
 const joinerSnapshot = (ctx: Context, condition = sql`true`) =>
   userSnapshot(
     {
-      ...applicant,
+      ...applicantFields,
       link_nonce: users.link_nonce,
       is_applicant: isApplicant,
       server_invite: sql`(select code from server_invites where user_id = ${users.id} and expires_at > ${ctx.now()})`,
@@ -26,7 +26,7 @@ const joinerSnapshot = (ctx: Context, condition = sql`true`) =>
     condition,
   );
 
-function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): Letter['body'] {
+function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): MailContent['body'] {
   const { t, settings } = ctx;
   const code = linkCode(ctx, link_nonce);
   const url =
@@ -40,14 +40,14 @@ function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): Letter[
   ];
 }
 
-const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
+const joinMail = (mode: 'invite' | 'oauth'): MailTemplate<Joiner> => ({
   name: 'mail.discord-join',
   // A minted invite is stored before it is mailed. One that they asked for is on the page that they asked from.
   events: [mode === 'invite' ? 'server_invite.minted' : 'user.registered'],
   snapshot: (ctx) => joinerSnapshot(ctx, mode === 'invite' ? eventData('first') : undefined),
-  write: (ctx, joiner) =>
+  compose: (ctx, joiner) =>
     joiner.is_applicant
-      ? applicationLetter(ctx, joiner, [
+      ? applicationMailContent(ctx, joiner, [
           ctx.t('Staff would like to meet you on Discord before they review your application.'),
           ...howToJoin(ctx, joiner),
         ])
@@ -57,12 +57,12 @@ const joinMail = (mode: 'invite' | 'oauth'): MailKind<Joiner> => ({
         },
 });
 
-const reminderMail: MailKind<Joiner> = {
+const reminderMail: MailTemplate<Joiner> = {
   name: 'mail.discord-reminder',
   events: ['user.reminded'],
   snapshot: joinerSnapshot,
-  write: (ctx, joiner) => ({
-    ...applicationLetter(ctx, joiner, [
+  compose: (ctx, joiner) => ({
+    ...applicationMailContent(ctx, joiner, [
       ctx.t("There's one step left before staff can review your application: join us on Discord."),
       ...howToJoin(ctx, joiner),
     ]),
@@ -71,14 +71,14 @@ const reminderMail: MailKind<Joiner> = {
 };
 
 /** While Discord is down there is no invite to mail, and the applicant should still hear from us. */
-const mailWithoutInvite: MailKind<Applicant> = {
+const mailWithoutInvite: MailTemplate<Applicant> = {
   ...applicationMail,
   dueAt: (ctx) => sql`${ctx.now() + 20 * SECOND}`,
-  isWanted: (ctx, { payload }) => userNeedsServerInvite(ctx, payload.id),
+  shouldSend: (ctx, { payload }) => userNeedsServerInvite(ctx, payload.id),
 };
 
 /** These take the place of the plain application mail. */
-export const joinMails = (mode: 'invite' | 'oauth'): MailKind[] => [
+export const joinMails = (mode: 'invite' | 'oauth'): MailTemplate[] => [
   joinMail(mode),
   reminderMail,
   ...(mode === 'invite' ? [mailWithoutInvite] : []),

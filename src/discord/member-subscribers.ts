@@ -55,14 +55,14 @@ export const farewellSubscriber: Subscriber<Linked & { applied_at: number; reaso
   name: 'discord.farewell',
   events: ['user.denied'],
   snapshot: () => fromLinkedUser({ applied_at: users.created_at, reason: events.reason }),
-  async run(ctx, { id, payload, remember }) {
+  async run(ctx, { id, payload, savePayload }) {
     const { discord_id, applied_at, reason, told } = payload;
     if (!told) {
       const words = [ctx.t("We're sorry, your application to {site} was denied."), reason && `>>> ${plain(reason)}`];
       await directMessage(ctx, discord_id, id, words.filter(Boolean).join('\n')).catch((error) => {
         if (!(error instanceof DiscordError && error.permanent)) throw error;
       });
-      await remember({ ...payload, reason: null, told: true });
+      await savePayload({ ...payload, reason: null, told: true });
     }
     const [member, appliedAgain] = await Promise.all([findMember(ctx, discord_id), findLinkedStatus(ctx, discord_id)]);
     const cameToApply = member?.joined_at && Date.parse(member.joined_at) >= applied_at;

@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.ts';
-import { callOutside, jsonIn, mayPass } from '../jobs/outside.ts';
+import { callOutside, isRetryableStatus, jsonIn } from '../jobs/outside.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { sleep } from '../sleep.ts';
 
@@ -92,7 +92,7 @@ export async function discord<T = unknown>(
 
   if (answer.ok) return { status, body: json as T };
   const error = new DiscordError(explain(status, String(json.message ?? ''), needs), {
-    permanent: !mayPass(status),
+    permanent: !isRetryableStatus(status),
     retryAfterMs,
   });
   throw Object.assign(error, { status, code: json.code ?? 0 });

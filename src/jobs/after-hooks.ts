@@ -6,15 +6,16 @@ import type { JsonRow } from '../db/fields.ts';
 import { jsonObject } from '../db/sql.ts';
 import type { Subscriber } from './subscriber.ts';
 
-const EVENTS: [InviteAction, EventType][] = [
+const EVENT_BY_ACTION: [InviteAction, EventType][] = [
   ['Create', 'invite.created'],
   ['Accept', 'invite.accepted'],
   ['Cancel', 'invite.canceled'],
   ['Reject', 'invite.rejected'],
 ];
 
-export const afterHooks = (hooks: InviteHooks): Subscriber<{ actor: JsonRow | null; invite: JsonRow }>[] =>
-  EVENTS.filter(([action]) => hooks[`after${action}Invite`]).map(([action, type]) => ({
+/** One subscriber for each `after…Invite` hook that the operator passed to `createGuestlist`. */
+export const afterHookSubscribers = (hooks: InviteHooks): Subscriber<{ actor: JsonRow | null; invite: JsonRow }>[] =>
+  EVENT_BY_ACTION.filter(([action]) => hooks[`after${action}Invite`]).map(([action, type]) => ({
     name: `hook.after${action}Invite`,
     events: [type],
     snapshot: (ctx) =>

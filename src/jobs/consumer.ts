@@ -9,39 +9,47 @@ import { Refusal } from '../refusal.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
 import { JobFailure, type Subscriber } from './subscriber.ts';
 
-const LEASE = MINUTE;
+const LEASE_DURATION = MINUTE;
 const GIVE_UP_AFTER = DAY;
 
 type JobRow = typeof jobs.$inferSelect;
 
-/** Leases those of the jobs that are due. A doubled message finds its job leased or done, and gets nothing. */
-async function take(ctx: Context, ids: string[], lease: string) {
-  const among = and(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
-  const ours = and(among, eq(jobs.lease, lease));
-  const { taken, causes } = await ctx.db.write(
+/** Leases the jobs in `ids` that are due. A duplicate queue message finds its job leased or done, and gets nothing. */
+async function leaseJobs(ctx: Context, ids: string[], lease: string) {
+  const isPendingInBatch = and(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
+  const hasOurLease = and(isPendingInBatch, eq(jobs.lease, lease));
+  const { leasedJobs, jobEvents } = await ctx.db.write(
     combine({
       leased: writes(
         db
           .update(jobs)
-          .set({ lease, run_at: new Date(ctx.now() + LEASE), queued_until: null, attempts: sql`${jobs.attempts} + 1` })
-          .where(and(among, lte(jobs.run_at, new Date(ctx.now())))),
+          .set({
+            lease,
+            run_at: new Date(ctx.now() + LEASE_DURATION),
+            queued_until: null,
+            attempts: sql`${jobs.attempts} + 1`,
+          })
+          .where(and(isPendingInBatch, lte(jobs.run_at, new Date(ctx.now())))),
       ),
-      taken: selectAll(getTableColumns(jobs), { from: jobs, where: ours }),
-      causes: selectAll(getTableColumns(events), {
+      leasedJobs: selectAll(getTableColumns(jobs), { from: jobs, where: hasOurLease }),
+      jobEvents: selectAll(getTableColumns(events), {
         from: events,
-        where: sql`${events.id} in (select event_id from jobs where ${ours})`,
+        where: sql`${events.id} in (select event_id from jobs where ${hasOurLease})`,
       }),
     }),
   );
-  return causes.flatMap((event) => taken.filter((job) => job.event_id === event.id).map((job) => ({ job, event })));
+  return jobEvents.flatMap((event) =>
+    leasedJobs.filter((job) => job.event_id === event.id).map((job) => ({ job, event })),
+  );
 }
 
-function afterFailure(ctx: Context, job: JobRow, error: unknown): Partial<JobRow> {
+/** Schedules a retry with exponential backoff, or marks the job dead if the error is permanent or has lasted a day. */
+function fieldsAfterFailure(ctx: Context, job: JobRow, error: unknown): Partial<JobRow> {
   const now = ctx.now();
   const failure =
     error instanceof JobFailure
       ? error
-      : new JobFailure(error instanceof Refusal ? error.code : 'An unexpected error. See the log.');
+      : new JobFailure(error instanceof Refusal ? error.code : 'An unexpected error occurred. Check the logs.');
   const failing_since = job.failing_since ?? new Date(now);
   if (failure.permanent || now - failing_since.getTime() >= GIVE_UP_AFTER) {
     return { status: 'dead', error: failure.message, finished_at: new Date(now) };
@@ -52,7 +60,7 @@ function afterFailure(ctx: Context, job: JobRow, error: unknown): Partial<JobRow
   return { run_at: new Date(now + Math.ceil(wait)), failing_since, error: failure.message };
 }
 
-/** Runs the jobs that a batch of messages names, and answers with the times at which some are due again. */
+/** Runs the jobs in a batch of queue messages. Returns the next run time of each job that has to run again. */
 export async function runJobs(
   contextFor: (lane: Lane) => Context,
   subscribers: Subscriber[],
@@ -61,47 +69,48 @@ export async function runJobs(
   const lease = crypto.randomUUID();
   const ctx = contextFor('urgent');
 
-  const again = await Promise.all(
-    (await take(ctx, ids, lease)).map(async ({ job, event }) => {
-      const about = {
+  const nextRunTimes = await Promise.all(
+    (await leaseJobs(ctx, ids, lease)).map(async ({ job, event }) => {
+      const logFields = {
         request_id: crypto.randomUUID(),
         job_id: job.id,
         event_id: event.id,
         subscriber: job.subscriber,
         attempt: job.attempts,
       };
-      const stillOurs = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
-      const store = (fields: Partial<JobRow>) => ctx.db.write(writes(db.update(jobs).set(fields).where(stillOurs)));
-      let next: Partial<JobRow>;
+      const stillHasOurLease = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
+      const updateJob = (fields: Partial<JobRow>) =>
+        ctx.db.write(writes(db.update(jobs).set(fields).where(stillHasOurLease)));
+      let update: Partial<JobRow>;
       try {
-        const [kind, target = ''] = job.subscriber.split(':');
-        const subscriber = subscribers.find(({ name }) => name === kind);
+        const [subscriberName, target = ''] = job.subscriber.split(':');
+        const subscriber = subscribers.find(({ name }) => name === subscriberName);
         if (!subscriber)
-          throw new JobFailure(`Nothing is set up to run "${job.subscriber}" any more.`, { permanent: true });
-        const later = await subscriber.run(contextFor(job.lane), {
+          throw new JobFailure(`The subscriber "${job.subscriber}" is no longer configured.`, { permanent: true });
+        const runAgainAt = await subscriber.run(contextFor(job.lane), {
           id: job.id,
           event,
           payload: job.payload,
           target,
           attempt: job.attempts,
-          remember: (payload) => store({ payload }),
+          savePayload: (payload) => updateJob({ payload }),
         });
-        const recovered = { error: null, failing_since: null };
-        next = later
-          ? { ...recovered, run_at: later, attempts: 0 }
-          : { ...recovered, status: 'done', payload: null, finished_at: new Date(ctx.now()) };
-        log('info', { ...about, outcome: next.status ?? 'later' });
+        const clearedError = { error: null, failing_since: null };
+        update = runAgainAt
+          ? { ...clearedError, run_at: runAgainAt, attempts: 0 }
+          : { ...clearedError, status: 'done', payload: null, finished_at: new Date(ctx.now()) };
+        log('info', { ...logFields, outcome: update.status ?? 'later' });
       } catch (error) {
-        next = afterFailure(ctx, job, error);
+        update = fieldsAfterFailure(ctx, job, error);
         log('error', {
-          ...about,
-          outcome: next.status ?? 'retry',
+          ...logFields,
+          outcome: update.status ?? 'retry',
           ...fault(error),
         });
       }
-      await store({ ...next, lease: null });
-      return next.run_at?.getTime() ?? [];
+      await updateJob({ ...update, lease: null });
+      return update.run_at?.getTime() ?? [];
     }),
   );
-  return again.flat();
+  return nextRunTimes.flat();
 }

@@ -3,11 +3,11 @@ import type { RowOf } from '../db/fields.ts';
 import type { Env } from '../env.ts';
 import { withinTime } from './outside.ts';
 
-/** The most that one `sendBatch` takes. */
+/** The maximum number of messages that one `sendBatch` call accepts. */
 export const MAX_QUEUE_BATCH = 100;
 
-/** How soon the Scheduler looks for a job whose message may have been lost. */
-const CHECK_AFTER_MS = 2000;
+/** How soon the Scheduler checks on a job, in case its queue message was lost. */
+const LOST_MESSAGE_CHECK_MS = 2000;
 
 export const queuedJobFields = { id: jobs.id, lane: jobs.lane, run_at: jobs.run_at };
 export type QueuedJob = RowOf<typeof queuedJobFields>;
@@ -25,10 +25,14 @@ export async function enqueue(env: Env, queued: Pick<QueuedJob, 'id' | 'lane'>[]
 export const wakeScheduler = (env: Env, at: number): Promise<void> =>
   withinTime('The Scheduler', () => env.SCHEDULER.getByName('scheduler').wakeBy(at));
 
-/** Urgent jobs that are due go straight to their queue. The Scheduler sees to the rest, and to lost messages. */
+/**
+ * Sends urgent jobs that are due straight to their queue. The Scheduler sends the others, and resends lost messages.
+ */
 export async function dispatch(env: Env, now: number, queued: QueuedJob[]): Promise<void> {
   if (!queued.length) return;
-  const direct = new Set(queued.filter(({ lane, run_at }) => lane === 'urgent' && run_at.getTime() <= now));
-  const wakeAt = Math.min(...queued.map((job) => (direct.has(job) ? now + CHECK_AFTER_MS : job.run_at.getTime())));
-  await Promise.all([enqueue(env, [...direct]), wakeScheduler(env, wakeAt)]);
+  const sendNow = new Set(queued.filter(({ lane, run_at }) => lane === 'urgent' && run_at.getTime() <= now));
+  const wakeAt = Math.min(
+    ...queued.map((job) => (sendNow.has(job) ? now + LOST_MESSAGE_CHECK_MS : job.run_at.getTime())),
+  );
+  await Promise.all([enqueue(env, [...sendNow]), wakeScheduler(env, wakeAt)]);
 }

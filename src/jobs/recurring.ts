@@ -16,10 +16,14 @@ const newestJob = (subscriber: string, column: 'id' | 'status'): SQL =>
   sql`(select ${sql.raw(column)} from jobs where subscriber = ${subscriber} order by id desc limit 1)`;
 
 /**
- * Work that never ends. `run` returns when to run next, and each of `events` makes it run now.
- * Only the newest job runs, so the work is not multiplied however many events there were.
+ * A job that repeats forever. `run` returns the time of the next run, and each of `events` makes it run now. Only the
+ * newest job runs, so many events still result in a single repeating job.
  */
-export const recurring = (name: string, events: EventType[], run: (ctx: Context) => Promise<Date>): Subscriber => ({
+export const recurringSubscriber = (
+  name: string,
+  events: EventType[],
+  run: (ctx: Context) => Promise<Date>,
+): Subscriber => ({
   name,
   events: [RecurringJobsStarted.type, ...events],
   lane: 'bulk',
@@ -29,8 +33,8 @@ export const recurring = (name: string, events: EventType[], run: (ctx: Context)
   },
 });
 
-/** Starts recurring work that has no pending job: the first time, and at most hourly after its job has died. */
-export async function startRecurring(ctx: Context, subscribers: Subscriber[]): Promise<void> {
+/** Starts recurring subscribers that have no pending job: on first use, and at most once an hour after a job dies. */
+export async function startRecurringJobs(ctx: Context, subscribers: Subscriber[]): Promise<void> {
   const isStopped = subscribers
     .filter(({ events }) => events[0] === RecurringJobsStarted.type)
     .map(({ name }) => sql`${newestJob(name, 'status')} is not 'pending'`);

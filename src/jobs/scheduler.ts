@@ -3,37 +3,40 @@ import { connect } from '../db/connection.ts';
 import type { SchedulerMethods } from '../env.ts';
 import { type Env, settingsOf } from '../env.ts';
 import { fault, log } from '../log.ts';
-import { findDueJobs } from './feed.ts';
+import { claimDueJobs } from './due-jobs.ts';
 import { enqueue } from './queues.ts';
 
 const BUSY_POLL_MS = 250;
 const STALLED_POLL_MS = 1000;
-const AFTER_FAILURE_MS = 3000;
+const RETRY_AFTER_ERROR_MS = 3000;
 
-/** Keeps one alarm, set to the next due job or lease end, and feeds the queues. It stores nothing else. */
+/**
+ * Puts jobs on the queues when they are due. Its only state is one alarm, set to the time when the next job is due or
+ * the next lease expires.
+ */
 export class Scheduler extends DurableObject<Env> implements SchedulerMethods {
   protected now(): number {
     return Date.now();
   }
 
-  /** Makes sure that the alarm rings by then. */
+  /** Makes sure that the alarm fires no later than `at`. */
   async wakeBy(at: number): Promise<void> {
-    const wanted = Date.now() + Math.max(0, at - this.now());
-    const set = await this.ctx.storage.getAlarm();
-    if (set === null || wanted < set) await this.ctx.storage.setAlarm(wanted);
+    const alarmAt = Date.now() + Math.max(0, at - this.now());
+    const currentAlarmAt = await this.ctx.storage.getAlarm();
+    if (currentAlarmAt === null || alarmAt < currentAlarmAt) await this.ctx.storage.setAlarm(alarmAt);
   }
 
-  // An alarm that throws is retried six times and then dropped, so this one never does.
+  // Cloudflare retries an alarm that throws six times and then drops it, so this one catches every error.
   override async alarm(): Promise<void> {
     try {
       const { TURSO_DATABASE_URL, TURSO_AUTH_TOKEN } = settingsOf(this.env);
-      const { due, nextAt } = await findDueJobs(connect(TURSO_DATABASE_URL, TURSO_AUTH_TOKEN), this.now());
+      const { due, nextAt } = await claimDueJobs(connect(TURSO_DATABASE_URL, TURSO_AUTH_TOKEN), this.now());
       await enqueue(this.env, due);
       if (nextAt === undefined) return;
       await this.wakeBy(nextAt > this.now() ? nextAt : this.now() + (due.length ? BUSY_POLL_MS : STALLED_POLL_MS));
     } catch (error) {
       log('error', { source: 'scheduler', ...fault(error) });
-      await this.wakeBy(this.now() + AFTER_FAILURE_MS);
+      await this.wakeBy(this.now() + RETRY_AFTER_ERROR_MS);
     }
   }
 }

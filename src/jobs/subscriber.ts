@@ -11,34 +11,40 @@ export interface Job<Payload = unknown> {
   payload: Payload;
   /** The id of the one that it is for, if its subscriber has targets. */
   target: string;
-  /** 1 on the first try. */
+  /** The attempt number, starting at 1. */
   attempt: number;
-  /** Replaces the payload, so that a retry does not repeat a step that is done. */
-  remember(payload: Payload): Promise<void>;
+  /** Replaces the stored payload, so that a retry can skip the steps that are already done. */
+  savePayload(payload: Payload): Promise<void>;
 }
 
 /**
- * Work that follows events. Its jobs are added in the batch that records the event, so none is ever lost.
- * `snapshot` and `dueAt` are SQL over the event's row, and where either is null there is no job.
+ * Background work that is triggered by events. Its jobs are inserted in the same batch as the event, so none is ever
+ * lost. `snapshot` and `dueAt` are SQL over the event's row. If either is null, no job is created.
  */
 export interface Subscriber<Payload = unknown> {
   /** Stored with each job, so it must never change. */
   name: string;
   events: readonly EventType[];
-  /** JSON of what the job needs, as it is now. */
+  /** The job's payload: JSON of the data that it needs, captured when the event is recorded. */
   snapshot?(ctx: Context): SQL;
+  /** When the job should run, in milliseconds since the epoch. The default is now. */
   dueAt?(ctx: Context): SQL;
-  /** An event has a job for each row of this table that wants it, stored as "name:id". The row is named `target`. */
+  /**
+   * An event has a job for each row of `table` that wants it, stored as "name:id". In `wantsEvent` the row is named
+   * `target`. `addedBy` is the event that adds a row to the table.
+   */
   targets?: { table: SQLiteTable; wantsEvent: SQL; addedBy: EventType };
+  /** The queue for its jobs. The default is the lane of the change that recorded the event. */
   lane?: Lane;
-  /** Its jobs speak to the user whom the event is about, and are dropped if that account is erased. */
+  /** Its jobs are messages to or about the event's user, and are dropped if that account is erased. */
   personal?: boolean;
-  /** It may run twice, and must check that the work is still wanted. To run again later, it returns the time. */
+  /** A job may run twice, and must check that its work is still needed. Return a time to run it again then. */
   run(ctx: Context, job: Job<Payload>): Promise<Date | undefined> | Promise<void>;
 }
 
-/** A failure whose message staff may read. It must hold no personal data. */
+/** An error whose message is stored with the job and shown to staff. It must not contain personal data. */
 export class JobFailure extends Error {
+  /** A job that fails permanently is not retried. */
   readonly permanent: boolean;
   readonly retryAfterMs: number;
 

@@ -6,8 +6,8 @@ import { userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Subscriber } from './subscriber.ts';
 
-/** Core's own delayed work. */
-export const timers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
+/** Core's delayed jobs: announcing scheduled invite grants, and expiring applications. */
+export const timerSubscribers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
   {
     name: STEP_JOB,
     events: ['user.approved', 'user.imported', 'invite.granted'],

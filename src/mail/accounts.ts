@@ -5,40 +5,40 @@ import { tokenUrl } from '../core/accounts/tokens.ts';
 import { statusUrl } from '../core/applications/status-link.ts';
 import { events } from '../core/events/events.sql.ts';
 import { hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
-import type { MailKind } from './mailer.ts';
-import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
+import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
+import type { MailTemplate } from './template.ts';
 
-const confirmationMail: MailKind<Recipient & { status_nonce: string | null }> = {
+const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }> = {
   name: 'mail.confirmation',
   events: ['user.updated', 'user.confirmation_requested'],
   snapshot: () =>
     userSnapshot(
-      { ...recipient, status_nonce: sql`iif(${isApplicant}, ${users.status_nonce}, null)` },
+      { ...recipientFields, status_nonce: sql`iif(${isApplicant}, ${users.status_nonce}, null)` },
       sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${hasChangedField('email')})`,
     ),
-  write: (ctx, person) => ({
+  compose: (ctx, user) => ({
     subject: ctx.t('Confirm your email for {site}'),
     body: [
-      greeting(ctx, person),
+      greeting(ctx, user),
       ctx.t("Use the link below to confirm your email. If you didn't request this, you can ignore this email."),
-      confirmLink(ctx, person),
-      person.status_nonce && {
+      confirmEmailLink(ctx, user),
+      user.status_nonce && {
         label: ctx.t('View your application'),
-        url: statusUrl(ctx, person.id, person.status_nonce),
+        url: statusUrl(ctx, user.id, user.status_nonce),
       },
     ],
   }),
 };
 
-const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
+const passwordResetMail: MailTemplate<Recipient & { reset_nonce: string }> = {
   name: 'mail.reset',
   events: ['user.reset_requested'],
-  snapshot: () => userSnapshot({ ...recipient, reset_nonce: users.reset_nonce }),
-  write: (ctx, person) => ({
+  snapshot: () => userSnapshot({ ...recipientFields, reset_nonce: users.reset_nonce }),
+  compose: (ctx, user) => ({
     subject: ctx.t('Reset your password for {site}'),
     body: [
-      greeting(ctx, person),
-      { label: ctx.t('Choose a new password'), url: tokenUrl(ctx, 'reset', person.id, person.reset_nonce, person.at) },
+      greeting(ctx, user),
+      { label: ctx.t('Choose a new password'), url: tokenUrl(ctx, 'reset', user.id, user.reset_nonce, user.at) },
       ctx.t(
         "This link can be used once and expires in 1 hour. If you didn't request it, ignore this email. Your password won't change.",
       ),
@@ -46,16 +46,17 @@ const resetMail: MailKind<Recipient & { reset_nonce: string }> = {
   }),
 };
 
-const welcomeMail: typeof resetMail = {
-  ...resetMail,
+/** Asks a member who was imported from another system to choose a password. */
+const welcomeMail: typeof passwordResetMail = {
+  ...passwordResetMail,
   name: 'mail.welcome',
   events: ['user.welcomed'],
-  write: (ctx, person) => ({
+  compose: (ctx, user) => ({
     subject: ctx.t('Your {site} account is ready'),
     body: [
-      greeting(ctx, person),
+      greeting(ctx, user),
       ctx.t('{site} has moved to a new login system, and your account was transferred.'),
-      { label: ctx.t('Choose a password'), url: tokenUrl(ctx, 'welcome', person.id, person.reset_nonce, person.at) },
+      { label: ctx.t('Choose a password'), url: tokenUrl(ctx, 'welcome', user.id, user.reset_nonce, user.at) },
       ctx.t(
         'This link can be used once and expires in 1 week. After that, use "Forgot your password?" on the login page.',
       ),
@@ -63,14 +64,14 @@ const welcomeMail: typeof resetMail = {
   }),
 };
 
-const passwordNotice: MailKind<Recipient> = {
+const passwordChangedMail: MailTemplate<Recipient> = {
   name: 'mail.password-notice',
   events: ['user.password_changed'],
-  snapshot: () => userSnapshot(recipient, eq(users.email_verified, true)),
-  write: (ctx, person) => ({
+  snapshot: () => userSnapshot(recipientFields, eq(users.email_verified, true)),
+  compose: (ctx, user) => ({
     subject: ctx.t('Your password was changed'),
     body: [
-      greeting(ctx, person),
+      greeting(ctx, user),
       ctx.t(
         "The password for your account was changed. If you didn't do this, reset your password now and contact staff.",
       ),
@@ -78,18 +79,22 @@ const passwordNotice: MailKind<Recipient> = {
   }),
 };
 
-const addressNotice: MailKind<Recipient> = {
+/** Goes to the previous email, so that its owner notices if the account was taken over. */
+const emailChangedMail: MailTemplate<Recipient> = {
   name: 'mail.address-notice',
   events: ['user.updated'],
   snapshot: () =>
     userSnapshot({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
-  write: (ctx, person) => ({
+  compose: (ctx, user) => ({
     subject: ctx.t('Your email was changed'),
-    body: [
-      greeting(ctx, person),
-      ctx.t("The email for your account was changed. If you didn't do this, contact staff."),
-    ],
+    body: [greeting(ctx, user), ctx.t("The email for your account was changed. If you didn't do this, contact staff.")],
   }),
 };
 
-export const accountMails: MailKind[] = [confirmationMail, resetMail, welcomeMail, passwordNotice, addressNotice];
+export const accountMails: MailTemplate[] = [
+  confirmationMail,
+  passwordResetMail,
+  welcomeMail,
+  passwordChangedMail,
+  emailChangedMail,
+];

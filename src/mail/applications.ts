@@ -8,65 +8,74 @@ import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import { span } from '../wording/time.ts';
-import type { MailKind } from './mailer.ts';
-import type { Letter } from './message.ts';
-import { confirmLink, greeting, type Recipient, recipient } from './recipient.ts';
-import { stillHolds } from './wanted.ts';
+import { isStillTrue } from './is-still-true.ts';
+import type { MailContent } from './message.ts';
+import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
+import type { MailTemplate } from './template.ts';
 
-export const applicant = { ...recipient, status_nonce: users.status_nonce, needs_no_review: users.approve_on_confirm };
+export const applicantFields = {
+  ...recipientFields,
+  status_nonce: users.status_nonce,
+  needs_no_review: users.approve_on_confirm,
+};
 export type Applicant = Recipient & { status_nonce: string; needs_no_review: number };
 
-/** `steps` is what the applicant has to do next. */
-export const applicationLetter = (ctx: Context, person: Applicant, steps: Letter['body'] = []): Letter => ({
+/** `nextSteps` tells the applicant what they still have to do. */
+export const applicationMailContent = (
+  ctx: Context,
+  user: Applicant,
+  nextSteps: MailContent['body'] = [],
+): MailContent => ({
   subject: ctx.t('We received your application to {site}'),
   body: [
-    greeting(ctx, person),
-    person.needs_no_review
+    greeting(ctx, user),
+    user.needs_no_review
       ? ctx.t("Thanks for joining {site}. You can log in once you've confirmed your email.")
       : ctx.t("Thanks for applying to {site}. We'll email you when your application has been reviewed."),
-    ...steps,
-    { label: ctx.t('View your application'), url: statusUrl(ctx, person.id, person.status_nonce) },
-    confirmLink(ctx, person),
+    ...nextSteps,
+    { label: ctx.t('View your application'), url: statusUrl(ctx, user.id, user.status_nonce) },
+    confirmEmailLink(ctx, user),
     ctx.t("This email is private. Don't forward or share it."),
   ],
 });
 
-export const applicationMail: MailKind<Applicant> = {
+export const applicationMail: MailTemplate<Applicant> = {
   name: 'mail.application',
   events: ['user.registered'],
-  snapshot: () => userSnapshot(applicant, isApplicant),
-  isWanted: async (ctx, { attempt, payload }) =>
-    attempt === 1 || stillHolds(ctx, userById(ctx, payload.id).isApplicant),
-  write: (ctx, payload) => applicationLetter(ctx, payload),
+  snapshot: () => userSnapshot(applicantFields, isApplicant),
+  shouldSend: async (ctx, { attempt, payload }) =>
+    attempt === 1 || isStillTrue(ctx, userById(ctx, payload.id).isApplicant),
+  compose: (ctx, payload) => applicationMailContent(ctx, payload),
 };
 
-function firstInviteNews(ctx: Context, role: string): string | undefined {
+function firstInviteNotice(ctx: Context, role: string): string | undefined {
   const wait = roleIsStaff(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
   return wait ? ctx.t("You'll get your first invite to share in {wait}.", { wait: span(ctx.t, wait) }) : undefined;
 }
 
-export const approvalMail: MailKind<Recipient & { role: string; logs_in_here: number }> = {
+/** `logs_in_here` is 0 for an external account, whose user logs in to another application instead. */
+export const approvalMail: MailTemplate<Recipient & { role: string; logs_in_here: number }> = {
   name: 'mail.approval',
   events: ['user.approved'],
-  snapshot: () => userSnapshot({ ...recipient, role: users.role, logs_in_here: isNull(users.external_id) }),
-  write: (ctx, person, { event }) => ({
+  snapshot: () => userSnapshot({ ...recipientFields, role: users.role, logs_in_here: isNull(users.external_id) }),
+  compose: (ctx, user, { event }) => ({
     subject: ctx.t("You're approved. Welcome to {site}"),
     body: [
-      greeting(ctx, person),
+      greeting(ctx, user),
       ctx.t('Your application was approved, and your account is ready.'),
-      !!person.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
-      firstInviteNews(ctx, person.role),
-      // For someone who is let in at once, this is the registration mail.
-      event.data.automatic && !event.data.by_confirming ? confirmLink(ctx, person) : undefined,
+      !!user.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
+      firstInviteNotice(ctx, user.role),
+      // A user who is approved at registration gets no application email, so this one has the confirmation link.
+      event.data.automatic && !event.data.by_confirming ? confirmEmailLink(ctx, user) : undefined,
     ],
   }),
 };
 
-export const denialMail: MailKind<Recipient & { reason: string | null }> = {
+export const denialMail: MailTemplate<Recipient & { reason: string | null }> = {
   name: 'mail.denial',
   events: ['user.denied'],
-  snapshot: () => userSnapshot({ ...recipient, reason: events.reason }),
-  write: ({ t }, { name, reason }) => ({
+  snapshot: () => userSnapshot({ ...recipientFields, reason: events.reason }),
+  compose: ({ t }, { name, reason }) => ({
     subject: t('Your application to {site} was not approved'),
     body: [
       t('Hi {name},', { name }),
@@ -77,15 +86,15 @@ export const denialMail: MailKind<Recipient & { reason: string | null }> = {
   }),
 };
 
-export const grantMail: MailKind<Recipient & { logs_in_here: number }> = {
+export const invitesGrantedMail: MailTemplate<Recipient & { logs_in_here: number }> = {
   name: 'mail.grant',
   events: ['invite.granted'],
   snapshot: () =>
     userSnapshot(
-      { ...recipient, logs_in_here: isNull(users.external_id) },
+      { ...recipientFields, logs_in_here: isNull(users.external_id) },
       sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`,
     ),
-  write: ({ t, settings }, { name, logs_in_here }, { event }) => {
+  compose: ({ t, settings }, { name, logs_in_here }, { event }) => {
     const n = Number(event.data.amount);
     return {
       subject: n === 1 ? t('You have a new invite for {site}') : t('You have {n} new invites for {site}', { n }),

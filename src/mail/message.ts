@@ -1,8 +1,8 @@
 import { html } from 'hono/html';
 import type { Context } from '../core/context.ts';
 
-/** What a mail says, before it is laid out. */
-export interface Letter {
+/** The content of an email, before it is rendered as text and HTML. Falsy parts of the body are skipped. */
+export interface MailContent {
   subject: string;
   body: (string | { label: string; url: string } | { quote: string } | { code: string } | false | null | undefined)[];
 }
@@ -12,21 +12,21 @@ export interface Mail {
   subject: string;
   text: string;
   html: string;
-  /** The same for every try of one mail. Pass it to the provider as its idempotency key. */
+  /** The same for every attempt to send this email. Pass it to the provider as the idempotency key. */
   key: string;
 }
 
 export type SendMail = (mail: Mail, ctx: Context) => Promise<void>;
 
-type Part = Exclude<Letter['body'][number], false | null | undefined>;
+type Part = Exclude<MailContent['body'][number], false | null | undefined>;
 
-function asText(part: Part): string {
+function partToText(part: Part): string {
   if (typeof part === 'string') return part;
   if ('url' in part) return `${part.label}:\n${part.url}`;
   return 'quote' in part ? part.quote.replace(/^/gm, '> ') : part.code;
 }
 
-function asHtml(part: Part) {
+function partToHtml(part: Part) {
   if (typeof part === 'string') return html`<p>${part}</p>`;
   if ('quote' in part)
     return html`<blockquote style="margin:16px 0;padding-left:14px;border-left:3px solid #d4d4d8;white-space:pre-wrap">${part.quote}</blockquote>`;
@@ -35,15 +35,15 @@ function asHtml(part: Part) {
   return html`<p style="margin:24px 0"><a href="${part.url}" style="padding:11px 18px;border-radius:8px;background:#18181b;color:#fff;font-weight:600;text-decoration:none">${part.label}</a></p>`;
 }
 
-export function layOut(ctx: Context, to: string, key: string, { subject, body }: Letter): Mail {
+export function renderMail(ctx: Context, to: string, key: string, { subject, body }: MailContent): Mail {
   const parts = body.filter((part): part is Part => !!part);
   const { SITE_NAME } = ctx.settings;
-  const page = html`<!doctype html><html><body style="margin:0;padding:24px;font:16px/1.55 system-ui,sans-serif;color:#18181b"><div style="max-width:520px;margin:auto"><p style="font-weight:700">${SITE_NAME}</p>${parts.map(asHtml)}</div></body></html>`;
+  const page = html`<!doctype html><html><body style="margin:0;padding:24px;font:16px/1.55 system-ui,sans-serif;color:#18181b"><div style="max-width:520px;margin:auto"><p style="font-weight:700">${SITE_NAME}</p>${parts.map(partToHtml)}</div></body></html>`;
   return {
     to,
     key,
     subject: subject.replace(/\s+/g, ' '),
-    text: `${parts.map(asText).join('\n\n')}\n`,
+    text: `${parts.map(partToText).join('\n\n')}\n`,
     html: String(page),
   };
 }

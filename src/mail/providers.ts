@@ -1,16 +1,16 @@
 import type { Env } from '../env.ts';
-import { callOutside, jsonIn, mayPass, withinTime } from '../jobs/outside.ts';
+import { callOutside, isRetryableStatus, jsonIn, withinTime } from '../jobs/outside.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { SettingsError } from '../settings/parse.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { SendMail } from './message.ts';
 
-/** Providers quote the recipient in their errors, and a job's error is kept. */
-const withoutAddresses = (text: string): string => text.replace(/\S+@\S+/g, '(address)').slice(0, 300);
+/** Providers quote the recipient's email in their errors, and a job's error message is stored. */
+const redactEmails = (text: string): string => text.replace(/\S+@\S+/g, '(email)').slice(0, 300);
 
-const viaResend: SendMail = async ({ to, subject, text, html, key }, ctx) => {
+const sendWithResend: SendMail = async ({ to, subject, text, html, key }, ctx) => {
   const { RESEND_API_URL, RESEND_API_KEY, MAIL_FROM } = ctx.settings;
-  const answer = await callOutside(ctx, 'Resend', `${RESEND_API_URL}/emails`, {
+  const response = await callOutside(ctx, 'Resend', `${RESEND_API_URL}/emails`, {
     method: 'POST',
     headers: {
       authorization: `Bearer ${RESEND_API_KEY}`,
@@ -20,42 +20,43 @@ const viaResend: SendMail = async ({ to, subject, text, html, key }, ctx) => {
     },
     body: JSON.stringify({ from: MAIL_FROM, to: [to], subject, text, html }),
   });
-  const { name, message = '' } = jsonIn<{ name: string; message: string }>(answer.text);
-  // Resend has this key with other words: an earlier try went out, before a deploy changed them.
-  if (answer.ok || name === 'invalid_idempotent_request') return;
-  throw new JobFailure(`Resend answered ${answer.status}. ${withoutAddresses(String(message))}`.trim(), {
-    // Its other 409 says that an earlier try is still under way.
-    permanent: !mayPass(answer.status) && answer.status !== 409,
-    retryAfterMs: answer.retryAfterMs,
+  const { name, message = '' } = jsonIn<{ name: string; message: string }>(response.text);
+  // `invalid_idempotent_request` means that Resend has seen this key with different content. An earlier attempt was
+  // sent, and then a deploy changed the wording.
+  if (response.ok || name === 'invalid_idempotent_request') return;
+  throw new JobFailure(`Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim(), {
+    // Any other 409 means that an earlier attempt is still in progress.
+    permanent: !isRetryableStatus(response.status) && response.status !== 409,
+    retryAfterMs: response.retryAfterMs,
   });
 };
 
-const PERMANENT_CODES = /^E_(VALIDATION_ERROR|FIELD_MISSING|SENDER_|RECIPIENT_|CONTENT_TOO_LARGE|HEADER)/;
+const PERMANENT_ERROR_CODES = /^E_(VALIDATION_ERROR|FIELD_MISSING|SENDER_|RECIPIENT_|CONTENT_TOO_LARGE|HEADER)/;
 
-/** The binding has no idempotency key, so a crash just after sending can send a mail twice. */
-const viaCloudflare =
+/** Cloudflare's binding has no idempotency key, so a crash just after sending can send an email twice. */
+const cloudflareSender =
   (binding: SendEmail, sender: string): SendMail =>
   async ({ to, subject, text, html }) => {
     const [, name, email] = /^"?(.*?)"?\s*<(.+)>$/.exec(sender) ?? [];
     try {
       const from = name && email ? { name, email } : (email ?? sender);
-      await withinTime('The binding', () => binding.send({ from, to, subject, text, html }));
+      await withinTime('The EMAIL binding', () => binding.send({ from, to, subject, text, html }));
     } catch (error) {
       const { code = '', message = '' } = error as { code?: string; message?: string };
-      throw new JobFailure(`Cloudflare did not send it. ${code} ${withoutAddresses(message)}`, {
-        permanent: PERMANENT_CODES.test(code),
+      throw new JobFailure(`Cloudflare could not send the email. ${code} ${redactEmails(message)}`, {
+        permanent: PERMANENT_ERROR_CODES.test(code),
       });
     }
   };
 
-const viaTerminal: SendMail = async ({ to, subject, text }) => {
+const printToTerminal: SendMail = async ({ to, subject, text }) => {
   console.info(`\n──── Mail to ${to} ────\nSubject: ${subject}\n\n${text}────`);
 };
 
-/** The configured way to send mail, if there is one. */
+/** Returns the function that sends email through MAIL_PROVIDER, or undefined if email is turned off. */
 export function mailProvider({ MAIL_PROVIDER, MAIL_FROM = '', PRINT_MAIL }: Settings, env: Env): SendMail | undefined {
-  if (MAIL_PROVIDER === 'resend') return viaResend;
-  if (MAIL_PROVIDER === 'none') return PRINT_MAIL ? viaTerminal : undefined;
+  if (MAIL_PROVIDER === 'resend') return sendWithResend;
+  if (MAIL_PROVIDER === 'none') return PRINT_MAIL ? printToTerminal : undefined;
   if (!env.EMAIL) throw new SettingsError(['MAIL_PROVIDER=cloudflare needs a send_email binding named EMAIL']);
-  return viaCloudflare(env.EMAIL, MAIL_FROM);
+  return cloudflareSender(env.EMAIL, MAIL_FROM);
 }

@@ -2,10 +2,12 @@ import { users } from '../core/accounts/accounts.sql.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
-import type { Letter } from './message.ts';
+import type { MailContent } from './message.ts';
 
-/** The fields of a payload for a mail to a user. */
-export const recipient = {
+/**
+ * The payload fields that emails to a user share. `at` is the time of the event, from which a link's expiry is counted.
+ */
+export const recipientFields = {
   to: users.email,
   id: users.id,
   name: users.name,
@@ -23,6 +25,6 @@ export interface Recipient {
 
 export const greeting = ({ t }: Context, { name }: Recipient): string => t('Hi {name},', { name });
 
-/** The link that confirms their address, if it needs confirming. */
-export const confirmLink = (ctx: Context, { id, email_nonce, at }: Recipient): Letter['body'][number] =>
+/** The link that confirms the user's email, or null if there is nothing to confirm. */
+export const confirmEmailLink = (ctx: Context, { id, email_nonce, at }: Recipient): MailContent['body'][number] =>
   email_nonce && { label: ctx.t('Confirm your email'), url: tokenUrl(ctx, 'confirm', id, email_nonce, at) };

@@ -1,14 +1,14 @@
 import { sql } from 'drizzle-orm';
 import { eventData } from '../core/jobs/snapshots.ts';
 import { waitlistConfirmUrl } from '../core/waitlist/join.ts';
-import type { MailKind } from './mailer.ts';
+import type { MailTemplate } from './template.ts';
 
-export const waitlistMail: MailKind<{ to: string; id: string; nonce: string }> = {
+export const waitlistMail: MailTemplate<{ to: string; id: string; nonce: string }> = {
   name: 'mail.waitlist',
   events: ['waitlist.requested'],
   snapshot: () =>
     sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
-  write: (ctx, { id, nonce }, { event }) => ({
+  compose: (ctx, { id, nonce }, { event }) => ({
     subject: ctx.t('Confirm your place on the {site} waitlist'),
     body: [
       ctx.t(

@@ -10,11 +10,11 @@ import { JobFailure, type Subscriber } from '../jobs/subscriber.ts';
 
 const GONE = 410;
 
-/** Posts each event to each webhook that wants it, signed as the Standard Webhooks specification says. */
-export const webhookDelivery: Subscriber<WebhookPayload> = {
+/** Posts each event to every webhook that subscribes to it, signed according to the Standard Webhooks specification. */
+export const webhookSubscriber: Subscriber<WebhookPayload> = {
   name: WEBHOOK_JOB,
   events: EVENT_TYPES,
-  // A slow receiver must not hold up anyone's mail.
+  // A slow webhook endpoint must not delay anyone's email.
   lane: 'bulk',
   targets: { table: webhooks, wantsEvent: isWantedByWebhook, addedBy: WebhookCreated.type },
   snapshot: (ctx) => webhookSnapshot(ctx.settings),
@@ -22,7 +22,9 @@ export const webhookDelivery: Subscriber<WebhookPayload> = {
     const webhook = await findWebhookTarget(ctx, target);
     if (!webhook) return;
     if (!webhookUrlIsAllowed(ctx, webhook.url))
-      throw new JobFailure('This site is not on loopback, so it does not post there.', { permanent: true });
+      throw new JobFailure('Webhooks can be sent to localhost only when this site also runs on localhost.', {
+        permanent: true,
+      });
     const body = JSON.stringify(toDelivery(ctx, event, payload));
     const [id, timestamp] = [`msg_${event.id}`, String(Math.floor(ctx.now() / 1000))];
     const signature = createHmac('sha256', webhookSigningKey(ctx, webhook)).update(`${id}.${timestamp}.${body}`);
@@ -35,11 +37,12 @@ export const webhookDelivery: Subscriber<WebhookPayload> = {
     };
     const { ok, status, retryAfterMs } = await callOutside(
       ctx,
-      'The receiver',
+      'The endpoint',
       webhook.url,
       { method: 'POST', headers, body },
-      'unread',
+      'discard',
     );
-    if (!ok) throw new JobFailure(`The receiver answered ${status}.`, { permanent: status === GONE, retryAfterMs });
+    if (!ok)
+      throw new JobFailure(`The endpoint returned HTTP ${status}.`, { permanent: status === GONE, retryAfterMs });
   },
 };

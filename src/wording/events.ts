@@ -12,6 +12,7 @@ export const eventLabelsFor = ({ DISCORD_TOKEN }: Settings): Record<string, stri
     EVENT_KINDS.filter(({ needsDiscord }) => DISCORD_TOKEN || !needsDiscord).map(({ type, label }) => [type, label]),
   );
 
+/** Where an action came from, as shown in the audit log. */
 export const SURFACE_LABELS: Record<string, string> = {
   api: phrase('via the API'),
   page: phrase('via the web'),

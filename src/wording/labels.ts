@@ -1,4 +1,4 @@
-// What states are called, on pages and in Discord alike.
+// Labels for statuses, shared by pages and Discord messages.
 import { phrase } from './translate.ts';
 
 export const INVITE_LABELS = {
@@ -9,6 +9,7 @@ export const INVITE_LABELS = {
   rejected: phrase('Declined'),
 };
 
+/** The status of an account. */
 export const STATUS_LABELS = {
   pending: phrase('Pending'),
   active: phrase('Active'),
@@ -16,6 +17,7 @@ export const STATUS_LABELS = {
   deleted: phrase('Deleted'),
 };
 
+/** What an application is waiting for. */
 export const STAGE_LABELS = {
   awaiting_email: phrase('Email not confirmed'),
   awaiting_discord: phrase('Awaiting Discord'),
@@ -29,6 +31,7 @@ export const REFERRAL_LABELS = {
   failed: phrase('Failed'),
 };
 
+/** Why a referral failed. */
 export const FAILURE_LABELS = {
   left: phrase('they left the server'),
   lost_role: phrase('they lost the role'),

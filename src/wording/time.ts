@@ -1,10 +1,10 @@
 import type { Translate } from './translate.ts';
 
-/** A moment for plain text, where no browser can turn it into local time. */
+/** Formats a time in UTC, to the minute. It is for plain text, where no browser can convert it to local time. */
 export const utcMinute = (at: Date | number): string =>
   `${new Date(at).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
-/** A span in its largest fitting unit, such as "2 weeks". */
+/** Formats a duration in the largest unit that fits, such as "2 weeks". */
 export function span(t: Translate, ms: number): string {
   const seconds = Math.max(1, Math.round(ms / 1000));
   const minutes = Math.round(seconds / 60);

@@ -3,15 +3,15 @@ import { RELEASED_KEYS } from './released-keys.ts';
 
 type ReleasedKey = (typeof RELEASED_KEYS)[keyof typeof RELEASED_KEYS];
 
-/** Replacements, keyed by the English phrase. `{name}` in a phrase is filled in after it is replaced. */
+/** Replacement text, keyed by the English phrase. Placeholders such as `{name}` are filled in afterwards. */
 export type Wording = Partial<Record<Phrase | ReleasedKey, string>>;
 export type PhraseValues = Record<string, string | number>;
 export type Translate = (text: string, values?: PhraseValues) => string;
 
-/** Marks text that is translated later, where it is shown, so that it reaches the catalogue. */
+/** Marks text that is translated later, where it is shown, so that it is listed in phrases.ts. */
 export const phrase = (text: string): string => text;
 
-// An operator's hook may refuse with any text, such as "constructor", which every object inherits.
+// An operator's hook may return any error message, even "constructor", which every object inherits as a key.
 const lookUp = (table: Partial<Record<string, string>>, key: string): string | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;
 
@@ -23,11 +23,14 @@ function findReplacement(sources: Wording[], text: string): string | undefined {
   }
 }
 
-/** The first source that replaces a phrase wins. Within a source, the current phrase beats its released key. */
+/**
+ * The first source that replaces a phrase wins. Within a source, the current phrase takes priority over the key that it
+ * had in an earlier release.
+ */
 export function translator(sources: Wording[], site: string): Translate {
   return (text, values) => {
-    const known = new Map(Object.entries({ site, ...values }));
+    const placeholders = new Map(Object.entries({ site, ...values }));
     const template = findReplacement(sources, text) ?? text;
-    return template.replace(/\{(\w+)\}/g, (whole, key) => String(known.get(key) ?? whole));
+    return template.replace(/\{(\w+)\}/g, (placeholder, key) => String(placeholders.get(key) ?? placeholder));
   };
 }

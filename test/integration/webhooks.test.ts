@@ -71,7 +71,7 @@ test('a delivery is retried with the same id and bytes, follows no redirect, and
   await site.invite();
   const first = await receiver.waitFor('invite.created');
   await site.settle();
-  expect((await site.admin.page(`/admin/webhooks/${receiver.id}`)).text).toContain('The receiver answered 307.');
+  expect((await site.admin.page(`/admin/webhooks/${receiver.id}`)).text).toContain('The endpoint returned HTTP 307.');
   receiver.answer = [200];
   await site.advance('1m');
 

@@ -2,7 +2,7 @@ import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../../core/context.ts';
 import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
 import { advanceReferral, listDueReferrals, rescheduleChecks } from '../../core/referrals/check.ts';
-import { recurring } from '../../jobs/recurring.ts';
+import { recurringSubscriber } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { discord } from '../rest.ts';
 import { findMember, revokeInvite } from '../server.ts';
@@ -39,13 +39,13 @@ async function checkSome(ctx: Context): Promise<Date> {
   return new Date(Math.max(next.getTime(), ctx.now() + (calls * SECOND) / CALLS_A_RUN));
 }
 
-export const checkSubscriber = recurring(
+export const checkSubscriber = recurringSubscriber(
   'referral.check',
   ['referral.joined', 'referral.holding', 'referral.check_requested', 'settings.updated'],
   checkSome,
 );
 
-export const enforceSubscriber = recurring('discord.enforce', ['referral.check_requested'], async (ctx) => {
+export const enforceSubscriber = recurringSubscriber('discord.enforce', ['referral.check_requested'], async (ctx) => {
   const bot = (await discord<APIUser>(ctx, 'GET', '/users/@me')).body;
   const { body } = await discord<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
     needs: 'Manage Server',

@@ -12,7 +12,7 @@ import {
   type Place,
   saveLeaderboardMessage,
 } from '../../core/referrals/leaderboard.ts';
-import { recurring } from '../../jobs/recurring.ts';
+import { recurringSubscriber } from '../../jobs/recurring.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { FAILURE_LABELS } from '../../wording/labels.ts';
 import { phrase, type Translate } from '../../wording/translate.ts';
@@ -104,7 +104,7 @@ export const placeLines = ({ t }: Context, places: Place[]): string[] =>
     : [t('No confirmed referrals yet.')];
 
 export const boardSubscriber = (channelId: string): Subscriber =>
-  recurring('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
+  recurringSubscriber('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
     const [places, messageId] = await Promise.all([
       getLeaderboard(ctx, systemCaller(ctx), { period: 'all' }),
       findLeaderboardMessage(ctx, channelId),

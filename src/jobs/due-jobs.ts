@@ -13,10 +13,10 @@ const RESEND_AFTER = 30 * SECOND;
 const isPendingIn = (lane: Lane) => and(eq(jobs.status, 'pending'), eq(jobs.lane, lane));
 
 /**
- * Marks and returns those of a lane's first hundred due jobs that are not in the queue already. Looking no further
- * keeps a backlog in the table, where it costs nothing, until the consumers have caught up.
+ * Looks at a lane's first 100 due jobs, and marks and returns those that are not already in the queue. The limit keeps
+ * a backlog in the table, where it costs nothing, until the consumers have caught up.
  */
-function takeDueJobs(lane: Lane, now: Date): Query<QueuedJob[]> {
+function claimDueJobsInLane(lane: Lane, now: Date): Query<QueuedJob[]> {
   const where = and(isPendingIn(lane), lte(jobs.run_at, now));
   const due = selectSql(jobs.id, { from: jobs, where, orderBy: jobs.run_at, limit: MAX_QUEUE_BATCH });
   const markQueued = db
@@ -26,11 +26,14 @@ function takeDueJobs(lane: Lane, now: Date): Query<QueuedJob[]> {
   return returning(markQueued, queuedJobFields);
 }
 
-/** The jobs to put on the queues now, and when the next one is due, which may be in the past. */
-export async function findDueJobs(connection: Connection, now: number): Promise<{ due: QueuedJob[]; nextAt?: number }> {
+/** Returns the jobs to enqueue now, and the time when the next job is due, which may be in the past. */
+export async function claimDueJobs(
+  connection: Connection,
+  now: number,
+): Promise<{ due: QueuedJob[]; nextAt?: number }> {
   const inLane = (lane: Lane) =>
     combine({
-      due: takeDueJobs(lane, new Date(now)),
+      due: claimDueJobsInLane(lane, new Date(now)),
       nextAt: selectValue(sql<number | null>`(select min(run_at) from jobs where ${isPendingIn(lane)})`),
     });
   const lanes = Object.values(await connection.write(combine({ urgent: inLane('urgent'), bulk: inLane('bulk') })));

@@ -3,6 +3,6 @@ import type { Context } from '../core/context.ts';
 import { asBoolean } from '../db/fields.ts';
 import { selectValue } from '../db/select.ts';
 
-/** Whether a condition is true now, for a mail that later events may have made pointless. */
-export const stillHolds = (ctx: Context, condition: SQL): Promise<boolean> =>
+/** Checks a condition against the database now, for an email that later events may have made obsolete. */
+export const isStillTrue = (ctx: Context, condition: SQL): Promise<boolean> =>
   ctx.db.read(selectValue(asBoolean(condition)));

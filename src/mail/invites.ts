@@ -7,26 +7,30 @@ import { inviteByCode } from '../core/invites/row.ts';
 import { sharedInviterName } from '../core/invites/select.ts';
 import { inviteSnapshot } from '../core/jobs/snapshots.ts';
 import { utcMinute } from '../wording/time.ts';
-import type { MailKind } from './mailer.ts';
-import type { Letter } from './message.ts';
-import { stillHolds } from './wanted.ts';
+import { isStillTrue } from './is-still-true.ts';
+import type { MailContent } from './message.ts';
+import type { MailTemplate } from './template.ts';
 
-interface Invitation {
+interface InvitePayload {
   to: string;
   code: string;
   role: string;
   inviter: string | null;
   expires_at: number | null;
-  /** Null for a newcomer. */
+  /** The invitee's current role, or null if they have no account. */
   their_role: string | null;
 }
 
-function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['body'] {
+function describeInvite(ctx: Context, { code, role, their_role }: InvitePayload): MailContent['body'] {
   const { t } = ctx;
   const url = inviteUrl(ctx, code);
   if (!their_role) {
-    const as = role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role });
-    return [t('{site} is invite-only, and only you can use this invite.'), as, { label: t('View invite'), url }];
+    const roleNotice = role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role });
+    return [
+      t('{site} is invite-only, and only you can use this invite.'),
+      roleNotice,
+      { label: t('View invite'), url },
+    ];
   }
   return roleRank(ctx, role) > roleRank(ctx, their_role)
     ? [
@@ -36,7 +40,7 @@ function offer(ctx: Context, { code, role, their_role }: Invitation): Letter['bo
     : [t("You already have an account, so you don't need to do anything."), { label: t('View invite'), url }];
 }
 
-export const invitationMail: MailKind<Invitation> = {
+export const inviteMail: MailTemplate<InvitePayload> = {
   name: 'mail.invitation',
   events: ['invite.created', 'invite.resent', 'invite.renewed'],
   snapshot: () =>
@@ -51,16 +55,16 @@ export const invitationMail: MailKind<Invitation> = {
       },
       sql`${invites.email} is not null`,
     ),
-  isWanted: (ctx, { payload }) => stillHolds(ctx, eq(inviteByCode(ctx, payload.code).status, 'pending')),
-  write(ctx, invitation) {
+  shouldSend: (ctx, { payload }) => isStillTrue(ctx, eq(inviteByCode(ctx, payload.code).status, 'pending')),
+  compose(ctx, invite) {
     const { t } = ctx;
-    const { inviter: name, expires_at } = invitation;
+    const { inviter: name, expires_at } = invite;
     const subject = name ? t('{name} invites you to {site}', { name }) : t('You are invited to {site}');
     return {
       subject,
       body: [
         `${subject}.`,
-        ...offer(ctx, invitation),
+        ...describeInvite(ctx, invite),
         expires_at !== null && t('This invite expires on {date}.', { date: utcMinute(expires_at) }),
         t("If you don't want this invite, you can decline it on the same page."),
       ],
