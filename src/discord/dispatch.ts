@@ -9,33 +9,40 @@ import { discordCaller } from '../core/discord-accounts/caller.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
 import { hasApprovals } from '../settings/discord.ts';
 import { phrase } from '../wording/translate.ts';
-import type { Given, Invocation, Option } from './commands/command.ts';
-import { ADMINISTRATOR, commandsFor, SUBCOMMAND } from './commands/commands.ts';
+import type { CommandContext, Option, OptionValues } from './commands/command.ts';
+import { ADMINISTRATOR, enabledCommands, SUBCOMMAND } from './commands/commands.ts';
 import { approveApplicant, denyApplicant } from './commands/staff.ts';
-import { type Modal, reasonModal, type Submitted, typedIn } from './components.ts';
-import { type PageRequest, readPageId, showPage } from './listing.ts';
+import { firstInputValue, type Modal, reasonModal, type SubmittedComponent } from './components.ts';
 import type { Message } from './messages.ts';
+import { type PageRequest, parsePageButtonId, renderPage } from './pagination.ts';
 
 const [COMMAND, MODAL_SUBMIT] = [2, 5];
 
-/** A modal, which cannot be deferred and so needs no database, or work whose answer is a message. */
-export type Plan = { modal: Modal } | { work(): Promise<Message>; replacesMessage?: boolean };
+/**
+ * How to respond to an interaction: with a modal, or with work that produces a message. Discord does not allow a modal
+ * to be deferred, so showing one must not wait for the database.
+ */
+export type InteractionHandler = { modal: Modal } | { work(): Promise<Message>; replacesMessage?: boolean };
 
 const forbidden = (message: string): Refusal => new Refusal('FORBIDDEN', { message });
 
-/** Checks the caller's roles in the server, which the signed interaction carries, and then does the work as them. */
-function admit(ctx: Context, member: APIInteractionGuildMember, group = '') {
+/**
+ * Checks the caller's Discord roles, which come with the signed interaction, against the command's group. Returns a
+ * function that runs work as that caller.
+ */
+function authorize(ctx: Context, member: APIInteractionGuildMember, group = '') {
   const isAdministrator = (BigInt(member.permissions ?? 0) & ADMINISTRATOR) !== 0n;
   const isStaff = isAdministrator || member.roles.includes(ctx.settings.STAFF_ROLE_ID ?? '');
   if (group === 'admin' && !isAdministrator) throw forbidden(phrase('Only a server administrator can do that.'));
   if (group === 'staff' && !isStaff) throw forbidden(phrase('Only staff can do that.'));
 
-  const lentRole = { referral: lowestRole(ctx), staff: 'moderator', admin: 'admin' }[group];
-  const invocation = { ctx, t: ctx.t, member, caller: discordCaller(ctx, member.user.id, lentRole) };
-  return <T>(work: (invocation: Invocation) => Promise<T>): Promise<T> =>
-    work(invocation).catch((error) => {
+  // These command groups give the caller a Guestlist role, so they work without a linked account.
+  const serverRole = { referral: lowestRole(ctx), staff: 'moderator', admin: 'admin' }[group];
+  const commandContext = { ctx, t: ctx.t, member, caller: discordCaller(ctx, member.user.id, serverRole) };
+  return <T>(work: (commandContext: CommandContext) => Promise<T>): Promise<T> =>
+    work(commandContext).catch((error) => {
       if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
-      if (lentRole) throw new Refusal('ACCOUNT_SUSPENDED');
+      if (serverRole) throw new Refusal('ACCOUNT_SUSPENDED');
       const message = phrase(
         'This command is for active members with a linked Discord account. To link yours, open {url} and run the /verify command shown there.',
       );
@@ -43,24 +50,24 @@ function admit(ctx: Context, member: APIInteractionGuildMember, group = '') {
     });
 }
 
-const findCommand = (ctx: Context, name: string) => commandsFor(ctx.settings).find((each) => each.name === name);
+const findCommand = (ctx: Context, name: string) => enabledCommands(ctx.settings).find((each) => each.name === name);
 const optionNames = (ctx: Context, name: string): string[] => Object.keys(findCommand(ctx, name)?.options ?? {});
 
-function runCommand(ctx: Context, member: APIInteractionGuildMember, request: PageRequest): () => Promise<Message> {
+function prepareCommand(ctx: Context, member: APIInteractionGuildMember, request: PageRequest): () => Promise<Message> {
   const command = findCommand(ctx, request.name);
   if (!command) throw new Refusal('NOT_FOUND', { message: phrase("That command isn't enabled on this server.") });
-  const asCaller = admit(ctx, member, request.name.split(' ')[0]);
+  const runAsCaller = authorize(ctx, member, request.name.split(' ')[0]);
   return async () => {
-    const answer = await asCaller((invocation) =>
-      command.run(invocation, request.given as Given<Record<string, Option>>),
+    const reply = await runAsCaller((commandContext) =>
+      command.run(commandContext, request.values as OptionValues<Record<string, Option>>),
     );
-    return typeof answer === 'string'
-      ? { content: answer }
-      : showPage(ctx.t, answer, request, optionNames(ctx, request.name));
+    return typeof reply === 'string'
+      ? { content: reply }
+      : renderPage(ctx.t, reply, request, optionNames(ctx, request.name));
   };
 }
 
-function readCommand({
+function parseCommand({
   name,
   options = [],
 }: {
@@ -68,38 +75,41 @@ function readCommand({
   options?: APIApplicationCommandInteractionDataOption[];
 }): PageRequest {
   const [first] = options;
-  if (first?.type === SUBCOMMAND) return readCommand({ name: `${name} ${first.name}`, options: first.options });
+  if (first?.type === SUBCOMMAND) return parseCommand({ name: `${name} ${first.name}`, options: first.options });
   return {
     page: 0,
     name,
-    given: Object.fromEntries(options.map((option) => [option.name, 'value' in option ? option.value : undefined])),
+    values: Object.fromEntries(options.map((option) => [option.name, 'value' in option ? option.value : undefined])),
   };
 }
 
-export function planFor(ctx: Context, interaction: APIInteraction): Plan {
+export function handlerFor(ctx: Context, interaction: APIInteraction): InteractionHandler {
   const { member, data = {} } = interaction;
   if (!member || interaction.guild_id !== ctx.settings.GUILD_ID)
     throw forbidden(phrase('This only works in the {site} Discord server.'));
-  if (interaction.type === COMMAND) return { work: runCommand(ctx, member, readCommand(data as { name: string })) };
+  if (interaction.type === COMMAND)
+    return { work: prepareCommand(ctx, member, parseCommand(data as { name: string })) };
 
   const id = 'custom_id' in data ? String(data.custom_id) : '';
   const [action, userId = ''] = id.split(':');
   if (action === 'page')
     return {
-      work: runCommand(
+      work: prepareCommand(
         ctx,
         member,
-        readPageId(id, (name) => optionNames(ctx, name)),
+        parsePageButtonId(id, (name) => optionNames(ctx, name)),
       ),
       replacesMessage: true,
     };
   if (!hasApprovals(ctx.settings) || (action !== 'approve' && action !== 'deny')) throw new Refusal('NOT_FOUND');
 
-  const asStaff = admit(ctx, member, 'staff');
+  const runAsStaff = authorize(ctx, member, 'staff');
   if (action === 'deny' && interaction.type !== MODAL_SUBMIT) {
     return { modal: reasonModal(id, ctx.t('Deny this application?'), ctx.t('Reason (shown to the applicant)')) };
   }
-  const decide = (staff: Invocation) =>
-    action === 'approve' ? approveApplicant(staff, userId) : denyApplicant(staff, userId, typedIn(data as Submitted));
-  return { work: async () => ({ content: await asStaff(decide) }) };
+  const decide = (staff: CommandContext) =>
+    action === 'approve'
+      ? approveApplicant(staff, userId)
+      : denyApplicant(staff, userId, firstInputValue(data as SubmittedComponent));
+  return { work: async () => ({ content: await runAsStaff(decide) }) };
 }

@@ -12,7 +12,7 @@ export const PERMISSIONS = {
 };
 export type Permission = keyof typeof PERMISSIONS;
 
-/** Manage Server is asked for only where server invites are revoked. */
+/** Manage Server is requested only if the settings make the bot revoke server invites. */
 export const neededPermissions = (settings: Settings): Permission[] =>
   (Object.keys(PERMISSIONS) as Permission[]).filter(
     (name) => name !== 'Manage Server' || joinMode(settings) === 'invite' || settings.ENFORCE_BOT_INVITES,

@@ -12,9 +12,9 @@ import type { MailTemplate } from '../mail/template.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
 import { SECOND } from '../settings/duration.ts';
 
-type Joiner = Applicant & { link_nonce: string; server_invite: string | null; is_applicant: number };
+type JoinPayload = Applicant & { link_nonce: string; server_invite: string | null; is_applicant: number };
 
-const joinerSnapshot = (ctx: Context, condition = sql`true`) =>
+const joinSnapshot = (ctx: Context, condition = sql`true`) =>
   userSnapshot(
     {
       ...applicantFields,
@@ -26,7 +26,7 @@ const joinerSnapshot = (ctx: Context, condition = sql`true`) =>
     condition,
   );
 
-function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): MailContent['body'] {
+function joinInstructions(ctx: Context, { link_nonce, server_invite }: JoinPayload): MailContent['body'] {
   const { t, settings } = ctx;
   const code = linkCode(ctx, link_nonce);
   const url =
@@ -40,46 +40,47 @@ function howToJoin(ctx: Context, { link_nonce, server_invite }: Joiner): MailCon
   ];
 }
 
-const joinMail = (mode: 'invite' | 'oauth'): MailTemplate<Joiner> => ({
+const joinMail = (mode: 'invite' | 'oauth'): MailTemplate<JoinPayload> => ({
   name: 'mail.discord-join',
-  // A minted invite is stored before it is mailed. One that they asked for is on the page that they asked from.
+  // In invite mode, the email waits until the first server invite is stored. A replacement is not emailed, because it
+  // is shown on the page where the user requested it.
   events: [mode === 'invite' ? 'server_invite.minted' : 'user.registered'],
-  snapshot: (ctx) => joinerSnapshot(ctx, mode === 'invite' ? eventData('first') : undefined),
-  compose: (ctx, joiner) =>
-    joiner.is_applicant
-      ? applicationMailContent(ctx, joiner, [
+  snapshot: (ctx) => joinSnapshot(ctx, mode === 'invite' ? eventData('first') : undefined),
+  compose: (ctx, user) =>
+    user.is_applicant
+      ? applicationMailContent(ctx, user, [
           ctx.t('Staff would like to meet you on Discord before they review your application.'),
-          ...howToJoin(ctx, joiner),
+          ...joinInstructions(ctx, user),
         ])
       : {
           subject: ctx.t('Join {site} on Discord'),
-          body: [greeting(ctx, joiner), ...howToJoin(ctx, joiner)],
+          body: [greeting(ctx, user), ...joinInstructions(ctx, user)],
         },
 });
 
-const reminderMail: MailTemplate<Joiner> = {
+const reminderMail: MailTemplate<JoinPayload> = {
   name: 'mail.discord-reminder',
   events: ['user.reminded'],
-  snapshot: joinerSnapshot,
-  compose: (ctx, joiner) => ({
-    ...applicationMailContent(ctx, joiner, [
+  snapshot: joinSnapshot,
+  compose: (ctx, user) => ({
+    ...applicationMailContent(ctx, user, [
       ctx.t("There's one step left before staff can review your application: join us on Discord."),
-      ...howToJoin(ctx, joiner),
+      ...joinInstructions(ctx, user),
     ]),
     subject: ctx.t('Reminder: your application to {site} has one step left'),
   }),
 };
 
-/** While Discord is down there is no invite to mail, and the applicant should still hear from us. */
-const mailWithoutInvite: MailTemplate<Applicant> = {
+/** While Discord is down there is no server invite to send, but the applicant should still get an email. */
+const mailWithoutServerInvite: MailTemplate<Applicant> = {
   ...applicationMail,
   dueAt: (ctx) => sql`${ctx.now() + 20 * SECOND}`,
   shouldSend: (ctx, { payload }) => userNeedsServerInvite(ctx, payload.id),
 };
 
-/** These take the place of the plain application mail. */
+/** These replace the standard application email when applicants have to join the Discord server. */
 export const joinMails = (mode: 'invite' | 'oauth'): MailTemplate[] => [
   joinMail(mode),
   reminderMail,
-  ...(mode === 'invite' ? [mailWithoutInvite] : []),
+  ...(mode === 'invite' ? [mailWithoutServerInvite] : []),
 ];

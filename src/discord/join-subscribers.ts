@@ -1,4 +1,4 @@
-// Getting an applicant into the server.
+// Jobs that get an applicant into the Discord server.
 
 import { sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
@@ -9,27 +9,27 @@ import { events } from '../core/events/events.sql.ts';
 import { userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { DAY } from '../settings/duration.ts';
-import { mintInvite, revokeInvite } from './server.ts';
+import { createServerInvite, revokeServerInvite } from './server.ts';
 
-export const mintSubscriber: Subscriber = {
+export const createServerInviteSubscriber: Subscriber = {
   name: 'discord.mint',
   events: ['user.registered', 'server_invite.requested'],
-  // The first admin is in the server already.
+  // Skips the first admin, who has no link code and is already in the server.
   snapshot: () => userSnapshot({}, sql`${users.link_nonce} is not null`),
   async run(ctx, { event }) {
     const id = event.user_id ?? '';
     if (!(await userNeedsServerInvite(ctx, id))) return;
-    const invite = await mintInvite(ctx);
-    if (!(await saveServerInvite(ctx, id, event, invite))) await revokeInvite(ctx, invite.code);
+    const invite = await createServerInvite(ctx);
+    if (!(await saveServerInvite(ctx, id, event, invite))) await revokeServerInvite(ctx, invite.code);
   },
 };
 
-/** A server holds only 1,000 invites, and an unused one would let someone else in. */
-export const revokeSubscriber: Subscriber<{ code: string }> = {
+/** A server can have only 1,000 invites, and an unused one would let someone else in. */
+export const revokeServerInviteSubscriber: Subscriber<{ code: string }> = {
   name: 'discord.revoke',
   events: ['server_invite.requested', 'user.linked', 'user.denied', 'user.suspended', 'user.deleted'],
   snapshot: () => sql`(select json_object('code', code) from server_invites where user_id = ${events.user_id})`,
-  run: (ctx, { payload }) => revokeInvite(ctx, payload.code),
+  run: (ctx, { payload }) => revokeServerInvite(ctx, payload.code),
 };
 
 export const reminderSubscriber: Subscriber = {

@@ -8,21 +8,26 @@ import { JobFailure } from '../jobs/subscriber.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
-import { DiscordError, discord, ERRORS } from './rest.ts';
+import { DiscordError, discord, ERROR_CODES } from './rest.ts';
 import { memberPath } from './server.ts';
 
 const STATE_LIFETIME = 15 * MINUTE;
 
-const callbackUrl = ({ settings }: Pick<Context, 'settings'>): string => `${settings.PUBLIC_URL}/discord/callback`;
+/** The redirect URI that must be registered in Discord's developer portal. */
+export const oauthCallbackUrl = ({ settings }: Pick<Context, 'settings'>): string =>
+  `${settings.PUBLIC_URL}/discord/callback`;
 
-/** What the trip to Discord is for. The code is a link code or a referral's. */
-export interface Errand {
+/** Why the user is being sent to Discord: to link an account with a link code, or to join with a referral code. */
+export interface OAuthPurpose {
   kind: 'link' | 'referral';
   code: string;
 }
 
-/** The address of Discord's consent page. Its `state` is good in this browser alone, whose cookie holds the errand. */
-export function beginConsent(c: Exchange, { kind, code }: Errand): string {
+/**
+ * Returns the URL of Discord's authorization page. The `state` parameter is valid only in this browser, because it must
+ * match a signed cookie, which also holds the purpose.
+ */
+export function beginConsent(c: Exchange, { kind, code }: OAuthPurpose): string {
   const { ctx } = c.var;
   const state = randomToken(ctx, 18);
   const claim = { id: `${kind}~${code.replace(/\W/g, '')}`, nonce: state, expiresAt: ctx.now() + STATE_LIFETIME };
@@ -31,18 +36,18 @@ export function beginConsent(c: Exchange, { kind, code }: Errand): string {
     client_id: ctx.settings.APPLICATION_ID ?? '',
     response_type: 'code',
     scope: 'identify guilds.join',
-    redirect_uri: callbackUrl(ctx),
+    redirect_uri: oauthCallbackUrl(ctx),
     state,
   };
   return `https://discord.com/oauth2/authorize?${new URLSearchParams(query)}`;
 }
 
-/** Someone who has consented. Their token lives only as long as this request. */
+/** The result of a completed OAuth flow. The user's access token is kept only for this request. */
 export interface Consent {
-  errand: Errand;
+  errand: OAuthPurpose;
   state: string;
   account: DiscordAccount;
-  /** True if that added them, and false if they were in the server already. */
+  /** Returns true if the user was added, and false if they were already in the server. */
   addToServer(): Promise<boolean>;
 }
 
@@ -50,7 +55,7 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
   const { ctx } = c.var;
   const { state = '', code } = c.req.query();
   const claim = readLink(ctx, 'consent', cookie(c, 'consent').get() ?? '');
-  if (!claim || !sameSecret(state, claim.nonce)) throw staleConsent();
+  if (!claim || !sameSecret(state, claim.nonce)) throw invalidStateError();
   cookie(c, 'consent').clear();
   if (!code)
     throw invalid(
@@ -64,7 +69,7 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
   const body = new URLSearchParams({
     grant_type: 'authorization_code',
     code,
-    redirect_uri: callbackUrl(ctx),
+    redirect_uri: oauthCallbackUrl(ctx),
     client_id: APPLICATION_ID,
     client_secret: DISCORD_CLIENT_SECRET,
   });
@@ -73,9 +78,9 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
   ).body;
   const user = (await discord<APIUser>(ctx, 'GET', '/users/@me', { authorization: `Bearer ${access_token}` })).body;
 
-  const [kind, errandCode = ''] = claim.id.split('~');
+  const [kind, purposeCode = ''] = claim.id.split('~');
   return {
-    errand: { kind: kind as Errand['kind'], code: errandCode },
+    errand: { kind: kind as OAuthPurpose['kind'], code: purposeCode },
     state,
     account: { id: user.id, name: user.username },
     addToServer: async () =>
@@ -84,7 +89,7 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
   };
 }
 
-const staleConsent = (): Refusal =>
+const invalidStateError = (): Refusal =>
   invalid(
     undefined,
     phrase(
@@ -92,17 +97,17 @@ const staleConsent = (): Refusal =>
     ),
   );
 
-/** A failure of Discord's, in words for the person who is waiting on it. */
+/** Turns an error from Discord into a message for the user. Other errors are returned unchanged. */
 export function explainFailure(error: unknown): unknown {
   if (!(error instanceof JobFailure)) return error;
   const { code = 0, status = 0 } = error instanceof DiscordError ? error : {};
-  if (code === ERRORS.banned)
+  if (code === ERROR_CODES.banned)
     return new Refusal('FORBIDDEN', { message: phrase('This Discord account is banned from the server.') });
-  if (code === ERRORS.tooManyServers)
+  if (code === ERROR_CODES.tooManyServers)
     return new Refusal('FORBIDDEN', {
       message: phrase("You've reached Discord's server limit. Leave a server and try again."),
     });
-  if (status === 400) return staleConsent();
+  if (status === 400) return invalidStateError();
   return new Refusal(
     'UNAVAILABLE',
     { message: phrase("Discord couldn't complete the request. Open your link again in a moment.") },

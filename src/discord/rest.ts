@@ -5,15 +5,15 @@ import { sleep } from '../sleep.ts';
 
 export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now'>;
 
-/** The error codes of Discord's that we act on. */
-export const ERRORS = {
+/** The Discord error codes that need special handling. */
+export const ERROR_CODES = {
   unknownInvite: 10006,
   unknownMember: 10007,
   unknownMessage: 10008,
   tooManyServers: 30001,
   tooManyEdits: 30046,
   banned: 40007,
-  closedMessages: 50007,
+  directMessagesDisabled: 50007,
   noMutualServer: 50278,
 } as const;
 
@@ -22,55 +22,58 @@ export class DiscordError extends JobFailure {
   code = 0;
 }
 
-/** For `catch`: these errors of Discord's are an answer, and not a failure. */
-export const tolerate =
+/** Returns a `catch` handler that turns these Discord errors into `undefined` and rethrows all others. */
+export const ignoreErrorCodes =
   (...codes: number[]) =>
   (error: unknown): undefined => {
     if (error instanceof DiscordError && codes.includes(error.code)) return undefined;
     throw error;
   };
 
-interface Call {
+interface RequestOptions {
   body?: object;
-  /** What the bot must have for this, to be named if it is refused. */
+  /** The permission that the bot needs for this request. It is named in the error if Discord returns 403. */
   needs?: string;
   /** Shown in the server's audit log. */
   reason?: string;
-  /** In place of the bot's token. */
+  /** An Authorization header to send instead of the bot's token, or false to send none. */
   authorization?: string | false;
 }
 
-const WORTH_WAITING_MS = 1500;
+const MAX_RATE_LIMIT_WAIT_MS = 1500;
 
-// Many 429s get an address banned, so this isolate holds its calls back for as long as Discord has asked.
-const closedUntil = new Map<string, number>();
+// Discord bans an IP address that gets too many 429s, so this isolate delays requests for as long as Discord asks.
+const rateLimitedUntil = new Map<string, number>();
 
-async function waitForTurn(ctx: DiscordContext, bucket: string): Promise<void> {
-  const wait = Math.max(closedUntil.get(bucket) ?? 0, closedUntil.get(ctx.settings.DISCORD_API_URL) ?? 0) - ctx.now();
-  if (wait > WORTH_WAITING_MS) throw new JobFailure("Waiting for Discord's rate limit.", { retryAfterMs: wait });
+async function waitForRateLimit(ctx: DiscordContext, bucket: string): Promise<void> {
+  const wait =
+    Math.max(rateLimitedUntil.get(bucket) ?? 0, rateLimitedUntil.get(ctx.settings.DISCORD_API_URL) ?? 0) - ctx.now();
+  if (wait > MAX_RATE_LIMIT_WAIT_MS) throw new JobFailure("Waiting for Discord's rate limit.", { retryAfterMs: wait });
   if (wait > 0) await sleep(wait);
-  else closedUntil.delete(bucket);
+  else rateLimitedUntil.delete(bucket);
 }
 
-function explain(status: number, message: string, needs?: string): string {
-  if (status === 401) return 'Discord refused the token. Check DISCORD_TOKEN.';
-  return `Discord answered ${status}${message && `: ${message}`}.${status === 403 && needs ? ` The bot needs the permission ${needs}.` : ''}`;
+function errorMessage(status: number, message: string, needs?: string): string {
+  if (status === 401) return 'Discord rejected the bot token. Check DISCORD_TOKEN.';
+  return `Discord returned HTTP ${status}${message && `: ${message}`}.${status === 403 && needs ? ` The bot needs the permission ${needs}.` : ''}`;
 }
 
-/** Calls Discord once. What is worth another try is thrown as such, and its job comes back later. */
+/**
+ * Sends one request to Discord's API. It does not retry: the error says whether the job should be retried, and when.
+ */
 export async function discord<T = unknown>(
   ctx: DiscordContext,
   method: string,
   path: string,
-  call: Call = {},
+  options: RequestOptions = {},
 ): Promise<{ status: number; body: T }> {
   const { DISCORD_API_URL, DISCORD_TOKEN, PUBLIC_URL } = ctx.settings;
-  const { body, needs, reason, authorization = `Bot ${DISCORD_TOKEN}` } = call;
+  const { body, needs, reason, authorization = `Bot ${DISCORD_TOKEN}` } = options;
   const bucket = `${method} ${DISCORD_API_URL}${path.split('/', 4).join('/')}`;
-  await waitForTurn(ctx, bucket);
+  await waitForRateLimit(ctx, bucket);
 
   const isForm = body instanceof URLSearchParams;
-  const answer = await callOutside(ctx, 'Discord', DISCORD_API_URL + path, {
+  const response = await callOutside(ctx, 'Discord', DISCORD_API_URL + path, {
     method,
     headers: {
       'user-agent': `DiscordBot (${PUBLIC_URL}, 1)`,
@@ -80,18 +83,22 @@ export async function discord<T = unknown>(
     },
     body: isForm ? body.toString() : JSON.stringify(body),
   });
-  const { status, headers } = answer;
-  const json = jsonIn<{ code: number; message: string; retry_after: number; global: boolean }>(answer.text);
+  const { status, headers } = response;
+  const json = jsonIn<{ code: number; message: string; retry_after: number; global: boolean }>(response.text);
 
-  const isSpent = headers.get('x-ratelimit-remaining') === '0';
-  const askedMs = Number(json.retry_after) * 1000 || answer.retryAfterMs;
+  const isBucketEmpty = headers.get('x-ratelimit-remaining') === '0';
+  const requestedWaitMs = Number(json.retry_after) * 1000 || response.retryAfterMs;
   const retryAfterMs =
-    status === 429 ? askedMs || 1000 : isSpent ? Number(headers.get('x-ratelimit-reset-after')) * 1000 : 0;
-  if (retryAfterMs && json.code !== ERRORS.tooManyEdits)
-    closedUntil.set(json.global ? DISCORD_API_URL : bucket, ctx.now() + retryAfterMs);
+    status === 429
+      ? requestedWaitMs || 1000
+      : isBucketEmpty
+        ? Number(headers.get('x-ratelimit-reset-after')) * 1000
+        : 0;
+  if (retryAfterMs && json.code !== ERROR_CODES.tooManyEdits)
+    rateLimitedUntil.set(json.global ? DISCORD_API_URL : bucket, ctx.now() + retryAfterMs);
 
-  if (answer.ok) return { status, body: json as T };
-  const error = new DiscordError(explain(status, String(json.message ?? ''), needs), {
+  if (response.ok) return { status, body: json as T };
+  const error = new DiscordError(errorMessage(status, String(json.message ?? ''), needs), {
     permanent: !isRetryableStatus(status),
     retryAfterMs,
   });

@@ -11,67 +11,72 @@ import { Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import type { Settings } from '../settings/schema.ts';
 import { sleep } from '../sleep.ts';
-import { type Plan, planFor } from './dispatch.ts';
+import { handlerFor, type InteractionHandler } from './dispatch.ts';
 import type { Message } from './messages.ts';
 import { discord } from './rest.ts';
-import { clip, mention, NO_PINGS, plain } from './text.ts';
+import { escapeMarkdown, mention, NO_MENTIONS, truncate } from './text.ts';
 
 const PING = 1;
 const [PONG, MESSAGE, DEFERRED_MESSAGE, DEFERRED_UPDATE, UPDATE, MODAL] = [1, 4, 5, 6, 7, 9];
-const PRIVATE = 64;
+const EPHEMERAL = 64;
 
-/** Discord waits 3 s, the journey both ways included. */
+/** Discord allows 3 seconds for a response, including network time in both directions. */
 const DEFER_AFTER_MS = 1800;
 
-const harmless = (message: Message): Message => ({
+const sanitizeMessage = (message: Message): Message => ({
   ...message,
-  content: clip(message.content ?? '', 2000),
-  allowed_mentions: NO_PINGS,
+  content: truncate(message.content ?? '', 2000),
+  allowed_mentions: NO_MENTIONS,
 });
 
-function apology(c: Exchange, error: unknown): Message {
+function errorMessage(c: Exchange, error: unknown): Message {
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
   if (refusal.status >= 500) log('error', { request_id: c.var.requestId, source: 'interaction', ...fault(error) });
   const { t } = c.var.ctx;
   const { values = {}, details } = refusal.options;
-  const shown = Object.fromEntries(
-    Object.entries(values).map(([key, value]) => [key, key === 'url' ? value : plain(String(value))]),
+  const escapedValues = Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [key, key === 'url' ? value : escapeMarkdown(String(value))]),
   );
-  if (details?.decided_by_discord_id) shown.who = mention(String(details.decided_by_discord_id));
-  const { message, validation_errors } = refusal.explain((text) => t(text, shown));
+  if (details?.decided_by_discord_id) escapedValues.who = mention(String(details.decided_by_discord_id));
+  const { message, validation_errors } = refusal.explain((text) => t(text, escapedValues));
   return { content: [...new Set([message, ...Object.values(validation_errors?.field_errors ?? {}).flat()])].join(' ') };
 }
 
-/** Fills in a deferred answer. For a moment Discord may not know of it yet. */
-async function answerLate(ctx: Context, token: string, message: Message, waits = [500, 1500, 4000]): Promise<void> {
+/** Sends the reply to a deferred interaction. It retries, because Discord may not have processed the deferral yet. */
+async function sendDeferredReply(
+  ctx: Context,
+  token: string,
+  message: Message,
+  retryDelays = [500, 1500, 4000],
+): Promise<void> {
   const path = `/webhooks/${ctx.settings.APPLICATION_ID}/${token}/messages/@original`;
   try {
-    await discord(ctx, 'PATCH', path, { body: harmless(message), authorization: false });
+    await discord(ctx, 'PATCH', path, { body: sanitizeMessage(message), authorization: false });
   } catch (error) {
-    if (!waits[0]) return log('error', { source: 'interaction', ...fault(error) });
-    await sleep(waits[0]);
-    await answerLate(ctx, token, message, waits.slice(1));
+    if (!retryDelays[0]) return log('error', { source: 'interaction', ...fault(error) });
+    await sleep(retryDelays[0]);
+    await sendDeferredReply(ctx, token, message, retryDelays.slice(1));
   }
 }
 
 async function respond(c: Exchange, interaction: APIInteraction): Promise<object> {
   const ctx = withIdempotencyKey(c.var.ctx, `discord:${interaction.id}`);
-  let plan: Plan;
+  let handler: InteractionHandler;
   try {
-    plan = planFor(ctx, interaction);
+    handler = handlerFor(ctx, interaction);
   } catch (error) {
-    plan = { work: () => Promise.reject(error) };
+    handler = { work: () => Promise.reject(error) };
   }
-  if ('modal' in plan) return { type: MODAL, data: plan.modal };
+  if ('modal' in handler) return { type: MODAL, data: handler.modal };
 
-  const answer = plan.work().catch((error) => apology(c, error));
-  const message = await Promise.race([answer, sleep(DEFER_AFTER_MS)]);
+  const reply = handler.work().catch((error) => errorMessage(c, error));
+  const message = await Promise.race([reply, sleep(DEFER_AFTER_MS)]);
   if (message)
-    return plan.replacesMessage
-      ? { type: UPDATE, data: harmless(message) }
-      : { type: MESSAGE, data: { ...harmless(message), flags: PRIVATE } };
-  c.executionCtx.waitUntil(answer.then((late) => answerLate(ctx, interaction.token, late)));
-  return plan.replacesMessage ? { type: DEFERRED_UPDATE } : { type: DEFERRED_MESSAGE, data: { flags: PRIVATE } };
+    return handler.replacesMessage
+      ? { type: UPDATE, data: sanitizeMessage(message) }
+      : { type: MESSAGE, data: { ...sanitizeMessage(message), flags: EPHEMERAL } };
+  c.executionCtx.waitUntil(reply.then((lateMessage) => sendDeferredReply(ctx, interaction.token, lateMessage)));
+  return handler.replacesMessage ? { type: DEFERRED_UPDATE } : { type: DEFERRED_MESSAGE, data: { flags: EPHEMERAL } };
 }
 
 export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
@@ -81,9 +86,9 @@ export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
       c.req.header('x-signature-ed25519'),
       c.req.header('x-signature-timestamp'),
     ];
-    // verifyKey does not look at the age, so a recorded request would be good for ever.
-    const isFresh = Math.abs(Date.now() - Number(signedAt) * 1000) <= 5 * MINUTE;
-    if (!isFresh || !(await verifyKey(body, signature, signedAt, DISCORD_PUBLIC_KEY)))
+    // verifyKey does not check the timestamp's age, so without this a captured request could be replayed forever.
+    const isRecent = Math.abs(Date.now() - Number(signedAt) * 1000) <= 5 * MINUTE;
+    if (!isRecent || !(await verifyKey(body, signature, signedAt, DISCORD_PUBLIC_KEY)))
       return c.text('Bad signature.', 401);
 
     const interaction = jsonIn<APIInteraction>(new TextDecoder().decode(body)) as APIInteraction;

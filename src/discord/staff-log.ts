@@ -7,10 +7,10 @@ import type { EventType } from '../core/features.ts';
 import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { phrase } from '../wording/translate.ts';
-import { post } from './messages.ts';
-import { actorName, mention, nameOf, plain } from './text.ts';
+import { postMessage } from './messages.ts';
+import { escapeMarkdown, formatActor, formatUsername, mention } from './text.ts';
 
-const LINES: Partial<Record<EventType, string>> = {
+const LOG_MESSAGES: Partial<Record<EventType, string>> = {
   'user.registered': phrase('📝 {name} registered. Inviter: {inviter}.'),
   'user.linked': phrase('🔗 {name} is now linked to {account}.'),
   'user.unlinked': phrase('🔗 {name} is no longer linked to {account}.'),
@@ -23,17 +23,18 @@ const LINES: Partial<Record<EventType, string>> = {
   'invite.granted': phrase("🎟️ {who} adjusted {name}'s invite allowance by {amount}."),
 };
 
-interface Entry {
+interface LogPayload {
   name: string;
   discord_id: string | null;
+  /** The user who performed the action. */
   by: Person | null;
   inviter: Person | null;
   reason: string | null;
 }
 
-export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
+export const staffLogSubscriber = (channelId: string): Subscriber<LogPayload> => ({
   name: 'discord.log',
-  events: Object.keys(LINES) as EventType[],
+  events: Object.keys(LOG_MESSAGES) as EventType[],
   personal: true,
   snapshot: () =>
     userSnapshot(
@@ -44,21 +45,23 @@ export const logSubscriber = (channelId: string): Subscriber<Entry> => ({
         inviter: sql`json(${personField(users.invited_by_id)})`,
         reason: events.reason,
       },
-      // Grants that come by the schedule are no news to staff, and a branch gets one line.
+      // Skips scheduled invite grants. An action on a whole branch of the invite tree is logged once, not per member.
       sql`${eventData('total')} is null and ${eventData('branch_of')} is null`,
       sql`(${events.type} != 'user.updated' or ${hasChangedField('role')})`,
     ),
   async run(ctx, { id, event, payload }) {
     const { t } = ctx;
     const line =
-      t(LINES[event.type] ?? '', {
-        name: nameOf(t, payload),
-        who: actorName(t, { ...event, by: payload.by }),
-        inviter: payload.inviter ? nameOf(t, payload.inviter) : t('none'),
+      t(LOG_MESSAGES[event.type] ?? '', {
+        name: formatUsername(t, payload),
+        who: formatActor(t, { ...event, by: payload.by }),
+        inviter: payload.inviter ? formatUsername(t, payload.inviter) : t('none'),
         account: mention(payload.discord_id ?? ''),
         amount: Number(event.data.amount),
-        role: plain(String(event.data.role)),
+        role: escapeMarkdown(String(event.data.role)),
       }) + (event.data.include_descendants ? ` ${t('This includes everyone below them in the invite tree.')}` : '');
-    await post(ctx, channelId, id, { content: payload.reason ? `${line}\n>>> ${plain(payload.reason)}` : line });
+    await postMessage(ctx, channelId, id, {
+      content: payload.reason ? `${line}\n>>> ${escapeMarkdown(payload.reason)}` : line,
+    });
   },
 });

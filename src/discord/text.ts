@@ -1,11 +1,11 @@
 import type { Person } from '../core/accounts/shapes.ts';
 import type { Translate } from '../wording/translate.ts';
 
-/** Every send and every edit carries this, so that no text can ping. */
-export const NO_PINGS = { parse: [] };
+/** The `allowed_mentions` value for sending and editing messages, so that no text can ping anyone. */
+export const NO_MENTIONS = { parse: [] };
 
-/** Users' text, so that it formats nothing, links nothing and mentions nobody. */
-export const plain = (text: string): string =>
+/** Escapes user-supplied text, so that it can't add formatting, links or mentions. */
+export const escapeMarkdown = (text: string): string =>
   text
     .replace(/[\\*_~`|<>#[\]]|:(?=\S)/g, '\\$&')
     .replace(/^(\s*\d*)([-+]|(?<=\d)\.)/gm, '$1\\$2')
@@ -13,24 +13,25 @@ export const plain = (text: string): string =>
 
 export const mention = (id: string): string => `<@${id}>`;
 
-/** Discord shows it in each reader's own time: as "in 3 days" (R), or as a date (D). */
+/** Discord shows this in each reader's time zone, as a relative time such as "in 3 days" (R) or as a date (D). */
 export const timestamp = (at: Date | number, style: 'R' | 'D' = 'R'): string =>
   `<t:${Math.floor(Number(at) / 1000)}:${style}>`;
 
+/** A Discord id (a snowflake) holds its creation time, in milliseconds since the start of 2015. */
 export const accountCreatedAt = (id: string): number => Number(BigInt(id) >> 22n) + Date.UTC(2015, 0, 1);
 
-export const nameOf = (t: Translate, person: Pick<Person, 'name'> | null): string =>
-  person?.name ? `**${plain(person.name)}**` : t('a deleted account');
+export const formatUsername = (t: Translate, person: Pick<Person, 'name'> | null): string =>
+  person?.name ? `**${escapeMarkdown(person.name)}**` : t('a deleted account');
 
-/** Who did something: an account, staff known only by their Discord id, or Guestlist itself. */
-export function actorName(
+/** Names who performed an action: a user, a staff member known only by their Discord id, an API key, or the site. */
+export function formatActor(
   t: Translate,
   actor: { by: Pick<Person, 'name'> | null; agent_id: string | null; surface: string },
 ): string {
-  if (actor.by) return nameOf(t, actor.by);
-  if (!actor.agent_id) return plain(t('{site}'));
+  if (actor.by) return formatUsername(t, actor.by);
+  if (!actor.agent_id) return escapeMarkdown(t('{site}'));
   return actor.surface === 'discord' ? mention(actor.agent_id) : t('an API key');
 }
 
-export const clip = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most - 1).toWellFormed()}…` : text;
+export const truncate = (text: string, maxLength: number): string =>
+  text.length > maxLength ? `${text.slice(0, maxLength - 1).toWellFormed()}…` : text;

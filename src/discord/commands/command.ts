@@ -4,7 +4,7 @@ import type { Context } from '../../core/context.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Translate } from '../../wording/translate.ts';
 
-interface OptionValues {
+interface ValueByOptionType {
   text: string;
   user: string;
   integer: number;
@@ -12,39 +12,42 @@ interface OptionValues {
 }
 
 export interface Option {
-  kind: keyof OptionValues;
-  about: string;
+  type: keyof ValueByOptionType;
+  description: string;
   required?: boolean;
   choices?: readonly string[];
 }
 
-export type Given<Options extends Record<string, Option>> = {
+export type OptionValues<Options extends Record<string, Option>> = {
   [Name in keyof Options]:
-    | OptionValues[Options[Name]['kind']]
+    | ValueByOptionType[Options[Name]['type']]
     | (Options[Name]['required'] extends true ? never : undefined);
 };
 
-export interface Invocation {
+export interface CommandContext {
   ctx: Context;
   t: Translate;
   caller: Caller;
   member: APIInteractionGuildMember;
 }
 
-/** A long answer. It is shown in pages, and turning a page runs the command again, so only a command that changes nothing may give one. */
-export interface Listing {
-  head: string;
+/**
+ * A long reply that is shown in pages. Changing the page runs the command again, so only a read-only command may return
+ * one.
+ */
+export interface PaginatedList {
+  heading: string;
   lines: string[];
 }
 
-/** A slash command: what is registered with Discord, and what answers it. */
+/** A slash command: the definition that is registered with Discord, and its handler. */
 export interface Command<Options extends Record<string, Option> = Record<string, Option>> {
-  /** Such as "invite create". Those under "staff" and "admin" are for staff and for server administrators. */
+  /** For example, "invite create". The "staff" group is for staff, and the "admin" group for server administrators. */
   name: string;
-  about: string;
-  when(settings: Settings): boolean;
+  description: string;
+  isEnabled(settings: Settings): boolean;
   options?: Options;
-  run(invocation: Invocation, given: Given<Options>): Promise<string | Listing>;
+  run(commandContext: CommandContext, values: OptionValues<Options>): Promise<string | PaginatedList>;
 }
 
 export const command = <const Options extends Record<string, Option>>(definition: Command<Options>): Command =>

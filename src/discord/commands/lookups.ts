@@ -1,4 +1,4 @@
-// Who invited whom, by invite and by referral alike.
+// Staff commands that show who invited whom, covering both invites and referrals.
 
 import { STATUSES } from '../../core/accounts/accounts.sql.ts';
 import { getUser } from '../../core/accounts/get.ts';
@@ -11,20 +11,24 @@ import { hasReferrals } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { REFERRAL_LABELS, STATUS_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mention, nameOf, timestamp } from '../text.ts';
-import { command, type Invocation } from './command.ts';
-import { introduce, target, WHO } from './staff.ts';
+import { formatUsername, mention, timestamp } from '../text.ts';
+import { type CommandContext, command } from './command.ts';
+import { formatUser, USER_OPTIONS, userIdFromOptions } from './staff.ts';
 
-const when = (settings: Settings): boolean => !!settings.DISCORD_TOKEN;
+const hasBot = (settings: Settings): boolean => !!settings.DISCORD_TOKEN;
 
-/** With referrals, someone in the server need have no account. */
-const unlessUnknown = <T>({ ctx }: Invocation, user: string | undefined, lookup: Promise<T>): Promise<T | undefined> =>
+/** With referrals on, a member of the Discord server may have no Guestlist account, so NOT_FOUND is not an error. */
+const allowMissingAccount = <T>(
+  { ctx }: CommandContext,
+  user: string | undefined,
+  lookup: Promise<T>,
+): Promise<T | undefined> =>
   lookup.catch((error) =>
     user && hasReferrals(ctx.settings) && isRefusal(error, 'NOT_FOUND') ? undefined : Promise.reject(error),
   );
 
-const referralsOf = async (
-  { ctx, caller }: Invocation,
+const findReferrals = async (
+  { ctx, caller }: CommandContext,
   user: string | undefined,
   filter: ListReferralsInput,
 ): Promise<Referral[]> => (user && hasReferrals(ctx.settings) ? (await listReferrals(ctx, caller, filter)).items : []);
@@ -32,14 +36,14 @@ const referralsOf = async (
 export const lookupCommands = [
   command({
     name: 'staff who-invited',
-    about: phrase('See who invited someone'),
-    when,
-    options: WHO,
-    async run(invocation, given) {
-      const { ctx, t, caller } = invocation;
-      const [found, referred] = await Promise.all([
-        unlessUnknown(invocation, given.user, getUser(ctx, caller, target(given))),
-        referralsOf(invocation, given.user, { invitee_id: given.user, limit: 1 }),
+    description: phrase('See who invited someone'),
+    isEnabled: hasBot,
+    options: USER_OPTIONS,
+    async run(commandContext, values) {
+      const { ctx, t, caller } = commandContext;
+      const [account, referred] = await Promise.all([
+        allowMissingAccount(commandContext, values.user, getUser(ctx, caller, userIdFromOptions(values))),
+        findReferrals(commandContext, values.user, { invitee_id: values.user, limit: 1 }),
       ]);
       const lines = referred.map(({ invitee_id, inviter_id, joined_at, status }) =>
         t('{name} was referred by {inviter} on {when}: {status}.', {
@@ -49,57 +53,57 @@ export const lookupCommands = [
           status: t(REFERRAL_LABELS[status]),
         }),
       );
-      if (found) {
-        const values = {
-          name: introduce(t, found),
-          inviter: nameOf(t, found.invited_by),
-          when: timestamp(found.created_at, 'D'),
+      if (account) {
+        const placeholders = {
+          name: formatUser(t, account),
+          inviter: formatUsername(t, account.invited_by),
+          when: timestamp(account.created_at, 'D'),
         };
         lines.push(
-          found.invited_by
-            ? t('{name} was invited by {inviter}, and registered on {when}.', values)
-            : t('{name} registered on {when}, with no inviter.', values),
+          account.invited_by
+            ? t('{name} was invited by {inviter}, and registered on {when}.', placeholders)
+            : t('{name} registered on {when}, with no inviter.', placeholders),
         );
       }
-      return lines.join('\n') || t('{name} was not referred.', { name: mention(given.user ?? '') });
+      return lines.join('\n') || t('{name} was not referred.', { name: mention(values.user ?? '') });
     },
   }),
   command({
     name: 'staff invited',
-    about: phrase('List the people someone has invited'),
-    when,
+    description: phrase('List the people someone has invited'),
+    isEnabled: hasBot,
     options: {
-      user: WHO.user,
+      user: USER_OPTIONS.user,
       status: {
-        kind: 'text',
-        about: phrase('Filter by status'),
+        type: 'text',
+        description: phrase('Filter by status'),
         choices: [...new Set([...STATUSES, ...REFERRAL_STATUSES])],
       },
-      limit: { kind: 'integer', about: phrase('Maximum number of results') },
-      name: WHO.name,
+      limit: { type: 'integer', description: phrase('Maximum number of results') },
+      name: USER_OPTIONS.name,
     },
-    async run(invocation, given) {
-      const { ctx, t, caller } = invocation;
-      const { limit } = parseInput(searchInput, { limit: given.limit });
-      const [asMember, asReferral] = [
-        STATUSES.find((each) => each === given.status),
-        REFERRAL_STATUSES.find((each) => each === given.status),
+    async run(commandContext, values) {
+      const { ctx, t, caller } = commandContext;
+      const { limit } = parseInput(searchInput, { limit: values.limit });
+      const [memberStatus, referralStatus] = [
+        STATUSES.find((each) => each === values.status),
+        REFERRAL_STATUSES.find((each) => each === values.status),
       ];
       const [members, referred] = await Promise.all([
-        !given.status || asMember
-          ? unlessUnknown(
-              invocation,
-              given.user,
-              searchUsers(ctx, caller, { invited_by_id: target(given), status: asMember, limit }),
+        !values.status || memberStatus
+          ? allowMissingAccount(
+              commandContext,
+              values.user,
+              searchUsers(ctx, caller, { invited_by_id: userIdFromOptions(values), status: memberStatus, limit }),
             )
           : undefined,
-        !given.status || asReferral
-          ? referralsOf(invocation, given.user, { inviter_id: given.user, status: asReferral, limit })
+        !values.status || referralStatus
+          ? findReferrals(commandContext, values.user, { inviter_id: values.user, status: referralStatus, limit })
           : [],
       ]);
       const lines = [
         ...(members?.items ?? []).map((each) => ({
-          who: introduce(t, each),
+          who: formatUser(t, each),
           state: STATUS_LABELS[each.status],
           at: each.created_at,
         })),
@@ -113,7 +117,7 @@ export const lookupCommands = [
         .slice(0, limit)
         .map(({ who, state, at }) => `${who} · ${t(state)} · ${timestamp(at)}`);
       return {
-        head: lines.length ? t('People they invited, newest first:') : t("They haven't invited anyone."),
+        heading: lines.length ? t('People they invited, newest first:') : t("They haven't invited anyone."),
         lines,
       };
     },

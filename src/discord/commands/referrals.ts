@@ -9,22 +9,25 @@ import { grantTokens, resetTokens } from '../../core/referrals/tokens.ts';
 import { siteSettingsInput, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { JobFailure } from '../../jobs/subscriber.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
-import { hasReferrals as when } from '../../settings/discord.ts';
+import { hasReferrals } from '../../settings/discord.ts';
 import { PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mayRefer } from '../referrals/join.ts';
-import { placeLines } from '../referrals/news.ts';
+import { canCreateReferralLink } from '../referrals/join.ts';
+import { leaderboardLines } from '../referrals/leaderboard.ts';
 import { findMember, setRole } from '../server.ts';
 import { mention, timestamp } from '../text.ts';
-import { command, type Invocation } from './command.ts';
+import { type CommandContext, command } from './command.ts';
 
-const user = { kind: 'user', about: phrase('Their Discord account'), required: true } as const;
+const user = { type: 'user', description: phrase('Their Discord account'), required: true } as const;
 
-const tokensLine = ({ ctx, t }: Invocation, n: number): string =>
+const formatTokensLeft = ({ ctx, t }: CommandContext, n: number): string =>
   t('Referral tokens left this week: {n}. They reset {when}.', { n, when: timestamp(nextWeekAt(ctx)) });
 
-/** The role comes first, so that no check finds them holding without it. */
-async function validate({ ctx, t, caller }: Invocation, id: string): Promise<string> {
+/**
+ * Assigns the required role before it starts the hold period. In the other order, a check that ran in between would
+ * fail the referral for not having the role.
+ */
+async function validateReferral({ ctx, t, caller }: CommandContext, id: string): Promise<string> {
   const [referral] = (await listReferrals(ctx, caller, { invitee_id: id, limit: 1 })).items;
   const name = mention(id);
   if (referral?.status !== 'pending') {
@@ -50,71 +53,73 @@ async function validate({ ctx, t, caller }: Invocation, id: string): Promise<str
 export const referralCommands = [
   command({
     name: 'referral link',
-    about: phrase('Get your personal referral link for this server'),
-    when,
-    async run(invocation) {
-      const { ctx, t, caller, member } = invocation;
-      if (!mayRefer(ctx.settings, member.roles))
+    description: phrase('Get your personal referral link for this server'),
+    isEnabled: hasReferrals,
+    async run(commandContext) {
+      const { ctx, t, caller, member } = commandContext;
+      if (!canCreateReferralLink(ctx.settings, member.roles))
         throw new Refusal('FORBIDDEN', { message: phrase("You don't have the role required to get a referral link.") });
       const { code, tokens } = await getOrCreateReferralLink(ctx, caller, {
         id: member.user.id,
         name: member.user.username,
       });
-      return `${t('Your link: {url}', { url: `${ctx.settings.PUBLIC_URL}/r/${code}` })}\n${tokensLine(invocation, tokens)}`;
+      return `${t('Your link: {url}', { url: `${ctx.settings.PUBLIC_URL}/r/${code}` })}\n${formatTokensLeft(commandContext, tokens)}`;
     },
   }),
   command({
     name: 'referral stats',
-    about: phrase('See your referrals and referral tokens'),
-    when,
-    async run(invocation) {
-      const { ctx, t, caller, member } = invocation;
+    description: phrase('See your referrals and referral tokens'),
+    isEnabled: hasReferrals,
+    async run(commandContext) {
+      const { ctx, t, caller, member } = commandContext;
       const { counts, tokens } = await getReferralStats(ctx, caller, member.user.id);
       const lines = Object.entries(REFERRAL_LABELS).map(
         ([status, label]) => `${t(label)}: ${counts.find((each) => each.status === status)?.count ?? 0}`,
       );
-      return [...lines, tokensLine(invocation, tokens)].join('\n');
+      return [...lines, formatTokensLeft(commandContext, tokens)].join('\n');
     },
   }),
   command({
     name: 'referral leaderboard',
-    about: phrase('See who has the most confirmed referrals'),
-    when,
-    options: { period: { kind: 'text', about: phrase('The time period. Defaults to all time'), choices: PERIODS } },
-    async run({ ctx, t, caller }, given) {
-      const input = parseInput(leaderboardInput, given);
+    description: phrase('See who has the most confirmed referrals'),
+    isEnabled: hasReferrals,
+    options: {
+      period: { type: 'text', description: phrase('The time period. Defaults to all time'), choices: PERIODS },
+    },
+    async run({ ctx, t, caller }, values) {
+      const input = parseInput(leaderboardInput, values);
       return {
-        head: `**${t('Referral leaderboard')}** · ${t(PERIOD_LABELS[input.period])}`,
-        lines: placeLines(ctx, await getLeaderboard(ctx, caller, input)),
+        heading: `**${t('Referral leaderboard')}** · ${t(PERIOD_LABELS[input.period])}`,
+        lines: leaderboardLines(ctx, await getLeaderboard(ctx, caller, input)),
       };
     },
   }),
   command({
     name: 'staff validate',
-    about: phrase('Give a referred member the required role and start their hold period'),
-    when,
+    description: phrase('Give a referred member the required role and start their hold period'),
+    isEnabled: hasReferrals,
     options: { user },
-    run: (invocation, given) => validate(invocation, given.user),
+    run: (commandContext, values) => validateReferral(commandContext, values.user),
   }),
   command({
     name: 'staff process-referrals',
-    about: phrase('Check every open referral now'),
-    when,
+    description: phrase('Check every open referral now'),
+    isEnabled: hasReferrals,
     options: {
       force_confirm: {
-        kind: 'boolean',
-        about: phrase('Confirm every referral in its hold period that still has the role'),
+        type: 'boolean',
+        description: phrase('Confirm every referral in its hold period that still has the role'),
       },
     },
-    run: async ({ ctx, t, caller }, given) =>
+    run: async ({ ctx, t, caller }, values) =>
       t('Checking open referrals: {n}.', {
-        n: await requestReferralCheck(ctx, caller, given.force_confirm ? 'forced' : 'open'),
+        n: await requestReferralCheck(ctx, caller, values.force_confirm ? 'forced' : 'open'),
       }),
   }),
   command({
     name: 'staff check-confirmations',
-    about: phrase('Check referrals whose hold period has ended'),
-    when,
+    description: phrase('Check referrals whose hold period has ended'),
+    isEnabled: hasReferrals,
     run: async ({ ctx, t, caller }) =>
       t('Checking referrals whose hold period has ended: {n}.', {
         n: await requestReferralCheck(ctx, caller, 'finished holds'),
@@ -122,8 +127,8 @@ export const referralCommands = [
   }),
   command({
     name: 'staff check-pending',
-    about: phrase('See the time left for referrals in their hold period'),
-    when,
+    description: phrase('See the time left for referrals in their hold period'),
+    isEnabled: hasReferrals,
     async run({ ctx, t, caller }) {
       const { items } = await listReferrals(ctx, caller, { status: 'holding', limit: 5000 });
       const lines = items
@@ -136,7 +141,7 @@ export const referralCommands = [
           }),
         );
       return {
-        head: lines.length
+        heading: lines.length
           ? t('Referrals in their hold period, ending soonest first:')
           : t('No referrals are in their hold period.'),
         lines,
@@ -145,21 +150,21 @@ export const referralCommands = [
   }),
   command({
     name: 'admin grant-tokens',
-    about: phrase("Add or remove a member's referral tokens for this week"),
-    when,
+    description: phrase("Add or remove a member's referral tokens for this week"),
+    isEnabled: hasReferrals,
     options: {
       user,
-      n: { kind: 'integer', about: phrase('How many to add. Use a negative number to remove'), required: true },
+      n: { type: 'integer', description: phrase('How many to add. Use a negative number to remove'), required: true },
     },
-    async run({ ctx, t, caller }, given) {
-      const n = await grantTokens(ctx, caller, given.user, parseInput(grantInput, { amount: given.n }).amount);
-      return t('Done. Referral tokens left for {name}: {n}.', { name: mention(given.user), n });
+    async run({ ctx, t, caller }, values) {
+      const n = await grantTokens(ctx, caller, values.user, parseInput(grantInput, { amount: values.n }).amount);
+      return t('Done. Referral tokens left for {name}: {n}.', { name: mention(values.user), n });
     },
   }),
   command({
     name: 'admin reset-tokens',
-    about: phrase("Reset everyone's referral tokens now"),
-    when,
+    description: phrase("Reset everyone's referral tokens now"),
+    isEnabled: hasReferrals,
     async run({ ctx, t, caller }) {
       await resetTokens(ctx, caller);
       return t('Done. Referral tokens left for everyone: {n}.', { n: ctx.settings.REFERRAL_TOKENS });
@@ -167,12 +172,12 @@ export const referralCommands = [
   }),
   command({
     name: 'admin set-hold',
-    about: phrase('Set how long a referred member must keep the role'),
-    when,
+    description: phrase('Set how long a referred member must keep the role'),
+    isEnabled: hasReferrals,
     options: {
       days: {
-        kind: 'integer',
-        about: phrase('Length in days. Also applies to referrals already in their hold period'),
+        type: 'integer',
+        description: phrase('Length in days. Also applies to referrals already in their hold period'),
         required: true,
       },
     },

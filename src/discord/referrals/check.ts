@@ -1,28 +1,31 @@
-import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../../core/context.ts';
-import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
 import { advanceReferral, listDueReferrals, rescheduleChecks } from '../../core/referrals/check.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';
-import { discord } from '../rest.ts';
-import { findMember, revokeInvite } from '../server.ts';
+import { findMember } from '../server.ts';
 
-/** Calls to Discord and moves in one run. With the other jobs of its batch, that stays within the Free plan's 50 subrequests. */
-const CALLS_A_RUN = 24;
-const LONGEST_RUN = 20 * SECOND;
-const REVOKED_A_RUN = 10;
+/**
+ * Counts both Discord requests and status changes. Together with the other jobs in its batch, a run stays within the 50
+ * subrequests of Cloudflare's Free plan.
+ */
+const MAX_CALLS_PER_RUN = 24;
+const MAX_RUN_DURATION = 20 * SECOND;
 
-const nextRound = (ctx: Context): Date => new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
+export const nextCheckAt = (ctx: Context): Date => new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
 
-/** A full run is followed by a second's rest, which leaves over half of Discord's 50 requests a second to everything else. */
-async function checkSome(ctx: Context): Promise<Date> {
-  const started = ctx.now();
+/**
+ * Checks a batch of referrals and returns when to run next. A full batch is followed by a one-second pause, which
+ * leaves over half of Discord's limit of 50 requests a second for everything else.
+ */
+async function checkDueReferrals(ctx: Context): Promise<Date> {
+  const startedAt = ctx.now();
   const unchanged: string[] = [];
   let calls = 0;
-  for (const referral of await listDueReferrals(ctx, CALLS_A_RUN)) {
-    if (calls >= CALLS_A_RUN || ctx.now() - started > LONGEST_RUN) break;
+  for (const referral of await listDueReferrals(ctx, MAX_CALLS_PER_RUN)) {
+    if (calls >= MAX_CALLS_PER_RUN || ctx.now() - startedAt > MAX_RUN_DURATION) break;
     const seenAt = ctx.now();
-    // Only "unknown member" means gone. After any other error this one waits, so that it holds up no others.
+    // Only "unknown member" means that they left. After any other error this referral is postponed, so that it does not
+    // block the others.
     const member = await findMember(ctx, referral.invitee_id).catch(async (error) => {
       await rescheduleChecks(ctx, unchanged, [referral.id]);
       throw error;
@@ -31,34 +34,16 @@ async function checkSome(ctx: Context): Promise<Date> {
       hasRole: member.roles.includes(ctx.settings.REQUIRED_ROLE_ID ?? ''),
       joinedAt: Date.parse(member.joined_at ?? ''),
     };
-    const moved = advanceReferral(ctx, referral, membership, seenAt);
-    calls += moved ? 2 : 1;
-    if (!(await moved)) unchanged.push(referral.id);
+    const statusChange = advanceReferral(ctx, referral, membership, seenAt);
+    calls += statusChange ? 2 : 1;
+    if (!(await statusChange)) unchanged.push(referral.id);
   }
-  const next = (await rescheduleChecks(ctx, unchanged, [])) ?? nextRound(ctx);
-  return new Date(Math.max(next.getTime(), ctx.now() + (calls * SECOND) / CALLS_A_RUN));
+  const next = (await rescheduleChecks(ctx, unchanged, [])) ?? nextCheckAt(ctx);
+  return new Date(Math.max(next.getTime(), ctx.now() + (calls * SECOND) / MAX_CALLS_PER_RUN));
 }
 
-export const checkSubscriber = recurringSubscriber(
+export const referralCheckSubscriber = recurringSubscriber(
   'referral.check',
   ['referral.joined', 'referral.holding', 'referral.check_requested', 'settings.updated'],
-  checkSome,
+  checkDueReferrals,
 );
-
-export const enforceSubscriber = recurringSubscriber('discord.enforce', ['referral.check_requested'], async (ctx) => {
-  const bot = (await discord<APIUser>(ctx, 'GET', '/users/@me')).body;
-  const { body } = await discord<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
-    needs: 'Manage Server',
-  });
-  const foreign = body.filter(({ inviter }) => inviter?.id !== bot.id);
-  const revoked: { code: string; creatorId: string }[] = [];
-  try {
-    for (const { code, inviter } of foreign.slice(0, REVOKED_A_RUN)) {
-      await revokeInvite(ctx, code);
-      revoked.push({ code, creatorId: inviter?.id ?? '' });
-    }
-  } finally {
-    if (revoked.length) await recordRevokedInvites(ctx, revoked);
-  }
-  return foreign.length > revoked.length ? new Date(ctx.now() + 2 * SECOND) : nextRound(ctx);
-});

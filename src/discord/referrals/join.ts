@@ -17,35 +17,42 @@ import { DiscordError } from '../rest.ts';
 import { findMember } from '../server.ts';
 import { accountCreatedAt } from '../text.ts';
 
-const CLOCKS_DIFFER = 5 * SECOND;
+const MAX_CLOCK_SKEW = 5 * SECOND;
 
-export function mayRefer({ LINK_CREATOR_ROLE_ID, MEMBER_ROLE_ID }: Settings, roles: string[]): boolean {
-  const needed = LINK_CREATOR_ROLE_ID ?? MEMBER_ROLE_ID;
-  return !needed || roles.includes(needed);
+export function canCreateReferralLink({ LINK_CREATOR_ROLE_ID, MEMBER_ROLE_ID }: Settings, roles: string[]): boolean {
+  const requiredRole = LINK_CREATOR_ROLE_ID ?? MEMBER_ROLE_ID;
+  return !requiredRole || roles.includes(requiredRole);
 }
 
-/** For a join whose answer was lost: it worked if they are in the server, and have been only since it was tried. */
-async function settle(ctx: Context, id: string): Promise<boolean> {
+/**
+ * Completes or releases a reservation when Discord's response to the join was lost. The join succeeded if the invitee
+ * is in the server and joined after the reservation was made.
+ */
+async function resolveReservation(ctx: Context, id: string): Promise<boolean> {
   const reservation = await findReservation(ctx, id);
   if (!reservation) return false;
   const member = await findMember(ctx, reservation.invitee_id);
-  const hasJoined = Date.parse(member?.joined_at ?? '') >= reservation.joined_at.getTime() - CLOCKS_DIFFER;
+  const hasJoined = Date.parse(member?.joined_at ?? '') >= reservation.joined_at.getTime() - MAX_CLOCK_SKEW;
   await (hasJoined ? completeReservation : releaseReservation)(ctx, id);
   return hasJoined;
 }
 
-/** Lets someone in by a referral link. The token is reserved before Discord is asked, and released if they do not get in. */
+/**
+ * Adds a user to the server through a referral link. The inviter's referral token is reserved before calling Discord,
+ * and released if the user is not added.
+ */
 export async function joinByReferral(
   ctx: Context,
   caller: Caller,
   { errand, account, state, addToServer }: Consent,
-): Promise<'joined' | 'own link' | 'was in'> {
+): Promise<'joined' | 'own link' | 'already in server'> {
   const { inviter } = await openReferralLink(ctx, caller, errand.code);
   if (inviter.id === account.id) return 'own link';
-  const [host, guest] = await Promise.all([findMember(ctx, inviter.id), findMember(ctx, account.id)]);
-  if (guest) return 'was in';
-  // Like an invite, a link lends its maker's authority.
-  if (!host || !mayRefer(ctx.settings, host.roles)) throw new Refusal('FORBIDDEN', { message: LINK_NO_LONGER_WORKS });
+  const [inviterMember, inviteeMember] = await Promise.all([findMember(ctx, inviter.id), findMember(ctx, account.id)]);
+  if (inviteeMember) return 'already in server';
+  // Like an invite, a referral link works only while its creator could still create it.
+  if (!inviterMember || !canCreateReferralLink(ctx.settings, inviterMember.roles))
+    throw new Refusal('FORBIDDEN', { message: LINK_NO_LONGER_WORKS });
 
   const id = await reserveReferral(
     ctx,
@@ -54,24 +61,24 @@ export async function joinByReferral(
     { ...account, createdAt: accountCreatedAt(account.id) },
     state,
   );
-  let isAdded: boolean;
+  let wasAdded: boolean;
   try {
-    isAdded = await addToServer();
+    wasAdded = await addToServer();
   } catch (error) {
-    const wasRefused = error instanceof DiscordError && error.status < 500;
-    if (wasRefused) await releaseReservation(ctx, id);
-    else if (await settle(ctx, id)) return 'joined';
+    const wasRejected = error instanceof DiscordError && error.status < 500;
+    if (wasRejected) await releaseReservation(ctx, id);
+    else if (await resolveReservation(ctx, id)) return 'joined';
     throw error;
   }
-  await (isAdded ? completeReservation : releaseReservation)(ctx, id);
-  return isAdded ? 'joined' : 'was in';
+  await (wasAdded ? completeReservation : releaseReservation)(ctx, id);
+  return wasAdded ? 'joined' : 'already in server';
 }
 
-/** Settles a reservation whose request ended before it could. */
+/** Resolves a reservation whose request ended before it could complete or release it. */
 export const reservationSubscriber: Subscriber = {
   name: 'referral.reservation',
   events: ['referral.reserved'],
   lane: 'bulk',
   dueAt: (ctx) => sql`${ctx.now() + 2 * MINUTE}`,
-  run: async (ctx, { event }) => void (await settle(ctx, String(event.data.referral_id))),
+  run: async (ctx, { event }) => void (await resolveReservation(ctx, String(event.data.referral_id))),
 };

@@ -1,0 +1,32 @@
+import type { APIInvite, APIUser } from 'discord-api-types/v10';
+import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
+import { recurringSubscriber } from '../../jobs/recurring.ts';
+import { SECOND } from '../../settings/duration.ts';
+import { discord } from '../rest.ts';
+import { revokeServerInvite } from '../server.ts';
+import { nextCheckAt } from './check.ts';
+
+const MAX_REVOKED_PER_RUN = 10;
+
+/** Revokes server invites that the bot did not create. It runs only with ENFORCE_BOT_INVITES. */
+export const enforceBotInvitesSubscriber = recurringSubscriber(
+  'discord.enforce',
+  ['referral.check_requested'],
+  async (ctx) => {
+    const bot = (await discord<APIUser>(ctx, 'GET', '/users/@me')).body;
+    const { body } = await discord<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
+      needs: 'Manage Server',
+    });
+    const notCreatedByBot = body.filter(({ inviter }) => inviter?.id !== bot.id);
+    const revoked: { code: string; creatorId: string }[] = [];
+    try {
+      for (const { code, inviter } of notCreatedByBot.slice(0, MAX_REVOKED_PER_RUN)) {
+        await revokeServerInvite(ctx, code);
+        revoked.push({ code, creatorId: inviter?.id ?? '' });
+      }
+    } finally {
+      if (revoked.length) await recordRevokedInvites(ctx, revoked);
+    }
+    return notCreatedByBot.length > revoked.length ? new Date(ctx.now() + 2 * SECOND) : nextCheckAt(ctx);
+  },
+);

@@ -1,0 +1,37 @@
+import { systemCaller } from '../../core/access/caller.ts';
+import type { Context } from '../../core/context.ts';
+import {
+  findLeaderboardMessage,
+  getLeaderboard,
+  type Place,
+  saveLeaderboardMessage,
+} from '../../core/referrals/leaderboard.ts';
+import { recurringSubscriber } from '../../jobs/recurring.ts';
+import type { Subscriber } from '../../jobs/subscriber.ts';
+import { editMessage, postMessage } from '../messages.ts';
+import { mention } from '../text.ts';
+
+export const leaderboardLines = ({ t }: Context, places: Place[]): string[] =>
+  places.length
+    ? places.map(({ rank, inviter_id, confirmed }) => `**${rank}.** ${mention(inviter_id)} · ${confirmed}`)
+    : [t('No confirmed referrals yet.')];
+
+/** Keeps one message in the leaderboard channel up to date. */
+export const leaderboardSubscriber = (channelId: string): Subscriber =>
+  recurringSubscriber('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
+    const [places, messageId] = await Promise.all([
+      getLeaderboard(ctx, systemCaller(ctx), { period: 'all' }),
+      findLeaderboardMessage(ctx, channelId),
+    ]);
+    const message = { content: [`**${ctx.t('Referral leaderboard')}**`, ...leaderboardLines(ctx, places)].join('\n') };
+    if (!messageId || !(await editMessage(ctx, channelId, messageId, message))) {
+      await saveLeaderboardMessage(
+        ctx,
+        channelId,
+        await postMessage(ctx, channelId, `board${messageId ?? channelId}`, message),
+      );
+      // Runs again now, because Discord may have returned a message from an earlier attempt, with an older ranking.
+      return new Date(ctx.now());
+    }
+    return new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
+  });
