@@ -5,7 +5,7 @@ import { details, PASSWORD, startEmptySite, startSite } from './support/site.ts'
 
 const from = (site, address) => callerAt(site.origin, { 'cf-connecting-ip': address });
 
-/** The first try, of thirty, that is told to wait. */
+/** Returns the first of 30 attempts that is rate limited. */
 async function firstHeldBack(guess) {
   for (let n = 1; n <= 30; n++) {
     const { status, headers } = await guess(n);
@@ -13,7 +13,7 @@ async function firstHeldBack(guess) {
   }
 }
 
-test('guessing any secret meets 429 with Retry-After within 30 tries, on pages as on the API', async () => {
+test('guessing any secret gets 429 with Retry-After within 30 attempts, on pages and on the API', async () => {
   const site = await startEmptySite();
   const reset = (n) => ({ token: `1.${n}.0.0`, password: PASSWORD });
   const guesses = {
@@ -33,7 +33,7 @@ test('guessing any secret meets 429 with Retry-After within 30 tries, on pages a
     expect(await firstHeldBack((n) => guess(from(site, `192.0.2.${index}`), n)), name).toBeGreaterThan(5);
 });
 
-test('one IPv6 network counts as one address, a right guess waits too, and the wait ends', async () => {
+test('an IPv6 network shares one rate limit, which also blocks a correct guess until it expires', async () => {
   const site = await startSite();
   const { code } = await site.invite();
   expect(await firstHeldBack((n) => from(site, `2001:db8::${n}`).get(`/invites/wrong${n}`))).toBe(21);
@@ -43,7 +43,7 @@ test('one IPv6 network counts as one address, a right guess waits too, and the w
   await ok(from(site, '2001:db8::1').get(`/invites/${code}`));
 });
 
-test('failed logins slow down by account, and the owner still gets in', async () => {
+test('failed logins are rate limited per account, and the owner can still log in', async () => {
   const site = await startSite();
   const guess = (address) => outcome(from(site, address).post('/auth/login', { name: 'root', password: 'wrong' }));
   for (let n = 0; n < 10; n++) await guess(`192.0.2.${n}`);
@@ -55,7 +55,7 @@ test('failed logins slow down by account, and the owner still gets in', async ()
   await ok(from(site, '203.0.113.1').post('/auth/login', details('root')));
 });
 
-test('a right password among many at once does not get past the limit', async () => {
+test('a correct password among many concurrent guesses does not bypass the rate limit', async () => {
   const site = await startSite();
   const held = Promise.withResolvers();
   site.db.fault = (body) => body.includes('user.updated') && body.includes('rightly') && held.promise;
@@ -66,7 +66,7 @@ test('a right password among many at once does not get past the limit', async ()
   expect(await outcome(right)).toBe('429 RATE_LIMITED');
 });
 
-test('a class of 40 behind one address registers and logs in, typos and all', async () => {
+test('a class of 40 behind one IP address can register and log in, even with typos', async () => {
   const site = await startSite();
   const { code } = await site.invite({ max_uses: 40, auto_approve: true });
   await race(15, (n) => site.register(`typo${n}`));
@@ -74,7 +74,7 @@ test('a class of 40 behind one address registers and logs in, typos and all', as
   expect(await race(40, (n) => site.logIn(`pupil${n}`))).toEqual({ 200: 40 });
 });
 
-test('what needs no invite is held to a hundred an hour from one address', async () => {
+test('requests that need no invite are limited to 100 an hour per IP address', async () => {
   const site = await startSite({ WAITLIST: 'on', OPEN_REGISTRATION: 'on', MAIL_PROVIDER: 'none' });
   const expected = { 200: 100, '429 RATE_LIMITED': 2 };
   expect(await race(102, (n) => site.stranger.post('/waitlist', { email: `w${n}@example.com` }))).toEqual(expected);
@@ -82,7 +82,7 @@ test('what needs no invite is held to a hundred an hour from one address', async
   await ok(site.register((await site.invite()).code));
 });
 
-test('input that is nested deeply, or is endless, is refused', async () => {
+test('deeply nested or endless input is rejected', async () => {
   const site = await startSite();
   const nested = `${'['.repeat(30_000)}${']'.repeat(30_000)}`;
   for (const body of [nested, `{"metadata":{"a":${nested}}}`, `{"metadata":{"a":${nested.slice(28_500, -28_500)}}}`])

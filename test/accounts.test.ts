@@ -11,7 +11,7 @@ async function resetToken(site, person, nth = 1) {
   return tokenIn(await site.mail.waitFor(person, /Reset/, nth), '/auth/reset');
 }
 
-test('with verification required, there is no review and no login before the mailed link is used', async () => {
+test('with email confirmation required, an applicant cannot be approved or log in until they confirm', async () => {
   const site = await startSite({ REQUIRE_EMAIL_VERIFICATION: 'on' });
   const [ada, bob] = [await site.apply(), await site.apply({ auto_approve: true })];
   expect(await outcome(site.admin.post(`/applications/${ada.id}/approve`))).toBe('403 FORBIDDEN');
@@ -24,7 +24,7 @@ test('with verification required, there is no review and no login before the mai
   expect((await ok(site.logIn(bob.name))).user.email_verified).toBe(true);
 });
 
-test('a confirmation link expires, and another can be asked for', async () => {
+test('a confirmation link expires, and a new one can be requested', async () => {
   const site = await startSite({ REQUIRE_APPROVALS: 'off' });
   const ada = site.signedIn(await ok(site.logIn((await site.apply()).name)));
   const first = await site.mail.waitFor(ada, /Welcome/);
@@ -34,7 +34,7 @@ test('a confirmation link expires, and another can be asked for', async () => {
   await ok(confirm(site, await site.mail.waitFor(ada, /Confirm/)));
 });
 
-test('a reset works once, for an hour, and ends every session', async () => {
+test('a password reset link works once, lasts an hour, and ends every session', async () => {
   const site = await startSite();
   const ada = await site.join();
   const stale = await resetToken(site, ada);
@@ -51,7 +51,7 @@ test('a reset works once, for an hour, and ends every session', async () => {
   expect((await ok(site.logIn(ada.name, 'a brand new password'))).user.email_verified).toBe(true);
 });
 
-test('asking for a reset tells nothing about the address, and its mails are capped', async () => {
+test('requesting a password reset does not reveal whether the email exists, and reset emails are rate limited', async () => {
   const site = await startSite();
   for (const email of [site.admin.email, 'nobody@example.com'])
     expect(await race(6, () => site.stranger.post('/auth/forgot', { email }))).toEqual({ 200: 6 });
@@ -59,7 +59,7 @@ test('asking for a reset tells nothing about the address, and its mails are capp
   expect(site.mail.sent.map(({ to }) => to[0])).toEqual(Array(3).fill(site.admin.email));
 });
 
-test('a reset on an unconfirmed address drops the Discord link, and on a confirmed one keeps it', async () => {
+test('a password reset unlinks Discord if the email was unconfirmed, and keeps the link if it was confirmed', async () => {
   const site = await startDiscordSite();
   const [ada, bob] = [await site.joinLinked(), await site.joinLinked()];
   await ok(confirm(site, await site.mail.waitFor(bob, /application/)));
@@ -73,7 +73,7 @@ test('a reset on an unconfirmed address drops the Discord link, and on a confirm
   expect([ada, bob].map(({ user }) => site.discord.rolesOf(user).length)).toEqual([0, 1]);
 });
 
-test('a link that an admin hands over sets a password, and confirms no address', async () => {
+test('a password reset link from an admin sets a password, and does not confirm the email', async () => {
   const site = await startSite();
   const ada = await site.join();
   const { url } = await ok(site.admin.post(`/users/${ada.id}/password-link`));
@@ -86,7 +86,7 @@ test('a link that an admin hands over sets a password, and confirms no address',
   expect((await ok(site.logIn(ada.name, 'a brand new password'))).user.email_verified).toBe(false);
 });
 
-test('a new password ends the other sessions, and signing out everywhere ends them all', async () => {
+test('changing the password ends the other sessions, and logging out everywhere ends them all', async () => {
   const site = await startSite();
   const ada = await site.join();
   const another = async (password) => site.signedIn(await ok(site.logIn(ada.name, password)));
@@ -108,7 +108,7 @@ test('a new password ends the other sessions, and signing out everywhere ends th
   expect(await outcome(ada.get('/me'))).toBe('401 UNAUTHENTICATED');
 });
 
-test('a new address is unconfirmed, ends the links to the old one, and the old one is told', async () => {
+test('changing the email leaves it unconfirmed, invalidates links sent to the old email, and notifies the old email', async () => {
   const site = await startSite();
   const ada = await site.join();
   await ok(confirm(site, await site.mail.waitFor(ada, /application/)));
@@ -129,7 +129,7 @@ test('a new address is unconfirmed, ends the links to the old one, and the old o
   expect(site.db.dump()).not.toContain(ada.email);
 });
 
-test('an applicant mends a mistyped address, and what was mailed to it stops working', async () => {
+test('an applicant corrects a mistyped email, and the links sent to the old one stop working', async () => {
   const site = await startSite();
   const ada = await site.apply();
   const astray = await site.mail.waitFor(ada, /application/);
@@ -151,7 +151,7 @@ test('an applicant mends a mistyped address, and what was mailed to it stops wor
   });
 });
 
-test('a member downloads their data and deletes their account: their guests stay, and their invites stop', async () => {
+test('a member downloads their data and deletes their account: their invitees stay, and their invites stop working', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.join({ name: 'lovelace' });
   const bob = await site.join({ invitedBy: ada });
@@ -176,7 +176,7 @@ test('a member downloads their data and deletes their account: their guests stay
   await site.apply({ name: 'lovelace' });
 });
 
-test('APPLICATION_TTL clears abandoned applications, those from before it was set too', async () => {
+test('APPLICATION_TTL removes abandoned applications, including those from before it was set', async () => {
   const site = await startSite({ APPLICATION_TTL: '7d' });
   const [ada, earlier, bob] = [await site.apply(), await site.apply(), await site.join()];
   site.db.run(
@@ -195,7 +195,7 @@ test('APPLICATION_TTL clears abandoned applications, those from before it was se
   ]);
 });
 
-test('mending an address replaces the server invite only within its limit', async () => {
+test('correcting an email replaces the server invite only within the rate limit', async () => {
   const site = await startDiscordSite();
   let { status_url } = await site.apply();
   for (let n = 0; n < 5; n++) {

@@ -8,7 +8,7 @@ const grants = (site) =>
     .all("select data from events where type = 'invite.granted' order by id")
     .map(({ data }) => JSON.parse(data).amount);
 
-test('invites come after two, three and four weeks, to the millisecond, and then no more', async () => {
+test('a member earns invites after exactly two, three and four weeks, and then no more', async () => {
   const site = await startSite();
   const ada = await site.join();
   const day = (n) => Date.parse(ada.approved_at) + n * DAY;
@@ -34,7 +34,7 @@ test('invites come after two, three and four weeks, to the millisecond, and then
   }
 });
 
-test('the refusal says when the next invite comes, if one will', async () => {
+test('the error says when the next invite is earned, if there will be one', async () => {
   const site = await startSite({ MAX_INVITES: '1' });
   const ada = await site.join();
   const next = new Date(Date.parse(ada.approved_at) + 14 * DAY).toISOString();
@@ -51,7 +51,7 @@ test('the refusal says when the next invite comes, if one will', async () => {
   });
 });
 
-test('fifty requests at once make the three invites that were left', async () => {
+test('50 concurrent requests create only the three invites that were left', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.join();
   site.db.delayMs = 20;
@@ -61,7 +61,7 @@ test('fifty requests at once make the three invites that were left', async () =>
   expect(grants(site)).toEqual([3]);
 });
 
-test('an alarm that is weeks late records each step once', async () => {
+test('an alarm that fires weeks late records each scheduled grant once', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '1d,0s,2d', MAX_INVITES: '4' });
   await site.join();
   await site.advance('3w');
@@ -72,7 +72,7 @@ test('an alarm that is weeks late records each step once', async () => {
   expect(grants(site)).toEqual([2, 1, 1]);
 });
 
-test('a step that was timed by a shorter schedule waits for its new time', async () => {
+test('a grant that was scheduled under a shorter schedule waits for its new time', async () => {
   const site = await startSite();
   await site.join();
   site.db.run("update jobs set run_at = 0 where subscriber = 'allowance.step'");
@@ -83,7 +83,7 @@ test('a step that was timed by a shorter schedule waits for its new time', async
   expect(grants(site)).toEqual([1]);
 });
 
-test('staff do not wait, and an invite that expired unused still counts', async () => {
+test('staff get their invites without waiting, and an invite that expired unused still counts', async () => {
   const site = await startSite({ MAX_INVITES: '1', INVITE_TTL: '1h' });
   await site.invite();
   await ok(site.admin.post('/invites/generate'));

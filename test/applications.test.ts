@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ok, outcome } from './support/caller.ts';
 import { startSite } from './support/site.ts';
 
-test('a denial is mailed, and then no table holds anything of the applicant', async () => {
+test("a denial is emailed, and then no table holds any of the applicant's personal data", async () => {
   const site = await startSite();
   const zelda = await site.apply({ name: 'zelda', email: 'zelda@example.com', note: 'My cousin Zelda' });
   const [{ password_hash }] = site.db.all('select password_hash from users where id = ?', zelda.id);
@@ -22,7 +22,7 @@ test('a denial is mailed, and then no table holds anything of the applicant', as
   await site.apply({ name: 'zelda' });
 });
 
-test('someone denied while mail is down gets the denial and nothing else', async () => {
+test('an applicant who is denied while the email provider is down gets only the denial email', async () => {
   const site = await startSite();
   site.mail.fault = [503, {}];
   const zelda = await site.apply({ name: 'zelda' });
@@ -52,7 +52,7 @@ test('the status page is private, and after the decision shows only the outcome'
   }
 });
 
-test('approve and deny at once give one decision and one mail, and the other is told who decided', async () => {
+test('a concurrent approval and denial give one decision and one email, and the loser is told who decided', async () => {
   const site = await startSite();
   const mod = await site.join({ name: 'mod', role: 'moderator' });
   for (const [first, second] of [
@@ -75,7 +75,7 @@ test('approve and deny at once give one decision and one mail, and the other is 
   }
 });
 
-test('staff see applications oldest first, with the inviter and their record', async () => {
+test("staff see applications oldest first, with the inviter and the inviter's track record", async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.join({ name: 'ada' });
   await site.join({ invitedBy: ada });
@@ -95,7 +95,7 @@ test('staff see applications oldest first, with the inviter and their record', a
   expect(await outcome(site.admin.post(`/applications/${site.admin.id}/deny`))).toBe('409 ALREADY_DECIDED');
 });
 
-test("denying someone who only claimed an address leaves its owner's invite alone", async () => {
+test("denying someone who registered with another person's email does not affect that person's invite", async () => {
   const site = await startSite();
   const { code } = await site.invite({ email: 'ada@example.com' });
   const squatter = await site.apply({ name: 'ada' });
@@ -105,7 +105,7 @@ test("denying someone who only claimed an address leaves its owner's invite alon
   expect(site.db.dump()).not.toContain('555-0101');
 });
 
-test('an application mail that was held up is dropped once there is a decision', async () => {
+test('a delayed application email is dropped once there is a decision', async () => {
   const site = await startSite();
   site.mail.fault = [429, {}, { 'retry-after': '60' }];
   const ada = await site.apply();

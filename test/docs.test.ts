@@ -31,7 +31,7 @@ test('the docs list every error code', () => {
   for (const code of Object.keys(REFUSALS)) expect(read('docs/api.md')).toContain(`\`${code}\``);
 });
 
-test('every link between the docs leads to a file, and to a heading of it', () => {
+test('every link between the docs points to an existing file and heading', () => {
   for (const file of ['README.md', 'examples/README.md', ...globSync('docs/*.md')]) {
     for (const [, path, anchor] of read(file).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
       const headings = read(path ? join(dirname(file), path) : file).match(/(?<=^#+ ).*/gm) ?? [];

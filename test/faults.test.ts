@@ -3,7 +3,7 @@ import { ok, outcome } from './support/caller.ts';
 import { expectTooLarge } from './support/oversize.ts';
 import { PASSWORD, SECRET_KEY, startEmptySite, startSite } from './support/site.ts';
 
-test('a body that is not a JSON object is refused, and changes nothing', async () => {
+test('a body that is not a JSON object is rejected, and changes nothing', async () => {
   const site = await startSite();
   const before = site.db.dump();
   const bodies = [
@@ -37,13 +37,13 @@ test('an unknown route is a JSON error under the API, and a page elsewhere', asy
   });
 });
 
-test('a body over 64 KB is too large, with or without a length', async () => {
+test('a body over 64 KB is too large, with or without Content-Length', async () => {
   const site = await startSite();
   for (const path of ['/api/v3/auth/login', '/login'])
     for (const chunked of [false, true]) await expectTooLarge(site, path, 65 * 1024, { chunked });
 });
 
-test('a database failure is a 503, with no SQL in the reply and no secret in the log', async () => {
+test('a database failure is a 503, with no SQL in the response and no secret in the log', async () => {
   const site = await startSite();
   const { code } = await site.invite();
   site.db.run('drop table invite_uses');
@@ -70,7 +70,7 @@ test('a database failure is a 503, with no SQL in the reply and no secret in the
   }
 });
 
-test('a reply lost after the commit gives success and one row, and its mail still goes', async () => {
+test('a database response lost after the commit still gives success, one row and its email', async () => {
   const site = await startSite();
   const loseNextChange = () => {
     const faults = ['after'];
@@ -86,7 +86,7 @@ test('a reply lost after the commit gives success and one row, and its mail stil
   await site.mail.waitFor('ada@example.com');
 });
 
-test('health names the kind of fault', async () => {
+test('the health check says what kind of problem there is', async () => {
   const health = async (site) => (await site.stranger.get('/health')).body;
   const site = await startEmptySite();
   expect(await health(site)).toEqual({ ok: true });

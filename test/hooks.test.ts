@@ -6,7 +6,7 @@ import { details, startSite } from './support/site.ts';
 
 const ACTIONS = ['Create', 'Accept', 'Cancel', 'Reject'];
 
-test('each action asks its permission function and its before-hook, and then runs its after-hook', async () => {
+test('each action calls its permission function, its before-hook and then its after-hook', async () => {
   const heard = [];
   const hear = (name, answer) => [name, (attempt) => heard.push({ name, ...attempt }) && answer];
   const hooks = ACTIONS.flatMap((action) => [
@@ -55,7 +55,7 @@ test('each action asks its permission function and its before-hook, and then run
   expect((await during(() => site.stranger.page('/invites/generate', {})))[1]).toEqual([]);
 });
 
-test('a refusal reaches every surface, and spends nothing', async () => {
+test('a hook that refuses an action does so on every interface, and nothing is spent', async () => {
   const site = await startDiscordSite({
     INVITE_SCHEDULE: '0s',
     ...(await withHooks({
@@ -82,7 +82,7 @@ test('a refusal reaches every surface, and spends nothing', async () => {
   expect(await ok(ada.get('/invites'))).toMatchObject({ invites_remaining: 2, invites: [{ uses: 0 }] });
 });
 
-test("the operator's generator is asked again when its code is taken, and their sender when it fails", async () => {
+test('generateCode is called again when its code is taken, and sendMail is retried when it fails', async () => {
   const codes = [
     'first-code',
     'first-code',

@@ -3,7 +3,7 @@ import { startSite } from './support/site.ts';
 
 const mailJob = (site) => site.db.all("select * from jobs where subscriber = 'mail.application'")[0];
 
-test('with the provider down, registering succeeds and the mail follows by itself, once', async () => {
+test('with the email provider down, registering succeeds and the email is sent later, once', async () => {
   const site = await startSite();
   site.mail.fault = [500, 'not JSON'];
   const ada = await site.apply();
@@ -15,7 +15,7 @@ test('with the provider down, registering succeeds and the mail follows by itsel
   expect(mailJob(site)).toMatchObject({ status: 'done', payload: null });
 });
 
-test('a mail whose reply was lost is not sent twice', async () => {
+test("an email is not sent twice when the provider's response was lost", async () => {
   const site = await startSite();
   site.mail.fault = 'lose the reply';
   await site.apply();
@@ -36,7 +36,7 @@ test('Retry-After is honoured', async () => {
   expect(site.mail.sent).toHaveLength(1);
 });
 
-test('a job dies after a day of failures', async () => {
+test('a job is marked dead after a day of failures', async () => {
   const site = await startSite();
   site.mail.fault = [503, {}];
   await site.apply();
@@ -46,7 +46,7 @@ test('a job dies after a day of failures', async () => {
   expect(mailJob(site).status).toBe('dead');
 });
 
-test('a permanent error kills a job at once, and says why without the address', async () => {
+test('a permanent error marks a job dead immediately, with a message that leaves out the email', async () => {
   const site = await startSite();
   site.mail.fault = [403, { message: 'You cannot send to ada@example.com yet' }];
   await site.apply();
@@ -58,7 +58,7 @@ test('a permanent error kills a job at once, and says why without the address', 
   });
 });
 
-test('doubled messages run a job once', async () => {
+test('duplicate queue messages run a job once', async () => {
   const site = await startSite();
   site.db.delayMs = 20;
   await site.apply();
@@ -68,7 +68,7 @@ test('doubled messages run a job once', async () => {
   expect([site.mail.tries, mailJob(site).attempts]).toEqual([1, 1]);
 });
 
-test('the cron trigger finds a job whose worker died under its lease', async () => {
+test('the cron trigger recovers a job whose worker crashed while it held the lease', async () => {
   const site = await startSite();
   site.mail.fault = [429, {}, { 'retry-after': '600' }];
   const ada = await site.apply();
@@ -79,7 +79,7 @@ test('the cron trigger finds a job whose worker died under its lease', async () 
   expect((await site.mail.waitFor(ada)).subject).toMatch(/application/);
 });
 
-test('the Scheduler re-arms when the database fails', async () => {
+test('the Scheduler sets its alarm again when the database fails', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '1s', MAX_INVITES: '1' });
   const ada = await site.apply();
   site.db.fault = (body) => body.includes('min(') && body.includes('queued_until') && 'before';
@@ -89,14 +89,14 @@ test('the Scheduler re-arms when the database fails', async () => {
   await site.mail.waitFor(ada, /new invite/);
 });
 
-test("Cloudflare's binding sends mail too", async () => {
+test("email can be sent through Cloudflare's binding", async () => {
   const site = await startSite({ MAIL_PROVIDER: 'cloudflare' });
   await site.apply();
   await site.settle();
   expect([mailJob(site).status, site.mail.tries]).toEqual(['done', 0]);
 });
 
-test('with no provider, no mail is kept or printed', async () => {
+test('with no email provider, no email is stored or printed', async () => {
   const site = await startSite({ MAIL_PROVIDER: '' });
   await site.join({ name: 'ada' });
   expect(site.db.count("jobs where subscriber like 'mail.%'")).toBe(0);

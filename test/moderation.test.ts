@@ -6,7 +6,7 @@ import { PASSWORD, startSite } from './support/site.ts';
 const statuses = (site, ...people) =>
   Promise.all(people.map(async ({ id }) => (await ok(site.admin.get(`/users/${id}`))).status));
 
-test('a suspension stops sessions and invites at once, and restoring brings the invites back', async () => {
+test('a suspension disables sessions and invites immediately, and restoring enables the invites again', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const [ada, mod] = [await site.join(), await site.join({ role: 'moderator' })];
   const { code } = await ok(ada.post('/invites/generate'));
@@ -32,7 +32,7 @@ test('a suspension stops sessions and invites at once, and restoring brings the 
   ]);
 });
 
-test('a branch falls and rises together, apart from its staff and those suspended on their own, and nobody is approved by it', async () => {
+test('a branch is suspended and restored together, except staff and those suspended individually, and restoring approves nobody', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const [mod, ada] = [await site.join({ role: 'moderator' }), await site.join()];
   const [peer, rogue] = [await site.join({ invitedBy: ada }), await site.join({ invitedBy: ada })];
@@ -78,7 +78,7 @@ test.each([
   ['step down', (admin) => admin.patch(`/users/${admin.id}`, { role: 'member' })],
   ['suspend themselves', (admin) => admin.post(`/users/${admin.id}/suspend`)],
   ['leave', (admin) => admin.delete('/me', { current_password: PASSWORD })],
-])('of two admins who %s at once, one remains', async (_, act) => {
+])('if two admins %s at once, one admin remains', async (_, act) => {
   const site = await startSite();
   const other = await site.join({ role: 'admin' });
   site.db.delayMs = 20;
@@ -109,7 +109,7 @@ test('the funnel counts invites, applications and decisions', async () => {
   });
 });
 
-test('in Discord, the member role and the staff log follow moderation', async () => {
+test('in Discord, moderation updates the member role and the staff log', async () => {
   const site = await startDiscordSite();
   const ada = await site.joinLinked({ name: 'ada' });
   const rolesAfter = async (call) => {
@@ -128,7 +128,7 @@ test('in Discord, the member role and the staff log follow moderation', async ()
 });
 
 test.each([0, 1])(
-  'of two suspended branches, one inside the other, restoring one (%i) leaves the other',
+  'with two nested suspended branches, restoring one (%i) leaves the other suspended',
   async (restored) => {
     const site = await startSite({ INVITE_SCHEDULE: '0s' });
     const ada = await site.join();
@@ -144,7 +144,7 @@ test.each([0, 1])(
   },
 );
 
-test("a password link stops working with its maker's authority", async () => {
+test('a password reset link stops working when its creator loses the permission to create it', async () => {
   const site = await startSite();
   const other = await site.join({ role: 'admin' });
   const { url } = await ok(other.post(`/users/${site.admin.id}/password-link`));
@@ -156,7 +156,7 @@ test("a password link stops working with its maker's authority", async () => {
   ).toBe('400 VALIDATION_FAILED');
 });
 
-test('a search pages through names and then addresses, and says so if its place is lost', async () => {
+test('a search pages through usernames and then emails, and returns an error if its cursor is no longer valid', async () => {
   const site = await startSite();
   const { code } = await site.invite({ max_uses: 9 });
   const people = {

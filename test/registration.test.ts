@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ok, outcome, race } from './support/caller.ts';
 import { details, PASSWORD, SETUP_TOKEN, startEmptySite, startSite } from './support/site.ts';
 
-test('of ten set-ups at once, one makes an admin', async () => {
+test('ten concurrent setup requests create one admin', async () => {
   const site = await startEmptySite();
   site.db.delayMs = 20;
   const outcomes = await race(10, (n) =>
@@ -11,14 +11,14 @@ test('of ten set-ups at once, one makes an admin', async () => {
   expect(outcomes).toEqual({ 200: 1, '409 ALREADY_SET_UP': 9 });
 });
 
-test('with no SETUP_TOKEN nobody can set up', async () => {
+test('without SETUP_TOKEN, nobody can run setup', async () => {
   const site = await startEmptySite({ SETUP_TOKEN: '' });
   expect(await outcome(site.stranger.post('/setup', { setup_token: 'undefined', ...details('eve') }))).toBe(
     '403 FORBIDDEN',
   );
 });
 
-test('a stranger learns nothing about names or addresses', async () => {
+test('a visitor cannot find out which usernames or emails exist', async () => {
   const site = await startSite();
   const taken = await site.register('nosuchcode', 'root');
   expect(taken.body).toEqual((await site.register('nosuchcode', 'nobody')).body);
@@ -30,7 +30,7 @@ test('a stranger learns nothing about names or addresses', async () => {
   expect([codeless.status, Object.keys(codeless.body.validation_errors.field_errors)]).toEqual([400, ['invite_code']]);
 });
 
-test('a link scanner spends nothing', async () => {
+test('a link scanner that opens an invite does not use it up', async () => {
   const site = await startSite();
   const { code, url } = await site.invite();
   for (const method of ['GET', 'HEAD']) {
@@ -41,7 +41,7 @@ test('a link scanner spends nothing', async () => {
   await ok(site.register(code));
 });
 
-test('a taken name or address uses nothing', async () => {
+test('registering with a taken username or email does not use the invite', async () => {
   const site = await startSite();
   const { code } = await site.invite();
   expect((await site.register(code, 'ROOT', { email: 'new@example.com' })).body).toEqual({
@@ -54,7 +54,7 @@ test('a taken name or address uses nothing', async () => {
   await ok(site.register(code, 'ada'));
 });
 
-test('of fifty people on a one-use invite, one gets in', async () => {
+test('if 50 people use a single-use invite at once, one registers', async () => {
   const site = await startSite();
   const { code } = await site.invite();
   site.db.delayMs = 20;
@@ -62,7 +62,7 @@ test('of fifty people on a one-use invite, one gets in', async () => {
   expect([site.db.count('users'), site.db.count('invite_uses')]).toEqual([2, 1]);
 });
 
-test('of ten people who want one name, one gets it and one use is spent', async () => {
+test('if ten people register one username at once, one gets it and one use is spent', async () => {
   const site = await startSite();
   const { code } = await site.invite({ max_uses: 10 });
   site.db.delayMs = 20;
@@ -73,7 +73,7 @@ test('of ten people who want one name, one gets it and one use is spent', async 
   expect((await ok(site.admin.get('/invites'))).invites[0].uses).toBe(1);
 });
 
-test('a code is forgiven its case, spaces and look-alikes, and may be its whole link', async () => {
+test('a code is accepted in any case, with spaces or look-alike characters, or as a full link', async () => {
   const site = await startSite();
   const { url } = await site.invite({ code: 'ab01cd10', max_uses: null });
   for (const typed of [
@@ -90,7 +90,7 @@ test('a code is forgiven its case, spaces and look-alikes, and may be its whole 
   ]);
 });
 
-test('fields may come under their other names', async () => {
+test('fields can be sent under their aliases', async () => {
   const site = await startSite({ REQUIRE_APPROVALS: 'off' });
   const { code } = await site.invite();
   const body = { code, username: 'Ada_L', email: 'Ada@Example.com ', password: PASSWORD };
@@ -101,7 +101,7 @@ test('fields may come under their other names', async () => {
   }
 });
 
-test('each bad field is named', async () => {
+test('the error names each invalid field', async () => {
   const site = await startSite();
   const { code } = await site.invite();
   const bad = {

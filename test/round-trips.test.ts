@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { startSite } from './support/site.ts';
 
-test('each call takes one round trip, and those with a password two', async () => {
+test('each request takes one database round trip, or two if it involves a password', async () => {
   const site = await startSite();
   const { admin, stranger } = site;
   const [{ code }, ada, bob] = [await site.invite(), await site.apply(), await site.apply()];

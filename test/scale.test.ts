@@ -5,13 +5,13 @@ import { startDatabase } from './support/database.ts';
 import { scansIn } from './support/plans.ts';
 import { startSite } from './support/site.ts';
 
-test('the check of query plans, which every test runs, catches a scan', async () => {
+test('the query plan check, which every test runs, catches a table scan', async () => {
   const { database } = await startDatabase();
   expect(scansIn(database, 'select id from users where welcome_to = ?')).toEqual(['SCAN users']);
   expect(scansIn(database, 'select id from users where name = ?')).toEqual([]);
 });
 
-/** The steps that the engine takes for each page. Unlike times, these are the same on every machine. */
+/** Counts the database engine's steps for each page. Unlike timings, these are the same on every machine. */
 async function stepsWith(members) {
   // Only the connection that ran a statement can count its steps, and the tests can't reach sqld's.
   const site = await startSite({ WAITLIST: 'on' }, { engine: 'adapter' });
@@ -34,7 +34,7 @@ async function stepsWith(members) {
 
 test('no page does more work in a community ten times the size', async () => {
   const [small, large] = [await stepsWith(1000), await stepsWith(10_000)];
-  // These two count, up to a thousand, which the small community does not reach.
+  // These two pages count up to 1,000 rows, and the small community has fewer than that.
   const counting = { '/admin': 18_000, '/admin/tree': 9000 };
   const growing = Object.keys(small).filter((name) => large[name] > small[name] * 1.5 + (counting[name] ?? 0));
   expect(growing.map((name) => `${name}: ${small[name]} to ${large[name]}`)).toEqual([]);
@@ -43,7 +43,7 @@ test('no page does more work in a community ten times the size', async () => {
 test.each([
   ['10,000 wide', 10_001, 'min(i - 1, 1)'],
   ['1,000 deep', 1001, 'i - 1'],
-])('a tree %s is shown in pages, and suspended in one request', async (_shape, count, inviter) => {
+])('a tree %s is paginated, and can be suspended in one request', async (_shape, count, inviter) => {
   const site = await startSite();
   addMembers(site.db.database, site.admin.id, count, inviter);
   const [{ id }] = site.db.all(`select ${nthId(1)} as id`);

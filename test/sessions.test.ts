@@ -4,7 +4,7 @@ import { PASSWORD, startSite } from './support/site.ts';
 
 const cookieOf = ({ headers }) => headers.getSetCookie()[0];
 
-test('a wrong password and an unknown name get the same answer', async () => {
+test('a wrong password and an unknown username get the same response', async () => {
   const site = await startSite();
   const applicant = await site.apply();
   const unknown = await site.logIn('nobody');
@@ -32,7 +32,7 @@ test('the database holds no token, password or link', async () => {
     expect(site.db.dump()).not.toContain(secret);
 });
 
-test('a change by cookie must come from an allowed origin', async () => {
+test('a write that is authenticated by cookie must come from an allowed origin', async () => {
   const site = await startSite({ ALLOWED_ORIGINS: 'https://app.example.com' });
   const browser = callerAt(site.origin, { cookie: cookieOf(await site.logIn('root')).split(';')[0] });
   await ok(browser.get('/me'));
@@ -44,7 +44,7 @@ test('a change by cookie must come from an allowed origin', async () => {
   expect(site.db.count('invites')).toBe(2);
 });
 
-test('on https the cookie is locked to its host, and links follow PUBLIC_URL', async () => {
+test('on https the cookie is restricted to its host, and links use PUBLIC_URL', async () => {
   const site = await startSite({ PUBLIC_URL: 'https://join.example.com/' });
   expect(cookieOf(await site.logIn('root'))).toMatch(
     /^__Host-guestlist_session=[\w-]+; Max-Age=2592000; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
@@ -52,7 +52,7 @@ test('on https the cookie is locked to its host, and links follow PUBLIC_URL', a
   expect((await site.invite()).url).toMatch(/^https:\/\/join\.example\.com\/invite\/\w{10}$/);
 });
 
-test('login returns to a path of ours, and to no other site', async () => {
+test('login redirects to a path on this site, and never to another site', async () => {
   const site = await startSite();
   const after = async (next) =>
     (await site.stranger.page(`/login?next=${encodeURIComponent(next)}`, { name: 'root', password: PASSWORD }))

@@ -10,7 +10,7 @@ const parse = (more) =>
     ...more,
   });
 
-test('values are read as people write them, and an empty one is unset', () => {
+test('values are parsed in the forms that people write, and an empty value counts as unset', () => {
   expect(
     parse({
       INVITE_SCHEDULE: '2w, 7 days',
@@ -45,7 +45,7 @@ test.each([
   ['MAIL_PROVIDER', 'resend'],
   ['INVITE_URL', 'https://example.com/join'],
   ['WELCOME_URL', '//elsewhere.example'],
-])('%s=%s is refused by name', (name, value) => {
+])('%s=%s is rejected with an error that names the setting', (name, value) => {
   expect(() => parse({ [name]: value })).toThrow(name);
 });
 
@@ -56,6 +56,6 @@ test.each([
   [{ STAFF_ROLE_ID: '2', INVITED_ROLE_ID: '2' }, 'INVITED_ROLE_ID must be a different role from STAFF_ROLE_ID'],
   [{ CAN_CREATE_INVITE: 'wizard' }, 'CAN_CREATE_INVITE'],
   [{ ROLE_QUOTAS: '{"member":{"bytes":1}}' }, 'ROLE_QUOTAS'],
-])('%j stops the start', (settings, message) => {
+])('%j prevents startup', (settings, message) => {
   expect(() => parse(settings)).toThrow(message);
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ok, outcome } from './support/caller.ts';
 import { details, SETUP_TOKEN, startEmptySite } from './support/site.ts';
 
-test('the main job, through the deployed Worker with its real clock, queue and alarm', async () => {
+test('the main flow works end to end, in the deployed Worker with its real clock, queue and alarm', async () => {
   const site = await startEmptySite({ INVITE_SCHEDULE: '3s,1s' }, { worker: 'deployed' });
   const { stranger, mail } = site;
 

@@ -4,7 +4,7 @@ import { serveLoopback } from './support/loopback.ts';
 import { linkIn, tokenIn } from './support/resend.ts';
 import { startSite } from './support/site.ts';
 
-test('a stranger asks, confirms by mail, and is invited or declined once', async () => {
+test('a visitor joins the waitlist, confirms by email, and is invited or declined once', async () => {
   const site = await startSite({ WAITLIST: 'on' });
   const waiting = async () => (await ok(site.admin.get('/waitlist'))).waitlist;
   for (const email of ['ada@example.com', 'bob@example.com']) {
@@ -23,7 +23,7 @@ test('a stranger asks, confirms by mail, and is invited or declined once', async
   expect(await waiting()).toEqual([]);
 });
 
-test('the answer is the same for any address, its mails are capped, and one that is never confirmed is forgotten', async () => {
+test('the response is the same for any email, emails are rate limited, and an unconfirmed entry is deleted', async () => {
   const site = await startSite({ WAITLIST: 'on' });
   for (const email of [site.admin.email, ...Array(5).fill('ada@example.com')])
     expect(await ok(site.stranger.post('/waitlist', { email }))).toEqual({ ok: true });
@@ -33,12 +33,12 @@ test('the answer is the same for any address, its mails are capped, and one that
   expect(site.db.dump()).not.toContain('ada@example.com');
 });
 
-test('it does not exist until it is on', async () => {
+test('the waitlist does not exist until it is enabled', async () => {
   const site = await startSite();
   expect(await outcome(site.stranger.post('/waitlist', { email: 'ada@example.com' }))).toBe('404 NOT_FOUND');
 });
 
-test('Turnstile guards what needs no invite, and fails closed', async () => {
+test('Turnstile protects the forms that need no invite, and fails closed', async () => {
   const TURNSTILE_API_URL = await serveLoopback(({ text }) => {
     const { secret, response } = Object.fromEntries(new URLSearchParams(text));
     if (response === 'down') return [502, 'Bad gateway'];

@@ -20,7 +20,7 @@ const placeholders = (text) => new Set(text.match(/\{(?!site\})\w+\}/g));
 test.each([
   ['setting', asSetting],
   ['option', asOption],
-])('released keys in the %s reach pages, mails, errors and Discord', async (_, as) => {
+])('released keys in the %s apply to pages, emails, errors and Discord', async (_, as) => {
   const site = await startDiscordSite(
     as({
       'Name or email address': 'Name oder E-Mail',
@@ -38,7 +38,7 @@ test.each([
   await site.mail.waitFor(await site.apply(), /^Deine Bewerbung bei Guestlist$/);
 });
 
-test('released keys reach the descriptions of slash commands', async () => {
+test('released keys apply to the descriptions of slash commands', async () => {
   const discord = await startDiscord(Date.now);
   await guestlist(scratchFolder(), ['register'], {
     ...discordVars(discord),
@@ -51,7 +51,7 @@ test('released keys reach the descriptions of slash commands', async () => {
   expect([create.description, create.options[0].description]).toEqual(['Lade jemanden ein', 'Nur für diese E-Mail']);
 });
 
-test('the setting beats the option whichever key each uses, and in each the current key wins', async () => {
+test('the setting overrides the option whichever key each uses, and within each the current key wins', async () => {
   const site = await startSite({
     ...asSetting({
       'There is no such member.': 'setting, released',
@@ -81,7 +81,7 @@ test('the setting beats the option whichever key each uses, and in each the curr
   ]);
 });
 
-test('a released key reaches each phrase that it was split into, and each can be replaced alone', async () => {
+test('a released key applies to each phrase that it was split into, and each can be replaced separately', async () => {
   const site = await startSite(asSetting({ Name: 'Bezeichnung', Address: 'Adresse', URL: 'Endpunkt' }));
   await ok(site.admin.post('/api-keys', { name: 'app' }));
   expect((await site.admin.page('/account')).text).toMatch(/Bezeichnung root Adresse root@example\.com/);
@@ -96,11 +96,11 @@ test('every reworded phrase is in the catalogue, with the placeholders of its re
   for (const [phrase, key] of reworded) expect(placeholders(phrase), phrase).toEqual(placeholders(key));
 });
 
-test("no reworded phrase is another's released key, which would show its replacement in a new place", () => {
+test("no reworded phrase equals another phrase's released key, which would show that replacement in a new place", () => {
   expect(Object.values(RELEASED_KEYS).filter((key) => key in RELEASED_KEYS)).toEqual([]);
 });
 
-test('a replacement may be empty, and text that is no phrase passes through', () => {
+test('a replacement may be empty, and text that is not a phrase is left unchanged', () => {
   const t = translator([{ 'Nobody is waiting': '' }, { 'No pending applications': 'unused' }], 'Guestlist');
   expect([t('No pending applications'), t('constructor')]).toEqual(['', 'constructor']);
 });

@@ -5,7 +5,7 @@ import { IDS, startDiscord } from '../support/discord.ts';
 import { codeIn, discordVars, signed, startDiscordSite } from '../support/discord-site.ts';
 import { startSite } from '../support/site.ts';
 
-test('/invite draws on the same allowance, privately, and a grant is a direct message', async () => {
+test('/invite uses the same allowance and replies privately, and a grant is announced by direct message', async () => {
   const site = await startDiscordSite();
   const ada = await site.joinLinked();
   expect((await site.slash(site.staff, 'invite create')).content).toContain(`${site.origin}/account`);
@@ -53,7 +53,7 @@ test('staff look people up and decide by command, and administrators grant invit
   expect(site.db.dump()).not.toContain('cyd');
 });
 
-test('a long answer comes in pages', async () => {
+test('a long reply is paginated', async () => {
   const site = await startDiscordSite();
   await site.slash(site.owner, 'verify', { code: (await ok(site.admin.post('/me/discord'))).code });
   for (let n = 0; n < 20; n++) await site.invite({ note: `${n} ${'x'.repeat(60)}` });
@@ -73,7 +73,7 @@ test('a bad, missing or stale signature gets 401', async () => {
     expect((await send(headers)).status).toBe(401);
 });
 
-test('a repeated interaction acts once', async () => {
+test('a duplicate interaction takes effect once', async () => {
   const site = await startDiscordSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.joinLinked();
   const answers = await Promise.all([1, 2, 3].map(() => site.slash(ada.user, 'invite create', {}, { id: 'same' })));
@@ -101,7 +101,7 @@ test('a click from someone who is not staff, is suspended, or is in another serv
   expect(site.db.count("users where status = 'pending'")).toBe(1);
 });
 
-test('a code works once, and wrong ones are limited', async () => {
+test('a link code works once, and wrong codes are rate limited', async () => {
   const site = await startDiscordSite();
   const used = codeIn(site.mail.to(await site.applyAndVerify())[0].text);
   const good = codeIn((await site.mail.waitFor(await site.apply())).text);
@@ -113,7 +113,7 @@ test('a code works once, and wrong ones are limited', async () => {
   expect((await site.slash(eve, 'verify', { code: `/verify code:${good}` })).content).toContain('account is linked');
 });
 
-test('while the database hangs, an interaction is deferred, and answered afterwards', async () => {
+test('while the database hangs, an interaction is deferred, and gets its reply afterwards', async () => {
   const site = await startDiscordSite();
   const { card } = await site.applyAndVerify({ name: 'ada' });
   const hang = Promise.withResolvers();
@@ -124,7 +124,7 @@ test('while the database hangs, an interaction is deferred, and answered afterwa
   expect(answer).toMatchObject({ type: 5, flags: 64, content: '**ada** is now a member.' });
 });
 
-test('register offers only what is configured, and names what is missing', async () => {
+test('register registers only the configured commands, and names what is missing', async () => {
   const [folder, discord] = [scratchFolder(), await startDiscord(Date.now)];
   const subcommands = (name) =>
     discord.commands.find((each) => each.name === name).options.map((option) => option.name);
@@ -140,7 +140,7 @@ test('register offers only what is configured, and names what is missing', async
   ).toMatch(/^GUILD_ID.*\nINVITE_CHANNEL_ID/);
 });
 
-test('unconfigured, there is no Discord route, and no word of it', async () => {
+test('without Discord settings, there is no Discord route and no mention of Discord', async () => {
   const site = await startSite();
   const { status_url } = await site.apply();
   await site.settle();

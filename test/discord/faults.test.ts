@@ -6,7 +6,7 @@ import { startDiscordSite } from '../support/discord-site.ts';
 test.each([
   ['down', [502, '<html>Bad gateway</html>']],
   ['rate limiting', [429, { message: 'You are being rate limited.', retry_after: 90.5, global: true }]],
-])('with Discord %s, registering and approving succeed, and its steps follow once each', async (_, fault) => {
+])('with Discord %s, registering and approving succeed, and each job runs once later', async (_, fault) => {
   const site = await startDiscordSite();
   const ada = await site.applyAndVerify();
   site.discord.fault = () => fault;
@@ -24,7 +24,7 @@ test.each([
   expect(site.db.count("jobs where status = 'dead'")).toBe(0);
 });
 
-test('Discord is left alone for as long as it asks', async () => {
+test('no request is sent to Discord until its rate limit has reset', async () => {
   const site = await startDiscordSite({ LOG_CHANNEL_ID: '' });
   site.discord.fault = () => [429, 'not JSON', { 'retry-after': '600' }];
   await site.apply();
@@ -34,7 +34,7 @@ test('Discord is left alone for as long as it asks', async () => {
   expect(site.discord.calls).toHaveLength(1);
 });
 
-test('a denied applicant gets no late invite', async () => {
+test('a denied applicant does not get a delayed server invite', async () => {
   const site = await startDiscordSite();
   const minting = Promise.withResolvers();
   site.discord.fault = ({ route }) => route.endsWith('/invites') && minting.promise;
@@ -47,7 +47,7 @@ test('a denied applicant gets no late invite', async () => {
 });
 
 test.each([undefined, 'lose the reply'])(
-  'a card that was on its way during the decision still shows the outcome (%s)',
+  'a card that was being posted during the decision still shows the outcome (%s)',
   async (fate) => {
     const site = await startDiscordSite({ DISCORD_JOIN: 'off', LOG_CHANNEL_ID: '' });
     const posting = Promise.withResolvers();
@@ -61,7 +61,7 @@ test.each([undefined, 'lose the reply'])(
   },
 );
 
-test('a card whose reply was lost is posted once, and a deleted one anew', async () => {
+test('a card is posted once if the response was lost, and posted again if it was deleted', async () => {
   const site = await startDiscordSite({ DISCORD_JOIN: 'off', LOG_CHANNEL_ID: '' });
   const faults = ['lose the reply'];
   site.discord.fault = () => faults.pop();
@@ -73,7 +73,7 @@ test('a card whose reply was lost is posted once, and a deleted one anew', async
   expect(site.cards()).toMatchObject([{ content: expect.stringContaining('Approved') }]);
 });
 
-test('a missing permission is a dead job that names it, and a retry mends it', async () => {
+test('a missing permission fails the job with an error that names it, and a retry succeeds once it is granted', async () => {
   const site = await startDiscordSite();
   const ada = await site.applyAndVerify();
   site.discord.closedMessages.add(ada.user.id);
@@ -93,7 +93,7 @@ test('a missing permission is a dead job that names it, and a retry mends it', a
   expect(await outcome(site.admin.post(`/jobs/${jobs[0].id}/retry`))).toBe('409 ALREADY_DECIDED');
 });
 
-test('a removal that fails is tried again without a second message', async () => {
+test('a failed removal from the server is retried without a second direct message', async () => {
   const site = await startDiscordSite();
   const ada = await site.applyAndVerify();
   site.discord.fault = ({ route }) => route.startsWith('DELETE /guilds') && [500, {}];

@@ -6,7 +6,7 @@ import { linkIn } from '../support/resend.ts';
 
 const stageOf = async (site) => (await ok(site.admin.get('/applications'))).applications[0].stage;
 
-test('an applicant joins by a minted invite, verifies, and is approved from their card', async () => {
+test('an applicant joins with a server invite, runs /verify, and is approved from their card', async () => {
   const site = await startDiscordSite({}, { worker: 'deployed' });
   const { discord, staff } = site;
   const ada = await site.apply({ name: 'ada', note: 'An old friend' });
@@ -42,7 +42,7 @@ test('an applicant joins by a minted invite, verifies, and is approved from thei
   expect((await ok(site.logIn('ada'))).user.discord).toEqual({ id: user.id, name: 'ada.d' });
 });
 
-test('with oauth, one click joins and links', async () => {
+test('with DISCORD_JOIN=oauth, one click joins the server and links the account', async () => {
   const site = await startDiscordSite({ DISCORD_JOIN: 'oauth' });
   const ada = await site.apply();
   const user = site.discord.newUser('ada.d');
@@ -66,7 +66,7 @@ test('with oauth, one click joins and links', async () => {
   expect(site.discord.members.has(friend.id)).toBe(false);
 });
 
-test('with off, the card appears at once', async () => {
+test('with DISCORD_JOIN=off, the card appears immediately', async () => {
   const site = await startDiscordSite({ DISCORD_JOIN: 'off' });
   const ada = await site.apply({ name: 'ada' });
   await site.settle();
@@ -76,7 +76,7 @@ test('with off, the card appears at once', async () => {
   await ok(site.logIn('ada'));
 });
 
-test('deny asks for a reason, tells them, and then removes them', async () => {
+test('denying asks for a reason, messages the applicant, and then removes them from the server', async () => {
   const site = await startDiscordSite();
   const zelda = await site.applyAndVerify({ name: 'zelda' });
   const modal = await site.click(site.staff, zelda.card, 'Deny');
@@ -93,7 +93,7 @@ test('deny asks for a reason, tells them, and then removes them', async () => {
     expect(body.allowed_mentions).toEqual({ parse: [] });
 });
 
-test('a denial leaves in the server someone who was there before, and revokes an unused invite', async () => {
+test('a denial does not remove someone who was already in the server, and revokes an unused server invite', async () => {
   const site = await startDiscordSite();
   const regular = site.discord.add(site.discord.newUser('regular'));
   const [ada, bob] = [await site.applyAndVerify({}, regular), await site.apply()];
@@ -105,7 +105,7 @@ test('a denial leaves in the server someone who was there before, and revokes an
   expect(site.cards()).toMatchObject([{ content: '❌ Denied by **root**', components: [] }]);
 });
 
-test('someone who stalls is reminded once, can be approved anyway, and gets the role on verifying', async () => {
+test('an applicant who has not linked Discord is reminded once, can be approved, and gets the role after /verify', async () => {
   const site = await startDiscordSite();
   const [ada, bob] = [await site.apply(), await site.applyAndVerify()];
   await site.advance('47h');
@@ -122,7 +122,7 @@ test('someone who stalls is reminded once, can be approved anyway, and gets the 
   expect([site.discord.rolesOf(user), site.cards().length]).toEqual([[IDS.MEMBER_ROLE_ID], 1]);
 });
 
-test('an expired server invite is replaced from the status page, at a limited rate', async () => {
+test('an expired server invite can be replaced from the status page, within a rate limit', async () => {
   const site = await startDiscordSite();
   const { status_url } = await site.apply();
   await site.advance('7d');

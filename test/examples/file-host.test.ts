@@ -4,7 +4,7 @@ import { ok } from '../support/caller.ts';
 import { startExample } from '../support/cli.ts';
 import { startSite } from '../support/site.ts';
 
-test('the file host lets people in on a signed user.approved, and enforces their quota', async () => {
+test('the file host admits users on a signed user.approved webhook, and enforces their quota', async () => {
   const site = await startSite({ ROLE_QUOTAS: '{"member":{"max_bytes":"1kb"}}' });
   const PORT = String(await freePort('0'));
   const { secret } = await ok(

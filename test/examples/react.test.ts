@@ -23,7 +23,7 @@ test('the React frontend registers with field errors, and cancels an invite opti
   await press(tab, 'New invite');
   await sees(tab, 'pending');
 
-  // The database holds the cancellation back, and then fails it.
+  // The database delays the cancellation, and then fails it.
   const held = Promise.withResolvers();
   site.db.fault = (body) => body.includes('invite.canceled') && held.promise;
   await press(tab, 'Cancel');

@@ -10,7 +10,7 @@ const GATED = {
 
 const gateCookieOf = ({ headers }) => headers.getSetCookie().find((each) => each.includes('_gate'));
 
-test('the gate cookie opens the gate and nothing else, and ends with its session', async () => {
+test('the gate cookie works only for the proxy check, and expires with its session', async () => {
   const site = await startSite(GATED);
   const ada = await site.join({ name: 'ada' });
   const login = await site.logIn('ada');
@@ -37,7 +37,7 @@ test('the gate cookie opens the gate and nothing else, and ends with its session
   expect(await outcome(verify())).toBe('401 UNAUTHENTICATED');
 });
 
-test('login returns people to where they were going, within REDIRECT_ORIGINS', async () => {
+test('login redirects to the original URL, if it is within REDIRECT_ORIGINS', async () => {
   const site = await startSite(GATED);
   const logInFrom = async (url) => {
     const { headers } = await site.stranger.get('/auth/verify', undefined, { 'x-original-url': url });

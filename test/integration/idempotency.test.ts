@@ -5,7 +5,7 @@ import { details, startSite } from '../support/site.ts';
 
 const named = (name) => ({ 'idempotency-key': name });
 
-test('the same key acts once and gives the same answer, however things have moved on', async () => {
+test('the same idempotency key takes effect once and returns the same response, even after later changes', async () => {
   const site = await startSite();
   const [key, ada] = [await site.key(), await site.join({ quota: { max_files: 3 } })];
   const report = (name, body = { files: 1, bytes: 1 }) => key.post(`/users/${ada.id}/usage`, body, named(name));
@@ -21,7 +21,7 @@ test('the same key acts once and gives the same answer, however things have move
   expect(site.db.dump()).not.toMatch(RegExp(`${invite.code}|private`));
 });
 
-test('with another body or route it is refused, and for another caller it is another key', async () => {
+test('reusing a key with another body or route is rejected, and each caller has their own keys', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const [key, ada, bob] = [await site.key(), await site.join(), await site.join()];
   const before = site.db.count('invites');
@@ -36,7 +36,7 @@ test('with another body or route it is refused, and for another caller it is ano
   expect(await outcome(key.post('/invites', {}, named('k'.repeat(256))))).toBe('400 VALIDATION_FAILED');
 });
 
-test('it works on every POST that creates or counts', async () => {
+test('idempotency keys work on every POST that creates or counts something', async () => {
   const site = await startSite({ WAITLIST: 'on', MAIL_PROVIDER: 'none' });
   const [ada, applicant, { code }] = [await site.join(), await site.apply(), await site.invite()];
   const twice = async (caller, path, body, headers) => {
@@ -55,7 +55,7 @@ test('it works on every POST that creates or counts', async () => {
   await twice(site.admin, `/applications/${applicant.id}/approve`);
 });
 
-test('a refusal uses no key up, and a route that gives a secret ignores it', async () => {
+test('a rejected request does not use up its key, and a route that returns a secret ignores the key', async () => {
   const site = await startSite();
   const ada = await site.join();
   expect(await outcome(ada.post('/invites/generate', {}, named('k')))).toBe('403 NO_INVITES_LEFT');
@@ -66,7 +66,7 @@ test('a refusal uses no key up, and a route that gives a secret ignores it', asy
   expect((await make()).key).not.toBe((await make()).key);
 });
 
-test('a repeat shows nothing new to a caller who has lost their rights', async () => {
+test('a replayed request shows nothing new to a caller who has lost their permissions', async () => {
   const site = await startSite();
   const [moderator, ada] = [await site.join({ role: 'moderator' }), await site.apply()];
   const approve = () => moderator.post(`/applications/${ada.id}/approve`, {}, named('k'));
@@ -80,7 +80,7 @@ test('a repeat shows nothing new to a caller who has lost their rights', async (
   expect([await outcome(approve()), await outcome(create())]).toEqual(['403 FORBIDDEN', '409 ALREADY_DECIDED']);
 });
 
-test("repeating a registration gives no status link once the address's owner has taken the account", async () => {
+test("replaying a registration returns no status link once the email's owner has taken over the account", async () => {
   const site = await startSite();
   const form = { _once: 'nonce', ...details('ada') };
   const path = `/invite/${(await site.invite()).code}`;

@@ -9,7 +9,7 @@ async function joinByKey(key, name = 'ada') {
   return (await ok(key.post('/auth/register', external(name, { code })))).user_id;
 }
 
-test('a key is shown once, stored as a hash, named in the audit log, and ends when it is revoked', async () => {
+test('an API key is shown once, stored as a hash, named in the audit log, and stops working when revoked', async () => {
   const site = await startSite();
   const key = await site.key({ name: 'File host' });
   const invite = await ok(key.post('/invites'));
@@ -33,7 +33,7 @@ test('a key is shown once, stored as a hash, named in the audit log, and ends wh
   expect((await site.admin.page('/admin/audit?type=invite.created')).text).toContain('File host via the API');
 });
 
-test('a key makes no admin, by any road, and touches none', async () => {
+test('an API key cannot create or change an admin by any route', async () => {
   const site = await startSite();
   const [key, member, applicant] = [await site.key(), await site.join(), await site.apply({ role: 'admin' })];
   const { id, code } = await site.invite({ role: 'admin' });
@@ -70,7 +70,7 @@ test('a key makes no admin, by any road, and touches none', async () => {
   expect(await outcome(site.stranger.post('/auth/reset', reset))).toBe('400 VALIDATION_FAILED');
 });
 
-test('a read-only key sees no codes', async () => {
+test('a read-only API key cannot see invite codes', async () => {
   const site = await startSite();
   await site.invite();
   const key = await site.key({ read_only: true });
@@ -98,7 +98,7 @@ test('an application keeps its own login, and still gets invites, approvals and 
   expect(site.db.dump()).not.toContain('ext-ada');
 });
 
-test('acting as a member gives only the rights that both have', async () => {
+test('an API key acting as a member has only the permissions that both have', async () => {
   const site = await startSite();
   const [key, member, moderator] = [await site.key(), await site.join(), await site.join({ role: 'moderator' })];
   expect(await outcome(key.actingAs(member.id).get('/users'))).toBe('403 FORBIDDEN');
@@ -107,13 +107,13 @@ test('acting as a member gives only the rights that both have', async () => {
   expect(await outcome(key.actingAs(member.id).patch('/me', { email: 'eve@example.com' }))).toBe(
     '400 VALIDATION_FAILED',
   );
-  // A slip must not fall back on the key's own, greater rights.
+  // A mistake must not fall back to the key's own, broader permissions.
   for (const nobody of ['', 'undefined'])
     expect(await outcome(key.actingAs(nobody).get('/users'))).toBe('404 NOT_FOUND');
   expect(await outcome(site.admin.get('/me', undefined, { 'guestlist-user': member.id }))).toBe('403 FORBIDDEN');
 });
 
-test('an external account never gets a login here', async () => {
+test('an external account can never log in to Guestlist', async () => {
   const site = await startSite();
   const key = await site.key();
   const { code } = await site.invite({ auto_approve: true, max_uses: 5 });
@@ -132,7 +132,7 @@ test('an external account never gets a login here', async () => {
   expect(site.mail.to('ada@example.com', /Reset/)).toEqual([]);
 });
 
-test("a key mends an external applicant's address, and a read-only one tests no password", async () => {
+test("an API key corrects an external applicant's email, and a read-only key cannot check a password", async () => {
   const site = await startSite();
   const key = await site.key();
   const { status_url } = await ok(key.post('/auth/register', external('ada', { code: (await site.invite()).code })));

@@ -5,7 +5,7 @@ import { ok } from '../support/caller.ts';
 import { checkAnswer } from '../support/contract.ts';
 import { startSite } from '../support/site.ts';
 
-test('the document is valid OpenAPI 3.1, with the routes that are switched on and every error', async () => {
+test('the document is valid OpenAPI 3.1, with the enabled routes and every error', async () => {
   const site = await startSite();
   const document = await ok(site.stranger.get('/openapi.json'));
   const validator = new Validator();
@@ -16,7 +16,7 @@ test('the document is valid OpenAPI 3.1, with the routes that are switched on an
   for (const code of Object.keys(REFUSALS)) expect(JSON.stringify(document.paths)).toContain(code);
 });
 
-test('the check of answers catches an undeclared field, status or code', () => {
+test('response validation catches an undeclared field, status or error code', () => {
   checkAnswer('GET', '/health', 200, { ok: true });
   expect(() => checkAnswer('GET', '/health', 200, { ok: true, more: 1 })).toThrow(/additional/);
   expect(() => checkAnswer('GET', '/health', 410, {})).toThrow(/lacks/);

@@ -19,7 +19,7 @@ test('50 simultaneous reports of 1 MB against a 10 MB quota accept exactly 10, i
   expect((await ada.page('/account')).text).toContain('10 MB of 10 MB');
 });
 
-test('a report applies whole or not at all, names the limit, and can always release', async () => {
+test('a usage report is atomic, names the limit that it exceeds, and can always release storage', async () => {
   const site = await startSite();
   const ada = await site.join({ quota: { max_files: 2, max_urls: 0 } });
   const report = (body) => site.admin.post(`/users/${ada.id}/usage`, body);
@@ -42,7 +42,7 @@ test('a report applies whole or not at all, names the limit, and can always rele
   expect((await ok(site.admin.get('/audit'))).events.map(({ type }) => type)).not.toContain('usage.reported');
 });
 
-test("a quota is the user's, else their invite's, else their role's", async () => {
+test('a quota comes from the user, then from their invite, then from their role', async () => {
   const site = await startSite({ ROLE_QUOTAS: '{"member":{"max_files":1}}' });
   const [ada, bob] = [await site.join(), await site.join({ quota: { max_files: 2 } })];
   const fits = (who, files) => outcome(site.admin.post(`/users/${who.id}/usage`, { files }));

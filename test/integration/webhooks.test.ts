@@ -5,7 +5,7 @@ import { ok, outcome } from '../support/caller.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { startSite } from '../support/site.ts';
 
-test("a delivery passes the specification's own library and our client, and a changed one passes neither", async () => {
+test('the Standard Webhooks library and our client both accept a delivery, and both reject a modified one', async () => {
   const site = await startSite();
   const receiver = await startReceiver(site);
   const ada = await site.join({ name: 'ada', note: 'Zoë ✓' });
@@ -41,7 +41,7 @@ test("a delivery passes the specification's own library and our client, and a ch
   );
 });
 
-test('each webhook gets the events that it names, and hears who was deleted', async () => {
+test('each webhook gets the events that it subscribes to, and is told which user was deleted', async () => {
   const site = await startSite();
   const [all, some] = [
     await startReceiver(site),
@@ -84,7 +84,7 @@ test('a delivery is retried with the same id and bytes, follows no redirect, and
     expect([url.pathname, headers['webhook-id'], text]).toEqual(['/hook', first.headers['webhook-id'], first.text]);
 });
 
-test('410 ends a delivery, and deleting a webhook drops those that wait', async () => {
+test('a 410 response stops retries, and deleting a webhook drops its pending deliveries', async () => {
   const site = await startSite();
   const [gone, down] = [await startReceiver(site), await startReceiver(site)];
   [gone.answer, down.answer] = [[410], [503]];
@@ -98,7 +98,7 @@ test('410 ends a delivery, and deleting a webhook drops those that wait', async 
   expect(down.requests.length).toBe(tries);
 });
 
-test('an address must be https, or loopback when Guestlist is', async () => {
+test('a webhook URL must use https, or may be on localhost if Guestlist is too', async () => {
   const site = await startSite({ PUBLIC_URL: 'https://join.example.com' });
   const bad = [
     'http://example.com',
@@ -116,11 +116,11 @@ test('an address must be https, or loopback when Guestlist is', async () => {
     );
   const typo = await site.admin.post('/webhooks', { url: 'https://example.com', events: ['user.aproved'] });
   expect(Object.keys(typo.body.validation_errors.field_errors)).toEqual(['events']);
-  // For an event that never comes here, so that nothing is sent.
+  // It subscribes to an event that never happens in this test, so that nothing is sent.
   await ok(site.admin.post('/webhooks', { url: 'https://hooks.invalid/', events: ['referral.milestone'] }));
 });
 
-test('the console makes keys and webhooks, and shows each secret once', async () => {
+test('the admin console creates API keys and webhooks, and shows each secret once', async () => {
   const site = await startSite();
   const [key] = /glk_[\w-]+/.exec((await site.admin.page('/admin/keys', { name: 'CRM', read_only: 'on' })).html);
   await ok(site.as(key).get('/users'));

@@ -3,7 +3,7 @@ import { ok, outcome, race } from '../support/caller.ts';
 import { linkIn } from '../support/resend.ts';
 import { startSite } from '../support/site.ts';
 
-test('a bound invite is mailed, and admits its address in any spelling and no other', async () => {
+test('an email invite is sent, and works for that email however it is written, and for no other', async () => {
   const site = await startSite();
   const invite = await site.invite({ email: 'Ada@Example.com', note: 'a private note' });
   const mail = await site.mail.waitFor('ada@example.com', /root invites you/);
@@ -11,11 +11,11 @@ test('a bound invite is mailed, and admits its address in any spelling and no ot
   expect(mail.text).not.toContain('private note');
   expect(await outcome(site.register(invite.code, 'eve'))).toBe('403 INVITE_EMAIL_MISMATCH');
   const { user_id } = await ok(site.register(invite.code, 'ada', { email: 'ada@example.com ' }));
-  // Its maker knows the code too, so it proves nothing about the address.
+  // The invite's creator also knows the code, so using it does not confirm the email.
   expect(await ok(site.admin.get(`/users/${user_id}`))).toMatchObject({ email_verified: false });
 });
 
-test('a member gets another mail than a newcomer, and the inviter cannot tell', async () => {
+test('a member gets a different email from a new user, and the inviter cannot tell which was sent', async () => {
   const site = await startSite();
   const ada = await site.join();
   const replies = [
@@ -30,7 +30,7 @@ test('a member gets another mail than a newcomer, and the inviter cannot tell', 
   expect(differing.sort()).toEqual(['code', 'created_at', 'email', 'expires_at', 'id', 'url']);
 });
 
-test('its address shows to its recipient, as a hint to a stranger, and to other members it does not exist', async () => {
+test('the email on an invite is shown to its invitee and masked for a visitor, and other members cannot find the invite', async () => {
   const site = await startSite();
   const [ada, eve] = [await site.join({ name: 'ada' }), await site.join()];
   const { code } = await site.invite({ email: ada.email, role: 'moderator', share_inviter_name: false });
@@ -42,7 +42,7 @@ test('its address shows to its recipient, as a hint to a stranger, and to other 
     expect(await outcome(eve.get(`/invites/${code}${path}`))).toBe('404 INVITE_NOT_FOUND');
 });
 
-test('only a bound invite can be rejected, by its code, with or without an account', async () => {
+test('only an email invite can be rejected, by its code, with or without an account', async () => {
   const site = await startSite();
   const ada = await site.join();
   const [hers, theirs, open] = [
@@ -58,7 +58,7 @@ test('only a bound invite can be rejected, by its code, with or without an accou
   expect((await ok(site.admin.get('/invites?scope=all&status=rejected'))).invites).toHaveLength(2);
 });
 
-test('a lost mail is resent with the same link, at a limited rate', async () => {
+test('an invite email can be resent with the same link, within a rate limit', async () => {
   const site = await startSite();
   const invite = await site.invite({ email: 'ada@example.com' });
   expect(await race(5, () => site.admin.post(`/invites/${invite.id}/resend`))).toEqual({
@@ -71,7 +71,7 @@ test('a lost mail is resent with the same link, at a limited rate', async () => 
   expect(site.mail.to('ada@example.com').map((mail) => linkIn(mail, '/invite/'))).toEqual(Array(5).fill(invite.url));
 });
 
-test('a member causes ten invitation mails a day, however they go about it', async () => {
+test('a member can trigger ten invite emails a day, by any combination of routes', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.join();
   const { id } = await ok(ada.post('/invites/generate', { email: 'first@example.com' }));
@@ -86,7 +86,7 @@ test('a member causes ten invitation mails a day, however they go about it', asy
   await ok(ada.post('/invites/generate', { email: 'last@example.com' }));
 });
 
-test('renewing ends the old code, mends the address, and costs nothing', async () => {
+test('renewing invalidates the old code, can correct the email, and costs no allowance', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s', INVITE_TTL: '1d' });
   const ada = await site.join();
   const old = await ok(ada.post('/invites/generate', { email: 'typo@example.com' }));
@@ -105,7 +105,7 @@ test('renewing ends the old code, mends the address, and costs nothing', async (
   expect((await ok(site.admin.post(`/invites/${token.id}/renew`))).code).toHaveLength(24);
 });
 
-test('no timing yields both an account and its refund', async () => {
+test('no race both creates an account and refunds its invite', async () => {
   const site = await startSite({
     INVITE_SCHEDULE: '0s',
     MAX_INVITES: '1',

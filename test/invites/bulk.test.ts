@@ -6,7 +6,7 @@ import { startSite } from '../support/site.ts';
 const upload = (caller, file, query = '') => caller.post(`/invites/bulk${query}`, file, { 'content-type': 'text/csv' });
 const gist = ({ invites }) => invites.map(({ email, role, note }) => [email, role, note]);
 
-test('a list is read as people save it', async () => {
+test('an uploaded list is parsed in the formats that people commonly save', async () => {
   const { admin } = await startSite();
   const plain = 'email,role,note\nada@example.com,moderator,"Café, €5"\nbob@example.com,,\n';
   const files = [
@@ -42,7 +42,7 @@ test('a list is read as people save it', async () => {
   expect((await ok(admin.get('/invites'))).invites).toEqual([]);
 });
 
-test('bad, repeated and invited rows are reported by row, and sending again sends nothing twice', async () => {
+test('invalid, duplicate and already invited rows are reported by row, and a second upload sends no duplicates', async () => {
   const site = await startSite();
   const mod = await site.join({ role: 'moderator' });
   await site.invite({ email: 'old@example.com' });
@@ -64,7 +64,7 @@ test('bad, repeated and invited rows are reported by row, and sending again send
   expect(site.mail.to('d@example.com')).toHaveLength(1);
 });
 
-test('a file that cannot be read says why', async () => {
+test('a file that cannot be parsed gets an error that says why', async () => {
   const site = await startSite();
   const faults = [
     [Buffer.from('PK\x03\x04rest'), 400, /Save it as CSV/],
@@ -84,7 +84,7 @@ test('10,000 rows take at most 30 round trips', async () => {
   expect([site.db.count('invites'), (await ok(site.admin.get('/stats'))).funnel.invited]).toEqual([10_000, 10_000]);
 });
 
-test('staff mint codes for an event', async () => {
+test('staff create a batch of codes for an event', async () => {
   const site = await startSite();
   const { invites } = await ok(
     site.admin.post('/invites/bulk', { count: 25, auto_approve: true, note: 'Meetup', metadata: { table: 4 } }),

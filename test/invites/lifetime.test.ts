@@ -21,7 +21,7 @@ test('pausing invites stops existing links until they are enabled again', async 
   await ok(site.register(code));
 });
 
-test('open registration still needs approval, and a dead invite gives no privilege', async () => {
+test('open registration still needs approval, and an invalid invite gives no privileges', async () => {
   const site = await startSite();
   const { code } = await site.invite({ auto_approve: true, expires_in: '1h' });
   expect(await outcome(site.register(undefined))).toBe('400 VALIDATION_FAILED');
@@ -46,7 +46,7 @@ test.each([
   ['off', 0],
   ['on', 2],
 ])(
-  'pruning and deleting keep the tree and the allowance right, with refunds %s',
+  'pruning and deleting keep the invite tree and the allowance correct, with refunds %s',
   async (REFUND_UNUSED_INVITES, left) => {
     const site = await startSite({ INVITE_SCHEDULE: '0s', INVITE_RETENTION: '30d', REFUND_UNUSED_INVITES });
     const ada = await site.join();

@@ -24,7 +24,7 @@ test('an invite has every field', async () => {
   });
 });
 
-test('an expiry is understood or refused, and never dropped', async () => {
+test('an expiry is either parsed or rejected, and never ignored', async () => {
   const site = await startSite({ INVITE_TTL: '1d' });
   await site.freezeAt('2020-01-01T00:00:00Z');
   const expiry = async (options) => (await site.invite(options)).expires_at;
@@ -52,7 +52,7 @@ test('an expiry is understood or refused, and never dropped', async () => {
   }
 });
 
-test('an invite is expired from its moment on, in every list, though no job has run', async () => {
+test('an invite shows as expired in every list from its expiry time, without any job running', async () => {
   const site = await startSite();
   const { code, expires_at } = await site.invite({ expires_in: '1h' });
   await site.freezeAt(Date.parse(expires_at) - 1);
@@ -68,7 +68,7 @@ test('an invite is expired from its moment on, in every list, though no job has 
   expect(site.db.count('jobs')).toBe(0);
 });
 
-test('a list comes in pages, newest first', async () => {
+test('a list is paginated, newest first', async () => {
   const site = await startSite();
   const made = [];
   for (let n = 0; n < 4; n++) made.unshift((await site.invite()).id);
@@ -81,7 +81,7 @@ test('a list comes in pages, newest first', async () => {
   }
 });
 
-test('a member sees only their own invites, and makes none outside the allowance', async () => {
+test('a member sees only their own invites, and cannot create any outside their allowance', async () => {
   const site = await startSite();
   const ada = await site.join();
   expect((await ok(ada.get('/invites'))).invites).toEqual([]);

@@ -4,7 +4,7 @@ import { startSite } from '../support/site.ts';
 
 const ROLES = 'member,trusted,moderator,admin';
 
-test('accepting upgrades, never downgrades, and spends a use only when it gives something', async () => {
+test('accepting upgrades a role, never downgrades it, and spends a use only if the role changes', async () => {
   const site = await startSite({ ROLES });
   const [ada, mod] = [await site.join(), await site.join({ role: 'moderator' })];
   const invite = await site.invite({ role: 'trusted', max_uses: 5, redirect_to: '/welcome?from={code}' });
@@ -37,7 +37,7 @@ test('50 members accepting a one-use invite at once give one upgrade', async () 
   expect(site.db.count("users where role = 'trusted'")).toBe(1);
 });
 
-test("a newcomer goes to the invite's redirect at their first login only", async () => {
+test("a new user goes to the invite's redirect on their first login only", async () => {
   const site = await startSite();
   const { name, invite } = await site.apply({ auto_approve: true, redirect_to: '/hello/{code}' });
   expect((await ok(site.logIn(name))).redirect_to).toBe(`/hello/${invite.code}`);
@@ -46,7 +46,7 @@ test("a newcomer goes to the invite's redirect at their first login only", async
     expect(await outcome(site.admin.post('/invites', { redirect_to }))).toBe('400 VALIDATION_FAILED');
 });
 
-test('only admins issue staff roles', async () => {
+test('only admins can create invites for staff roles', async () => {
   const site = await startSite({ ROLES, INVITE_SCHEDULE: '0s' });
   const [ada, mod] = [await site.join(), await site.join({ role: 'moderator' })];
   for (const role of ['admin', 'moderator']) {
@@ -58,7 +58,7 @@ test('only admins issue staff roles', async () => {
   await ok(mod.post('/invites', { role: 'trusted' }));
 });
 
-test('an invite works only while its maker could still issue it', async () => {
+test('an invite works only while its creator could still create it', async () => {
   const site = await startSite({ ROLES });
   const mod = await site.join({ role: 'moderator' });
   const make = async (options) => (await ok(mod.post('/invites', options))).code;
@@ -79,7 +79,7 @@ test('an invite works only while its maker could still issue it', async () => {
   expect((await ok(site.admin.get('/invites?scope=all&status=canceled'))).invites).toHaveLength(5);
 });
 
-test('a code is hidden from whoever could not have issued it, and they cannot renew it', async () => {
+test('a code is hidden from anyone who could not have created the invite, and they cannot renew it', async () => {
   const site = await startSite();
   const mod = await site.join({ role: 'moderator' });
   const { id, code } = await site.invite({ role: 'admin', email: 'boss@example.com' });
@@ -99,7 +99,7 @@ test('only an admin approves an applicant for a staff role', async () => {
   expect(await outcome(mod.post(`/applications/${applicant.id}/approve`))).toBe('403 FORBIDDEN');
 });
 
-test('the CAN_ lists bind members, and not newcomers', async () => {
+test('the CAN_* settings apply to members, and not to people who are registering', async () => {
   const lists = Object.fromEntries(
     ['CREATE', 'ACCEPT', 'CANCEL', 'REJECT'].map((action) => [`CAN_${action}_INVITE`, 'trusted,admin']),
   );
@@ -113,7 +113,7 @@ test('the CAN_ lists bind members, and not newcomers', async () => {
   expect(await outcome(site.register(own.code))).toBe('410 INVITE_CANCELED');
 });
 
-test('staff who may not invite see no codes', async () => {
+test('staff who may not create invites cannot see codes', async () => {
   const site = await startSite({ CAN_CREATE_INVITE: 'admin' });
   const mod = await site.join({ role: 'moderator' });
   await site.invite({ max_uses: null });

@@ -6,7 +6,7 @@ import { startReferralSite } from '../support/referral-site.ts';
 const isJoin = ({ route }) => /^PUT .*members\/\d+$/.test(route);
 const isLookup = ({ route }) => /^GET .*members/.test(route);
 
-test('those who earn no credit, or are not let in, are told why and spend nothing', async () => {
+test('people who do not count as a referral, or cannot join, are told why, and no token is spent', async () => {
   const site = await startReferralSite({ APPROVAL_CHANNEL_ID: IDS.APPROVAL_CHANNEL_ID });
   const { discord } = site;
   const [host, other] = [await site.inviter(), await site.inviter('other')];
@@ -36,7 +36,7 @@ test('those who earn no credit, or are not let in, are told why and spend nothin
   expect((await site.refer(host)).page.text).toContain('no longer works');
 });
 
-test('someone who leaves and comes back between two checks has still left', async () => {
+test('someone who leaves and rejoins between two checks counts as having left', async () => {
   const site = await startReferralSite();
   const guest = await site.refer(await site.inviter());
   await site.pass('30m');
@@ -45,7 +45,7 @@ test('someone who leaves and comes back between two checks has still left', asyn
   expect(await site.statesOf(guest)).toEqual(['failed left']);
 });
 
-test('a forged, replayed or expired state, or a declined consent, spends nothing and explains itself', async () => {
+test('a forged, replayed or expired OAuth state, or a declined authorization, spends no token and shows why', async () => {
   const site = await startReferralSite();
   const host = await site.inviter();
   const code = () => site.discord.consent(site.discord.newUser('guest'));
@@ -61,7 +61,7 @@ test('a forged, replayed or expired state, or a declined consent, spends nothing
   expect(site.db.count('referrals')).toBe(1);
 });
 
-test('a join that fails releases its token, and one whose answer is lost is credited', async () => {
+test('a failed join releases its token, and a join whose response was lost is credited', async () => {
   const site = await startReferralSite();
   const { discord } = site;
   const host = await site.inviter();
@@ -91,7 +91,7 @@ test.each([
   [[429, { retry_after: 0.1 }]],
   [[404, { code: 10004, message: 'Unknown Guild' }]],
   [[403, { code: 50001 }]],
-])('Discord answering %j marks nobody as gone', async (answer) => {
+])('a %j response from Discord does not mark anyone as having left', async (answer) => {
   const site = await startReferralSite();
   const guest = await site.refer(await site.inviter());
   await site.settle();
@@ -107,10 +107,10 @@ test.each([
   expect(await site.statesOf(guest)).toEqual(['holding']);
 });
 
-// REFERRALS=5000 runs it at full size, which Discord's rate limit stretches over minutes.
+// REFERRALS=5000 runs this at full size, which takes minutes because of Discord's rate limit.
 const MANY = Number(process.env.REFERRALS ?? 100);
 
-test(`${MANY} open referrals are checked once each, in small runs, and hold up no approval mail`, {
+test(`${MANY} open referrals are checked once each, in small batches, without delaying an approval email`, {
   timeout: 60_000 + MANY * 100,
 }, async () => {
   const site = await startReferralSite();

@@ -5,7 +5,7 @@ import { CHANNELS, ROLES, startReferralSite } from '../support/referral-site.ts'
 
 const { REQUIRED_ROLE_ID, ENTRY_ROLE_ID, INVITED_ROLE_ID } = ROLES;
 
-test('referrals go down every path', async () => {
+test('referrals reach every possible outcome', async () => {
   const site = await startReferralSite({ REWARD_TIER1: '1' });
   const { discord } = site;
   const host = await site.inviter();
@@ -73,7 +73,7 @@ test('referrals go down every path', async () => {
   expect([await ranked('week'), await ranked('all')]).toEqual([0, 1]);
 });
 
-test('staff validate, shorten the hold and force confirmations', async () => {
+test('staff validate a referral, shorten the hold period and force confirmations', async () => {
   const site = await startReferralSite();
   const host = await site.inviter();
   const [ada, bob, cat, dan] = [
@@ -104,7 +104,7 @@ test('staff validate, shorten the hold and force confirmations', async () => {
   expect((await site.slash(host, 'referral leaderboard', { period: 'month' })).content).toContain(`<@${host.id}> · 2`);
 });
 
-test('server invites that the bot did not make are revoked and logged', async () => {
+test('server invites that the bot did not create are revoked and logged', async () => {
   const site = await startReferralSite({ ENFORCE_BOT_INVITES: '1', APPROVAL_CHANNEL_ID: IDS.APPROVAL_CHANNEL_ID });
   await site.apply();
   await site.settle();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { startReferralSite } from '../support/referral-site.ts';
 
-test('of 20 who join at once on 5 tokens, 5 get in', async () => {
+test('if 20 people join at once with 5 tokens left, 5 succeed', async () => {
   const site = await startReferralSite();
   const host = await site.inviter();
   const trips = await Promise.all(Array.from({ length: 20 }, () => site.beginConsent(`${host.link}/join`)));
@@ -17,7 +17,7 @@ test('of 20 who join at once on 5 tokens, 5 get in', async () => {
   expect((await site.stranger.page(`${host.link}/join`)).location).toBe(host.link);
 });
 
-test('two who join in the same moment by two links are each credited to the right member', async () => {
+test('two people who join at once through different links are each credited to the right inviter', async () => {
   const site = await startReferralSite();
   const hosts = [await site.inviter('one'), await site.inviter('two')];
   site.db.delayMs = 20;
@@ -43,7 +43,7 @@ test.each([
   expect(await site.tokensOf(host)).toBe(1);
 });
 
-test('a failure refunds the week that its token came from, and admins grant, take and reset', async () => {
+test('a failed referral refunds its token to the week it was used in, and admins grant, remove and reset tokens', async () => {
   const site = await startReferralSite();
   const toMonday = 7 - ((new Date(site.now()).getUTCDay() + 6) % 7);
   await site.advance(`${(toMonday + 1) * 24 - new Date(site.now()).getUTCHours()}h`);
