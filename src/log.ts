@@ -10,11 +10,11 @@ export function log(level: 'info' | 'error', fields: Record<string, unknown>): v
  * The parts of an error that are safe to log: its type and where it was thrown. The message is left out, because
  * database drivers and parsers quote their input in it.
  */
-export function fault(error: unknown): Record<string, unknown> {
+export function errorLogFields(error: unknown): Record<string, unknown> {
   // A cause comes from the database client or from a call to an external service, and neither quotes what it sent.
   if (error instanceof Refusal && error.cause instanceof Error) {
     return error.cause instanceof Refusal
-      ? fault(error.cause)
+      ? errorLogFields(error.cause)
       : { error: error.code, cause: error.cause.message.slice(0, 200) };
   }
   if (error instanceof JobFailure) return { error: error.message };

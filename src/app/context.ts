@@ -2,13 +2,13 @@ import type { Context } from '../core/context.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { idGenerator } from '../db/ids.ts';
+import { withTimeout } from '../jobs/external-calls.ts';
 import { addJobs } from '../jobs/outbox.ts';
-import { withinTime } from '../jobs/outside.ts';
-import { dispatch, type QueuedJob, wakeScheduler } from '../jobs/queues.ts';
-import { fault, log } from '../log.ts';
+import { dispatchJobs, type QueuedJob, wakeScheduler } from '../jobs/queues.ts';
+import { errorLogFields, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Site } from './site.ts';
-import { passTurnstile } from './turnstile.ts';
+import { verifyTurnstile } from './turnstile.ts';
 
 /** How many PasswordHasher objects share the work. */
 const HASHER_COUNT = 8;
@@ -39,7 +39,7 @@ export function contextOn(
     afterResponse,
     wakeScheduler,
     hooks: site.hooks,
-    verifyCaptcha: (token) => passTurnstile(ctx, token),
+    verifyCaptcha: (token) => verifyTurnstile(ctx, token),
     sendsMail: site.sendsMail,
     requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
@@ -57,16 +57,16 @@ export function createContext(
   const { env, now } = site;
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
-    execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...fault(error) })));
+    execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...errorLogFields(error) })));
 
   const worker: Host = {
     passwords: {
-      hash: (password) => withinTime('The hash', () => hasher().hash(password)),
-      verify: (password, hash) => withinTime('The hash', () => hasher().verify(password, hash)),
+      hash: (password) => withTimeout('The hash', () => hasher().hash(password)),
+      verify: (password, hash) => withTimeout('The hash', () => hasher().verify(password, hash)),
     },
     afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.
-    sendJobs: (queued) => afterResponse(dispatch(env, now(), queued)),
+    sendJobs: (queued) => afterResponse(dispatchJobs(env, now(), queued)),
     wakeScheduler: () => afterResponse(wakeScheduler(env, now())),
   };
   return contextOn(site, worker, lane);

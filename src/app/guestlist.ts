@@ -3,7 +3,7 @@ import type { Env } from '../env.ts';
 import { runJobs } from '../jobs/consumer.ts';
 import { wakeScheduler } from '../jobs/queues.ts';
 import { startRecurringJobs } from '../jobs/recurring.ts';
-import { fault, log } from '../log.ts';
+import { errorLogFields, log } from '../log.ts';
 import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
@@ -37,7 +37,7 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
         siteFor(env).subscribers,
         ids,
       ).catch((error) => {
-        log('error', { source: 'consumer', ...fault(error) });
+        log('error', { source: 'consumer', ...errorLogFields(error) });
         return [now()];
       });
       if (nextRunTimes.length) await wakeScheduler(env, Math.min(...nextRunTimes));
@@ -46,7 +46,7 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
     async scheduled(_controller, env, execution) {
       const ctx = createContext(siteFor(env), execution, 'bulk');
       await Promise.all([runMaintenance(ctx), startRecurringJobs(ctx, siteFor(env).subscribers)]).catch((error) =>
-        log('error', { source: 'upkeep', ...fault(error) }),
+        log('error', { source: 'upkeep', ...errorLogFields(error) }),
       );
       await wakeScheduler(env, now());
     },

@@ -3,7 +3,7 @@ import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';
 import { afterHookSubscribers } from '../jobs/after-hooks.ts';
-import { withinTime } from '../jobs/outside.ts';
+import { withTimeout } from '../jobs/external-calls.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { timerSubscribers } from '../jobs/timers.ts';
 import { accountMails } from '../mail/accounts.ts';
@@ -35,7 +35,7 @@ const withTimeouts = ({ now: _, wording: __, ...functions }: GuestlistOptions): 
   Object.fromEntries(
     Object.entries(functions).map(([name, callback]) => [
       name,
-      callback && ((...args: unknown[]) => withinTime(name, async () => Reflect.apply(callback, functions, args))),
+      callback && ((...args: unknown[]) => withTimeout(name, async () => Reflect.apply(callback, functions, args))),
     ]),
   );
 

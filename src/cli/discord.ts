@@ -1,6 +1,6 @@
-import { registrations } from '../discord/commands/commands.ts';
+import { commandDefinitions } from '../discord/commands/commands.ts';
 import { installUrl } from '../discord/install.ts';
-import { type DiscordContext, DiscordError, discord } from '../discord/rest.ts';
+import { type DiscordContext, DiscordError, discordRequest } from '../discord/rest.ts';
 import type { Settings } from '../settings/schema.ts';
 import { Problem } from './command.ts';
 
@@ -11,8 +11,8 @@ export const commandsPath = ({ APPLICATION_ID, GUILD_ID }: Settings): string =>
 
 /** Replaces the server's commands with those that the settings switch on. */
 export async function registerCommands(settings: Settings): Promise<void> {
-  const body = registrations(settings);
-  await discord(discordContext(settings), 'PUT', commandsPath(settings), { body }).catch((error: Error) => {
+  const body = commandDefinitions(settings);
+  await discordRequest(discordContext(settings), 'PUT', commandsPath(settings), { body }).catch((error: Error) => {
     const isAbsent = error instanceof DiscordError && error.status === 403;
     throw new Problem(
       isAbsent

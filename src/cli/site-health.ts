@@ -1,4 +1,4 @@
-import { callOutside, jsonIn } from '../jobs/outside.ts';
+import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
 import { HALF_RESTORED } from './migrate.ts';
 
 const MENDS: Record<string, string> = {
@@ -10,8 +10,8 @@ const MENDS: Record<string, string> = {
 
 /** What is wrong with the running site, and how to mend it, if anything is. */
 export async function siteFault(publicUrl: string): Promise<string | undefined> {
-  const answer = await callOutside({ fetch }, 'The site', `${publicUrl}/api/v3/health`, {}).catch(() => undefined);
-  const { ok, fault = '' } = jsonIn<{ ok: boolean; fault: string }>(answer?.text ?? '');
+  const answer = await fetchWithTimeout({ fetch }, 'The site', `${publicUrl}/api/v3/health`, {}).catch(() => undefined);
+  const { ok, fault = '' } = parseJsonObject<{ ok: boolean; fault: string }>(answer?.text ?? '');
   if (ok) return undefined;
   return (
     MENDS[fault] ?? `Guestlist does not answer at ${publicUrl}. Check PUBLIC_URL, and that it is started or deployed.`

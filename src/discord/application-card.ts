@@ -9,7 +9,7 @@ import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
-import { span } from '../wording/time.ts';
+import { formatDuration } from '../wording/time.ts';
 import { buttonRow } from './components.ts';
 import { editMessage, type Message, postMessage } from './messages.ts';
 import { accountCreatedAt, escapeMarkdown, formatActor, formatUsername, mention, timestamp, truncate } from './text.ts';
@@ -18,7 +18,7 @@ function describeAccount({ t, settings, now }: Context, { id, name }: NonNullabl
   const created = accountCreatedAt(id);
   const isNewAccount = now() - created < settings.MIN_ACCOUNT_AGE;
   const warning = isNewAccount
-    ? `\n⚠️ ${t('New account: less than {age} old', { age: span(t, settings.MIN_ACCOUNT_AGE) })}`
+    ? `\n⚠️ ${t('New account: less than {age} old', { age: formatDuration(t, settings.MIN_ACCOUNT_AGE) })}`
     : '';
   return `${mention(id)} (${escapeMarkdown(name)})\n${t('Created {when}', { when: timestamp(created) })}${warning}`;
 }

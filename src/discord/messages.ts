@@ -1,10 +1,10 @@
 import type { APIChannel, APIMessage, RESTPostAPIChannelMessageJSONBody } from 'discord-api-types/v10';
-import { type DiscordContext, discord, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
+import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 import { NO_MENTIONS, truncate } from './text.ts';
 
 export type Message = Pick<RESTPostAPIChannelMessageJSONBody, 'content' | 'embeds' | 'components' | 'allowed_mentions'>;
 
-const needs = 'View Channel, Send Messages and Embed Links in that channel';
+const requiredPermission = 'View Channel, Send Messages and Embed Links in that channel';
 
 const withSafeDefaults = (message: Message): Message => ({
   allowed_mentions: NO_MENTIONS,
@@ -20,7 +20,9 @@ export async function postMessage(
   message: Message,
 ): Promise<string> {
   const body = { ...withSafeDefaults(message), nonce, enforce_nonce: true };
-  return (await discord<APIMessage>(ctx, 'POST', `/channels/${channelId}/messages`, { body, needs })).body.id;
+  return (
+    await discordRequest<APIMessage>(ctx, 'POST', `/channels/${channelId}/messages`, { body, requiredPermission })
+  ).body.id;
 }
 
 /** Returns false if the message was deleted or has reached Discord's edit limit, so a new one must be posted. */
@@ -30,9 +32,9 @@ export const editMessage = async (
   id: string,
   message: Message,
 ): Promise<boolean> =>
-  !!(await discord(ctx, 'PATCH', `/channels/${channelId}/messages/${id}`, {
+  !!(await discordRequest(ctx, 'PATCH', `/channels/${channelId}/messages/${id}`, {
     body: withSafeDefaults(message),
-    needs,
+    requiredPermission,
   }).catch(ignoreErrorCodes(ERROR_CODES.unknownMessage, ERROR_CODES.tooManyEdits)));
 
 /** It is not an error if the user has turned off direct messages or has left the server. */
@@ -42,6 +44,6 @@ export const sendDirectMessage = (
   nonce: string,
   content: string,
 ): Promise<unknown> =>
-  discord<APIChannel>(ctx, 'POST', '/users/@me/channels', { body: { recipient_id: userId } })
+  discordRequest<APIChannel>(ctx, 'POST', '/users/@me/channels', { body: { recipient_id: userId } })
     .then(({ body }) => postMessage(ctx, body.id, nonce, { content }))
     .catch(ignoreErrorCodes(ERROR_CODES.directMessagesDisabled, ERROR_CODES.noMutualServer));

@@ -8,7 +8,7 @@ import { JobFailure } from '../jobs/subscriber.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
-import { DiscordError, discord, ERROR_CODES } from './rest.ts';
+import { DiscordError, discordRequest, ERROR_CODES } from './rest.ts';
 import { memberPath } from './server.ts';
 
 const STATE_LIFETIME = 15 * MINUTE;
@@ -27,7 +27,7 @@ export interface OAuthPurpose {
  * Returns the URL of Discord's authorization page. The `state` parameter is valid only in this browser, because it must
  * match a signed cookie, which also holds the purpose.
  */
-export function beginConsent(c: Exchange, { kind, code }: OAuthPurpose): string {
+export function startOAuth(c: Exchange, { kind, code }: OAuthPurpose): string {
   const { ctx } = c.var;
   const state = randomToken(ctx, 18);
   const claim = { id: `${kind}~${code.replace(/\W/g, '')}`, nonce: state, expiresAt: ctx.now() + STATE_LIFETIME };
@@ -43,15 +43,15 @@ export function beginConsent(c: Exchange, { kind, code }: OAuthPurpose): string 
 }
 
 /** The result of a completed OAuth flow. The user's access token is kept only for this request. */
-export interface Consent {
-  errand: OAuthPurpose;
+export interface OAuthResult {
+  purpose: OAuthPurpose;
   state: string;
   account: DiscordAccount;
   /** Returns true if the user was added, and false if they were already in the server. */
   addToServer(): Promise<boolean>;
 }
 
-export async function finishConsent(c: Exchange): Promise<Consent> {
+export async function finishOAuth(c: Exchange): Promise<OAuthResult> {
   const { ctx } = c.var;
   const { state = '', code } = c.req.query();
   const claim = readLink(ctx, 'consent', cookie(c, 'consent').get() ?? '');
@@ -74,18 +74,23 @@ export async function finishConsent(c: Exchange): Promise<Consent> {
     client_secret: DISCORD_CLIENT_SECRET,
   });
   const { access_token } = (
-    await discord<{ access_token: string }>(ctx, 'POST', '/oauth2/token', { body, authorization: false })
+    await discordRequest<{ access_token: string }>(ctx, 'POST', '/oauth2/token', { body, authorization: false })
   ).body;
-  const user = (await discord<APIUser>(ctx, 'GET', '/users/@me', { authorization: `Bearer ${access_token}` })).body;
+  const user = (await discordRequest<APIUser>(ctx, 'GET', '/users/@me', { authorization: `Bearer ${access_token}` }))
+    .body;
 
   const [kind, purposeCode = ''] = claim.id.split('~');
   return {
-    errand: { kind: kind as OAuthPurpose['kind'], code: purposeCode },
+    purpose: { kind: kind as OAuthPurpose['kind'], code: purposeCode },
     state,
     account: { id: user.id, name: user.username },
     addToServer: async () =>
-      (await discord(ctx, 'PUT', memberPath(ctx, user.id), { body: { access_token }, needs: 'Create Invite' }))
-        .status === 201,
+      (
+        await discordRequest(ctx, 'PUT', memberPath(ctx, user.id), {
+          body: { access_token },
+          requiredPermission: 'Create Invite',
+        })
+      ).status === 201,
   };
 }
 
@@ -98,7 +103,7 @@ const invalidStateError = (): Refusal =>
   );
 
 /** Turns an error from Discord into a message for the user. Other errors are returned unchanged. */
-export function explainFailure(error: unknown): unknown {
+export function explainDiscordError(error: unknown): unknown {
   if (!(error instanceof JobFailure)) return error;
   const { code = 0, status = 0 } = error instanceof DiscordError ? error : {};
   if (code === ERROR_CODES.banned)

@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.ts';
-import { callOutside, isRetryableStatus, jsonIn } from '../jobs/outside.ts';
+import { fetchWithTimeout, isRetryableStatus, parseJsonObject } from '../jobs/external-calls.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { sleep } from '../sleep.ts';
 
@@ -33,7 +33,7 @@ export const ignoreErrorCodes =
 interface RequestOptions {
   body?: object;
   /** The permission that the bot needs for this request. It is named in the error if Discord returns 403. */
-  needs?: string;
+  requiredPermission?: string;
   /** Shown in the server's audit log. */
   reason?: string;
   /** An Authorization header to send instead of the bot's token, or false to send none. */
@@ -53,27 +53,27 @@ async function waitForRateLimit(ctx: DiscordContext, bucket: string): Promise<vo
   else rateLimitedUntil.delete(bucket);
 }
 
-function errorMessage(status: number, message: string, needs?: string): string {
+function errorMessage(status: number, message: string, requiredPermission?: string): string {
   if (status === 401) return 'Discord rejected the bot token. Check DISCORD_TOKEN.';
-  return `Discord returned HTTP ${status}${message && `: ${message}`}.${status === 403 && needs ? ` The bot needs the permission ${needs}.` : ''}`;
+  return `Discord returned HTTP ${status}${message && `: ${message}`}.${status === 403 && requiredPermission ? ` The bot needs the permission ${requiredPermission}.` : ''}`;
 }
 
 /**
  * Sends one request to Discord's API. It does not retry: the error says whether the job should be retried, and when.
  */
-export async function discord<T = unknown>(
+export async function discordRequest<T = unknown>(
   ctx: DiscordContext,
   method: string,
   path: string,
   options: RequestOptions = {},
 ): Promise<{ status: number; body: T }> {
   const { DISCORD_API_URL, DISCORD_TOKEN, PUBLIC_URL } = ctx.settings;
-  const { body, needs, reason, authorization = `Bot ${DISCORD_TOKEN}` } = options;
+  const { body, requiredPermission, reason, authorization = `Bot ${DISCORD_TOKEN}` } = options;
   const bucket = `${method} ${DISCORD_API_URL}${path.split('/', 4).join('/')}`;
   await waitForRateLimit(ctx, bucket);
 
   const isForm = body instanceof URLSearchParams;
-  const response = await callOutside(ctx, 'Discord', DISCORD_API_URL + path, {
+  const response = await fetchWithTimeout(ctx, 'Discord', DISCORD_API_URL + path, {
     method,
     headers: {
       'user-agent': `DiscordBot (${PUBLIC_URL}, 1)`,
@@ -84,7 +84,7 @@ export async function discord<T = unknown>(
     body: isForm ? body.toString() : JSON.stringify(body),
   });
   const { status, headers } = response;
-  const json = jsonIn<{ code: number; message: string; retry_after: number; global: boolean }>(response.text);
+  const json = parseJsonObject<{ code: number; message: string; retry_after: number; global: boolean }>(response.text);
 
   const isBucketEmpty = headers.get('x-ratelimit-remaining') === '0';
   const requestedWaitMs = Number(json.retry_after) * 1000 || response.retryAfterMs;
@@ -98,7 +98,7 @@ export async function discord<T = unknown>(
     rateLimitedUntil.set(json.global ? DISCORD_API_URL : bucket, ctx.now() + retryAfterMs);
 
   if (response.ok) return { status, body: json as T };
-  const error = new DiscordError(errorMessage(status, String(json.message ?? ''), needs), {
+  const error = new DiscordError(errorMessage(status, String(json.message ?? ''), requiredPermission), {
     permanent: !isRetryableStatus(status),
     retryAfterMs,
   });

@@ -5,15 +5,15 @@ import { withIdempotencyKey } from '../core/idempotency/replay.ts';
 import { limitBody } from '../http/guard.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import type { Exchange } from '../http/web.ts';
-import { jsonIn } from '../jobs/outside.ts';
-import { fault, log } from '../log.ts';
+import { parseJsonObject } from '../jobs/external-calls.ts';
+import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import type { Settings } from '../settings/schema.ts';
 import { sleep } from '../sleep.ts';
 import { handlerFor, type InteractionHandler } from './dispatch.ts';
 import type { Message } from './messages.ts';
-import { discord } from './rest.ts';
+import { discordRequest } from './rest.ts';
 import { escapeMarkdown, mention, NO_MENTIONS, truncate } from './text.ts';
 
 const PING = 1;
@@ -31,7 +31,8 @@ const sanitizeMessage = (message: Message): Message => ({
 
 function errorMessage(c: Exchange, error: unknown): Message {
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
-  if (refusal.status >= 500) log('error', { request_id: c.var.requestId, source: 'interaction', ...fault(error) });
+  if (refusal.status >= 500)
+    log('error', { request_id: c.var.requestId, source: 'interaction', ...errorLogFields(error) });
   const { t } = c.var.ctx;
   const { values = {}, details } = refusal.options;
   const escapedValues = Object.fromEntries(
@@ -51,9 +52,9 @@ async function sendDeferredReply(
 ): Promise<void> {
   const path = `/webhooks/${ctx.settings.APPLICATION_ID}/${token}/messages/@original`;
   try {
-    await discord(ctx, 'PATCH', path, { body: sanitizeMessage(message), authorization: false });
+    await discordRequest(ctx, 'PATCH', path, { body: sanitizeMessage(message), authorization: false });
   } catch (error) {
-    if (!retryDelays[0]) return log('error', { source: 'interaction', ...fault(error) });
+    if (!retryDelays[0]) return log('error', { source: 'interaction', ...errorLogFields(error) });
     await sleep(retryDelays[0]);
     await sendDeferredReply(ctx, token, message, retryDelays.slice(1));
   }
@@ -91,6 +92,6 @@ export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
     if (!isRecent || !(await verifyKey(body, signature, signedAt, DISCORD_PUBLIC_KEY)))
       return c.text('Bad signature.', 401);
 
-    const interaction = jsonIn<APIInteraction>(new TextDecoder().decode(body)) as APIInteraction;
+    const interaction = parseJsonObject<APIInteraction>(new TextDecoder().decode(body)) as APIInteraction;
     return c.json(interaction.type === PING ? { type: PONG } : await respond(c, interaction));
   });

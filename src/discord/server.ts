@@ -2,7 +2,7 @@
 import type { APIGuildMember, APIInvite } from 'discord-api-types/v10';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { DAY } from '../settings/duration.ts';
-import { type DiscordContext, discord, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
+import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 
 const MAX_INVITE_AGE = 7 * DAY;
 
@@ -11,8 +11,11 @@ export const memberPath = ({ settings }: DiscordContext, id: string): string =>
 
 /** Returns undefined only if Discord says that the user is not in the server. Any other error is thrown. */
 export const findMember = async (ctx: DiscordContext, id: string): Promise<APIGuildMember | undefined> =>
-  (await discord<APIGuildMember>(ctx, 'GET', memberPath(ctx, id)).catch(ignoreErrorCodes(ERROR_CODES.unknownMember)))
-    ?.body;
+  (
+    await discordRequest<APIGuildMember>(ctx, 'GET', memberPath(ctx, id)).catch(
+      ignoreErrorCodes(ERROR_CODES.unknownMember),
+    )
+  )?.body;
 
 export async function setRole(
   ctx: DiscordContext,
@@ -20,23 +23,23 @@ export async function setRole(
   roleId: string,
   shouldHaveRole: boolean,
 ): Promise<void> {
-  const needs = 'Manage Roles, and its own role must be above the role that it assigns';
-  await discord(ctx, shouldHaveRole ? 'PUT' : 'DELETE', `${memberPath(ctx, userId)}/roles/${roleId}`, { needs }).catch(
-    ignoreErrorCodes(ERROR_CODES.unknownMember),
-  );
+  const requiredPermission = 'Manage Roles, and its own role must be above the role that it assigns';
+  await discordRequest(ctx, shouldHaveRole ? 'PUT' : 'DELETE', `${memberPath(ctx, userId)}/roles/${roleId}`, {
+    requiredPermission,
+  }).catch(ignoreErrorCodes(ERROR_CODES.unknownMember));
 }
 
 export async function removeMember(ctx: DiscordContext, id: string, reason: string): Promise<void> {
-  const needs = "Kick Members, and its own role must be above that member's";
-  await discord(ctx, 'DELETE', memberPath(ctx, id), { needs, reason }).catch(
+  const requiredPermission = "Kick Members, and its own role must be above that member's";
+  await discordRequest(ctx, 'DELETE', memberPath(ctx, id), { requiredPermission, reason }).catch(
     ignoreErrorCodes(ERROR_CODES.unknownMember),
   );
 }
 
 export async function createServerInvite(ctx: DiscordContext): Promise<{ code: string; expires_at: Date }> {
-  const { body } = await discord<APIInvite>(ctx, 'POST', `/channels/${ctx.settings.INVITE_CHANNEL_ID}/invites`, {
+  const { body } = await discordRequest<APIInvite>(ctx, 'POST', `/channels/${ctx.settings.INVITE_CHANNEL_ID}/invites`, {
     body: { max_uses: 1, unique: true, max_age: MAX_INVITE_AGE / 1000 },
-    needs: 'Create Invite in INVITE_CHANNEL_ID',
+    requiredPermission: 'Create Invite in INVITE_CHANNEL_ID',
   });
   // Discord may respond with 204 and no invite.
   if (!body.code)
@@ -45,7 +48,7 @@ export async function createServerInvite(ctx: DiscordContext): Promise<{ code: s
 }
 
 export async function revokeServerInvite(ctx: DiscordContext, code: string): Promise<void> {
-  await discord(ctx, 'DELETE', `/invites/${encodeURIComponent(code)}`, { needs: 'Manage Server' }).catch(
-    ignoreErrorCodes(ERROR_CODES.unknownInvite),
-  );
+  await discordRequest(ctx, 'DELETE', `/invites/${encodeURIComponent(code)}`, {
+    requiredPermission: 'Manage Server',
+  }).catch(ignoreErrorCodes(ERROR_CODES.unknownInvite));
 }

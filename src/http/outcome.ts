@@ -1,7 +1,7 @@
 import type { MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { matchedRoutes } from 'hono/route';
-import { fault, log } from '../log.ts';
+import { errorLogFields, log } from '../log.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
 import type { Exchange, Web } from './web.ts';
@@ -29,7 +29,7 @@ export function toRefusal(c: Exchange, error: unknown): Refusal {
   if (error instanceof HTTPException && error.status === 400)
     return invalid(undefined, phrase("The request body isn't valid JSON."));
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
-  if (refusal.status >= 500) c.set('fault', fault(error));
+  if (refusal.status >= 500) c.set('fault', errorLogFields(error));
   const { retryAfterSeconds } = refusal.options;
   if (retryAfterSeconds) c.header('retry-after', String(retryAfterSeconds));
   return refusal;

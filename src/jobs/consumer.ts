@@ -4,7 +4,7 @@ import { events } from '../core/events/events.sql.ts';
 import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
 import { combine, db, writes } from '../db/query.ts';
 import { selectAll } from '../db/select.ts';
-import { fault, log } from '../log.ts';
+import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
 import { JobFailure, type Subscriber } from './subscriber.ts';
@@ -105,7 +105,7 @@ export async function runJobs(
         log('error', {
           ...logFields,
           outcome: update.status ?? 'retry',
-          ...fault(error),
+          ...errorLogFields(error),
         });
       }
       await updateJob({ ...update, lease: null });

@@ -1,7 +1,7 @@
 import { jobs, LANES } from '../core/jobs/jobs.sql.ts';
 import type { RowOf } from '../db/fields.ts';
 import type { Env } from '../env.ts';
-import { withinTime } from './outside.ts';
+import { withTimeout } from './external-calls.ts';
 
 /** The maximum number of messages that one `sendBatch` call accepts. */
 export const MAX_QUEUE_BATCH = 100;
@@ -17,18 +17,18 @@ export async function enqueue(env: Env, queued: Pick<QueuedJob, 'id' | 'lane'>[]
   await Promise.all(
     LANES.map((lane) => {
       const messages = queued.filter((job) => job.lane === lane).map(({ id }) => ({ body: id }));
-      return messages.length && withinTime('The queue', () => queues[lane].sendBatch(messages));
+      return messages.length && withTimeout('The queue', () => queues[lane].sendBatch(messages));
     }),
   );
 }
 
 export const wakeScheduler = (env: Env, at: number): Promise<void> =>
-  withinTime('The Scheduler', () => env.SCHEDULER.getByName('scheduler').wakeBy(at));
+  withTimeout('The Scheduler', () => env.SCHEDULER.getByName('scheduler').wakeBy(at));
 
 /**
  * Sends urgent jobs that are due straight to their queue. The Scheduler sends the others, and resends lost messages.
  */
-export async function dispatch(env: Env, now: number, queued: QueuedJob[]): Promise<void> {
+export async function dispatchJobs(env: Env, now: number, queued: QueuedJob[]): Promise<void> {
   if (!queued.length) return;
   const sendNow = new Set(queued.filter(({ lane, run_at }) => lane === 'urgent' && run_at.getTime() <= now));
   const wakeAt = Math.min(

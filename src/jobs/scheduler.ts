@@ -2,7 +2,7 @@ import { DurableObject } from 'cloudflare:workers';
 import { connect } from '../db/connection.ts';
 import type { SchedulerMethods } from '../env.ts';
 import { type Env, settingsOf } from '../env.ts';
-import { fault, log } from '../log.ts';
+import { errorLogFields, log } from '../log.ts';
 import { claimDueJobs } from './due-jobs.ts';
 import { enqueue } from './queues.ts';
 
@@ -35,7 +35,7 @@ export class Scheduler extends DurableObject<Env> implements SchedulerMethods {
       if (nextAt === undefined) return;
       await this.wakeBy(nextAt > this.now() ? nextAt : this.now() + (due.length ? BUSY_POLL_MS : STALLED_POLL_MS));
     } catch (error) {
-      log('error', { source: 'scheduler', ...fault(error) });
+      log('error', { source: 'scheduler', ...errorLogFields(error) });
       await this.wakeBy(this.now() + RETRY_AFTER_ERROR_MS);
     }
   }

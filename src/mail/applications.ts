@@ -7,7 +7,7 @@ import { statusUrl } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
-import { span } from '../wording/time.ts';
+import { formatDuration } from '../wording/time.ts';
 import { isStillTrue } from './is-still-true.ts';
 import type { MailContent } from './message.ts';
 import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
@@ -50,7 +50,9 @@ export const applicationMail: MailTemplate<Applicant> = {
 
 function firstInviteNotice(ctx: Context, role: string): string | undefined {
   const wait = roleIsStaff(ctx, role) ? 0 : stepAfter(ctx, 0)?.wait;
-  return wait ? ctx.t("You'll get your first invite to share in {wait}.", { wait: span(ctx.t, wait) }) : undefined;
+  return wait
+    ? ctx.t("You'll get your first invite to share in {wait}.", { wait: formatDuration(ctx.t, wait) })
+    : undefined;
 }
 
 /** `logs_in_here` is 0 for an external account, whose user logs in to another application instead. */

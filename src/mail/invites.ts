@@ -6,7 +6,7 @@ import { invites } from '../core/invites/invites.sql.ts';
 import { inviteByCode } from '../core/invites/row.ts';
 import { sharedInviterName } from '../core/invites/select.ts';
 import { inviteSnapshot } from '../core/jobs/snapshots.ts';
-import { utcMinute } from '../wording/time.ts';
+import { formatUtcTime } from '../wording/time.ts';
 import { isStillTrue } from './is-still-true.ts';
 import type { MailContent } from './message.ts';
 import type { MailTemplate } from './template.ts';
@@ -65,7 +65,7 @@ export const inviteMail: MailTemplate<InvitePayload> = {
       body: [
         `${subject}.`,
         ...describeInvite(ctx, invite),
-        expires_at !== null && t('This invite expires on {date}.', { date: utcMinute(expires_at) }),
+        expires_at !== null && t('This invite expires on {date}.', { date: formatUtcTime(expires_at) }),
         t("If you don't want this invite, you can decline it on the same page."),
       ],
     };

@@ -1,5 +1,5 @@
 import type { Env } from '../env.ts';
-import { callOutside, isRetryableStatus, jsonIn, withinTime } from '../jobs/outside.ts';
+import { fetchWithTimeout, isRetryableStatus, parseJsonObject, withTimeout } from '../jobs/external-calls.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { SettingsError } from '../settings/parse.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -10,7 +10,7 @@ const redactEmails = (text: string): string => text.replace(/\S+@\S+/g, '(email)
 
 const sendWithResend: SendMail = async ({ to, subject, text, html, key }, ctx) => {
   const { RESEND_API_URL, RESEND_API_KEY, MAIL_FROM } = ctx.settings;
-  const response = await callOutside(ctx, 'Resend', `${RESEND_API_URL}/emails`, {
+  const response = await fetchWithTimeout(ctx, 'Resend', `${RESEND_API_URL}/emails`, {
     method: 'POST',
     headers: {
       authorization: `Bearer ${RESEND_API_KEY}`,
@@ -20,7 +20,7 @@ const sendWithResend: SendMail = async ({ to, subject, text, html, key }, ctx) =
     },
     body: JSON.stringify({ from: MAIL_FROM, to: [to], subject, text, html }),
   });
-  const { name, message = '' } = jsonIn<{ name: string; message: string }>(response.text);
+  const { name, message = '' } = parseJsonObject<{ name: string; message: string }>(response.text);
   // `invalid_idempotent_request` means that Resend has seen this key with different content. An earlier attempt was
   // sent, and then a deploy changed the wording.
   if (response.ok || name === 'invalid_idempotent_request') return;
@@ -40,7 +40,7 @@ const cloudflareSender =
     const [, name, email] = /^"?(.*?)"?\s*<(.+)>$/.exec(sender) ?? [];
     try {
       const from = name && email ? { name, email } : (email ?? sender);
-      await withinTime('The EMAIL binding', () => binding.send({ from, to, subject, text, html }));
+      await withTimeout('The EMAIL binding', () => binding.send({ from, to, subject, text, html }));
     } catch (error) {
       const { code = '', message = '' } = error as { code?: string; message?: string };
       throw new JobFailure(`Cloudflare could not send the email. ${code} ${redactEmails(message)}`, {

@@ -5,7 +5,7 @@ import { findWebhookTarget, webhookSigningKey, webhookUrlIsAllowed } from '../co
 import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
 import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
 import { webhooks } from '../core/webhooks/webhooks.sql.ts';
-import { callOutside } from '../jobs/outside.ts';
+import { fetchWithTimeout } from '../jobs/external-calls.ts';
 import { JobFailure, type Subscriber } from '../jobs/subscriber.ts';
 
 const GONE = 410;
@@ -35,7 +35,7 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
       'webhook-timestamp': timestamp,
       'webhook-signature': `v1,${signature.digest('base64')}`,
     };
-    const { ok, status, retryAfterMs } = await callOutside(
+    const { ok, status, retryAfterMs } = await fetchWithTimeout(
       ctx,
       'The endpoint',
       webhook.url,

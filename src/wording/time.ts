@@ -1,11 +1,11 @@
 import type { Translate } from './translate.ts';
 
 /** Formats a time in UTC, to the minute. It is for plain text, where no browser can convert it to local time. */
-export const utcMinute = (at: Date | number): string =>
+export const formatUtcTime = (at: Date | number): string =>
   `${new Date(at).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
 /** Formats a duration in the largest unit that fits, such as "2 weeks". */
-export function span(t: Translate, ms: number): string {
+export function formatDuration(t: Translate, ms: number): string {
   const seconds = Math.max(1, Math.round(ms / 1000));
   const minutes = Math.round(seconds / 60);
   const hours = Math.round(minutes / 60);

@@ -1,5 +1,5 @@
 import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
-import { utcMinute } from '../../wording/time.ts';
+import { formatUtcTime } from '../../wording/time.ts';
 import { inspect } from '../backup/file.ts';
 import { load } from '../backup/load.ts';
 import { type Command, Problem } from '../command.ts';
@@ -26,7 +26,7 @@ export default {
         throw hasBegun ? new Problem(`${inOneSentence(error)} The site stays closed until you run this again.`) : error;
       });
     });
-    say(`Restored ${counted(backup.rows, 'row')}, as of ${utcMinute(Date.parse(backup.header.created_at))}.`);
+    say(`Restored ${counted(backup.rows, 'row')}, as of ${formatUtcTime(Date.parse(backup.header.created_at))}.`);
 
     const key = knownSecret(project, 'SECRET_KEY');
     if (backup.header.key_mark === undefined || (key && secretKeyFingerprint(key) === backup.header.key_mark)) return;

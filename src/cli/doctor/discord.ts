@@ -1,7 +1,7 @@
 import type { APIApplication } from 'discord-api-types/v10';
-import { registrations } from '../../discord/commands/commands.ts';
+import { commandDefinitions } from '../../discord/commands/commands.ts';
 import { installUrl, neededPermissions, type Permission } from '../../discord/install.ts';
-import { DiscordError, discord } from '../../discord/rest.ts';
+import { DiscordError, discordRequest } from '../../discord/rest.ts';
 import { memberPath } from '../../discord/server.ts';
 import { usesOauth } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
@@ -66,7 +66,7 @@ export async function checkDiscord(
   mayFix: (places: string) => Promise<boolean>,
 ): Promise<void> {
   const ctx = discordContext(settings);
-  const get = async <T>(path: string): Promise<T> => (await discord<T>(ctx, 'GET', path)).body;
+  const get = async <T>(path: string): Promise<T> => (await discordRequest<T>(ctx, 'GET', path)).body;
   const found: { application?: APIApplication; server?: Server } = {};
 
   await report.check('Discord application', async () => {
@@ -93,7 +93,7 @@ export async function checkDiscord(
   if (!server) return;
 
   await report.check('Discord commands', async () => [
-    String(namesIn(await get(commandsPath(settings)))) !== String(namesIn(registrations(settings) as Named[])) &&
+    String(namesIn(await get(commandsPath(settings)))) !== String(namesIn(commandDefinitions(settings) as Named[])) &&
       'They are not those of this version and these settings. Run npm run register.',
   ]);
   await report.check('Discord channels', async () => channelFaults(settings, server));
@@ -109,9 +109,9 @@ export async function checkDiscord(
       for (const {
         close: [method, path, body],
       } of doors)
-        await discord(ctx, method, path, {
+        await discordRequest(ctx, method, path, {
           body,
-          needs: 'Manage Roles, in that channel too',
+          requiredPermission: 'Manage Roles, in that channel too',
           reason: 'guestlist doctor --fix',
         });
       return [];

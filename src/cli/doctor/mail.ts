@@ -1,4 +1,4 @@
-import { callOutside, jsonIn } from '../../jobs/outside.ts';
+import { fetchWithTimeout, parseJsonObject } from '../../jobs/external-calls.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Report } from './report.ts';
 
@@ -7,8 +7,8 @@ async function resendFaults(
   report: Report,
 ): Promise<string[]> {
   const headers = { authorization: `Bearer ${RESEND_API_KEY}`, 'user-agent': 'guestlist' };
-  const { ok, status, text } = await callOutside({ fetch }, 'Resend', `${RESEND_API_URL}/domains`, { headers });
-  const { name, data = [] } = jsonIn<{ name: string; data: { name: string; status: string }[] }>(text);
+  const { ok, status, text } = await fetchWithTimeout({ fetch }, 'Resend', `${RESEND_API_URL}/domains`, { headers });
+  const { name, data = [] } = parseJsonObject<{ name: string; data: { name: string; status: string }[] }>(text);
   const domain = /@([^>\s]+)>?$/.exec(MAIL_FROM)?.[1]?.toLowerCase();
   if (name === 'restricted_api_key') {
     report.note('Mail', `The key can only send, so see for yourself that ${domain} is verified at Resend.`);

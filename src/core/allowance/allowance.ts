@@ -6,7 +6,7 @@ import type { Query, Statements } from '../../db/query.ts';
 import { selectFirst } from '../../db/select.ts';
 import { allOf, int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
-import { utcMinute } from '../../wording/time.ts';
+import { formatUtcTime } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
 import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
@@ -63,7 +63,7 @@ export const mustHaveInviteLeft = (ctx: Context, id: UserId): Rule => ({
     const { next_invite_at } = await ctx.db.read(selectAllowance(ctx, id));
     return new Refusal('NO_INVITES_LEFT', {
       message: next_invite_at ? phrase('You have no invites left. You get your next one on {date}.') : undefined,
-      values: next_invite_at ? { date: utcMinute(next_invite_at) } : undefined,
+      values: next_invite_at ? { date: formatUtcTime(next_invite_at) } : undefined,
       details: { next_invite_at },
     });
   },

@@ -5,7 +5,7 @@ import { selectValue } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
 import { HOUR, SECOND } from '../../settings/duration.ts';
-import { span } from '../../wording/time.ts';
+import { formatDuration } from '../../wording/time.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import type { Rule } from '../operations/rule.ts';
@@ -41,7 +41,7 @@ export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions
   async function refusal(): Promise<Refusal> {
     const wait = Math.max(SECOND, ((await ctx.db.read(selectValue(fullUntil))) ?? 0) - ctx.now());
     return new Refusal('RATE_LIMITED', {
-      values: { wait: span(ctx.t, wait) },
+      values: { wait: formatDuration(ctx.t, wait) },
       retryAfterSeconds: Math.ceil(wait / SECOND),
     });
   }

@@ -3,7 +3,7 @@ import { constant, db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectFirst } from '../../db/select.ts';
 import { HOUR } from '../../settings/duration.ts';
-import { span } from '../../wording/time.ts';
+import { formatDuration } from '../../wording/time.ts';
 import type { PhraseValues } from '../../wording/translate.ts';
 import { phrase } from '../../wording/translate.ts';
 import { systemCaller } from '../access/caller.ts';
@@ -52,7 +52,7 @@ export const reserveReferral = operation(
         mustBeEligible(
           ctx.now() - invitee.createdAt >= MIN_ACCOUNT_AGE,
           phrase('Your Discord account is too new. It must be at least {age} old.'),
-          { age: span(ctx.t, MIN_ACCOUNT_AGE) },
+          { age: formatDuration(ctx.t, MIN_ACCOUNT_AGE) },
         ),
         mustBeEligible(
           not(isDeniedApplicant),

@@ -4,7 +4,7 @@ import { db } from '../../db/query.ts';
 import { selectValue } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
-import { utcMinute } from '../../wording/time.ts';
+import { formatUtcTime } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import { change } from '../operations/change.ts';
@@ -27,7 +27,7 @@ export const mustHaveTokenLeft = (ctx: Context, inviterId: string): Rule => ({
   refusal: () =>
     new Refusal('NO_INVITES_LEFT', {
       message: phrase('This link has reached its weekly limit. Try again on {date}.'),
-      values: { date: utcMinute(nextWeekAt(ctx)) },
+      values: { date: formatUtcTime(nextWeekAt(ctx)) },
     }),
 });
 

@@ -41,7 +41,7 @@ const descriptionAndOptions = (settings: Settings, { description, options = {} }
  * The commands in the format that Discord registers. `default_member_permissions` only hides a command from the menu,
  * so permissions are still checked on every call.
  */
-export const registrations = (settings: Settings): RESTPutAPIApplicationGuildCommandsJSONBody =>
+export const commandDefinitions = (settings: Settings): RESTPutAPIApplicationGuildCommandsJSONBody =>
   [...Map.groupBy(enabledCommands(settings), ({ name }) => name.split(' ')[0] ?? '')].map(([name, commands]) => ({
     name,
     default_member_permissions: name === 'admin' ? String(ADMINISTRATOR) : null,

@@ -2,7 +2,7 @@ import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';
-import { discord } from '../rest.ts';
+import { discordRequest } from '../rest.ts';
 import { revokeServerInvite } from '../server.ts';
 import { nextCheckAt } from './check.ts';
 
@@ -13,9 +13,9 @@ export const enforceBotInvitesSubscriber = recurringSubscriber(
   'discord.enforce',
   ['referral.check_requested'],
   async (ctx) => {
-    const bot = (await discord<APIUser>(ctx, 'GET', '/users/@me')).body;
-    const { body } = await discord<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
-      needs: 'Manage Server',
+    const bot = (await discordRequest<APIUser>(ctx, 'GET', '/users/@me')).body;
+    const { body } = await discordRequest<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
+      requiredPermission: 'Manage Server',
     });
     const notCreatedByBot = body.filter(({ inviter }) => inviter?.id !== bot.id);
     const revoked: { code: string; creatorId: string }[] = [];

@@ -12,7 +12,7 @@ import type { Subscriber } from '../../jobs/subscriber.ts';
 import { Refusal } from '../../refusal.ts';
 import { MINUTE, SECOND } from '../../settings/duration.ts';
 import type { Settings } from '../../settings/schema.ts';
-import type { Consent } from '../oauth.ts';
+import type { OAuthResult } from '../oauth.ts';
 import { DiscordError } from '../rest.ts';
 import { findMember } from '../server.ts';
 import { accountCreatedAt } from '../text.ts';
@@ -44,9 +44,9 @@ async function resolveReservation(ctx: Context, id: string): Promise<boolean> {
 export async function joinByReferral(
   ctx: Context,
   caller: Caller,
-  { errand, account, state, addToServer }: Consent,
+  { purpose, account, state, addToServer }: OAuthResult,
 ): Promise<'joined' | 'own link' | 'already in server'> {
-  const { inviter } = await openReferralLink(ctx, caller, errand.code);
+  const { inviter } = await openReferralLink(ctx, caller, purpose.code);
   if (inviter.id === account.id) return 'own link';
   const [inviterMember, inviteeMember] = await Promise.all([findMember(ctx, inviter.id), findMember(ctx, account.id)]);
   if (inviteeMember) return 'already in server';

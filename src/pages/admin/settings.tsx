@@ -1,6 +1,6 @@
 import { getSiteSettings, siteSettingsInput, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { hasReferrals } from '../../settings/discord.ts';
-import { span } from '../../wording/time.ts';
+import { formatDuration } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { Checkbox, Field } from '../ui/fields.tsx';
@@ -14,7 +14,7 @@ export const settingsPage: Page = {
   async view({ ctx, t, caller }) {
     const switches = await getSiteSettings(ctx, caller);
     const { settings } = ctx;
-    const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? span(t, ms) : t('Immediately'));
+    const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? formatDuration(t, ms) : t('Immediately'));
     const yesNo = (isOn: boolean) => (isOn ? t('Yes') : t('No'));
     return (
       <Console title={t('Settings')}>

@@ -1,5 +1,5 @@
 import { checkLinkCode, linkDiscord } from '../../core/discord-accounts/link.ts';
-import { beginConsent, type Consent, explainFailure, finishConsent } from '../../discord/oauth.ts';
+import { explainDiscordError, finishOAuth, type OAuthResult, startOAuth } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
 import { type Outcome, type Page, redirect, type Visit } from '../page.ts';
 import { useScene } from '../scene.ts';
@@ -20,14 +20,17 @@ export const oneClickPage: Page = {
   path: '/discord/join/:code',
   async view({ ctx, caller, c, param }) {
     await checkLinkCode(ctx, caller, param('code'));
-    return redirect(beginConsent(c, { kind: 'link', code: param('code') }));
+    return redirect(startOAuth(c, { kind: 'link', code: param('code') }));
   },
 };
 
-async function joinAndLink({ ctx, t, caller }: Visit, { errand, account, addToServer }: Consent): Promise<Outcome> {
-  await checkLinkCode(ctx, caller, errand.code, account);
+async function joinAndLink(
+  { ctx, t, caller }: Visit,
+  { purpose, account, addToServer }: OAuthResult,
+): Promise<Outcome> {
+  await checkLinkCode(ctx, caller, purpose.code, account);
   await addToServer();
-  const { status } = await linkDiscord(ctx, caller, errand.code, account);
+  const { status } = await linkDiscord(ctx, caller, purpose.code, account);
   const lead =
     status === 'pending'
       ? t("Say hello! We'll let you know when staff have reviewed your application.")
@@ -35,7 +38,7 @@ async function joinAndLink({ ctx, t, caller }: Visit, { errand, account, addToSe
   return <InTheServer title={t("You've joined the server")} lead={lead} />;
 }
 
-async function joinReferred({ ctx, t, caller }: Visit, consent: Consent): Promise<Outcome> {
+async function joinReferred({ ctx, t, caller }: Visit, consent: OAuthResult): Promise<Outcome> {
   const outcome = await joinByReferral(ctx, caller, consent);
   if (outcome === 'joined')
     return <InTheServer title={t("You've joined the server")} lead={t('Welcome! Say hello in the server.')} />;
@@ -47,10 +50,10 @@ export const callbackPage: Page = {
   path: '/discord/callback',
   async view(visit) {
     try {
-      const consent = await finishConsent(visit.c);
-      return await (consent.errand.kind === 'link' ? joinAndLink : joinReferred)(visit, consent);
+      const consent = await finishOAuth(visit.c);
+      return await (consent.purpose.kind === 'link' ? joinAndLink : joinReferred)(visit, consent);
     } catch (error) {
-      throw explainFailure(error);
+      throw explainDiscordError(error);
     }
   },
 };

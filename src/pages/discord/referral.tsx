@@ -1,6 +1,6 @@
 import { nextWeekAt } from '../../core/referrals/calendar.ts';
 import { openReferralLink } from '../../core/referrals/link.ts';
-import { beginConsent } from '../../discord/oauth.ts';
+import { startOAuth } from '../../discord/oauth.ts';
 import { HouseRules } from '../guest/join-form.tsx';
 import { type Page, redirect } from '../page.ts';
 import { Panel } from '../ui/panel.tsx';
@@ -37,6 +37,6 @@ export const referralJoinPage: Page = {
   path: '/r/:code/join',
   async view({ ctx, caller, c, param }) {
     const { code, tokens } = await openReferralLink(ctx, caller, param('code'));
-    return redirect(tokens ? beginConsent(c, { kind: 'referral', code }) : `/r/${code}`);
+    return redirect(tokens ? startOAuth(c, { kind: 'referral', code }) : `/r/${code}`);
   },
 };

@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
 import { DAY } from '../../settings/duration.ts';
-import { span, utcMinute } from '../../wording/time.ts';
+import { formatDuration, formatUtcTime } from '../../wording/time.ts';
 import { useScene } from '../scene.ts';
 import type { Tone } from './panel.tsx';
 
@@ -8,16 +8,16 @@ export const Badge = ({ tone = 'plain', children }: { tone?: Tone; children: Chi
   <span class={`badge ${tone}`}>{children}</span>
 );
 
-export const Time = ({ at }: { at: Date }) => <time datetime={at.toISOString()}>{utcMinute(at)}</time>;
+export const Time = ({ at }: { at: Date }) => <time datetime={at.toISOString()}>{formatUtcTime(at)}</time>;
 
 /** "3 days ago" or "in 2 weeks", with the exact time on hover. */
 export function Since({ at }: { at: Date }) {
   const { ctx, t } = useScene();
   const ahead = at.getTime() - ctx.now();
   const weeks = Math.round(Math.abs(ahead) / (7 * DAY));
-  const wait = span(t, weeks > 3 ? weeks * 7 * DAY : Math.abs(ahead));
+  const wait = formatDuration(t, weeks > 3 ? weeks * 7 * DAY : Math.abs(ahead));
   return (
-    <time datetime={at.toISOString()} title={utcMinute(at)}>
+    <time datetime={at.toISOString()} title={formatUtcTime(at)}>
       {ahead > 0 ? t('in {wait}', { wait }) : t('{wait} ago', { wait })}
     </time>
   );

@@ -7,7 +7,7 @@ const TIMEOUT_MS = 10_000;
  * Calls an external service with a timeout, without following redirects. A timeout or a network error throws a
  * retryable `JobFailure`.
  */
-export async function callOutside(
+export async function fetchWithTimeout(
   ctx: Pick<Context, 'fetch'>,
   service: string,
   url: string,
@@ -37,7 +37,7 @@ const parseRetryAfterMs = (header: string): number =>
 export const isRetryableStatus = (status: number): boolean => status >= 500 || status === 408 || status === 429;
 
 /** Returns an empty object if the text is not JSON, as error pages often aren't. */
-export function jsonIn<T>(text: string): Partial<T> {
+export function parseJsonObject<T>(text: string): Partial<T> {
   try {
     return JSON.parse(text) ?? {};
   } catch {
@@ -49,7 +49,7 @@ export function jsonIn<T>(text: string): Partial<T> {
  * Puts a timeout on work that takes no abort signal, such as a Cloudflare binding or the operator's code. The timeout
  * is well within a job's lease.
  */
-export async function withinTime<T>(name: string, work: () => Promise<T>): Promise<T> {
+export async function withTimeout<T>(name: string, work: () => Promise<T>): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeout = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new JobFailure(`${name} timed out.`)), 3 * TIMEOUT_MS);
