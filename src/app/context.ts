@@ -57,12 +57,12 @@ export function createContext(
   const { env, now } = site;
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
-    execution.waitUntil(work.catch((error) => log('error', { source: 'after the reply', ...errorLogFields(error) })));
+    execution.waitUntil(work.catch((error) => log('error', { source: 'after the response', ...errorLogFields(error) })));
 
   const worker: Host = {
     passwords: {
-      hash: (password) => withTimeout('The hash', () => hasher().hash(password)),
-      verify: (password, hash) => withTimeout('The hash', () => hasher().verify(password, hash)),
+      hash: (password) => withTimeout('Password hashing', () => hasher().hash(password)),
+      verify: (password, hash) => withTimeout('Password hashing', () => hasher().verify(password, hash)),
     },
     afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.
