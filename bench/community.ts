@@ -32,9 +32,9 @@ export function addCommunity(database: Database.Database, rootId: string, member
   const [now, each, eachInvite] = [Date.now(), counting(members), counting(members * 10)];
   const [member, invite] = [nthId('i'), nthId('i', 1)];
   const maker = `iif(i % 10 = 0, '${rootId}', ${nthId('(i + 9) / 10')})`;
-  const addEvents = (rows: string, kind: number, type: string, about: string, inviteId = 'null'): string =>
+  const addEvents = (rows: string, kind: number, type: string, userId: string, inviteId = 'null'): string =>
     `${rows} insert into events (id, change_id, type, actor_id, surface, user_id, invite_id, data, created_at)
-      select ${nthId('i', kind)}, ${nthId('i', kind)}, '${type}', ${about}, 'api', ${about}, ${inviteId}, '{}', ${now - DAY} from n`;
+      select ${nthId('i', kind)}, ${nthId('i', kind)}, '${type}', ${userId}, 'api', ${userId}, ${inviteId}, '{}', ${now - DAY} from n`;
   database.exec('pragma cache_size = -400000; begin');
   addMembers(database, rootId, members, 'iif(i % 10 = 0, 0, i / 3)');
   const steps = [

@@ -2,7 +2,7 @@
 
 import { migrate } from '../src/cli/migrate.ts';
 import type { Vars } from '../src/cli/project.ts';
-import { newSecret } from '../src/cli/secrets.ts';
+import { generateSecret } from '../src/cli/secrets.ts';
 import { connect } from '../src/db/connection.ts';
 import { createTables } from './peer/schema.ts';
 import { type Ask, type Operation, send, startStage } from './stage.ts';
@@ -51,7 +51,7 @@ export async function startPeer() {
 }
 
 export async function startGuestlist(vars: Vars = {}) {
-  const secrets = { SECRET_KEY: newSecret(), SETUP_TOKEN: newSecret() };
+  const secrets = { SECRET_KEY: generateSecret(), SETUP_TOKEN: generateSecret() };
   const stage = await startStage('wrangler.toml', { INVITE_SCHEDULE: '0s', WAITLIST: 'on', ...secrets, ...vars });
   await migrate(connect(stage.vars.TURSO_DATABASE_URL, stage.vars.TURSO_AUTH_TOKEN));
   const ask = (path: string, body?: unknown, token?: string): Ask => ({

@@ -57,7 +57,9 @@ export function createContext(
   const { env, now } = site;
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
-    execution.waitUntil(work.catch((error) => log('error', { source: 'after the response', ...errorLogFields(error) })));
+    execution.waitUntil(
+      work.catch((error) => log('error', { source: 'after the response', ...errorLogFields(error) })),
+    );
 
   const worker: Host = {
     passwords: {

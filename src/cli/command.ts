@@ -1,14 +1,14 @@
 export interface Command {
   summary: string;
-  /** `<file>` if it is needed, `[name]` if not. */
+  /** Written as `<file>` if it is required, or `[name]` if it is optional. */
   argument?: string;
-  /** A flag with a `value` takes one. */
-  flags?: Record<string, { about: string; value?: string }>;
-  run(given: { argument: string; flags: Record<string, string | boolean | undefined> }): Promise<void>;
+  /** `value` is the placeholder shown in the help, such as `<file>`. A flag without one is a boolean. */
+  flags?: Record<string, { description: string; value?: string }>;
+  run(args: { argument: string; flags: Record<string, string | boolean | undefined> }): Promise<void>;
 }
 
-/** A fault that the operator can mend, said in a sentence. */
-export class Problem extends Error {
+/** An error that the operator can fix. Its message is printed without a stack trace. */
+export class CliError extends Error {
   readonly exitCode: number;
 
   constructor(message: string, exitCode = 1) {

@@ -2,37 +2,44 @@ import { contextOn, type Host } from '../app/context.ts';
 import { assembleSite } from '../app/site.ts';
 import type { Context } from '../core/context.ts';
 import type { Env } from '../env.ts';
-import { withDatabase } from './database.ts';
+import { type OpenDatabase, withDatabase } from './database.ts';
 import { requireMigrated } from './migrate.ts';
 import type { Vars } from './project.ts';
-import { type Project, varsWithStandIns } from './project.ts';
-import { keptSecret } from './secrets.ts';
+import { type Project, varsWithPlaceholders } from './project.ts';
+import { getOrCreateSecret } from './secrets.ts';
 
-const noPasswords = (): never => {
-  throw new Error('No command handles passwords');
+const passwordsUnsupported = (): never => {
+  throw new Error('CLI commands cannot hash or verify passwords');
 };
 
-/** Core, called from the command line. The jobs that it adds wait in their table for the Worker's cron trigger. */
+/** A context for calling core from the CLI. Its jobs wait in the database until the Worker's cron trigger runs. */
 export function commandContext(vars: Vars, now?: () => number): Context {
   const host: Host = {
-    passwords: { hash: noPasswords, verify: noPasswords },
+    passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported },
     sendJobs() {},
     wakeScheduler() {},
     afterResponse() {},
   };
-  // Only the Worker sends mail, so only it needs the binding.
+  // Only the Worker sends email, so an empty object can replace the EMAIL binding here.
   return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, { now }), host, 'bulk');
 }
 
-/** Runs work in core against a project's database, which must be migrated. */
-export const withCore = <T>(
+export function projectContext(project: Project, database: OpenDatabase): Context {
+  const localDefaults = database.isLocal && {
+    PRINT_MAIL: 'true',
+    SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
+  };
+  return commandContext({ ...localDefaults, ...varsWithPlaceholders(project), ...database.vars });
+}
+
+/** Opens the project's database, checks that it is migrated, and runs `work` with a context for it. */
+export const withContext = <T>(
   project: Project,
   ifMissing: 'create' | 'fail',
   work: (ctx: Context) => Promise<T>,
 ): Promise<T> =>
   withDatabase(project, ifMissing, async (database) => {
-    const local = database.isLocal && { PRINT_MAIL: 'true', SECRET_KEY: keptSecret(project, 'SECRET_KEY') };
-    const ctx = commandContext({ ...local, ...varsWithStandIns(project), ...database.vars });
+    const ctx = projectContext(project, database);
     await requireMigrated(database);
     return work(ctx);
   });

@@ -3,39 +3,42 @@ import { join } from 'node:path';
 import { type Connection, connect } from '../db/connection.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { settingsSchema } from '../settings/schema.ts';
-import { Problem } from './command.ts';
+import { CliError } from './command.ts';
 import { serveDatabase } from './local/database.ts';
 import type { Project, Vars } from './project.ts';
 
 export interface OpenDatabase {
   connection: Connection;
   isLocal: boolean;
-  /** The settings by which a Worker reaches it. */
+  /** The URL and token of the local database server. Empty for a remote database, whose settings the project has. */
   vars: Vars;
   checkpoint(): void;
   close(): void;
 }
 
-export const localFile = ({ dataDir }: Project): string => join(dataDir, 'guestlist.db');
+export const localDatabasePath = ({ dataDir }: Project): string => join(dataDir, 'guestlist.db');
 
-/** Opens the database for one piece of work. One that only reads it must not leave an empty one behind. */
+/** Opens the database, runs `work`, and closes it. */
 export async function withDatabase<T>(
   project: Project,
   ifMissing: 'create' | 'fail',
   work: (database: OpenDatabase) => Promise<T>,
 ): Promise<T> {
-  if (ifMissing === 'fail' && !project.vars.TURSO_DATABASE_URL && !existsSync(localFile(project)))
-    throw new Problem(`There is no database: TURSO_DATABASE_URL is not set, and ${project.dataDir} holds none.`);
-  const database = await openDatabase(project);
+  const database = await openDatabase(project, ifMissing);
   return work(database).finally(database.close);
 }
 
-/** The database at TURSO_DATABASE_URL, or else the local file. */
-export async function openDatabase(project: Project): Promise<OpenDatabase> {
+/**
+ * Opens the database at TURSO_DATABASE_URL, or the local file if that is not set. A command that needs existing data
+ * passes 'fail', so that it does not leave an empty local database behind.
+ */
+export async function openDatabase(project: Project, ifMissing: 'create' | 'fail'): Promise<OpenDatabase> {
   const { vars, dataDir } = project;
   const isLocal = !vars.TURSO_DATABASE_URL;
+  if (isLocal && ifMissing === 'fail' && !existsSync(localDatabasePath(project)))
+    throw new CliError(`No database found in ${dataDir}. Set TURSO_DATABASE_URL, or run npm start to create one.`);
   if (isLocal) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const local = isLocal ? await serveDatabase(localFile(project)) : undefined;
+  const local = isLocal ? await serveDatabase(localDatabasePath(project)) : undefined;
   const { data, error } = settingsSchema
     .pick({ TURSO_DATABASE_URL: true, TURSO_AUTH_TOKEN: true })
     .safeParse(local?.vars ?? vars);

@@ -2,21 +2,21 @@ import { commandDefinitions } from '../discord/commands/commands.ts';
 import { installUrl } from '../discord/install.ts';
 import { type DiscordContext, DiscordError, discordRequest } from '../discord/rest.ts';
 import type { Settings } from '../settings/schema.ts';
-import { Problem } from './command.ts';
+import { CliError } from './command.ts';
 
 export const discordContext = (settings: Settings): DiscordContext => ({ settings, fetch, now: Date.now });
 
 export const commandsPath = ({ APPLICATION_ID, GUILD_ID }: Settings): string =>
   `/applications/${APPLICATION_ID}/guilds/${GUILD_ID}/commands`;
 
-/** Replaces the server's commands with those that the settings switch on. */
+/** Replaces the Discord server's slash commands with the ones that the settings enable. */
 export async function registerCommands(settings: Settings): Promise<void> {
   const body = commandDefinitions(settings);
   await discordRequest(discordContext(settings), 'PUT', commandsPath(settings), { body }).catch((error: Error) => {
-    const isAbsent = error instanceof DiscordError && error.status === 403;
-    throw new Problem(
-      isAbsent
-        ? `The bot is not in that server yet. Install it, and run this again: ${installUrl(settings)}`
+    const isBotMissing = error instanceof DiscordError && error.status === 403;
+    throw new CliError(
+      isBotMissing
+        ? `The bot is not in the Discord server yet. Install it, then run this command again: ${installUrl(settings)}`
         : error.message,
     );
   });

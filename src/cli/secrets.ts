@@ -2,33 +2,33 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The parts of a project that say what its secrets are. */
+/** The fields of a `Project` that secrets are read from. */
 interface SecretSources {
   vars: Record<string, string | undefined>;
   dataDir: string;
 }
 
-export type Generated = 'SECRET_KEY' | 'SETUP_TOKEN';
+export type GeneratedSecretName = 'SECRET_KEY' | 'SETUP_TOKEN';
 
-export const newSecret = (): string => randomBytes(24).toString('hex');
+export const generateSecret = (): string => randomBytes(24).toString('hex');
 
-const fileOf = ({ dataDir }: SecretSources, name: Generated): string =>
+const secretPath = ({ dataDir }: SecretSources, name: GeneratedSecretName): string =>
   join(dataDir, name.toLowerCase().replace('_', '-'));
 
-/** The secret as it is set, or else as a local start made it. */
-export const knownSecret = (project: SecretSources, name: Generated): string | undefined =>
+/** Returns the secret from the settings, or else the one that an earlier local run saved in the data directory. */
+export const findSecret = (project: SecretSources, name: GeneratedSecretName): string | undefined =>
   project.vars[name] ??
-  (existsSync(fileOf(project, name)) ? readFileSync(fileOf(project, name), 'utf8').trim() : undefined);
+  (existsSync(secretPath(project, name)) ? readFileSync(secretPath(project, name), 'utf8').trim() : undefined);
 
-/** The same, made now if there is none, and kept beside the data. */
-export function keptSecret(project: SecretSources, name: Generated): string {
-  const known = knownSecret(project, name);
-  if (known) return known;
-  const made = newSecret();
+/** If the secret does not exist yet, generates it and saves it in the data directory. */
+export function getOrCreateSecret(project: SecretSources, name: GeneratedSecretName): string {
+  const existing = findSecret(project, name);
+  if (existing) return existing;
+  const secret = generateSecret();
   mkdirSync(project.dataDir, { recursive: true, mode: 0o700 });
-  writeFileSync(fileOf(project, name), `${made}\n`, { mode: 0o600, flush: true });
-  return made;
+  writeFileSync(secretPath(project, name), `${secret}\n`, { mode: 0o600, flush: true });
+  return secret;
 }
 
-export const setUpLink = (publicUrl: string, token?: string): string =>
+export const setupInstructions = (publicUrl: string, token?: string): string =>
   `Create the first admin at ${publicUrl}/setup${token ? `?token=${encodeURIComponent(token)}` : ', with your SETUP_TOKEN'}`;

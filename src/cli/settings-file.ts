@@ -1,12 +1,24 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
+import { markedEncoding } from '../csv/decode.ts';
 import { SETTING_NAMES } from '../settings/schema.ts';
-import { Problem } from './command.ts';
-import { decodeSettingsFile } from './text.ts';
+import { CliError } from './command.ts';
 
 export const settingsFile = (): string => (existsSync('.dev.vars') ? '.dev.vars' : '.env');
 
-/** Adds a setting at the file's end, where it outweighs an empty line of the same name. */
+/** Accepts UTF-16 and byte-order marks as well as UTF-8, because some editors and PowerShell's `>` write them. */
+export function decodeSettingsFile(name: string, bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(markedEncoding(bytes) ?? 'utf-8', {
+      fatal: true,
+      ignoreBOM: false,
+    }).decode(bytes);
+  } catch {
+    throw new CliError(`${name} is not UTF-8 text. Save it as UTF-8.`);
+  }
+}
+
+/** Appends a setting. The last line wins, so this overrides an earlier empty `NAME=` line. */
 export function saveSetting(name: string, value: string): void {
   const file = settingsFile();
   const text = existsSync(file) ? decodeSettingsFile(file, readFileSync(file)).replace(/(?<=[^\n])$/, '\n') : '';
@@ -14,17 +26,17 @@ export function saveSetting(name: string, value: string): void {
   renameSync(`${file}.new`, file);
 }
 
-/** The settings in `.dev.vars`, or else in `.env`. */
+/** Reads `.dev.vars` if it exists, and `.env` otherwise. */
 export function readSettingsFile(): Record<string, string | undefined> {
   const name = settingsFile();
   if (!existsSync(name)) return {};
   const text = decodeSettingsFile(name, readFileSync(name)).replace(/\r\n?/g, '\n');
   const values = parseEnv(text);
-  // The parser passes over a line that it cannot read, and the setting would quietly keep its default.
+  // parseEnv skips malformed lines, which would silently leave a setting at its default.
   for (const [index, line] of text.split('\n').entries()) {
     const setting = /^\s*(?:export\s+|set\s+)?(\w+)/i.exec(line)?.[1]?.toUpperCase() ?? '';
     if ([...SETTING_NAMES, 'PORT', 'DATA_DIR'].includes(setting) && !(setting in values)) {
-      throw new Problem(`Line ${index + 1} of ${name} cannot be read. Write it as ${setting}=value.`);
+      throw new CliError(`Could not parse line ${index + 1} of ${name}. Write it as ${setting}=value.`);
     }
   }
   return values;

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 
-/** The operator's answer in lower case, or nothing if there is nobody to ask. */
+/** Returns the answer in lower case, or an empty string if stdin is closed. */
 export async function ask(question: string): Promise<string> {
   process.stderr.write(`${question} `);
   const lines = createInterface({ input: process.stdin });
@@ -10,18 +10,20 @@ export async function ask(question: string): Promise<string> {
   return value.trim().toLowerCase();
 }
 
-export const counted = (n: number, thing: string): string => `${n.toLocaleString('en')} ${thing}${n === 1 ? '' : 's'}`;
+export const pluralize = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-/** Tells of long work: on one line in a terminal, and now and then in a log. */
-export function progress(label: string): (state: string) => void {
+/** Shows the progress of a long task. In a terminal it redraws one line. Otherwise it prints a line every few seconds. */
+export function progressReporter(label: string): (status: string) => void {
   const { isTTY } = process.stderr;
-  let last = Date.now();
-  return (state) => {
-    if (Date.now() - last < (isTTY ? 200 : 3000)) return;
-    last = Date.now();
-    // The cursor goes back to the start, so that the next line takes this one's place.
-    process.stderr.write(isTTY ? `\x1b[K${label}: ${state}\r` : `${label}: ${state}\n`);
+  let lastShownAt = Date.now();
+  return (status) => {
+    if (Date.now() - lastShownAt < (isTTY ? 200 : 3000)) return;
+    lastShownAt = Date.now();
+    // The carriage return makes the next output overwrite this line.
+    process.stderr.write(isTTY ? `\x1b[K${label}: ${status}\r` : `${label}: ${status}\n`);
   };
 }
 
-export const say = (line: string): void => console.log(process.stdout.isTTY ? `\x1b[K${line}` : line);
+/** Like `console.log`, but first clears any progress line. */
+export const printLine = (line: string): void => console.log(process.stdout.isTTY ? `\x1b[K${line}` : line);

@@ -64,7 +64,7 @@ test('a restore that is cut off leaves the site closed, and resumes', async () =
   copy.db.fault = (body) => body.includes('$.rows') && (++pages === 2 ? 'after' : pages > 6 && 'before');
   expect(await guestlist(folder, ['restore', 'b'], copy.vars)).toEqual({
     exitCode: 1,
-    output: expect.stringMatching(/cannot be reached.*stays closed/),
+    output: expect.stringMatching(/Could not connect.*stays closed/),
   });
   expect((await copy.stranger.get('/health')).body.fault).toBe('paused');
   expect(await outcome(copy.stranger.get(`/invites/${invite.code}`))).toBe('503 UNAVAILABLE');

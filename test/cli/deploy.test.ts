@@ -68,7 +68,7 @@ test('a wrong token or an unfit setting stops a deploy before it changes anythin
   const [folder, cloudflare, db] = [scratchFolder(), await startCloudflare(), await startDatabase({ migrated: false })];
   const faults = [
     [{ CLOUDFLARE_API_TOKEN: 'wrong' }, /Cloudflare does not let you in[^\n]*$/],
-    [{ TURSO_AUTH_TOKEN: 'wrong' }, /The database refused the token[^\n]*$/],
+    [{ TURSO_AUTH_TOKEN: 'wrong' }, /The database rejected the auth token[^\n]*$/],
     [{ TURSO_DATABASE_URL: '' }, /^TURSO_DATABASE_URL is not set/],
     [{ PRINT_MAIL: 'on' }, /^PRINT_MAIL would/],
   ];

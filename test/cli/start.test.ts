@@ -38,7 +38,7 @@ test('an outside database is migrated only when asked, and once however many ask
   const env = { ...db.vars, PORT: '0' };
   expect(await guestlist(folder, ['start'], env)).toEqual({
     exitCode: 1,
-    output: 'The database lacks migrations. Run npm run migrate.',
+    output: 'The database has pending migrations. Run npm run migrate.',
   });
   db.delayMs = 200;
   const runs = await Promise.all([guestlist(folder, ['migrate'], env), guestlist(folder, ['migrate'], env)]);
@@ -46,7 +46,7 @@ test('an outside database is migrated only when asked, and once however many ask
   expect(db.count('users')).toBe(0);
 
   db.run("insert into migrations values ('9999_later', 0)");
-  expect((await guestlist(folder, ['migrate'], env)).output).toMatch(/^The database is newer than this code/);
+  expect((await guestlist(folder, ['migrate'], env)).output).toMatch(/^The database is from a newer version/);
 });
 
 test('each fault gets one sentence and a failing exit', async () => {
@@ -55,7 +55,10 @@ test('each fault gets one sentence and a failing exit', async () => {
   const faults = [
     [{ PORT: port }, `Port ${port} is in use. Choose another with PORT.`],
     [{ PORT: '0', MAX_INVITES: 'lots' }, 'MAX_INVITES must be a whole number from 0 to 1000.'],
-    [{ PORT: '0', ...db.vars, TURSO_AUTH_TOKEN: 'wrong' }, 'The database refused the token. Check TURSO_AUTH_TOKEN.'],
+    [
+      { PORT: '0', ...db.vars, TURSO_AUTH_TOKEN: 'wrong' },
+      'The database rejected the auth token. Check TURSO_AUTH_TOKEN.',
+    ],
   ];
   for (const [env, output] of faults) expect(await guestlist(folder, ['start'], env)).toEqual({ exitCode: 1, output });
 });

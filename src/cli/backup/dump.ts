@@ -6,7 +6,7 @@ import { DATABASE_NOW } from '../../db/pauses.ts';
 import { combine, db, Query, writes } from '../../db/query.ts';
 import { selectAll } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 import { FORMAT, type Header, pageLine, VERSION } from './file.ts';
 import { mustHold, quoted, tablesOf } from './tables.ts';
 
@@ -86,6 +86,6 @@ export async function* dump(
     }
   }
   if ((await pause.during(applied)).length !== migrations.length)
-    throw new Problem('The database was migrated during the backup. Run it again.');
+    throw new CliError('The database was migrated during the backup. Run it again.');
   yield `${JSON.stringify({ end: { rows: total } })}\n`;
 }

@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import * as z from 'zod';
 import { MIGRATIONS } from '../../db/migrations.ts';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 
 export const FORMAT = 'guestlist-backup';
 export const VERSION = 1;
@@ -69,16 +69,16 @@ export async function inspect(file: string): Promise<Inspected> {
       }
     }
   } catch (error) {
-    if (error instanceof Problem || 'syscall' in (error as Error)) throw Object.assign(error as Error, { path: file });
+    if (error instanceof CliError || 'syscall' in (error as Error)) throw Object.assign(error as Error, { path: file });
     end = undefined;
   }
   if (!header || end?.rows !== rows)
-    throw new Problem(`${file} is damaged, or is no Guestlist backup. Nothing was restored.`);
+    throw new CliError(`${file} is damaged, or is no Guestlist backup. Nothing was restored.`);
   if (header.migrations.some((each) => !MIGRATIONS.includes(each.name))) throw newerThanCode(file);
   return { header, pages, rows, digest: hash.digest('hex') };
 }
 
-const newerThanCode = (file: string): Problem => new Problem(`${file} is newer than this code. Upgrade Guestlist.`);
+const newerThanCode = (file: string): CliError => new CliError(`${file} is newer than this code. Upgrade Guestlist.`);
 
 export async function looksLikeBackup(file: string): Promise<boolean> {
   const lines = linesOf(file);

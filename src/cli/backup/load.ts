@@ -5,9 +5,9 @@ import { migrationState } from '../../db/migrations.ts';
 import { pauses } from '../../db/pauses.sql.ts';
 import { db, writes } from '../../db/query.ts';
 import { selectFirst } from '../../db/select.ts';
-import { Problem } from '../command.ts';
-import { migrate, missingMigrations, statementsOf } from '../migrate.ts';
-import { say } from '../terminal.ts';
+import { CliError } from '../command.ts';
+import { migrate, missingMigrations, readMigration } from '../migrate.ts';
+import { printLine } from '../terminal.ts';
 import { type Inspected, linesOf } from './file.ts';
 import { mustHold, quoted, tablesOf } from './tables.ts';
 
@@ -24,7 +24,7 @@ const selectRestore = selectFirst(
 /** In one batch: makes sure that the database is empty, gives it the backup's tables, and closes the site. */
 async function begin(connection: Connection, { header, digest }: Inspected): Promise<void> {
   const tables = Object.keys(await tablesOf(connection));
-  if (tables.length && !tables.includes('migrations')) throw new Problem(NOT_EMPTY);
+  if (tables.length && !tables.includes('migrations')) throw new CliError(NOT_EMPTY);
   const rowsIn = (table: string) =>
     sql`${quoted(table)} ${table === 'events' ? sql`where surface != 'system'` : undefined}`;
   const start = writes(
@@ -34,7 +34,7 @@ async function begin(connection: Connection, { header, digest }: Inspected): Pro
     ...(tables.length ? [mustHold(sql`not exists (select 1 from pauses where kind = 'restore')`, NOT_EMPTY)] : []),
     ...tables.map((table) => sql`drop table ${quoted(table)}`),
     ...header.migrations.flatMap(({ name, applied_at }) => [
-      ...statementsOf(name),
+      ...readMigration(name),
       db.insert(migrations).values({ name, applied_at: new Date(applied_at) }),
     ]),
     db.insert(pauses).values({ kind: 'restore', holder: digest, progress: 0 }),
@@ -58,12 +58,12 @@ export async function load(
   async function pagesStored(): Promise<number> {
     const restore = await connection.maintain(selectRestore);
     if (restore && restore.holder !== backup.digest)
-      throw new Problem('The database holds part of another backup. Finish that restore, or use a new database.');
+      throw new CliError('The database holds part of another backup. Finish that restore, or use a new database.');
     return restore?.progress ?? backup.pages;
   }
 
   let [stored, page] = [await pagesStored(), -1];
-  if (stored) say(`Resuming after page ${stored} of ${backup.pages}.`);
+  if (stored) printLine(`Resuming after page ${stored} of ${backup.pages}.`);
   for await (const line of linesOf(file)) {
     if (++page <= stored || page > backup.pages) continue;
     const { table } = JSON.parse(line);

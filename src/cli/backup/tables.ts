@@ -6,10 +6,10 @@ import { abortUnless } from '../../db/checks.ts';
 import type { Connection } from '../../db/connection.ts';
 import { asJson } from '../../db/fields.ts';
 import { selectAll } from '../../db/select.ts';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 
 /** Stops the batch with this message for the operator, unless the condition holds. */
-export const mustHold = (condition: SQL, message: string): Check => abortUnless(condition, () => new Problem(message));
+export const mustHold = (condition: SQL, message: string): Check => abortUnless(condition, () => new CliError(message));
 
 export const quoted = (...names: string[]): SQL =>
   sql.join(

@@ -6,28 +6,32 @@ import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dump, writePause } from '../backup/dump.ts';
 import { looksLikeBackup } from '../backup/file.ts';
-import { type Command, Problem } from '../command.ts';
+import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { missingMigrations } from '../migrate.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
-import { knownSecret } from '../secrets.ts';
-import { counted, progress, say } from '../terminal.ts';
+import { findSecret } from '../secrets.ts';
+import { pluralize, printLine, progressReporter } from '../terminal.ts';
 
 export default {
   summary: 'Write the whole database to one file. Writes pause meanwhile, and reads go on',
   argument: '<file>',
-  flags: { force: { about: 'Replace an earlier backup of that name' }, ...LOCAL_FLAG },
+  flags: { force: { description: 'Replace an earlier backup of that name' }, ...LOCAL_FLAG },
   async run({ argument: file, flags }) {
     const project = loadProject(flags);
-    if (existsSync(file) && !flags.force) throw new Problem(`${file} exists. Choose another name, or add --force.`);
+    if (existsSync(file) && !flags.force) throw new CliError(`${file} exists. Choose another name, or add --force.`);
     if (existsSync(file) && !(await looksLikeBackup(file)))
-      throw new Problem(`${file} is no backup, so it is not replaced.`);
-    if (!existsSync(dirname(resolve(file)))) throw new Problem(`The folder ${dirname(file)} does not exist.`);
-    const key = knownSecret(project, 'SECRET_KEY');
+      throw new CliError(`${file} is no backup, so it is not replaced.`);
+    if (!existsSync(dirname(resolve(file)))) throw new CliError(`The folder ${dirname(file)} does not exist.`);
+    const key = findSecret(project, 'SECRET_KEY');
     await withDatabase(project, 'fail', async ({ connection }) => {
       if ((await missingMigrations(connection)).includes(MIGRATIONS[0] ?? ''))
-        throw new Problem('The database is empty, so there is nothing to back up.');
-      const [pause, stop, tell] = [writePause(connection), new AbortController(), progress('Backing up')];
+        throw new CliError('The database is empty, so there is nothing to back up.');
+      const [pause, stop, showProgress] = [
+        writePause(connection),
+        new AbortController(),
+        progressReporter('Backing up'),
+      ];
       const partial = `${file}.${process.pid}.partial`;
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => stop.abort());
       let rows = 0;
@@ -35,19 +39,19 @@ export default {
       try {
         const lines = dump(connection, pause, key ? secretKeyFingerprint(key) : undefined, (sofar) => {
           rows = sofar;
-          tell(counted(rows, 'row'));
+          showProgress(pluralize(rows, 'row'));
         });
         await pipeline(lines, createGzip(), createWriteStream(partial, { mode: 0o600, flush: true }), {
           signal: stop.signal,
         });
         renameSync(partial, file);
       } catch (error) {
-        throw stop.signal.aborted ? new Problem('The backup was stopped, and no file was written.', 130) : error;
+        throw stop.signal.aborted ? new CliError('The backup was stopped, and no file was written.', 130) : error;
       } finally {
         rmSync(partial, { force: true });
         await pause.release().catch(() => {});
       }
-      say(`Wrote ${counted(rows, 'row')} to ${file}. It holds addresses and invite codes, so keep it private.`);
+      printLine(`Wrote ${pluralize(rows, 'row')} to ${file}. It holds addresses and invite codes, so keep it private.`);
     });
   },
 } satisfies Command;

@@ -3,17 +3,17 @@ import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { SettingsError } from '../../settings/parse.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { sleep } from '../../sleep.ts';
-import { type Command, Problem } from '../command.ts';
+import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { heldSecrets, upload } from '../deploy/cloudflare.ts';
 import { planUpload, type Upload, unfitToDeploy } from '../deploy/plan.ts';
 import { registerCommands } from '../discord.ts';
-import { inOneSentence } from '../faults.ts';
+import { errorMessage } from '../error-message.ts';
 import { migrate, missingMigrations } from '../migrate.ts';
-import { loadProject, type Project, settingsWithStandIns } from '../project.ts';
-import { knownSecret, newSecret, setUpLink } from '../secrets.ts';
+import { loadProject, type Project, settingsWithPlaceholders } from '../project.ts';
+import { findSecret, generateSecret, setupInstructions } from '../secrets.ts';
 import { saveSetting, settingsFile } from '../settings-file.ts';
-import { siteFault } from '../site-health.ts';
+import { findSiteError } from '../site-health.ts';
 import { bundleWorker } from '../wrangler.ts';
 
 /** A new address and a new version take a moment to reach every data centre. */
@@ -54,11 +54,11 @@ async function publish(project: Project, held: string[]): Promise<string> {
   if (plan.kept.length)
     console.log(`The Worker keeps its ${plan.kept.join(', ')}. To replace one, use npx wrangler secret put.`);
   // A community that moves here from the local database keeps its key, and so its links.
-  for (const name of plan.generate) keep(project, name, knownSecret(project, name) ?? newSecret());
+  for (const name of plan.generate) keep(project, name, findSecret(project, name) ?? generateSecret());
   const address = await upload(project, plan);
   if (project.vars.PUBLIC_URL) return new URL(project.vars.PUBLIC_URL).origin;
   if (!address || held.includes('PUBLIC_URL'))
-    throw new Problem("Set PUBLIC_URL to the site's address, and run this again.");
+    throw new CliError("Set PUBLIC_URL to the site's address, and run this again.");
   keep(project, 'PUBLIC_URL', address);
   await upload(project, planUpload(project, [...held, ...plan.secrets, ...plan.generate]));
   return address;
@@ -68,19 +68,19 @@ async function awaitHealth(publicUrl: string): Promise<void> {
   let fault: string | undefined;
   for (const wait of HEALTH_WAITS_MS) {
     await sleep(wait);
-    fault = await siteFault(publicUrl);
+    fault = await findSiteError(publicUrl);
     if (!fault) return;
     if (!wait) console.log('Waiting for the site…');
   }
-  throw new Problem(`It is deployed, but not well. ${fault}`);
+  throw new CliError(`It is deployed, but not well. ${fault}`);
 }
 
 export default {
   summary: 'Check the settings, migrate, deploy to Cloudflare and check the site. It never replaces a secret',
-  flags: { 'dry-run': { about: 'Show the plan and build the bundle, with no account' } },
+  flags: { 'dry-run': { description: 'Show the plan and build the bundle, with no account' } },
   async run({ flags }) {
     const project = loadProject();
-    const settings = settingsWithStandIns(project);
+    const settings = settingsWithPlaceholders(project);
     const unfit = unfitToDeploy(project, settings);
     if (unfit.length && !flags['dry-run']) throw new SettingsError(unfit);
     if (flags['dry-run']) {
@@ -98,11 +98,11 @@ export default {
       if (missing.length) await build(project);
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
       const publicUrl = await publish(project, held);
-      const notRegistered = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(inOneSentence));
+      const notRegistered = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(errorMessage));
       await awaitHealth(publicUrl);
       console.log(`\n${settings.SITE_NAME} is running at ${publicUrl}`);
-      if (!(await siteIsSetUp({ db: connection }))) console.log(setUpLink(publicUrl, project.vars.SETUP_TOKEN));
-      if (notRegistered) throw new Problem(`The slash commands are not registered. ${notRegistered}`);
+      if (!(await siteIsSetUp({ db: connection }))) console.log(setupInstructions(publicUrl, project.vars.SETUP_TOKEN));
+      if (notRegistered) throw new CliError(`The slash commands are not registered. ${notRegistered}`);
       if (settings.DISCORD_TOKEN) console.log('Run npm run doctor to check the Discord server.');
     });
   },

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { type Command, Problem } from '../command.ts';
-import { ownPackage, PACKAGE_ROOT } from '../project.ts';
+import { CliError, type Command } from '../command.ts';
+import { PACKAGE_ROOT, readOwnPackageJson } from '../project.ts';
 
 const ENTRY = `import { createGuestlist } from 'guestlist-worker';
 
@@ -26,7 +26,7 @@ const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(f
 
 /** Adds to what `npm install` has written, and replaces none of it. */
 function packageJson(folder: string, name: string): string {
-  const { version, name: ours } = ownPackage();
+  const { version, name: ours } = readOwnPackageJson();
   const given = JSON.parse(readIfThere(join(folder, 'package.json')) || '{}');
   // Where Guestlist came from, such as a git URL, is where a project in another folder should get it too.
   const source: string = JSON.parse(readIfThere('package.json') || '{}').dependencies?.[ours] ?? `^${version}`;
@@ -59,7 +59,7 @@ export default {
     const config = readFileSync(join(PACKAGE_ROOT, 'wrangler.toml'), 'utf8').replaceAll('"guestlist', `"${name}`);
     const fresh = { 'wrangler.toml': config, 'src/index.ts': ENTRY };
     const taken = Object.keys(fresh).find((file) => existsSync(join(folder, file)));
-    if (taken) throw new Problem(`${taken} exists already, so nothing was written.`);
+    if (taken) throw new CliError(`${taken} exists already, so nothing was written.`);
 
     const ignored = readIfThere(join(folder, '.gitignore')).split(/\r?\n/).filter(Boolean);
     const files = {

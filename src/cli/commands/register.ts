@@ -1,13 +1,13 @@
 import { installUrl } from '../../discord/install.ts';
-import { type Command, Problem } from '../command.ts';
+import { CliError, type Command } from '../command.ts';
 import { registerCommands } from '../discord.ts';
-import { loadProject, settingsWithStandIns } from '../project.ts';
+import { loadProject, settingsWithPlaceholders } from '../project.ts';
 
 export default {
   summary: "Register the slash commands with Discord, and print the bot's install link",
   async run() {
-    const settings = settingsWithStandIns(loadProject());
-    if (!settings.DISCORD_TOKEN) throw new Problem('DISCORD_TOKEN is not set, so there is nothing to register.');
+    const settings = settingsWithPlaceholders(loadProject());
+    if (!settings.DISCORD_TOKEN) throw new CliError('DISCORD_TOKEN is not set, so there is nothing to register.');
     await registerCommands(settings);
     console.log(`The bot's install link: ${installUrl(settings)}`);
   },

@@ -5,7 +5,7 @@ import { DiscordError, discordRequest } from '../../discord/rest.ts';
 import { memberPath } from '../../discord/server.ts';
 import { usesOauth } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 import { commandsPath, discordContext } from '../discord.ts';
 import type { Report } from './report.ts';
 import { botLacks, botOutranks, openDoors, type Server } from './server.ts';
@@ -80,7 +80,7 @@ export async function checkDiscord(
     const guild = await get<Server['guild']>(path).catch((error) => {
       const isAbsent = error instanceof DiscordError && [403, 404].includes(error.status);
       throw isAbsent
-        ? new Problem(`The bot is not in that server. Check GUILD_ID, or install it: ${installUrl(settings)}`)
+        ? new CliError(`The bot is not in that server. Check GUILD_ID, or install it: ${installUrl(settings)}`)
         : error;
     });
     found.server = { guild, channels: await get(`${path}/channels`), bot: await get(memberPath(ctx, botId)) };

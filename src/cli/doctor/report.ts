@@ -1,4 +1,4 @@
-import { inOneSentence } from '../faults.ts';
+import { errorMessage } from '../error-message.ts';
 
 /** Prints each finding as it is made, and counts the faults. */
 export function startReport() {
@@ -12,7 +12,7 @@ export function startReport() {
       find: () => Promise<(string | false | undefined | null)[]>,
       fine = 'fine',
     ): Promise<boolean> {
-      const found = (await find().catch((error) => inOneSentence(error).split('\n'))).filter((each) => !!each);
+      const found = (await find().catch((error) => errorMessage(error).split('\n'))).filter((each) => !!each);
       for (const fault of found) line('✗', area, String(fault));
       if (!found.length) line('✓', area, fine);
       faults += found.length;

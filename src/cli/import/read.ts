@@ -10,14 +10,14 @@ import { inviteOptions } from '../../core/invites/options.ts';
 import { type DateOrder, parseDate } from '../../csv/dates.ts';
 import { addressIn, EMAIL_HEADER, type NamedRow, readTable } from '../../csv/table.ts';
 import { DAY } from '../../settings/duration.ts';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 
 const INVITER = '(invitedby|inviter|referredby|referrer|sponsor|createdby|creator|parent)';
 
 const COLUMNS = {
   inviter: [RegExp(`^${INVITER}e?mail(address)?$`), RegExp(`^${INVITER}(name|username|id|userid)?$`)],
   email: EMAIL_HEADER.map(({ source }) => RegExp(`^(?!${INVITER}).*?(?:${source})`)),
-  discord_id: [/^discord(user)?id$/, /^discord$/],
+  discord_id: [/^discordRequest(user)?id$/, /^discord$/],
   external_id: [/^ext(ernal)?id$/],
   own_id: [/^(user|member)?id$/],
   name: [/^(username|handle|login|nick(name)?)$/, /^(display|full|member)?name$/, /^(member|user)$/],
@@ -67,8 +67,8 @@ const YES = /^(true|t|yes|y|1)$/i;
 export function readRows(file: Uint8Array): { cells: Cells[]; unread: string[] } {
   const { named, unread } = readTable(file, COLUMNS);
   if (!named)
-    throw new Problem('The file needs a first row that names its columns, such as name,email,invited_by,joined.');
-  if (!named.length) throw new Problem('The file has no rows below its header.');
+    throw new CliError('The file needs a first row that names its columns, such as name,email,invited_by,joined.');
+  if (!named.length) throw new CliError('The file has no rows below its header.');
   for (const cells of named) {
     for (const column of [
       'inviter',

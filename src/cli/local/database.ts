@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { sameSecret } from '../../core/secrets.ts';
-import { newSecret } from '../secrets.ts';
+import { generateSecret } from '../secrets.ts';
 import { openEngine } from './hrana.ts';
 
 /** Stands between a request and the engine. `answer` runs the pipeline, and a throw drops the connection. */
@@ -12,7 +12,7 @@ export type Intercept = (body: string, answer: (body: string) => string) => Prom
 /** Serves a database file on loopback, to whoever has its token, at the one route that the client uses. */
 export async function serveDatabase(file: string, intercept: Intercept = async (body, answer) => answer(body)) {
   const { database, pipeline } = openEngine(file);
-  const token = newSecret();
+  const token = generateSecret();
   // Until then, recent changes stand in the write-ahead log alone, and so do old versions of erased rows.
   const checkpoint = (): void => void database.exec('pragma wal_checkpoint(truncate)');
 

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { Problem } from '../command.ts';
+import { CliError } from '../command.ts';
 
 /** The port, if it is free. 0 asks for any. */
 export async function freePort(wanted: string): Promise<number> {
   if (!/^\d+$/.test(wanted) || Number(wanted) > 65535)
-    throw new Problem('PORT must be a whole number from 0 to 65535.');
+    throw new CliError('PORT must be a whole number from 0 to 65535.');
   const probe = createServer();
   await once(probe.listen(Number(wanted), '127.0.0.1'), 'listening').catch(({ code }) => {
-    throw new Problem(
+    throw new CliError(
       `Port ${wanted} is ${code === 'EADDRINUSE' ? 'in use' : 'not available'}. Choose another with PORT.`,
     );
   });

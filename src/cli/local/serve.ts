@@ -4,7 +4,7 @@ import { parseSettings } from '../../settings/parse.ts';
 import { openDatabase } from '../database.ts';
 import { requireMigrated } from '../migrate.ts';
 import type { Project, Vars } from '../project.ts';
-import { keptSecret, setUpLink } from '../secrets.ts';
+import { getOrCreateSecret, setupInstructions } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
 
@@ -12,12 +12,12 @@ import { freePort } from './port.ts';
 export async function serve(project: Project, prepare?: (vars: Vars) => Promise<string>): Promise<void> {
   const { configPath, entry } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
-  const database = await openDatabase(project);
+  const database = await openDatabase(project, 'create');
   const vars = {
     PUBLIC_URL: `http://127.0.0.1:${port}`,
     PRINT_MAIL: 'true',
-    SECRET_KEY: keptSecret(project, 'SECRET_KEY'),
-    SETUP_TOKEN: keptSecret(project, 'SETUP_TOKEN'),
+    SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
+    SETUP_TOKEN: getOrCreateSecret(project, 'SETUP_TOKEN'),
     ...project.vars,
     ...database.vars,
   };
@@ -50,7 +50,8 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
 
   console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
   if (!database.isLocal) console.log('It uses the database at TURSO_DATABASE_URL. With --local, it uses a file here.');
-  if (!(await siteIsSetUp({ db: database.connection }))) console.log(setUpLink(settings.PUBLIC_URL, vars.SETUP_TOKEN));
+  if (!(await siteIsSetUp({ db: database.connection })))
+    console.log(setupInstructions(settings.PUBLIC_URL, vars.SETUP_TOKEN));
   if (welcome) console.log(welcome);
   console.log('Press Ctrl-C to stop.\n');
 }
