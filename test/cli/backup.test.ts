@@ -49,22 +49,22 @@ test('a backup restored into an empty database gives the same rows, and its sess
   });
   expect(copy.db.count('users')).toBe(before);
   expect((await guestlist(folder, ['backup', 'b'], copy.vars)).output).toBe(
-    'b exists. Choose another name, or add --force.',
+    'b already exists. Choose another name, or use --force to overwrite it.',
   );
   expect((await guestlist(folder, ['restore', 'b'], { SECRET_KEY: 'x'.repeat(32) })).output).toContain(
     'Warning: SECRET_KEY differs',
   );
 });
 
-test('a restore that is cut off leaves the site closed, and resumes', async () => {
+test('an interrupted restore leaves the site offline, and can be resumed', async () => {
   const { site, folder, invite } = await backUpBusySite();
   const copy = await startEmptySite({}, { migrated: false });
   let pages = 0;
-  // One reply is lost after its commit, and later the network goes for good.
+  // One response is lost after its commit. Later, the connection fails permanently.
   copy.db.fault = (body) => body.includes('$.rows') && (++pages === 2 ? 'after' : pages > 6 && 'before');
   expect(await guestlist(folder, ['restore', 'b'], copy.vars)).toEqual({
     exitCode: 1,
-    output: expect.stringMatching(/Could not connect.*stays closed/),
+    output: expect.stringMatching(/Could not connect.*stays offline/),
   });
   expect((await copy.stranger.get('/health')).body.fault).toBe('paused');
   expect(await outcome(copy.stranger.get(`/invites/${invite.code}`))).toBe('503 UNAVAILABLE');
@@ -77,30 +77,30 @@ test('a restore that is cut off leaves the site closed, and resumes', async () =
   expect(tablesIn(copy.db)).toEqual(tablesIn(site.db));
 });
 
-test('a damaged backup, or one that is newer than the code, stores nothing', async () => {
+test('nothing is restored from a corrupt backup, or one from a newer version', async () => {
   const { folder } = await backUpBusySite();
-  const whole = readFileSync(join(folder, 'b'));
-  const text = gunzipSync(whole).toString();
+  const original = readFileSync(join(folder, 'b'));
+  const text = gunzipSync(original).toString();
   const files = [
-    [whole.subarray(0, -3), /^x is damaged/],
-    [whole.with(5000, whole[5000] ^ 1), /^x is damaged/],
-    [gzipSync(text.replace(/\n.*\n/, '\n')), /^x is damaged/],
-    ['', /^x is damaged/],
-    [gzipSync(text.replace('"version":1', '"version":2')), /^x is newer/],
-    [gzipSync(text.replace('0000_initial', '9999_later')), /^x is newer/],
+    [original.subarray(0, -3), /^x is corrupt/],
+    [original.with(5000, original[5000] ^ 1), /^x is corrupt/],
+    [gzipSync(text.replace(/\n.*\n/, '\n')), /^x is corrupt/],
+    ['', /^x is corrupt/],
+    [gzipSync(text.replace('"version":1', '"version":2')), /^x is from a newer version/],
+    [gzipSync(text.replace('0000_initial', '9999_later')), /^x is from a newer version/],
   ];
-  for (const [content, said] of files) {
+  for (const [content, message] of files) {
     writeFileSync(join(folder, 'x'), content);
-    expect(await guestlist(folder, ['restore', 'x'])).toEqual({ exitCode: 1, output: expect.stringMatching(said) });
+    expect(await guestlist(folder, ['restore', 'x'])).toEqual({ exitCode: 1, output: expect.stringMatching(message) });
   }
   expect((await guestlist(folder, ['restore', 'missing'])).output).toBe('missing does not exist.');
   expect(existsSync(join(folder, '.data'))).toBe(false);
 });
 
-test('a backup pauses writes and not reads, and if it is killed the pause ends by itself', async () => {
+test('a backup pauses writes but not reads, and the pause expires if the process is killed', async () => {
   const [site, folder] = [await startSite(), scratchFolder()];
-  const held = Promise.withResolvers();
-  site.db.fault = (body) => body.includes('rowid as place') && held.promise;
+  const blocked = Promise.withResolvers();
+  site.db.fault = (body) => body.includes('rowid as source_rowid') && blocked.promise;
   const backup = launch(folder, ['backup', 'b'], site.vars);
   await expect.poll(() => site.db.count('pauses')).toBe(1);
   await ok(site.admin.get('/me'));
@@ -109,15 +109,15 @@ test('a backup pauses writes and not reads, and if it is killed the pause ends b
 
   backup.signalGroup('SIGKILL');
   await backup.ended;
-  held.resolve('before');
+  blocked.resolve('before');
   site.db.run('update pauses set until = until - 30000');
   await site.invite();
   expect(existsSync(join(folder, 'b'))).toBe(false);
 });
 
-test('a backup whose pause ran out fails, and leaves no file', async () => {
+test('a backup whose pause expires fails and leaves no file', async () => {
   const [site, folder] = [await startSite(), scratchFolder()];
-  site.db.fault = (body) => void (body.includes('rowid as place') && site.db.run('update pauses set until = 0'));
+  site.db.fault = (body) => void (body.includes('rowid as source_rowid') && site.db.run('update pauses set until = 0'));
   expect(await guestlist(folder, ['backup', 'b'], site.vars)).toEqual({
     exitCode: 1,
     output: expect.stringMatching(/^The backup stalled/),

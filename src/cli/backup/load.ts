@@ -8,31 +8,31 @@ import { selectFirst } from '../../db/select.ts';
 import { CliError } from '../command.ts';
 import { migrate, missingMigrations, readMigration } from '../migrate.ts';
 import { printLine } from '../terminal.ts';
-import { type Inspected, linesOf } from './file.ts';
-import { mustHold, quoted, tablesOf } from './tables.ts';
+import { type BackupSummary, readLines } from './file.ts';
+import { failUnless, identifiers, listTables } from './tables.ts';
 
-/** What a Worker writes by itself, before anyone has come. */
-const HOUSEKEEPING = ['migrations', 'pauses', 'switches', 'attempts', 'requests', 'jobs', 'daily_totals'];
+/** The Worker writes to these tables before the site has any users, so their rows don't make a database non-empty. */
+const SYSTEM_TABLES = ['migrations', 'pauses', 'switches', 'attempts', 'requests', 'jobs', 'daily_totals'];
 
 const NOT_EMPTY = 'The database is not empty. Restore into a new one.';
 
-const selectRestore = selectFirst(
+const selectRestoreProgress = selectFirst(
   { holder: pauses.holder, progress: pauses.progress },
   { from: pauses, where: eq(pauses.kind, 'restore') },
 );
 
-/** In one batch: makes sure that the database is empty, gives it the backup's tables, and closes the site. */
-async function begin(connection: Connection, { header, digest }: Inspected): Promise<void> {
-  const tables = Object.keys(await tablesOf(connection));
+/** In one batch, checks that the database is empty, creates the backup's tables and takes the site offline. */
+async function beginRestore(connection: Connection, { header, digest }: BackupSummary): Promise<void> {
+  const tables = Object.keys(await listTables(connection));
   if (tables.length && !tables.includes('migrations')) throw new CliError(NOT_EMPTY);
-  const rowsIn = (table: string) =>
-    sql`${quoted(table)} ${table === 'events' ? sql`where surface != 'system'` : undefined}`;
+  const userRowsIn = (table: string) =>
+    sql`${identifiers(table)} ${table === 'events' ? sql`where surface != 'system'` : undefined}`;
   const start = writes(
     ...tables
-      .filter((table) => !HOUSEKEEPING.includes(table))
-      .map((table) => mustHold(sql`not exists (select 1 from ${rowsIn(table)})`, NOT_EMPTY)),
-    ...(tables.length ? [mustHold(sql`not exists (select 1 from pauses where kind = 'restore')`, NOT_EMPTY)] : []),
-    ...tables.map((table) => sql`drop table ${quoted(table)}`),
+      .filter((table) => !SYSTEM_TABLES.includes(table))
+      .map((table) => failUnless(sql`not exists (select 1 from ${userRowsIn(table)})`, NOT_EMPTY)),
+    ...(tables.length ? [failUnless(sql`not exists (select 1 from pauses where kind = 'restore')`, NOT_EMPTY)] : []),
+    ...tables.map((table) => sql`drop table ${identifiers(table)}`),
     ...header.migrations.flatMap(({ name, applied_at }) => [
       ...readMigration(name),
       db.insert(migrations).values({ name, applied_at: new Date(applied_at) }),
@@ -40,44 +40,46 @@ async function begin(connection: Connection, { header, digest }: Inspected): Pro
     db.insert(pauses).values({ kind: 'restore', holder: digest, progress: 0 }),
   );
   await connection.maintain(start).catch(async (error) => {
-    // A lost reply has the batch sent again, which then finds its own work.
+    // If the response was lost, the batch is retried, and the retry fails because the first attempt succeeded.
     if ((await migrationState(connection)).isRestoring) return;
     throw error;
   });
 }
 
-/** Stores a backup, or the rest of it. Each page is stored in one batch with the count of pages, and so only once. */
-export async function load(
+/** Starts or resumes a restore. Each page is inserted in the same batch as the progress counter, so never twice. */
+export async function restoreBackup(
   connection: Connection,
   file: string,
-  backup: Inspected,
+  backup: BackupSummary,
   onPage: (done: number) => void,
 ): Promise<void> {
   await missingMigrations(connection, { restoring: true });
-  if (!(await migrationState(connection)).isRestoring) await begin(connection, backup);
+  if (!(await migrationState(connection)).isRestoring) await beginRestore(connection, backup);
   async function pagesStored(): Promise<number> {
-    const restore = await connection.maintain(selectRestore);
+    const restore = await connection.maintain(selectRestoreProgress);
     if (restore && restore.holder !== backup.digest)
-      throw new CliError('The database holds part of another backup. Finish that restore, or use a new database.');
+      throw new CliError(
+        'The database contains a partial restore of a different backup. Finish that restore, or use a new database.',
+      );
     return restore?.progress ?? backup.pages;
   }
 
   let [stored, page] = [await pagesStored(), -1];
   if (stored) printLine(`Resuming after page ${stored} of ${backup.pages}.`);
-  for await (const line of linesOf(file)) {
+  for await (const line of readLines(file)) {
     if (++page <= stored || page > backup.pages) continue;
     const { table } = JSON.parse(line);
     const columns = backup.header.tables[table] ?? [];
-    const cells = sql.raw(columns.map((_, index) => `value ->> ${index}`).join(', '));
-    const store = writes(
-      mustHold(
+    const values = sql.raw(columns.map((_, index) => `value ->> ${index}`).join(', '));
+    const insertPage = writes(
+      failUnless(
         sql`exists (select 1 from pauses where holder = ${backup.digest} and progress = ${page - 1})`,
-        'Another command has changed this restore. Run it again.',
+        'Another process changed the progress of this restore. Run the restore again.',
       ),
       db.update(pauses).set({ progress: page }),
-      sql`insert into ${quoted(table)} (${quoted(...columns)}) select ${cells} from json_each(${line}, '$.rows')`,
+      sql`insert into ${identifiers(table)} (${identifiers(...columns)}) select ${values} from json_each(${line}, '$.rows')`,
     );
-    await connection.maintain(store).catch(async (error) => {
+    await connection.maintain(insertPage).catch(async (error) => {
       stored = await pagesStored();
       if (stored < page) throw error;
     });

@@ -1,4 +1,4 @@
-// The tables are asked for and not assumed, as the database may be of an earlier release.
+// Tables are read from the database and not from our schema, because the database may be from an earlier release.
 
 import { type SQL, sql } from 'drizzle-orm';
 import type { Check } from '../../db/checks.ts';
@@ -8,17 +8,18 @@ import { asJson } from '../../db/fields.ts';
 import { selectAll } from '../../db/select.ts';
 import { CliError } from '../command.ts';
 
-/** Stops the batch with this message for the operator, unless the condition holds. */
-export const mustHold = (condition: SQL, message: string): Check => abortUnless(condition, () => new CliError(message));
+/** Aborts the batch with this error message unless the condition is true. */
+export const failUnless = (condition: SQL, message: string): Check =>
+  abortUnless(condition, () => new CliError(message));
 
-export const quoted = (...names: string[]): SQL =>
+export const identifiers = (...names: string[]): SQL =>
   sql.join(
     names.map((name) => sql.identifier(name)),
     sql`, `,
   );
 
-/** Each table, with the columns that are stored and not computed. */
-export async function tablesOf(connection: Connection): Promise<Record<string, string[]>> {
+/** Maps each table's name to its columns. Generated columns are left out. */
+export async function listTables(connection: Connection): Promise<Record<string, string[]>> {
   const found = await connection.maintain(
     selectAll(
       {

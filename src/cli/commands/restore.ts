@@ -1,7 +1,7 @@
 import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import { formatUtcTime } from '../../wording/time.ts';
-import { inspect } from '../backup/file.ts';
-import { load } from '../backup/load.ts';
+import { validateBackup } from '../backup/file.ts';
+import { restoreBackup } from '../backup/load.ts';
 import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { errorMessage } from '../error-message.ts';
@@ -10,31 +10,37 @@ import { findSecret } from '../secrets.ts';
 import { pluralize, printLine, progressReporter } from '../terminal.ts';
 
 export default {
-  summary: 'Fill an empty database from a backup. If it is cut off, run it again',
+  summary: 'Restore a backup into an empty database. If it is interrupted, run it again to resume',
   argument: '<file>',
   flags: LOCAL_FLAG,
   async run({ argument: file, flags }) {
     const project = loadProject(flags);
-    const backup = await inspect(file);
+    const backup = await validateBackup(file);
     const showProgress = progressReporter('Restoring');
     await withDatabase(project, 'create', async ({ connection }) => {
-      let hasBegun = false;
-      await load(connection, file, backup, (done) => {
-        hasBegun = true;
+      let hasStarted = false;
+      await restoreBackup(connection, file, backup, (done) => {
+        hasStarted = true;
         showProgress(`page ${done} of ${backup.pages}`);
       }).catch((error) => {
-        throw hasBegun ? new CliError(`${errorMessage(error)} The site stays closed until you run this again.`) : error;
+        throw hasStarted
+          ? new CliError(`${errorMessage(error)} The site stays offline until you run this command again.`)
+          : error;
       });
     });
     printLine(
-      `Restored ${pluralize(backup.rows, 'row')}, as of ${formatUtcTime(Date.parse(backup.header.created_at))}.`,
+      `Restored ${pluralize(backup.rows, 'row')} from the backup taken at ${formatUtcTime(Date.parse(backup.header.created_at))}.`,
     );
 
-    const key = findSecret(project, 'SECRET_KEY');
-    if (backup.header.key_mark === undefined || (key && secretKeyFingerprint(key) === backup.header.key_mark)) return;
+    const secretKey = findSecret(project, 'SECRET_KEY');
+    if (
+      backup.header.key_mark === undefined ||
+      (secretKey && secretKeyFingerprint(secretKey) === backup.header.key_mark)
+    )
+      return;
     console.error(
-      `Warning: SECRET_KEY ${key ? 'differs from' : 'is not set here. Give the Worker'} the one that this community had. ` +
-        "With another, mailed links and webhooks' secrets stop working. Sessions and invites do not.",
+      `Warning: SECRET_KEY ${secretKey ? 'differs from' : 'is not set here. Make sure that the Worker has'} the key that the backed-up site used. ` +
+        'With a different key, emailed links and webhook signing secrets stop working. Sessions and invites still work.',
     );
   },
 } satisfies Command;
