@@ -9,9 +9,9 @@ import { startDiscord } from '../support/discord.ts';
 import { discordVars } from '../support/discord-site.ts';
 import { SECRET_KEY, startEmptySite } from '../support/site.ts';
 
-test('deploy migrates, uploads with new secrets, registers commands and prints the link, and a second one replaces no secret', async () => {
+test('deploy migrates, uploads with new secrets, registers commands and prints the link, and a second deploy replaces no secret', async () => {
   const [folder, cloudflare, discord] = [scratchFolder(), await startCloudflare(), await startDiscord(Date.now)];
-  // This Worker stands where the deployed one would.
+  // This local Worker plays the part of the deployed one.
   const site = await startEmptySite({}, { migrated: false });
   writeFileSync(
     join(folder, '.env'),
@@ -40,7 +40,7 @@ test('deploy migrates, uploads with new secrets, registers commands and prints t
   expect(Object.fromEntries(cloudflare.variables)).toMatchObject({ SITE_NAME: 'A: club', PUBLIC_URL: site.origin });
   expect([cloudflare.queues.length, cloudflare.crons.length, discord.commands.length > 0]).toEqual([2, 1, true]);
 
-  // From another machine, which has no SETUP_TOKEN and a SECRET_KEY of its own.
+  // Deploy again from another machine, which has no SETUP_TOKEN and a different SECRET_KEY.
   await site.setUp();
   const second = await guestlist(scratchFolder(), ['deploy'], { ...env, ...site.db.vars, SECRET_KEY });
   expect([second.exitCode, cloudflare.uploads.length]).toEqual([0, 2]);
@@ -48,34 +48,34 @@ test('deploy migrates, uploads with new secrets, registers commands and prints t
   expect(Object.fromEntries(cloudflare.secrets)).toEqual(secrets);
 });
 
-test("with no PUBLIC_URL, deploy takes the Worker's own address", async () => {
+test("with no PUBLIC_URL, deploy uses the Worker's URL", async () => {
   const [folder, cloudflare, site] = [scratchFolder(), await startCloudflare(), await startEmptySite()];
-  const address = 'https://guestlist.club.workers.dev';
-  // That address must lead to the Worker on loopback.
-  const reroute = `const real = fetch; globalThis.fetch = (to, init) => real(to.replace?.('${address}', '${site.origin}') ?? to, init);`;
+  const workerUrl = 'https://guestlist.club.workers.dev';
+  // Redirect requests for that URL to the local Worker.
+  const reroute = `const real = fetch; globalThis.fetch = (to, init) => real(to.replace?.('${workerUrl}', '${site.origin}') ?? to, init);`;
   const NODE_OPTIONS = `--import="data:text/javascript,${encodeURIComponent(reroute)}"`;
   const { exitCode, output } = await guestlist(folder, ['deploy'], {
     ...cloudflare.vars,
     ...site.db.vars,
     NODE_OPTIONS,
   });
-  expect([exitCode, output]).toEqual([0, expect.stringContaining(`${address}/setup?token=`)]);
-  expect(cloudflare.variables.get('PUBLIC_URL')).toBe(address);
-  expect(readFileSync(join(folder, '.env'), 'utf8')).toContain(`PUBLIC_URL=${address}`);
+  expect([exitCode, output]).toEqual([0, expect.stringContaining(`${workerUrl}/setup?token=`)]);
+  expect(cloudflare.variables.get('PUBLIC_URL')).toBe(workerUrl);
+  expect(readFileSync(join(folder, '.env'), 'utf8')).toContain(`PUBLIC_URL=${workerUrl}`);
 });
 
-test('a wrong token or an unfit setting stops a deploy before it changes anything', async () => {
+test('a wrong token or an invalid setting stops a deploy before it changes anything', async () => {
   const [folder, cloudflare, db] = [scratchFolder(), await startCloudflare(), await startDatabase({ migrated: false })];
-  const faults = [
-    [{ CLOUDFLARE_API_TOKEN: 'wrong' }, /Cloudflare does not let you in[^\n]*$/],
+  const cases = [
+    [{ CLOUDFLARE_API_TOKEN: 'wrong' }, /Cloudflare authentication failed[^\n]*$/],
     [{ TURSO_AUTH_TOKEN: 'wrong' }, /The database rejected the auth token[^\n]*$/],
     [{ TURSO_DATABASE_URL: '' }, /^TURSO_DATABASE_URL is not set/],
     [{ PRINT_MAIL: 'on' }, /^PRINT_MAIL would/],
   ];
-  for (const [wrong, said] of faults)
-    expect(await guestlist(folder, ['deploy'], { ...cloudflare.vars, ...db.vars, ...wrong })).toEqual({
+  for (const [overrides, message] of cases)
+    expect(await guestlist(folder, ['deploy'], { ...cloudflare.vars, ...db.vars, ...overrides })).toEqual({
       exitCode: 1,
-      output: expect.stringMatching(said),
+      output: expect.stringMatching(message),
     });
   expect([db.dump(), cloudflare.uploads, readdirSync(folder).includes('.env')]).toEqual(['[]', [], false]);
 });
@@ -85,7 +85,9 @@ test('a dry run needs no account and no settings, and writes nothing', async () 
   const { exitCode, output } = await guestlist(folder, ['deploy', '--dry-run'], { PUBLIC_URL: 'http://localhost' });
   expect([exitCode, output]).toEqual([
     0,
-    expect.stringMatching(/builds.*Generate SECRET_KEY.*TURSO_DATABASE_URL is not set.*PUBLIC_URL names this machine/s),
+    expect.stringMatching(
+      /Built the Worker.*Generate SECRET_KEY.*TURSO_DATABASE_URL is not set.*PUBLIC_URL points to localhost/s,
+    ),
   ]);
   expect(existsSync(join(folder, '.env'))).toBe(false);
 });

@@ -5,8 +5,8 @@ import type { Settings } from '../../settings/schema.ts';
 import { sleep } from '../../sleep.ts';
 import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
-import { heldSecrets, upload } from '../deploy/cloudflare.ts';
-import { planUpload, type Upload, unfitToDeploy } from '../deploy/plan.ts';
+import { listWorkerSecrets, upload } from '../deploy/cloudflare.ts';
+import { findDeployErrors, planUpload, type UploadPlan } from '../deploy/plan.ts';
 import { registerCommands } from '../discord.ts';
 import { errorMessage } from '../error-message.ts';
 import { migrate, missingMigrations } from '../migrate.ts';
@@ -16,19 +16,20 @@ import { saveSetting, settingsFile } from '../settings-file.ts';
 import { findSiteError } from '../site-health.ts';
 import { bundleWorker } from '../wrangler.ts';
 
-/** A new address and a new version take a moment to reach every data centre. */
-const HEALTH_WAITS_MS = [0, 1000, 2000, 4000, 8000, 15_000];
+/** A new URL or version takes a moment to reach every Cloudflare data center. */
+const HEALTH_CHECK_DELAYS_MS = [0, 1000, 2000, 4000, 8000, 15_000];
 
-function showPlan({ vars }: Project, settings: Settings, { generate, secrets, variables }: Upload): void {
+function showPlan({ vars }: Project, settings: Settings, { secretsToGenerate, secrets, variables }: UploadPlan): void {
   const steps = [
-    generate.length && `Generate ${generate.join(' and ')} into ${settingsFile()}, unless the Worker has them`,
+    secretsToGenerate.length &&
+      `Generate ${secretsToGenerate.join(' and ')} and save to ${settingsFile()}, unless already set on the Worker`,
     'Migrate the database',
     'Run wrangler deploy',
-    variables.length && `With it, set the variables ${variables.join(', ')}`,
-    secrets.length && `With it, add those that the Worker lacks of the secrets ${secrets.join(', ')}`,
-    !vars.PUBLIC_URL && "Take the Worker's own address as PUBLIC_URL",
+    variables.length && `Upload these variables with it: ${variables.join(', ')}`,
+    secrets.length && `Upload these secrets with it, unless already set on the Worker: ${secrets.join(', ')}`,
+    !vars.PUBLIC_URL && "Set PUBLIC_URL to the Worker's URL",
     settings.DISCORD_TOKEN && 'Register the slash commands',
-    "Check the site's health, and print the set-up link",
+    "Check the site's health, and print the setup link",
   ];
   console.log(
     `A deploy would:\n${steps
@@ -40,69 +41,72 @@ function showPlan({ vars }: Project, settings: Settings, { generate, secrets, va
 
 async function build({ configPath, entry }: Project): Promise<void> {
   const bundle = await bundleWorker(configPath, entry);
-  console.log(`The Worker builds, to ${Math.round(gzipSync(bundle).length / 1024)} KiB gzipped.`);
+  console.log(`Built the Worker (${Math.round(gzipSync(bundle).length / 1024)} KiB gzipped).`);
 }
 
-function keep(project: Project, name: string, value: string): void {
+function saveProjectSetting(project: Project, name: string, value: string): void {
   saveSetting(name, value);
   project.vars[name] = value;
   console.log(`Saved ${name} in ${settingsFile()}.`);
 }
 
-async function publish(project: Project, held: string[]): Promise<string> {
-  const plan = planUpload(project, held);
-  if (plan.kept.length)
-    console.log(`The Worker keeps its ${plan.kept.join(', ')}. To replace one, use npx wrangler secret put.`);
-  // A community that moves here from the local database keeps its key, and so its links.
-  for (const name of plan.generate) keep(project, name, findSecret(project, name) ?? generateSecret());
-  const address = await upload(project, plan);
+async function publish(project: Project, workerSecrets: string[]): Promise<string> {
+  const plan = planUpload(project, workerSecrets);
+  if (plan.unchangedSecrets.length)
+    console.log(
+      `These Worker secrets were left unchanged: ${plan.unchangedSecrets.join(', ')}. To replace one, run npx wrangler secret put.`,
+    );
+  // Reuse the secrets from local runs, so that emailed links keep working when a site moves from the local database.
+  for (const name of plan.secretsToGenerate)
+    saveProjectSetting(project, name, findSecret(project, name) ?? generateSecret());
+  const workerUrl = await upload(project, plan);
   if (project.vars.PUBLIC_URL) return new URL(project.vars.PUBLIC_URL).origin;
-  if (!address || held.includes('PUBLIC_URL'))
-    throw new CliError("Set PUBLIC_URL to the site's address, and run this again.");
-  keep(project, 'PUBLIC_URL', address);
-  await upload(project, planUpload(project, [...held, ...plan.secrets, ...plan.generate]));
-  return address;
+  if (!workerUrl || workerSecrets.includes('PUBLIC_URL'))
+    throw new CliError("Set PUBLIC_URL to the site's URL, then run this command again.");
+  saveProjectSetting(project, 'PUBLIC_URL', workerUrl);
+  await upload(project, planUpload(project, [...workerSecrets, ...plan.secrets, ...plan.secretsToGenerate]));
+  return workerUrl;
 }
 
-async function awaitHealth(publicUrl: string): Promise<void> {
-  let fault: string | undefined;
-  for (const wait of HEALTH_WAITS_MS) {
-    await sleep(wait);
-    fault = await findSiteError(publicUrl);
-    if (!fault) return;
-    if (!wait) console.log('Waiting for the site…');
+async function waitUntilHealthy(publicUrl: string): Promise<void> {
+  let error: string | undefined;
+  for (const delay of HEALTH_CHECK_DELAYS_MS) {
+    await sleep(delay);
+    error = await findSiteError(publicUrl);
+    if (!error) return;
+    if (!delay) console.log('Waiting for the site…');
   }
-  throw new CliError(`It is deployed, but not well. ${fault}`);
+  throw new CliError(`The Worker was deployed, but its health check failed. ${error}`);
 }
 
 export default {
-  summary: 'Check the settings, migrate, deploy to Cloudflare and check the site. It never replaces a secret',
-  flags: { 'dry-run': { description: 'Show the plan and build the bundle, with no account' } },
+  summary: 'Check the settings, migrate, deploy to Cloudflare and check the site. Existing secrets are never replaced',
+  flags: { 'dry-run': { description: 'Show the plan and build the Worker. No account is needed' } },
   async run({ flags }) {
     const project = loadProject();
     const settings = settingsWithPlaceholders(project);
-    const unfit = unfitToDeploy(project, settings);
-    if (unfit.length && !flags['dry-run']) throw new SettingsError(unfit);
+    const errors = findDeployErrors(project, settings);
+    if (errors.length && !flags['dry-run']) throw new SettingsError(errors);
     if (flags['dry-run']) {
       await build(project);
       showPlan(project, settings, planUpload(project, []));
-      for (const problem of unfit) console.log(`Before that: ${problem}.`);
+      for (const error of errors) console.log(`Fix before deploying: ${error}.`);
       return;
     }
 
     await withDatabase(project, 'fail', async ({ connection }) => {
       const missing = await missingMigrations(connection);
-      const held = await heldSecrets(project);
-      // Whatever would stop the upload should do so before the database is touched.
-      planUpload(project, held);
+      const workerSecrets = await listWorkerSecrets(project);
+      // Plan and build first, so that anything that would stop the upload fails before the database is migrated.
+      planUpload(project, workerSecrets);
       if (missing.length) await build(project);
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
-      const publicUrl = await publish(project, held);
-      const notRegistered = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(errorMessage));
-      await awaitHealth(publicUrl);
+      const publicUrl = await publish(project, workerSecrets);
+      const registerError = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(errorMessage));
+      await waitUntilHealthy(publicUrl);
       console.log(`\n${settings.SITE_NAME} is running at ${publicUrl}`);
       if (!(await siteIsSetUp({ db: connection }))) console.log(setupInstructions(publicUrl, project.vars.SETUP_TOKEN));
-      if (notRegistered) throw new CliError(`The slash commands are not registered. ${notRegistered}`);
+      if (registerError) throw new CliError(`Failed to register the slash commands. ${registerError}`);
       if (settings.DISCORD_TOKEN) console.log('Run npm run doctor to check the Discord server.');
     });
   },

@@ -6,7 +6,7 @@ import type { Project } from '../project.ts';
 import type { GeneratedSecretName } from '../secrets.ts';
 import { settingsFile } from '../settings-file.ts';
 
-const SECRETS = [
+const SECRET_SETTINGS = [
   'SECRET_KEY',
   'SETUP_TOKEN',
   'TURSO_AUTH_TOKEN',
@@ -15,41 +15,47 @@ const SECRETS = [
   'DISCORD_TOKEN',
   'DISCORD_CLIENT_SECRET',
 ];
-const GENERATED: GeneratedSecretName[] = ['SECRET_KEY', 'SETUP_TOKEN'];
+const GENERATED_SECRETS: GeneratedSecretName[] = ['SECRET_KEY', 'SETUP_TOKEN'];
 
-const isHere = (address = ''): boolean => isLoopback(URL.parse(address) ?? { hostname: '' });
+const isLocalUrl = (url = ''): boolean => isLoopback(URL.parse(url) ?? { hostname: '' });
 
-/** Settings that are right on a laptop and wrong on the web. */
-export function unfitToDeploy({ vars, wranglerVars }: Project, settings: Settings): string[] {
-  // A Cloudflare that is itself on this machine can reach the rest of it.
-  const addresses = isHere(process.env.CLOUDFLARE_API_BASE_URL) ? [] : ['PUBLIC_URL', 'TURSO_DATABASE_URL'];
+/** Returns an error message for each setting that works locally but is wrong in production. */
+export function findDeployErrors({ vars, wranglerVars }: Project, settings: Settings): string[] {
+  // If the Cloudflare API is a local mock, local URLs are allowed too.
+  const urlSettings = isLocalUrl(process.env.CLOUDFLARE_API_BASE_URL) ? [] : ['PUBLIC_URL', 'TURSO_DATABASE_URL'];
   return [
     !vars.TURSO_DATABASE_URL &&
-      `TURSO_DATABASE_URL is not set. Create a database at Turso, and put its address and token in ${settingsFile()}`,
-    ...addresses.map((name) => isHere(vars[name]) && `${name} names this machine, which the web cannot reach`),
-    ...addresses.map(
-      (name) => !isHere(vars[name]) && vars[name]?.startsWith('http:') && `${name} must not be plain http`,
+      `TURSO_DATABASE_URL is not set. Create a database at Turso, and put its URL and token in ${settingsFile()}`,
+    ...urlSettings.map(
+      (name) =>
+        isLocalUrl(vars[name]) &&
+        `${name} points to localhost, which is not reachable from the internet. Use a public URL`,
     ),
-    ...SECRETS.map(
+    ...urlSettings.map(
+      (name) => !isLocalUrl(vars[name]) && vars[name]?.startsWith('http:') && `${name} must not use http. Use https`,
+    ),
+    ...SECRET_SETTINGS.map(
       (name) => !!wranglerVars[name] && `${name} is a secret. Move it from wrangler.toml to ${settingsFile()}`,
     ),
-    settings.PRINT_MAIL && 'PRINT_MAIL would put private links in the log. Turn it off',
-  ].filter((problem) => typeof problem === 'string');
+    settings.PRINT_MAIL && 'PRINT_MAIL would write private links to the logs. Turn it off',
+  ].filter((error) => typeof error === 'string');
 }
 
-/** What goes to the Worker beside wrangler.toml. Whatever it holds as a secret stays as it is. */
-export function planUpload({ vars, wranglerVars }: Project, held: string[]) {
-  const clash = held.find((name) => name in wranglerVars);
-  if (clash)
+/** Decides what to upload in addition to wrangler.toml. The Worker's existing secrets are never overwritten. */
+export function planUpload({ vars, wranglerVars }: Project, workerSecrets: string[]) {
+  const conflict = workerSecrets.find((name) => name in wranglerVars);
+  if (conflict)
     throw new CliError(
-      `${clash} is a secret of the Worker, and wrangler.toml would replace it. Remove it from one of them.`,
+      `${conflict} is a Worker secret, and the variable in wrangler.toml would overwrite it. Remove one of the two.`,
     );
-  const given = SETTING_NAMES.filter((name) => vars[name] && !held.includes(name));
+  const toUpload = SETTING_NAMES.filter((name) => vars[name] && !workerSecrets.includes(name));
   return {
-    generate: GENERATED.filter((name) => !vars[name] && !held.includes(name)),
-    secrets: given.filter((name) => SECRETS.includes(name)),
-    variables: given.filter((name) => !SECRETS.includes(name) && vars[name] !== settingText(wranglerVars[name])),
-    kept: held.filter((name) => vars[name]),
+    secretsToGenerate: GENERATED_SECRETS.filter((name) => !vars[name] && !workerSecrets.includes(name)),
+    secrets: toUpload.filter((name) => SECRET_SETTINGS.includes(name)),
+    variables: toUpload.filter(
+      (name) => !SECRET_SETTINGS.includes(name) && vars[name] !== settingText(wranglerVars[name]),
+    ),
+    unchangedSecrets: workerSecrets.filter((name) => vars[name]),
   };
 }
-export type Upload = ReturnType<typeof planUpload>;
+export type UploadPlan = ReturnType<typeof planUpload>;
