@@ -54,7 +54,7 @@ async function startServer() {
   return { site, application, roles, channels, run };
 }
 
-test('doctor passes a sound installation, and says how to mend each fault of one that is not', async () => {
+test('doctor passes a healthy site, and explains how to fix each problem in a broken one', async () => {
   const { site, application, roles, channels, run } = await startServer();
   expect(await run(['doctor'])).toEqual({ exitCode: 0, output: expect.not.stringContaining('✗') });
 
@@ -71,23 +71,23 @@ test('doctor passes a sound installation, and says how to mend each fault of one
     1,
     ...[
       /1 job overdue/,
-      /1 job dead.*It broke/,
+      /1 job failed permanently.*It broke/,
       /example.org is not verified/,
       /Interactions Endpoint URL to http/,
-      /lacks Kick Members/,
+      /is missing Kick Members/,
       /npm run register/,
       /#approval.*View Channel/,
-      /LOG_CHANNEL_ID is no channel/,
+      /LOG_CHANNEL_ID is not a channel/,
       /above Member/,
-    ].map((said) => expect.stringMatching(said)),
+    ].map((message) => expect.stringMatching(message)),
   ]);
 
   const wrong = await run(['doctor'], { DISCORD_TOKEN: 'wrong', RESEND_API_KEY: 'wrong', TURSO_AUTH_TOKEN: 'wrong' });
-  expect(wrong.output).toMatch(/Check TURSO_AUTH_TOKEN.*Check RESEND_API_KEY.*Check DISCORD_TOKEN.*Found 3 faults/s);
+  expect(wrong.output).toMatch(/Check TURSO_AUTH_TOKEN.*Check RESEND_API_KEY.*Check DISCORD_TOKEN.*Found 3 problems/s);
   expect((await run(['doctor'], { MAX_INVITES: 'lots' })).output).toMatch(/^✗ Settings: MAX_INVITES must/);
 });
 
-test('--fix takes Create Invite from @everyone, everywhere, and only after a yes', async () => {
+test('--fix removes Create Invite from @everyone in the server and its channels, but only after confirmation', async () => {
   const { roles, channels, run } = await startServer();
   roles[0].permissions = '1025';
   channels[2].permission_overwrites.push({ id: IDS.GUILD_ID, type: 0, allow: '2049', deny: '64' });

@@ -2,7 +2,7 @@ import { fetchWithTimeout, parseJsonObject } from '../../jobs/external-calls.ts'
 import type { Settings } from '../../settings/schema.ts';
 import type { Report } from './report.ts';
 
-async function resendFaults(
+async function resendErrors(
   { RESEND_API_URL, RESEND_API_KEY, MAIL_FROM = '' }: Settings,
   report: Report,
 ): Promise<string[]> {
@@ -11,11 +11,14 @@ async function resendFaults(
   const { name, data = [] } = parseJsonObject<{ name: string; data: { name: string; status: string }[] }>(text);
   const domain = /@([^>\s]+)>?$/.exec(MAIL_FROM)?.[1]?.toLowerCase();
   if (name === 'restricted_api_key') {
-    report.note('Mail', `The key can only send, so see for yourself that ${domain} is verified at Resend.`);
+    report.note(
+      'Email',
+      `The API key has sending access only. Check in the Resend dashboard that ${domain} is verified.`,
+    );
     return [];
   }
-  if ([400, 401, 403].includes(status)) return ['Resend refused the key. Check RESEND_API_KEY.'];
-  if (!ok) return [`Resend answered ${status}. Try again later.`];
+  if ([400, 401, 403].includes(status)) return ['Resend rejected the API key. Check RESEND_API_KEY.'];
+  if (!ok) return [`Resend responded with status ${status}. Try again later.`];
   const isVerified = data.some((each) => each.name === domain && /^(partially_)?verified$/.test(each.status));
   return isVerified ? [] : [`${domain} is not verified at Resend. Verify it there, or change MAIL_FROM.`];
 }
@@ -23,12 +26,19 @@ async function resendFaults(
 export async function checkMail(report: Report, settings: Settings, isLocal: boolean): Promise<void> {
   const { MAIL_PROVIDER, REQUIRE_EMAIL_VERIFICATION } = settings;
   if (MAIL_PROVIDER === 'resend')
-    await report.check('Mail', () => resendFaults(settings, report), 'Resend takes the key');
+    await report.check('Email', () => resendErrors(settings, report), 'Resend accepts the API key');
   else if (MAIL_PROVIDER === 'cloudflare')
-    report.note('Mail', "Only the Worker can try Cloudflare's binding. A mail that fails shows as a dead job.");
+    report.note(
+      'Email',
+      "Cloudflare's email binding can't be tested from here. An email that fails shows up as a failed job.",
+    );
   else if (REQUIRE_EMAIL_VERIFICATION && !isLocal)
-    await report.check('Mail', async () => [
-      'REQUIRE_EMAIL_VERIFICATION needs mail, so nobody can get in. Set MAIL_PROVIDER.',
+    await report.check('Email', async () => [
+      'REQUIRE_EMAIL_VERIFICATION is on but no email is sent, so nobody can join. Set MAIL_PROVIDER.',
     ]);
-  else report.note('Mail', 'None is sent, so nobody can reset a password by themselves. MAIL_PROVIDER turns it on.');
+  else
+    report.note(
+      'Email',
+      'No email is sent, so members cannot reset their own passwords. Set MAIL_PROVIDER to turn email on.',
+    );
 }

@@ -1,24 +1,24 @@
 import { errorMessage } from '../error-message.ts';
 
-/** Prints each finding as it is made, and counts the faults. */
+/** Prints the result of each check as it finishes, and counts the errors. */
 export function startReport() {
-  let faults = 0;
-  const line = (mark: string, area: string, text: string): void => console.log(`${mark} ${area}: ${text}`);
+  let errorCount = 0;
+  const print = (symbol: string, area: string, text: string): void => console.log(`${symbol} ${area}: ${text}`);
   return {
-    faults: (): number => faults,
-    /** Runs one area's checks. They answer with what is wrong and how to mend it. It gives whether all was well. */
+    errorCount: (): number => errorCount,
+    /** Runs one check, and returns true if it passed. `findErrors` returns messages, and falsy entries are ignored. */
     async check(
       area: string,
-      find: () => Promise<(string | false | undefined | null)[]>,
-      fine = 'fine',
+      findErrors: () => Promise<(string | false | undefined | null)[]>,
+      successMessage = 'OK',
     ): Promise<boolean> {
-      const found = (await find().catch((error) => errorMessage(error).split('\n'))).filter((each) => !!each);
-      for (const fault of found) line('✗', area, String(fault));
-      if (!found.length) line('✓', area, fine);
-      faults += found.length;
-      return !found.length;
+      const errors = (await findErrors().catch((error) => errorMessage(error).split('\n'))).filter((each) => !!each);
+      for (const error of errors) print('✗', area, String(error));
+      if (!errors.length) print('✓', area, successMessage);
+      errorCount += errors.length;
+      return !errors.length;
     },
-    note: (area: string, text: string): void => line('•', area, text),
+    note: (area: string, text: string): void => print('•', area, text),
   };
 }
 

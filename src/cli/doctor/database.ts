@@ -1,0 +1,49 @@
+import { systemCaller } from '../../core/access/caller.ts';
+import { siteIsSetUp } from '../../core/accounts/setup.ts';
+import type { Context } from '../../core/context.ts';
+import { getBacklog } from '../../core/jobs/backlog.ts';
+import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
+import { projectContext } from '../context.ts';
+import { type OpenDatabase, openDatabase } from '../database.ts';
+import { missingMigrations } from '../migrate.ts';
+import type { Project } from '../project.ts';
+import { findSecret } from '../secrets.ts';
+import { pluralize } from '../terminal.ts';
+import type { Report } from './report.ts';
+
+async function findJobErrors(ctx: Context) {
+  const { overdue, dead, lastError } = await getBacklog(ctx, systemCaller(ctx, 'cli'));
+  return [
+    overdue > 0 &&
+      `${pluralize(overdue, 'job')} overdue. Unless a large batch is still being processed, the queues or the cron trigger are not running. Deploy again.`,
+    dead > 0 &&
+      `${pluralize(dead, 'job')} failed permanently. Fix the cause, then retry at ${ctx.settings.PUBLIC_URL}/admin/jobs?status=dead. Last error: ${lastError}`,
+  ];
+}
+
+async function checkContents(report: Report, project: Project, ctx: Context): Promise<void> {
+  if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
+  if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
+    report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");
+  await report.check('Jobs', () => findJobErrors(ctx), 'none overdue or failed');
+}
+
+/** Checks the connection and migrations. If they pass, also checks the first admin, the secret key and the jobs. */
+export async function checkDatabase(report: Report, project: Project): Promise<void> {
+  const opened: { database?: OpenDatabase } = {};
+  try {
+    // The database is opened inside the check, so that a failure is reported and the other checks still run.
+    const passed = await report.check(
+      'Database',
+      async () => {
+        opened.database = await openDatabase(project, 'fail');
+        const missing = await missingMigrations(opened.database.connection);
+        return [missing.length > 0 && `${pluralize(missing.length, 'migration')} pending. Run npm run migrate.`];
+      },
+      'connected and migrated',
+    );
+    if (passed && opened.database) await checkContents(report, project, projectContext(project, opened.database));
+  } finally {
+    opened.database?.close();
+  }
+}
