@@ -25,7 +25,7 @@ Bob Smith;Bob@Example.com;user;ada;${daysAgo(15)};123456789012345678;;
 ada;ada@example.com;Moderator;root;5 March 2021;;;"old-code-1, old-code-2"
 `;
 
-test('import takes rows in any order, has a dry run, can be run twice, and mails nobody', async () => {
+test('import accepts rows in any order, has a dry run, can be run twice, and emails nobody', async () => {
   const { site, run, user } = await importer();
   const before = site.db.dump();
   expect((await run(COMMUNITY, ['--dry-run'])).output).toContain('Would import 3 members and 2 codes.');
@@ -38,7 +38,7 @@ test('import takes rows in any order, has a dry run, can be run twice, and mails
   const after = site.db.dump();
   expect(await run(COMMUNITY)).toEqual({
     exitCode: 0,
-    output: expect.stringContaining('0 members and 0 codes. Here already: 5.'),
+    output: expect.stringContaining('0 members and 0 codes. Already present: 5.'),
   });
   expect(site.db.dump()).toBe(after);
 
@@ -50,8 +50,8 @@ test('import takes rows in any order, has a dry run, can be run twice, and mails
     'root',
   ]);
   const key = await site.key();
-  const left = async (name) => (await ok(key.actingAs((await user(name)).id).get('/invites'))).invites_remaining;
-  expect([await left('ada'), await left('bob'), await left('cleo')]).toEqual([3, 1, 0]);
+  const remaining = async (name) => (await ok(key.actingAs((await user(name)).id).get('/invites'))).invites_remaining;
+  expect([await remaining('ada'), await remaining('bob'), await remaining('cleo')]).toEqual([3, 1, 0]);
   expect((await ok(site.stranger.get('/invites/old-code-2'))).inviter).toEqual({ name: 'ada' });
 
   await site.advance('1d');
@@ -62,7 +62,7 @@ test('import takes rows in any order, has a dry run, can be run twice, and mails
   ]);
 });
 
-test('members set a password by a link, which is mailed only when asked for, and only once', async () => {
+test('members set a password with a link, which is emailed only with --mail, and only once', async () => {
   const { site, folder, run, user } = await importer();
   await run(COMMUNITY, ['--links', 'links.csv']);
   const links = readFileSync(join(folder, 'links.csv'), 'utf8');
@@ -70,15 +70,15 @@ test('members set a password by a link, which is mailed only when asked for, and
   await ok(site.stranger.post('/auth/reset', { token: /ada@.*token=(\S+)/.exec(links)[1], password: PASSWORD }));
   await ok(site.logIn('ada'));
 
-  expect((await run(COMMUNITY, ['--mail'])).output).toContain('sends 1 mail,');
-  expect((await run(COMMUNITY, ['--mail'])).output).toContain('sends 0 mails,');
+  expect((await run(COMMUNITY, ['--mail'])).output).toContain('will send 1 email,');
+  expect((await run(COMMUNITY, ['--mail'])).output).toContain('will send 0 emails,');
   await site.fireCron();
   const token = tokenIn(await site.mail.waitFor('bob@example.com', /is ready/), 'reset');
   await ok(site.stranger.post('/auth/reset', { token, password: PASSWORD }));
   expect(await user('bob')).toMatchObject({ email_verified: true, discord: { id: '123456789012345678' } });
 });
 
-test('it reports cycles, unknown inviters and bad rows, and stores nobody under a wrong inviter', async () => {
+test('import reports cycles, unknown inviters and invalid rows, and never assigns the wrong inviter', async () => {
   const { site, run, user } = await importer();
   const csv = `name,email,invited_by,joined,discord_id
 one,1@example.com,two
@@ -97,14 +97,14 @@ broken,nonsense`;
     ...[
       /2 .*cycle: one ← two ← one/,
       /3 .*cycle/,
-      /4 .*in row 3, is left out/,
-      /5 .*"nobody" is unknown/,
-      /7 .*repeats the address of row 6/,
-      /8 .*has that name/,
-      /9 .*not a date/,
-      /10 .*not a Discord id/,
-      /11 .*not an address/,
-    ].map((said) => expect.stringMatching(said)),
+      /4 .*in row 3 was skipped/,
+      /5 .*"nobody" was not found/,
+      /7 .*has the same email as row 6/,
+      /8 .*already has this username/,
+      /9 .*not a valid date/,
+      /10 .*not a valid Discord id/,
+      /11 .*not a valid email/,
+    ].map((message) => expect.stringMatching(message)),
   ]);
   expect(site.db.count('users')).toBe(2);
 
@@ -112,12 +112,12 @@ broken,nonsense`;
   expect([(await user('below')).invited_by.name, (await user('orphan')).invited_by]).toEqual(['two', null]);
 });
 
-test('it asks when day and month are ambiguous, and not when another date settles it', async () => {
+test('import asks whether the day or month comes first, unless another date makes it clear', async () => {
   const { run, user } = await importer();
   const csv = (name, more = '') => `name,email,joined\n${name},${name}@example.com,03/04/2020\n${more}`;
   expect(await run(csv('ada'))).toEqual({
     exitCode: 1,
-    output: expect.stringContaining('Add --dates dmy or --dates mdy.'),
+    output: expect.stringContaining('Use --dates dmy or --dates mdy.'),
   });
   await run(csv('ada'), [], 'm\n');
   await run(csv('bob'), ['--dates', 'dmy']);
@@ -130,19 +130,19 @@ test('it asks when day and month are ambiguous, and not when another date settle
   ]);
 });
 
-test('a file of codes brings open invites, with no more power than their makers have', async () => {
+test("a file of codes imports open invites, but only those that their creators' roles allow", async () => {
   const { site, run } = await importer();
   await site.join({ name: 'ada' });
   const { output } = await run(
     'code,created by,max uses,expires\nSPRING,root,unlimited,\nmine,ada,,2020-01-01\nmany,ada,5,\nspr1ng,,,',
   );
-  expect(output).toMatch(/Row 4.*cannot issue.*Row 5.*looks like.*0 members and 2 codes/s);
+  expect(output).toMatch(/Row 4.*not allowed to create.*Row 5.*looks like.*0 members and 2 codes/s);
   await ok(site.register('spring'));
   expect(await outcome(site.register('mine'))).toBe('410 INVITE_EXPIRED');
 });
 
-test('dates are read in their usual spellings', () => {
-  const spellings = [
+test('dates are parsed in all common formats', () => {
+  const formats = [
     '2024-03-05',
     '2024/3/5',
     '20240305',
@@ -160,26 +160,26 @@ test('dates are read in their usual spellings', () => {
     '1709596800000',
     '45356',
   ];
-  for (const text of spellings) expect(parseDate(text, 'dmy'), text).toBe(Date.UTC(2024, 2, 5));
+  for (const text of formats) expect(parseDate(text, 'dmy'), text).toBe(Date.UTC(2024, 2, 5));
   for (const text of ['yesterday', '0001-01-01', '2024', '2023-02-29', '5 Marchx 2024', '2024-03-05 25:00'])
     expect(parseDate(text, 'dmy'), text).toBeUndefined();
 });
 
-test('an inviter must fit one person, in the file and among the accounts', async () => {
+test('an inviter must match exactly one person, across the file and existing accounts', async () => {
   const { site, run, user } = await importer();
   await site.join({ name: 'zoe' });
   const { output } = await run(
     'name,email,invited by\nZoë,z@example.com,NULL\nkid,kid@example.com,zoe\nA B C,a@example.com,-\nsub,s@example.com,a_b_c',
   );
-  expect(output).toMatch(/Row 3 is left out.*fits several people.*Imported 3 members/s);
+  expect(output).toMatch(/Row 3 was skipped.*matches more than one person.*Imported 3 members/s);
   await run('name,referrer,referrer email,contact email\nkid,zoe,z@example.com,kid@example.com');
   expect(await user('kid')).toMatchObject({ email: 'kid@example.com', invited_by: { name: 'zoe_2' } });
   expect(
     (await run('id,name,email,inviter id,external id\n1,one,1@example.com,,7\n2,two,2@example.com,7')).output,
-  ).toContain('"7" is unknown');
+  ).toContain('"7" was not found');
 });
 
-test('nothing that was spent, revoked or banned arrives alive', async () => {
+test('used and revoked codes are skipped, and banned members are imported as suspended', async () => {
   const { site, run, user } = await importer();
   await run(
     'email,code,joined,open codes,status\nann@example.com,used-1,2020-01-01,none,banned\nbob@example.com,,,"abcd-1 (used)"',

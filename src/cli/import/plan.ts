@@ -1,4 +1,4 @@
-// Works out, with reads alone, what an import will do with each row.
+// Decides what the import will do with each row. It only reads the database, so a dry run uses it too.
 
 import type { Context } from '../../core/context.ts';
 import { findInviteConflicts } from '../../core/imports/invites.ts';
@@ -6,128 +6,144 @@ import type { ImportedMember } from '../../core/imports/members.ts';
 import { findMemberConflicts } from '../../core/imports/members.ts';
 import { normalizeCode } from '../../core/invites/codes.ts';
 import { batchesOf } from './batches.ts';
-import { type Directory, makeDirectory, type Someone } from './directory.ts';
-import type { CodeEntry, Entry } from './read.ts';
-import { wasRenamed } from './read.ts';
+import type { CodeEntry, MemberEntry } from './entries.ts';
+import { wasRenamed } from './entries.ts';
+import { type FindInviter, type Inviter, loadInviters } from './inviters.ts';
 
-const TITLES = { email: 'address', name: 'name', discord_id: 'Discord id', external_id: 'external id' };
+const COLUMN_LABELS = { email: 'email', name: 'username', discord_id: 'Discord id', external_id: 'external id' };
 
-const isSound = (entry: { fault?: string }): boolean => !entry.fault;
+const isValid = (entry: { error?: string }): boolean => !entry.error;
 
-function markRepeats(members: Entry[], column: keyof typeof TITLES): void {
+function markDuplicates(members: MemberEntry[], column: keyof typeof COLUMN_LABELS): void {
   const firstRow = new Map<string, number>();
   for (const entry of members) {
     const value = entry[column];
-    if (!value || entry.fault) continue;
-    if (firstRow.has(value)) entry.fault = `it repeats the ${TITLES[column]} of row ${firstRow.get(value)}`;
+    if (!value || entry.error) continue;
+    if (firstRow.has(value)) entry.error = `it has the same ${COLUMN_LABELS[column]} as row ${firstRow.get(value)}`;
     else firstRow.set(value, entry.row);
   }
 }
 
-/** Finds who is here already. A name that we made up, and that is taken, gets a number. */
-async function checkMembers(ctx: Context, members: Entry[]): Promise<void> {
-  for (const column of ['email', 'discord_id', 'external_id'] as const) markRepeats(members, column);
-  markRepeats(
+/** Finds duplicates and existing accounts. If a username that we generated is taken, it gets a numeric suffix. */
+async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<void> {
+  for (const column of ['email', 'discord_id', 'external_id'] as const) markDuplicates(members, column);
+  markDuplicates(
     members.filter((entry) => !wasRenamed(entry)),
     'name',
   );
-  const names = new Set(members.filter((entry) => !wasRenamed(entry)).map(({ name }) => name));
-  const tried = new Map<string, number>();
-  function giveFreeName(entry: Entry): void {
-    const stem = entry.name.slice(0, 14).replace(/_\d*$/, '');
-    while (names.has(entry.name)) {
-      tried.set(stem, (tried.get(stem) ?? 1) + 1);
-      entry.name = `${stem}_${tried.get(stem)}`;
+  const usernames = new Set(members.filter((entry) => !wasRenamed(entry)).map(({ name }) => name));
+  const lastSuffix = new Map<string, number>();
+  function assignFreeUsername(entry: MemberEntry): void {
+    const base = entry.name.slice(0, 14).replace(/_\d*$/, '');
+    while (usernames.has(entry.name)) {
+      lastSuffix.set(base, (lastSuffix.get(base) ?? 1) + 1);
+      entry.name = `${base}_${lastSuffix.get(base)}`;
     }
-    names.add(entry.name);
+    usernames.add(entry.name);
   }
 
-  let left = members.filter(isSound);
-  while (left.length) {
-    left.filter(wasRenamed).forEach(giveFreeName);
-    const again: Entry[] = [];
-    for (const batch of batchesOf(left)) {
-      const found = await findMemberConflicts(ctx, batch);
+  let unchecked = members.filter(isValid);
+  while (unchecked.length) {
+    unchecked.filter(wasRenamed).forEach(assignFreeUsername);
+    const toRetry: MemberEntry[] = [];
+    for (const batch of batchesOf(unchecked)) {
+      const conflicts = await findMemberConflicts(ctx, batch);
       batch.forEach((entry, index) => {
-        const { id, taken } = found[index] ?? {};
+        const { id, taken } = conflicts[index] ?? {};
         if (id) entry.id = id;
-        else if (taken === 'name' && wasRenamed(entry)) again.push(entry);
-        else if (taken) entry.fault = `an account with another address has that ${TITLES[taken]}`;
+        else if (taken === 'name' && wasRenamed(entry)) toRetry.push(entry);
+        else if (taken) entry.error = `an account with a different email already has this ${COLUMN_LABELS[taken]}`;
       });
     }
-    left = again;
+    unchecked = toRetry;
   }
 }
 
-/** The new members, each after their inviter, and with their ids. Nobody is stored under a wrong inviter, or one who is not. */
-function inviterFirst(ctx: Context, members: Entry[], find: Directory, keepOrphans: boolean): Entry[] {
-  const ordered: Entry[] = [];
+/**
+ * Assigns ids to the new members, and orders them so that each comes after their inviter. A member whose inviter is
+ * unknown or skipped is skipped too, or imported without an inviter if `keepOrphans` is set.
+ */
+function sortInvitersFirst(
+  ctx: Context,
+  members: MemberEntry[],
+  findInviter: FindInviter,
+  keepOrphans: boolean,
+): MemberEntry[] {
+  const ordered: MemberEntry[] = [];
   for (const start of members.toSorted((a, b) => a.joined - b.joined)) {
-    const line = new Set<Entry>();
-    let above: Someone | string | undefined = start;
-    while (typeof above === 'object' && !above.id && !above.fault && !line.has(above as Entry)) {
-      line.add(above as Entry);
-      above = above.inviter ? find(above.inviter) : undefined;
+    const visited = new Set<MemberEntry>();
+    let ancestor: Inviter | string | undefined = start;
+    while (typeof ancestor === 'object' && !ancestor.id && !ancestor.error && !visited.has(ancestor as MemberEntry)) {
+      visited.add(ancestor as MemberEntry);
+      ancestor = ancestor.inviter ? findInviter(ancestor.inviter) : undefined;
     }
-    const chain = [...line];
-    if (typeof above === 'object' && line.has(above as Entry)) {
-      const cycle = chain.slice(chain.indexOf(above as Entry));
-      const names = [...cycle.slice(0, 8), above].map(({ name }) => name).join(' ← ');
-      for (const entry of cycle) entry.fault = `its inviters form a cycle: ${names}`;
+    const chain = [...visited];
+    if (typeof ancestor === 'object' && visited.has(ancestor as MemberEntry)) {
+      const cycle = chain.slice(chain.indexOf(ancestor as MemberEntry));
+      const usernames = [...cycle.slice(0, 8), ancestor].map(({ name }) => name).join(' ← ');
+      for (const entry of cycle) entry.error = `the inviters form a cycle: ${usernames}`;
     }
     for (const entry of chain.reverse()) {
-      const missing =
-        typeof above === 'string' ? above : above?.fault && `its inviter, in row ${above.row}, is left out`;
-      if (missing) entry[keepOrphans ? 'orphaned' : 'fault'] ??= missing;
-      if (!entry.fault)
+      const inviterError =
+        typeof ancestor === 'string' ? ancestor : ancestor?.error && `the inviter in row ${ancestor.row} was skipped`;
+      if (inviterError) entry[keepOrphans ? 'orphanReason' : 'error'] ??= inviterError;
+      if (!entry.error)
         ordered.push(
-          Object.assign(entry, { id: ctx.newId(), invited_by_id: missing ? undefined : (above as Someone)?.id }),
+          Object.assign(entry, {
+            id: ctx.newId(),
+            invited_by_id: inviterError ? undefined : (ancestor as Inviter)?.id,
+          }),
         );
-      above = entry;
+      ancestor = entry;
     }
   }
   return ordered;
 }
 
-/** The codes that are new, with their makers' ids. */
+/** Returns the codes that do not exist yet, with their creators' ids. */
 async function checkCodes(
   ctx: Context,
   codes: CodeEntry[],
-  find: Directory,
+  findInviter: FindInviter,
   keepOrphans: boolean,
 ): Promise<CodeEntry[]> {
-  const [fresh, firstRow]: [CodeEntry[], Map<string, number>] = [[], new Map()];
-  for (const batch of batchesOf(codes.filter(isSound))) {
-    const makers = batch.map(({ maker }) => (typeof maker === 'string' ? find(maker) : maker));
-    const found = await findInviteConflicts(
+  const [newCodes, firstRow]: [CodeEntry[], Map<string, number>] = [[], new Map()];
+  for (const batch of batchesOf(codes.filter(isValid))) {
+    const creators = batch.map(({ creator }) => (typeof creator === 'string' ? findInviter(creator) : creator));
+    const conflicts = await findInviteConflicts(
       ctx,
-      batch.map((each, index) => ({ ...each, maker: undefined, creator_role: (makers[index] as Someone)?.role })),
+      batch.map((each, index) => ({ ...each, creator: undefined, creator_role: (creators[index] as Inviter)?.role })),
     );
     batch.forEach((entry, index) => {
-      const [maker, key] = [makers[index], normalizeCode(entry.code)];
-      const missing = typeof maker === 'string' ? maker : maker?.fault && `the maker of ${entry.code} is left out`;
+      const [creator, key] = [creators[index], normalizeCode(entry.code)];
+      const inviterError =
+        typeof creator === 'string' ? creator : creator?.error && `the creator of ${entry.code} was skipped`;
       if (firstRow.has(key))
-        entry.fault = `the code ${entry.code} repeats, or looks like, that of row ${firstRow.get(key)}`;
-      else if (missing && !(keepOrphans && typeof maker === 'string')) entry.fault = missing;
-      else if (found[index]?.taken && found[index].takenBy !== ((maker as Someone)?.id ?? null))
-        entry.fault = `someone else's invite has the code ${entry.code}`;
-      else if (found[index]?.exceedsCreatorRole)
-        entry.fault = "its maker's role cannot issue such an invite. Leave the maker blank";
-      else if (!found[index]?.taken)
-        fresh.push(
-          Object.assign(entry, { created_by_id: (maker as Someone)?.id, maker: undefined, orphaned: missing }),
+        entry.error = `the code ${entry.code} is the same as, or looks like, the code in row ${firstRow.get(key)}`;
+      else if (inviterError && !(keepOrphans && typeof creator === 'string')) entry.error = inviterError;
+      else if (conflicts[index]?.taken && conflicts[index].takenBy !== ((creator as Inviter)?.id ?? null))
+        entry.error = `someone else's invite already has the code ${entry.code}`;
+      else if (conflicts[index]?.exceedsCreatorRole)
+        entry.error = "the creator's role is not allowed to create this invite. Leave the creator blank";
+      else if (!conflicts[index]?.taken)
+        newCodes.push(
+          Object.assign(entry, {
+            created_by_id: (creator as Inviter)?.id,
+            creator: undefined,
+            orphanReason: inviterError,
+          }),
         );
       if (!firstRow.has(key)) firstRow.set(key, entry.row);
     });
   }
-  return fresh;
+  return newCodes;
 }
 
-/** Marks each entry that cannot be imported with its fault, and gives those that are to be stored, in order. */
-export async function planImport(ctx: Context, members: Entry[], codes: CodeEntry[], keepOrphans: boolean) {
+/** Sets `error` on each entry that cannot be imported, and returns the new entries in the order to insert them. */
+export async function planImport(ctx: Context, members: MemberEntry[], codes: CodeEntry[], keepOrphans: boolean) {
   await checkMembers(ctx, members);
-  const makers = codes.map(({ maker }) => (typeof maker === 'string' ? maker : undefined));
-  const find = await makeDirectory(ctx, members, [...members.map(({ inviter }) => inviter), ...makers]);
-  const newMembers = inviterFirst(ctx, members, find, keepOrphans) as (Entry & ImportedMember)[];
-  return { newMembers, newCodes: await checkCodes(ctx, codes, find, keepOrphans) };
+  const creators = codes.map(({ creator }) => (typeof creator === 'string' ? creator : undefined));
+  const findInviter = await loadInviters(ctx, members, [...members.map(({ inviter }) => inviter), ...creators]);
+  const newMembers = sortInvitersFirst(ctx, members, findInviter, keepOrphans) as (MemberEntry & ImportedMember)[];
+  return { newMembers, newCodes: await checkCodes(ctx, codes, findInviter, keepOrphans) };
 }

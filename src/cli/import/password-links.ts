@@ -1,0 +1,32 @@
+import { appendFileSync } from 'node:fs';
+import type { Context } from '../../core/context.ts';
+import { createWelcomeLinks, sendWelcomeMails } from '../../core/imports/welcome.ts';
+import { toCsv } from '../../csv/write.ts';
+import { pluralize, printLine } from '../terminal.ts';
+import { inBatches } from './batches.ts';
+
+/** Gives each member without a password a link to set one: in the `--links` file, by email with `--mail`, or both. */
+export async function deliverPasswordLinks(
+  ctx: Context,
+  userIds: string[],
+  { mail, links }: { mail?: unknown; links?: unknown },
+): Promise<void> {
+  let emailCount = 0;
+  if (typeof links === 'string') {
+    await inBatches('Creating links', userIds, async (batch) =>
+      appendFileSync(links, toCsv(await createWelcomeLinks(ctx, batch))),
+    );
+    printLine(
+      `Wrote a link to ${links} for each member without a password. The links work for a week, so keep the file private.`,
+    );
+  }
+  if (mail) {
+    await inBatches('Queueing emails', userIds, async (batch) => {
+      emailCount += await sendWelcomeMails(ctx, batch);
+    });
+    const verb = ctx.settings.MAIL_PROVIDER === 'none' ? 'has no MAIL_PROVIDER, so it will print' : 'will send';
+    printLine(`The Worker ${verb} ${pluralize(emailCount, 'email')}, starting within five minutes.`);
+  }
+  if (!links && !mail && userIds.length)
+    printLine('No email was sent. To let members set a password, run this command again with --mail or --links.');
+}
