@@ -3,15 +3,15 @@ import { ok, outcome } from '../support/caller.ts';
 import { guestlist, scratchFolder } from '../support/cli.ts';
 import { startSite } from '../support/site.ts';
 
-test('admin gets a locked-out operator back in, once, with nothing but the database', async () => {
+test('admin gives a locked-out operator a one-time link, and needs only the database', async () => {
   const site = await startSite();
   const ada = await site.join({ name: 'ada' });
   const run = (...args) => guestlist(scratchFolder(), ['admin', ...args], site.db.vars);
-  const resetBy = ({ output }) =>
+  const resetWith = ({ output }) =>
     outcome(site.stranger.post('/auth/reset', { token: /token=(\S+)/.exec(output)[1], password: 'a new password' }));
 
   const link = await run();
-  expect([await resetBy(link), await resetBy(link)]).toEqual(['200', '400 VALIDATION_FAILED']);
+  expect([await resetWith(link), await resetWith(link)]).toEqual(['200', '400 VALIDATION_FAILED']);
   const root = site.signedIn(await ok(site.logIn('root', 'a new password')));
 
   await ok(root.post(`/users/${ada.id}/suspend`));
@@ -19,15 +19,15 @@ test('admin gets a locked-out operator back in, once, with nothing but the datab
     exitCode: 1,
     output: 'That account is not an active admin. To make it one, add --promote.',
   });
-  expect(await resetBy(await run('Ada@example.com', '--promote'))).toBe('200');
+  expect(await resetWith(await run('Ada@example.com', '--promote'))).toBe('200');
   expect((await ok(site.logIn('ada', 'a new password'))).user.role).toBe('admin');
 
-  const late = await run();
+  const expired = await run();
   await site.advance('61m');
-  expect(await resetBy(late)).toBe('400 VALIDATION_FAILED');
+  expect(await resetWith(expired)).toBe('400 VALIDATION_FAILED');
 });
 
-test('every command has help, and misuse exits with 2', async () => {
+test('every command has help, and a usage error exits with 2', async () => {
   const folder = scratchFolder();
   const names = (await guestlist(folder, ['--help'])).output.match(/(?<=^ {2})\w+/gm);
   expect(names).toEqual([

@@ -92,7 +92,7 @@ test('a dry run needs no account and no settings, and writes nothing', async () 
   expect(existsSync(join(folder, '.env'))).toBe(false);
 });
 
-test('init writes a project, keeps what is there, and does not write over one', async () => {
+test('init creates a project, reuses the install source, and never overwrites an existing project', async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{"dependencies":{"guestlist-worker":"github:someone/guestlist"}}');
   expect((await guestlist(folder, ['init', 'My Club'])).exitCode).toBe(0);
@@ -104,6 +104,6 @@ test('init writes a project, keeps what is there, and does not write over one', 
   });
   expect(await guestlist(folder, ['init', 'My Club'])).toEqual({
     exitCode: 1,
-    output: 'wrangler.toml exists already, so nothing was written.',
+    output: 'wrangler.toml already exists, so nothing was written. Choose another folder.',
   });
 });

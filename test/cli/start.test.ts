@@ -8,7 +8,7 @@ import { startDatabase } from '../support/database.ts';
 import { startResend } from '../support/resend.ts';
 import { details } from '../support/site.ts';
 
-test('start needs no settings, prints mail, keeps its data, and leaves nothing running', async () => {
+test('start needs no settings, prints emails, keeps its data, and leaves nothing running', async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, '.env'), '\ufeffSITE_NAME="The Club"\r\nMAX_INVITES=5\r\n');
   const first = await startLocally(folder, { MAX_INVITES: '7' });
@@ -33,7 +33,7 @@ test('start needs no settings, prints mail, keeps its data, and leaves nothing r
   expect((await callerAt(second.origin).page(new URL(status_url).pathname)).status).toBe(200);
 });
 
-test('an outside database is migrated only when asked, and once however many ask', async () => {
+test('a remote database is migrated only on request, and only once by concurrent runs', async () => {
   const [folder, db] = [scratchFolder(), await startDatabase({ migrated: false })];
   const env = { ...db.vars, PORT: '0' };
   expect(await guestlist(folder, ['start'], env)).toEqual({
@@ -49,21 +49,21 @@ test('an outside database is migrated only when asked, and once however many ask
   expect((await guestlist(folder, ['migrate'], env)).output).toMatch(/^The database is from a newer version/);
 });
 
-test('each fault gets one sentence and a failing exit', async () => {
+test('each startup error prints one line and exits with 1', async () => {
   const [folder, db] = [scratchFolder(), await startDatabase()];
   const port = new URL(db.vars.TURSO_DATABASE_URL).port;
-  const faults = [
-    [{ PORT: port }, `Port ${port} is in use. Choose another with PORT.`],
+  const cases = [
+    [{ PORT: port }, `Port ${port} is already in use. Set PORT to use a different one.`],
     [{ PORT: '0', MAX_INVITES: 'lots' }, 'MAX_INVITES must be a whole number from 0 to 1000.'],
     [
       { PORT: '0', ...db.vars, TURSO_AUTH_TOKEN: 'wrong' },
       'The database rejected the auth token. Check TURSO_AUTH_TOKEN.',
     ],
   ];
-  for (const [env, output] of faults) expect(await guestlist(folder, ['start'], env)).toEqual({ exitCode: 1, output });
+  for (const [env, output] of cases) expect(await guestlist(folder, ['start'], env)).toEqual({ exitCode: 1, output });
 });
 
-test('kill -9 in mid-work and a restart lose nothing that was acknowledged', async () => {
+test('no acknowledged write is lost after kill -9 and a restart', async () => {
   const [folder, resend] = [scratchFolder(), await startResend()];
   resend.mail.fault = [503, {}];
   const first = await startLocally(folder, resend.vars);
@@ -72,16 +72,16 @@ test('kill -9 in mid-work and a restart lose nothing that was acknowledged', asy
   );
   const admin = ({ origin }) => callerAt(origin, { authorization: `Bearer ${token}` });
   const acknowledged = [];
-  const inviteUntilCutOff = async (lane) => {
+  const inviteUntilKilled = async (client) => {
     for (let n = 0; ; n++)
-      acknowledged.push(await ok(admin(first).post('/invites', n > 2 ? {} : { email: `a${lane}.${n}@example.com` })));
+      acknowledged.push(await ok(admin(first).post('/invites', n > 2 ? {} : { email: `a${client}.${n}@example.com` })));
   };
-  const work = Promise.allSettled([1, 2, 3, 4].map(inviteUntilCutOff));
+  const work = Promise.allSettled([1, 2, 3, 4].map(inviteUntilKilled));
   await expect.poll(() => acknowledged.length).toBeGreaterThan(30);
   first.signalGroup('SIGKILL');
   await Promise.all([work, first.ended]);
 
-  // A job that was running keeps its lease for a minute. That minute is over.
+  // A job that was running keeps its lease for a minute. Expire it rather than wait.
   const { database } = openEngine(join(folder, '.data/guestlist.db'));
   database.exec('update jobs set run_at = 0, queued_until = null');
   database.close();

@@ -11,11 +11,11 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Starts the command in a folder, in a process group of its own, with no settings but these. */
+/** Starts the CLI in a folder, in its own process group, with only the settings in `env`. */
 export const launch = (cwd, args, env) =>
   startProgram([process.execPath, resolve('node_modules/.command/main.mjs'), ...args], cwd, env);
 
-/** Runs any program for the length of a test. */
+/** Runs any program, and stops it when the test finishes. */
 export function startProgram([program, ...args], cwd, env = {}) {
   const child = spawn(program, args, {
     cwd,
@@ -40,10 +40,10 @@ export function startProgram([program, ...args], cwd, env = {}) {
   return run;
 }
 
-/** Runs the command to its end. */
-export async function guestlist(cwd, args, env, typed = '') {
+/** Runs the CLI and waits for it to exit. */
+export async function guestlist(cwd, args, env, stdin = '') {
   const run = launch(cwd, args, env);
-  run.child.stdin.end(typed);
+  run.child.stdin.end(stdin);
   const [exitCode] = await run.ended;
   return { exitCode, output: run.output.trim() };
 }

@@ -7,10 +7,10 @@ import { serve } from '../local/serve.ts';
 import { loadProject } from '../project.ts';
 
 export default {
-  summary: 'Run a throwaway community of about 200 invented members, on PORT (any free one)',
+  summary: 'Run a temporary demo site with about 200 sample members, on PORT (default: any free port)',
   async run() {
     const dataDir = mkdtempSync(join(tmpdir(), 'guestlist-demo-'));
-    // None of the operator's settings, so that it can reach neither their database nor their members.
+    // The operator's settings are left out, so that the demo cannot touch their database or contact their members.
     const vars = {
       PORT: process.env.PORT || '0',
       SITE_NAME: 'The Reading Room',
@@ -20,10 +20,10 @@ export default {
       WAITLIST: 'true',
     };
     process.on('exit', () => rmSync(dataDir, { recursive: true, force: true }));
-    await serve({ ...loadProject(), dataDir, vars }, async (all) => {
-      console.log('Inventing a community…');
-      const member = await growCommunity(all);
-      return `Log in at ${all.PUBLIC_URL}/login as "admin", or as the member "${member}". The password is "${DEMO_PASSWORD}".`;
+    await serve({ ...loadProject(), dataDir, vars }, async (allVars) => {
+      console.log('Creating sample data…');
+      const username = await growCommunity(allVars);
+      return `Log in at ${allVars.PUBLIC_URL}/login as "admin", or as the member "${username}". The password is "${DEMO_PASSWORD}".`;
     });
   },
 } satisfies Command;

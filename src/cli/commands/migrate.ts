@@ -4,7 +4,7 @@ import { migrate } from '../migrate.ts';
 import { loadProject } from '../project.ts';
 
 export default {
-  summary: 'Apply the migrations to TURSO_DATABASE_URL, or to the local database',
+  summary: 'Apply pending migrations to the database at TURSO_DATABASE_URL, or to the local database',
   run: () =>
     withDatabase(loadProject(), 'create', async ({ connection, isLocal }) => {
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);

@@ -7,7 +7,8 @@ export default {
   summary: "Register the slash commands with Discord, and print the bot's install link",
   async run() {
     const settings = settingsWithPlaceholders(loadProject());
-    if (!settings.DISCORD_TOKEN) throw new CliError('DISCORD_TOKEN is not set, so there is nothing to register.');
+    if (!settings.DISCORD_TOKEN)
+      throw new CliError('DISCORD_TOKEN is not set. Set it to your bot token to register the slash commands.');
     await registerCommands(settings);
     console.log(`The bot's install link: ${installUrl(settings)}`);
   },

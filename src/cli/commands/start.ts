@@ -3,7 +3,7 @@ import { serve } from '../local/serve.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 
 export default {
-  summary: 'Run Guestlist on this machine, on PORT (8787), with its data in DATA_DIR (.data)',
+  summary: 'Run Guestlist locally on PORT (default: 8787), with its data in DATA_DIR (default: .data)',
   flags: LOCAL_FLAG,
   run: ({ flags }) => serve(loadProject(flags)),
 } satisfies Command;

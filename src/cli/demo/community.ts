@@ -1,4 +1,4 @@
-// Twelve weeks in the life of an invented community, played through core.
+// Generates twelve weeks of sample data for the demo, by calling core with a simulated clock.
 
 import { sql } from 'drizzle-orm';
 import { anonymousCaller, type Caller } from '../../core/access/caller.ts';
@@ -18,7 +18,7 @@ import type { Vars } from '../project.ts';
 
 export const DEMO_PASSWORD = 'guestlist demo';
 
-const COLOURS = 'amber azure cedar coral ember fern flint hazel indigo ivory jade lilac maple ochre olive slate'.split(
+const COLORS = 'amber azure cedar coral ember fern flint hazel indigo ivory jade lilac maple ochre olive slate'.split(
   ' ',
 );
 const ANIMALS = 'badger crane finch fox gecko heron ibis lynx marten newt otter puffin raven stoat wren'.split(' ');
@@ -29,12 +29,12 @@ const NOTES = [
   undefined,
   undefined,
 ];
-const [WAITING, SPAN] = [5, 84 * DAY];
+const [PENDING_APPLICANTS, HISTORY_MS] = [5, 84 * DAY];
 
-/** It gives the name of a member with invites to look at. The admin is "admin". */
+/** Returns the username of a member who has invites to show. The admin's username is "admin". */
 export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   const end = Date.now() - 3 * HOUR;
-  let now = end - SPAN;
+  let now = end - HISTORY_MS;
   let seed = 7;
   const pick = <T>(items: T[]): T => {
     seed = (seed * 48_271) % 2_147_483_647;
@@ -44,34 +44,36 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, () => now) };
   ctx.passwords = { ...ctx.passwords, hash: async () => hash };
   const visitor = anonymousCaller(ctx, 'page');
-  // Logging each member in would cost a password hash, and leave a session behind.
-  const as = (id: string): Caller => ({
+  // Logging each member in would cost a password hash and leave a session behind.
+  const callerFor = (id: string): Caller => ({
     ...sessionCaller(ctx, '', 'page'),
     userId: sql`${id}`,
     rank: activeRank(ctx, sql`${id}`),
   });
-  const person = (name: string) => ({ name, email: `${name}@example.com`, password: DEMO_PASSWORD });
+  const signUpFields = (name: string) => ({ name, email: `${name}@example.com`, password: DEMO_PASSWORD });
 
-  const admin = as((await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...person('admin') })).user.id);
+  const admin = callerFor(
+    (await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...signUpFields('admin') })).user.id,
+  );
   const members: { id: string; name: string }[] = [];
 
-  async function inviteFromSomeone(): Promise<string> {
-    for (let tries = 0; members.length > 5 && tries < 12; tries++) {
-      const made = generateInvite(ctx, as(pick(members).id), { note: pick(NOTES) });
-      if (await unlessRefused(made, 'NO_INVITES_LEFT')) return (await made).code ?? '';
+  async function createRandomInvite(): Promise<string> {
+    for (let attempts = 0; members.length > 5 && attempts < 12; attempts++) {
+      const invite = generateInvite(ctx, callerFor(pick(members).id), { note: pick(NOTES) });
+      if (await unlessRefused(invite, 'NO_INVITES_LEFT')) return (await invite).code ?? '';
     }
     return (await createInvite(ctx, admin, { role: members.length === 1 ? 'moderator' : undefined })).code ?? '';
   }
 
   for (let n = 0; n < people; n++) {
-    now = Math.round(end - SPAN * (1 - ((n + 1) / people) ** 0.6));
-    const name = `${COLOURS[n % COLOURS.length]}_${ANIMALS[n % ANIMALS.length]}`;
-    if (n % 4 === 3) await inviteFromSomeone();
+    now = Math.round(end - HISTORY_MS * (1 - ((n + 1) / people) ** 0.6));
+    const name = `${COLORS[n % COLORS.length]}_${ANIMALS[n % ANIMALS.length]}`;
+    if (n % 4 === 3) await createRandomInvite();
     const { user_id: id } = await register(ctx, visitor, {
-      invite_code: await inviteFromSomeone(),
-      ...person(name),
+      invite_code: await createRandomInvite(),
+      ...signUpFields(name),
     });
-    if (n >= people - WAITING) continue;
+    if (n >= people - PENDING_APPLICANTS) continue;
     if (n % 21 === 20) await denyApplication(ctx, admin, id, {});
     else members.push(await approveApplication(ctx, admin, id, {}));
   }

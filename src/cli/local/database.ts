@@ -6,30 +6,30 @@ import { sameSecret } from '../../core/secrets.ts';
 import { generateSecret } from '../secrets.ts';
 import { openEngine } from './hrana.ts';
 
-/** Stands between a request and the engine. `answer` runs the pipeline, and a throw drops the connection. */
-export type Intercept = (body: string, answer: (body: string) => string) => Promise<string>;
+/** Lets a caller delay or inspect each request. `execute` runs it on the database. Throwing drops the connection. */
+export type Intercept = (body: string, execute: (body: string) => string) => Promise<string>;
 
-/** Serves a database file on loopback, to whoever has its token, at the one route that the client uses. */
-export async function serveDatabase(file: string, intercept: Intercept = async (body, answer) => answer(body)) {
+/** Serves a database file over HTTP on localhost. It requires a token, and has only the route that the client uses. */
+export async function serveDatabase(file: string, intercept: Intercept = async (body, execute) => execute(body)) {
   const { database, pipeline } = openEngine(file);
   const token = generateSecret();
-  // Until then, recent changes stand in the write-ahead log alone, and so do old versions of erased rows.
+  // Until a checkpoint, recent changes exist only in the write-ahead log, and old versions of deleted rows stay on disk.
   const checkpoint = (): void => void database.exec('pragma wal_checkpoint(truncate)');
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return void response.writeHead(401).end();
     if (request.method !== 'POST' || request.url !== '/v2/pipeline') return void response.writeHead(404).end();
-    const reply = await intercept(await text(request), (body) => {
-      // The engine aborts the process if it is used after closing.
+    const responseBody = await intercept(await text(request), (body) => {
+      // libSQL aborts the whole process if it is used after closing.
       if (!server.listening) throw new Error('The database is closed');
       return JSON.stringify({ baton: null, base_url: null, results: pipeline(JSON.parse(body).requests) });
     });
     response
-      .writeHead(200, { 'content-type': 'application/json', 'content-length': Buffer.byteLength(reply) })
-      .end(reply);
+      .writeHead(200, { 'content-type': 'application/json', 'content-length': Buffer.byteLength(responseBody) })
+      .end(responseBody);
   }
 
-  // Idle connections stay open, as closing one can race with the Worker's next request on it.
+  // Idle connections stay open, because closing one can race with the Worker's next request on it.
   const server = createServer({ keepAliveTimeout: 0 }, (request, response) =>
     respond(request, response).catch(() => response.destroy()),
   );

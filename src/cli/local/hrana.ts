@@ -1,4 +1,6 @@
-// The part of Hrana 2, libSQL's protocol, that @libsql/client sends. It lets `npm start` run without Turso's server.
+// Implements the part of Hrana 2, libSQL's protocol, that the Worker sends through @libsql/hrana-client. It lets
+// `npm start` use embedded libSQL, which also works where Turso's server, sqld, has no binary. The tests run on sqld
+// where it is available.
 import Database from 'libsql';
 import { type CountResult, isTooBig, limitResponse, limitRows, protocolError, TOO_BIG } from './limits.ts';
 
@@ -19,7 +21,7 @@ export type PipelineRequest =
   | { type: 'store_sql'; sql_id: number; sql: string }
   | { type: 'close_sql' | 'close' };
 
-const PREPARED_AT_MOST = 500;
+const MAX_PREPARED_STATEMENTS = 500;
 
 function decode(value: Value): unknown {
   if (value.type === 'null') return null;
@@ -35,18 +37,18 @@ function encode(value: unknown): Value {
   return { type: 'blob', base64: Buffer.from(value as ArrayBuffer).toString('base64') };
 }
 
-function describe(error: unknown): { message: string; code: string } {
+function toHranaError(error: unknown): { message: string; code: string } {
   const { message, code = '' } = error as { message: string; code?: string };
   if (code === 'ARGS_INVALID' || code === 'RESPONSE_TOO_LARGE') return { message, code };
   if (message === TOO_BIG) return { message, code: 'SQLITE_TOOBIG' };
-  // Turso sends no extended codes, and calls SQLite's generic error unknown.
+  // Turso does not send extended error codes, and reports the generic SQLITE_ERROR as SQLITE_UNKNOWN.
   return { message, code: /^SQLITE_(?!ERROR)[A-Z]+/.exec(code)?.[0] ?? 'SQLITE_UNKNOWN' };
 }
 
-/** Opens a database file. Each pipeline runs whole before the next, so there are no interactive transactions. */
+/** Opens a database file. Each pipeline finishes before the next starts, so interactive transactions are unsupported. */
 export function openEngine(file: string) {
   const database = new Database(file);
-  // With secure_delete, what is erased from a table is erased from the file too.
+  // secure_delete overwrites deleted rows, so that they cannot be recovered from the file.
   database.exec(
     'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
   );
@@ -58,10 +60,10 @@ export function openEngine(file: string) {
   >();
 
   function prepare(sql: string) {
-    const known = prepared.get(sql);
-    if (known) return known;
-    // What "select *" means can change with the schema.
-    if (prepared.size >= PREPARED_AT_MOST || /^\s*(alter|drop)\b/i.test(sql)) prepared.clear();
+    const cached = prepared.get(sql);
+    if (cached) return cached;
+    // A schema change clears the cache, because it can change the columns of a prepared "select *".
+    if (prepared.size >= MAX_PREPARED_STATEMENTS || /^\s*(alter|drop)\b/i.test(sql)) prepared.clear();
     const statement = database.prepare(sql);
     const cols = statement.columns().map(({ name, type }) => ({ name, decltype: type }));
     if (cols.length) statement.raw();
@@ -71,7 +73,7 @@ export function openEngine(file: string) {
 
   function execute(sql: string, args: unknown[], countResult: CountResult) {
     if (args.some(isTooBig)) throw protocolError('ARGS_INVALID', `Arguments do not match SQL parameters: ${TOO_BIG}`);
-    if (/^\s*(alter|drop)\b/i.test(sql)) rowLimit.lift();
+    if (/^\s*(alter|drop)\b/i.test(sql)) rowLimit.remove();
     try {
       const { statement, cols } = prepare(sql);
       const rows = cols.length ? (statement.all(args) as unknown[][]) : [];
@@ -86,25 +88,25 @@ export function openEngine(file: string) {
   }
 
   function pipeline(requests: PipelineRequest[]): unknown[] {
-    const stored = new Map<number | undefined, string>();
+    const storedSql = new Map<number | undefined, string>();
     const run = ({ sql, sql_id, args = [] }: Stmt, countResult = limitResponse()) =>
-      execute(sql ?? stored.get(sql_id) ?? '', args.map(decode), countResult);
+      execute(sql ?? storedSql.get(sql_id) ?? '', args.map(decode), countResult);
     rowLimit.apply();
 
     function batch(steps: { condition?: Condition; stmt: Stmt }[]) {
       const [step_results, step_errors]: [unknown[], unknown[]] = [steps.map(() => null), steps.map(() => null)];
       const countResult = limitResponse();
-      const holds = (condition: Condition): boolean => {
+      const evaluate = (condition: Condition): boolean => {
         if ('step' in condition) return (condition.type === 'ok' ? step_results : step_errors)[condition.step] !== null;
-        if ('cond' in condition) return !holds(condition.cond);
-        return condition.type === 'and' ? condition.conds.every(holds) : condition.conds.some(holds);
+        if ('cond' in condition) return !evaluate(condition.cond);
+        return condition.type === 'and' ? condition.conds.every(evaluate) : condition.conds.some(evaluate);
       };
       for (const [index, { condition, stmt }] of steps.entries()) {
         try {
-          if (!condition || holds(condition)) step_results[index] = run(stmt, countResult);
+          if (!condition || evaluate(condition)) step_results[index] = run(stmt, countResult);
         } catch (error) {
-          const failure = describe(error);
-          // This one fails the whole batch, and no later step runs.
+          const failure = toHranaError(error);
+          // Unlike other errors, this one fails the whole batch, and no later step runs.
           if (failure.code === 'RESPONSE_TOO_LARGE') throw error;
           step_errors[index] = failure;
         }
@@ -114,7 +116,7 @@ export function openEngine(file: string) {
 
     const results = requests.map((request) => {
       try {
-        if (request.type === 'store_sql') stored.set(request.sql_id, request.sql);
+        if (request.type === 'store_sql') storedSql.set(request.sql_id, request.sql);
         const result =
           request.type === 'execute'
             ? run(request.stmt)
@@ -123,7 +125,7 @@ export function openEngine(file: string) {
               : undefined;
         return { type: 'ok', response: { type: request.type, result } };
       } catch (error) {
-        return { type: 'error', error: describe(error) };
+        return { type: 'error', error: toHranaError(error) };
       }
     });
     if (database.inTransaction) database.exec('rollback');

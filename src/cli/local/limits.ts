@@ -45,37 +45,39 @@ export function limitResponse(): CountResult {
 const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 /**
- * Refuses to store a row that is too large. The driver can't lower SQLite's own limit, so triggers do it. They are
+ * Rejects a row that is too large. The driver can't lower SQLite's own limit, so triggers do it. They are
  * temporary: they belong to this connection, and are not in the file.
  */
 export function limitRows(database: Database.Database) {
-  const column = (sql: string, ...args: string[]): string[] =>
+  const firstColumn = (sql: string, ...args: string[]): string[] =>
     (database.prepare(sql).raw().all(args) as unknown[][]).map(([value]) => String(value));
   const versionQuery = database.prepare('pragma schema_version').raw();
-  let limitedVersion: string | undefined;
+  let appliedSchemaVersion: string | undefined;
 
   /** A column can't be dropped while a trigger names it, so call this before changing the schema. */
-  function lift(): void {
-    for (const name of column("select name from sqlite_temp_master where type = 'trigger'"))
+  function remove(): void {
+    for (const name of firstColumn("select name from sqlite_temp_master where type = 'trigger'"))
       database.exec(`drop trigger temp.${quoted(name)}`);
-    limitedVersion = undefined;
+    appliedSchemaVersion = undefined;
   }
 
-  /** Brings the triggers up to date with the schema. */
+  /** Recreates the triggers if the schema has changed. */
   function apply(): void {
     const version = String(versionQuery.all([]));
-    if (version === limitedVersion) return;
-    lift();
-    for (const table of column("select name from sqlite_master where type = 'table' and name not glob 'sqlite_*'")) {
-      const sizes = column('select name from pragma_table_info(?)', table).map(
+    if (version === appliedSchemaVersion) return;
+    remove();
+    for (const table of firstColumn(
+      "select name from sqlite_master where type = 'table' and name not glob 'sqlite_*'",
+    )) {
+      const sizes = firstColumn('select name from pragma_table_info(?)', table).map(
         (name) => `ifnull(octet_length(new.${quoted(name)}), 0)`,
       );
-      for (const write of ['insert', 'update'])
-        database.exec(`create temp trigger ${quoted(`limit ${write} ${table}`)} before ${write} on main.${quoted(table)}
+      for (const operation of ['insert', 'update'])
+        database.exec(`create temp trigger ${quoted(`limit ${operation} ${table}`)} before ${operation} on main.${quoted(table)}
           when ${sizes.join(' + ')} > ${MAX_VALUE_BYTES} begin select raise(abort, '${TOO_BIG}'); end`);
     }
-    limitedVersion = version;
+    appliedSchemaVersion = version;
   }
 
-  return { apply, lift };
+  return { apply, remove };
 }

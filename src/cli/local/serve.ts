@@ -8,8 +8,8 @@ import { getOrCreateSecret, setupInstructions } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
 
-/** Runs a project on this machine until the process is told to stop. `prepare` fills its database, and says how to get in. */
-export async function serve(project: Project, prepare?: (vars: Vars) => Promise<string>): Promise<void> {
+/** Runs a project locally until the process is stopped. `seed` fills the database and returns login instructions. */
+export async function serve(project: Project, seed?: (vars: Vars) => Promise<string>): Promise<void> {
   const { configPath, entry } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
   const database = await openDatabase(project, 'create');
@@ -23,11 +23,11 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
   };
   const settings = parseSettings(vars);
   await requireMigrated(database);
-  // Miniflare takes as long to load as the Worker does to build.
-  const [script, { runWorker }, welcome] = await Promise.all([
+  // Loading Miniflare takes as long as building the Worker, so they run in parallel.
+  const [script, { runWorker }, loginHint] = await Promise.all([
     bundleWorker(configPath, entry),
     import('./worker.ts'),
-    prepare?.(vars),
+    seed?.(vars),
   ]);
 
   const worker = await runWorker({
@@ -38,20 +38,21 @@ export async function serve(project: Project, prepare?: (vars: Vars) => Promise<
     onLog: console.log,
   });
   const fireCron = () =>
-    worker.fireCron().catch(() => console.error('The cron trigger failed. It runs again in a minute.'));
+    worker.fireCron().catch(() => console.error('The cron trigger failed. It will run again in a minute.'));
   setInterval(fireCron, MINUTE);
   void fireCron();
   setInterval(database.checkpoint, MINUTE);
   process.prependListener('exit', database.close);
 
-  // Miniflare ends workerd on exit and on signals. A parent that is killed sends none, so watch for that too.
+  // Miniflare stops workerd on exit and on signals. A killed parent process sends no signal, so poll for that too.
   const parent = process.ppid;
   setInterval(() => process.ppid !== parent && process.exit(), 500);
 
   console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
-  if (!database.isLocal) console.log('It uses the database at TURSO_DATABASE_URL. With --local, it uses a file here.');
+  if (!database.isLocal)
+    console.log('Using the database at TURSO_DATABASE_URL. Pass --local to use a local file instead.');
   if (!(await siteIsSetUp({ db: database.connection })))
     console.log(setupInstructions(settings.PUBLIC_URL, vars.SETUP_TOKEN));
-  if (welcome) console.log(welcome);
+  if (loginHint) console.log(loginHint);
   console.log('Press Ctrl-C to stop.\n');
 }

@@ -3,7 +3,7 @@ import { unstable_getMiniflareWorkerOptions, unstable_readConfig } from 'wrangle
 import { SETTING_NAMES } from '../../settings/schema.ts';
 import type { Vars } from '../project.ts';
 
-interface WorkerPlan {
+interface WorkerOptions {
   configPath: string;
   script: string;
   vars: Vars;
@@ -12,12 +12,15 @@ interface WorkerPlan {
   onLog(line: string): void;
 }
 
-/** Runs a bundle in workerd, with the bindings of its wrangler.toml. Alarms and queues live in memory, as the job table is the truth. */
-export async function runWorker({ configPath, script, vars, port, inspectorPort, onLog }: WorkerPlan) {
+/**
+ * Runs a bundle in workerd, with the bindings from its wrangler.toml. Alarms and queues are kept in memory, which is
+ * safe because every job is also stored in the database.
+ */
+export async function runWorker({ configPath, script, vars, port, inspectorPort, onLog }: WorkerOptions) {
   const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
   const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
-  // The settings among the config's variables have been weighed against the other sources already.
-  const ownVars = Object.entries(config.vars).filter(([name]) => !SETTING_NAMES.some((setting) => setting === name));
+  // `vars` already has Guestlist's settings, merged from every source. Only other variables come from the config.
+  const customVars = Object.entries(config.vars).filter(([name]) => !SETTING_NAMES.some((setting) => setting === name));
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       host: '127.0.0.1',
@@ -31,7 +34,7 @@ export async function runWorker({ configPath, script, vars, port, inspectorPort,
           name: config.name,
           modules: true,
           script,
-          bindings: { ...Object.fromEntries(ownVars), ...vars },
+          bindings: { ...Object.fromEntries(customVars), ...vars },
         },
       ],
     } as V4MiniflareOptions),
@@ -41,7 +44,7 @@ export async function runWorker({ configPath, script, vars, port, inspectorPort,
   return {
     miniflare,
     origin,
-    /** Cron triggers do not fire locally. */
+    /** Cron triggers do not fire on their own locally. */
     fireCron: async (): Promise<unknown> => (await miniflare.getWorker()).scheduled(),
   };
 }
