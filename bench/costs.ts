@@ -1,23 +1,25 @@
 import { HOUR } from '../src/settings/duration.ts';
 import { sleep } from '../src/sleep.ts';
-import { startMail } from './bursts.ts';
 import { addCommunity } from './community.ts';
-import { startGuestlist } from './sides.ts';
-import { send, until } from './stage.ts';
-import { table } from './timing.ts';
+import { send, waitUntil } from './harness.ts';
+import { startMockResend } from './mock-resend.ts';
+import { startGuestlist } from './targets.ts';
+import { printTable } from './timing.ts';
 
-/** What each thing that a member does costs, counted. */
+/** Counts the requests, rows, jobs and emails that each action uses. */
 export async function costs(): Promise<void> {
-  const mail = await startMail();
-  const ours = await startGuestlist({ ...mail.vars, INVITE_SCHEDULE: '2w,1w' });
-  addCommunity(ours.database, ours.rootId, 1000);
+  const mail = await startMockResend();
+  const guestlist = await startGuestlist({ ...mail.vars, INVITE_SCHEDULE: '2w,1w' });
+  addCommunity(guestlist.database, guestlist.rootId, 1000);
   const settle = () =>
-    until(() => !ours.one("select 1 from jobs where status = 'pending' and run_at < ?", Date.now() + HOUR));
+    waitUntil(
+      () => !guestlist.queryValue("select 1 from jobs where status = 'pending' and run_at < ?", Date.now() + HOUR),
+    );
   const counters = () => [
-    ours.one('select total_changes()'),
-    // The engine does not count rows read. Each takes at least one of these steps.
-    ours.one("select sum(nstep) from sqlite_stmt where sql not like '/* bench */%'"),
-    ours.one('select sum(attempts) from jobs'),
+    guestlist.queryValue('select total_changes()'),
+    // libSQL does not count rows read. Reading a row takes at least one execution step, so this is an upper bound.
+    guestlist.queryValue("select sum(nstep) from sqlite_stmt where sql not like '/* bench */%'"),
+    guestlist.queryValue('select sum(attempts) from jobs'),
     mail.sent.length,
   ];
   const lines: unknown[][] = [];
@@ -29,29 +31,33 @@ export async function costs(): Promise<void> {
     lines.push([name, requests, ...counters().map((after, index) => after - (before[index] ?? 0))]);
   }
   const page = (path: string, token = '') =>
-    send({ url: ours.origin + path, headers: { authorization: `Bearer ${token}` } });
+    send({ url: guestlist.origin + path, headers: { authorization: `Bearer ${token}` } });
   let [id, token] = ['', ''];
-  await ours.fireCron();
+  await guestlist.fireCron();
   await count('Joining: invite, its page, register, status page, applications, approve, log in', 7, async () => {
-    const { code } = await ours.call('/invites/generate', {}, ours.admin);
+    const { code } = await guestlist.call('/invites/generate', {}, guestlist.admin);
     await page(`/invite/${code}`);
-    const { user_id, status_url } = await ours.call('/auth/register', { code, ...ours.person('bob') });
+    const { user_id, status_url } = await guestlist.call('/auth/register', { code, ...guestlist.signUpFields('bob') });
     await send({ url: status_url });
-    await ours.call('/applications?limit=1', undefined, ours.admin);
-    id = (await ours.call(`/applications/${user_id}/approve`, {}, ours.admin)).id;
-    ({ token } = await ours.call('/auth/login', ours.person('bob')));
+    await guestlist.call('/applications?limit=1', undefined, guestlist.admin);
+    id = (await guestlist.call(`/applications/${user_id}/approve`, {}, guestlist.admin)).id;
+    ({ token } = await guestlist.call('/auth/login', guestlist.signUpFields('bob')));
   });
   await count('Earning three invites', 0, async () => {
-    ours.database.exec(
+    guestlist.database.exec(
       `update users set approved_at = 0 where id = '${id}'; update jobs set run_at = 0 where event_id in (select id from events where user_id = '${id}')`,
     );
-    await ours.fireCron();
+    await guestlist.fireCron();
   });
-  await count('Logging in', 1, () => ours.call('/auth/login', ours.person('bob')));
+  await count('Logging in', 1, () => guestlist.call('/auth/login', guestlist.signUpFields('bob')));
   await count('Opening a page', 1, () => page('/invites', token));
-  await count("A proxy's check", 1, () => ours.call('/auth/verify', undefined, token));
-  await count('A usage report', 1, () => ours.call(`/users/${id}/usage`, { files: 1 }, ours.admin));
-  await count('The cron trigger', 1, () => ours.fireCron().then(() => sleep(500)));
-  table('What each thing costs', ['Thing', 'Requests', 'Rows written', 'Rows read, at most', 'Jobs', 'Mails'], lines);
-  await ours.stop();
+  await count('A session check by a proxy', 1, () => guestlist.call('/auth/verify', undefined, token));
+  await count('A usage report', 1, () => guestlist.call(`/users/${id}/usage`, { files: 1 }, guestlist.admin));
+  await count('The cron trigger', 1, () => guestlist.fireCron().then(() => sleep(500)));
+  printTable(
+    'What each action costs',
+    ['Action', 'Requests', 'Rows written', 'Rows read, at most', 'Jobs', 'Emails'],
+    lines,
+  );
+  await guestlist.stop();
 }

@@ -1,16 +1,18 @@
 import { sleep } from '../src/sleep.ts';
 import { addCommunity, addMembers, consolePages, nthId } from './community.ts';
-import { type Ours, startGuestlist } from './sides.ts';
-import type { Operation } from './stage.ts';
-import { type Entrant, msOf, race, table, times } from './timing.ts';
-import { THE_FIVE } from './versus.ts';
+import { COMPARED_OPERATIONS } from './comparison.ts';
+import type { Operation } from './harness.ts';
+import { type GuestlistTarget, startGuestlist } from './targets.ts';
+import { type Candidate, elapsedMs, formatRatio, printTable, timeInterleaved } from './timing.ts';
 
-async function startWith(members: number): Promise<Ours & { pages: [string, string][] }> {
-  const ours = await startGuestlist();
-  addCommunity(ours.database, ours.rootId, members);
-  // That held the event loop, which has yet to hear of the connections that closed meanwhile.
+async function startWith(members: number): Promise<GuestlistTarget & { pages: [string, string][] }> {
+  const guestlist = await startGuestlist();
+  addCommunity(guestlist.database, guestlist.rootId, members);
+  // Seeding blocked the event loop. Give it time to notice the connections that closed in the meantime.
   await sleep(200);
-  return Object.assign(ours, { pages: consolePages(ours.one(`select ${nthId(members / 4 + 1)}`), ours.rootId) });
+  return Object.assign(guestlist, {
+    pages: consolePages(guestlist.queryValue(`select ${nthId(members / 4 + 1)}`), guestlist.rootId),
+  });
 }
 
 export async function scale(): Promise<void> {
@@ -21,17 +23,17 @@ export async function scale(): Promise<void> {
     operationOn: (site: (typeof sites)[number]) => Operation | undefined,
   ): Promise<void> {
     const [small = 0, large = 0] = (
-      await race(
+      await timeInterleaved(
         sites.map((site) => [site, operationOn(site)]),
         { warmUp: 20 },
       )
     ).map(({ ms }) => ms);
-    lines.push([name, small, large, times(large / small)]);
+    lines.push([name, small, large, formatRatio(large / small)]);
   }
-  for (const name of THE_FIVE) await compare(name, (site) => site.operations[name]);
+  for (const name of COMPARED_OPERATIONS) await compare(name, (site) => site.operations[name]);
   for (const [index, [name]] of (sites[0]?.pages ?? []).entries())
-    await compare(name, (site) => async () => site.ask(site.pages[index]?.[1] ?? '', undefined, site.admin));
-  table(
+    await compare(name, (site) => async () => site.buildRequest(site.pages[index]?.[1] ?? '', undefined, site.admin));
+  printTable(
     'With 100,000 members and 1,000,000 invites',
     ['Operation', '1,000 members, ms', '100,000, ms', 'Ratio'],
     lines,
@@ -40,27 +42,33 @@ export async function scale(): Promise<void> {
 }
 
 export async function trees(): Promise<void> {
-  const ours = await startGuestlist();
+  const guestlist = await startGuestlist();
   const lines: unknown[][] = [];
   const shapes = [
     ['10,000 wide', 10_001, 'min(i - 1, 1)'],
     ['1,000 deep', 1001, 'i - 1'],
   ] as const;
   for (const [kind, [name, count, inviter]] of shapes.entries()) {
-    addMembers(ours.database, ours.rootId, count, inviter, kind);
-    const id = ours.one(`select ${nthId(1, kind)}`);
-    const get = (path: string): Entrant => [ours, async () => ours.ask(path, undefined, ours.admin)];
-    const shown = await race([get(`/admin/tree?root=${id}`), get(`/users/${id}/tree`)], { rounds: 11, warmUp: 5 });
-    let affected = 0;
-    const suspendMs = await msOf(async () => {
-      ({ affected } = await ours.call(`/users/${id}/suspend`, { include_descendants: true }, ours.admin));
+    addMembers(guestlist.database, guestlist.rootId, count, inviter, kind);
+    const id = guestlist.queryValue(`select ${nthId(1, kind)}`);
+    const get = (path: string): Candidate => [
+      guestlist,
+      async () => guestlist.buildRequest(path, undefined, guestlist.admin),
+    ];
+    const pageTimes = await timeInterleaved([get(`/admin/tree?root=${id}`), get(`/users/${id}/tree`)], {
+      rounds: 11,
+      warmUp: 5,
     });
-    lines.push([name, ...shown.map(({ ms }) => ms), suspendMs, affected]);
+    let affected = 0;
+    const suspendMs = await elapsedMs(async () => {
+      ({ affected } = await guestlist.call(`/users/${id}/suspend`, { include_descendants: true }, guestlist.admin));
+    });
+    lines.push([name, ...pageTimes.map(({ ms }) => ms), suspendMs, affected]);
   }
-  table(
+  printTable(
     'Trees',
-    ['Tree', 'A page of the console, ms', 'A page of the API, ms', 'Suspending it, ms', 'Suspended'],
+    ['Tree', 'Admin console page, ms', 'API page, ms', 'Suspending the branch, ms', 'Members suspended'],
     lines,
   );
-  await ours.stop();
+  await guestlist.stop();
 }

@@ -1,4 +1,4 @@
-// Better Auth with Better Invite, on the same runtime and driver. `/floor` is one bare query.
+// Better Auth with Better Invite, on the same runtime and driver. `/baseline` runs a single query.
 import { createClient } from '@libsql/client/web';
 import { drizzleAdapter } from 'better-auth/adapters/drizzle';
 import { betterAuth } from 'better-auth/minimal';
@@ -9,14 +9,14 @@ import { schema } from './schema.ts';
 
 type Env = Record<'TURSO_DATABASE_URL' | 'TURSO_AUTH_TOKEN', string>;
 
-const clientOf = (env: Env) =>
+const createDatabaseClient = (env: Env) =>
   createClient({ url: env.TURSO_DATABASE_URL, authToken: env.TURSO_AUTH_TOKEN, concurrency: 1000 });
 
 const createAuth = (env: Env, baseURL: string) =>
   betterAuth({
     baseURL,
     secret: 'a-throwaway-key-for-a-loopback-benchmark',
-    database: drizzleAdapter(drizzle(clientOf(env), { schema }), { provider: 'sqlite' }),
+    database: drizzleAdapter(drizzle(createDatabaseClient(env), { schema }), { provider: 'sqlite' }),
     emailAndPassword: { enabled: true },
     rateLimit: { enabled: false },
     telemetry: { enabled: false },
@@ -28,7 +28,8 @@ let auth: ReturnType<typeof createAuth> | undefined;
 export default {
   async fetch(request: Request, env: Env): Promise<Response> {
     const { origin, pathname } = new URL(request.url);
-    if (pathname === '/floor') return Response.json((await clientOf(env).execute('select 1 as one')).rows);
+    if (pathname === '/baseline')
+      return Response.json((await createDatabaseClient(env).execute('select 1 as one')).rows);
     auth ??= createAuth(env, origin);
     return auth.handler(request);
   },
