@@ -11,14 +11,14 @@ import { SETTING_NAMES } from '../src/settings/schema.ts';
 import { ok } from './support/caller.ts';
 import { startSite } from './support/site.ts';
 
-const holds = (...property) =>
+const forAll = (...property) =>
   fc.assert(fc.property(...property), { seed: Number(process.env.SEED ?? 1), numRuns: 300 });
 
 const anyText = fc.oneof(fc.string({ unit: 'binary' }), fc.string(), fc.stringMatching(/^[\d.,;"\t\r\n a-zM@/:-]*$/));
 const BASE = { PUBLIC_URL: 'https://example.com', TURSO_DATABASE_URL: 'libsql://db', SECRET_KEY: 'k'.repeat(32) };
 
-test('any text for any setting gives settings, or an error that names settings and quotes no value', async () => {
-  await holds(fc.constantFrom(...SETTING_NAMES), anyText, (name, text) => {
+test('any value for any setting either parses, or gives an error that names the setting and does not leak the secret key', async () => {
+  await forAll(fc.constantFrom(...SETTING_NAMES), anyText, (name, text) => {
     try {
       expect(parseSettings({ ...BASE, [name]: text })[name]).not.toBeNaN();
     } catch (error) {
@@ -27,7 +27,7 @@ test('any text for any setting gives settings, or an error that names settings a
       if (name === 'SECRET_KEY' && text.length > 8) expect(error.message).not.toContain(text);
     }
   });
-  await holds(
+  await forAll(
     fc
       .constantFrom('true', '1', 'yes', 'on', 'false', '0', 'no', 'off')
       .chain((word) => fc.tuple(fc.constant(word), fc.mixedCase(fc.constant(word)))),
@@ -37,7 +37,7 @@ test('any text for any setting gives settings, or an error that names settings a
   );
 });
 
-test('a duration is its number times its unit, and any other text is none or a sane one', async () => {
+test('a duration is its number times its unit, and other text is rejected or gives a non-negative integer', async () => {
   const UNITS = Object.entries({
     s: 1e3,
     seconds: 1e3,
@@ -49,17 +49,17 @@ test('a duration is its number times its unit, and any other text is none or a s
     days: 864e5,
     w: 6048e5,
   });
-  await holds(fc.nat(5000), fc.constantFrom(...UNITS), fc.constantFrom('', ' '), (n, [unit, ms], gap) => {
+  await forAll(fc.nat(5000), fc.constantFrom(...UNITS), fc.constantFrom('', ' '), (n, [unit, ms], gap) => {
     expect(parseDuration(`${n}${gap}${unit}`)).toBe(n * ms);
     expect([parseDuration(`-${n}${unit}`), parseDuration(String(n))]).toEqual([undefined, undefined]);
   });
-  await holds(anyText, (text) => {
+  await forAll(anyText, (text) => {
     const ms = parseDuration(text) ?? 0;
     return Number.isSafeInteger(ms) && ms >= 0;
   });
 });
 
-test('a code is found however it is typed or pasted, and no two that we make look alike', async () => {
+test('a code is found however it is typed or pasted, and no two generated codes look alike', async () => {
   const ctx = { settings: parseSettings(BASE) };
   const codes = fc.uint8Array({ minLength: 6, maxLength: 32 }).map(toBase32);
   const typed = codes.chain((code) =>
@@ -68,41 +68,41 @@ test('a code is found however it is typed or pasted, and no two that we make loo
       fc.mixedCase(fc.constantFrom(code, code.replaceAll('0', 'o').replaceAll('1', 'l'), code.replaceAll('1', 'i'))),
     ),
   );
-  await holds(
+  await forAll(
     typed,
     fc.constantFrom('{}', '  {} ', 'https://example.com/invite/{}?utm=1', 'https://old.example/auth/register?code={}'),
-    ([code, text], around) => {
-      expect(normalizeCode(extractCode(ctx, around.replace('{}', text)))).toBe(code);
+    ([code, text], wrapper) => {
+      expect(normalizeCode(extractCode(ctx, wrapper.replace('{}', text)))).toBe(code);
     },
   );
-  await holds(
+  await forAll(
     anyText,
     (text) => normalizeCode(normalizeCode(extractCode(ctx, text))) === normalizeCode(extractCode(ctx, text)),
   );
 });
 
-test('a list survives any delimiter, line end and encoding, and any bytes give rows or a clear refusal', async () => {
+test('a CSV file parses with any delimiter, line ending and encoding, and any bytes give rows or a validation error', async () => {
   const notes = fc.array(
     fc.string({ unit: fc.constantFrom(...'ab é😀,;\t|"\n'), minLength: 1 }).map((text) => `n${text}n`),
     { minLength: 1 },
   );
-  await holds(
+  await forAll(
     notes,
     fc.constantFrom(',', ';', '\t'),
     fc.constantFrom('\n', '\r\n'),
     fc.constantFrom('utf8', 'utf16le'),
-    (given, delimiter, end, encoding) => {
+    (values, delimiter, end, encoding) => {
       const lines = [
         ['email', 'note'],
-        ...given.map((note, n) => [`a${n}@example.com`, `"${note.replaceAll('"', '""')}"`]),
+        ...values.map((note, n) => [`a${n}@example.com`, `"${note.replaceAll('"', '""')}"`]),
       ];
       const file = Buffer.from(`\ufeff${lines.map((cells) => cells.join(delimiter)).join(end)}`, encoding);
-      expect(readTable(file, { email: EMAIL_HEADER, note: [/^note$/] }).named).toEqual(
-        given.map((note, n) => ({ row: n + 2, email: `a${n}@example.com`, note })),
+      expect(readTable(file, { email: EMAIL_HEADER, note: [/^note$/] }).records).toEqual(
+        values.map((note, n) => ({ row: n + 2, email: `a${n}@example.com`, note })),
       );
     },
   );
-  await holds(fc.oneof(fc.uint8Array(), anyText), (file) => {
+  await forAll(fc.oneof(fc.uint8Array(), anyText), (file) => {
     try {
       readTable(file, { email: EMAIL_HEADER });
     } catch (error) {
@@ -111,8 +111,8 @@ test('a list survives any delimiter, line end and encoding, and any bytes give r
   });
 });
 
-test('a date that is written in any usual way is read back', async () => {
-  await holds(fc.integer({ min: 1e9, max: 3e9 }), (seconds) => {
+test('a date in any common format parses to the same time', async () => {
+  await forAll(fc.integer({ min: 1e9, max: 3e9 }), (seconds) => {
     const date = new Date(seconds * 1000);
     const inUtc = (locale) => date.toLocaleString(locale, { timeZone: 'UTC' });
     const written = [
@@ -127,28 +127,28 @@ test('a date that is written in any usual way is read back', async () => {
   });
 });
 
-test('ids rise as text, whatever the clock does, and each is a cursor where no other text is', async () => {
-  await holds(
+test('ids sort in creation order whatever the clock does, and only ids are valid cursors', async () => {
+  await forAll(
     fc.array(fc.integer({ min: Date.UTC(2024, 0), max: Date.UTC(2080, 0) })),
     fc.uint8Array({ minLength: 3, maxLength: 3 }),
-    (moments, noise) => {
-      const clock = moments.values();
+    (timestamps, randomBytes) => {
+      const clock = timestamps.values();
       const newId = idGenerator(
         () => clock.next().value,
-        () => noise,
+        () => randomBytes,
       );
-      const ids = moments.map(() => newId());
+      const ids = timestamps.map(() => newId());
       expect([...new Set(ids)].sort()).toEqual(ids);
       for (const cursor of ids) expect(pageInput.parse({ cursor }).cursor).toBe(cursor);
     },
   );
-  await holds(anyText, (cursor) => pageInput.safeParse({ cursor }).success === isId(cursor));
+  await forAll(anyText, (cursor) => pageInput.safeParse({ cursor }).success === isId(cursor));
 });
 
 test('following cursors gives each row once, at any page size', async () => {
   const site = await startSite();
   const { invites } = await ok(site.admin.post('/invites/bulk', { count: 12 }));
-  const walks = fc.property(fc.array(fc.integer({ min: 1, max: 13 }), { minLength: 12 }), async (limits) => {
+  const property = fc.property(fc.array(fc.integer({ min: 1, max: 13 }), { minLength: 12 }), async (limits) => {
     const seen = [];
     for (let cursor = ''; cursor !== null; ) {
       const page = await ok(site.admin.get(`/invites?limit=${limits[seen.length]}${cursor && `&cursor=${cursor}`}`));
@@ -157,5 +157,5 @@ test('following cursors gives each row once, at any page size', async () => {
     }
     expect(seen).toEqual(invites.map(({ id }) => id).reverse());
   });
-  await fc.assert(walks, { seed: 1, numRuns: 15 });
+  await fc.assert(property, { seed: 1, numRuns: 15 });
 });

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { markedEncoding } from '../csv/decode.ts';
+import { detectUtf16 } from '../csv/decode.ts';
 import { SETTING_NAMES } from '../settings/schema.ts';
 import { CliError } from './command.ts';
 
@@ -9,7 +9,7 @@ export const settingsFile = (): string => (existsSync('.dev.vars') ? '.dev.vars'
 /** Accepts UTF-16 and byte-order marks as well as UTF-8, because some editors and PowerShell's `>` write them. */
 export function decodeSettingsFile(name: string, bytes: Uint8Array): string {
   try {
-    return new TextDecoder(markedEncoding(bytes) ?? 'utf-8', {
+    return new TextDecoder(detectUtf16(bytes) ?? 'utf-8', {
       fatal: true,
       ignoreBOM: false,
     }).decode(bytes);

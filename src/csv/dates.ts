@@ -55,18 +55,18 @@ export function parseDate(text: string, order: DateOrder): number | undefined {
 
 /**
  * Infers whether the day or the month comes first, from dates that are valid in only one order.
- * If that does not settle it, returns one ambiguous date as `doubtful`, to ask the user about.
+ * If that does not settle it, returns a date that is valid in both as `ambiguous`, to ask the user about.
  */
-export function orderIn(dates: Iterable<string | undefined>): { order: DateOrder } | { doubtful: string } {
+export function inferDateOrder(dates: Iterable<string | undefined>): { order: DateOrder } | { ambiguous: string } {
   const ordersFound = new Set<DateOrder>();
-  let doubtful: string | undefined;
+  let ambiguous: string | undefined;
   for (const text of dates) {
     if (!text || !NUMERIC_DATE.test(datePart(text))) continue;
     const [dmy, mdy] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
     if (dmy === mdy) continue;
-    if (dmy && mdy) doubtful ??= text;
+    if (dmy && mdy) ambiguous ??= text;
     else ordersFound.add(dmy ? 'dmy' : 'mdy');
   }
-  if (ordersFound.size !== 1 && doubtful) return { doubtful };
+  if (ordersFound.size !== 1 && ambiguous) return { ambiguous };
   return { order: [...ordersFound][0] ?? 'dmy' };
 }

@@ -7,7 +7,7 @@ const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
 const countMatches = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length;
 
 /** Detects UTF-16 from a byte-order mark, or from the zero byte that it puts next to an ASCII character. */
-export function markedEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function detectUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] && bytes[1] === 0)) return 'utf-16le';
   return startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1]) ? 'utf-16be' : undefined;
 }
@@ -18,7 +18,7 @@ export function decode(bytes: Uint8Array): string {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw invalid(undefined, phrase('This file is a spreadsheet workbook. Save it as CSV and try again.'));
   }
-  const utf16Encoding = markedEncoding(bytes);
+  const utf16Encoding = detectUtf16(bytes);
   const unicode = new TextDecoder(utf16Encoding ?? 'utf-8').decode(bytes);
   // A file that is mostly valid UTF-8 stays UTF-8, or one bad byte would garble every accented letter.
   const isUnicode =

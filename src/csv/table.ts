@@ -31,7 +31,7 @@ export const tooManyRows = (maxRows: number): Refusal =>
   });
 
 /** Extracts the email from `Ada <ada@example.com>` or `mailto:ada@example.com`. */
-export const addressIn = (cell: string): string => (/<([^<>]*)>$/.exec(cell)?.[1] ?? cell).replace(/^mailto:/i, '');
+export const extractEmail = (cell: string): string => (/<([^<>]*)>$/.exec(cell)?.[1] ?? cell).replace(/^mailto:/i, '');
 
 const cleanCell = (cell: string): string =>
   cell
@@ -91,7 +91,7 @@ function findDelimiter(text: string, columns: Columns<string>): string {
     const { rows } = parse(text.slice(0, 100_000), delimiter, SAMPLE_ROWS);
     const emails = rows
       .flatMap(({ cells }) => cells)
-      .filter((cell) => /^[^\s@,;|]+@[^\s@,;|]+$/.test(addressIn(cell)) && !/>.*</.test(cell));
+      .filter((cell) => /^[^\s@,;|]+@[^\s@,;|]+$/.test(extractEmail(cell)) && !/>.*</.test(cell));
     return { delimiter, score: findHeader(rows, columns).positions.length * 10_000 + emails.length };
   });
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).delimiter;
@@ -111,14 +111,14 @@ function findEmailColumn(rows: Row[], matched: number, positions: [string, numbe
 }
 
 /**
- * Returns the non-blank rows below the header as `rows`. If there is a header, `named` has the same rows keyed by
- * column name, and `unread` has the headers that matched no column.
+ * Returns the non-blank rows below the header as `rows`. If there is a header, `records` has the same rows keyed by
+ * column name, and `unknownHeaders` has the headers that matched no column.
  */
 export function readTable<Name extends string>(
   file: Uint8Array | string,
   columns: Columns<Name>,
   maxRows = Infinity,
-): { rows: Row[]; named?: NamedRow<Name>[]; unread: string[] } {
+): { rows: Row[]; records?: NamedRow<Name>[]; unknownHeaders: string[] } {
   const content = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
   // Excel reads a first line such as "sep=;" as the delimiter, and does not count it as a row.
   const [sepLine = '', declaredDelimiter] = /^"?sep=(.)"?\n/i.exec(content) ?? [];
@@ -146,9 +146,13 @@ export function readTable<Name extends string>(
     row,
     ...Object.fromEntries(positions.map(([name, index]) => [name, cells[index] || undefined])),
   });
-  const unread =
+  const unknownHeaders =
     rows[headerIndex]?.cells.filter(
       (header, index) => header && !positions.some(([, position]) => position === index),
     ) ?? [];
-  return { rows: dataRows, named: headerIndex < 0 ? undefined : (dataRows.map(byName) as NamedRow<Name>[]), unread };
+  return {
+    rows: dataRows,
+    records: headerIndex < 0 ? undefined : (dataRows.map(byName) as NamedRow<Name>[]),
+    unknownHeaders,
+  };
 }

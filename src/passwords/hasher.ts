@@ -1,9 +1,9 @@
 import { DurableObject } from 'cloudflare:workers';
-import { COST, type Cost, hashPassword, verifyPassword } from './scrypt.ts';
+import { hashPassword, SCRYPT_COST, type ScryptCost, verifyPassword } from './scrypt.ts';
 
 /** Hashing blocks the thread for a quarter of a second, so it runs in a Durable Object, away from other requests. */
 export class PasswordHasher extends DurableObject {
-  protected cost: Cost = COST;
+  protected cost: ScryptCost = SCRYPT_COST;
 
   hash(password: string): string {
     return hashPassword(password, this.cost);

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { randomBytes, scryptSync, timingSafeEqual } from 'node:crypto';
 
-export interface Cost {
+export interface ScryptCost {
   /** The base-2 logarithm of N. */
   ln: number;
   r: number;
@@ -12,23 +12,23 @@ export interface Cost {
  * One of the scrypt settings that OWASP recommends. It needs 16 MB, and is within Cloudflare's limit of 2^20 for
  * N·r·p.
  */
-export const COST: Cost = { ln: 14, r: 8, p: 5 };
+export const SCRYPT_COST: ScryptCost = { ln: 14, r: 8, p: 5 };
 
 const PHC_FORMAT = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([^$]+)\$([^$]+)$/;
 
 // NFKC, because the same password can arrive as different code points from different keyboards.
-const deriveKey = (password: string, salt: Uint8Array, { ln, r, p }: Cost): Buffer =>
+const deriveKey = (password: string, salt: Uint8Array, { ln, r, p }: ScryptCost): Buffer =>
   scryptSync(password.normalize('NFKC'), salt, 32, { N: 2 ** ln, r, p, maxmem: 64 * 1024 * 1024 });
 
 /** Returns a PHC string. It records the cost, so existing hashes still verify after the cost is raised. */
-export function hashPassword(password: string, cost: Cost): string {
+export function hashPassword(password: string, cost: ScryptCost): string {
   const salt = randomBytes(16);
   const encode = (bytes: Buffer) => bytes.toString('base64').replace(/=+$/, '');
   return `$scrypt$ln=${cost.ln},r=${cost.r},p=${cost.p}$${encode(salt)}$${encode(deriveKey(password, salt, cost))}`;
 }
 
 /** With no stored hash it still hashes the password, so the response time doesn't reveal whether an account exists. */
-export function verifyPassword(password: string, hash: string | null, defaultCost: Cost): boolean {
+export function verifyPassword(password: string, hash: string | null, defaultCost: ScryptCost): boolean {
   const [, ln, r, p, salt, expected] = PHC_FORMAT.exec(hash ?? '') ?? [];
   if (!salt || !expected) {
     hashPassword(password, defaultCost);

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { orderIn, parseDate } from '../../src/csv/dates.ts';
+import { inferDateOrder, parseDate } from '../../src/csv/dates.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { guestlist, scratchFolder } from '../support/cli.ts';
 import { tokenIn } from '../support/resend.ts';
@@ -188,5 +188,5 @@ test('used and revoked codes are skipped, and banned members are imported as sus
   expect(site.db.all('select code, max_uses from invites')).toEqual([{ code: 'half', max_uses: 2 }]);
   expect((await user('ann')).status).toBe('suspended');
   expect(await ok(site.admin.post(`/users/${(await user('ann')).id}/restore`))).toMatchObject({ status: 'active' });
-  expect(orderIn(['03/04/2021', '33/04/2021'])).toEqual({ doubtful: '03/04/2021' });
+  expect(inferDateOrder(['03/04/2021', '33/04/2021'])).toEqual({ ambiguous: '03/04/2021' });
 });

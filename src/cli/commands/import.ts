@@ -3,7 +3,7 @@ import type { Context } from '../../core/context.ts';
 import { storeInvites } from '../../core/imports/invites.ts';
 import { storeMembers } from '../../core/imports/members.ts';
 import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
-import { type DateOrder, orderIn } from '../../csv/dates.ts';
+import { type DateOrder, inferDateOrder } from '../../csv/dates.ts';
 import { toCsv } from '../../csv/write.ts';
 import { CliError, type Command } from '../command.ts';
 import { withContext } from '../context.ts';
@@ -21,16 +21,16 @@ import { ask, pluralize, printLine } from '../terminal.ts';
 async function resolveDateOrder(dates: (string | undefined)[], flag: unknown): Promise<DateOrder> {
   if (flag === 'dmy' || flag === 'mdy') return flag;
   if (flag) throw new CliError('--dates must be dmy or mdy.', 2);
-  const inferred = orderIn(dates);
+  const inferred = inferDateOrder(dates);
   if ('order' in inferred) return inferred.order;
-  const answer = await ask(`In "${inferred.doubtful}", which comes first, the day or the month? [d/m]`);
+  const answer = await ask(`In "${inferred.ambiguous}", which comes first, the day or the month? [d/m]`);
   if (/^[dm]/.test(answer)) return answer.startsWith('d') ? 'dmy' : 'mdy';
   throw new CliError('The dates are ambiguous, so nothing was imported. Use --dates dmy or --dates mdy.');
 }
 
 async function readEntries(ctx: Context, file: Uint8Array, datesFlag: unknown) {
-  const { cells, unread } = readRows(file);
-  if (unread.length) printLine(`Ignoring unrecognized columns: ${unread.join(', ')}.`);
+  const { cells, unknownHeaders } = readRows(file);
+  if (unknownHeaders.length) printLine(`Ignoring unrecognized columns: ${unknownHeaders.join(', ')}.`);
   if (cells.some(({ code, name, joined }) => code && (name || joined)))
     printLine(
       'Ignoring "code" on member rows, because it may already be used. Put unused codes in an "open codes" column.',

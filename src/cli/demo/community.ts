@@ -10,7 +10,7 @@ import { createInvite, generateInvite } from '../../core/invites/create.ts';
 import { suspendUser } from '../../core/moderation/suspend.ts';
 import { sessionCaller } from '../../core/sessions/caller.ts';
 import { joinWaitlist } from '../../core/waitlist/join.ts';
-import { COST, hashPassword } from '../../passwords/scrypt.ts';
+import { hashPassword, SCRYPT_COST } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { commandContext } from '../context.ts';
@@ -40,7 +40,7 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
     seed = (seed * 48_271) % 2_147_483_647;
     return items[seed % items.length] as T;
   };
-  const hash = hashPassword(DEMO_PASSWORD, COST);
+  const hash = hashPassword(DEMO_PASSWORD, SCRYPT_COST);
   const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, () => now) };
   ctx.passwords = { ...ctx.passwords, hash: async () => hash };
   const visitor = anonymousCaller(ctx, 'page');

@@ -8,7 +8,7 @@ import type { ImportedMember } from '../../core/imports/members.ts';
 import { customCode, extractCode } from '../../core/invites/codes.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { type DateOrder, parseDate } from '../../csv/dates.ts';
-import { addressIn } from '../../csv/table.ts';
+import { extractEmail } from '../../csv/table.ts';
 import { DAY } from '../../settings/duration.ts';
 import type { Cells } from './read.ts';
 
@@ -59,7 +59,7 @@ const isNot = (expected: string, text = ''): string => `${JSON.stringify(text.sl
 
 function toMember(ctx: Context, cells: Cells, order: DateOrder): MemberEntry {
   const { row, name: originalName = '', discord_id, external_id, file_id, inviter, status = '' } = cells;
-  const email = field.email.safeParse(addressIn(cells.email ?? '')).data ?? '';
+  const email = field.email.safeParse(extractEmail(cells.email ?? '')).data ?? '';
   const role = parseRole(ctx, cells);
   const joined = cells.joined ? parseDate(cells.joined, order) : ctx.now();
   const error = [
@@ -100,7 +100,7 @@ function toCode(ctx: Context, cells: Cells, order: DateOrder, creator?: MemberEn
   const uses = cells.uses_left ?? cells.max_uses ?? '1';
   const timesUsed = cells.uses_left ? 0 : Number(cells.uses) || Number(TRUE_VALUE.test(cells.uses ?? ''));
   const code = extractCode(ctx, cells.code ?? '');
-  const [email, note] = [field.email.safeParse(addressIn(cells.email ?? '')).data, field.note.safeParse(cells.note)];
+  const [email, note] = [field.email.safeParse(extractEmail(cells.email ?? '')).data, field.note.safeParse(cells.note)];
   const role = parseRole(ctx, cells);
   const max_uses = /^(unlimited|none|null|∞)$/i.test(uses) ? null : Number(uses) - timesUsed;
   const expires_at = /^never$/i.test(expires) ? undefined : (parseDate(expires, order) ?? Number.NaN);

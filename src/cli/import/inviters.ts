@@ -1,6 +1,6 @@
 import type { Context } from '../../core/context.ts';
 import { findUsersByReference } from '../../core/imports/members.ts';
-import { addressIn } from '../../csv/table.ts';
+import { extractEmail } from '../../csv/table.ts';
 import { batchesOf } from './batches.ts';
 import { type MemberEntry, toValidUsername, wasRenamed } from './entries.ts';
 
@@ -9,7 +9,7 @@ export type Inviter = Pick<MemberEntry, 'id' | 'role' | 'email'> & Partial<Membe
 /** Resolves a reference such as a username, email or id. Returns the person, or an error message. */
 export type FindInviter = (reference: string) => Inviter | string;
 
-const normalizeReference = (reference: string): string => addressIn(reference).replace(/^@/, '');
+const normalizeReference = (reference: string): string => extractEmail(reference).replace(/^@/, '');
 
 /** Looks up each reference in the file's rows and in existing accounts. It must match exactly one person across both. */
 export async function loadInviters(

@@ -33,11 +33,11 @@ export type Cells = NamedRow<keyof typeof COLUMNS>;
 /** Placeholders that other systems export for an empty value. */
 const EMPTY_VALUE = /^(null|nil|none|n\/a|-+|\\N|undefined)$/i;
 
-export function readRows(file: Uint8Array): { cells: Cells[]; unread: string[] } {
-  const { named, unread } = readTable(file, COLUMNS);
-  if (!named) throw new CliError('The file has no header row. Add one, such as name,email,invited_by,joined.');
-  if (!named.length) throw new CliError('The file has no rows below its header.');
-  for (const cells of named) {
+export function readRows(file: Uint8Array): { cells: Cells[]; unknownHeaders: string[] } {
+  const { records, unknownHeaders } = readTable(file, COLUMNS);
+  if (!records) throw new CliError('The file has no header row. Add one, such as name,email,invited_by,joined.');
+  if (!records.length) throw new CliError('The file has no rows below its header.');
+  for (const cells of records) {
     for (const column of [
       'inviter',
       'discord_id',
@@ -51,5 +51,5 @@ export function readRows(file: Uint8Array): { cells: Cells[]; unread: string[] }
     ] as const)
       if (EMPTY_VALUE.test(cells[column] ?? '')) cells[column] = undefined;
   }
-  return { cells: named, unread };
+  return { cells: records, unknownHeaders };
 }

@@ -1,4 +1,4 @@
-import { addressIn, type Columns, EMAIL_HEADER, type Row, readTable, tooManyRows } from '../../../csv/table.ts';
+import { type Columns, EMAIL_HEADER, extractEmail, type Row, readTable, tooManyRows } from '../../../csv/table.ts';
 import { invalid } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../context.ts';
@@ -42,7 +42,7 @@ function withoutHeader(ctx: Context, rows: Row[]): InviteRequest[] {
 
 function check(ctx: Context, { row, email = '', role, note }: InviteRequest): InviteRequest | SkippedRow {
   const { t, settings } = ctx;
-  const parsedEmail = field.email.safeParse(addressIn(email));
+  const parsedEmail = field.email.safeParse(extractEmail(email));
   const parsedNote = field.note.safeParse(note);
   if (!email) return { row, reason: t('The email is missing.') };
   if (!parsedEmail.success) return { row, reason: t('"{text}" is not a valid email.', { text: email.slice(0, 80) }) };
@@ -57,8 +57,8 @@ export function readInviteList(
   ctx: Context,
   file: Uint8Array | string,
 ): { requests: InviteRequest[]; skipped: SkippedRow[] } {
-  const { rows, named } = readTable(file, COLUMNS, MAX_BULK_ROWS);
-  const entries = named?.some(({ email }) => email) ? named : withoutHeader(ctx, rows);
+  const { rows, records } = readTable(file, COLUMNS, MAX_BULK_ROWS);
+  const entries = records?.some(({ email }) => email) ? records : withoutHeader(ctx, rows);
   if (entries.length > MAX_BULK_ROWS) throw tooManyRows(MAX_BULK_ROWS);
   if (!entries.length) throw invalid(undefined, phrase('The list is empty. Add at least one row.'));
 
