@@ -1,6 +1,7 @@
 import type { APIApplication } from 'discord-api-types/v10';
 import { commandDefinitions } from '../../discord/commands/commands.ts';
 import { installUrl, neededPermissions, type Permission } from '../../discord/install.ts';
+import { oauthCallbackUrl } from '../../discord/oauth.ts';
 import { DiscordError, discordRequest } from '../../discord/rest.ts';
 import { memberPath } from '../../discord/server.ts';
 import { usesOauth } from '../../settings/discord.ts';
@@ -28,9 +29,8 @@ const ASSIGNED_ROLE_SETTINGS = [
 const ROLE_SETTINGS = [...ASSIGNED_ROLE_SETTINGS, 'STAFF_ROLE_ID', 'REQUIRED_ROLE_ID', 'LINK_CREATOR_ROLE_ID'] as const;
 
 function applicationErrors(settings: Settings, application: APIApplication) {
-  const [interactionsUrl, callbackUrl] = ['interactions', 'callback'].map(
-    (path) => `${settings.PUBLIC_URL}/discord/${path}`,
-  );
+  const interactionsUrl = `${settings.PUBLIC_URL}/discord/interactions`;
+  const callbackUrl = oauthCallbackUrl({ settings });
   return [
     application.id !== settings.APPLICATION_ID &&
       `DISCORD_TOKEN belongs to a different application. Set APPLICATION_ID to ${application.id}.`,
@@ -39,7 +39,7 @@ function applicationErrors(settings: Settings, application: APIApplication) {
     application.interactions_endpoint_url !== interactionsUrl &&
       `In ${PORTAL}, set the Interactions Endpoint URL to ${interactionsUrl}`,
     usesOauth(settings) &&
-      !application.redirect_uris?.includes(callbackUrl ?? '') &&
+      !application.redirect_uris?.includes(callbackUrl) &&
       `In ${PORTAL}, add the OAuth2 redirect ${callbackUrl}`,
   ];
 }
@@ -126,7 +126,7 @@ export async function checkDiscord(
       for (const { method, path, body } of grants.map(({ revoke }) => revoke))
         await discordRequest(ctx, method, path, {
           body,
-          needs: 'Manage Roles (in the channel as well as the server)',
+          requiredPermission: 'Manage Roles (in the channel as well as the server)',
           reason: 'guestlist doctor --fix',
         });
       return [];
