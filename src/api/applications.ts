@@ -7,54 +7,55 @@ import * as list from '../core/applications/list.ts';
 import { getApplicationStatus, statusShape } from '../core/applications/status.ts';
 import { withReason } from '../core/fields.ts';
 import { pageInput } from '../db/paging.ts';
-import { listed, listShape, ok, okShape, route } from './route.ts';
+import { listShape, ok, okShape, toListResponse } from './responses.ts';
+import { route } from './route.ts';
 
 export const listApplications = route('GET /applications', {
-  summary: 'List waiting applications, oldest first',
+  summary: 'List pending applications, oldest first',
   operation: list.listApplications,
   query: pageInput,
-  reply: listShape('applications', list.applicationShape),
-  handle: ({ run, query }) => run(query).then(listed('applications')),
+  response: listShape('applications', list.applicationShape),
+  handle: ({ run, query }) => run(query).then(toListResponse('applications')),
 });
 
 export const approveApplication = route('POST /applications/:user_id/approve', {
   summary: 'Approve an application',
   operation: decide.approveApplication,
   body: withReason,
-  reply: userShape,
-  refusals: ['ALREADY_DECIDED'],
+  response: userShape,
+  errors: ['ALREADY_DECIDED'],
   handle: ({ run, params, body }) => run(params.user_id, body),
 });
 
 export const denyApplication = route('POST /applications/:user_id/deny', {
-  summary: 'Deny an application, and delete its account',
+  summary: "Deny an application and delete the applicant's account",
   operation: decide.denyApplication,
   body: withReason,
-  reply: okShape,
-  refusals: ['ALREADY_DECIDED'],
+  response: okShape,
+  errors: ['ALREADY_DECIDED'],
   handle: ({ run, params, body }) => run(params.user_id, body).then(ok),
 });
 
 export const getStatus = route('GET /status/:token', {
-  summary: 'Get the status of an application. The token is the end of its status_url',
+  summary: 'Get the status of an application. The token is the last path segment of its status_url',
   operation: getApplicationStatus,
-  reply: statusShape,
+  response: statusShape,
   handle: ({ run, params }) => run(params.token),
 });
 
 export const mendApplicantAddress = route('PATCH /status/:token', {
-  summary: "Correct an applicant's email, which replaces their status link",
+  summary: "Change an applicant's email. This replaces their status link",
   operation: correctApplicantEmail,
   body: correctEmailInput,
-  reply: z.object({ status_url: z.string() }),
-  refusals: ['ALREADY_DECIDED', 'INVALID_CREDENTIALS', 'EMAIL_TAKEN', 'INVITE_EMAIL_MISMATCH'],
+  response: z.object({ status_url: z.string() }),
+  errors: ['ALREADY_DECIDED', 'INVALID_CREDENTIALS', 'EMAIL_TAKEN', 'INVITE_EMAIL_MISMATCH'],
   handle: async ({ run, body }) => ({ status_url: await run(body) }),
 });
 
 export const resendApplicantConfirmation = route('POST /status/:token/confirmation', {
   summary: "Resend an applicant's confirmation email",
   operation: confirm.resendApplicantConfirmation,
-  reply: okShape,
-  refusals: ['ALREADY_DECIDED'],
+  response: okShape,
+  errors: ['ALREADY_DECIDED'],
   handle: ({ run }) => run().then(ok),
 });

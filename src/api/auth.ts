@@ -7,26 +7,27 @@ import { userShape } from '../core/accounts/shapes.ts';
 import { checkHealth } from '../core/health.ts';
 import { logIn, loginInput, loginShape } from '../core/sessions/login.ts';
 import { logOut, logOutEverywhere } from '../core/sessions/manage.ts';
-import { forgetSession, keepSession } from '../http/caller.ts';
-import { DEAD_INVITE, ok, okShape, route } from './route.ts';
+import { clearSessionCookies, setSessionCookies } from '../http/session-cookies.ts';
+import { ok, okShape, UNUSABLE_INVITE_ERRORS } from './responses.ts';
+import { route } from './route.ts';
 
 export const health = route('GET /health', {
-  summary: 'Check the settings, the database and its migrations',
+  summary: 'Check that the settings are valid and the database is reachable and migrated',
   operation: checkHealth,
-  reply: okShape,
+  response: okShape,
   handle: ({ run }) => run().then(ok),
 });
 
 export const setup = route('POST /setup', {
-  summary: 'Create the first admin, once',
+  summary: 'Create the first admin. This works only once',
   operation: setUp,
-  givesSecret: true,
+  returnsSecret: true,
   body: setUpInput,
-  reply: z.object({ token: z.string(), user: userShape }),
-  refusals: ['ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
+  response: z.object({ token: z.string(), user: userShape }),
+  errors: ['ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
   async handle({ run, body, c }) {
     const session = await run(body);
-    keepSession(c, session.token);
+    setSessionCookies(c, session.token);
     return session;
   },
 });
@@ -35,9 +36,9 @@ export const register = route('POST /auth/register', {
   summary: 'Register with an invite',
   operation: registration.register,
   body: registerInput,
-  reply: registration.registrationShape,
-  refusals: [
-    ...DEAD_INVITE,
+  response: registration.registrationShape,
+  errors: [
+    ...UNUSABLE_INVITE_ERRORS,
     'INVITES_DISABLED',
     'INVITE_EMAIL_MISMATCH',
     'NAME_TAKEN',
@@ -50,35 +51,35 @@ export const register = route('POST /auth/register', {
 export const login = route('POST /auth/login', {
   summary: 'Log in with a username or email',
   operation: logIn,
-  givesSecret: true,
+  returnsSecret: true,
   body: loginInput,
-  reply: loginShape,
-  refusals: ['INVALID_CREDENTIALS', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
+  response: loginShape,
+  errors: ['INVALID_CREDENTIALS', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
   async handle({ run, body, c }) {
     const session = await run(body);
-    keepSession(c, session.token);
+    setSessionCookies(c, session.token);
     return session;
   },
 });
 
 export const logout = route('POST /auth/logout', {
-  summary: 'End this session',
+  summary: 'Log out of the current session',
   operation: logOut,
-  reply: okShape,
+  response: okShape,
   async handle({ run, c }) {
     await run();
-    forgetSession(c);
+    clearSessionCookies(c);
     return ok();
   },
 });
 
 export const logoutEverywhere = route('POST /auth/logout-all', {
-  summary: 'End all your sessions',
+  summary: 'Log out of all your sessions',
   operation: logOutEverywhere,
-  reply: okShape,
+  response: okShape,
   async handle({ run, c }) {
     await run();
-    forgetSession(c);
+    clearSessionCookies(c);
     return ok();
   },
 });
@@ -86,6 +87,6 @@ export const logoutEverywhere = route('POST /auth/logout-all', {
 export const me = route('GET /me', {
   summary: 'Get the logged-in member',
   operation: getMe,
-  reply: userShape,
+  response: userShape,
   handle: ({ run }) => run(),
 });

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { personShape } from '../core/accounts/shapes.ts';
-import type { Exchange } from '../http/web.ts';
+import type { HttpContext } from '../http/context.ts';
 import { REFUSALS, type Refusal, type RefusalCode } from '../refusal.ts';
 
-const only = (code: string) => ({ description: `With ${code}.` });
+const onlyWith = (code: string) => ({ description: `Only with ${code}.` });
 
 export const errorShape = z
   .object({
@@ -13,20 +13,20 @@ export const errorShape = z
     validation_errors: z
       .object({ form_errors: z.array(z.string()), field_errors: z.record(z.string(), z.array(z.string())) })
       .optional()
-      .meta({ description: 'Whenever a field is to blame. A nested field has a dotted name.' }),
-    request_id: z.string().optional().meta(only('INTERNAL and UNAVAILABLE')),
-    next_invite_at: z.date().nullish().meta(only('NO_INVITES_LEFT')),
-    status_url: z.string().optional().meta(only('ACCOUNT_PENDING, on login')),
-    limit: z.enum(['max_bytes', 'max_files', 'max_urls']).optional().meta(only('QUOTA_EXCEEDED')),
-    decision: z.enum(['approved', 'denied']).optional().meta(only('ALREADY_DECIDED')),
-    decided_by: personShape.nullish().meta(only('ALREADY_DECIDED')),
-    decided_by_discord_id: z.string().nullish().meta(only('ALREADY_DECIDED')),
-    ok: z.literal(false).optional().meta(only('UNAVAILABLE')),
-    fault: z.string().optional().meta(only('UNAVAILABLE: settings, database, migrations or paused')),
+      .meta({ description: 'Present when a field caused the error. Nested fields use dot notation.' }),
+    request_id: z.string().optional().meta(onlyWith('INTERNAL and UNAVAILABLE')),
+    next_invite_at: z.date().nullish().meta(onlyWith('NO_INVITES_LEFT')),
+    status_url: z.string().optional().meta(onlyWith('ACCOUNT_PENDING, on login')),
+    limit: z.enum(['max_bytes', 'max_files', 'max_urls']).optional().meta(onlyWith('QUOTA_EXCEEDED')),
+    decision: z.enum(['approved', 'denied']).optional().meta(onlyWith('ALREADY_DECIDED')),
+    decided_by: personShape.nullish().meta(onlyWith('ALREADY_DECIDED')),
+    decided_by_discord_id: z.string().nullish().meta(onlyWith('ALREADY_DECIDED')),
+    ok: z.literal(false).optional().meta(onlyWith('UNAVAILABLE')),
+    fault: z.string().optional().meta(onlyWith('UNAVAILABLE: settings, database, migrations or paused')),
   })
   .meta({ id: 'ApiError' });
 
-export function errorReply(c: Exchange, refusal: Refusal): Response {
+export function errorResponse(c: HttpContext, refusal: Refusal): Response {
   const { code, status, options } = refusal;
   const request_id = status >= 500 ? c.var.requestId : undefined;
   const body = { error: true, code, ...refusal.explain(c.var.ctx.t), ...options.details, request_id };

@@ -13,13 +13,14 @@ import * as renew from '../core/invites/renew.ts';
 import { inviteShape } from '../core/invites/shapes.ts';
 import * as uses from '../core/invites/uses.ts';
 import { pageInput } from '../db/paging.ts';
-import { DEAD_INVITE, listed, listShape, ok, okShape, route } from './route.ts';
+import { listShape, ok, okShape, toListResponse, UNUSABLE_INVITE_ERRORS } from './responses.ts';
+import { route } from './route.ts';
 
 export const listInvites = route('GET /invites', {
-  summary: 'List your invites and your allowance. Staff may list all invites',
+  summary: 'List your invites and your allowance. Staff can list all invites',
   operation: list.listInvites,
   query: list.listInvitesInput,
-  reply: listShape('invites', inviteShape).extend({
+  response: listShape('invites', inviteShape).extend({
     invites_remaining: z.number(),
     next_invite_at: z.date().nullable(),
   }),
@@ -27,74 +28,74 @@ export const listInvites = route('GET /invites', {
 });
 
 export const generateInvite = route('POST /invites/generate', {
-  summary: 'Create a one-use invite from your allowance',
+  summary: 'Create a single-use invite from your allowance',
   operation: create.generateInvite,
   body: create.generateInput,
-  reply: inviteShape,
-  refusals: ['NO_INVITES_LEFT', 'INVITES_DISABLED', 'CODE_TAKEN'],
+  response: inviteShape,
+  errors: ['NO_INVITES_LEFT', 'INVITES_DISABLED', 'CODE_TAKEN'],
   handle: ({ run, body }) => run(body),
 });
 
 export const createInvite = route('POST /invites', {
-  summary: 'Create an invite with any options, outside the allowance',
+  summary: "Create an invite with any options. It doesn't count against your allowance",
   operation: create.createInvite,
   body: inviteOptions,
-  reply: inviteShape,
-  refusals: ['INVITES_DISABLED', 'CODE_TAKEN'],
+  response: inviteShape,
+  errors: ['INVITES_DISABLED', 'CODE_TAKEN'],
   handle: ({ run, body }) => run(body),
 });
 
 export const bulkInvite = route('POST /invites/bulk', {
-  summary: 'Invite the emails in a CSV file, or create a number of codes',
+  summary: 'Invite the emails in a CSV file, or create a batch of invite codes',
   operation: bulk.createBulkInvites,
   query: inviteOptions
     .pick({ role: true, expires_in: true })
     .extend({ auto_approve: onOffText.optional(), dry_run: onOffText.optional() }),
   body: bulk.bulkCodesInput,
-  csvKilobytes: bulk.BULK_KILOBYTES,
-  reply: bulk.bulkShape,
-  refusals: ['INVITES_DISABLED'],
+  maxCsvKilobytes: bulk.BULK_KILOBYTES,
+  response: bulk.bulkShape,
+  errors: ['INVITES_DISABLED'],
   handle: ({ run, query: { dry_run, ...options }, body, file }) =>
     run(file ? { ...options, file } : { ...options, ...body }, { dryRun: dry_run }),
 });
 
 export const previewInvite = route('GET /invites/:code', {
-  summary: 'See what an invite offers, without using it',
+  summary: 'Preview an invite without using it',
   operation: preview.previewInvite,
-  reply: preview.previewShape,
-  refusals: [...DEAD_INVITE, 'INVITES_DISABLED'],
+  response: preview.previewShape,
+  errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED'],
   handle: ({ run, params }) => run(params.code),
 });
 
 export const cancelInvite = route('POST /invites/:code/cancel', {
   summary: 'Cancel an invite, as its creator or as staff',
   operation: end.cancelInvite,
-  reply: inviteShape,
-  refusals: DEAD_INVITE,
+  response: inviteShape,
+  errors: UNUSABLE_INVITE_ERRORS,
   handle: ({ run, params }) => run(params.code),
 });
 
 export const acceptInvite = route('POST /invites/:code/accept', {
-  summary: "Take an invite's role, if it is higher than yours",
+  summary: 'Accept an invite to get its role, which must be higher than yours',
   operation: accept.acceptInvite,
-  reply: accept.acceptedShape,
-  refusals: [...DEAD_INVITE, 'INVITES_DISABLED', 'ALREADY_ACCEPTED'],
+  response: accept.acceptedShape,
+  errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED', 'ALREADY_ACCEPTED'],
   handle: ({ run, params }) => run(params.code),
 });
 
 export const rejectInvite = route('POST /invites/:code/reject', {
   summary: 'Decline an invite that was sent to your email, with or without an account',
   operation: end.rejectInvite,
-  reply: okShape,
-  refusals: DEAD_INVITE,
+  response: okShape,
+  errors: UNUSABLE_INVITE_ERRORS,
   handle: ({ run, params }) => run(params.code).then(ok),
 });
 
 export const resendInvite = route('POST /invites/:code/resend', {
   summary: 'Resend an email invite, with the same link',
   operation: mailing.resendInvite,
-  reply: inviteShape,
-  refusals: [...DEAD_INVITE, 'INVITES_DISABLED'],
+  response: inviteShape,
+  errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED'],
   handle: ({ run, params }) => run(params.code),
 });
 
@@ -102,8 +103,8 @@ export const renewInvite = route('POST /invites/:code/renew', {
   summary: 'Give an unused invite a new code, and optionally a new email',
   operation: renew.renewInvite,
   body: renew.renewInput,
-  reply: inviteShape,
-  refusals: [...DEAD_INVITE, 'INVITES_DISABLED', 'CODE_TAKEN'],
+  response: inviteShape,
+  errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED', 'CODE_TAKEN'],
   handle: ({ run, params, body }) => run(params.code, body),
 });
 
@@ -111,15 +112,15 @@ export const listUses = route('GET /invites/:code/uses', {
   summary: 'List who used an invite, oldest first',
   operation: uses.listUses,
   query: pageInput,
-  reply: listShape('uses', uses.useShape),
-  refusals: ['INVITE_NOT_FOUND'],
-  handle: ({ run, params, query }) => run(params.code, query).then(listed('uses')),
+  response: listShape('uses', uses.useShape),
+  errors: ['INVITE_NOT_FOUND'],
+  handle: ({ run, params, query }) => run(params.code, query).then(toListResponse('uses')),
 });
 
 export const deleteInvite = route('DELETE /invites/:code', {
   summary: 'Delete an invite. The invite tree and the allowance do not change',
   operation: remove.deleteInvite,
-  reply: okShape,
-  refusals: ['INVITE_NOT_FOUND'],
+  response: okShape,
+  errors: ['INVITE_NOT_FOUND'],
   handle: ({ run, params }) => run(params.code).then(ok),
 });

@@ -1,23 +1,24 @@
 import * as confirm from '../core/accounts/confirm.ts';
 import * as password from '../core/accounts/password.ts';
 import * as reset from '../core/accounts/reset.ts';
-import * as links from '../core/accounts/reset-links.ts';
-import { ok, okShape, route } from './route.ts';
+import * as resetLinks from '../core/accounts/reset-links.ts';
+import { ok, okShape } from './responses.ts';
+import { route } from './route.ts';
 
 export const forgotPassword = route('POST /auth/forgot', {
   summary: 'Send a password reset link. The response is the same for any email',
-  operation: links.forgotPassword,
-  body: links.forgotInput,
+  operation: resetLinks.forgotPassword,
+  body: resetLinks.forgotInput,
   hidesOutcome: true,
-  reply: okShape,
+  response: okShape,
   handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const resetPassword = route('POST /auth/reset', {
-  summary: "Set a password with a link's token, and end every session",
+  summary: 'Set a new password with the token from a reset link, and end all sessions',
   operation: reset.resetPassword,
   body: reset.resetInput,
-  reply: okShape,
+  response: okShape,
   handle: ({ run, body }) => run(body).then(ok),
 });
 
@@ -25,23 +26,23 @@ export const changePassword = route('POST /auth/password', {
   summary: 'Change your password, and end your other sessions',
   operation: password.changePassword,
   body: password.changePasswordInput,
-  reply: okShape,
-  refusals: ['INVALID_CREDENTIALS'],
+  response: okShape,
+  errors: ['INVALID_CREDENTIALS'],
   handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const verifyEmail = route('POST /auth/verify-email', {
-  summary: 'Confirm an email with the token from its link',
+  summary: 'Confirm an email with the token from a confirmation link',
   operation: confirm.confirmEmail,
   body: confirm.tokenInput,
-  reply: okShape,
+  response: okShape,
   handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const resendConfirmation = route('POST /me/confirmation', {
   summary: 'Resend your confirmation email',
   operation: confirm.resendConfirmation,
-  reply: okShape,
-  refusals: ['ALREADY_DECIDED'],
+  response: okShape,
+  errors: ['ALREADY_DECIDED'],
   handle: ({ run }) => run().then(ok),
 });

@@ -7,9 +7,9 @@ import type { Context } from '../core/context.ts';
 import { respondOnce } from '../core/idempotency/stored-response.ts';
 import { checkAllowed } from '../core/operations/read.ts';
 import { sha256 } from '../core/secrets.ts';
-import { limitBody } from '../http/guard.ts';
+import { limitBody } from '../http/body-limit.ts';
+import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { newRouter, type Router } from '../http/router.ts';
-import type { Exchange, Web } from '../http/web.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
@@ -19,46 +19,46 @@ import type { Route } from './route.ts';
 import { needsCredentials, takesIdempotencyKey } from './route.ts';
 import { routesFor } from './routes.ts';
 
-const isJson = (c: Exchange): boolean =>
+const hasJsonBody = (c: HttpContext): boolean =>
   /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '');
-const isFile = (c: Exchange, route: Route): boolean => !!route.csvKilobytes && !isJson(c);
+const hasFileBody = (c: HttpContext, route: Route): boolean => !!route.maxCsvKilobytes && !hasJsonBody(c);
 
-async function fileIn(c: Exchange): Promise<Uint8Array> {
+async function readFileBody(c: HttpContext): Promise<Uint8Array> {
   if (c.req.header('content-type')?.startsWith('multipart/'))
     throw invalid(undefined, phrase('Send the file as the raw request body, with Content-Type: text/csv.'));
   return new Uint8Array(await c.req.arrayBuffer());
 }
 
-/** Hono's validator reads any body that is not labelled JSON as `{}`, which would quietly drop every option in it. */
-const expectJson: MiddlewareHandler<Web> = async (c, next) => {
+/** Hono's validator treats a body without a JSON Content-Type as `{}`, which would silently drop all of its fields. */
+const requireJsonBody: MiddlewareHandler<HonoEnv> = async (c, next) => {
   if (!(await c.req.text()).trim()) c.req.bodyCache.text = Promise.resolve('{}') as never;
-  else if (!isJson(c)) {
+  else if (!hasJsonBody(c)) {
     throw invalid(undefined, phrase('Send the body as JSON, with Content-Type: application/json.'));
   }
   await next();
 };
 
-const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandler<Web> =>
+const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandler<HonoEnv> =>
   zValidator(target, schema, (result) => {
     if (!result.success) throw invalidInput(result.error);
   });
 
-/** Someone who may not call a route is told that, and nothing about their input. */
+/** Identifies the caller. A caller who may not use the route gets that error instead of a validation error. */
 const identifyCaller =
-  ({ operation: { allow } }: Route): MiddlewareHandler<Web> =>
+  ({ operation: { allow } }: Route): MiddlewareHandler<HonoEnv> =>
   async (c, next) => {
     const { ctx } = c.var;
     const caller = apiCaller(c);
     c.set('caller', caller);
     if (needsCredentials(allow) && caller.kind === 'anonymous') throw new Refusal('UNAUTHENTICATED');
     await next();
-    // Invalid input never reaches the operation, which is what checks the caller otherwise.
+    // The operation normally authorizes the caller, but a request with invalid input never reaches it.
     if (c.res.status === 400) await checkAllowed(ctx, caller, needsCredentials(allow) ? allow : 'anyone');
   };
 
-async function respond(c: Exchange, route: Route): Promise<Response> {
+async function respond(c: HttpContext, route: Route): Promise<Response> {
   const [params, query, body] = [c.req.param(), c.req.valid('query' as never), c.req.valid('json' as never)];
-  const file = isFile(c, route) ? await fileIn(c) : undefined;
+  const file = hasFileBody(c, route) ? await readFileBody(c) : undefined;
   // A route for applicants has the token of their status link in its path.
   const caller =
     route.operation.allow === 'applicant'
@@ -67,7 +67,7 @@ async function respond(c: Exchange, route: Route): Promise<Response> {
 
   async function handle(ctx: Context): Promise<string> {
     const run = (...args: never) => route.operation(ctx, caller, ...args);
-    return JSON.stringify(route.reply.parse(await route.handle({ ctx, run, params, query, body, file, c })));
+    return JSON.stringify(route.response.parse(await route.handle({ ctx, run, params, query, body, file, c })));
   }
 
   const request = takesIdempotencyKey(route) && idempotentRequest(c, () => [query, body, file && sha256(file)]);
@@ -85,19 +85,19 @@ export function apiRouter(settings: Settings): Router {
   }
   for (const route of routesFor(settings)) {
     const [method = '', path = ''] = route.endpoint.split(' ');
-    const steps = [
+    const middlewares = [
       identifyCaller(route),
-      ...(method === 'GET' ? [] : [limitBody(route.csvKilobytes)]),
+      ...(method === 'GET' ? [] : [limitBody(route.maxCsvKilobytes)]),
       ...(route.query ? [validate('query', route.query)] : []),
       ...(route.body
-        ? [expectJson, validate('json', route.body)].map(
-            (step): MiddlewareHandler<Web> =>
+        ? [requireJsonBody, validate('json', route.body)].map(
+            (middleware): MiddlewareHandler<HonoEnv> =>
               (c, next) =>
-                isFile(c, route) ? next() : step(c, next),
+                hasFileBody(c, route) ? next() : middleware(c, next),
           )
         : []),
     ];
-    for (const step of steps) api.on(method, path, step);
+    for (const middleware of middlewares) api.on(method, path, middleware);
     api.on(method, path, (c) => respond(c, route));
   }
   return api;

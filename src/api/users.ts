@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import * as remove from '../core/accounts/delete.ts';
 import * as get from '../core/accounts/get.ts';
-import * as links from '../core/accounts/reset-links.ts';
+import * as resetLinks from '../core/accounts/reset-links.ts';
 import * as search from '../core/accounts/search.ts';
 import { userShape } from '../core/accounts/shapes.ts';
 import * as grant from '../core/allowance/grant.ts';
@@ -10,30 +10,31 @@ import * as suspend from '../core/moderation/suspend.ts';
 import * as tree from '../core/moderation/tree.ts';
 import * as update from '../core/moderation/update.ts';
 import { pageInput } from '../db/paging.ts';
-import { listed, listShape, ok, okShape, route } from './route.ts';
+import { listShape, ok, okShape, toListResponse } from './responses.ts';
+import { route } from './route.ts';
 
-const moderatedShape = userShape.extend({ affected: z.number() });
+const userWithAffectedCountShape = userShape.extend({ affected: z.number() });
 
 export const listUsers = route('GET /users', {
   summary: 'Search members by the start of a username or email',
   operation: search.searchUsers,
   query: search.searchInput,
-  reply: listShape('users', userShape),
-  handle: ({ run, query }) => run(query).then(listed('users')),
+  response: listShape('users', userShape),
+  handle: ({ run, query }) => run(query).then(toListResponse('users')),
 });
 
 export const getUser = route('GET /users/:id', {
   summary: 'Get a member',
   operation: get.getUser,
-  reply: userShape,
+  response: userShape,
   handle: ({ run, params }) => run(params.id),
 });
 
 export const grantInvites = route('POST /users/:id/invite-grants', {
-  summary: 'Give a member more invites, or take some',
+  summary: "Add invites to a member's allowance, or remove some",
   operation: grant.grantInvites,
   body: grant.grantInput,
-  reply: z.object({ invites_remaining: z.number(), next_invite_at: z.date().nullable() }),
+  response: z.object({ invites_remaining: z.number(), next_invite_at: z.date().nullable() }),
   handle: ({ run, params, body }) => run(params.id, body),
 });
 
@@ -41,26 +42,26 @@ export const updateUser = route('PATCH /users/:id', {
   summary: "Change a member's role or quota, or whether they can invite",
   operation: update.updateUser,
   body: update.updateUserInput,
-  reply: userShape,
-  refusals: ['LAST_ADMIN'],
+  response: userShape,
+  errors: ['LAST_ADMIN'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
 
 export const deleteUser = route('DELETE /users/:id', {
-  summary: 'Delete an account. It stays in the invite tree, with no name',
+  summary: 'Delete an account. It stays in the invite tree without a username',
   operation: remove.deleteUser,
   body: withReason,
-  reply: okShape,
-  refusals: ['LAST_ADMIN'],
+  response: okShape,
+  errors: ['LAST_ADMIN'],
   handle: ({ run, params, body }) => run(params.id, body).then(ok),
 });
 
 export const suspendUser = route('POST /users/:id/suspend', {
-  summary: 'Suspend someone, or their whole branch',
+  summary: 'Suspend a user, and optionally everyone below them in the invite tree',
   operation: suspend.suspendUser,
   body: suspend.suspendInput,
-  reply: moderatedShape,
-  refusals: ['ALREADY_DECIDED', 'LAST_ADMIN'],
+  response: userWithAffectedCountShape,
+  errors: ['ALREADY_DECIDED', 'LAST_ADMIN'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
 
@@ -68,23 +69,23 @@ export const restoreUser = route('POST /users/:id/restore', {
   summary: 'Lift a suspension',
   operation: suspend.restoreUser,
   body: suspend.suspendInput,
-  reply: moderatedShape,
-  refusals: ['ALREADY_DECIDED'],
+  response: userWithAffectedCountShape,
+  errors: ['ALREADY_DECIDED'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
 
 export const getTree = route('GET /users/:id/tree', {
-  summary: "List someone's ancestors, nearest first, and a page of their descendants",
+  summary: "List a user's ancestors in the invite tree, nearest first, and a page of their descendants",
   operation: tree.getTree,
   query: pageInput,
-  reply: tree.treeShape,
+  response: tree.treeShape,
   handle: ({ run, params, query }) => run(params.id, query),
 });
 
 export const createPasswordLink = route('POST /users/:id/password-link', {
-  summary: 'Create a password reset link, for a member whom email does not reach',
-  operation: links.createPasswordLink,
-  givesSecret: true,
-  reply: z.object({ url: z.string() }),
+  summary: "Create a password reset link for a member who can't receive email",
+  operation: resetLinks.createPasswordLink,
+  returnsSecret: true,
+  response: z.object({ url: z.string() }),
   handle: async ({ run, params }) => ({ url: await run(params.id) }),
 });

@@ -1,13 +1,14 @@
 import { getPath } from 'hono/utils/url';
-import { errorReply } from '../api/errors.ts';
+import { errorResponse } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
 import { apiRouter } from '../api/router.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientDevice } from '../http/device.ts';
-import { guard } from '../http/guard.ts';
+import { toRefusal } from '../http/errors.ts';
 import { clientIp } from '../http/ip.ts';
-import { logRequest, toRefusal } from '../http/outcome.ts';
+import { logRequest } from '../http/request-log.ts';
 import { newRouter, type Router } from '../http/router.ts';
+import { securityMiddleware } from '../http/security.ts';
 import { log } from '../log.ts';
 import { errorPage } from '../pages/error.tsx';
 import { pagesRouter } from '../pages/router.ts';
@@ -16,19 +17,21 @@ import type { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { Site } from './site.ts';
 
-/** Where monitors, proxies and code generators look first. */
-const ALSO_AT_THE_ROOT = ['/health', '/auth/verify', '/openapi.json'];
+/**
+ * These API routes also work without the API prefix, because monitors, proxies and code generators look there first.
+ */
+const UNPREFIXED_API_PATHS = ['/health', '/auth/verify', '/openapi.json'];
 
 export function createRouter(site: Site): Router {
   const app = newRouter((request) => {
     const path = getPath(request);
-    return ALSO_AT_THE_ROOT.includes(path) ? API_PREFIX + path : path;
+    return UNPREFIXED_API_PATHS.includes(path) ? API_PREFIX + path : path;
   });
   app.use(async (c, next) => {
     c.set('ctx', Object.assign(createContext(site, c.executionCtx), { ip: clientIp(c), device: clientDevice(c) }));
     await next();
   });
-  app.use(logRequest, guard(site.settings));
+  app.use(logRequest, securityMiddleware(site.settings));
   app.route(API_PREFIX, apiRouter(site.settings));
 
   if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
@@ -36,11 +39,11 @@ export function createRouter(site: Site): Router {
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });
-  app.onError((error, c) => (c.req.path.startsWith('/api/') ? errorReply : errorPage)(c, toRefusal(c, error)));
+  app.onError((error, c) => (c.req.path.startsWith('/api/') ? errorResponse : errorPage)(c, toRefusal(c, error)));
   return app;
 }
 
-/** With bad settings nothing can run. Which ones they are goes to the log, and not to the public. */
+/** The response to every request while the settings are invalid. Only the log says which settings are wrong. */
 export function misconfigured({ problems }: SettingsError): Response {
   const request_id = crypto.randomUUID();
   log('error', { request_id, fault: 'settings', problems });

@@ -2,8 +2,8 @@ import type { APIUser } from 'discord-api-types/v10';
 import type { Context } from '../core/context.ts';
 import type { DiscordAccount } from '../core/discord-accounts/row.ts';
 import { randomToken, readLink, sameSecret, signLink } from '../core/secrets.ts';
+import type { HttpContext } from '../http/context.ts';
 import { cookie } from '../http/cookies.ts';
-import type { Exchange } from '../http/web.ts';
 import { JobFailure } from '../jobs/subscriber.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
@@ -27,7 +27,7 @@ export interface OAuthPurpose {
  * Returns the URL of Discord's authorization page. The `state` parameter is valid only in this browser, because it must
  * match a signed cookie, which also holds the purpose.
  */
-export function startOAuth(c: Exchange, { kind, code }: OAuthPurpose): string {
+export function startOAuth(c: HttpContext, { kind, code }: OAuthPurpose): string {
   const { ctx } = c.var;
   const state = randomToken(ctx, 18);
   const claim = { id: `${kind}~${code.replace(/\W/g, '')}`, nonce: state, expiresAt: ctx.now() + STATE_LIFETIME };
@@ -51,7 +51,7 @@ export interface OAuthResult {
   addToServer(): Promise<boolean>;
 }
 
-export async function finishOAuth(c: Exchange): Promise<OAuthResult> {
+export async function finishOAuth(c: HttpContext): Promise<OAuthResult> {
   const { ctx } = c.var;
   const { state = '', code } = c.req.query();
   const claim = readLink(ctx, 'consent', cookie(c, 'consent').get() ?? '');

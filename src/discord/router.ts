@@ -2,9 +2,9 @@ import type { APIInteraction } from 'discord-api-types/v10';
 import { verifyKey } from 'discord-interactions';
 import type { Context } from '../core/context.ts';
 import { withIdempotencyKey } from '../core/idempotency/replay.ts';
-import { limitBody } from '../http/guard.ts';
+import { limitBody } from '../http/body-limit.ts';
+import type { HttpContext } from '../http/context.ts';
 import { newRouter, type Router } from '../http/router.ts';
-import type { Exchange } from '../http/web.ts';
 import { parseJsonObject } from '../jobs/external-calls.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
@@ -29,7 +29,7 @@ const sanitizeMessage = (message: Message): Message => ({
   allowed_mentions: NO_MENTIONS,
 });
 
-function errorMessage(c: Exchange, error: unknown): Message {
+function errorMessage(c: HttpContext, error: unknown): Message {
   const refusal = error instanceof Refusal ? error : new Refusal('INTERNAL');
   if (refusal.status >= 500)
     log('error', { request_id: c.var.requestId, source: 'interaction', ...errorLogFields(error) });
@@ -60,7 +60,7 @@ async function sendDeferredReply(
   }
 }
 
-async function respond(c: Exchange, interaction: APIInteraction): Promise<object> {
+async function respond(c: HttpContext, interaction: APIInteraction): Promise<object> {
   const ctx = withIdempotencyKey(c.var.ctx, `discord:${interaction.id}`);
   let handler: InteractionHandler;
   try {

@@ -1,8 +1,8 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import type { Exchange } from './web.ts';
+import type { HttpContext } from './context.ts';
 
-/** A cookie of ours that scripts cannot read. With no domain, only this host gets it. */
-export function cookie(c: Exchange, purpose: string, domain?: string) {
+/** Reads and writes one HttpOnly cookie. Without a domain, browsers send it only to this host. */
+export function cookie(c: HttpContext, purpose: string, domain?: string) {
   const { protocol, port } = new URL(c.var.ctx.settings.PUBLIC_URL);
   const secure = protocol === 'https:';
   // Cookies ignore ports, so sites that run side by side on one host need different names.

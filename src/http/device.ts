@@ -1,6 +1,6 @@
-import type { Exchange } from './web.ts';
+import type { HttpContext } from './context.ts';
 
-// In order: each browser also names those that it descends from.
+// Order matters: Edge's User-Agent also contains "Chrome", and Chrome's also contains "Safari".
 const BROWSERS = Object.entries({
   Edg: 'Edge',
   OPR: 'Opera',
@@ -10,7 +10,7 @@ const BROWSERS = Object.entries({
   CriOS: 'Chrome',
   Safari: 'Safari',
 });
-const SYSTEMS = Object.entries({
+const OPERATING_SYSTEMS = Object.entries({
   Android: 'Android',
   iPhone: 'iPhone',
   iPad: 'iPad',
@@ -20,9 +20,11 @@ const SYSTEMS = Object.entries({
   Linux: 'Linux',
 });
 
-/** Enough for someone to tell their sessions apart, and too little to follow them by. */
-export function clientDevice(c: Exchange): string | undefined {
-  const agent = c.req.header('user-agent') ?? '';
-  const found = [BROWSERS, SYSTEMS].flatMap((names) => names.find(([mark]) => agent.includes(mark))?.[1] ?? []);
-  return found.join(', ') || undefined;
+/** A label such as "Firefox, Linux". It is enough to tell sessions apart, and too coarse to track anyone. */
+export function clientDevice(c: HttpContext): string | undefined {
+  const userAgent = c.req.header('user-agent') ?? '';
+  const labels = [BROWSERS, OPERATING_SYSTEMS].flatMap(
+    (names) => names.find(([keyword]) => userAgent.includes(keyword))?.[1] ?? [],
+  );
+  return labels.join(', ') || undefined;
 }

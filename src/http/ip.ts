@@ -1,10 +1,10 @@
-import type { Exchange } from './web.ts';
+import type { HttpContext } from './context.ts';
 
-/** Whom a limit counts. One IPv6 customer has a whole /64, so those are counted together. */
-export function clientIp(c: Exchange): string {
-  const address = c.req.header('cf-connecting-ip') ?? 'unknown';
-  if (!address.includes(':') || address.includes('.')) return address;
-  const [before = [], after = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
+/** The IP address that rate limits count by. An IPv6 customer has a whole /64, so only that prefix is used. */
+export function clientIp(c: HttpContext): string {
+  const ip = c.req.header('cf-connecting-ip') ?? 'unknown';
+  if (!ip.includes(':') || ip.includes('.')) return ip;
+  const [before = [], after = []] = ip.split('::').map((half) => half.split(':').filter(Boolean));
   const groups = [...before, ...Array(Math.max(0, 8 - before.length - after.length)).fill('0'), ...after];
   return groups
     .slice(0, 4)

@@ -1,9 +1,9 @@
 import { HonoBase } from 'hono/hono-base';
 import { TrieRouter } from 'hono/router/trie-router';
-import type { Web } from './web.ts';
+import type { HonoEnv } from './context.ts';
 
-export type Router = HonoBase<Web>;
+export type Router = HonoBase<HonoEnv>;
 
-/** Hono's default tries its RegExp router first, which cannot hold our routes, and would only add to the bundle. */
+/** Uses only the trie router. Hono's default also bundles its RegExp router, which can't represent our routes. */
 export const newRouter = (getPath?: (request: Request) => string): Router =>
-  new HonoBase<Web>({ router: new TrieRouter(), getPath });
+  new HonoBase<HonoEnv>({ router: new TrieRouter(), getPath });

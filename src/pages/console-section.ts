@@ -4,14 +4,14 @@ import type { User } from '../core/accounts/shapes.ts';
 /** A page's entry in the console's menu. */
 export interface ConsoleSection {
   label: string;
-  /** The `allow` of the operation that the page reads with. The menu shows the entry only to those who would pass. */
+  /** The `allow` of the operation that loads the page's data. The menu hides the entry from anyone it would refuse. */
   allow: Allow;
-  /** A tile on the overview, which shows the count with this key in the stats' `waiting`. */
+  /** A tile on the overview page. `count` is the key of the number to show, in the `waiting` object of the stats. */
   tile?: { label: string; count: string; query?: string };
 }
 
 export type ConsoleMenu = (ConsoleSection & { path: string })[];
 
-/** The sections that a member of staff may open. */
+/** The sections that this staff member may open. */
 export const sectionsFor = (menu: ConsoleMenu, viewer?: User): ConsoleMenu =>
   menu.filter(({ allow }) => viewer?.role === 'admin' || (allow !== 'admin' && allow !== 'admin in person'));

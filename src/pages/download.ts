@@ -1,11 +1,11 @@
 import { type Cell, toCsv } from '../csv/write.ts';
 import type { Page, PageInput } from '../db/paging.ts';
-import type { Exchange } from '../http/web.ts';
+import type { HttpContext } from '../http/context.ts';
 
-/** Each page is a subrequest, and the Free plan allows fifty. */
-const ROWS_AT_ONCE = 2500;
+/** Each query is a subrequest, and Cloudflare's Free plan allows 50 per request. */
+const ROWS_PER_QUERY = 2500;
 
-export const download = (c: Exchange, name: string, type: string, body: string | ReadableStream): Response =>
+export const download = (c: HttpContext, name: string, type: string, body: string | ReadableStream): Response =>
   c.body(body, 200, {
     'content-type': `${type}; charset=utf-8`,
     'content-disposition': `attachment; filename="${name}"`,
@@ -18,26 +18,29 @@ export type CsvColumns<Row> = Record<string, (row: Row) => Cell>;
 export const columnsFor = <Name extends string>(...names: Name[]): CsvColumns<Record<Name, Cell>> =>
   Object.fromEntries(names.map((name) => [name, (row) => row[name]]));
 
-/** A whole list as CSV, streamed. If a later page fails, so does the download: it is never quietly short. */
+/**
+ * Streams a whole list as CSV. If a later query fails, the download fails too, so a file is never silently truncated.
+ */
 export async function downloadCsv<Row>(
-  c: Exchange,
+  c: HttpContext,
   name: string,
   columns: CsvColumns<Row>,
-  list: (page: PageInput) => Promise<Page<Row>>,
+  listPage: (page: PageInput) => Promise<Page<Row>>,
 ): Promise<Response> {
-  const lines = ({ items }: Page<Row>) => toCsv(items.map((row) => Object.values(columns).map((cell) => cell(row))));
-  const bytes = (text: string) => new TextEncoder().encode(text);
-  // Before the answer starts, so that a refusal is still a page.
-  const first = await list({ limit: ROWS_AT_ONCE });
-  let cursor = first.next_cursor;
+  const toCsvLines = ({ items }: Page<Row>) =>
+    toCsv(items.map((row) => Object.values(columns).map((cell) => cell(row))));
+  const encode = (text: string) => new TextEncoder().encode(text);
+  // The first query runs before the response starts, so that an error can still be shown as an error page.
+  const firstPage = await listPage({ limit: ROWS_PER_QUERY });
+  let cursor = firstPage.next_cursor;
   const body = new ReadableStream({
-    // The mark tells Excel that this is UTF-8.
-    start: (stream) => stream.enqueue(bytes(`\ufeff${toCsv([Object.keys(columns)])}${lines(first)}`)),
+    // The byte order mark tells Excel that the file is UTF-8.
+    start: (stream) => stream.enqueue(encode(`\ufeff${toCsv([Object.keys(columns)])}${toCsvLines(firstPage)}`)),
     async pull(stream) {
       if (!cursor) return stream.close();
-      const page = await list({ limit: ROWS_AT_ONCE, cursor });
+      const page = await listPage({ limit: ROWS_PER_QUERY, cursor });
       cursor = page.next_cursor;
-      stream.enqueue(bytes(lines(page)));
+      stream.enqueue(encode(toCsvLines(page)));
     },
   });
   return download(c, `${name}.csv`, 'text/csv', body);

@@ -1,14 +1,14 @@
 import type { User } from '../core/accounts/shapes.ts';
-import type { Exchange } from '../http/web.ts';
+import type { HttpContext } from '../http/context.ts';
 import type { Refusal } from '../refusal.ts';
 import { render } from './render.tsx';
-import { Panel } from './ui/panel.tsx';
+import { CardPage } from './ui/card-page.tsx';
 
-export function errorPage(c: Exchange, refusal: Refusal, viewer?: User): Response {
+export function errorPage(c: HttpContext, refusal: Refusal, viewer?: User): Response {
   const { t } = c.var.ctx;
   const { status } = refusal;
-  const isOurs = status >= 500;
-  const title = isOurs
+  const isServerError = status >= 500;
+  const title = isServerError
     ? t('Something went wrong')
     : status === 404
       ? t('Page not found')
@@ -16,17 +16,17 @@ export function errorPage(c: Exchange, refusal: Refusal, viewer?: User): Respons
   c.status(status);
   return render(
     c,
-    <Panel
+    <CardPage
       title={title}
-      lead={refusal.explain(t).message}
+      subtitle={refusal.explain(t).message}
       icon={status === 403 ? 'lock' : 'question'}
       tone="plain"
-      footer={isOurs && t('If you report this problem, include the request ID {id}.', { id: c.var.requestId })}
+      footer={isServerError && t('If you report this problem, include the request ID {id}.', { id: c.var.requestId })}
     >
       <a class="button" href="/">
         {t('Go to the home page')}
       </a>
-    </Panel>,
+    </CardPage>,
     { viewer },
   );
 }

@@ -4,53 +4,59 @@ import type { Caller } from '../core/access/caller.ts';
 import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
 import { isSafeRedirect } from '../core/redirects.ts';
-import type { Exchange } from '../http/web.ts';
+import type { HttpContext } from '../http/context.ts';
 import { parseInput } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
 import type { ConsoleSection } from './console-section.ts';
 
-export interface Visit {
+export interface PageRequest {
   ctx: Context;
   t: Translate;
   caller: Caller;
-  c: Exchange;
+  c: HttpContext;
   param(name: string): string;
-  /** The query string, without its blank values. */
+  /** The query parameters, without the empty ones. */
   query: Record<string, string>;
+  /** The logged-in user, if there is one. It is queried at most once. */
   viewer(): Promise<User | undefined>;
 }
 
-/** A posted form, without its blank fields. */
-export class Posted {
+/** A submitted form. `values` holds its non-empty text fields, and `data` holds everything that was sent. */
+export class SubmittedForm {
   readonly values: Record<string, string>;
   readonly data: FormData;
 
   constructor(data: FormData) {
     this.data = data;
-    const texts = [...data].filter(([name, value]) => typeof value === 'string' && value !== '' && name !== '_once');
-    this.values = Object.fromEntries(texts) as Record<string, string>;
+    const textFields = [...data].filter(
+      ([name, value]) => typeof value === 'string' && value !== '' && name !== '_once',
+    );
+    this.values = Object.fromEntries(textFields) as Record<string, string>;
   }
 
-  has(checkbox: string): boolean {
+  isChecked(checkbox: string): boolean {
     return checkbox in this.values;
   }
 
-  /** Text that is no number stays text, for the schema to refuse. */
+  /** Parses an integer field. Any other text is returned unchanged, so that the schema reports the error. */
   number(name: string): number | string | undefined {
     const text = this.values[name];
     return text && /^-?\d+$/.test(text.trim()) ? Number(text) : text;
   }
 
-  /** `converted` holds the fields that the schema does not take as text. One set to undefined is left out. */
+  /**
+   * Validates the form. `converted` overrides the fields that the schema doesn't take as strings. Set a field to
+   * undefined to omit it.
+   */
   parse<Schema extends z.ZodType>(schema: Schema, converted: Record<string, unknown> = {}): z.output<Schema> {
-    const given = Object.entries({ ...this.values, ...converted }).filter(([, value]) => value !== undefined);
-    return parseInput(schema, Object.fromEntries(given));
+    const fields = Object.entries({ ...this.values, ...converted }).filter(([, value]) => value !== undefined);
+    return parseInput(schema, Object.fromEntries(fields));
   }
 }
 
 export class Redirect {
   readonly to: string;
-  /** Shown once, at the top of the next page. */
+  /** A flash message, shown once at the top of the next page. */
   readonly notice?: string;
 
   constructor(to: string, notice?: string) {
@@ -61,24 +67,27 @@ export class Redirect {
 
 export const redirect = (to: string, notice?: string): Redirect => new Redirect(to, notice);
 
-/** A redirect target that came with the request, such as `?next=`, unless it leads to a site that is not allowed. */
-export const safeTarget = ({ ctx }: Visit, target?: string): string | undefined =>
+/**
+ * Returns a redirect URL from the request, such as `?next=`, or undefined if it points to a site that is not allowed.
+ */
+export const safeRedirectUrl = ({ ctx }: PageRequest, target?: string): string | undefined =>
   target && isSafeRedirect(ctx, target) ? target : undefined;
 
-export type Outcome = Child | Redirect | Response;
+export type PageResult = Child | Redirect | Response;
 
 /**
- * A view, and what can be posted from it, keyed by the path below the page's own. When an action is
- * refused, the view is shown again, with what was typed and the error at its field.
+ * A server-rendered page. `view` handles GET. `actions` handle its forms' POSTs, and are keyed by the path that follows
+ * the page's own. If an action throws a 4xx error, the view is rendered again with the submitted values and each error
+ * next to its field.
  *
- * A view should start all its reads before it awaits any: then the page takes one round trip.
+ * A view should start all of its queries before it awaits any, so that they share one database round trip.
  */
 export interface Page {
   path: string;
-  /** The most that can be posted from it, if that is more than usual. */
-  kilobytes?: number;
+  /** Overrides the default limit on the size of a form's request body. */
+  maxBodyKilobytes?: number;
   /** Lists the page in the console's menu. */
   section?: ConsoleSection;
-  view(visit: Visit): Promise<Outcome>;
-  actions?: Record<string, (visit: Visit, form: Posted) => Promise<Outcome>>;
+  view(request: PageRequest): Promise<PageResult>;
+  actions?: Record<string, (request: PageRequest, form: SubmittedForm) => Promise<PageResult>>;
 }

@@ -1,51 +1,52 @@
 import { memoize } from '../memoize.ts';
 import { hasReferrals, joinMode, usesOauth } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
+import { apiKeysPage } from './admin/api-keys.tsx';
 import { applicationsPage } from './admin/applications.tsx';
 import { auditPage } from './admin/audit.tsx';
-import { branchPage } from './admin/branch.tsx';
-import { bulkPage } from './admin/bulk.tsx';
-import { allInvitesPage } from './admin/invites.tsx';
+import { bulkInvitePage } from './admin/bulk-invite.tsx';
+import { adminInvitesPage } from './admin/invites.tsx';
 import { jobsPage } from './admin/jobs.tsx';
-import { keysPage } from './admin/keys.tsx';
 import { memberPage } from './admin/member.tsx';
 import { membersPage } from './admin/members.tsx';
 import { newInvitePage } from './admin/new-invite.tsx';
 import { overviewPage } from './admin/overview.tsx';
 import { referralsPage } from './admin/referrals.tsx';
 import { settingsPage } from './admin/settings.tsx';
+import { suspendBranchPage } from './admin/suspend-branch.tsx';
 import { treePage } from './admin/tree.tsx';
-import { waitingPage } from './admin/waitlist.tsx';
+import { adminWaitlistPage } from './admin/waitlist.tsx';
 import { deliveriesPage, webhooksPage } from './admin/webhooks.tsx';
 import type { ConsoleMenu } from './console-section.ts';
-import { callbackPage, oneClickPage } from './discord/oauth.tsx';
+import { discordCallbackPage, discordJoinPage } from './discord/oauth.tsx';
 import { referralJoinPage, referralPage } from './discord/referral.tsx';
-import { homePage } from './guest/home.tsx';
-import { invitePage } from './guest/invite.tsx';
-import { loginPage, logoutPage } from './guest/login.tsx';
-import { confirmPage, forgotPage, resetPage } from './guest/recovery.tsx';
-import { referencePage } from './guest/reference.tsx';
-import { registerPage, typedCodePage } from './guest/register.tsx';
-import { setupPage } from './guest/setup.tsx';
-import { statusPage } from './guest/status.tsx';
-import { waitlistConfirmPage, waitlistPage } from './guest/waitlist.tsx';
-import { accountPage, exportPage } from './member/account.tsx';
-import { oneInvitePage } from './member/invite.tsx';
+import { accountExportPage, accountPage } from './member/account.tsx';
+import { inviteDetailsPage } from './member/invite-details.tsx';
 import { invitesPage } from './member/invites.tsx';
 import type { Page } from './page.ts';
+import { apiReferencePage } from './public/api-reference.tsx';
+import { applicationStatusPage } from './public/application-status.tsx';
+import { confirmEmailPage } from './public/confirm-email.tsx';
+import { homePage } from './public/home.tsx';
+import { invitePage } from './public/invite.tsx';
+import { loginPage, logoutPage } from './public/login.tsx';
+import { forgotPasswordPage, resetPasswordPage } from './public/password-reset.tsx';
+import { inviteCodeRedirectPage, registerPage } from './public/register.tsx';
+import { setupPage } from './public/setup.tsx';
+import { waitlistConfirmPage, waitlistPage } from './public/waitlist.tsx';
 
 /** Every page that these settings turn on. The console's menu lists its sections in this order. */
 export const pagesFor = (settings: Settings): Page[] => [
-  ...[homePage, setupPage, loginPage, logoutPage, forgotPage, resetPage, confirmPage],
-  ...[typedCodePage, invitePage, registerPage, statusPage(settings)],
-  ...[invitesPage, oneInvitePage, accountPage(settings), exportPage],
-  ...[overviewPage, applicationsPage, membersPage, memberPage, branchPage, treePage],
-  ...[allInvitesPage, newInvitePage, bulkPage],
-  ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, waitingPage] : []),
+  ...[homePage, setupPage, loginPage, logoutPage, forgotPasswordPage, resetPasswordPage, confirmEmailPage],
+  ...[inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
+  ...[invitesPage, inviteDetailsPage, accountPage(settings), accountExportPage],
+  ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, treePage],
+  ...[adminInvitesPage, newInvitePage, bulkInvitePage],
+  ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, adminWaitlistPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
-  ...[auditPage, jobsPage, keysPage, webhooksPage, deliveriesPage, settingsPage, referencePage],
-  ...(joinMode(settings) === 'oauth' ? [oneClickPage] : []),
-  ...(usesOauth(settings) ? [callbackPage] : []),
+  ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, settingsPage, apiReferencePage],
+  ...(joinMode(settings) === 'oauth' ? [discordJoinPage] : []),
+  ...(usesOauth(settings) ? [discordCallbackPage] : []),
 ];
 
 export const consoleMenu = memoize(

@@ -5,29 +5,29 @@ import { ok } from '../support/caller.ts';
 import { linkIn } from '../support/resend.ts';
 import { PASSWORD, startSite } from '../support/site.ts';
 
-const follow = (tab, name) => tab.getByRole('link', { name, exact: true }).first().click();
+const clickLink = (tab, name) => tab.getByRole('link', { name, exact: true }).first().click();
 
-test.each([false, true])("the staff's chores in a browser, with JavaScript %s", async (javaScriptEnabled) => {
+test.each([false, true])('staff use the console in a browser, with JavaScript %s', async (javaScriptEnabled) => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   let deepest = await site.join({ name: 'ada' });
   for (const name of ['bob', 'cat', 'dan']) deepest = await site.join({ name, invitedBy: deepest });
   for (const name of ['one', 'two', 'three']) await site.apply({ name });
   const tab = await (await startBrowser(site, { javaScriptEnabled }))('/admin', site.admin);
 
-  await follow(tab, 'Applications');
+  await clickLink(tab, 'Applications');
   for (const name of ['one', 'two']) await tab.getByLabel(`Select ${name}`).check();
   await press(tab, 'Approve selected');
   await sees(tab, 'Approved: 2.');
 
-  await follow(tab, 'Invite tree');
+  await clickLink(tab, 'Invite tree');
   await tab.getByLabel('People bob invited').click();
-  if (!javaScriptEnabled) await follow(tab, 'Show more');
+  if (!javaScriptEnabled) await clickLink(tab, 'Show more');
   await sees(tab, /^dan$/);
   expect(tab.url().includes('root=')).toBe(!javaScriptEnabled);
 
-  await follow(tab, 'Invite tree');
-  await follow(tab, 'bob');
-  await follow(tab, 'Suspend branch');
+  await clickLink(tab, 'Invite tree');
+  await clickLink(tab, 'bob');
+  await clickLink(tab, 'Suspend branch');
   await sees(tab, 'Accounts to suspend: 3');
   await submit(tab, { reason: 'Spam ring' }, 'Suspend all');
   await sees(tab, 'Accounts suspended: 3.');
@@ -67,19 +67,19 @@ test.each([false, true])("the staff's chores in a browser, with JavaScript %s", 
 
   await tab.goto('/admin/invites/bulk');
   await submit(tab, { count: '3' }, 'Create codes');
-  const [download] = await Promise.all([tab.waitForEvent('download'), follow(tab, 'Export CSV')]);
+  const [download] = await Promise.all([tab.waitForEvent('download'), clickLink(tab, 'Export CSV')]);
   expect(readFileSync(await download.path(), 'utf8').match(/\/invite\//g)).toHaveLength(3);
 
-  await follow(tab, 'Settings');
+  await clickLink(tab, 'Settings');
   await tab.getByLabel('Enable invites').uncheck();
   await press(tab, 'Save');
-  await follow(tab, 'Overview');
+  await clickLink(tab, 'Overview');
   await sees(tab, 'Invites are paused');
-  await follow(tab, 'Audit log');
+  await clickLink(tab, 'Audit log');
   await sees(tab, 'Settings changed');
 });
 
-test('a member confirms, copies a link, accepts a role, recovers their password and leaves', async () => {
+test('a member confirms their email, resets their password, accepts a role, copies a link and deletes their account', async () => {
   const site = await startSite({ INVITE_SCHEDULE: '0s' });
   const ada = await site.join({ name: 'ada' });
   const open = await startBrowser(site, {
@@ -90,7 +90,7 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
   await press(tab, 'Confirm');
   await sees(tab, 'Your email is confirmed.');
 
-  await follow(tab, 'Forgot your password?');
+  await clickLink(tab, 'Forgot your password?');
   await submit(tab, { email: ada.email }, 'Send reset link');
   await tab.goto(linkIn(await site.mail.waitFor(ada, /Reset/), '/auth/reset'));
   await submit(tab, { password: `${PASSWORD}!` }, 'Set password');
@@ -103,7 +103,7 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
   await sees(tab, 'You now have the moderator role.');
 
   await submit(tab, { email: 'typo@example.com' }, 'Create invite');
-  await follow(tab, 'QR code');
+  await clickLink(tab, 'QR code');
   await press(tab, 'Renew');
   await submit(tab, { email: 'bob@example.com' }, 'Renew invite');
   await sees(tab, 'Invite renewed.');
@@ -118,9 +118,32 @@ test('a member confirms, copies a link, accepts a role, recovers their password 
   await press(bob, 'Yes, decline');
   await sees(bob, 'This invite was declined');
 
-  await follow(tab, 'Account');
+  await clickLink(tab, 'Account');
   await sees(tab, 'Chrome, ');
   await press(tab, 'Delete account');
   await submit(tab, { current_password: `${PASSWORD}!` }, 'Delete my account');
   await sees(tab, 'Your account was deleted.');
+});
+
+test("the console's menu and tiles show only what the viewer's role can open", async () => {
+  const site = await startSite({ WAITLIST: 'on' });
+  const moderator = await site.join({ role: 'moderator' });
+  const open = await startBrowser(site);
+  const overviewFor = async (user) => {
+    const tab = await open('/admin', user);
+    return {
+      menu: await tab.getByRole('navigation', { name: 'Console' }).getByRole('link').allTextContents(),
+      tiles: await tab.locator('.tiles .muted').allTextContents(),
+    };
+  };
+  const staffMenu = ['Overview', 'Applications', 'Members', 'Invite tree', 'Invites', 'Waitlist', 'Audit log'];
+
+  expect(await overviewFor(moderator)).toEqual({
+    menu: staffMenu,
+    tiles: ['Pending applications', 'On the waitlist', 'Joined this week'],
+  });
+  expect(await overviewFor(site.admin)).toEqual({
+    menu: [...staffMenu, 'Jobs', 'API keys', 'Webhooks', 'Settings'],
+    tiles: ['Pending applications', 'On the waitlist', 'Dead jobs', 'Joined this week'],
+  });
 });

@@ -21,7 +21,7 @@ test('a double click acts once, and both clicks see it succeed', async () => {
   expect((await site.stranger.page(`/invite/${code}`, { ...form, ...details('eve') })).status).toBe(410);
 });
 
-test("users' text stays text", async () => {
+test('text from users is escaped', async () => {
   const site = await startSite();
   await site.apply({ note: '<script>alert(1)</script>' });
   for (const path of ['/invites', '/admin/applications']) {
@@ -31,7 +31,7 @@ test("users' text stays text", async () => {
   }
 });
 
-test("a stranger is sent to log in, and a member is kept from the staff's pages", async () => {
+test("an anonymous visitor is redirected to log in, and a member can't open staff pages", async () => {
   const site = await startSite();
   const ada = await site.join();
   expect((await site.stranger.page('/admin/applications')).location).toBe('/login?next=%2Fadmin%2Fapplications');
@@ -39,7 +39,7 @@ test("a stranger is sent to log in, and a member is kept from the staff's pages"
   expect((await site.stranger.page('/auth/register')).location).toBe('/');
 });
 
-test('opening a mailed link, as a scanner would, spends and confirms nothing', async () => {
+test('opening an emailed link, as a scanner would, changes nothing', async () => {
   const site = await startSite({ WAITLIST: 'on' });
   const ada = await site.apply();
   await site.stranger.post('/auth/forgot', { email: ada.email });

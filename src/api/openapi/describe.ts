@@ -3,28 +3,35 @@ import { deliveryShape } from '../../core/webhooks/payload.ts';
 import { REFUSALS, type RefusalCode } from '../../refusal.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorShape } from '../errors.ts';
-import { API_PREFIX, type NamedRoute, needsCredentials, pathNames, type Route, takesIdempotencyKey } from '../route.ts';
-import { type Convert, type JsonSchema, schemaConverter } from './schemas.ts';
+import {
+  API_PREFIX,
+  type NamedRoute,
+  needsCredentials,
+  pathParamNames,
+  type Route,
+  takesIdempotencyKey,
+} from '../route.ts';
+import { type ConvertSchema, type JsonSchema, schemaConverter } from './schemas.ts';
 
 const WHO_MAY_CALL: Record<Allow, string> = {
-  anyone: 'For anyone.',
-  applicant: 'For an applicant, with the token of their status link.',
-  authenticated: 'For a member, or an API key.',
-  member: 'For a member, or an API key with Guestlist-User.',
-  staff: 'For staff, or an API key.',
-  admin: 'For an admin, or an API key.',
-  'admin in person': 'For an admin, and not an API key.',
+  anyone: 'No authentication is required.',
+  applicant: "Requires the token from an applicant's status link.",
+  authenticated: "Requires a member's session or an API key.",
+  member: "Requires a member's session, or an API key with the Guestlist-User header.",
+  staff: 'Requires a staff session or an API key.',
+  admin: "Requires an admin's session or an API key.",
+  'admin in person': "Requires an admin's session. API keys are not accepted.",
 };
 
-const header = (name: string, description: string, required = false) =>
+const headerParameter = (name: string, description: string, required = false) =>
   ({ name, in: 'header', description, required, schema: { type: 'string' } }) as const;
 
-const json = (schema: JsonSchema) => ({ 'application/json': { schema } });
+const jsonContent = (schema: JsonSchema) => ({ 'application/json': { schema } });
 
-/** The route's own error codes, and those that any route can give. */
-const refusalsOf = (route: Route): RefusalCode[] => [
+/** The route's own error codes, plus those that any route can return. */
+const errorCodesOf = (route: Route): RefusalCode[] => [
   ...new Set<RefusalCode>([
-    ...(route.refusals ?? []),
+    ...(route.errors ?? []),
     ...(['VALIDATION_FAILED', 'UNAUTHENTICATED', 'FORBIDDEN', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'] as const),
     ...(['NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
     ...(route.endpoint.startsWith('GET') ? [] : ['TOO_LARGE' as const]),
@@ -32,17 +39,17 @@ const refusalsOf = (route: Route): RefusalCode[] => [
   ]),
 ];
 
-function describeRoute(route: NamedRoute, convert: Convert) {
+function describeRoute(route: NamedRoute, convert: ConvertSchema) {
   const { name, group, summary, endpoint } = route;
   const { allow } = route.operation;
   const query = route.query && convert(route.query, 'input');
   const body = route.body && convert(route.body, 'input');
-  const errors = [...Map.groupBy(refusalsOf(route), (code) => REFUSALS[code][0])].map(([status, codes]) => [
+  const errorResponses = [...Map.groupBy(errorCodesOf(route), (code) => REFUSALS[code][0])].map(([status, codes]) => [
     status,
     {
       description: codes.join(', '),
       headers: status === 429 ? { 'Retry-After': { schema: { type: 'integer' } } } : undefined,
-      content: json({
+      content: jsonContent({
         allOf: [convert(errorShape, 'output'), { type: 'object', properties: { code: { enum: codes } } }],
       }),
     },
@@ -54,45 +61,56 @@ function describeRoute(route: NamedRoute, convert: Convert) {
     description: WHO_MAY_CALL[allow],
     security: [...(needsCredentials(allow) ? [] : [{}]), { bearer: [] }],
     parameters: [
-      ...pathNames(endpoint).map((each) => ({ name: each, in: 'path', required: true, schema: { type: 'string' } })),
-      ...Object.entries(query?.properties ?? {}).map(([each, schema]) => ({ name: each, in: 'query', schema })),
-      ...(allow === 'admin in person' ? [] : [header('Guestlist-User', 'With an API key: the member to act as.')]),
-      ...(takesIdempotencyKey(route) ? [header('Idempotency-Key', 'Makes a repeat of this request act once.')] : []),
+      ...pathParamNames(endpoint).map((param) => ({
+        name: param,
+        in: 'path',
+        required: true,
+        schema: { type: 'string' },
+      })),
+      ...Object.entries(query?.properties ?? {}).map(([param, schema]) => ({ name: param, in: 'query', schema })),
+      ...(allow === 'admin in person'
+        ? []
+        : [headerParameter('Guestlist-User', 'The ID of the member to act as. Requires an API key.')]),
+      ...(takesIdempotencyKey(route)
+        ? [headerParameter('Idempotency-Key', 'Makes the request safe to retry: it takes effect only once.')]
+        : []),
     ],
     requestBody: body && {
       required: !!body.required?.length,
-      content: { ...json(body), ...(route.csvKilobytes && { 'text/csv': { schema: { type: 'string' } } }) },
+      content: { ...jsonContent(body), ...(route.maxCsvKilobytes && { 'text/csv': { schema: { type: 'string' } } }) },
     },
     responses: {
-      200: { description: 'Success', content: json(convert(route.reply, 'output')) },
-      ...Object.fromEntries(errors),
+      200: { description: 'Success', content: jsonContent(convert(route.response, 'output')) },
+      ...Object.fromEntries(errorResponses),
     },
   };
 }
 
 /** The OpenAPI 3.1 document of these routes. */
 export function describeApi(routes: NamedRoute[], site: Pick<Settings, 'PUBLIC_URL' | 'SITE_NAME'>) {
-  const { convert, named } = schemaConverter();
+  const { convert, namedSchemas } = schemaConverter();
   const paths: Record<string, Record<string, ReturnType<typeof describeRoute>>> = {};
   for (const route of routes) {
     const [method = '', path = ''] = route.endpoint.replace(/:(\w+)/g, '{$1}').split(' ');
     paths[path] = { ...paths[path], [method.toLowerCase()]: describeRoute(route, convert) };
   }
-  const delivery = {
-    summary: 'An event, signed as the Standard Webhooks specification says',
-    parameters: ['id', 'timestamp', 'signature'].map((name) => header(`webhook-${name}`, 'Standard Webhooks.', true)),
-    requestBody: { required: true, content: json(convert(deliveryShape, 'output')) },
-    responses: { '2XX': { description: 'Received. Any other status but 410 is tried again.' } },
+  const webhookDelivery = {
+    summary: 'An event, signed according to the Standard Webhooks specification',
+    parameters: ['id', 'timestamp', 'signature'].map((name) =>
+      headerParameter(`webhook-${name}`, 'See the Standard Webhooks specification.', true),
+    ),
+    requestBody: { required: true, content: jsonContent(convert(deliveryShape, 'output')) },
+    responses: { '2XX': { description: 'The event was received. Any other status except 410 causes a retry.' } },
   };
   return {
     openapi: '3.1.0',
     info: { title: `${site.SITE_NAME} API`, version: '3' },
     servers: [{ url: site.PUBLIC_URL + API_PREFIX }],
     paths,
-    webhooks: { event: { post: delivery } },
+    webhooks: { event: { post: webhookDelivery } },
     components: {
-      schemas: named,
-      securitySchemes: { bearer: { type: 'http', scheme: 'bearer', description: "A session's token, or an API key." } },
+      schemas: namedSchemas,
+      securitySchemes: { bearer: { type: 'http', scheme: 'bearer', description: 'A session token or an API key.' } },
     },
   };
 }

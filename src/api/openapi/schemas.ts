@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** The part of JSON Schema that our shapes come to. */
+/** The subset of JSON Schema that our Zod schemas convert to. */
 export interface JsonSchema {
   $ref?: string;
   type?: string | string[];
@@ -15,15 +15,15 @@ export interface JsonSchema {
   additionalProperties?: JsonSchema | boolean;
 }
 
-export type Convert = (shape: z.ZodType, io: 'input' | 'output') => JsonSchema;
+export type ConvertSchema = (shape: z.ZodType, io: 'input' | 'output') => JsonSchema;
 
-/** Turns shapes into JSON Schema. Those with an id are referred to, and collect in `named`. */
-export function schemaConverter(): { convert: Convert; named: Record<string, JsonSchema> } {
-  const named: Record<string, JsonSchema> = {};
-  const convert: Convert = (shape, io) => {
+/** Converts Zod schemas to JSON Schema. A schema with an id becomes a `$ref`, and is collected in `namedSchemas`. */
+export function schemaConverter(): { convert: ConvertSchema; namedSchemas: Record<string, JsonSchema> } {
+  const namedSchemas: Record<string, JsonSchema> = {};
+  const convert: ConvertSchema = (shape, io) => {
     const id = shape.meta()?.id;
-    if (id && named[id]) return { $ref: `#/components/schemas/${id}` };
-    // Wrapped, so that a shape with an id is referred to at the top as it is further down.
+    if (id && namedSchemas[id]) return { $ref: `#/components/schemas/${id}` };
+    // Zod inlines the root schema even if it has an id. Wrapping it in an array makes it a `$ref` like any nested one.
     const converted = z.toJSONSchema(z.array(shape), {
       io,
       unrepresentable: 'any',
@@ -32,8 +32,8 @@ export function schemaConverter(): { convert: Convert; named: Record<string, Jso
       },
     });
     const { $defs, items } = JSON.parse(JSON.stringify(converted).replaceAll('"#/$defs/', '"#/components/schemas/'));
-    Object.assign(named, $defs);
+    Object.assign(namedSchemas, $defs);
     return items;
   };
-  return { convert, named };
+  return { convert, namedSchemas };
 }

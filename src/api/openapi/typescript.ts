@@ -1,30 +1,27 @@
-// Schemas as TypeScript, for the client's types and for people to read.
+// Prints JSON Schema as TypeScript, for the client's types and the API reference page.
 
 import type { JsonSchema } from './schemas.ts';
 
-const PRIMITIVES: Record<string, string> = { integer: 'number' };
+const TYPESCRIPT_NAMES: Record<string, string> = { integer: 'number' };
 
-function objectType(
-  { properties = {}, required = [], additionalProperties: more }: JsonSchema,
-  indent: string,
-): string {
-  if (typeof more === 'object') return `Record<string, ${typeOf(more, indent)}>`;
+function objectType({ properties = {}, required = [], additionalProperties }: JsonSchema, indent: string): string {
+  if (typeof additionalProperties === 'object') return `Record<string, ${toTypeScript(additionalProperties, indent)}>`;
   const lines = Object.entries(properties).map(([name, schema]) => {
-    const about = schema.description ? `${indent}  /** ${schema.description} */\n` : '';
-    return `${about}${indent}  ${name}${required.includes(name) ? '' : '?'}: ${typeOf(schema, `${indent}  `)};\n`;
+    const docComment = schema.description ? `${indent}  /** ${schema.description} */\n` : '';
+    return `${docComment}${indent}  ${name}${required.includes(name) ? '' : '?'}: ${toTypeScript(schema, `${indent}  `)};\n`;
   });
   return lines.length ? `{\n${lines.join('')}${indent}}` : 'Record<string, undefined>';
 }
 
-export function typeOf(schema: JsonSchema, indent = ''): string {
+export function toTypeScript(schema: JsonSchema, indent = ''): string {
   const { $ref, type, anyOf, items = {} } = schema;
   const literals = 'const' in schema ? [schema.const] : schema.enum;
   if ($ref) return $ref.slice($ref.lastIndexOf('/') + 1);
   if (literals) return literals.map((value) => JSON.stringify(value).replaceAll('"', "'")).join(' | ');
-  if (anyOf) return anyOf.map((each) => typeOf(each, indent)).join(' | ');
-  if (Array.isArray(type)) return type.map((each) => typeOf({ ...schema, type: each }, indent)).join(' | ');
+  if (anyOf) return anyOf.map((variant) => toTypeScript(variant, indent)).join(' | ');
+  if (Array.isArray(type)) return type.map((variant) => toTypeScript({ ...schema, type: variant }, indent)).join(' | ');
   if (type === 'array')
-    return items.enum || items.anyOf ? `(${typeOf(items, indent)})[]` : `${typeOf(items, indent)}[]`;
+    return items.enum || items.anyOf ? `(${toTypeScript(items, indent)})[]` : `${toTypeScript(items, indent)}[]`;
   if (type === 'object') return objectType(schema, indent);
-  return type ? (PRIMITIVES[type] ?? type) : 'unknown';
+  return type ? (TYPESCRIPT_NAMES[type] ?? type) : 'unknown';
 }

@@ -8,20 +8,25 @@ import { invalid, Refusal } from '../../refusal.ts';
 import { STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
-import { type Page, type Posted, redirect, type Visit } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
+import { type Page, type PageRequest, redirect, type SubmittedForm } from '../page.ts';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { ReasonField } from '../ui/fields.tsx';
-import { Action, Form, idFor, useFailureOf } from '../ui/form.tsx';
-import { Badge, Empty, Pager, Since } from '../ui/parts.tsx';
-import { Console, ExportLink, MemberLink, pageOf, ROWS } from './console.tsx';
+import { ActionButton, Form, formId, useFailedForm } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { Pagination } from '../ui/pagination.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, PAGE_SIZE, paginationFrom } from './lists.tsx';
+import { MemberLink } from './member-labels.tsx';
 import { USER_COLUMNS } from './members.tsx';
 
 const PATH = '/admin/applications';
-const SEVERAL = `${PATH}/several`;
+const BULK_ACTION = `${PATH}/several`;
 
 function DenialFields() {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <>
       <p class="muted">{t("This permanently deletes their account. The invite they used isn't refunded.")}</p>
@@ -30,23 +35,23 @@ function DenialFields() {
   );
 }
 
-function ApplicationRow({ application, isOneOfSeveral }: { application: Application; isOneOfSeveral: boolean }) {
-  const { ctx, t } = useScene();
+function ApplicationRow({ application, isSelectable }: { application: Application; isSelectable: boolean }) {
+  const { ctx, t } = usePage();
   const { id, name, role, stage, invited_by, inviter_record } = application;
   return (
-    <li class="row spread">
+    <li class="row space-between">
       <div class="check grow">
-        {isOneOfSeveral && (
+        {isSelectable && (
           <input
             type="checkbox"
             name="user_id"
             value={id}
-            checked={useFailureOf(SEVERAL)?.data.getAll('user_id').includes(id)}
-            form={idFor(SEVERAL)}
+            checked={useFailedForm(BULK_ACTION)?.data.getAll('user_id').includes(id)}
+            form={formId(BULK_ACTION)}
             aria-label={t('Select {name}', { name })}
           />
         )}
-        <div class="stack tight">
+        <div class="stack gap-small">
           <div class="row">
             <strong>
               <MemberLink person={application} />
@@ -56,7 +61,7 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
             {stage !== 'ready' && <Badge tone="warn">{t(STAGE_LABELS[stage])}</Badge>}
           </div>
           <p class="muted small">
-            {t('Applied')} <Since at={application.created_at} /> ·{' '}
+            {t('Applied')} <RelativeTime at={application.created_at} /> ·{' '}
             {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
             {inviter_record && ` (${describeInviterRecord(t, inviter_record)})`}
           </p>
@@ -65,29 +70,29 @@ function ApplicationRow({ application, isOneOfSeveral }: { application: Applicat
       </div>
       <div class="row">
         {stage !== 'awaiting_email' && (
-          <Action action={`${PATH}/${id}/approve`} look="primary">
+          <ActionButton action={`${PATH}/${id}/approve`} variant="primary">
             {t('Approve')}
-          </Action>
+          </ActionButton>
         )}
-        <Ask
+        <FormDialog
           action={`${PATH}/${id}/deny`}
-          label={t('Deny')}
-          question={t('Deny {name}?', { name })}
-          confirm={t('Deny and delete')}
+          triggerLabel={t('Deny')}
+          title={t('Deny {name}?', { name })}
+          submitLabel={t('Deny and delete')}
           danger
         >
           <DenialFields />
-        </Ask>
+        </FormDialog>
       </div>
     </li>
   );
 }
 
-function Several() {
-  const { t } = useScene();
+function BulkReviewForm() {
+  const { t } = usePage();
   const question = t('Deny the selected applications?');
   return (
-    <Form action={SEVERAL}>
+    <Form action={BULK_ACTION}>
       <div class="row">
         <button type="button" hidden data-select-all>
           {t('Select all')}
@@ -95,10 +100,10 @@ function Several() {
         <button type="submit" name="decision" value="approve">
           {t('Approve selected')}
         </button>
-        <button type="button" class="danger" popovertarget="deny-several">
+        <button type="button" class="danger" popovertarget="deny-selected">
           {t('Deny selected')}
         </button>
-        <div id="deny-several" class="dialog" role="dialog" aria-label={question} popover="auto">
+        <div id="deny-selected" class="dialog" role="dialog" aria-label={question} popover="auto">
           <div class="stack">
             <h2>{question}</h2>
             <DenialFields />
@@ -106,7 +111,7 @@ function Several() {
               <button type="submit" class="primary danger" name="decision" value="deny">
                 {t('Deny and delete')}
               </button>
-              <button type="button" popovertarget="deny-several" popovertargetaction="hide">
+              <button type="button" popovertarget="deny-selected" popovertargetaction="hide">
                 {t('Go back')}
               </button>
             </div>
@@ -117,25 +122,32 @@ function Several() {
   );
 }
 
-/** Each is a change of its own, so one that another member of staff has just decided does not stop the rest. */
-async function decideSeveral({ ctx, t, caller }: Visit, form: Posted) {
+/**
+ * Each application is decided in its own transaction, so one that other staff have just decided doesn't block the rest.
+ */
+async function reviewSelected({ ctx, t, caller }: PageRequest, form: SubmittedForm) {
   const ids = [...new Set(form.data.getAll('user_id').map(String))];
-  if (!ids.length || ids.length > ROWS)
-    throw invalid(undefined, phrase('Select between 1 and {most} applications.'), { most: ROWS });
+  if (!ids.length || ids.length > PAGE_SIZE)
+    throw invalid(undefined, phrase('Select between 1 and {most} applications.'), { most: PAGE_SIZE });
   const isDenial = form.parse(z.object({ decision: z.enum(['approve', 'deny']) })).decision === 'deny';
   const input = isDenial ? form.parse(withReason) : {};
   const results = await Promise.allSettled(
     ids.map((id) => (isDenial ? denyApplication : approveApplication)(forPartOfRequest(ctx, id), caller, id, input)),
   );
 
-  const refusals = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
-  const n = ids.length - refusals.length;
-  if (!n) throw refusals[0];
+  const errors = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
+  const succeeded = ids.length - errors.length;
+  if (!succeeded) throw errors[0];
   const reasons = new Set(
-    refusals.map((error) => (error instanceof Refusal ? error : new Refusal('INTERNAL')).explain(t).message),
+    errors.map((error) => (error instanceof Refusal ? error : new Refusal('INTERNAL')).explain(t).message),
   );
-  const left = refusals.length ? [t('Not changed: {n}.', { n: refusals.length }), ...reasons] : [];
-  return redirect(PATH, [isDenial ? t('Denied: {n}.', { n }) : t('Approved: {n}.', { n }), ...left].join(' '));
+  const failureSummary = errors.length ? [t('Not changed: {n}.', { n: errors.length }), ...reasons] : [];
+  return redirect(
+    PATH,
+    [isDenial ? t('Denied: {n}.', { n: succeeded }) : t('Approved: {n}.', { n: succeeded }), ...failureSummary].join(
+      ' ',
+    ),
+  );
 }
 
 export const applicationsPage: Page = {
@@ -150,27 +162,31 @@ export const applicationsPage: Page = {
       const columns = { ...USER_COLUMNS, ...columnsFor('stage', 'invite_note') };
       return downloadCsv<Application>(c, 'applications', columns, (page) => listApplications(ctx, caller, page));
     }
-    const { items, next_cursor } = await listApplications(ctx, caller, pageOf(query));
+    const { items, next_cursor } = await listApplications(ctx, caller, paginationFrom(query));
     return (
-      <Console title={t('Applications')} lead={t('Oldest first.')} tools={items.length > 0 && <ExportLink />}>
-        {items.length > 1 && <Several />}
+      <ConsoleLayout
+        title={t('Applications')}
+        subtitle={t('Oldest first.')}
+        headerActions={items.length > 0 && <ExportLink />}
+      >
+        {items.length > 1 && <BulkReviewForm />}
         {items.length ? (
           <ul class="list">
             {items.map((application) => (
-              <ApplicationRow application={application} isOneOfSeveral={items.length > 1} />
+              <ApplicationRow application={application} isSelectable={items.length > 1} />
             ))}
           </ul>
         ) : (
-          <Empty title={t('No pending applications')}>
+          <EmptyState title={t('No pending applications')}>
             {t('People appear here when they register with an invite.')}
-          </Empty>
+          </EmptyState>
         )}
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
   actions: {
-    '/several': decideSeveral,
+    '/several': reviewSelected,
     async '/:user_id/approve'({ ctx, t, caller, param }, form) {
       const { name } = await approveApplication(ctx, caller, param('user_id'), form.parse(withReason));
       return redirect(PATH, t('{name} is now a member.', { name }));

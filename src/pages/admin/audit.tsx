@@ -5,11 +5,15 @@ import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
+import { MemberLink } from './member-labels.tsx';
 
 const COLUMNS: CsvColumns<AuditEvent> = {
   ...columnsFor('id', 'created_at', 'type', 'surface', 'agent_id', 'invite_id', 'reason'),
@@ -18,7 +22,7 @@ const COLUMNS: CsvColumns<AuditEvent> = {
   data: ({ data }) => JSON.stringify(data),
 };
 
-/** The event's data, without its ids and what is false. */
+/** Summarizes the event's data. It omits IDs, and the flags that matter only when they are true. */
 const describeData = ({ data }: AuditEvent): string =>
   Object.entries(data)
     .filter(
@@ -27,12 +31,12 @@ const describeData = ({ data }: AuditEvent): string =>
     .map(([key, value]) => `${key.replaceAll('_', ' ')}${value === true ? '' : `: ${value}`}`)
     .join(', ');
 
-function Who({ event: { actor, api_key, agent_id, surface } }: { event: AuditEvent }) {
-  const { t } = useScene();
-  const unnamed = agent_id ?? (surface === 'system' || surface === 'cli' ? t('{site}') : t('A visitor'));
+function Actor({ event: { actor, api_key, agent_id, surface } }: { event: AuditEvent }) {
+  const { t } = usePage();
+  const fallbackName = agent_id ?? (surface === 'system' || surface === 'cli' ? t('{site}') : t('A visitor'));
   return (
     <>
-      {actor && actor.id !== api_key?.id ? <MemberLink person={actor} /> : (api_key?.name ?? unnamed)}{' '}
+      {actor && actor.id !== api_key?.id ? <MemberLink person={actor} /> : (api_key?.name ?? fallbackName)}{' '}
       <span class="muted small">
         {api_key && actor?.id !== api_key.id
           ? t('via API key {name}', { name: api_key.name ?? '' })
@@ -43,8 +47,8 @@ function Who({ event: { actor, api_key, agent_id, surface } }: { event: AuditEve
 }
 
 export function EventTable({ events }: { events: AuditEvent[] }) {
-  const { t } = useScene();
-  const what = (event: AuditEvent) => (
+  const { t } = usePage();
+  const activity = (event: AuditEvent) => (
     <>
       {t(EVENT_LABELS[event.type] ?? event.type)} <span class="muted small">{describeData(event)}</span>
       {event.reason && <blockquote>{event.reason}</blockquote>}
@@ -54,12 +58,12 @@ export function EventTable({ events }: { events: AuditEvent[] }) {
     <Table
       rows={events}
       columns={[
-        [t('Activity'), what],
+        [t('Activity'), activity],
         [t('User'), ({ user }) => user && <MemberLink person={user} />],
-        [t('By'), (event) => <Who event={event} />],
-        [t('When'), ({ created_at }) => <Since at={created_at} />],
+        [t('By'), (event) => <Actor event={event} />],
+        [t('When'), ({ created_at }) => <RelativeTime at={created_at} />],
       ]}
-      empty={<Empty title={t('No events found')}>{t('Try a different event type.')}</Empty>}
+      empty={<EmptyState title={t('No events found')}>{t('Try a different event type.')}</EmptyState>}
     />
   );
 }
@@ -71,16 +75,21 @@ export const auditPage: Page = {
     const filter = parseInput(auditInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'audit', COLUMNS, (page) => listEvents(ctx, caller, { ...filter, ...page }));
-    const { items, next_cursor } = await listEvents(ctx, caller, { ...filter, ...pageOf(query) });
+    const { items, next_cursor } = await listEvents(ctx, caller, { ...filter, ...paginationFrom(query) });
     return (
-      <Console title={t('Audit log')} tools={<ExportLink />}>
-        <Filters>
+      <ConsoleLayout title={t('Audit log')} headerActions={<ExportLink />}>
+        <FilterForm>
           {query.user_id && <input type="hidden" name="user_id" value={query.user_id} />}
-          <Field name="type" label={t('Event')} value={query.type} choices={anyOf(t, eventLabelsFor(ctx.settings))} />
-        </Filters>
+          <Field
+            name="type"
+            label={t('Event')}
+            value={query.type}
+            choices={filterChoices(t, eventLabelsFor(ctx.settings))}
+          />
+        </FilterForm>
         <EventTable events={items} />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
 };

@@ -9,11 +9,15 @@ import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { InviteBadge } from '../member/invite-row.tsx';
 import type { Page } from '../page.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
+import { MemberLink } from './member-labels.tsx';
 
 const INVITE_COLUMNS: CsvColumns<Invite> = {
   ...columnsFor('id', 'code', 'url', 'status', 'email', 'role', 'uses', 'max_uses', 'note', 'expires_at', 'created_at'),
@@ -21,7 +25,7 @@ const INVITE_COLUMNS: CsvColumns<Invite> = {
 };
 
 export function InviteTable({ invites }: { invites: Invite[] }) {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <Table
       rows={invites}
@@ -39,14 +43,14 @@ export function InviteTable({ invites }: { invites: Invite[] }) {
         [t('Role'), ({ role }) => role],
         [t('Uses'), ({ uses, max_uses }) => `${uses} / ${max_uses ?? '∞'}`],
         [t('Created by'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
-        [t('Created'), ({ created_at }) => <Since at={created_at} />],
+        [t('Created'), ({ created_at }) => <RelativeTime at={created_at} />],
       ]}
-      empty={<Empty title={t('No invites found')}>{t('Create an invite or upload a list.')}</Empty>}
+      empty={<EmptyState title={t('No invites found')}>{t('Create an invite or upload a list.')}</EmptyState>}
     />
   );
 }
 
-export const allInvitesPage: Page = {
+export const adminInvitesPage: Page = {
   path: '/admin/invites',
   section: { label: phrase('Invites'), allow: createInvite.allow },
   async view({ ctx, t, caller, query, c }) {
@@ -57,8 +61,8 @@ export const allInvitesPage: Page = {
         next_cursor,
       }));
     if (query.format === 'csv') return downloadCsv(c, 'invites', INVITE_COLUMNS, list);
-    const { items, next_cursor } = await list(pageOf(query));
-    const tools = (
+    const { items, next_cursor } = await list(paginationFrom(query));
+    const headerActions = (
       <>
         <a class="button primary" href="/admin/invites/new">
           {t('New invite')}
@@ -70,14 +74,14 @@ export const allInvitesPage: Page = {
       </>
     );
     return (
-      <Console title={t('Invites')} tools={tools}>
-        <Filters>
+      <ConsoleLayout title={t('Invites')} headerActions={headerActions}>
+        <FilterForm>
           {query.created_by_id && <input type="hidden" name="created_by_id" value={query.created_by_id} />}
-          <Field name="status" label={t('Status')} value={query.status} choices={anyOf(t, INVITE_LABELS)} />
-        </Filters>
+          <Field name="status" label={t('Status')} value={query.status} choices={filterChoices(t, INVITE_LABELS)} />
+        </FilterForm>
         <InviteTable invites={items} />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
 };

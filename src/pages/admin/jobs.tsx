@@ -4,12 +4,16 @@ import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Action } from '../ui/form.tsx';
-import { Badge, Empty, Pager, Since } from '../ui/parts.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { anyOf, Console, ExportLink, Filters, pageOf } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
 
 const LABELS = { pending: phrase('Pending'), done: phrase('Done'), dead: phrase('Dead') };
 const TONES = { pending: 'warn', done: 'good', dead: 'bad' } as const;
@@ -26,7 +30,7 @@ export function JobTable({
   action(job: JobSummary): Child;
   empty: Child;
 }) {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <Table
       rows={jobs}
@@ -42,7 +46,7 @@ export function JobTable({
         ],
         [t('Status'), ({ status }) => <Badge tone={TONES[status]}>{t(LABELS[status])}</Badge>],
         [t('Attempts'), ({ attempts }) => attempts],
-        [t('When'), ({ finished_at, run_at }) => <Since at={finished_at ?? run_at} />],
+        [t('When'), ({ finished_at, run_at }) => <RelativeTime at={finished_at ?? run_at} />],
         [t('Action'), action],
       ]}
       empty={empty}
@@ -61,24 +65,26 @@ export const jobsPage: Page = {
     const { status } = parseInput(listJobsInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'jobs', COLUMNS, (page) => listJobs(ctx, caller, { status, ...page }));
-    const { items, next_cursor } = await listJobs(ctx, caller, { status, ...pageOf(query) });
+    const { items, next_cursor } = await listJobs(ctx, caller, { status, ...paginationFrom(query) });
     return (
-      <Console
+      <ConsoleLayout
         title={t('Jobs')}
-        lead={t('Background tasks, such as sending email. A job that keeps failing for a day is marked dead.')}
-        tools={<ExportLink />}
+        subtitle={t('Background tasks, such as sending email. A job that keeps failing for a day is marked dead.')}
+        headerActions={<ExportLink />}
       >
-        <Filters>
-          <Field name="status" label={t('Status')} value={status} choices={anyOf(t, LABELS)} />
-        </Filters>
+        <FilterForm>
+          <Field name="status" label={t('Status')} value={status} choices={filterChoices(t, LABELS)} />
+        </FilterForm>
         <JobTable
           jobs={items}
           name={(job) => job.subscriber}
-          action={({ id, error }) => error && <Action action={`/admin/jobs/${id}/retry`}>{t('Retry')}</Action>}
-          empty={<Empty title={t('No jobs found')}>{t('No action is needed.')}</Empty>}
+          action={({ id, error }) =>
+            error && <ActionButton action={`/admin/jobs/${id}/retry`}>{t('Retry')}</ActionButton>
+          }
+          empty={<EmptyState title={t('No jobs found')}>{t('No action is needed.')}</EmptyState>}
         />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
   actions: {

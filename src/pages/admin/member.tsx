@@ -4,29 +4,34 @@ import { listEvents } from '../../core/events/audit.ts';
 import { listInvites } from '../../core/invites/list.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
 import type { Page } from '../page.ts';
-import { Badge, Card, Facts, Time } from '../ui/parts.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Card } from '../ui/card.tsx';
+import { DescriptionList } from '../ui/description-list.tsx';
 import { hasUsage, UsageBars } from '../ui/quota.tsx';
+import { Time } from '../ui/time.tsx';
 import { EventTable } from './audit.tsx';
-import { Console, StatusBadge } from './console.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
 import { InviteTable } from './invites.tsx';
-import { MemberActions, memberActions } from './member-actions.tsx';
-import { Lineage, Tree } from './tree.tsx';
+import { memberActions } from './member-actions.tsx';
+import { MemberButtons } from './member-buttons.tsx';
+import { StatusBadge } from './member-labels.tsx';
+import { InviterChain, InviteTree } from './tree.tsx';
 
-const SHOWN = 10;
+const RECENT_ITEMS = 10;
 
 export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, made, history] = await Promise.all([
+    const [user, allowance, outline, created, history] = await Promise.all([
       getUser(ctx, caller, id),
       getAllowance(ctx, caller, id),
       getOutline(ctx, caller, id, '', 'small'),
-      listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: SHOWN }),
-      listEvents(ctx, caller, { user_id: id, limit: SHOWN }),
+      listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
+      listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
     ]);
-    const section = (title: string, href: string) => (
-      <div class="row spread">
+    const sectionHeading = (title: string, href: string) => (
+      <div class="row space-between">
         <h2>{title}</h2>
         <a class="small" href={href}>
           {t('See all')}
@@ -34,11 +39,11 @@ export const memberPage: Page = {
       </div>
     );
     return (
-      <Console title={user.name} lead={<Lineage {...outline} />}>
+      <ConsoleLayout title={user.name} subtitle={<InviterChain {...outline} />}>
         <div class="columns wide">
           <Card title={t('Profile')} aside={<StatusBadge status={user.status} />}>
-            <Facts
-              facts={[
+            <DescriptionList
+              items={[
                 [
                   t('Email'),
                   <>
@@ -54,7 +59,7 @@ export const memberPage: Page = {
               ]}
             />
             {hasUsage(user) && <UsageBars user={user} />}
-            <MemberActions user={user} hasGuests={outline.nodes.length > 0} />
+            <MemberButtons user={user} hasInvitees={outline.nodes.length > 0} />
           </Card>
           <Card
             title={t('People they invited')}
@@ -64,14 +69,14 @@ export const memberPage: Page = {
               </a>
             }
           >
-            <Tree {...outline} />
+            <InviteTree {...outline} />
           </Card>
         </div>
-        {made.invites.length > 0 && section(t('Invites'), `/admin/invites?created_by_id=${id}`)}
-        {made.invites.length > 0 && <InviteTable invites={made.invites} />}
-        {section(t('History'), `/admin/audit?user_id=${id}`)}
+        {created.invites.length > 0 && sectionHeading(t('Invites'), `/admin/invites?created_by_id=${id}`)}
+        {created.invites.length > 0 && <InviteTable invites={created.invites} />}
+        {sectionHeading(t('History'), `/admin/audit?user_id=${id}`)}
         <EventTable events={history.items} />
-      </Console>
+      </ConsoleLayout>
     );
   },
   actions: memberActions,

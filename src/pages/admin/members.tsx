@@ -6,10 +6,14 @@ import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
-import { Field, VERBATIM } from '../ui/fields.tsx';
-import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { anyOf, Console, ExportLink, Filters, MemberLink, pageOf, StatusBadge } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
+import { MemberLink, StatusBadge } from './member-labels.tsx';
 
 export const USER_COLUMNS: CsvColumns<User> = {
   ...columnsFor('id', 'name', 'email', 'email_verified', 'role', 'status'),
@@ -18,7 +22,7 @@ export const USER_COLUMNS: CsvColumns<User> = {
   ...columnsFor('created_at', 'approved_at'),
 };
 
-const { deleted: _, ...STATUSES } = STATUS_LABELS;
+const { deleted: _, ...FILTERABLE_STATUSES } = STATUS_LABELS;
 
 export const membersPage: Page = {
   path: '/admin/members',
@@ -27,13 +31,25 @@ export const membersPage: Page = {
     const search = parseInput(searchInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, caller, { ...search, ...page }));
-    const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...pageOf(query) });
+    const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...paginationFrom(query) });
     return (
-      <Console title={t('Members')} tools={<ExportLink />}>
-        <Filters>
-          <Field name="q" type="search" required={false} label={t('Username or email')} value={query.q} {...VERBATIM} />
-          <Field name="status" label={t('Status')} value={query.status} choices={anyOf(t, STATUSES)} />
-        </Filters>
+      <ConsoleLayout title={t('Members')} headerActions={<ExportLink />}>
+        <FilterForm>
+          <Field
+            name="q"
+            type="search"
+            required={false}
+            label={t('Username or email')}
+            value={query.q}
+            {...NO_AUTOCORRECT}
+          />
+          <Field
+            name="status"
+            label={t('Status')}
+            value={query.status}
+            choices={filterChoices(t, FILTERABLE_STATUSES)}
+          />
+        </FilterForm>
         <Table
           rows={items}
           columns={[
@@ -42,12 +58,14 @@ export const membersPage: Page = {
             [t('Status'), (user) => <StatusBadge status={user.status} />],
             [t('Role'), (user) => user.role],
             [t('Invited by'), (user) => user.invited_by && <MemberLink person={user.invited_by} />],
-            [t('Joined'), (user) => <Since at={user.created_at} />],
+            [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
           ]}
-          empty={<Empty title={t('No members found')}>{t('Search by the start of a username or email.')}</Empty>}
+          empty={
+            <EmptyState title={t('No members found')}>{t('Search by the start of a username or email.')}</EmptyState>
+          }
         />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
 };

@@ -3,16 +3,16 @@ import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { checkAllowed } from '../../core/operations/read.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Checkbox, EmailField, Field, VERBATIM } from '../ui/fields.tsx';
-import { Form, Submit } from '../ui/form.tsx';
-import { Card } from '../ui/parts.tsx';
-import { postedQuota, QuotaFields } from '../ui/quota.tsx';
-import { Console } from './console.tsx';
+import { usePage } from '../page-context.ts';
+import { Card } from '../ui/card.tsx';
+import { Checkbox, EmailField, Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { QuotaFields, quotaFromForm } from '../ui/quota.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
 
-/** The options that one invite and many have in common. */
-export function CommonFields() {
-  const { ctx, t, viewer } = useScene();
+/** The fields that the single and bulk invite forms share. */
+export function SharedInviteFields() {
+  const { ctx, t, viewer } = usePage();
   const roles = ctx.settings.ROLES.filter((role) => viewer?.role === 'admin' || !roleIsStaff(ctx, role));
   return (
     <>
@@ -29,8 +29,8 @@ export function CommonFields() {
   );
 }
 
-/** Text that is no JSON stays text, for the schema to refuse. */
-function asJson(text?: string): unknown {
+/** Invalid JSON is returned unchanged, so that the schema reports the error. */
+function parseJsonField(text?: string): unknown {
   try {
     return text && JSON.parse(text);
   } catch {
@@ -44,7 +44,7 @@ export const newInvitePage: Page = {
     await checkAllowed(ctx, caller, createInvite.allow);
     const { INVITE_TOKEN_TYPE, SHARE_INVITER_NAME } = ctx.settings;
     return (
-      <Console title={t('New invite')} lead={t("Staff invites don't count against your allowance.")}>
+      <ConsoleLayout title={t('New invite')} subtitle={t("Staff invites don't count against your allowance.")}>
         <Form action="/admin/invites/new">
           <div class="columns wide">
             <Card title={t('Recipient')}>
@@ -61,7 +61,7 @@ export const newInvitePage: Page = {
                 />
               </div>
               <Field name="note" optional maxlength={500} label={t('Note')} hint={t('Only staff see this.')} />
-              <CommonFields />
+              <SharedInviteFields />
               <Checkbox
                 name="share_inviter_name"
                 checked={SHARE_INVITER_NAME}
@@ -79,9 +79,15 @@ export const newInvitePage: Page = {
                     ['token', t('24 characters')],
                   ]}
                 />
-                <Field name="code" optional label={t('Custom code')} autocomplete="off" {...VERBATIM} />
+                <Field name="code" optional label={t('Custom code')} autocomplete="off" {...NO_AUTOCORRECT} />
                 <Field name="expires_at" type="datetime-local" optional label={t('Expires at (UTC)')} />
-                <Field name="redirect_to" optional label={t('Redirect URL')} placeholder="/welcome" {...VERBATIM} />
+                <Field
+                  name="redirect_to"
+                  optional
+                  label={t('Redirect URL')}
+                  placeholder="/welcome"
+                  {...NO_AUTOCORRECT}
+                />
               </div>
               <QuotaFields />
               <Field
@@ -90,25 +96,25 @@ export const newInvitePage: Page = {
                 rows={2}
                 label={t('Metadata')}
                 hint={t('A JSON object, for your own application.')}
-                {...VERBATIM}
+                {...NO_AUTOCORRECT}
               />
             </Card>
           </div>
-          <Submit>{t('Create staff invite')}</Submit>
+          <SubmitButton>{t('Create staff invite')}</SubmitButton>
         </Form>
-      </Console>
+      </ConsoleLayout>
     );
   },
   actions: {
     async ''({ ctx, t, caller }, form) {
       const { expires_at, metadata } = form.values;
       const options = form.parse(inviteOptions, {
-        ...postedQuota(form, undefined),
+        ...quotaFromForm(form, undefined),
         max_uses: form.number('max_uses') ?? null,
         expires_at: expires_at?.replace(/(T\d\d:\d\d)$/, '$1:00Z'),
-        auto_approve: form.has('auto_approve'),
-        share_inviter_name: form.has('share_inviter_name'),
-        metadata: asJson(metadata),
+        auto_approve: form.isChecked('auto_approve'),
+        share_inviter_name: form.isChecked('share_inviter_name'),
+        metadata: parseJsonField(metadata),
       });
       return redirect(`/invites/${(await createInvite(ctx, caller, options)).id}`, t('Invite created.'));
     },

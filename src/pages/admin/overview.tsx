@@ -6,14 +6,14 @@ import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import { sectionsFor } from '../console-section.ts';
 import type { Page } from '../page.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
+import { Card } from '../ui/card.tsx';
 import { ColumnChart, FunnelChart } from '../ui/charts.tsx';
-import { Card } from '../ui/parts.tsx';
-import { Console } from './console.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
 
 const FUNNEL_DAYS = 90;
 
-function missingSetUp(
+function configurationWarnings(
   { t, settings, sendsMail }: Context,
   { invites_enabled, open_registration }: Awaited<ReturnType<typeof getPublicSettings>>,
 ): string[] {
@@ -33,13 +33,13 @@ function missingSetUp(
 
 const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
   <a class="card" href={href}>
-    <span class="figure">{count >= MAX_COUNT ? `${MAX_COUNT - 1}+` : count}</span>
+    <span class="stat">{count >= MAX_COUNT ? `${MAX_COUNT - 1}+` : count}</span>
     <span class="muted small">{label}</span>
   </a>
 );
 
 function WaitingTiles({ waiting }: Pick<Stats, 'waiting'>) {
-  const { t, menu, viewer } = useScene();
+  const { t, menu, viewer } = usePage();
   return (
     <>
       {sectionsFor(menu, viewer).map(
@@ -54,32 +54,32 @@ export const overviewPage: Page = {
   path: '/admin',
   section: { label: phrase('Overview'), allow: getStats.allow },
   async view({ ctx, t, caller }) {
-    const [{ funnel, joins_by_week, waiting }, switches] = await Promise.all([
+    const [{ funnel, joins_by_week, waiting }, siteSettings] = await Promise.all([
       getStats(ctx, caller, { days: FUNNEL_DAYS }),
       getPublicSettings(ctx, caller),
     ]);
-    const day = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
+    const dayFormat = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
       month: 'short',
       day: 'numeric',
       timeZone: 'UTC',
     });
-    const [joins, stages] = [t('New members per week'), t('Last {n} days', { n: FUNNEL_DAYS })];
+    const [joinsTitle, funnelTitle] = [t('New members per week'), t('Last {n} days', { n: FUNNEL_DAYS })];
     return (
-      <Console title={t('Overview')}>
+      <ConsoleLayout title={t('Overview')}>
         <div class="tiles">
           <WaitingTiles waiting={waiting} />
           <Tile href="/admin/members" count={joins_by_week.at(-1)?.joined ?? 0} label={t('Joined this week')} />
         </div>
         <div class="columns wide">
-          <Card title={joins}>
+          <Card title={joinsTitle}>
             <ColumnChart
-              title={joins}
-              data={joins_by_week.map(({ week, joined }) => ({ label: day.format(week), value: joined }))}
+              title={joinsTitle}
+              data={joins_by_week.map(({ week, joined }) => ({ label: dayFormat.format(week), value: joined }))}
             />
           </Card>
-          <Card title={stages}>
+          <Card title={funnelTitle}>
             <FunnelChart
-              title={stages}
+              title={funnelTitle}
               data={[
                 { label: t('Invites created'), value: funnel.invited },
                 { label: t('Applied'), value: funnel.applied },
@@ -88,10 +88,10 @@ export const overviewPage: Page = {
             />
           </Card>
         </div>
-        {missingSetUp(ctx, switches).map((warning) => (
+        {configurationWarnings(ctx, siteSettings).map((warning) => (
           <p class="alert warn">{warning}</p>
         ))}
-      </Console>
+      </ConsoleLayout>
     );
   },
 };

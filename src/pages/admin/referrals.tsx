@@ -5,11 +5,16 @@ import { FAILURE_LABELS, PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/la
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Card } from '../ui/card.tsx';
 import { FunnelChart } from '../ui/charts.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Badge, Card, Empty, Pager, Since } from '../ui/parts.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { anyOf, Console, ExportLink, Filters, pageOf } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
 
 const TONES = { pending: 'warn', holding: 'accent', confirmed: 'good', failed: 'bad' } as const;
 const COLUMNS = columnsFor(...referralShape.keyof().options);
@@ -22,12 +27,12 @@ export const referralsPage: Page = {
     if (query.format === 'csv')
       return downloadCsv(c, 'referrals', COLUMNS, (page) => listReferrals(ctx, caller, { ...filter, ...page }));
     const { period } = parseInput(leaderboardInput, query);
-    const [{ items, next_cursor }, places, funnel] = await Promise.all([
-      listReferrals(ctx, caller, { ...filter, ...pageOf(query) }),
+    const [{ items, next_cursor }, leaderboard, funnel] = await Promise.all([
+      listReferrals(ctx, caller, { ...filter, ...paginationFrom(query) }),
       getLeaderboard(ctx, caller, { period }),
       getReferralFunnel(ctx, caller),
     ]);
-    const periods = (
+    const periodMenu = (
       <nav class="menu" aria-label={t('Period')}>
         {Object.entries(PERIOD_LABELS).map(([value, label]) => (
           <a href={`?period=${value}`} aria-current={value === period ? 'true' : undefined}>
@@ -37,13 +42,13 @@ export const referralsPage: Page = {
       </nav>
     );
     return (
-      <Console title={t('Referrals')} tools={<ExportLink />}>
+      <ConsoleLayout title={t('Referrals')} headerActions={<ExportLink />}>
         <div class="columns wide">
-          <Card title={t('Leaderboard')} aside={periods}>
-            {!places.length && <p class="muted">{t('No confirmed referrals yet.')}</p>}
+          <Card title={t('Leaderboard')} aside={periodMenu}>
+            {!leaderboard.length && <p class="muted">{t('No confirmed referrals yet.')}</p>}
             <ol class="list flush">
-              {places.slice(0, 10).map(({ rank, name, confirmed }) => (
-                <li class="row spread">
+              {leaderboard.slice(0, 10).map(({ rank, name, confirmed }) => (
+                <li class="row space-between">
                   <span>
                     {rank}. {name}
                   </span>
@@ -63,14 +68,14 @@ export const referralsPage: Page = {
             />
           </Card>
         </div>
-        <Filters>
-          <Field name="status" label={t('Status')} value={filter.status} choices={anyOf(t, REFERRAL_LABELS)} />
-        </Filters>
+        <FilterForm>
+          <Field name="status" label={t('Status')} value={filter.status} choices={filterChoices(t, REFERRAL_LABELS)} />
+        </FilterForm>
         <Table
           rows={items}
           columns={[
-            [t('Name'), (each) => each.invitee_name],
-            [t('Referred by'), (each) => each.inviter_name],
+            [t('Name'), (referral) => referral.invitee_name],
+            [t('Referred by'), (referral) => referral.inviter_name],
             [
               t('Status'),
               ({ status, failure }) => (
@@ -80,13 +85,13 @@ export const referralsPage: Page = {
                 </>
               ),
             ],
-            [t('Joined'), ({ joined_at }) => <Since at={joined_at} />],
-            [t('Deadline'), ({ deadline }) => deadline && <Since at={deadline} />],
+            [t('Joined'), ({ joined_at }) => <RelativeTime at={joined_at} />],
+            [t('Deadline'), ({ deadline }) => deadline && <RelativeTime at={deadline} />],
           ]}
-          empty={<Empty title={t('No referrals')}>{t('Members get their link with /referral link.')}</Empty>}
+          empty={<EmptyState title={t('No referrals')}>{t('Members get their link with /referral link.')}</EmptyState>}
         />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
 };

@@ -3,33 +3,35 @@ import { hasReferrals } from '../../settings/discord.ts';
 import { formatDuration } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
+import { Card } from '../ui/card.tsx';
+import { DescriptionList } from '../ui/description-list.tsx';
 import { Checkbox, Field } from '../ui/fields.tsx';
-import { Form, Submit } from '../ui/form.tsx';
-import { Card, Facts } from '../ui/parts.tsx';
-import { Console } from './console.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
 
 export const settingsPage: Page = {
   path: '/admin/settings',
   section: { label: phrase('Settings'), allow: getSiteSettings.allow },
   async view({ ctx, t, caller }) {
-    const switches = await getSiteSettings(ctx, caller);
+    const siteSettings = await getSiteSettings(ctx, caller);
     const { settings } = ctx;
-    const wait = (ms: number | null) => (ms === null ? t('Never') : ms ? formatDuration(t, ms) : t('Immediately'));
+    const describeWait = (ms: number | null) =>
+      ms === null ? t('Never') : ms ? formatDuration(t, ms) : t('Immediately');
     const yesNo = (isOn: boolean) => (isOn ? t('Yes') : t('No'));
     return (
-      <Console title={t('Settings')}>
+      <ConsoleLayout title={t('Settings')}>
         <div class="columns wide">
           <Card title={t('General')}>
             <Form action="/admin/settings">
               <Checkbox
                 name="invites_enabled"
-                checked={switches.invites_enabled}
+                checked={siteSettings.invites_enabled}
                 label={t('Enable invites')}
                 hint={t('Turning this off also pauses existing invite links.')}
               />
               <Checkbox
                 name="open_registration"
-                checked={switches.open_registration}
+                checked={siteSettings.open_registration}
                 label={t('Registration is open')}
                 hint={t('Anyone can apply without an invite.')}
               />
@@ -38,22 +40,22 @@ export const settingsPage: Page = {
                   name="referral_hold"
                   label={t('Referral hold period')}
                   value={
-                    switches.referral_hold % 86_400
-                      ? `${switches.referral_hold}s`
-                      : `${switches.referral_hold / 86_400}d`
+                    siteSettings.referral_hold % 86_400
+                      ? `${siteSettings.referral_hold}s`
+                      : `${siteSettings.referral_hold / 86_400}d`
                   }
                   hint={t('For example, 12h or 7d.')}
                 />
               )}
-              <Submit>{t('Save')}</Submit>
+              <SubmitButton>{t('Save')}</SubmitButton>
             </Form>
           </Card>
           <Card title={t('Deployment settings')}>
-            <Facts
-              facts={[
+            <DescriptionList
+              items={[
                 [t('Invites earned per member'), settings.MAX_INVITES],
-                [t('Time between invites'), settings.INVITE_SCHEDULE.map(wait).join(', ')],
-                [t('Invite expiry'), wait(settings.INVITE_TTL)],
+                [t('Time between invites'), settings.INVITE_SCHEDULE.map(describeWait).join(', ')],
+                [t('Invite expiry'), describeWait(settings.INVITE_TTL)],
                 [t('Refund unused invites'), yesNo(settings.REFUND_UNUSED_INVITES)],
                 [t('Staff review'), yesNo(settings.REQUIRE_APPROVALS)],
                 [t('Email confirmation required'), yesNo(settings.REQUIRE_EMAIL_VERIFICATION)],
@@ -63,14 +65,14 @@ export const settingsPage: Page = {
             />
           </Card>
         </div>
-      </Console>
+      </ConsoleLayout>
     );
   },
   actions: {
     async ''({ ctx, t, caller }, form) {
       const checked = {
-        invites_enabled: form.has('invites_enabled'),
-        open_registration: form.has('open_registration'),
+        invites_enabled: form.isChecked('invites_enabled'),
+        open_registration: form.isChecked('open_registration'),
       };
       await updateSiteSettings(ctx, caller, form.parse(siteSettingsInput, checked));
       return redirect('/admin/settings', t('Saved.'));

@@ -3,24 +3,26 @@ import { getOutline, listSuspensionRoots, type Outline, type OutlineNode } from 
 import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Badge } from '../ui/parts.tsx';
-import { Console, MemberLink, pageOf, StatusBadge } from './console.tsx';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { paginationFrom } from './lists.tsx';
+import { MemberLink, StatusBadge } from './member-labels.tsx';
 
-const treeAt = (root?: string | null, cursor?: string | null): string =>
+const treeUrl = (root?: string | null, cursor?: string | null): string =>
   `/admin/tree?${new URLSearchParams({ ...(root && { root }), ...(cursor && { cursor }) })}`;
 
-/** Without the script it leads to that part of the tree. With it, that part loads in place. */
-const More = ({ href }: { href: string }) => (
+/** Without JavaScript, this links to that part of the tree. With it, that part loads in place. */
+const ShowMoreLink = ({ href }: { href: string }) => (
   <li class="more">
     <a href={href} data-more>
-      {useScene().t('Show more')}
+      {usePage().t('Show more')}
     </a>
   </li>
 );
 
 function Branch({ node }: { node: OutlineNode }) {
-  const { ctx, t } = useScene();
+  const { ctx, t } = usePage();
   const { id, status, role, inviteeCount, children } = node;
   return (
     <li class={status}>
@@ -41,7 +43,7 @@ function Branch({ node }: { node: OutlineNode }) {
             {children.map((child) => (
               <Branch node={child} />
             ))}
-            {inviteeCount > children.length && <More href={treeAt(id, children.at(-1)?.id)} />}
+            {inviteeCount > children.length && <ShowMoreLink href={treeUrl(id, children.at(-1)?.id)} />}
           </ul>
         </details>
       )}
@@ -49,8 +51,8 @@ function Branch({ node }: { node: OutlineNode }) {
   );
 }
 
-export function Tree({ root, nodes, next_cursor }: Outline) {
-  const { t } = useScene();
+export function InviteTree({ root, nodes, next_cursor }: Outline) {
+  const { t } = usePage();
   if (!nodes.length) return <p class="muted">{t("They haven't invited anyone.")}</p>;
   return (
     <div class="tree">
@@ -58,22 +60,22 @@ export function Tree({ root, nodes, next_cursor }: Outline) {
         {nodes.map((node) => (
           <Branch node={node} />
         ))}
-        {next_cursor && <More href={treeAt(root?.id, next_cursor)} />}
+        {next_cursor && <ShowMoreLink href={treeUrl(root?.id, next_cursor)} />}
       </ul>
     </div>
   );
 }
 
-/** The chain of inviters that leads to someone, from the top. */
-export function Lineage({ ancestors, root }: Outline) {
-  const { t } = useScene();
-  const top = ancestors.at(-1);
-  if (!top || !root) return <span>{t('No inviter')}</span>;
+/** Breadcrumbs of the inviters that lead to a member, earliest first. */
+export function InviterChain({ ancestors, root }: Outline) {
+  const { t } = usePage();
+  const earliest = ancestors.at(-1);
+  if (!earliest || !root) return <span>{t('No inviter')}</span>;
   return (
     <>
-      {top.invited_by_id && (
+      {earliest.invited_by_id && (
         <>
-          <a href={treeAt(top.invited_by_id)}>{t('Earlier inviters')}</a>
+          <a href={treeUrl(earliest.invited_by_id)}>{t('Earlier inviters')}</a>
           {' › '}
         </>
       )}
@@ -93,15 +95,15 @@ export const treePage: Page = {
   section: { label: phrase('Invite tree'), allow: getOutline.allow },
   async view({ ctx, t, caller, query }) {
     const [outline, suspended] = await Promise.all([
-      getOutline(ctx, caller, query.root, pageOf(query).cursor),
+      getOutline(ctx, caller, query.root, paginationFrom(query).cursor),
       listSuspensionRoots(ctx, caller),
     ]);
     const { root } = outline;
     return (
-      <Console
+      <ConsoleLayout
         title={root ? t('People {name} invited', { name: root.name ?? t('a deleted account') }) : t('Who invited whom')}
-        lead={root && <Lineage {...outline} />}
-        tools={
+        subtitle={root && <InviterChain {...outline} />}
+        headerActions={
           root && (
             <a class="button" href="/admin/tree">
               {t('View full tree')}
@@ -113,14 +115,14 @@ export const treePage: Page = {
           <p class="alert bad row">
             {t('Suspended:')}
             {suspended.map(({ id, name }) => (
-              <a href={treeAt(id)}>{name}</a>
+              <a href={treeUrl(id)}>{name}</a>
             ))}
           </p>
         )}
         <div class="card">
-          <Tree {...outline} />
+          <InviteTree {...outline} />
         </div>
-      </Console>
+      </ConsoleLayout>
     );
   },
 };

@@ -9,48 +9,51 @@ import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
+import { usePage } from '../page-context.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Action } from '../ui/form.tsx';
-import { Empty, Pager, Since } from '../ui/parts.tsx';
-import { Console, ExportLink, Filters, pageOf } from './console.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { Pagination } from '../ui/pagination.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ExportLink, FilterForm, paginationFrom } from './lists.tsx';
 
 const PATH = '/admin/waitlist';
 const COLUMNS = columnsFor('id', 'email', 'message', 'status', 'created_at');
 
 function EntryRow({ entry: { id, email, message, status, created_at } }: { entry: WaitlistEntry }) {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
-    <li class="row spread">
-      <div class="stack tight grow">
+    <li class="row space-between">
+      <div class="stack gap-small grow">
         <strong>{email}</strong>
         <p class="muted small">
-          {t('Requested')} <Since at={created_at} />
+          {t('Requested')} <RelativeTime at={created_at} />
         </p>
         {message && <blockquote>{message}</blockquote>}
       </div>
       {status === 'waiting' && (
         <div class="row">
-          <Action action={`${PATH}/${id}/invite`} look="primary">
+          <ActionButton action={`${PATH}/${id}/invite`} variant="primary">
             {t('Invite')}
-          </Action>
-          <Ask
+          </ActionButton>
+          <FormDialog
             action={`${PATH}/${id}/decline`}
-            label={t('Decline')}
-            question={t('Decline {email}?', { email })}
-            confirm={t('Yes, decline')}
+            triggerLabel={t('Decline')}
+            title={t('Decline {email}?', { email })}
+            submitLabel={t('Yes, decline')}
             danger
           >
             <p class="muted">{t("They won't be notified.")}</p>
-          </Ask>
+          </FormDialog>
         </div>
       )}
     </li>
   );
 }
 
-export const waitingPage: Page = {
+export const adminWaitlistPage: Page = {
   path: PATH,
   section: {
     label: phrase('Waitlist'),
@@ -61,10 +64,10 @@ export const waitingPage: Page = {
     const { status } = parseInput(listEntriesInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'waitlist', COLUMNS, (page) => listWaitlist(ctx, caller, { status, ...page }));
-    const { items, next_cursor } = await listWaitlist(ctx, caller, { status, ...pageOf(query) });
+    const { items, next_cursor } = await listWaitlist(ctx, caller, { status, ...paginationFrom(query) });
     return (
-      <Console title={t('Waitlist')} lead={t('Oldest first.')} tools={<ExportLink />}>
-        <Filters>
+      <ConsoleLayout title={t('Waitlist')} subtitle={t('Oldest first.')} headerActions={<ExportLink />}>
+        <FilterForm>
           <Field
             name="status"
             label={t('Status')}
@@ -75,7 +78,7 @@ export const waitingPage: Page = {
               ['declined', t('Declined')],
             ]}
           />
-        </Filters>
+        </FilterForm>
         {items.length ? (
           <ul class="list">
             {items.map((entry) => (
@@ -83,12 +86,12 @@ export const waitingPage: Page = {
             ))}
           </ul>
         ) : (
-          <Empty title={t('No requests found')}>
+          <EmptyState title={t('No requests found')}>
             {t('Visitors can request an invite at {url}.', { url: `${ctx.settings.PUBLIC_URL}/waitlist` })}
-          </Empty>
+          </EmptyState>
         )}
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
   actions: {

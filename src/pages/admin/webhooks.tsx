@@ -9,46 +9,55 @@ import {
 } from '../../core/webhooks/manage.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { Field, VERBATIM } from '../ui/fields.tsx';
-import { Action } from '../ui/form.tsx';
-import { Empty, Pager, Since } from '../ui/parts.tsx';
+import { usePage } from '../page-context.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { Console, pageOf } from './console.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
 import { JobTable } from './jobs.tsx';
-import { ShownOnce } from './shown-once.tsx';
+import { paginationFrom } from './lists.tsx';
+import { NewSecret } from './new-secret.tsx';
 
 const PATH = '/admin/webhooks';
 
-function Add() {
-  const { t } = useScene();
+function AddWebhookDialog() {
+  const { t } = usePage();
   return (
-    <Ask action={PATH} label={t('New webhook')} look="primary" question={t('Add a webhook')} confirm={t('Add webhook')}>
+    <FormDialog
+      action={PATH}
+      triggerLabel={t('New webhook')}
+      triggerVariant="primary"
+      title={t('Add a webhook')}
+      submitLabel={t('Add webhook')}
+    >
       <Field name="url" type="url" label={t('URL')} placeholder="https://" />
       <Field
         name="events"
         optional
         label={t('Events')}
         hint={t('For example, user.approved, user.deleted. Leave empty for all events.')}
-        {...VERBATIM}
+        {...NO_AUTOCORRECT}
       />
-    </Ask>
+    </FormDialog>
   );
 }
 
-function Delete({ id }: Webhook) {
-  const { t } = useScene();
+function DeleteWebhookDialog({ id }: Webhook) {
+  const { t } = usePage();
   return (
-    <Ask
+    <FormDialog
       action={`${PATH}/${id}/delete`}
-      label={t('Delete')}
-      question={t('Delete this webhook?')}
-      confirm={t('Delete permanently')}
+      triggerLabel={t('Delete')}
+      title={t('Delete this webhook?')}
+      submitLabel={t('Delete permanently')}
       danger
     >
       <p class="muted">{t("Pending deliveries won't be sent.")}</p>
-    </Ask>
+    </FormDialog>
   );
 }
 
@@ -56,24 +65,24 @@ export const webhooksPage: Page = {
   path: PATH,
   section: { label: phrase('Webhooks'), allow: listWebhooks.allow },
   async view({ ctx, t, caller, query }) {
-    const { items } = await listWebhooks(ctx, caller, pageOf(query));
+    const { items } = await listWebhooks(ctx, caller, paginationFrom(query));
     return (
-      <Console
+      <ConsoleLayout
         title={t('Webhooks')}
-        lead={t('Webhooks send signed event notifications to your own application.')}
-        tools={<Add />}
+        subtitle={t('Webhooks send signed event notifications to your own application.')}
+        headerActions={<AddWebhookDialog />}
       >
         <Table
           rows={items}
           columns={[
             [t('URL'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
             [t('Events'), ({ events }) => events?.join(', ') ?? t('All')],
-            [t('When'), ({ created_at }) => <Since at={created_at} />],
-            [t('Action'), (webhook) => <Delete {...webhook} />],
+            [t('When'), ({ created_at }) => <RelativeTime at={created_at} />],
+            [t('Action'), (webhook) => <DeleteWebhookDialog {...webhook} />],
           ]}
-          empty={<Empty title={t('No webhooks yet')} />}
+          empty={<EmptyState title={t('No webhooks yet')} />}
         />
-      </Console>
+      </ConsoleLayout>
     );
   },
   actions: {
@@ -81,11 +90,11 @@ export const webhooksPage: Page = {
       const events = form.values.events?.match(/[^\s,]+/g);
       const { secret } = await createWebhook(ctx, caller, form.parse(webhookInput, { events }));
       return (
-        <ShownOnce
+        <NewSecret
           title={t('Signing secret')}
-          lead={t("Copy it now. You won't be able to see it again.")}
+          subtitle={t("Copy it now. You won't be able to see it again.")}
           secret={secret}
-          back={PATH}
+          backUrl={PATH}
         />
       );
     },
@@ -100,19 +109,23 @@ export const deliveriesPage: Page = {
   path: `${PATH}/:id`,
   async view({ ctx, t, caller, query, param }) {
     const [{ items, next_cursor }, webhook] = await Promise.all([
-      listDeliveries(ctx, caller, param('id'), pageOf(query)),
+      listDeliveries(ctx, caller, param('id'), paginationFrom(query)),
       getWebhook(ctx, caller, param('id')),
     ]);
     return (
-      <Console title={t('Deliveries')} lead={webhook.url}>
+      <ConsoleLayout title={t('Deliveries')} subtitle={webhook.url}>
         <JobTable
           jobs={items}
           name={(job) => job.event_type}
-          action={({ id }) => <Action action={`${PATH}/${param('id')}/${id}/resend`}>{t('Redeliver')}</Action>}
-          empty={<Empty title={t('No deliveries')}>{t('Successful deliveries are listed for 1 week.')}</Empty>}
+          action={({ id }) => (
+            <ActionButton action={`${PATH}/${param('id')}/${id}/resend`}>{t('Redeliver')}</ActionButton>
+          )}
+          empty={
+            <EmptyState title={t('No deliveries')}>{t('Successful deliveries are listed for 1 week.')}</EmptyState>
+          }
         />
-        <Pager next={next_cursor} />
-      </Console>
+        <Pagination nextCursor={next_cursor} />
+      </ConsoleLayout>
     );
   },
   actions: {

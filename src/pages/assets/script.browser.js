@@ -1,14 +1,15 @@
-// Every page works without this. It adds copying, sharing, local times, and branches that load in place.
-const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
+// Every page works without this script. It adds copy and share buttons, local times, and in-place loading of the invite
+// tree.
+const forEachElement = (selector, callback) => document.querySelectorAll(selector).forEach(callback);
 
-function offer(selector, isPossible, act) {
-  each(selector, (button) => {
-    button.hidden = !isPossible;
-    button.onclick = () => act(button);
+function enableButtons(selector, isSupported, callback) {
+  forEachElement(selector, (button) => {
+    button.hidden = !isSupported;
+    button.onclick = () => callback(button);
   });
 }
 
-offer('[data-copy]', navigator.clipboard, async (button) => {
+enableButtons('[data-copy]', navigator.clipboard, async (button) => {
   await navigator.clipboard.writeText(button.dataset.copy);
   button.dataset.label ??= button.textContent;
   button.textContent = button.dataset.done;
@@ -17,29 +18,29 @@ offer('[data-copy]', navigator.clipboard, async (button) => {
   }, 2000);
 });
 
-offer('[data-share]', navigator.share, ({ dataset }) =>
+enableButtons('[data-share]', navigator.share, ({ dataset }) =>
   navigator.share({ title: dataset.title, url: dataset.share }).catch(() => {}),
 );
 
-offer('[data-select-all]', true, () => {
-  const boxes = [...document.querySelectorAll('[name=user_id]')];
-  const checked = boxes.some((box) => !box.checked);
-  for (const box of boxes) box.checked = checked;
+enableButtons('[data-select-all]', true, () => {
+  const checkboxes = [...document.querySelectorAll('[name=user_id]')];
+  const checked = checkboxes.some((checkbox) => !checkbox.checked);
+  for (const checkbox of checkboxes) checkbox.checked = checked;
 });
 
-each('.console > .menu > [aria-current]', (link) => link.parentElement.scrollTo(link.offsetLeft - 100, 0));
+forEachElement('.console > .menu > [aria-current]', (link) => link.parentElement.scrollTo(link.offsetLeft - 100, 0));
 
-each('time', (time) => {
-  const local = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  time[time.title ? 'title' : 'textContent'] = local;
+forEachElement('time', (time) => {
+  const localTime = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  time[time.title ? 'title' : 'textContent'] = localTime;
 });
 
-/** Replaces a "more" link in the tree with the branches on the page that it leads to. */
+/** Replaces a "Show more" link in the invite tree with the branches from the page that it links to. */
 async function loadBranches(link) {
   if (link.ariaBusy) return;
   link.ariaBusy = 'true';
-  const text = await fetch(link.href).then((response) => response.text(), String);
-  const branches = [...new DOMParser().parseFromString(text, 'text/html').querySelectorAll('.tree > ul > li')];
+  const html = await fetch(link.href).then((response) => response.text(), String);
+  const branches = [...new DOMParser().parseFromString(html, 'text/html').querySelectorAll('.tree > ul > li')];
   if (!branches.length) return location.assign(link.href);
   const hadFocus = document.activeElement === link;
   link.parentElement.replaceWith(...branches);

@@ -5,35 +5,35 @@ import { requestServerInvite } from '../../core/discord-accounts/server-invites.
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { Action } from '../ui/form.tsx';
-import { JoinSteps } from './join-steps.tsx';
+import { usePage } from '../page-context.ts';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { DiscordJoinSteps } from './join-steps.tsx';
 
-export function DiscordCard({ user, offer }: { user: User; offer: LinkDetails }) {
-  const { t } = useScene();
+export function DiscordCard({ user, discordLink }: { user: User; discordLink: LinkDetails }) {
+  const { t } = usePage();
   return (
     <section class="card">
       <h2>{t('Discord')}</h2>
       {user.discord ? (
-        <div class="row spread">
+        <div class="row space-between">
           <p>{t('Linked to {name}.', user.discord)}</p>
-          <Ask
+          <FormDialog
             action="/account/unlink"
-            label={t('Unlink')}
-            question={t('Unlink Discord?')}
-            confirm={t('Unlink account')}
+            triggerLabel={t('Unlink')}
+            title={t('Unlink Discord?')}
+            submitLabel={t('Unlink account')}
             danger
           >
             <p class="muted">{t('Your Discord account will lose the member role and access to /invite.')}</p>
-          </Ask>
+          </FormDialog>
         </div>
-      ) : offer.code ? (
-        <JoinSteps {...offer} code={offer.code} path="/account" />
+      ) : discordLink.code ? (
+        <DiscordJoinSteps {...discordLink} code={discordLink.code} path="/account" />
       ) : (
-        <div class="row spread">
+        <div class="row space-between">
           <p class="muted">{t('Link your account to use /invite in the server.')}</p>
-          <Action action="/account/link">{t('Link Discord')}</Action>
+          <ActionButton action="/account/link">{t('Link Discord')}</ActionButton>
         </div>
       )}
     </section>

@@ -1,18 +1,18 @@
 import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../../settings/discord.ts';
-import { useScene } from '../scene.ts';
-import { Action } from '../ui/form.tsx';
-import { Copyable } from '../ui/parts.tsx';
+import { usePage } from '../page-context.ts';
+import { CopyField } from '../ui/copy-field.tsx';
+import { ActionButton } from '../ui/form.tsx';
 
-/** How to get into the server and link. `path` is the page that takes a request for a new server invite. */
-export function JoinSteps({ code, serverInvite, path }: LinkDetails & { code: string; path: string }) {
-  const { ctx, t } = useScene();
+/** Explains how to join the Discord server and link an account. `path` is the page with the `/server-invite` action. */
+export function DiscordJoinSteps({ code, serverInvite, path }: LinkDetails & { code: string; path: string }) {
+  const { ctx, t } = usePage();
   const mode = joinMode(ctx.settings);
-  const usable = serverInvite && !serverInvite.isExpired && serverInviteUrl(serverInvite.code);
-  const url = mode === 'oauth' ? oneClickUrl(ctx.settings, code) : usable;
+  const inviteUrl = serverInvite && !serverInvite.isExpired && serverInviteUrl(serverInvite.code);
+  const url = mode === 'oauth' ? oneClickUrl(ctx.settings, code) : inviteUrl;
   return (
-    <div class="stack snug">
-      {mode === 'invite' && !usable && (
+    <div class="stack gap-medium">
+      {mode === 'invite' && !inviteUrl && (
         <p class="muted small">
           {serverInvite
             ? t('Your server invite has expired.')
@@ -26,7 +26,9 @@ export function JoinSteps({ code, serverInvite, path }: LinkDetails & { code: st
               {t('Join the Discord server')}
             </a>
           )}
-          {mode === 'invite' && <Action action={`${path}/server-invite`}>{t('Get a new server invite')}</Action>}
+          {mode === 'invite' && (
+            <ActionButton action={`${path}/server-invite`}>{t('Get a new server invite')}</ActionButton>
+          )}
         </div>
       )}
       <p class="muted small">
@@ -34,7 +36,7 @@ export function JoinSteps({ code, serverInvite, path }: LinkDetails & { code: st
           ? t("If you're already in the server, run this command there instead:")
           : t('Then run this command in the server to link your account:')}
       </p>
-      <Copyable label={t('Discord command')} value={verifyCommand(code)} />
+      <CopyField label={t('Discord command')} value={verifyCommand(code)} />
     </div>
   );
 }

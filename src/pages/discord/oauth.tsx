@@ -1,22 +1,22 @@
 import { checkLinkCode, linkDiscord } from '../../core/discord-accounts/link.ts';
 import { explainDiscordError, finishOAuth, type OAuthResult, startOAuth } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
-import { type Outcome, type Page, redirect, type Visit } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Panel } from '../ui/panel.tsx';
+import { type Page, type PageRequest, type PageResult, redirect } from '../page.ts';
+import { usePage } from '../page-context.ts';
+import { CardPage } from '../ui/card-page.tsx';
 
-function InTheServer({ title, lead }: { title: string; lead: string }) {
-  const { ctx, t } = useScene();
+function JoinedServer({ title, subtitle }: { title: string; subtitle: string }) {
+  const { ctx, t } = usePage();
   return (
-    <Panel title={title} lead={lead} icon="check" tone="good">
+    <CardPage title={title} subtitle={subtitle} icon="check" tone="good">
       <a class="button primary" href={`https://discord.com/channels/${ctx.settings.GUILD_ID}`}>
         {t('Open Discord')}
       </a>
-    </Panel>
+    </CardPage>
   );
 }
 
-export const oneClickPage: Page = {
+export const discordJoinPage: Page = {
   path: '/discord/join/:code',
   async view({ ctx, caller, c, param }) {
     await checkLinkCode(ctx, caller, param('code'));
@@ -25,33 +25,35 @@ export const oneClickPage: Page = {
 };
 
 async function joinAndLink(
-  { ctx, t, caller }: Visit,
+  { ctx, t, caller }: PageRequest,
   { purpose, account, addToServer }: OAuthResult,
-): Promise<Outcome> {
+): Promise<PageResult> {
   await checkLinkCode(ctx, caller, purpose.code, account);
   await addToServer();
   const { status } = await linkDiscord(ctx, caller, purpose.code, account);
-  const lead =
+  const subtitle =
     status === 'pending'
       ? t("Say hello! We'll let you know when staff have reviewed your application.")
       : t('Your Discord account is now linked.');
-  return <InTheServer title={t("You've joined the server")} lead={lead} />;
+  return <JoinedServer title={t("You've joined the server")} subtitle={subtitle} />;
 }
 
-async function joinReferred({ ctx, t, caller }: Visit, consent: OAuthResult): Promise<Outcome> {
+async function joinWithReferral({ ctx, t, caller }: PageRequest, consent: OAuthResult): Promise<PageResult> {
   const outcome = await joinByReferral(ctx, caller, consent);
   if (outcome === 'joined')
-    return <InTheServer title={t("You've joined the server")} lead={t('Welcome! Say hello in the server.')} />;
+    return <JoinedServer title={t("You've joined the server")} subtitle={t('Welcome! Say hello in the server.')} />;
   const title = outcome === 'own link' ? t('This is your own referral link') : t("You're already in the server");
-  return <InTheServer title={title} lead={t("This doesn't count as a referral, and no referral token was used.")} />;
+  return (
+    <JoinedServer title={title} subtitle={t("This doesn't count as a referral, and no referral token was used.")} />
+  );
 }
 
-export const callbackPage: Page = {
+export const discordCallbackPage: Page = {
   path: '/discord/callback',
-  async view(visit) {
+  async view(request) {
     try {
-      const consent = await finishOAuth(visit.c);
-      return await (consent.purpose.kind === 'link' ? joinAndLink : joinReferred)(visit, consent);
+      const consent = await finishOAuth(request.c);
+      return await (consent.purpose.kind === 'link' ? joinAndLink : joinWithReferral)(request, consent);
     } catch (error) {
       throw explainDiscordError(error);
     }

@@ -8,28 +8,32 @@ import { currentPasswordInput } from '../../core/accounts/reauthenticate.ts';
 import type { User } from '../../core/accounts/shapes.ts';
 import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { listSessions } from '../../core/sessions/manage.ts';
-import { forgetSession } from '../../http/caller.ts';
+import { clearSessionCookies } from '../../http/session-cookies.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordCard, discordActions } from '../discord/account.tsx';
 import { download } from '../download.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { CurrentPasswordField, EmailField, NameField, NewPasswordField } from '../ui/fields.tsx';
-import { Action } from '../ui/form.tsx';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Card } from '../ui/card.tsx';
+import { DescriptionList } from '../ui/description-list.tsx';
+import { CurrentPasswordField, EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
 import { Layout } from '../ui/layout.tsx';
-import { Badge, Card, Facts, Heading, Since } from '../ui/parts.tsx';
+import { PageHeading } from '../ui/page-heading.tsx';
 import { hasUsage, UsageBars } from '../ui/quota.tsx';
+import { RelativeTime } from '../ui/time.tsx';
 import { SessionsCard, sessionActions } from './sessions.tsx';
 
 function ProfileCard({ user }: { user: User }) {
-  const { ctx, t } = useScene();
+  const { ctx, t } = usePage();
   const { name, email, email_verified, invited_by } = user;
   return (
     <Card title={t('Profile')}>
-      <Facts
-        facts={[
+      <DescriptionList
+        items={[
           [t('Username'), name],
           [
             t('Email'),
@@ -44,38 +48,40 @@ function ProfileCard({ user }: { user: User }) {
           ],
           [t('Role'), user.role],
           [t('Invited by'), invited_by && (invited_by.name ?? t('a deleted account'))],
-          [t('Joined'), <Since at={user.approved_at ?? user.created_at} />],
+          [t('Joined'), <RelativeTime at={user.approved_at ?? user.created_at} />],
         ]}
       />
       <div class="row">
-        <Ask
+        <FormDialog
           action="/account/profile"
-          label={t('Edit')}
-          question={t('Change your username or email')}
-          confirm={t('Save')}
+          triggerLabel={t('Edit')}
+          title={t('Change your username or email')}
+          submitLabel={t('Save')}
         >
-          <NameField value={name} />
+          <UsernameField value={name} />
           <EmailField value={email} />
           <CurrentPasswordField />
-        </Ask>
-        <Ask
+        </FormDialog>
+        <FormDialog
           action="/account/password"
-          label={t('Change password')}
-          question={t('Change your password')}
-          confirm={t('Set password')}
+          triggerLabel={t('Change password')}
+          title={t('Change your password')}
+          submitLabel={t('Set password')}
         >
           <input type="text" hidden value={name} autocomplete="username" />
           <CurrentPasswordField />
           <NewPasswordField label={t('New password')} />
-        </Ask>
-        {!email_verified && ctx.sendsMail && <Action action="/account/confirmation">{t('Confirm your email')}</Action>}
+        </FormDialog>
+        {!email_verified && ctx.sendsMail && (
+          <ActionButton action="/account/confirmation">{t('Confirm your email')}</ActionButton>
+        )}
       </div>
     </Card>
   );
 }
 
 function DataCard() {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <Card title={t('Your data')}>
       <p class="muted">{t('Download a copy of your data, or delete your account.')}</p>
@@ -83,11 +89,11 @@ function DataCard() {
         <a class="button" href="/account/export">
           {t('Download')}
         </a>
-        <Ask
+        <FormDialog
           action="/account/delete"
-          label={t('Delete account')}
-          question={t('Delete your account?')}
-          confirm={t('Delete my account')}
+          triggerLabel={t('Delete account')}
+          title={t('Delete your account?')}
+          submitLabel={t('Delete my account')}
           danger
         >
           <p class="muted">
@@ -96,13 +102,13 @@ function DataCard() {
             )}
           </p>
           <CurrentPasswordField />
-        </Ask>
+        </FormDialog>
       </div>
     </Card>
   );
 }
 
-export const exportPage: Page = {
+export const accountExportPage: Page = {
   path: '/account/export',
   view: async ({ ctx, caller, c }) =>
     download(c, 'account.json', 'application/json', JSON.stringify(await exportAccount(ctx, caller), null, 2)),
@@ -111,21 +117,21 @@ export const exportPage: Page = {
 export const accountPage = (settings: Settings): Page => ({
   path: '/account',
   async view({ ctx, t, caller }) {
-    const [user, sessions, offer] = await Promise.all([
+    const [user, sessions, discordLink] = await Promise.all([
       getMe(ctx, caller),
       listSessions(ctx, caller),
       hasLinking(settings) && getLinkDetails(ctx, caller),
     ]);
     return (
       <Layout title={t('Your account')} width="medium">
-        <Heading title={t('Your account')} />
+        <PageHeading title={t('Your account')} />
         <ProfileCard user={user} />
         {hasUsage(user) && (
           <Card title={t('Usage')}>
             <UsageBars user={user} />
           </Card>
         )}
-        {offer && <DiscordCard user={user} offer={offer} />}
+        {discordLink && <DiscordCard user={user} discordLink={discordLink} />}
         <SessionsCard sessions={sessions} />
         <DataCard />
       </Layout>
@@ -148,7 +154,7 @@ export const accountPage = (settings: Settings): Page => ({
     },
     async '/delete'({ ctx, t, caller, c }, form) {
       await deleteOwnAccount(ctx, caller, form.parse(currentPasswordInput));
-      forgetSession(c);
+      clearSessionCookies(c);
       return redirect('/', t('Your account was deleted.'));
     },
   },

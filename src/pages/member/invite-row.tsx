@@ -1,38 +1,41 @@
 import type { Invite, InviteStatus } from '../../core/invites/shapes.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { Action } from '../ui/form.tsx';
-import type { Tone } from '../ui/panel.tsx';
-import { Badge, Copyable, Since } from '../ui/parts.tsx';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { CopyField } from '../ui/copy-field.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import type { Tone } from '../ui/tone.ts';
 
 const TONES: Partial<Record<InviteStatus, Tone>> = { pending: 'accent', used: 'good' };
 
 export const InviteBadge = ({ invite: { status } }: { invite: Invite }) => (
-  <Badge tone={TONES[status]}>{useScene().t(INVITE_LABELS[status])}</Badge>
+  <Badge tone={TONES[status]}>{usePage().t(INVITE_LABELS[status])}</Badge>
 );
 
-export const usesInWords = (t: Translate, { uses, max_uses }: Invite): string =>
+export const describeUses = (t: Translate, { uses, max_uses }: Invite): string =>
   max_uses === null ? t('{uses} used, no limit', { uses }) : t('{uses} of {max_uses} used', { uses, max_uses });
 
 export function InviteLink({ url }: { url: string }) {
-  const { t } = useScene();
-  return <Copyable label={t('Invite link')} value={url} shareAs={t('You are invited to {site}')} />;
+  const { t } = usePage();
+  return <CopyField label={t('Invite link')} value={url} shareTitle={t('You are invited to {site}')} />;
 }
 
-/** What can be done with an open invite. Each leads back to the page that it is on. */
+/** The buttons for a pending invite. Each one redirects back to the current page afterwards. */
 export function InviteActions({ invite: { id, email } }: { invite: Invite }) {
-  const { ctx, t, here } = useScene();
-  const action = (name: string) => `/invites/${id}/${name}?back=${encodeURIComponent(here.replace(/[?&]back=.*/, ''))}`;
+  const { ctx, t, pageUrl } = usePage();
+  const action = (name: string) =>
+    `/invites/${id}/${name}?back=${encodeURIComponent(pageUrl.replace(/[?&]back=.*/, ''))}`;
   return (
     <>
-      {email && ctx.sendsMail && <Action action={action('resend')}>{t('Resend')}</Action>}
-      <Ask
+      {email && ctx.sendsMail && <ActionButton action={action('resend')}>{t('Resend')}</ActionButton>}
+      <FormDialog
         action={action('cancel')}
-        label={t('Cancel')}
-        question={t('Cancel this invite?')}
-        confirm={t('Cancel invite')}
+        triggerLabel={t('Cancel')}
+        title={t('Cancel this invite?')}
+        submitLabel={t('Cancel invite')}
         danger
       >
         <p class="muted">
@@ -40,22 +43,22 @@ export function InviteActions({ invite: { id, email } }: { invite: Invite }) {
             'This permanently disables the invite link. To replace a leaked link or fix the email, renew the invite instead.',
           )}
         </p>
-      </Ask>
+      </FormDialog>
     </>
   );
 }
 
 export function InviteRow({ invite }: { invite: Invite }) {
-  const { t } = useScene();
+  const { t } = usePage();
   const { id, status, uses, used_by, expires_at } = invite;
-  const facts = [
+  const details = [
     invite.email && t('For {email}', { email: invite.email }),
-    invite.max_uses !== 1 && usesInWords(t, invite),
+    invite.max_uses !== 1 && describeUses(t, invite),
     used_by && (uses > 1 ? t('Last used by {name}', used_by) : t('Used by {name}', used_by)),
   ];
   return (
-    <li class="stack snug">
-      <div class="stack tight">
+    <li class="stack gap-medium">
+      <div class="stack gap-small">
         <div class="row">
           <a class="mono" href={`/invites/${id}`}>
             <strong>{invite.code ?? t('Hidden code')}</strong>
@@ -63,12 +66,12 @@ export function InviteRow({ invite }: { invite: Invite }) {
           <InviteBadge invite={invite} />
         </div>
         <p class="muted small">
-          {facts.map((fact) => fact && `${fact} · `)}
-          {t('Created')} <Since at={invite.created_at} />
+          {details.map((detail) => detail && `${detail} · `)}
+          {t('Created')} <RelativeTime at={invite.created_at} />
           {status === 'pending' && expires_at && (
             <>
               {' · '}
-              {t('Expires')} <Since at={expires_at} />
+              {t('Expires')} <RelativeTime at={expires_at} />
             </>
           )}
         </p>

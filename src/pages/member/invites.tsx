@@ -2,30 +2,34 @@ import { roleIsStaff } from '../../core/access/roles.ts';
 import { generateInput, generateInvite } from '../../core/invites/create.ts';
 import { type InviteList, listInvites, listInvitesInput } from '../../core/invites/list.ts';
 import { parseInput } from '../../refusal.ts';
-import { HouseRules } from '../guest/join-form.tsx';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { EmailField, Field } from '../ui/fields.tsx';
-import { Form, Submit } from '../ui/form.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { HouseRules } from '../ui/house-rules.tsx';
 import { Layout } from '../ui/layout.tsx';
-import { Empty, Heading, Pager, Since, Step, Time } from '../ui/parts.tsx';
+import { PageHeading } from '../ui/page-heading.tsx';
+import { Pagination } from '../ui/pagination.tsx';
+import { Step } from '../ui/step.tsx';
+import { RelativeTime, Time } from '../ui/time.tsx';
 import { InviteRow } from './invite-row.tsx';
 
-function AllowanceCard({ invites_remaining: left, coming_invites: coming }: InviteList) {
-  const { t } = useScene();
+function AllowanceCard({ invites_remaining: remaining, coming_invites: upcoming }: InviteList) {
+  const { t } = usePage();
   return (
     <section class="card">
       <h2>
-        <span class="figure">{left}</span> {left === 1 ? t('invite left') : t('invites left')}
+        <span class="stat">{remaining}</span> {remaining === 1 ? t('invite left') : t('invites left')}
       </h2>
-      {coming.length ? (
+      {upcoming.length ? (
         <ol class="steps">
-          {coming.slice(0, 4).map((at, index) => (
+          {upcoming.slice(0, 4).map((at, index) => (
             <Step
               state={index ? undefined : 'current'}
               title={
                 <>
-                  {t('New invite available')} <Since at={at} />
+                  {t('New invite available')} <RelativeTime at={at} />
                 </>
               }
             >
@@ -51,13 +55,13 @@ export const invitesPage: Page = {
     ]);
     return (
       <Layout title={t('Your invites')} width="medium">
-        <Heading title={t('Your invites')} lead={t('Invite people you trust.')}>
+        <PageHeading title={t('Your invites')} subtitle={t('Invite people you trust.')}>
           {member && roleIsStaff(ctx, member.role) && (
             <a class="button" href="/admin/invites/new">
               {t('Staff invite')}
             </a>
           )}
-        </Heading>
+        </PageHeading>
         <div class="columns wide">
           <AllowanceCard {...list} />
           {member && !member.can_invite && (
@@ -83,7 +87,7 @@ export const invitesPage: Page = {
                   hint={t('Who is it for? Only you and staff see this.')}
                   maxlength={500}
                 />
-                <Submit>{t('Create invite')}</Submit>
+                <SubmitButton>{t('Create invite')}</SubmitButton>
               </Form>
             </section>
           )}
@@ -95,13 +99,13 @@ export const invitesPage: Page = {
             ))}
           </ul>
         ) : (
-          <Empty title={t('No invites yet')}>
+          <EmptyState title={t('No invites yet')}>
             {list.invites_remaining
               ? t('Create an invite and send the link to a friend.')
               : t('You can create one here when you have an invite available.')}
-          </Empty>
+          </EmptyState>
         )}
-        <Pager next={list.next_cursor} />
+        <Pagination nextCursor={list.next_cursor} />
         <HouseRules />
       </Layout>
     );

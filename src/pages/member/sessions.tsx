@@ -1,36 +1,38 @@
 import { endSession, logOutEverywhere, type Session } from '../../core/sessions/manage.ts';
-import { forgetSession } from '../../http/caller.ts';
+import { clearSessionCookies } from '../../http/session-cookies.ts';
 import { type Page, redirect } from '../page.ts';
-import { useScene } from '../scene.ts';
-import { Ask } from '../ui/dialog.tsx';
-import { Action } from '../ui/form.tsx';
-import { Badge, Card, Since } from '../ui/parts.tsx';
+import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Card } from '../ui/card.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { RelativeTime } from '../ui/time.tsx';
 
 export function SessionsCard({ sessions }: { sessions: Session[] }) {
-  const { t } = useScene();
-  const everywhere = (
-    <Ask
+  const { t } = usePage();
+  const logOutEverywhereButton = (
+    <FormDialog
       action="/account/logout-all"
-      label={t('Log out everywhere')}
-      question={t('Log out of all devices, including this one?')}
-      confirm={t('Log out of all devices')}
+      triggerLabel={t('Log out everywhere')}
+      title={t('Log out of all devices, including this one?')}
+      submitLabel={t('Log out of all devices')}
     />
   );
   return (
-    <Card title={t('Sessions')} aside={everywhere}>
+    <Card title={t('Sessions')} aside={logOutEverywhereButton}>
       <ul class="list flush">
         {sessions.map(({ id, device, current, created_at }) => (
-          <li class="row spread">
+          <li class="row space-between">
             <div>
               <p>{device ?? t('Unknown device')}</p>
               <p class="muted small">
-                {t('Logged in')} <Since at={created_at} />
+                {t('Logged in')} <RelativeTime at={created_at} />
               </p>
             </div>
             {current ? (
               <Badge tone="good">{t('This device')}</Badge>
             ) : (
-              <Action action={`/account/sessions/${id}/end`}>{t('End session')}</Action>
+              <ActionButton action={`/account/sessions/${id}/end`}>{t('End session')}</ActionButton>
             )}
           </li>
         ))}
@@ -46,7 +48,7 @@ export const sessionActions: Page['actions'] = {
   },
   async '/logout-all'({ ctx, t, caller, c }) {
     await logOutEverywhere(ctx, caller);
-    forgetSession(c);
+    clearSessionCookies(c);
     return redirect('/login', t("You've been logged out."));
   },
 };

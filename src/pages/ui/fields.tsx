@@ -1,6 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { TURNSTILE_ORIGIN } from '../../http/guard.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
 import { useField } from './form.tsx';
 
 interface FieldProps {
@@ -9,20 +8,23 @@ interface FieldProps {
   hint?: Child;
   value?: string | number | null;
   optional?: boolean;
-  /** Makes it a list to choose from: each a value and its label. */
+  /** Renders a `<select>` with these options. */
   choices?: (readonly [value: string, label: string])[];
-  /** Makes it a box of that many lines. */
+  /** Renders a `<textarea>` with this many rows. */
   rows?: number;
   [attribute: string]: unknown;
 }
 
-/** A labelled control. After a refusal it keeps what was typed, unless that was a password, and shows its error. */
+/**
+ * A form control with a label. After the form fails, it shows its error and keeps the submitted value, unless it is a
+ * password.
+ */
 export function Field({ name, label, hint, value, optional, choices, rows, ...attributes }: FieldProps) {
-  const { t } = useScene();
-  const { id, typed, failed, errors } = useField(name);
-  const isSecret = attributes.type === 'password';
-  const shown = failed && !attributes.readonly ? (isSecret ? undefined : typed) : value?.toString();
-  const control = {
+  const { t } = usePage();
+  const { id, submittedValue, failed, errors } = useField(name);
+  const isPassword = attributes.type === 'password';
+  const displayValue = failed && !attributes.readonly ? (isPassword ? undefined : submittedValue) : value?.toString();
+  const controlProps = {
     id,
     name,
     required: !optional && !choices,
@@ -37,19 +39,19 @@ export function Field({ name, label, hint, value, optional, choices, rows, ...at
         {label} {optional && <span class="muted small">{t('(optional)')}</span>}
       </label>
       {choices ? (
-        <select {...control}>
+        <select {...controlProps}>
           {choices.map(([choice, text]) => (
-            <option value={choice} selected={choice === shown}>
+            <option value={choice} selected={choice === displayValue}>
               {text}
             </option>
           ))}
         </select>
       ) : rows ? (
-        <textarea rows={rows} {...control}>
-          {shown}
+        <textarea rows={rows} {...controlProps}>
+          {displayValue}
         </textarea>
       ) : (
-        <input value={shown} {...control} />
+        <input value={displayValue} {...controlProps} />
       )}
       {(errors || hint) && (
         <p id={`${id}-about`} class={errors ? 'error' : 'muted small'}>
@@ -60,22 +62,24 @@ export function Field({ name, label, hint, value, optional, choices, rows, ...at
   );
 }
 
-/** For text that a phone must not correct or capitalise. */
-export const VERBATIM = { autocapitalize: 'none', autocorrect: 'off', spellcheck: 'false' };
+/** Attributes that stop phones from autocorrecting or capitalizing the input. */
+export const NO_AUTOCORRECT = { autocapitalize: 'none', autocorrect: 'off', spellcheck: 'false' };
 
-export function NameField({ value }: { value?: string }) {
-  const { t } = useScene();
+export function UsernameField({ value }: { value?: string }) {
+  const { t } = usePage();
   const hint = t('3 to 20 letters, digits or underscores.');
-  return <Field name="name" label={t('Username')} hint={hint} value={value} autocomplete="username" {...VERBATIM} />;
+  return (
+    <Field name="name" label={t('Username')} hint={hint} value={value} autocomplete="username" {...NO_AUTOCORRECT} />
+  );
 }
 
 export function EmailField(props: Partial<FieldProps>) {
-  const { t } = useScene();
+  const { t } = usePage();
   return <Field name="email" type="email" label={t('Email address')} autocomplete="email" {...props} />;
 }
 
 export function NewPasswordField({ label }: { label?: string }) {
-  const { t } = useScene();
+  const { t } = usePage();
   const hint = t('At least 8 characters.');
   return (
     <Field
@@ -90,14 +94,14 @@ export function NewPasswordField({ label }: { label?: string }) {
 }
 
 export function CurrentPasswordField() {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <Field name="current_password" type="password" label={t('Current password')} autocomplete="current-password" />
   );
 }
 
 export function ReasonField({ hint }: { hint?: string }) {
-  const { t } = useScene();
+  const { t } = usePage();
   return (
     <Field
       name="reason"
@@ -121,14 +125,14 @@ export function Checkbox({
   hint?: string;
   checked?: boolean;
 }) {
-  const { id, typed, failed } = useField(name);
+  const { id, submittedValue, failed } = useField(name);
   return (
     <div class="check">
       <input
         type="checkbox"
         id={id}
         name={name}
-        checked={failed ? !!typed : checked}
+        checked={failed ? !!submittedValue : checked}
         aria-describedby={hint && `${id}-about`}
       />
       <div>
@@ -139,22 +143,6 @@ export function Checkbox({
           </p>
         )}
       </div>
-    </div>
-  );
-}
-
-/** Turnstile's widget, where it is set up. */
-export function Challenge() {
-  const { ctx, t } = useScene();
-  const key = ctx.settings.TURNSTILE_SITE_KEY;
-  if (!key) return null;
-  return (
-    <div>
-      <script src={`${TURNSTILE_ORIGIN}/turnstile/v0/api.js`} defer />
-      <div class="cf-turnstile" data-sitekey={key} data-size="flexible" />
-      <noscript>
-        <p class="error">{t('Enable JavaScript to complete the CAPTCHA on this form.')}</p>
-      </noscript>
     </div>
   );
 }

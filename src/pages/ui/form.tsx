@@ -1,49 +1,58 @@
 import type { Child } from 'hono/jsx';
 import { randomToken } from '../../core/secrets.ts';
-import { ambient } from '../ambient.ts';
-import { type Failure, useScene } from '../scene.ts';
+import { type FailedForm, usePage } from '../page-context.ts';
+import { createRenderContext } from '../render-context.ts';
 
-const currentForm = ambient<{ id: string; failure?: Failure }>({ id: '' });
+const formContext = createRenderContext<{ id: string; failedForm?: FailedForm }>({ id: '' });
 
-/** An element id, from an action's path. */
-export const idFor = (action: string): string => action.replace(/\?.*/, '').replace(/\W+/g, '-').slice(1);
+/** The element id of the form that posts to this action. */
+export const formId = (action: string): string => action.replace(/\?.*/, '').replace(/\W+/g, '-').slice(1);
 
-export function useFailureOf(action: string): Failure | undefined {
-  const { failure } = useScene();
-  return failure?.action === action.replace(/\?.*/, '') ? failure : undefined;
+/** The failed submission, if it was this action that failed. */
+export function useFailedForm(action: string): FailedForm | undefined {
+  const { failedForm } = usePage();
+  return failedForm?.action === action.replace(/\?.*/, '') ? failedForm : undefined;
 }
 
-/** The state of one field in the form around it. */
-export function useField(name: string): { id: string; typed?: string; failed: boolean; errors?: string[] } {
-  const { id, failure } = currentForm.get();
+/** The state of a field in the enclosing `Form`. */
+export function useField(name: string): { id: string; submittedValue?: string; failed: boolean; errors?: string[] } {
+  const { id, failedForm } = formContext.get();
   return {
     id: `${id}-${name}`,
-    typed: failure?.values[name],
-    failed: !!failure,
-    errors: failure?.validation_errors?.field_errors[name],
+    submittedValue: failedForm?.values[name],
+    failed: !!failedForm,
+    errors: failedForm?.validation_errors?.field_errors[name],
   };
 }
 
-export function Form({ action, files, children }: { action: string; files?: boolean; children: Child }) {
-  const { ctx } = useScene();
-  return currentForm.render(
-    { id: idFor(action), failure: useFailureOf(action) },
-    <form method="post" action={action} id={idFor(action)} enctype={files ? 'multipart/form-data' : undefined}>
+export function Form({ action, multipart, children }: { action: string; multipart?: boolean; children: Child }) {
+  const { ctx } = usePage();
+  return formContext.render(
+    { id: formId(action), failedForm: useFailedForm(action) },
+    <form method="post" action={action} id={formId(action)} enctype={multipart ? 'multipart/form-data' : undefined}>
       <input type="hidden" name="_once" value={randomToken(ctx, 12)} />
       {children}
     </form>,
   );
 }
 
-export const Submit = ({ look = 'primary', children }: { look?: string; children: Child }) => (
-  <button type="submit" class={look}>
+export const SubmitButton = ({ variant = 'primary', children }: { variant?: string; children: Child }) => (
+  <button type="submit" class={variant}>
     {children}
   </button>
 );
 
-/** A form that is only a button. */
-export const Action = ({ action, look = '', children }: { action: string; look?: string; children: Child }) => (
+/** A button that posts to an action, with no other fields. */
+export const ActionButton = ({
+  action,
+  variant = '',
+  children,
+}: {
+  action: string;
+  variant?: string;
+  children: Child;
+}) => (
   <Form action={action}>
-    <Submit look={look}>{children}</Submit>
+    <SubmitButton variant={variant}>{children}</SubmitButton>
   </Form>
 );

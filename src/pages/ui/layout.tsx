@@ -1,20 +1,20 @@
 import type { Child } from 'hono/jsx';
 import { roleIsStaff } from '../../core/access/roles.ts';
 import { assetUrl } from '../assets.ts';
-import { useScene } from '../scene.ts';
+import { usePage } from '../page-context.ts';
 
 export function MenuLink({ href, exact, children }: { href: string; exact?: boolean; children: Child }) {
-  const { pathname } = useScene().url;
-  const isHere = pathname === href || (!exact && pathname.startsWith(`${href}/`));
+  const { pathname } = usePage().url;
+  const isCurrent = pathname === href || (!exact && pathname.startsWith(`${href}/`));
   return (
-    <a href={href} aria-current={isHere ? 'page' : undefined}>
+    <a href={href} aria-current={isCurrent ? 'page' : undefined}>
       {children}
     </a>
   );
 }
 
-function Menu() {
-  const { ctx, t, viewer } = useScene();
+function MainMenu() {
+  const { ctx, t, viewer } = usePage();
   return (
     <nav class="menu" aria-label={t('Main')}>
       {viewer ? (
@@ -34,8 +34,10 @@ function Menu() {
 }
 
 export function Alerts() {
-  const { notice, failure } = useScene();
-  const messages = failure ? new Set([failure.message, ...(failure.validation_errors?.form_errors ?? [])]) : [];
+  const { notice, failedForm } = usePage();
+  const messages = failedForm
+    ? new Set([failedForm.message, ...(failedForm.validation_errors?.form_errors ?? [])])
+    : [];
   return (
     <>
       {notice && (
@@ -43,7 +45,7 @@ export function Alerts() {
           {notice}
         </p>
       )}
-      {failure && (
+      {failedForm && (
         <p class="alert bad" role="alert">
           {[...messages].join(' ')}
         </p>
@@ -54,15 +56,15 @@ export function Alerts() {
 
 export interface LayoutProps {
   title: string;
-  /** For link previews. */
+  /** The description that link previews show. */
   description?: string;
-  /** The console shows its own alerts. */
+  /** With 'console', the layout leaves out the alerts, because the console places them itself. */
   width?: 'narrow' | 'medium' | 'console';
   children: Child;
 }
 
 export function Layout({ title, description, width = 'narrow', children }: LayoutProps) {
-  const { ctx, t } = useScene();
+  const { ctx, t } = usePage();
   const { SITE_NAME, LOGO_URL, ACCENT_COLOR } = ctx.settings;
   const logo = LOGO_URL ?? assetUrl(ctx.settings, 'icon.svg');
   return (
@@ -89,16 +91,16 @@ export function Layout({ title, description, width = 'narrow', children }: Layou
         <script type="module" src={assetUrl(ctx.settings, 'script.js')} />
       </head>
       <body>
-        <header class="top">
+        <header class="site-header">
           <div class="bar">
-            <a class="skip" href="#main">
+            <a class="skip-link" href="#main">
               {t('Skip to content')}
             </a>
             <a class="brand" href="/">
               <img src={logo} alt="" />
               {SITE_NAME}
             </a>
-            <Menu />
+            <MainMenu />
           </div>
         </header>
         <main id="main" class={width}>

@@ -1,6 +1,6 @@
 import { encode } from 'uqr';
 
-/** Black on white in dark mode too, as some scanners read nothing else. */
+/** The code is black on white even in dark mode, because some scanners can't read other colors. */
 export function QrCode({ text, label }: { text: string; label: string }) {
   const { data, size } = encode(text, { border: 4, ecc: 'M' });
   const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));

@@ -1,0 +1,58 @@
+import * as audit from '../core/events/audit.ts';
+import * as jobs from '../core/jobs/manage.ts';
+import * as stats from '../core/moderation/stats.ts';
+import {
+  getSiteSettings,
+  siteSettingsInput,
+  siteSettingsShape,
+  updateSiteSettings,
+} from '../core/site-settings/manage.ts';
+import { listShape, toListResponse } from './responses.ts';
+import { route } from './route.ts';
+
+export const listEvents = route('GET /audit', {
+  summary: 'List audit log events, newest first',
+  operation: audit.listEvents,
+  query: audit.auditInput,
+  response: listShape('events', audit.auditEventShape),
+  handle: ({ run, query }) => run(query).then(toListResponse('events')),
+});
+
+export const getStats = route('GET /stats', {
+  summary: 'Get the invite funnel, new members per week, and counts of items that need attention',
+  operation: stats.getStats,
+  query: stats.statsInput,
+  response: stats.statsShape,
+  handle: ({ run, query }) => run(query),
+});
+
+export const getSettings = route('GET /settings', {
+  summary: 'Get the settings that can be changed at runtime',
+  operation: getSiteSettings,
+  response: siteSettingsShape,
+  handle: ({ run }) => run(),
+});
+
+export const updateSettings = route('PATCH /settings', {
+  summary: 'Update the settings that can be changed at runtime',
+  operation: updateSiteSettings,
+  body: siteSettingsInput,
+  response: siteSettingsShape,
+  handle: ({ run, body }) => run(body),
+});
+
+export const listJobs = route('GET /jobs', {
+  summary: 'List background jobs, newest first',
+  operation: jobs.listJobs,
+  query: jobs.listJobsInput,
+  response: listShape('jobs', jobs.jobShape),
+  handle: ({ run, query }) => run(query).then(toListResponse('jobs')),
+});
+
+export const retryJob = route('POST /jobs/:id/retry', {
+  summary: 'Retry a failed job',
+  operation: jobs.retryJob,
+  response: jobs.jobShape,
+  errors: ['ALREADY_DECIDED'],
+  handle: ({ run, params }) => run(params.id),
+});

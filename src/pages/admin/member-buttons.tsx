@@ -1,0 +1,138 @@
+import { roleRank } from '../../core/access/roles.ts';
+import type { User } from '../../core/accounts/shapes.ts';
+import { usePage } from '../page-context.ts';
+import { Checkbox, Field, ReasonField } from '../ui/fields.tsx';
+import { ActionButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { QuotaFields } from '../ui/quota.tsx';
+
+function AdminButtons({ user, path }: { user: User; path: string }) {
+  const { ctx, t } = usePage();
+  const { name } = user;
+  const hasOwnQuota = user.quota_source === 'user';
+  return (
+    <>
+      <FormDialog
+        action={`${path}/role`}
+        triggerLabel={t('Change role')}
+        title={t("Change {name}'s role", { name })}
+        submitLabel={t('Save')}
+      >
+        <Field
+          name="role"
+          label={t('Role')}
+          value={user.role}
+          choices={ctx.settings.ROLES.map((role) => [role, role] as const)}
+        />
+        <ReasonField />
+      </FormDialog>
+      <FormDialog
+        action={`${path}/grant`}
+        triggerLabel={t('Grant invites')}
+        title={t('Grant invites to {name}', { name })}
+        submitLabel={t('Grant')}
+      >
+        <Field
+          name="amount"
+          type="number"
+          value={1}
+          label={t('Quantity')}
+          hint={t('Enter a negative number to remove invites.')}
+        />
+        <ReasonField />
+      </FormDialog>
+      {user.can_invite ? (
+        <FormDialog
+          action={`${path}/stop-inviting`}
+          triggerLabel={t('Disable inviting')}
+          title={t('Disable inviting for {name}?', { name })}
+          submitLabel={t('Disable')}
+        >
+          <p class="muted">{t('Their unused invites will also stop working until you allow inviting again.')}</p>
+          <ReasonField />
+        </FormDialog>
+      ) : (
+        <ActionButton action={`${path}/allow-inviting`}>{t('Allow inviting')}</ActionButton>
+      )}
+      <FormDialog
+        action={`${path}/quota`}
+        triggerLabel={t('Quota')}
+        title={t("Set {name}'s quota", { name })}
+        submitLabel={t('Save')}
+      >
+        <p class="muted">{t('Leave a field empty for no limit. Enter 0 to allow none.')}</p>
+        <QuotaFields quota={user.quota} />
+        {hasOwnQuota && <Checkbox name="inherit" label={t('Reset to the quota from their invite or role')} />}
+      </FormDialog>
+      <FormDialog
+        action={`${path}/password-link`}
+        triggerLabel={t('Password reset link')}
+        title={t('Create a password reset link for {name}?', { name })}
+        submitLabel={t('Create link')}
+      >
+        <p class="muted">{t('Anyone with this link can take over the account, so share it securely.')}</p>
+      </FormDialog>
+      <FormDialog
+        action={`${path}/delete`}
+        triggerLabel={t('Delete')}
+        title={t('Delete {name}?', { name })}
+        submitLabel={t('Delete permanently')}
+        danger
+      >
+        <p class="muted">
+          {t(
+            'This permanently deletes their account, including their username and email. People they invited keep their accounts.',
+          )}
+        </p>
+      </FormDialog>
+    </>
+  );
+}
+
+/** Shows the buttons that fit the viewer's role. This is not access control: each operation authorizes its caller. */
+export function MemberButtons({ user, hasInvitees }: { user: User; hasInvitees: boolean }) {
+  const { ctx, t, viewer } = usePage();
+  const { name } = user;
+  const path = `/admin/members/${user.id}`;
+  const isAdmin = viewer?.role === 'admin';
+  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.role)) return null;
+  return (
+    <div class="row">
+      {user.status === 'suspended' ? (
+        <FormDialog
+          action={`${path}/restore`}
+          triggerLabel={t('Restore')}
+          triggerVariant="primary"
+          title={t('Restore {name}?', { name })}
+          submitLabel={t('Restore member')}
+        >
+          {hasInvitees && (
+            <Checkbox
+              name="include_descendants"
+              checked
+              label={t('Also restore everyone who was suspended with them')}
+            />
+          )}
+          <ReasonField />
+        </FormDialog>
+      ) : (
+        <FormDialog
+          action={`${path}/suspend`}
+          triggerLabel={t('Suspend')}
+          title={t('Suspend {name}?', { name })}
+          submitLabel={t('Suspend member')}
+          danger
+        >
+          <p class="muted">{t('They will be logged out, and their unused invites will stop working.')}</p>
+          <ReasonField />
+        </FormDialog>
+      )}
+      {hasInvitees && (
+        <a class="button danger" href={`${path}/branch`}>
+          {t('Suspend branch')}
+        </a>
+      )}
+      {isAdmin && <AdminButtons user={user} path={path} />}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { getUser } from '../../core/accounts/get.ts';
+import { previewSuspension } from '../../core/moderation/suspend.ts';
+import type { Page } from '../page.ts';
+import { Card } from '../ui/card.tsx';
+import { ReasonField } from '../ui/fields.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { suspendAction } from './member-actions.tsx';
+import { MemberLink } from './member-labels.tsx';
+
+export const suspendBranchPage: Page = {
+  path: '/admin/members/:id/branch',
+  async view({ ctx, t, caller, param }) {
+    const [root, { count, people }] = await Promise.all([
+      getUser(ctx, caller, param('id')),
+      previewSuspension(ctx, caller, param('id')),
+    ]);
+    const path = `/admin/members/${root.id}`;
+    return (
+      <ConsoleLayout
+        title={t("Suspend {name}'s branch?", { name: root.name })}
+        subtitle={t(
+          "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage.",
+        )}
+      >
+        <Card title={t('Accounts to suspend: {n}', { n: count + 1 })}>
+          <div class="row">
+            {[root, ...people].map((person) => (
+              <span class="badge">
+                <MemberLink person={person} />
+              </span>
+            ))}
+            {count > people.length && (
+              <span class="muted small">{t('and {n} more', { n: count - people.length })}</span>
+            )}
+          </div>
+          <Form action={`${path}/branch`}>
+            <input type="hidden" name="include_descendants" value="on" />
+            <ReasonField />
+            <div class="row">
+              <SubmitButton variant="primary danger">{t('Suspend all')}</SubmitButton>
+              <a class="button" href={path}>
+                {t('Go back')}
+              </a>
+            </div>
+          </Form>
+        </Card>
+      </ConsoleLayout>
+    );
+  },
+  actions: { '': suspendAction },
+};

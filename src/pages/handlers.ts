@@ -1,0 +1,90 @@
+import { findViewer } from '../core/accounts/get.ts';
+import { withIdempotencyKey } from '../core/idempotency/replay.ts';
+import { keyedHash } from '../core/secrets.ts';
+import { sessionTokenHash } from '../core/sessions/caller.ts';
+import { sessionOrAnonymousCaller } from '../http/caller.ts';
+import type { HttpContext } from '../http/context.ts';
+import { toRefusal } from '../http/errors.ts';
+import { Refusal } from '../refusal.ts';
+import { errorPage } from './error.tsx';
+import { type Page, type PageRequest, type PageResult, Redirect, SubmittedForm } from './page.ts';
+import type { FailedForm } from './page-context.ts';
+import { consoleMenu } from './pages.ts';
+import { render, sendRedirect } from './render.tsx';
+
+function createPageRequest(c: HttpContext): PageRequest {
+  const { ctx } = c.var;
+  const caller = sessionOrAnonymousCaller(c, 'page');
+  let viewer: ReturnType<PageRequest['viewer']> | undefined;
+  return {
+    ctx,
+    t: ctx.t,
+    caller,
+    c,
+    param: (name) => c.req.param(name) ?? '',
+    query: Object.fromEntries([...new URL(c.req.url).searchParams].filter(([, value]) => value !== '')),
+    viewer: () => (viewer ??= findViewer(ctx, caller)),
+  };
+}
+
+async function toResponse(
+  request: PageRequest,
+  page: Page,
+  result: PageResult,
+  failedForm?: FailedForm,
+): Promise<Response> {
+  if (result instanceof Response) return result;
+  if (result instanceof Redirect) return sendRedirect(request.c, result);
+  return render(request.c, result, {
+    viewer: await request.viewer(),
+    failedForm,
+    pageUrl: getPageUrl(request.c, page),
+    menu: consoleMenu(request.ctx.settings),
+  });
+}
+
+/** The page's own path and query string, even if the request is for one of its actions. */
+export function getPageUrl(c: HttpContext, page: Page): string {
+  const { pathname, search } = new URL(c.req.url);
+  return pathname.split('/', page.path.split('/').length).join('/') + search;
+}
+
+export async function handleView(c: HttpContext, page: Page, failedForm?: FailedForm): Promise<Response> {
+  const request = createPageRequest(c);
+  const [viewer, result] = await Promise.allSettled([request.viewer(), page.view(request)]);
+  if (result.status === 'fulfilled') return toResponse(request, page, result.value, failedForm);
+  const refusal = toRefusal(c, result.reason);
+  if (refusal.code === 'UNAUTHENTICATED')
+    return c.redirect(`/login?next=${encodeURIComponent(getPageUrl(c, page))}`, 303);
+  return errorPage(c, refusal, viewer.status === 'fulfilled' ? viewer.value : undefined);
+}
+
+export async function handleAction(
+  c: HttpContext,
+  page: Page,
+  action: NonNullable<Page['actions']>[string],
+): Promise<Response> {
+  const request = createPageRequest(c);
+  const form = new SubmittedForm(await c.req.formData().catch(() => new FormData()));
+  // Every form has a random `_once` field. A double click sends it twice with the same fields, so it makes a good
+  // idempotency key.
+  if (form.data.has('_once')) {
+    const fields = JSON.stringify([...form.data]);
+    request.ctx = withIdempotencyKey(
+      request.ctx,
+      keyedHash(request.ctx, 'form', sessionTokenHash(request.caller), c.req.path, fields),
+    );
+  }
+  try {
+    return await toResponse(request, page, await action(request, form));
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.status >= 500) throw error;
+    c.status(toRefusal(c, error).status);
+    return handleView(c, page, {
+      action: c.req.path,
+      values: form.values,
+      data: form.data,
+      ...error.explain(request.t),
+    });
+  }
+}

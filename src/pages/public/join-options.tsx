@@ -1,0 +1,32 @@
+import { usePage } from '../page-context.ts';
+import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
+import { SubmitButton } from '../ui/form.tsx';
+
+export function InviteCodeForm() {
+  const { t } = usePage();
+  return (
+    <form action="/invite">
+      <Field name="code" label={t('Invite code or link')} autocomplete="off" {...NO_AUTOCORRECT} />
+      <SubmitButton>{t('Continue')}</SubmitButton>
+    </form>
+  );
+}
+
+/** A link to the waitlist, if the site has one. */
+export function WaitlistLink() {
+  const { ctx, t } = usePage();
+  return ctx.settings.WAITLIST ? (
+    <a class="button" href="/waitlist">
+      {t('Request an invite')}
+    </a>
+  ) : null;
+}
+
+export function LoginLink({ next }: { next?: string }) {
+  const { t } = usePage();
+  return (
+    <>
+      {t('Already a member?')} <a href={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>{t('Log in')}</a>
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import { confirmWaitlistEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
+import { type Page, redirect } from '../page.ts';
+import { Captcha } from '../ui/captcha.tsx';
+import { CardPage } from '../ui/card-page.tsx';
+import { EmailField, Field } from '../ui/fields.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { ConfirmEmailPrompt } from './confirm-email-prompt.tsx';
+import { LoginLink } from './join-options.tsx';
+
+export const waitlistPage: Page = {
+  path: '/waitlist',
+  async view({ t, query }) {
+    if (query.step === 'mailed')
+      return (
+        <CardPage
+          title={t('Check your email')}
+          subtitle={t('We sent you a confirmation link. Open it to join the waitlist.')}
+          icon="mail"
+        />
+      );
+    if (query.step === 'done')
+      return (
+        <CardPage
+          title={t('You are on the waitlist')}
+          subtitle={t("If staff invite you, we'll send the invite to your email.")}
+          icon="check"
+          tone="good"
+        />
+      );
+    return (
+      <CardPage
+        title={t('Request an invite to {site}')}
+        subtitle={t('Staff review every request.')}
+        footer={<LoginLink />}
+      >
+        <Form action="/waitlist">
+          <EmailField />
+          <Field name="message" optional rows={3} maxlength={500} label={t('About you')} />
+          <Captcha />
+          <SubmitButton>{t('Join the waitlist')}</SubmitButton>
+        </Form>
+      </CardPage>
+    );
+  },
+  actions: {
+    async ''({ ctx, caller }, form) {
+      await joinWaitlist(ctx, caller, form.parse(joinInput));
+      return redirect(`/waitlist?step=${ctx.sendsMail ? 'mailed' : 'done'}`);
+    },
+  },
+};
+
+export const waitlistConfirmPage: Page = {
+  path: '/waitlist/confirm',
+  view: async ({ t }) => <ConfirmEmailPrompt subtitle={t('Select Confirm to join the waitlist.')} />,
+  actions: {
+    async ''({ ctx, caller, query }) {
+      await confirmWaitlistEntry(ctx, caller, query.token ?? '');
+      return redirect('/waitlist?step=done');
+    },
+  },
+};
