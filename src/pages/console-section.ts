@@ -8,6 +8,8 @@ export interface ConsoleSection {
   allow: Allow;
   /** A tile on the overview page. `count` is the key of the number to show, in the `waiting` object of the stats. */
   tile?: { label: string; count: string; query?: string };
+  /** The feature has a form that anyone can send, so the overview warns if the site has no CAPTCHA. */
+  hasPublicForm?: boolean;
 }
 
 export type ConsoleMenu = (ConsoleSection & { path: string })[];

@@ -1,4 +1,3 @@
-import type { Context } from '../../core/context.ts';
 import type { Stats } from '../../core/moderation/stats.ts';
 import { getStats } from '../../core/moderation/stats.ts';
 import { getPublicSettings } from '../../core/site-settings/manage.ts';
@@ -13,11 +12,10 @@ import { ConsoleLayout } from './console-layout.tsx';
 
 const FUNNEL_DAYS = 90;
 
-function configurationWarnings(
-  { t, settings, sendsMail }: Context,
-  { invites_enabled, open_registration }: Awaited<ReturnType<typeof getPublicSettings>>,
-): string[] {
-  return [
+function ConfigurationWarnings({ invites_enabled, open_registration }: Awaited<ReturnType<typeof getPublicSettings>>) {
+  const { ctx, t, menu } = usePage();
+  const { settings, sendsMail } = ctx;
+  const warnings = [
     !invites_enabled && t("Invites are paused, so invite links don't work. An admin can enable them in Settings."),
     !sendsMail &&
       t("Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."),
@@ -25,10 +23,11 @@ function configurationWarnings(
       settings.MAIL_PROVIDER === 'none' &&
       settings.PRINT_MAIL &&
       t('Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.'),
-    (open_registration || settings.WAITLIST) &&
+    (open_registration || menu.some(({ hasPublicForm }) => hasPublicForm)) &&
       !settings.TURNSTILE_SITE_KEY &&
       t("Public forms aren't protected against bots. Set up Turnstile."),
-  ].filter((warning) => warning !== false);
+  ];
+  return <>{warnings.map((warning) => warning && <p class="alert warn">{warning}</p>)}</>;
 }
 
 const Tile = ({ href, count, label }: { href: string; count: number; label: string }) => (
@@ -88,9 +87,7 @@ export const overviewPage: Page = {
             />
           </Card>
         </div>
-        {configurationWarnings(ctx, siteSettings).map((warning) => (
-          <p class="alert warn">{warning}</p>
-        ))}
+        <ConfigurationWarnings {...siteSettings} />
       </ConsoleLayout>
     );
   },

@@ -59,6 +59,7 @@ export const adminWaitlistPage: Page = {
     label: phrase('Waitlist'),
     allow: listWaitlist.allow,
     tile: { label: phrase('On the waitlist'), count: 'waitlist' },
+    hasPublicForm: true,
   },
   async view({ ctx, t, caller, query, c }) {
     const { status } = parseInput(listEntriesInput, query);
