@@ -5,7 +5,7 @@ import type * as z from 'zod';
 import { statusLinkCaller } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { respondOnce } from '../core/idempotency/stored-response.ts';
-import { checkAllowed } from '../core/operations/read.ts';
+import { checkAllowed } from '../core/operations/check-allowed.ts';
 import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';

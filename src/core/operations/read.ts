@@ -3,8 +3,6 @@ import { combine, constant, Query, writes } from '../../db/query.ts';
 import { selectValue } from '../../db/select.ts';
 import type { Placeholders } from '../../db/sql.ts';
 import { int } from '../../db/sql.ts';
-import type { Allow } from '../access/allow.ts';
-import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import type { Principal } from './operation.ts';
 import { mustMatchAllow } from './operation.ts';
@@ -54,7 +52,3 @@ export async function read<T = void>(
   const broken = brokenAt === null ? undefined : rules[brokenAt];
   return broken ? commitRefusal(ctx, rules.slice(0, rules.indexOf(broken)), broken) : result.decode(rows);
 }
-
-/** Checks the caller alone, for a response that needs nothing else from the database. */
-export const checkAllowed = (ctx: Context, caller: Caller, allow: Allow): Promise<void> =>
-  read(ctx, { ...caller, allow }, {});

@@ -5,7 +5,7 @@ import {
   createBulkInvites,
   sharedOptions,
 } from '../../core/invites/bulk/bulk.ts';
-import { checkAllowed } from '../../core/operations/read.ts';
+import { checkAllowed } from '../../core/operations/check-allowed.ts';
 import { decode } from '../../csv/decode.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';

@@ -1,7 +1,7 @@
 import { roleIsStaff } from '../../core/access/roles.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
-import { checkAllowed } from '../../core/operations/read.ts';
+import { checkAllowed } from '../../core/operations/check-allowed.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Card } from '../ui/card.tsx';
