@@ -1,4 +1,4 @@
-// Follows a set-up link, invites someone, and lets them in.
+// Follows a setup link, invites someone, and lets them in.
 const link = new URL(process.argv[2]);
 
 async function post(path, body, token) {

@@ -1,6 +1,6 @@
 import { serveLoopback } from './loopback.ts';
 
-/** A stand-in for as much of Cloudflare's API as `wrangler deploy` and `wrangler secret list` use. */
+/** A mock for as much of Cloudflare's API as `wrangler deploy` and `wrangler secret list` use. */
 export async function startCloudflare() {
   const account = { uploads: [], secrets: new Map(), variables: new Map(), queues: [], crons: [], unknown: [] };
   const missing = [404, 10007];

@@ -24,7 +24,7 @@ const userOf = (id, username) => ({
 });
 const BOT = userOf(IDS.APPLICATION_ID, 'guestlist');
 
-/** A stand-in for one Discord server, with its state. `fault(call)` may give an answer of its own, or 'lose the reply'. */
+/** A mock for one Discord server, with its state. `fault(call)` may give an answer of its own, or 'lose the reply'. */
 export async function startDiscord(now) {
   let serial = 0n;
   const idAt = (time) => String((BigInt(time - Date.UTC(2015, 0, 1)) << 22n) + ++serial);

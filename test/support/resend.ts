@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { serveLoopback } from './loopback.ts';
 
-/** A stand-in for Resend that keeps its rules on keys. Set `fault` to an answer, or to 'lose the reply'. */
+/** A mock for Resend that keeps its rules on keys. Set `fault` to an answer, or to 'lose the reply'. */
 export async function startResend() {
   const bodies = new Map();
   const mail = {
