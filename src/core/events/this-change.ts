@@ -17,6 +17,7 @@ export const thisChange = {
   actorId: firstEvent.get(events.actor_id),
   userId: firstEvent.get(events.user_id),
   inviteId: firstEvent.get(events.invite_id),
+  data: (key: string): SQL => firstEvent.get(sql`${events.data} ->> ${key}`),
   // These come from all of its events, and are for `in`.
   eventIds: sql`(select id from events where change_id = ${id})`,
   userIds: sql`(select user_id from events where change_id = ${id})`,

@@ -1,7 +1,8 @@
 import { and, eq, not, sql } from 'drizzle-orm';
-import { constant, db } from '../../db/query.ts';
+import { asValue } from '../../db/fields.ts';
+import { db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
-import { selectFirst } from '../../db/select.ts';
+import { selectFirst, selectValue } from '../../db/select.ts';
 import { HOUR } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';
 import type { PhraseValues } from '../../wording/translate.ts';
@@ -11,6 +12,7 @@ import type { Context } from '../context.ts';
 import { hashDiscordId } from '../discord-accounts/code.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
 import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
+import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import type { Rule } from '../operations/rule.ts';
@@ -88,7 +90,7 @@ export const reserveReferral = operation(
           joined_at: new Date(ctx.now()),
         }),
       ],
-      result: constant(id),
+      result: selectValue(asValue<string>(thisChange.data('referral_id'))),
     });
   },
 );
