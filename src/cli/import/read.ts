@@ -8,7 +8,7 @@ const INVITER_HEADER = '(invitedby|inviter|referredby|referrer|sponsor|createdby
 const COLUMNS = {
   inviter: [RegExp(`^${INVITER_HEADER}e?mail(address)?$`), RegExp(`^${INVITER_HEADER}(name|username|id|userid)?$`)],
   email: EMAIL_HEADER.map(({ source }) => RegExp(`^(?!${INVITER_HEADER}).*?(?:${source})`)),
-  discord_id: [/^discordRequest(user)?id$/, /^discord$/],
+  discord_id: [/^discord(user)?id$/, /^discord$/],
   external_id: [/^ext(ernal)?id$/],
   file_id: [/^(user|member)?id$/],
   name: [/^(username|handle|login|nick(name)?)$/, /^(display|full|member)?name$/, /^(member|user)$/],
