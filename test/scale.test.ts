@@ -17,16 +17,18 @@ async function stepsWith(members) {
   const site = await startSite({ WAITLIST: 'on' }, { engine: 'adapter' });
   addCommunity(site.db.database, site.admin.id, members);
   const [{ id }] = site.db.all(`select ${nthId(members / 4 + 1)} as id`);
-  const steps = () => site.db.all("select sum(nstep) as n from sqlite_stmt where sql not like '%sqlite_stmt%'")[0].n;
+  const steps = () =>
+    site.db.all("select sql, sum(nstep) as n from sqlite_stmt where sql not like '%sqlite_stmt%' group by sql");
   const found = {};
   for (const [name, path] of [
     ...consolePages(id, site.admin.id),
     ['the invites', '/invites'],
     ['a preview', '/invite/c5'],
   ]) {
-    const before = steps();
+    const before = new Map(steps().map(({ sql, n }) => [sql, n]));
     expect((await site.admin.page(path)).status, name).toBe(200);
-    found[name] = steps() - before;
+    // Counted by statement, as the garbage collector may finalize an earlier one meanwhile, and take its steps with it.
+    found[name] = steps().reduce((sum, { sql, n }) => sum + Math.max(0, n - (before.get(sql) ?? 0)), 0);
     expect(found[name], name).toBeGreaterThan(0);
   }
   return found;

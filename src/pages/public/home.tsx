@@ -2,7 +2,7 @@ import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { getPublicSettings } from '../../core/site-settings/manage.ts';
 import { type Page, redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
-import { InviteCodeForm, LoginLink, WaitlistLink } from './join-options.tsx';
+import { InviteCodeForm, LoginLink, NoInviteLink } from './join-options.tsx';
 
 export const homePage: Page = {
   path: '/',
@@ -41,7 +41,7 @@ export const homePage: Page = {
             {t('Register without an invite')}
           </a>
         )}
-        {!isOpen && <WaitlistLink />}
+        {!isOpen && <NoInviteLink />}
       </CardPage>
     );
   },

@@ -12,8 +12,8 @@ export function InviteCodeForm() {
   );
 }
 
-/** A link to the waitlist, if the site has one. */
-export function WaitlistLink() {
+/** Where someone with no invite can ask for one: the waitlist, if the site has it. */
+export function NoInviteLink() {
   const { ctx, t } = usePage();
   return ctx.settings.WAITLIST ? (
     <a class="button" href="/waitlist">

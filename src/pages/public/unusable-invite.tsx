@@ -2,7 +2,7 @@ import type { RefusalCode } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { usePage } from '../page-context.ts';
 import { CardPage, type Icon } from '../ui/card-page.tsx';
-import { InviteCodeForm, LoginLink, WaitlistLink } from './join-options.tsx';
+import { InviteCodeForm, LoginLink, NoInviteLink } from './join-options.tsx';
 
 export const INVITE_ERROR_MESSAGES: Partial<Record<RefusalCode, [icon: Icon, title: string, nextStep: string]>> = {
   INVITE_USED: [
@@ -42,7 +42,7 @@ export function UnusableInvite({ code }: { code: RefusalCode }) {
         <p class="center muted small">{t('If this invite was sent to a different email, log out to view it.')}</p>
       )}
       {code === 'INVITE_NOT_FOUND' && <InviteCodeForm />}
-      {!viewer && <WaitlistLink />}
+      {!viewer && <NoInviteLink />}
     </CardPage>
   );
 }
