@@ -69,9 +69,7 @@ export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: str
   if (!interested.length) return constant([]);
   return combine({
     inserted: combine(
-      Object.fromEntries(
-        interested.map((subscriber) => [subscriber.name, addJobsFor(ctx, subscriber, eventTypes, lane)]),
-      ),
+      Object.fromEntries(interested.map((subscriber, index) => [index, addJobsFor(ctx, subscriber, eventTypes, lane)])),
     ),
     firstDue: selectAll(queuedJobFields, {
       from: jobs,

@@ -48,6 +48,10 @@ export async function change<T = void>(ctx: Context, caller: Principal, plan: Ch
   const [firstRule] = rules;
   if (failsWithoutDatabase(firstRule)) throw await firstRule.refusal();
 
+  const [firstEvent] = plan.events;
+  // Without its first event, a change would have no idempotency key and no entry in the audit log.
+  if (firstEvent.when || firstEvent.forEach) throw new Error("A change's first event must not have a condition");
+
   const changeId = ctx.newId(IDS_PER_CHANGE);
   const idempotencyKey = idempotencyKeyFor(ctx, plan);
   const events = plan.events.filter((event) => !!event);
@@ -55,7 +59,7 @@ export async function change<T = void>(ctx: Context, caller: Principal, plan: Ch
   const batch = combine({
     before: writes(
       // This comes before the rules, because a repeated request may break them only because the original succeeded.
-      onConflict(insertFirstEvent(ctx, caller, plan.events[0], idempotencyKey), () => new DuplicateEvent()),
+      onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent()),
       rules.map(toCheck),
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
