@@ -16,7 +16,7 @@ import { serverInviteLimit } from '../discord-accounts/server-invites.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
 import { inviteById } from '../invites/row.ts';
-import { dropPersonalJobs } from '../jobs/feature.ts';
+import { dropPersonalJobs } from '../jobs/drop-personal.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { onlyIf, rule } from '../operations/rule.ts';

@@ -1,4 +1,3 @@
-import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { isAmongFirst, MAX_PRUNED_ROWS } from '../../db/pruning.ts';
@@ -14,10 +13,7 @@ import { invites } from './invites.sql.ts';
 import { selectInvites } from './select.ts';
 import { inviteShape } from './shapes.ts';
 import { hasJustExpired, markExpired } from './status.ts';
-
-/** The ids of the invites that a user has used, for `in`. */
-export const inviteIdsUsedBy = (user: UserRow): SQL =>
-  sql`(select invite_id from invite_uses where user_id = ${user.id})`;
+import { inviteIdsUsedBy } from './uses.ts';
 
 function erase(ctx: Context, user: UserRow): Statement[] {
   const ended_at = sql`coalesce(${invites.ended_at}, ${ctx.now()})`;

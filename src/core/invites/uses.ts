@@ -1,7 +1,9 @@
-import { eq } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Page, PageInput } from '../../db/paging.ts';
 import { selectPage } from '../../db/paging.ts';
+import type { UserRow } from '../accounts/row.ts';
 import { personField } from '../accounts/select.ts';
 import type { Person } from '../accounts/shapes.ts';
 import { personShape } from '../accounts/shapes.ts';
@@ -39,3 +41,7 @@ export const getInvite = operation('authenticated', (ctx, caller, idOrCode: stri
     result: selectInvite(ctx, caller, invite),
   });
 });
+
+/** The ids of the invites that a user has used, for `in`. */
+export const inviteIdsUsedBy = (user: UserRow): SQL =>
+  sql`(select invite_id from invite_uses where user_id = ${user.id})`;

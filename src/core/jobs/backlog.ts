@@ -4,7 +4,6 @@ import { cappedCount } from '../../db/sql.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
-import { deadJobCount } from './feature.ts';
 
 /** The cron trigger runs every five minutes, so a job that is later than two runs has been missed. */
 const OVERDUE_AFTER = 10 * MINUTE;
@@ -23,3 +22,5 @@ export const getBacklog = operation('admin', (ctx, caller) =>
     }),
   }),
 );
+
+export const deadJobCount = cappedCount(sql`jobs where status = 'dead'`);

@@ -3,7 +3,7 @@ import { deleteSome } from '../../db/pruning.ts';
 import { db } from '../../db/query.ts';
 import { cappedCount } from '../../db/sql.ts';
 import { defineFeature } from '../feature.ts';
-import { inviteIdsUsedBy } from '../invites/feature.ts';
+import { inviteIdsUsedBy } from '../invites/uses.ts';
 import * as events from './events.ts';
 import { waitlist } from './waitlist.sql.ts';
 
