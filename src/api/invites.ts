@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { onOffText } from '../core/fields.ts';
+import { booleanText } from '../core/fields.ts';
 import * as accept from '../core/invites/accept.ts';
 import * as bulk from '../core/invites/bulk/bulk.ts';
 import * as create from '../core/invites/create.ts';
@@ -50,7 +50,7 @@ export const bulkInvite = route('POST /invites/bulk', {
   operation: bulk.createBulkInvites,
   query: inviteOptions
     .pick({ role: true, expires_in: true })
-    .extend({ auto_approve: onOffText.optional(), dry_run: onOffText.optional() }),
+    .extend({ auto_approve: booleanText.optional(), dry_run: booleanText.optional() }),
   body: bulk.bulkCodesInput,
   maxCsvKilobytes: bulk.BULK_KILOBYTES,
   response: bulk.bulkShape,

@@ -34,7 +34,7 @@ export async function migrate(connection: Connection, options?: { restoring: boo
   for (const name of missing) {
     const record = db.insert(migrations).values({ name, applied_at: new Date() });
     try {
-      await connection.maintain(writes(readMigration(name), record));
+      await connection.runIgnoringPauses(writes(readMigration(name), record));
     } catch (error) {
       // Another process may have applied it at the same time, which is not an error.
       if ((await missingMigrations(connection, options)).includes(name))

@@ -23,7 +23,7 @@ export const storableText = () =>
     phrase('This field contains an unsupported character.'),
   );
 
-export const filled = () =>
+export const requiredText = () =>
   storableText().trim().min(1, phrase('This field is required.')).max(2048, phrase('This value is too long.'));
 
 export const name = text()
@@ -43,7 +43,7 @@ export const password = text()
   .meta({ minLength: 8, maxLength: 256 });
 
 /** Compared exactly, as the application that it comes from may tell case apart. */
-export const externalId = filled().max(255, phrase('This value is too long.'));
+export const externalId = requiredText().max(255, phrase('This value is too long.'));
 
 /** A password that is being checked, not chosen. */
 export const givenPassword = text().min(1, phrase('This field is required.')).max(1024, PASSWORD);
@@ -59,10 +59,10 @@ export const note = storableText()
 export const withReason = z.object({ reason: note });
 export type WithReason = z.output<typeof withReason>;
 
-export const onOff = z.boolean(phrase('Use true or false.'));
+export const boolean = z.boolean(phrase('Use true or false.'));
 
 /** A boolean in a query string. */
-export const onOffText = z.union([onOff, z.stringbool()], phrase('Use true or false.'));
+export const booleanText = z.union([boolean, z.stringbool()], phrase('Use true or false.'));
 
 const WAIT = phrase('Use a duration such as 12h or 7d, or a number of seconds.');
 
@@ -75,7 +75,7 @@ export const duration = (min: number) =>
     )
     .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
 
-export const role = filled().toLowerCase();
+export const role = requiredText().toLowerCase();
 
 export function checkRole({ settings: { ROLES } }: WithSettings, given: string): void {
   if (!ROLES.includes(given))
@@ -83,7 +83,7 @@ export function checkRole({ settings: { ROLES } }: WithSettings, given: string):
 }
 
 /** Turnstile's token. Its widget posts it under the alias. */
-export const captcha = { turnstile_token: filled().optional() };
+export const captcha = { turnstile_token: requiredText().optional() };
 export const CAPTCHA_ALIAS = { turnstile_token: ['cf-turnstile-response'] };
 
 /** Lets a field arrive under another name. Errors use its main name. */

@@ -1,7 +1,7 @@
 import type { WithSettings } from './context.ts';
 
 /** Whether people may be sent there: a path on this site, or a URL on an origin that the operator listed. */
-export function isSafeRedirect({ settings }: WithSettings, target: string): boolean {
+export function redirectIsSafe({ settings }: WithSettings, target: string): boolean {
   // Browsers drop tabs and line breaks, and read "\" as "/", so "/\t/elsewhere" is another site.
   if (!/^(\/(?!\/)|https?:\/\/)[^\s\\\p{Cc}]*$/u.test(target)) return false;
   const origin = URL.parse(target, settings.PUBLIC_URL)?.origin ?? '';

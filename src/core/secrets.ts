@@ -42,6 +42,6 @@ export function readLink(
 ): LinkClaim | undefined {
   const [id = '', nonce = '', expiry = ''] = token.split('.');
   const claim = { id, nonce, expiresAt: Number.parseInt(expiry, 36) };
-  const isCurrent = claim.expiresAt === 0 || claim.expiresAt > ctx.now();
-  return isCurrent && sameSecret(token, signLink(ctx, purpose, claim)) ? claim : undefined;
+  const unexpired = claim.expiresAt === 0 || claim.expiresAt > ctx.now();
+  return unexpired && sameSecret(token, signLink(ctx, purpose, claim)) ? claim : undefined;
 }

@@ -9,14 +9,17 @@ import { prepare } from './transaction.ts';
 /** Long enough for the backup of a small community to go unnoticed. */
 const PAUSE_WAITS_MS = [250, 500, 1000];
 
-/** Each method sends one atomic batch. A batch is sent again after a lost reply, so it must be safe to repeat. */
+/**
+ * Each method sends one atomic batch. A batch is sent again after a lost reply, so it must be safe to repeat.
+ * A failed attempt that a refusal counts is then counted twice, which errs on the safe side.
+ */
 export interface Connection {
   /** For selects. Those that start in the same tick, as in one `Promise.all`, share a round trip. */
   read<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
   /** For a batch that writes. It waits briefly while a backup has paused writes, and then fails. */
   write<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
-  /** For migrations, backups and restores. It ignores pauses, and works on a database with no tables. */
-  maintain<T>(query: Query<T>): Promise<T>;
+  /** For migrations, backups and restores. It also works on a database with no tables. */
+  runIgnoringPauses<T>(query: Query<T>): Promise<T>;
 }
 
 const prepareAll = (statements: Statement[], placeholders?: Placeholders): Prepared[] =>
@@ -61,6 +64,6 @@ export function connect(url: string, authToken: string | undefined): Connection 
   return {
     read,
     write,
-    maintain: async (query) => query.decode(await resultsOf(await send(prepareAll(query.statements)))),
+    runIgnoringPauses: async (query) => query.decode(await resultsOf(await send(prepareAll(query.statements)))),
   };
 }

@@ -17,12 +17,12 @@ export interface MigrationState {
 }
 
 export async function migrationState(connection: Connection): Promise<MigrationState> {
-  const hasTables = await connection.maintain(
+  const hasTables = await connection.runIgnoringPauses(
     selectValue(asBoolean(sql`exists (select 1 from sqlite_master where name = 'migrations')`)),
   );
   if (!hasTables) return { missing: MIGRATIONS, unknown: [], isRestoring: false };
 
-  const { applied, isRestoring } = await connection.maintain(
+  const { applied, isRestoring } = await connection.runIgnoringPauses(
     combine({
       applied: selectAll({ name: migrations.name }, { from: migrations }).map((rows) => rows.map(({ name }) => name)),
       isRestoring: selectValue(asBoolean(sql`exists (${selectRestoreInProgress})`)),

@@ -1,6 +1,6 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 
-/** A backup stops writes until its lease ends. A restore stops everything until it is whole. */
+/** A backup stops writes until its lease ends. A restore stops everything until it finishes. */
 export const pauses = sqliteTable('pauses', {
   kind: text({ enum: ['backup', 'restore'] }).primaryKey(),
   holder: text().notNull(),

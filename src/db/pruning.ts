@@ -9,8 +9,8 @@ import { int } from './sql.ts';
 export const MAX_PRUNED_ROWS = 2000;
 
 /** A condition that matches at most MAX_PRUNED_ROWS of the rows that `where` does. */
-export const isAmongFirst = (table: SQLiteTable, where: SQL | undefined): SQL =>
+export const isInPruningBatch = (table: SQLiteTable, where: SQL | undefined): SQL =>
   sql`rowid in (select rowid from ${table} where ${where} limit ${int(MAX_PRUNED_ROWS)})`;
 
 export const deleteSome = (table: SQLiteTable, where: SQL | undefined): Statement =>
-  db.delete(table).where(isAmongFirst(table, where));
+  db.delete(table).where(isInPruningBatch(table, where));

@@ -71,14 +71,19 @@ export async function runTransaction(stream: Stream, statements: Prepared[]): Pr
 
   // A check with writes of its own gets a second way to commit: undo the batch so far, and write those instead.
   const checks = statements.flatMap(({ check, writesOnFailure = [] }, index) => {
-    const [previous, own] = main.slice(opening.length + index - 1);
-    if (!check || !previous || !own) return [];
+    const previousStep = main[opening.length + index - 1];
+    const checkStep = main[opening.length + index];
+    if (!check || !previousStep || !checkStep) return [];
+    // A condition cannot tell why a step failed, so the writes also commit if the check itself hits an error.
     // Not `BatchCond.error`, which sqld also takes to be true of a step that was skipped.
-    const hasFailed = BatchCond.and(batch, [BatchCond.ok(previous.step), BatchCond.not(BatchCond.ok(own.step))]);
+    const hasFailed = BatchCond.and(batch, [
+      BatchCond.ok(previousStep.step),
+      BatchCond.not(BatchCond.ok(checkStep.step)),
+    ]);
     const fallback = writesOnFailure.length
       ? addAndCommit(batch, [command('rollback to start'), ...writesOnFailure], hasFailed)
       : [];
-    return [{ check, outcome: own.outcome, fallback }];
+    return [{ check, outcome: checkStep.outcome, fallback }];
   });
 
   const commits = [main, ...checks.map(({ fallback }) => fallback)].flatMap((steps) => steps.at(-1) ?? []);

@@ -3,7 +3,7 @@ import type * as z from 'zod';
 import type { Caller } from '../core/access/caller.ts';
 import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
-import { isSafeRedirect } from '../core/redirects.ts';
+import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
 import { parseInput } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
@@ -71,7 +71,7 @@ export const redirect = (to: string, notice?: string): Redirect => new Redirect(
  * Returns a redirect URL from the request, such as `?next=`, or undefined if it points to a site that is not allowed.
  */
 export const safeRedirectUrl = ({ ctx }: PageRequest, target?: string): string | undefined =>
-  target && isSafeRedirect(ctx, target) ? target : undefined;
+  target && redirectIsSafe(ctx, target) ? target : undefined;
 
 export type PageResult = Child | Redirect | Response;
 

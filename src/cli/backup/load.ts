@@ -39,7 +39,7 @@ async function beginRestore(connection: Connection, { header, digest }: BackupSu
     ]),
     db.insert(pauses).values({ kind: 'restore', holder: digest, progress: 0 }),
   );
-  await connection.maintain(start).catch(async (error) => {
+  await connection.runIgnoringPauses(start).catch(async (error) => {
     // If the response was lost, the batch is retried, and the retry fails because the first attempt succeeded.
     if ((await migrationState(connection)).isRestoring) return;
     throw error;
@@ -56,7 +56,7 @@ export async function restoreBackup(
   await missingMigrations(connection, { restoring: true });
   if (!(await migrationState(connection)).isRestoring) await beginRestore(connection, backup);
   async function pagesStored(): Promise<number> {
-    const restore = await connection.maintain(selectRestoreProgress);
+    const restore = await connection.runIgnoringPauses(selectRestoreProgress);
     if (restore && restore.holder !== backup.digest)
       throw new CliError(
         'The database contains a partial restore of a different backup. Finish that restore, or use a new database.',
@@ -79,12 +79,12 @@ export async function restoreBackup(
       db.update(pauses).set({ progress: page }),
       sql`insert into ${identifiers(table)} (${identifiers(...columns)}) select ${values} from json_each(${line}, '$.rows')`,
     );
-    await connection.maintain(insertPage).catch(async (error) => {
+    await connection.runIgnoringPauses(insertPage).catch(async (error) => {
       stored = await pagesStored();
       if (stored < page) throw error;
     });
     onPage(page);
   }
   await migrate(connection, { restoring: true });
-  await connection.maintain(writes(db.delete(pauses)));
+  await connection.runIgnoringPauses(writes(db.delete(pauses)));
 }

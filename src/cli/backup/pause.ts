@@ -18,7 +18,7 @@ export function writePause(connection: Connection) {
   const [now, expiresAt] = [sql.raw(DATABASE_NOW), sql.raw(`${DATABASE_NOW} + ${LEASE_MS}`)];
   return {
     acquire: (): Promise<void> =>
-      connection.maintain(
+      connection.runIgnoringPauses(
         writes(
           failUnless(
             sql`not exists (select 1 from pauses where holder != ${holder} and (until is null or until > ${now}))`,
@@ -35,8 +35,9 @@ export function writePause(connection: Connection) {
         ),
         sql`update pauses set until = ${expiresAt} where holder = ${holder}`,
       );
-      return (await connection.maintain(combine({ renewed, result: query }))).result;
+      return (await connection.runIgnoringPauses(combine({ renewed, result: query }))).result;
     },
-    release: (): Promise<void> => connection.maintain(writes(db.delete(pauses).where(eq(pauses.holder, holder)))),
+    release: (): Promise<void> =>
+      connection.runIgnoringPauses(writes(db.delete(pauses).where(eq(pauses.holder, holder)))),
   };
 }

@@ -20,7 +20,7 @@ export const identifiers = (...names: string[]): SQL =>
 
 /** Maps each table's name to its columns. Generated columns are left out. */
 export async function listTables(connection: Connection): Promise<Record<string, string[]>> {
-  const found = await connection.maintain(
+  const found = await connection.runIgnoringPauses(
     selectAll(
       {
         name: sql<string>`name`,

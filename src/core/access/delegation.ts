@@ -1,5 +1,5 @@
-// Invites, password reset links and referral links all act later on someone's earlier say. Each works only while
-// that person, the grantor, could still do the same thing now.
+// Invites, password reset links and referral links are used some time after a person, the grantor, authorized them.
+// Each works only while the grantor could still do the same thing now.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { and, not, or, sql } from 'drizzle-orm';

@@ -22,7 +22,7 @@ import { selectUser } from './select.ts';
 import type { User } from './shapes.ts';
 import { mustSendMail, readToken } from './tokens.ts';
 
-export const tokenInput = z.object({ token: field.filled() });
+export const tokenInput = z.object({ token: field.requiredText() });
 
 /** What confirming an email adds to a change. An applicant who needs no review is approved by it. */
 export function emailConfirmation(ctx: Context, user: UserRow): { approvalEvent: NewEvent; write: Statement[] } {

@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
 import { change } from '../operations/change.ts';
-import type { Principal } from '../operations/operation.ts';
+import type { AuthorizedCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
 import type { Rules } from '../operations/rule.ts';
 import { eraseUser } from './erase.ts';
@@ -14,7 +14,7 @@ import { mustKeepAnAdmin } from './rules.ts';
 
 const deleteAccount = (
   ctx: Context,
-  caller: Principal,
+  caller: AuthorizedCaller,
   user: UserRow,
   require: Rules,
   reason?: string,

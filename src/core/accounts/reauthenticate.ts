@@ -47,15 +47,15 @@ export async function reauthenticate(
   if (externalId) return { user, mustKnowPassword: [] };
   if (!current_password) throw invalid('current_password', phrase('This field is required.'));
 
-  const isRight = await ctx.passwords.verify(current_password, hash);
+  const passwordMatches = await ctx.passwords.verify(current_password, hash);
   // The password may be changed while it is being hashed, so the change checks that it is still the same.
-  const isStillRight = isRight && hash !== null && user.matches(eq(users.password_hash, hash));
-  const mustBeRight = rule(isStillRight, 'INVALID_CREDENTIALS', {
+  const hasSamePassword = passwordMatches && hash !== null && user.matches(eq(users.password_hash, hash));
+  const mustBeRight = rule(hasSamePassword, 'INVALID_CREDENTIALS', {
     field: 'current_password',
     message: phrase('Incorrect password. Try again.'),
   });
   return {
     user,
-    mustKnowPassword: isRight ? [failures.mustHaveRoom, mustBeRight] : rateLimited([failures], mustBeRight),
+    mustKnowPassword: passwordMatches ? [failures.mustHaveRoom, mustBeRight] : rateLimited([failures], mustBeRight),
   };
 }

@@ -6,7 +6,7 @@ export const registerInput = field.withAliases(
   { name: ['username'], invite_code: ['code'], ...field.CAPTCHA_ALIAS },
   z
     .object({
-      invite_code: field.filled().optional(),
+      invite_code: field.requiredText().optional(),
       name: field.name,
       email: field.email,
       password: field.password.optional().meta({ description: 'Required unless there is an external_id.' }),

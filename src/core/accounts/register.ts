@@ -12,7 +12,7 @@ import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
 import { thisChange } from '../events/this-change.ts';
-import { findOriginalOrCheck, replay } from '../idempotency/replay.ts';
+import { findOriginalElseValidate, replay } from '../idempotency/replay.ts';
 import { InviteAccepted } from '../invites/events.ts';
 import { runBeforeHooks } from '../invites/hooks.ts';
 import { invites } from '../invites/invites.sql.ts';
@@ -55,7 +55,7 @@ function mustBeAbleToRegister(
     }),
     invite
       ? [
-          invite.mustBeFound(caller),
+          invite.mustExistRateLimited(caller),
           invite.mustBeUsable(),
           invite.mustAdmit(email),
           mustNotMakeAdminByApiKey(caller, invite.role),
@@ -97,7 +97,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
   const replayable = { result: selectRegistration(ctx), onReplay: { require: mustHaveOriginalPassword } };
 
   const checked = read(ctx, caller, { require, result: invite && selectInviteTerms(invite) });
-  const originalId = await findOriginalOrCheck(ctx, checked);
+  const originalId = await findOriginalElseValidate(ctx, checked);
   if (originalId) return replay(ctx, caller, replayable, originalId);
   const terms = invite && (await checked);
 

@@ -7,7 +7,7 @@ import { NO_DISCORD_LINK, newLinkCode } from '../discord-accounts/code.ts';
 import { DiscordUnlinked } from '../discord-accounts/events.ts';
 import type { Actor, NewEvent } from '../events/define.ts';
 import * as field from '../fields.ts';
-import { findOriginalOrCheck } from '../idempotency/replay.ts';
+import { findOriginalElseValidate } from '../idempotency/replay.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -19,7 +19,7 @@ import { setPassword } from './password.ts';
 import type { UserRow } from './row.ts';
 import { readToken } from './tokens.ts';
 
-export const resetInput = z.object({ token: field.filled(), password: field.password });
+export const resetInput = z.object({ token: field.requiredText(), password: field.password });
 
 const readResetToken = (ctx: Context, caller: Caller, token: string) =>
   readToken(ctx, caller, token, ['reset', 'welcome', 'password']);
@@ -54,7 +54,7 @@ function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: 
 export const resetPassword = operation(
   'anyone',
   async (ctx, caller, { token, password }: z.output<typeof resetInput>): Promise<void> => {
-    if (await findOriginalOrCheck(ctx, checkResetToken(ctx, caller, token))) return;
+    if (await findOriginalElseValidate(ctx, checkResetToken(ctx, caller, token))) return;
     const hash = await ctx.passwords.hash(password);
 
     const { user, kind, mustBeValid } = readResetToken(ctx, caller, token);

@@ -21,7 +21,7 @@ import type { User } from './shapes.ts';
 export const searchInput = pageInput.extend({
   q: field.storableText().trim().toLowerCase().max(254, phrase('This value is too long.')).optional(),
   status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
-  invited_by_id: field.filled().optional(),
+  invited_by_id: field.requiredText().optional(),
   external_id: field.externalId.optional(),
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };

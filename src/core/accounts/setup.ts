@@ -20,7 +20,7 @@ import { selectUser } from './select.ts';
 import type { User } from './shapes.ts';
 
 export const setUpInput = z.object({
-  setup_token: field.filled(),
+  setup_token: field.requiredText(),
   name: field.name,
   email: field.email,
   password: field.password,

@@ -14,7 +14,7 @@ import type { UserId } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import { invites } from '../invites/invites.sql.ts';
-import { hasJustExpired, isOpenAt, markExpired } from '../invites/status.ts';
+import { isExpiredButUnmarked, isOpenAt, markExpired } from '../invites/status.ts';
 import type { Rule } from '../operations/rule.ts';
 import { earnedAfter, waitFor } from './schedule.ts';
 
@@ -75,4 +75,6 @@ export const mustHaveInviteLeft = (ctx: Context, id: UserId): Rule => ({
  */
 export const finalizeRefunds = (ctx: Context, id: UserId): Statements =>
   ctx.settings.REFUND_UNUSED_INVITES &&
-  markExpired(allOf(eq(invites.created_by_id, id), eq(invites.from_allowance, true), sql`+(${hasJustExpired(ctx)})`));
+  markExpired(
+    allOf(eq(invites.created_by_id, id), eq(invites.from_allowance, true), sql`+(${isExpiredButUnmarked(ctx)})`),
+  );

@@ -19,8 +19,8 @@ import { ApiKeyCreated, ApiKeyRevoked } from './events.ts';
 import { activeApiKey } from './row.ts';
 
 export const apiKeyInput = z.strictObject({
-  name: field.filled().max(64, phrase('Use at most 64 characters.')),
-  read_only: field.onOff.default(false),
+  name: field.requiredText().max(64, phrase('Use at most 64 characters.')),
+  read_only: field.boolean.default(false),
 });
 
 export const apiKeyShape = z

@@ -13,7 +13,7 @@ import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { applicationStage, STAGES } from './stage.ts';
 
-const RECORD_LENGTH = 100;
+const INVITEES_COUNTED = 100;
 
 const recordShape = z.object({ invited: z.number(), active: z.number(), denied: z.number(), suspended: z.number() });
 
@@ -34,10 +34,10 @@ const inviterRecord = sql`iif(${users.invited_by_id} is null, null, (select json
     'denied', count(*) filter (where invitee.status = 'deleted' and invitee.approved_at is null),
     'suspended', count(*) filter (where invitee.status = 'suspended'))
   from (select status, approved_at from users sibling where sibling.invited_by_id = ${users.invited_by_id}
-    order by sibling.id desc limit ${int(RECORD_LENGTH)}) invitee))`;
+    order by sibling.id desc limit ${int(INVITEES_COUNTED)}) invitee))`;
 
 export const describeInviterRecord = (t: Translate, record: z.output<typeof recordShape>): string =>
-  record.invited < RECORD_LENGTH
+  record.invited < INVITEES_COUNTED
     ? t('{invited} invited: {active} active, {denied} denied, {suspended} suspended', record)
     : t('Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended', record);
 

@@ -20,7 +20,7 @@ import { events, isInNotableIndex, UNINDEXED_EVENT_TYPES } from './events.sql.ts
 
 export const auditInput = pageInput.extend({
   type: z.enum(EVENT_TYPES, phrase('Unknown event type.')).optional(),
-  user_id: field.filled().optional(),
+  user_id: field.requiredText().optional(),
 });
 
 export const auditEventShape = z

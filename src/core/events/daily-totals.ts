@@ -11,7 +11,7 @@ import { thisChange } from './this-change.ts';
 export const dayOf = (ms: number): number => Math.floor(ms / DAY);
 
 export function addToDailyTotals(ctx: Context, newEvents: NewEvent[]): Statement[] {
-  const types = new Set(newEvents.filter(({ isCounted }) => isCounted).map(({ type }) => type));
+  const types = new Set(newEvents.filter(({ counted }) => counted).map(({ type }) => type));
   return [...types].map(
     (type) => sql`insert into daily_totals (type, day, count)
       select ${type}, ${int(dayOf(ctx.now()))}, count(*) from events where change_id = ${thisChange.id} and +type = ${type}

@@ -15,7 +15,7 @@ export interface EventKind<Type extends string = string> {
   type: Type;
   /** What the console's audit log calls it. */
   label: string;
-  /** It comes by the thousand. The audit log and webhooks leave it out unless asked for it, and it is pruned. */
+  /** It is high-volume. The audit log and webhooks leave it out unless asked for it, and it is pruned. */
   routine?: boolean;
   /** It is added to the daily totals, which the charts read. A function picks the events that count. */
   counted?: boolean | ((data: Record<string, unknown>) => boolean);
@@ -43,7 +43,7 @@ type DataInput<Data> = { [Key in keyof Data]: Data[Key] | SQLWrapper };
 export interface NewEvent extends EventDetails {
   type: string;
   data: Record<string, unknown>;
-  isCounted: boolean;
+  counted: boolean;
 }
 
 type EventWithData<Type extends string, Data> = EventKind<Type> &
@@ -64,7 +64,7 @@ export function defineEvent<const Type extends string>(
     ...details,
     type,
     data: { ...data },
-    isCounted: typeof counted === 'function' ? counted({ ...data }) : counted,
+    counted: typeof counted === 'function' ? counted({ ...data }) : counted,
   });
   const kind = Object.assign(create, { type, ...options });
   return Object.assign(kind, { withData: () => kind });

@@ -8,7 +8,7 @@ import { MissingRow, selectFirst } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Context } from '../context.ts';
 import { events } from '../events/events.sql.ts';
-import type { Principal } from '../operations/operation.ts';
+import type { AuthorizedCaller } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import type { Rules } from '../operations/rule.ts';
 
@@ -46,19 +46,24 @@ async function findOriginal(ctx: Context, key: string | undefined): Promise<stri
  * For an operation that checks its rules in a read before its change. It returns the id of the original change if the
  * request is a repeat, whose check fails because the original used up the invite or token. Both share a round trip.
  */
-export async function findOriginalOrCheck(ctx: Context, check: Promise<unknown>): Promise<string | undefined> {
+export async function findOriginalElseValidate(ctx: Context, check: Promise<unknown>): Promise<string | undefined> {
   const [originalId] = await Promise.all([findOriginal(ctx, ctx.idempotency?.key), check.catch(() => {})]);
   if (!originalId) await check;
   return originalId;
 }
 
 /** The original change's result, read again now, if the caller may still see it. */
-export async function replay<T>(ctx: Context, caller: Principal, plan: Replayable<T>, originalId: string): Promise<T> {
+export async function replay<T>(
+  ctx: Context,
+  caller: AuthorizedCaller,
+  plan: Replayable<T>,
+  originalId: string,
+): Promise<T> {
   const result = plan.onReplay?.result?.() ?? plan.result;
   if (!result) return undefined as T;
   try {
     // The original may have replaced the applicant's status link, so a replay cannot require that link to work.
-    const viewer: Principal = caller.kind === 'status_link' ? { ...caller, allow: 'anyone' } : caller;
+    const viewer: AuthorizedCaller = caller.kind === 'status_link' ? { ...caller, allow: 'anyone' } : caller;
     return await read(ctx, viewer, { require: plan.onReplay?.require, result, placeholders: { changeId: originalId } });
   } catch (error) {
     throw error instanceof MissingRow ? new Refusal('ALREADY_DECIDED') : error;
@@ -68,7 +73,7 @@ export async function replay<T>(ctx: Context, caller: Principal, plan: Replayabl
 /** Answers a change whose first event conflicted with a stored one. */
 export async function replayDuplicate<T>(
   ctx: Context,
-  caller: Principal,
+  caller: AuthorizedCaller,
   plan: Replayable<T>,
   { changeId, idempotencyKey }: { changeId: string; idempotencyKey: string },
 ): Promise<T> {

@@ -82,9 +82,9 @@ export const respondOnce = operation(
     const known = request.hidesOutcome && (await findResponse([]));
     if (known) return known;
 
-    let isReplay = false;
+    let replayed = false;
     const onReplay = () => {
-      isReplay = true;
+      replayed = true;
     };
     let response: string;
     try {
@@ -98,7 +98,7 @@ export const respondOnce = operation(
       if (original) return original;
       throw error;
     }
-    const original = isReplay && (await findResponse(WAITS_MS));
+    const original = replayed && (await findResponse(WAITS_MS));
     if (original) return original;
 
     if (response.length <= MAX_RESPONSE_LENGTH) {

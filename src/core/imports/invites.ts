@@ -6,7 +6,7 @@ import { rankOf } from '../access/roles.ts';
 import type { Context } from '../context.ts';
 import { normalizeCode } from '../invites/codes.ts';
 import { invites } from '../invites/invites.sql.ts';
-import { rankToCreate } from '../invites/status.ts';
+import { minRankToCreate } from '../invites/status.ts';
 import { change } from '../operations/change.ts';
 import { ImportRequested, InviteImported } from './events.ts';
 import { importedField, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
@@ -29,7 +29,7 @@ const inviteWithSameCode = rowWhere(invites, eq(invites.code_key, importedField(
 /** For each invite: whether its code is taken and by whose invite, and whether it is more than its creator's role allows. */
 export function findInviteConflicts(ctx: Context, batch: (ImportedInvite & { creator_role?: string })[]) {
   const creatorRole = importedField('creator_role');
-  const powers = {
+  const options = {
     role: importedField('role'),
     max_uses: importedField('max_uses'),
     auto_approve: sql`false`,
@@ -39,7 +39,7 @@ export function findInviteConflicts(ctx: Context, batch: (ImportedInvite & { cre
     taken: asBoolean(inviteWithSameCode.exists),
     takenBy: asValue<string | null>(inviteWithSameCode.get(invites.created_by_id)),
     exceedsCreatorRole: asBoolean(
-      sql`${creatorRole} is not null and ${rankOf(ctx, creatorRole)} < ${rankToCreate(ctx, powers)}`,
+      sql`${creatorRole} is not null and ${rankOf(ctx, creatorRole)} < ${minRankToCreate(ctx, options)}`,
     ),
   });
 }

@@ -17,7 +17,7 @@ import { invites } from './invites.sql.ts';
 import { invitationMailLimit } from './mailing.ts';
 import type { InviteOptions, InviteSource } from './options.ts';
 import { inviteOptions, newInvite, previewNewInvite } from './options.ts';
-import { canCreate, creatorKeyId, mustBeAbleToCreate, powersOf } from './permissions.ts';
+import { canCreate, creatorKeyId, mustBeAbleToCreate, privilegedOptionsOf } from './permissions.ts';
 import { inviteById } from './row.ts';
 import { selectInvite, selectInviteWithCode } from './select.ts';
 import type { Invite } from './shapes.ts';
@@ -62,7 +62,7 @@ export function insertInvite(
     const mails = invite.email ? invitationMailLimit(ctx, caller) : undefined;
     const require = [
       additions.require,
-      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, powersOf(invite))),
+      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite))),
       additions.mustBeWithinAllowance,
       mails?.mustHaveRoom,
       mustBeUnusedCode(invite.code),

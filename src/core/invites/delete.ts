@@ -24,7 +24,7 @@ export const deleteInvitesWhere = (where: SQL): Statement[] => [
 export const deleteInvite = operation('admin', (ctx, caller, idOrCode: string): Promise<void> => {
   const invite = inviteByIdOrCode(ctx, idOrCode);
   return change(ctx, caller, {
-    require: invite.mustBeFound(caller),
+    require: invite.mustExistRateLimited(caller),
     events: [InviteDeleted(aboutInvite(invite))],
     afterJobs: deleteInvitesWhere(invite.where),
   });

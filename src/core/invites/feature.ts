@@ -1,6 +1,6 @@
 import { and, eq, inArray, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { isAmongFirst, MAX_PRUNED_ROWS } from '../../db/pruning.ts';
+import { isInPruningBatch, MAX_PRUNED_ROWS } from '../../db/pruning.ts';
 import type { Statement, Statements } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { int } from '../../db/sql.ts';
@@ -12,7 +12,7 @@ import * as events from './events.ts';
 import { invites } from './invites.sql.ts';
 import { selectInvites } from './select.ts';
 import { inviteShape } from './shapes.ts';
-import { hasJustExpired, markExpired } from './status.ts';
+import { isExpiredButUnmarked, markExpired } from './status.ts';
 import { inviteIdsUsedBy } from './uses.ts';
 
 function erase(ctx: Context, user: UserRow): Statement[] {
@@ -47,7 +47,7 @@ function prune(ctx: Context): Statements {
       and finished_at <= ${ctx.now() - retention} limit ${int(MAX_PRUNED_ROWS)})`;
   return [
     // This keeps them out of the index of open invites.
-    markExpired(isAmongFirst(invites, hasJustExpired(ctx))),
+    markExpired(isInPruningBatch(invites, isExpiredButUnmarked(ctx))),
     !!INVITE_RETENTION && deleteInvitesWhere(isPastRetention(INVITE_RETENTION)),
   ];
 }

@@ -45,21 +45,21 @@ export async function runBeforeHooks(
   { invite, require, changes, newcomer }: HookInput,
 ): Promise<Rules> {
   if (!ctx.hooks[`can${action}Invite`] && !ctx.hooks[`before${action}Invite`]) return [];
-  const isNew = typeof invite === 'function';
+  const inviteIsNew = typeof invite === 'function';
   const actor = newcomer ? constant(null) : selectUserOrNull(ctx, caller.userId);
   try {
     const found = await read(ctx, caller, {
       require,
       result: combine({
         actor,
-        invite: isNew
+        invite: inviteIsNew
           ? actor.map(invite)
           : selectInviteWithCode(ctx, invite).map((stored) => ({ ...stored, ...changes })),
       }),
     });
     const refusal = await askHooks(ctx, action, { ...found, newAccount: !!newcomer, newcomer });
     if (refusal) throw refusal;
-    return !isNew && invite.mustStillBe(found.invite.id);
+    return !inviteIsNew && invite.mustStillBe(found.invite.id);
   } catch (error) {
     return mustFailWith(error);
   }

@@ -17,14 +17,14 @@ import { invites } from './invites.sql.ts';
 import { inviteFields, toInvite } from './select.ts';
 import type { Invite, InviteStatus } from './shapes.ts';
 import { INVITE_STATUSES } from './shapes.ts';
-import { hasJustExpired, inviteStatus } from './status.ts';
+import { inviteStatus, isExpiredButUnmarked } from './status.ts';
 
 export const listInvitesInput = pageInput.extend({
   scope: z.enum(['own', 'all'], phrase('Use own or all.')).optional(),
-  created_by_id: field.filled().optional(),
+  created_by_id: field.requiredText().optional(),
   /** With `created_by_id`, these two pick a range of ids, such as those of one bulk request. */
-  first_id: field.filled().optional(),
-  last_id: field.filled().optional(),
+  first_id: field.requiredText().optional(),
+  last_id: field.requiredText().optional(),
   status: z.enum(INVITE_STATUSES, phrase('Use pending, used, expired, canceled or rejected.')).optional(),
 });
 type ListInvitesInput = z.output<typeof listInvitesInput>;
@@ -33,7 +33,7 @@ export type InviteList = Allowance & { invites: Invite[]; next_cursor: string | 
 
 /**
  * Finds a page of one status among all invites, without reading them all. A status is worked out and has no index, so
- * this takes a page of the invites that are stored as having ended that way, and a page of those that only count as such.
+ * this takes a page of the invites that are stored as having ended that way, and a page of those whose status is derived.
  */
 function isOnPageOfStatus(ctx: Context, status: InviteStatus, inRange: SQL | undefined, page: PageInput): SQL {
   const { afterCursor, orderBy, limit } = pageClauses(page, invites.id, 'newest first');
@@ -47,8 +47,8 @@ function isOnPageOfStatus(ctx: Context, status: InviteStatus, inRange: SQL | und
   const stored = idsWhere(eq(invites.ended, status));
   const pages = [stored];
   // These are few, as maintenance marks them. "+" makes SQLite find them by their expiry.
-  if (status === 'expired') pages.push(idsWhere(hasJustExpired(ctx), sql`+${invites.id} desc`));
-  // Only a walk finds those whose creator has lost their authority. It can stop at the end of a full page of the others.
+  if (status === 'expired') pages.push(idsWhere(isExpiredButUnmarked(ctx), sql`+${invites.id} desc`));
+  // Only a scan finds those whose creator has lost their authority. It can stop at the end of a full page of the others.
   const lowestNeededId = sql`(select iif(count(*) = ${limit}, min(id), '') from (${stored}))`;
   if (status === 'canceled') pages.push(idsWhere(and(hasNoStoredEnd, gt(invites.id, lowestNeededId))));
   return sql`${invites.id} in (${sql.join(pages, sql` union `)})`;

@@ -6,7 +6,7 @@ import { lowestRole } from '../access/roles.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
-import { isSafeRedirect } from '../redirects.ts';
+import { redirectIsSafe } from '../redirects.ts';
 import { customCode, normalizeCode } from './codes.ts';
 import type { invites } from './invites.sql.ts';
 import { toInvite } from './select.ts';
@@ -14,9 +14,9 @@ import type { Invite } from './shapes.ts';
 
 const USES = phrase('Use a whole number from 1 to 1,000,000, or null for no limit.');
 
-const isShallow = (value: unknown, levels: number): boolean =>
+const nestsAtMost = (value: unknown, levels: number): boolean =>
   typeof value !== 'object' ||
-  (levels > 0 && Object.values(value ?? {}).every((each) => isShallow(each, levels - 1))) ||
+  (levels > 0 && Object.values(value ?? {}).every((each) => nestsAtMost(each, levels - 1))) ||
   value === null;
 
 /** It is strict, because a misspelled `expires_at` must not silently create an invite that never expires. */
@@ -31,14 +31,17 @@ export const inviteOptions = z.strictObject({
   role: field.role.nullish(),
   code: customCode.nullish(),
   token_type: z.enum(['code', 'token'], phrase('Use code or token.')).optional(),
-  auto_approve: field.onOff.optional(),
+  auto_approve: field.boolean.optional(),
   note: field.note,
-  share_inviter_name: field.onOff.optional(),
-  redirect_to: field.filled().nullish(),
+  share_inviter_name: field.boolean.optional(),
+  redirect_to: field.requiredText().nullish(),
   quota: quotaInput.nullish(),
   metadata: z
     .record(z.string(), z.unknown(), phrase('Use a JSON object.'))
-    .refine((metadata) => isShallow(metadata, 16), { error: phrase('Use at most 16 levels of nesting.'), abort: true })
+    .refine((metadata) => nestsAtMost(metadata, 16), {
+      error: phrase('Use at most 16 levels of nesting.'),
+      abort: true,
+    })
     .refine((metadata) => JSON.stringify(metadata).length <= 4096, phrase('Use at most 4,096 characters of JSON.'))
     .nullish(),
 });
@@ -67,7 +70,7 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
   const role = options.role ?? lowestRole(ctx);
   field.checkRole(ctx, role);
   if (email && max_uses !== 1) throw invalid('max_uses', EMAIL_INVITE_HAS_ONE_USE);
-  if (redirect_to && !isSafeRedirect(ctx, redirect_to)) {
+  if (redirect_to && !redirectIsSafe(ctx, redirect_to)) {
     throw invalid('redirect_to', phrase('Use a path such as /welcome, or a URL on an allowed origin.'));
   }
 

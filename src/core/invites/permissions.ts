@@ -15,8 +15,8 @@ import { invites } from './invites.sql.ts';
 import type { InviteRow } from './row.ts';
 import { mustHaveInvitesEnabled } from './row.ts';
 import type { Invite } from './shapes.ts';
-import type { InvitePowers } from './status.ts';
-import { rankToCreate, rankToCreateStored } from './status.ts';
+import type { PrivilegedOptions } from './status.ts';
+import { minRankForStoredInvite, minRankToCreate } from './status.ts';
 
 export const ROLE_CANNOT_CREATE = phrase(
   "You don't have permission to create an invite with that role or those options.",
@@ -40,15 +40,15 @@ const mustBeInviter = (ctx: Context, caller: Caller): Rule[] => [
   }),
 ];
 
-/** Whether the caller's rank is enough for an invite with these powers. They default to the columns of `invites`. */
-export function canCreate(ctx: Context, caller: Caller, powers?: InvitePowers): SQL {
-  const hasRank = gte(caller.rank, powers ? rankToCreate(ctx, powers) : rankToCreateStored(ctx.settings));
+/** Whether the caller's rank is enough for an invite with these options. They default to the columns of `invites`. */
+export function canCreate(ctx: Context, caller: Caller, options?: PrivilegedOptions): SQL {
+  const hasRank = gte(caller.rank, options ? minRankToCreate(ctx, options) : minRankForStoredInvite(ctx.settings));
   return caller.kind === 'api_key'
-    ? allOf(hasRank, caller.canWrite, ne(sql`${(powers ?? invites).role}`, 'admin'))
+    ? allOf(hasRank, caller.canWrite, ne(sql`${(options ?? invites).role}`, 'admin'))
     : hasRank;
 }
 
-export const powersOf = (invite: Pick<Invite, keyof InvitePowers>): InvitePowers => ({
+export const privilegedOptionsOf = (invite: Pick<Invite, keyof PrivilegedOptions>): PrivilegedOptions => ({
   role: sql`${invite.role}`,
   auto_approve: sql`${invite.auto_approve}`,
   max_uses: sql`${invite.max_uses}`,
@@ -73,7 +73,7 @@ export function mustBeAbleToManage(ctx: Context, caller: Caller, invite: InviteR
   );
   const callerEmail = userById(ctx, caller.userId).get(users.email);
   return [
-    invite.mustBeFound(caller, sql`${isCreatorOrStaff} or ${invite.admits(callerEmail)}`),
+    invite.mustExistRateLimited(caller, sql`${isCreatorOrStaff} or ${invite.admits(callerEmail)}`),
     rule(isCreatorOrStaff, 'FORBIDDEN', { message: phrase("Only the invite's creator or staff can do that.") }),
   ];
 }

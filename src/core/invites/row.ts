@@ -47,7 +47,7 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
   }
 
   /** Every miss counts as a wrong guess at a code. */
-  const mustBeFound = (caller: Caller, isVisible: SQL = row.exists): Rules =>
+  const mustExistRateLimited = (caller: Caller, isVisible: SQL = row.exists): Rules =>
     rateLimited(failureLimits(ctx, caller, 'codes'), rule(isVisible, 'INVITE_NOT_FOUND', { field }));
 
   /** An invite with no email admits anyone. */
@@ -63,13 +63,13 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     status,
     admits,
     refusalByStatus,
-    mustBeFound,
+    mustExistRateLimited,
 
     /** To someone with an account, an invite for another email does not exist. With no account, the code is enough. */
     mustBeVisibleTo(caller: Caller): Rules {
-      if (caller.kind === 'anonymous') return mustBeFound(caller);
+      if (caller.kind === 'anonymous') return mustExistRateLimited(caller);
       const isForSomeoneElse = userById(ctx, caller.userId).matches(ne(users.email, invites.email));
-      return mustBeFound(caller, row.matches(sql`${invites.email} is null or not ${isForSomeoneElse}`));
+      return mustExistRateLimited(caller, row.matches(sql`${invites.email} is null or not ${isForSomeoneElse}`));
     },
 
     /** It is open, its creator still has the authority to create it, and invites are not paused. */

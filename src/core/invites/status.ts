@@ -19,17 +19,19 @@ export const isOpenAt = (time: SQLWrapper | number): SQL =>
   sql`(${invites.ended} is null and (${invites.expires_at} is null or ${invites.expires_at} > ${time}))`;
 
 /** The options that decide who may create an invite. */
-export type InvitePowers = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
+export type PrivilegedOptions = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
 
 /**
  * The lowest rank that may create such an invite. A staff role takes an admin. Any other role above the lowest,
  * skipping review, several uses or a quota takes staff.
  */
-export const rankToCreate = (ctx: WithSettings, { role, auto_approve, max_uses, quota }: InvitePowers): SQL =>
+export const minRankToCreate = (ctx: WithSettings, { role, auto_approve, max_uses, quota }: PrivilegedOptions): SQL =>
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
-export const rankToCreateStored = memoize((settings: Settings) => precompile(rankToCreate({ settings }, invites)));
+export const minRankForStoredInvite = memoize((settings: Settings) =>
+  precompile(minRankToCreate({ settings }, invites)),
+);
 
 /** An invite works only while its creator could create it again. An imported one may have no creator. */
 export const hasAuthorizedCreator = memoize((settings: Settings): SQL => {
@@ -40,7 +42,11 @@ export const hasAuthorizedCreator = memoize((settings: Settings): SQL => {
     user: {
       id: invites.created_by_id,
       couldStill: ({ rank, canInvite }) =>
-        allOf(canInvite, gte(rank, rankToCreateStored(settings)), allowedRoles && isRankOfAny(ctx, rank, allowedRoles)),
+        allOf(
+          canInvite,
+          gte(rank, minRankForStoredInvite(settings)),
+          allowedRoles && isRankOfAny(ctx, rank, allowedRoles),
+        ),
     },
     apiKey: { id: invites.key_id },
   });
@@ -54,7 +60,7 @@ export const inviteStatusAt = ({ settings }: WithSettings, time: SQLWrapper | nu
 export const inviteStatus = (ctx: Context): SQL<InviteStatus> => inviteStatusAt(ctx, ctx.now());
 
 /** It is past its expiry, and `ended` does not say so yet. With no `ended`, `finished_at` is the expiry, and has an index. */
-export const hasJustExpired = (ctx: Context): SQL =>
+export const isExpiredButUnmarked = (ctx: Context): SQL =>
   allOf(isNull(invites.ended), lte(invites.finished_at, new Date(ctx.now())));
 
 /** Stores that these invites have expired. Their status said so already. */

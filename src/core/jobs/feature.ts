@@ -1,5 +1,5 @@
 import { and, eq, isNotNull, lte } from 'drizzle-orm';
-import { deleteSome, isAmongFirst } from '../../db/pruning.ts';
+import { deleteSome, isInPruningBatch } from '../../db/pruning.ts';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { DAY } from '../../settings/duration.ts';
@@ -20,7 +20,7 @@ function prune(ctx: Context): Statement[] {
     db
       .update(jobs)
       .set({ payload: null })
-      .where(isAmongFirst(jobs, and(finishedDaysAgo('dead', 7), isNotNull(jobs.payload)))),
+      .where(isInPruningBatch(jobs, and(finishedDaysAgo('dead', 7), isNotNull(jobs.payload)))),
   ];
 }
 

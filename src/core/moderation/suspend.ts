@@ -30,7 +30,7 @@ import { suspensions } from './suspensions.sql.ts';
 import type { TreeNode } from './tree.ts';
 import { descendantsOf, nodeFields } from './tree.ts';
 
-export const suspendInput = z.strictObject({ reason: field.note, include_descendants: field.onOff.default(false) });
+export const suspendInput = z.strictObject({ reason: field.note, include_descendants: field.boolean.default(false) });
 type SuspendInput = z.output<typeof suspendInput>;
 
 /** `affected` counts the user and those of their branch whose status changed. */
@@ -50,7 +50,7 @@ const isNotSuspended = sql`+${users.status} in ('active', 'pending')`;
 interface Moderation {
   event: typeof UserSuspended | typeof UserRestored;
   /** What must hold for a change to one user. A change to a branch may find its root already done. */
-  mustNotBeDone: Rule;
+  mustChangeStatus: Rule;
   /** The descendants whose status changes, over the columns of `users`. Each gets an event, and so is in `thisChange.userIds`. */
   isAffected: SQL;
   write: Statement[];
@@ -61,11 +61,11 @@ function moderate(
   caller: OperationCaller,
   id: string,
   { reason, include_descendants }: SuspendInput,
-  { event, mustNotBeDone, isAffected, write }: Moderation,
+  { event, mustChangeStatus, isAffected, write }: Moderation,
 ): Promise<ModeratedUser> {
   const user = userById(ctx, id);
   return change(ctx, caller, {
-    require: [user.mustExist(), user.mustBeManageableBy(caller), !include_descendants && mustNotBeDone],
+    require: [user.mustExist(), user.mustBeManageableBy(caller), !include_descendants && mustChangeStatus],
     events: [
       event({ userId: id, reason, data: { include_descendants } }),
       include_descendants &&
@@ -90,7 +90,7 @@ function moderate(
 export const suspendUser = operation('staff', (ctx, caller, id: string, input: SuspendInput) =>
   moderate(ctx, caller, id, input, {
     event: UserSuspended,
-    mustNotBeDone: rule(
+    mustChangeStatus: rule(
       sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
       'ALREADY_DECIDED',
       {
@@ -117,7 +117,7 @@ export const restoreUser = operation('staff', (ctx, caller, id: string, input: S
   const allRootIds = sql`(select group_concat(root_id) from suspensions where user_id = ${users.id})`;
   return moderate(ctx, caller, id, input, {
     event: UserRestored,
-    mustNotBeDone: rule(userById(ctx, id).isSuspended, 'ALREADY_DECIDED', {
+    mustChangeStatus: rule(userById(ctx, id).isSuspended, 'ALREADY_DECIDED', {
       message: phrase("This member isn't suspended."),
     }),
     isAffected: eq(allRootIds, liftedRootId),

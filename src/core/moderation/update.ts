@@ -15,7 +15,7 @@ import { operation } from '../operations/operation.ts';
 export const updateUserInput = z.strictObject({
   role: field.role.optional(),
   quota: quotaInput.nullish(),
-  can_invite: field.onOff.optional(),
+  can_invite: field.boolean.optional(),
   reason: field.note,
 });
 

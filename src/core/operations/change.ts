@@ -7,7 +7,7 @@ import type { NewEvent } from '../events/define.ts';
 import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
 import type { Replayable } from '../idempotency/replay.ts';
 import { idempotencyKeyFor, replayDuplicate } from '../idempotency/replay.ts';
-import type { Principal } from './operation.ts';
+import type { AuthorizedCaller } from './operation.ts';
 import { mustMatchAllow } from './operation.ts';
 import type { Rules } from './rule.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
@@ -22,21 +22,21 @@ export interface Change<T> extends Replayable<T> {
   afterJobs?: Statements;
   /** Rules on the tables as the change leaves them. */
   ensure?: Rules;
-  /** Sends the jobs to the queue that nobody is waiting on. */
+  /** Sends the jobs to the low-priority queue. */
   bulk?: boolean;
 }
 
 /** The first event could not be inserted, so its idempotency key or its id is already stored. */
 class DuplicateEvent extends Error {}
 
-/** The outbox left out jobs that it took to have no recipient, and was wrong. The batch must be built again. */
+/** A webhook was added after this isolate cached that there were none. The batch must be built again. */
 export class StaleOutbox extends Error {}
 
-/** The database numbers a change's other events on from its first, so the next change must start clear of them. */
+/** A change's other events take the ids that follow its first, so this many are reserved. */
 const IDS_PER_CHANGE = 4096;
 
 /** Makes a change in one atomic batch: its rules, events, writes, jobs and result. */
-export async function change<T = void>(ctx: Context, caller: Principal, plan: Change<T>): Promise<T> {
+export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, plan: Change<T>): Promise<T> {
   const header = ctx.idempotency?.header;
   const rules = flattenRules([
     caller.guards?.read,

@@ -4,11 +4,11 @@ import type { Caller, SystemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import type { Rules } from './rule.ts';
 
-/** A caller, with the `allow` of the operation that it called. Only `operation` makes one. */
+/** A caller, with the `allow` of the operation that it called. */
 export type OperationCaller = Caller & { allow: Allow };
 
 /** Whom `read` and `change` act for. A plain `Caller` is a type error there, so no operation can leave `allow` out. */
-export type Principal = OperationCaller | SystemCaller;
+export type AuthorizedCaller = OperationCaller | SystemCaller;
 
 /** Something that a page, an API route or a slash command can ask core to do. */
 export interface Operation<Args extends unknown[] = never, Result = unknown> {
@@ -27,5 +27,5 @@ export const operation = <Args extends unknown[], Result>(
   });
 
 /** The rules that the caller is someone whom the operation allows. */
-export const mustMatchAllow = (ctx: Context, caller: Principal): Rules =>
+export const mustMatchAllow = (ctx: Context, caller: AuthorizedCaller): Rules =>
   caller.kind !== 'system' && mustBeAllowed(ctx, caller, caller.allow);

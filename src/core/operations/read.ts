@@ -4,7 +4,7 @@ import { selectValue } from '../../db/select.ts';
 import type { Placeholders } from '../../db/sql.ts';
 import { int } from '../../db/sql.ts';
 import type { Context } from '../context.ts';
-import type { Principal } from './operation.ts';
+import type { AuthorizedCaller } from './operation.ts';
 import { mustMatchAllow } from './operation.ts';
 import type { Rule, Rules } from './rule.ts';
 import { conditionOf, failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
@@ -36,7 +36,7 @@ interface Read<T> {
 /** Checks the caller and the rules, and selects a result, all from one snapshot and with no write lock. */
 export async function read<T = void>(
   ctx: Context,
-  caller: Principal,
+  caller: AuthorizedCaller,
   { require, result = constant(undefined as T), placeholders }: Read<T>,
 ): Promise<T> {
   const rules = flattenRules([caller.guards?.read, mustMatchAllow(ctx, caller), require]);

@@ -1,4 +1,4 @@
-// Limits on guessing a secret. Only failures count, so that many people behind one IP address can all be right.
+// Limits on guessing a secret. Only failures count, so successful logins from a shared IP address are never limited.
 
 import { sql } from 'drizzle-orm';
 import type { RefusalCode } from '../../refusal.ts';

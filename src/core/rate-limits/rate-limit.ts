@@ -32,7 +32,7 @@ interface RateLimitOptions {
 
 export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions): RateLimit {
   const key = typeof of === 'string' ? sql`${keyedHash(ctx, name, of).slice(0, 22)}` : sql`(${name} || ':' || ${of})`;
-  // The limit is full until the attempt that is `max` from the newest expires. With fewer attempts this is null.
+  // When the oldest of the last `max` attempts expires. With fewer attempts this is null.
   const fullUntil = sql<
     number | null
   >`(select expires_at from attempts where key = ${key} and expires_at > ${ctx.now()} order by expires_at desc limit 1 offset ${int(max - 1)})`;

@@ -14,7 +14,7 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { ReferralCheckRequested } from './events.ts';
 import { referrals } from './referrals.sql.ts';
-import { confirmReferral, currentDeadline, deadlineIn, failReferral, nextCheckBy, startHold } from './states.ts';
+import { confirmReferral, currentDeadline, deadlineFor, failReferral, nextCheckBy, startHold } from './states.ts';
 
 /** A join time this close to ours is the same join. Our clock and Discord's differ, and joining takes a moment. */
 const SAME_JOIN_WITHIN = 5 * MINUTE;
@@ -44,15 +44,15 @@ export function advanceReferral(
   membership: ServerMembership,
   seenAt: number,
 ): Promise<boolean> | undefined {
-  const hasLeft = !membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN;
-  if (hasLeft) return failReferral(ctx, id, 'left', seenAt);
-  const isPastDeadline = deadline <= seenAt;
+  const inviteeLeft = !membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN;
+  if (inviteeLeft) return failReferral(ctx, id, 'left', seenAt);
+  const deadlinePassed = deadline <= seenAt;
   if (status === 'pending') {
     if (membership.hasRole) return startHold(ctx, systemCaller(ctx), id);
-    return isPastDeadline ? failReferral(ctx, id, 'expired', seenAt) : undefined;
+    return deadlinePassed ? failReferral(ctx, id, 'expired', seenAt) : undefined;
   }
   if (!membership.hasRole) return failReferral(ctx, id, 'lost_role', seenAt);
-  return isPastDeadline ? confirmReferral(ctx, id, seenAt) : undefined;
+  return deadlinePassed ? confirmReferral(ctx, id, seenAt) : undefined;
 }
 
 /** Sets when these are checked again, and returns when any referral is next due. A failed lookup is retried in a minute. */
@@ -82,7 +82,7 @@ export async function rescheduleChecks(
 export const rescheduleHolds = (ctx: Context): Statement =>
   db
     .update(referrals)
-    .set({ check_at: sql`min(${referrals.check_at}, ${deadlineIn(ctx, 'holding')})` })
+    .set({ check_at: sql`min(${referrals.check_at}, ${deadlineFor(ctx, 'holding')})` })
     .where(eq(referrals.status, 'holding'));
 
 /** Makes referrals due for a check now, and returns how many. `forced` also ends every hold period. */
@@ -92,7 +92,7 @@ export const requestReferralCheck = operation(
     const isHolding = eq(referrals.status, 'holding');
     const isChosen =
       which === 'finished holds'
-        ? and(isHolding, lte(deadlineIn(ctx, 'holding'), ctx.now()))
+        ? and(isHolding, lte(deadlineFor(ctx, 'holding'), ctx.now()))
         : isNotNull(referrals.check_at);
     return change(ctx, caller, {
       events: [ReferralCheckRequested({ data: { which } })],

@@ -22,7 +22,7 @@ import { thisWeek } from './calendar.ts';
 import { ReferralJoined, ReferralReleased, ReferralReserved } from './events.ts';
 import { mustHaveAuthorizedOwner } from './link.ts';
 import { referrals } from './referrals.sql.ts';
-import { firstCheckIn, referralById, transition } from './states.ts';
+import { firstCheckFor, referralById, transition } from './states.ts';
 import { mustHaveTokenLeft } from './tokens.ts';
 
 const mustBeEligible = (condition: Rule['condition'], message: string, values?: PhraseValues): Rule =>
@@ -110,7 +110,7 @@ export const completeReservation = (ctx: Context, id: string): Promise<boolean> 
   transition(ctx, systemCaller(ctx), id, {
     from: isReserved,
     event: ReferralJoined,
-    write: referralById(id).update({ status: 'pending', check_at: firstCheckIn(ctx, 'pending') }),
+    write: referralById(id).update({ status: 'pending', check_at: firstCheckFor(ctx, 'pending') }),
   });
 
 /** Discord has not added them, so the referral is deleted and the token is free again. */

@@ -34,8 +34,8 @@ export type Referral = z.output<typeof referralShape>;
 
 export const listReferralsInput = pageInput.extend({
   status: z.enum(REFERRAL_STATUSES, phrase('Use pending, holding, confirmed or failed.')).optional(),
-  inviter_id: field.filled().optional(),
-  invitee_id: field.filled().optional(),
+  inviter_id: field.requiredText().optional(),
+  invitee_id: field.requiredText().optional(),
 });
 export type ListReferralsInput = z.output<typeof listReferralsInput>;
 

@@ -12,7 +12,7 @@ import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import type { NewEvent } from '../events/define.ts';
 import { change } from '../operations/change.ts';
-import type { Principal } from '../operations/operation.ts';
+import type { AuthorizedCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
 import { siteSetting } from '../site-settings/values.ts';
@@ -22,7 +22,7 @@ import { type FAILURES, referrals, referrers } from './referrals.sql.ts';
 export const referralById = (id: string): Row<typeof referrals> => rowWhere(referrals, eq(referrals.id, id));
 
 /** When that status runs out, over the columns of `referrals`. A change to the hold period applies to holds under way. */
-export const deadlineIn = (
+export const deadlineFor = (
   ctx: Context,
   status: 'pending' | 'holding',
   holdingSince: SQLWrapper = referrals.holding_since,
@@ -32,15 +32,15 @@ export const deadlineIn = (
     : sql`(${holdingSince} + iif(${referrals.forced}, 0, ${siteSetting(ctx, 'referral_hold')}))`;
 
 export const currentDeadline = (ctx: Context): SQL =>
-  sql`(case ${referrals.status} when 'pending' then ${deadlineIn(ctx, 'pending')} when 'holding' then ${deadlineIn(ctx, 'holding')} end)`;
+  sql`(case ${referrals.status} when 'pending' then ${deadlineFor(ctx, 'pending')} when 'holding' then ${deadlineFor(ctx, 'holding')} end)`;
 
 /** The time of the next regular check, or `latest` if that is sooner. */
 export const nextCheckBy = (ctx: Context, latest: SQL): SQL =>
   sql`min(${ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY}, ${latest})`;
 
 /** The time of the first check, for a referral that enters this status now. */
-export const firstCheckIn = (ctx: Context, status: 'pending' | 'holding'): SQL =>
-  nextCheckBy(ctx, deadlineIn(ctx, status, sql`${ctx.now()}`));
+export const firstCheckFor = (ctx: Context, status: 'pending' | 'holding'): SQL =>
+  nextCheckBy(ctx, deadlineFor(ctx, status, sql`${ctx.now()}`));
 
 interface Transition {
   /** The state that the referral must be in, over the columns of `referrals`. */
@@ -56,7 +56,7 @@ interface Transition {
 /** Changes a referral's state. It returns false if the referral is no longer in the state that the change starts from. */
 export function transition(
   ctx: Context,
-  caller: Principal,
+  caller: AuthorizedCaller,
   id: string,
   { from, event, reason, extraEvent, write }: Transition,
 ): Promise<boolean> {
@@ -79,7 +79,7 @@ export const startHold = operation(
       write: referralById(id).update({
         status: 'holding',
         holding_since: new Date(ctx.now()),
-        check_at: firstCheckIn(ctx, 'holding'),
+        check_at: firstCheckFor(ctx, 'holding'),
       }),
     }),
 );
@@ -92,7 +92,7 @@ export function confirmReferral(ctx: Context, id: string, seenAt: number): Promi
   const newCount = inviter.get(sql`${referrers.confirmed} + 1`);
   const now = new Date(ctx.now());
   return transition(ctx, systemCaller(ctx), id, {
-    from: allOf(eq(referrals.status, 'holding'), lte(deadlineIn(ctx, 'holding'), seenAt)),
+    from: allOf(eq(referrals.status, 'holding'), lte(deadlineFor(ctx, 'holding'), seenAt)),
     event: ReferralConfirmed,
     // The count never falls, so each reward tier is reached once.
     extraEvent: MilestoneReached({
@@ -116,7 +116,7 @@ export function failReferral(
     left: inArray(referrals.status, ['pending', 'holding']),
     // Staff may have validated them since they were seen without the role.
     lost_role: allOf(eq(referrals.status, 'holding'), lte(referrals.holding_since, new Date(seenAt))),
-    expired: allOf(eq(referrals.status, 'pending'), lte(deadlineIn(ctx, 'pending'), seenAt)),
+    expired: allOf(eq(referrals.status, 'pending'), lte(deadlineFor(ctx, 'pending'), seenAt)),
   }[failure];
   return transition(ctx, systemCaller(ctx), id, {
     from,

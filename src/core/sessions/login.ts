@@ -19,7 +19,7 @@ import { newSession } from './session.ts';
 
 export const loginInput = field.withAliases(
   { name: ['username', 'email'] },
-  z.object({ name: field.filled().toLowerCase(), password: field.givenPassword }),
+  z.object({ name: field.requiredText().toLowerCase(), password: field.givenPassword }),
 );
 
 export const loginShape = z.object({ token: z.string(), user: userShape, redirect_to: z.string() });
@@ -40,8 +40,8 @@ export const logIn = operation(
       require: [caller.guards?.change, mustHaveRoom(limits())],
       result: selectCredentials(name),
     });
-    const isRight = await ctx.passwords.verify(password, account?.password_hash ?? null);
-    if (!account?.password_hash || !isRight) return recordFailedAttempt(ctx, limits(), 'INVALID_CREDENTIALS');
+    const passwordMatches = await ctx.passwords.verify(password, account?.password_hash ?? null);
+    if (!account?.password_hash || !passwordMatches) return recordFailedAttempt(ctx, limits(), 'INVALID_CREDENTIALS');
 
     const { id } = account;
     const user = userById(ctx, id);

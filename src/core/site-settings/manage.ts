@@ -26,7 +26,7 @@ export const siteSettingsShape = z
 export type SiteSettings = z.output<typeof siteSettingsShape>;
 
 export const siteSettingsInput = z
-  .strictObject({ invites_enabled: field.onOff, open_registration: field.onOff, referral_hold: field.duration(0) })
+  .strictObject({ invites_enabled: field.boolean, open_registration: field.boolean, referral_hold: field.duration(0) })
   .partial();
 
 const selectSiteSettings = (ctx: Context): Query<SiteSettings> =>

@@ -23,7 +23,7 @@ import { webhooks } from './webhooks.sql.ts';
 const MAX_WEBHOOKS = 20;
 
 export const webhookInput = z.strictObject({
-  url: field.filled(),
+  url: field.requiredText(),
   events: z
     .array(z.enum(EVENT_TYPES, phrase('Unknown event type.')), phrase('Use a list of event types.'))
     .min(1, phrase('List at least one event, or omit this field to receive all events.'))

@@ -9,7 +9,7 @@ import { newCode, normalizeCode } from '../codes.ts';
 import { askHooks } from '../hooks.ts';
 import type { InviteOptions, NewInvite } from '../options.ts';
 import { newInvite, previewNewInvite } from '../options.ts';
-import { canCreate, mustBeAbleToCreate, powersOf, ROLE_CANNOT_CREATE } from '../permissions.ts';
+import { canCreate, mustBeAbleToCreate, privilegedOptionsOf, ROLE_CANNOT_CREATE } from '../permissions.ts';
 import type { Invite } from '../shapes.ts';
 import type { InviteRequest, SkippedRow } from './list.ts';
 import type { SkipReason } from './store.ts';
@@ -33,7 +33,7 @@ export async function createInBatches(
   dryRun: boolean,
 ): Promise<{ invites: Invite[]; skipped: SkippedRow[] }> {
   const template = newInvite(ctx, '', { ...options, email: rows[0]?.email }, 'staff');
-  const require = mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, powersOf(template)));
+  const require = mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template)));
   const creator = await read(ctx, caller, { require, result: selectUserOrNull(ctx, caller.userId) });
   const created: Invite[] = [];
   const skipped: SkippedRow[] = [];

@@ -13,7 +13,7 @@ import type { Rules } from '../../operations/rule.ts';
 import { BulkInvitesRequested, InviteCreated } from '../events.ts';
 import { invites } from '../invites.sql.ts';
 import type { NewInvite } from '../options.ts';
-import { canCreate, creatorKeyId, powersOf } from '../permissions.ts';
+import { canCreate, creatorKeyId, privilegedOptionsOf } from '../permissions.ts';
 import { selectInvites } from '../select.ts';
 import type { Invite } from '../shapes.ts';
 import { inviteStatus } from '../status.ts';
@@ -38,7 +38,7 @@ function skipReason(ctx: Context, caller: Caller, [shared]: InviteBatch): SQL<Sk
   const [status, role] = [inviteStatus(ctx), candidateField('role')];
   const isAlreadyInvited = sql`exists (select 1 from ${invites} where ${invites.email} = ${candidateField('email')}
     and (${status} = 'rejected' or ${status} in ('pending', 'used') and ${rankOf(ctx, invites.role)} >= ${rankOf(ctx, role)}))`;
-  return sql`(case when not (${canCreate(ctx, caller, { ...powersOf(shared), role })}) then 'forbidden'
+  return sql`(case when not (${canCreate(ctx, caller, { ...privilegedOptionsOf(shared), role })}) then 'forbidden'
     when ${isAlreadyInvited} then 'already invited' end)`;
 }
 
