@@ -9,7 +9,7 @@ rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER);
 for (const file of ['README.md', ...globSync('docs/*.md')]) {
   const text = readFileSync(file, 'utf8');
-  for (const { 1: kind, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
+  for (const { 1: kind, 2: code = '', index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
     const sourcePath = /^\/\/ (src\/\S+)/.exec(code)?.[1];
     // Blank lines in front keep an error's line number that of the doc.
     const line = text.slice(0, index).split('\n').length;
