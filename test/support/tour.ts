@@ -36,7 +36,8 @@ export async function startTour(settings = {}) {
   await ok(admin.post(`/users/${member.id}/invite-grants`, { amount: 2 }));
   const bound = await ok(member.post('/invites/generate', { email: 'friend@example.com', note: 'From the book club' }));
   const [upgrade, expired] = [await site.invite({ role: 'moderator' }), await site.invite({ expires_in: 0.001 })];
-  const applicant = await site.apply({ name: 'newcomer' });
+  const applicant = { email: `${'newcomer'.repeat(7)}@example.com` };
+  const { status_url } = await ok(site.register((await site.invite()).code, 'newcomer', applicant));
   const { url: reset } = await ok(admin.post(`/users/${member.id}/password-link`));
   const [{ id: host }] = site.db.all(
     "select invited_by_id as id from users where status = 'active' and invited_by_id in (select id from users where status = 'active' and invited_by_id != ?) order by id",
@@ -61,7 +62,7 @@ export async function startTour(settings = {}) {
     ['invite', pathOf(bound.url)],
     ['invite-expired', pathOf(expired.url)],
     ['invite-unknown', '/invite/nothing'],
-    ['status', pathOf(applicant.status_url)],
+    ['status', pathOf(status_url)],
     ['not-found', '/nowhere'],
     ['invite-upgrade', pathOf(upgrade.url), member],
     ['logout', '/logout', member],
