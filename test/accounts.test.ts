@@ -123,7 +123,7 @@ test('changing the email leaves it unconfirmed, invalidates links sent to the ol
     email_verified: false,
   });
   expect(await outcome(site.stranger.post('/auth/reset', { token, password: PASSWORD }))).toBe('400 VALIDATION_FAILED');
-  await site.mail.waitFor(ada, /Your email was changed/);
+  await site.mail.waitFor(ada, /Your email for Guestlist was changed/);
   await ok(confirm(site, await site.mail.waitFor('new@example.com', /Confirm/)));
   await site.settle();
   expect(site.db.dump()).not.toContain(ada.email);

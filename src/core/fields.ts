@@ -10,11 +10,14 @@ const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with 
 const PASSWORD = phrase('Use 8 to 256 characters.');
 const EMAIL = phrase('Enter a valid email, such as ada@example.com.');
 
-export const text = () =>
-  z.string({
-    error: ({ input }) =>
-      input === undefined ? phrase('This field is required.') : phrase('This value must be text.'),
-  });
+function textError({ code, input }: z.core.$ZodRawIssue): string {
+  if (code === 'too_big') return phrase('This value is too long.');
+  if (code === 'too_small') return phrase('This value is too short.');
+  if (code !== 'invalid_type') return phrase('This value is not valid.');
+  return input === undefined ? phrase('This field is required.') : phrase('This value must be text.');
+}
+
+export const text = () => z.string({ error: textError });
 
 /** The database cuts text off at a NUL, and cannot hold half of a surrogate pair. */
 export const storableText = () =>

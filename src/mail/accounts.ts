@@ -69,7 +69,7 @@ const passwordChangedMail: MailTemplate<Recipient> = {
   events: ['user.password_changed'],
   snapshot: () => userSnapshot(recipientFields, eq(users.email_verified, true)),
   compose: (ctx, user) => ({
-    subject: ctx.t('Your password was changed'),
+    subject: ctx.t('Your password for {site} was changed'),
     body: [
       greeting(ctx, user),
       ctx.t(
@@ -86,7 +86,7 @@ const emailChangedMail: MailTemplate<Recipient> = {
   snapshot: () =>
     userSnapshot({ to: users.previous_email, name: users.name }, sql`${users.previous_email} is not null`),
   compose: (ctx, user) => ({
-    subject: ctx.t('Your email was changed'),
+    subject: ctx.t('Your email for {site} was changed'),
     body: [greeting(ctx, user), ctx.t("The email for your account was changed. If you didn't do this, contact staff.")],
   }),
 };

@@ -81,7 +81,7 @@ export const denialMail: MailTemplate<Recipient & { reason: string | null }> = {
     subject: t('Your application to {site} was not approved'),
     body: [
       t('Hi {name},', { name }),
-      t("We're sorry, your application to {site} was denied."),
+      t("We're sorry, your application to {site} was not approved."),
       reason && { quote: reason },
       t('Your account and personal data have been deleted.'),
     ],

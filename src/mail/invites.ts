@@ -37,7 +37,7 @@ function describeInvite(ctx: Context, { code, role, their_role }: InvitePayload)
         t('You already have an account. Log in and accept the invite to get the {role} role.', { role }),
         { label: t('View invite'), url },
       ]
-    : [t("You already have an account, so you don't need to do anything."), { label: t('View invite'), url }];
+    : [t('You already have an account, so you can ignore or decline this invite.'), { label: t('View invite'), url }];
 }
 
 export const inviteMail: MailTemplate<InvitePayload> = {

@@ -1,18 +1,18 @@
 import type { User } from '../core/accounts/shapes.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Refusal } from '../refusal.ts';
+import { phrase } from '../wording/translate.ts';
 import { render } from './render.tsx';
 import { CardPage } from './ui/card-page.tsx';
+
+const TITLES: Record<number, string> = { 403: phrase('Access denied'), 404: phrase('Page not found') };
+const OTHER_TITLE = phrase("We couldn't complete your request");
 
 export function errorPage(c: HttpContext, refusal: Refusal, viewer?: User): Response {
   const { t } = c.var.ctx;
   const { status } = refusal;
   const isServerError = status >= 500;
-  const title = isServerError
-    ? t('Something went wrong')
-    : status === 404
-      ? t('Page not found')
-      : t("We couldn't complete your request");
+  const title = t(isServerError ? phrase('Something went wrong') : (TITLES[status] ?? OTHER_TITLE));
   c.status(status);
   return render(
     c,

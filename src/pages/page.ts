@@ -5,8 +5,9 @@ import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
 import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
-import { parseInput } from '../refusal.ts';
+import { invalid, parseInput } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
+import { phrase } from '../wording/translate.ts';
 import type { ConsoleSection } from './console-section.ts';
 
 export interface PageRequest {
@@ -42,6 +43,13 @@ export class SubmittedForm {
   number(name: string): number | string | undefined {
     const text = this.values[name];
     return text && /^-?\d+$/.test(text.trim()) ? Number(text) : text;
+  }
+
+  /** The API reads a bare number as seconds, but someone who types 7 into a form hardly means that. */
+  duration(name: string): string | undefined {
+    const text = this.values[name];
+    if (Number(text) > 0) throw invalid(name, phrase('Add a unit, such as 12h for hours or 7d for days.'));
+    return text;
   }
 
   /**

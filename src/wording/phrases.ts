@@ -58,7 +58,6 @@ export type Phrase =
   | "This site doesn't send email."
   | "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage."
   | "This suspension was lifted, but they're still suspended along with someone above them in the invite tree."
-  | "Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed."
   | "Use the link below to confirm your email. If you didn't request this, you can ignore this email."
   | "We couldn't complete your request"
   | "We couldn't find what you're looking for."
@@ -66,7 +65,7 @@ export type Phrase =
   | "We'll send the invite to this email. No one else can use it."
   | "We're sending the invite to {email}."
   | "We're sorry, your application to {site} was denied."
-  | "You already have an account, so you don't need to do anything."
+  | "We're sorry, your application to {site} was not approved."
   | "You can't log in yet"
   | "You didn't authorize access in Discord, so nothing was changed. Open your link again if you change your mind."
   | "You don't have a server invite yet. A new one can take a moment to appear."
@@ -115,6 +114,7 @@ export type Phrase =
   | 'About you'
   | 'Accept invite'
   | 'Accept this invite to get the {role} role.'
+  | 'Access denied'
   | 'Account deleted'
   | 'Account updated'
   | 'Account'
@@ -124,6 +124,7 @@ export type Phrase =
   | 'Action'
   | 'Active'
   | 'Activity'
+  | 'Add a unit, such as 12h for hours or 7d for days.'
   | 'Add a webhook'
   | 'Add or remove invites for a member'
   | 'Add webhook'
@@ -185,6 +186,7 @@ export type Phrase =
   | 'Codes created: {n}. Select Export CSV to download them.'
   | 'Complete the CAPTCHA and try again.'
   | 'Confirm every referral in its hold period that still has the role'
+  | 'Confirm that this email is yours.'
   | 'Confirm your email first, using the link we sent you.'
   | 'Confirm your email for {site}'
   | 'Confirm your email'
@@ -195,6 +197,7 @@ export type Phrase =
   | 'Continue'
   | 'Copied'
   | 'Copy'
+  | 'Create a custom invite'
   | 'Create a password reset link for {name}?'
   | 'Create admin account'
   | 'Create an API key'
@@ -325,6 +328,7 @@ export type Phrase =
   | 'Include an email column. The role and note columns are optional. Up to 10,000 rows.'
   | 'Include at least one field to update.'
   | 'Include at least one of bytes, files or urls.'
+  | 'Included in the email to the applicant.'
   | 'Incorrect password. Try again.'
   | 'Incorrect setup token. Use the value of SETUP_TOKEN.'
   | 'Incorrect username, email or password.'
@@ -337,6 +341,7 @@ export type Phrase =
   | 'Invite declined'
   | 'Invite deleted'
   | 'Invite deleted.'
+  | 'Invite details'
   | 'Invite expiry'
   | 'Invite from a list'
   | 'Invite imported'
@@ -364,6 +369,7 @@ export type Phrase =
   | 'Invites granted'
   | 'Invites left'
   | 'Invites left: {n}.'
+  | 'Invites with the {role} role'
   | 'Invites'
   | 'Inviting disabled'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
@@ -488,7 +494,6 @@ export type Phrase =
   | 'Reason (shown to the applicant)'
   | 'Reason skipped'
   | 'Reason'
-  | 'Recipient'
   | 'Recurring jobs started'
   | 'Redeliver'
   | 'Redirect URL'
@@ -540,7 +545,6 @@ export type Phrase =
   | 'Revoke {name}?'
   | 'Revoke'
   | 'Role'
-  | 'Role: {role}'
   | 'Roles'
   | 'Row {row} has an unclosed quotation mark.'
   | 'Row {row}'
@@ -553,7 +557,6 @@ export type Phrase =
   | 'See who invited someone'
   | 'See your invites, and how many you have left'
   | 'See your referrals and referral tokens'
-  | 'Select Confirm to finish confirming your email.'
   | 'Select Confirm to join the waitlist.'
   | 'Select all'
   | 'Select between 1 and {most} applications.'
@@ -583,7 +586,6 @@ export type Phrase =
   | 'Show more'
   | 'Show my username on the invite'
   | 'Shown in the audit log.'
-  | 'Shown to the applicant.'
   | 'Signing secret'
   | 'Skip review'
   | 'Skip to content'
@@ -594,7 +596,6 @@ export type Phrase =
   | 'Specify a person with the user or name option.'
   | 'Staff can only manage members with a lower role than their own.'
   | 'Staff have disabled inviting for your account.'
-  | 'Staff invite'
   | 'Staff review every request.'
   | 'Staff review your application'
   | 'Staff review'
@@ -698,7 +699,9 @@ export type Phrase =
   | 'This request did not come from an allowed origin.'
   | 'This site has no admin yet. If you run it, open your setup link.'
   | 'This site is already set up. Log in instead.'
+  | 'This value is not valid.'
   | 'This value is too long.'
+  | 'This value is too short.'
   | 'This value must be text.'
   | 'This week'
   | 'This would exceed the file quota (max_files).'
@@ -737,6 +740,7 @@ export type Phrase =
   | 'Use a whole number of days, 1 or more.'
   | 'Use a whole number, 0 or more.'
   | 'Use a whole number. A negative number reduces usage.'
+  | 'Use an https URL with no username or password. Only a local site can send to localhost.'
   | 'Use at most 16 levels of nesting.'
   | 'Use at most 4,096 characters of JSON.'
   | 'Use at most 500 characters.'
@@ -793,6 +797,7 @@ export type Phrase =
   | 'Wrong email?'
   | 'Yes'
   | 'Yes, decline'
+  | 'You already have an account, so you can ignore or decline this invite.'
   | 'You already have an account. Log in and accept the invite to get the {role} role.'
   | 'You already have the access this invite grants.'
   | 'You are invited to {site}'
@@ -829,15 +834,15 @@ export type Phrase =
   | 'Your application was approved. Welcome to {site}.'
   | 'Your application was denied'
   | 'Your data'
+  | 'Your email for {site} was changed'
   | 'Your email is already confirmed.'
   | 'Your email is confirmed'
   | 'Your email is confirmed.'
-  | 'Your email was changed'
   | 'Your email was updated. This page has a new URL, so update your bookmark.'
   | 'Your invite is ready. Send the link to your friend.'
   | 'Your invites'
   | 'Your link: {url}'
-  | 'Your password was changed'
+  | 'Your password for {site} was changed'
   | 'Your password was set. You can now log in.'
   | 'Your previous attempt is still being processed. Check Discord, or try again in a few minutes.'
   | 'Your referral of {invitee} failed: {reason}. The referral token was refunded to the week it was used in.'

@@ -12,6 +12,8 @@ export const RELEASED_KEYS = {
   'API keys give your own application admin access.': 'A key lets your own application do what an admin can.',
   'Accept invite': 'Accept the invite',
   'Accept this invite to get the {role} role.': 'Accept it, and your account gets the role {role}.',
+  'Access denied': 'That did not work',
+  'Create a custom invite': 'Staff invite',
   'Account updated': 'Account changed',
   'Accounts to suspend: {n}': 'Whom it will hit: {n}',
   Activity: 'What',
@@ -228,7 +230,7 @@ export const RELEASED_KEYS = {
   'Rate limit exceeded. Try again in {wait}.': 'Too many tries. Try again in {wait}.',
   'Reason (shown to the applicant)': 'Reason (they will read this)',
   'Reason skipped': 'Why',
-  Recipient: 'Who it is for',
+  'Invite details': 'Who it is for',
   Redeliver: 'Send again',
   'Redirect URL': 'Leads to',
   'Refer people to this server': 'Bring people to this server',
@@ -259,7 +261,7 @@ export const RELEASED_KEYS = {
   'Retrying the job.': 'The job runs again now.',
   'Review the list': 'Check the list',
   'Revoke key': 'Revoke it',
-  'Role: {role}': 'As {role}',
+  'Invites with the {role} role': 'As {role}',
   'Row {row} has an unclosed quotation mark.': 'Row {row} has a quotation mark that is not closed.',
   "Saved in the audit log. The member won't see it.": 'For the audit log. They will not see it.',
   "Say hello! We'll let you know when staff have reviewed your application.":
@@ -267,7 +269,7 @@ export const RELEASED_KEYS = {
   'Search by the start of a username or email.': 'Search by the start of a name or an address.',
   'See the time left for referrals in their hold period': 'See the time left for those who are holding',
   'See your referrals and referral tokens': 'See your referrals and your tokens',
-  'Select Confirm to finish confirming your email.': 'One click, and we know that it is yours.',
+  'Confirm that this email is yours.': 'One click, and we know that it is yours.',
   'Select Confirm to join the waitlist.': 'One click, and you are on the waitlist.',
   'Select between 1 and {most} applications.': 'Select from 1 to {most} applications.',
   'Send invites': 'Send the invites',
@@ -286,7 +288,7 @@ export const RELEASED_KEYS = {
   'Share this invite': 'Pass it on',
   'Show my username on the invite': 'Show my name on it',
   'Shown in the audit log.': 'The audit log shows it.',
-  'Shown to the applicant.': 'They will read this.',
+  'Included in the email to the applicant.': 'They will read this.',
   'Skip review': 'Skip the review',
   'Skip to content': 'Skip to the content',
   'Some fields are invalid. Correct them and try again.': 'Some of the input is not valid.',
@@ -450,7 +452,7 @@ export const RELEASED_KEYS = {
   'Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.':
     'Use a time with its zone, such as 2030-01-05T10:00:00Z.',
   'Use a whole number. A negative number reduces usage.': 'Use a whole number. A negative one releases.',
-  "Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed.":
+  'Use an https URL with no username or password. Only a local site can send to localhost.':
     'Use an https address that is not on loopback, with no name or password in it.',
   'Use at most 16 levels of nesting.': 'Nest it at most 16 deep.',
   'Use either expires_at or expires_in, not both.': 'Give expires_at or expires_in, not both.',
@@ -478,7 +480,7 @@ export const RELEASED_KEYS = {
   "We'll email you a link to reset your password.": 'We will mail you a link to choose a new one.',
   "We'll send the invite to this email. No one else can use it.": 'We mail it there, and it works for nobody else.',
   "We're sending the invite to {email}.": 'We are mailing it to {email}.',
-  "We're sorry, your application to {site} was denied.": 'We are sorry: your application to {site} was denied.',
+  "We're sorry, your application to {site} was not approved.": 'We are sorry: your application to {site} was denied.',
   'Webhook deleted.': 'The webhook is deleted.',
   'Webhook not found.': 'There is no such webhook.',
   'Webhooks send signed event notifications to your own application.':
@@ -488,7 +490,7 @@ export const RELEASED_KEYS = {
   'Who the invite is for. Only you and staff see this': 'Who it is for. Only you and staff see this',
   'Wrong email?': 'Wrong address?',
   'Yes, decline': 'Decline it',
-  "You already have an account, so you don't need to do anything.":
+  'You already have an account, so you can ignore or decline this invite.':
     'You have an account already, so there is nothing that you need to do.',
   'You already have an account. Log in and accept the invite to get the {role} role.':
     'You have an account already. Log in and accept, and it gets the role {role}.',
@@ -544,11 +546,11 @@ export const RELEASED_KEYS = {
   'Your email is already confirmed.': 'Your address is confirmed already.',
   'Your email is confirmed': 'Your address is confirmed',
   'Your email is confirmed.': 'Your address is confirmed.',
-  'Your email was changed': 'Your sign-in to {site} has changed',
+  'Your email for {site} was changed': 'Your sign-in to {site} has changed',
   'Your email was updated. This page has a new URL, so update your bookmark.':
     'Your address is saved. This page has a new link, so bookmark it again.',
   'Your invite is ready. Send the link to your friend.': 'Your invite is ready. Send its link to your friend.',
-  'Your password was changed': 'Your sign-in to {site} has changed',
+  'Your password for {site} was changed': 'Your sign-in to {site} has changed',
   "Your password was changed, and you've been logged out on other devices.":
     'Your password is changed, and your other sessions have ended.',
   'Your password was set. You can now log in.': 'Your password is set. Log in with it.',

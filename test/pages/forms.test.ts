@@ -93,3 +93,18 @@ test("the operator's name, logo, colour, rules and wording reach pages, mails an
   await site.mail.waitFor('ada@example.com', /lädt dich/);
   expect((await site.register(code, 'root', { email: 'ada@example.com' })).body.message).toBe('Vergeben.');
 });
+
+test('a duration typed without a unit is refused, and not read as seconds', async () => {
+  const site = await startSite();
+  for (const [path, fields] of [
+    ['/admin/invites/new', { expires_in: '7' }],
+    ['/admin/invites/bulk/mint', { count: '2', expires_in: '7' }],
+    ['/admin/invites/bulk/send', { list: 'ada@example.com', expires_in: ' 7 ' }],
+    ['/admin/settings', { referral_hold: '7' }],
+  ]) {
+    const { status, html } = await site.admin.page(path, fields);
+    expect([status, html.includes('Add a unit')], path).toEqual([400, true]);
+  }
+  expect(site.db.all('select id from invites')).toEqual([]);
+  expect((await site.admin.page('/admin/invites/new', { expires_in: '7d' })).status).toBe(303);
+});

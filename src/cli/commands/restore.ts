@@ -40,7 +40,8 @@ export default {
       return;
     console.error(
       `Warning: SECRET_KEY ${secretKey ? 'differs from' : 'is not set here. Make sure that the Worker has'} the key that the backed-up site used. ` +
-        'With a different key, emailed links and webhook signing secrets stop working. Sessions and invites still work.',
+        'With a different key, emailed links and webhook signing secrets stop working. Sessions and invites still work. ' +
+        'A local site keeps its key in the file secret-key, in its DATA_DIR.',
     );
   },
 } satisfies Command;

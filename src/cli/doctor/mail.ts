@@ -32,7 +32,9 @@ export async function checkMail(report: Report, settings: Settings, isLocal: boo
       'Email',
       "Cloudflare's email binding can't be tested from here. An email that fails shows up as a failed job.",
     );
-  else if (REQUIRE_EMAIL_VERIFICATION && !isLocal)
+  else if (isLocal)
+    report.note('Email', 'Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.');
+  else if (REQUIRE_EMAIL_VERIFICATION)
     await report.check('Email', async () => [
       'REQUIRE_EMAIL_VERIFICATION is on but no email is sent, so nobody can join. Set MAIL_PROVIDER.',
     ]);

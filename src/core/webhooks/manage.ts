@@ -55,7 +55,7 @@ export const createWebhook = operation(
     if (!webhookUrlIsAllowed(ctx, url))
       throw invalid(
         'url',
-        phrase("Use an https URL with no username or password. Loopback hosts such as localhost aren't allowed."),
+        phrase('Use an https URL with no username or password. Only a local site can send to localhost.'),
       );
     const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
     await change(ctx, caller, {

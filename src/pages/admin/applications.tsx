@@ -30,7 +30,7 @@ function DenialFields() {
   return (
     <>
       <p class="muted">{t("This permanently deletes their account. The invite they used isn't refunded.")}</p>
-      <ReasonField hint={t('Shown to the applicant.')} />
+      <ReasonField hint={t('Included in the email to the applicant.')} />
     </>
   );
 }

@@ -17,13 +17,12 @@ import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { Form, SubmitButton, useFailedForm } from '../ui/form.tsx';
 import { Table } from '../ui/table.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
-import { SharedInviteFields } from './new-invite.tsx';
+import { SharedInviteFields, sharedFieldsFrom } from './new-invite.tsx';
 
 const PATH = '/admin/invites/bulk';
 const [MAX_INVITES_SHOWN, MAX_SKIPPED_SHOWN] = [20, 200];
 
-const parseOptions = (form: SubmittedForm) =>
-  form.parse(sharedOptions, { list: undefined, auto_approve: form.isChecked('auto_approve') });
+const parseOptions = (form: SubmittedForm) => form.parse(sharedOptions, { list: undefined, ...sharedFieldsFrom(form) });
 
 async function readCsv(form: SubmittedForm): Promise<string> {
   const file = form.data.get('file');
@@ -63,7 +62,7 @@ function BulkPreview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; field
       </Form>
       <DescriptionList
         items={[...Map.groupBy(invites, ({ role }) => role)].map(([role, { length }]) => [
-          t('Role: {role}', { role }),
+          t('Invites with the {role} role', { role }),
           length,
         ])}
       />
@@ -171,7 +170,7 @@ export const bulkInvitePage: Page = {
       const { invites, skipped } = await createBulkInvites(
         ctx,
         caller,
-        form.parse(bulkCodesInput, { count: form.number('count'), auto_approve: form.isChecked('auto_approve') }),
+        form.parse(bulkCodesInput, { count: form.number('count'), ...sharedFieldsFrom(form) }),
       );
       const [first, last] = [invites[0], invites.at(-1)];
       if (!first || !last) throw new Refusal('FORBIDDEN', { message: skipped[0]?.reason });

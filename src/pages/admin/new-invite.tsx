@@ -2,7 +2,7 @@ import { roleIsStaff } from '../../core/access/roles.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { checkAllowed } from '../../core/operations/check-allowed.ts';
-import { type Page, redirect } from '../page.ts';
+import { type Page, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Card } from '../ui/card.tsx';
 import { Checkbox, EmailField, Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
@@ -29,6 +29,11 @@ export function SharedInviteFields() {
   );
 }
 
+export const sharedFieldsFrom = (form: SubmittedForm): Record<string, unknown> => ({
+  expires_in: form.duration('expires_in'),
+  auto_approve: form.isChecked('auto_approve'),
+});
+
 /** Invalid JSON is returned unchanged, so that the schema reports the error. */
 function parseJsonField(text?: string): unknown {
   try {
@@ -47,7 +52,7 @@ export const newInvitePage: Page = {
       <ConsoleLayout title={t('New invite')} subtitle={t("Staff invites don't count against your allowance.")}>
         <Form action="/admin/invites/new">
           <div class="columns wide">
-            <Card title={t('Recipient')}>
+            <Card title={t('Invite details')}>
               <div class="columns">
                 <EmailField optional autocomplete="off" hint={t('Only this email can use the invite.')} />
                 <Field
@@ -89,6 +94,7 @@ export const newInvitePage: Page = {
                   {...NO_AUTOCORRECT}
                 />
               </div>
+              <h3>{t('Quota')}</h3>
               <QuotaFields />
               <Field
                 name="metadata"
@@ -112,7 +118,7 @@ export const newInvitePage: Page = {
         ...quotaFromForm(form, undefined),
         max_uses: form.number('max_uses') ?? null,
         expires_at: expires_at?.replace(/(T\d\d:\d\d)$/, '$1:00Z'),
-        auto_approve: form.isChecked('auto_approve'),
+        ...sharedFieldsFrom(form),
         share_inviter_name: form.isChecked('share_inviter_name'),
         metadata: parseJsonField(metadata),
       });

@@ -70,11 +70,12 @@ export const settingsPage: Page = {
   },
   actions: {
     async ''({ ctx, t, caller }, form) {
-      const checked = {
+      const converted = {
         invites_enabled: form.isChecked('invites_enabled'),
         open_registration: form.isChecked('open_registration'),
+        referral_hold: form.duration('referral_hold'),
       };
-      await updateSiteSettings(ctx, caller, form.parse(siteSettingsInput, checked));
+      await updateSiteSettings(ctx, caller, form.parse(siteSettingsInput, converted));
       return redirect('/admin/settings', t('Saved.'));
     },
   },

@@ -58,7 +58,7 @@ export const invitesPage: Page = {
         <PageHeading title={t('Your invites')} subtitle={t('Invite people you trust.')}>
           {member && roleIsStaff(ctx, member.role) && (
             <a class="button" href="/admin/invites/new">
-              {t('Staff invite')}
+              {t('Create a custom invite')}
             </a>
           )}
         </PageHeading>

@@ -15,7 +15,7 @@ export const confirmEmailPage: Page = {
           tone="good"
         />
       );
-    return <ConfirmEmailPrompt subtitle={t('Select Confirm to finish confirming your email.')} />;
+    return <ConfirmEmailPrompt subtitle={t('Confirm that this email is yours.')} />;
   },
   actions: {
     async ''({ ctx, t, caller, query, viewer }, form) {

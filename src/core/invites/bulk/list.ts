@@ -29,13 +29,13 @@ function withoutHeader(ctx: Context, rows: Row[]): InviteRequest[] {
   const afterEmail = (cells: string[]) =>
     cells.slice(cells.findIndex((cell) => cell.includes('@')) + 1 || cells.length);
   const roles = rows.flatMap(({ cells }) => afterEmail(cells)[0] || []);
-  const hasRoles = !roles.length || roles.some((role) => ctx.settings.ROLES.includes(role.toLowerCase()));
+  const nextColumnIsRoles = !roles.length || roles.some((role) => ctx.settings.ROLES.includes(role.toLowerCase()));
   return rows.flatMap(({ row, cells }): InviteRequest[] => {
     const emails = cells.filter((cell) => cell.includes('@'));
     // A line pasted from a mail's "To" is all emails.
     if (emails.length > 1 && emails.length === cells.filter(Boolean).length)
       return emails.map((email) => ({ row, email }));
-    const [role, note] = hasRoles ? afterEmail(cells) : [];
+    const [role, note] = nextColumnIsRoles ? afterEmail(cells) : [];
     return [{ row, email: emails[0] ?? cells.find(Boolean), role, note }];
   });
 }
