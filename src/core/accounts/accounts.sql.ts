@@ -12,11 +12,17 @@ export const users = sqliteTable(
     id: text().primaryKey(),
     name: text(),
     email: text(),
+    /** Such as "@example.com". */
+    email_domain: text().generatedAlwaysAs(sql`substr(email, instr(email, '@'))`),
     email_verified: flag().notNull().default(false),
+    /** A new email that waits for confirmation. It is not reserved, and neither logs in nor resets the password. */
+    pending_email: text(),
     password_hash: text(),
     /** For an account with an external login: their id in the application that logs them in. */
     external_id: text(),
     role: text().notNull(),
+    /** The staff role of their email invite, which they get when they confirm that email. */
+    pending_role: text(),
     /** Approval and suspension are separate facts, so that lifting a suspension never approves anyone. */
     status: text({ enum: [...STATUSES, 'deleted'] })
       .notNull()
@@ -33,7 +39,10 @@ export const users = sqliteTable(
     /** Each nonce is part of the tokens in one kind of link. Changing it ends those links. */
     status_nonce: text().notNull(),
     email_nonce: text(),
+    pending_email_nonce: text(),
     reset_nonce: text(),
+    /** The nonce that confirmed their email, so that a second use of that link can say so. */
+    confirmed_nonce: text(),
     /** Holds a value only within the batch that changes an email, for the notice to the old one. */
     previous_email: text(),
     discord_id: text(),
@@ -70,7 +79,10 @@ export const users = sqliteTable(
     uniqueIndex('users_link_code').on(table.link_code_hash),
     index('users_status').on(table.status, table.id),
     index('users_discord_key').on(table.discord_key).where(sql`discord_key is not null`),
+    index('users_email_domain').on(table.email_domain, table.id),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
   ],
 );
+
+export const NO_PENDING_EMAIL = { pending_email: null, pending_email_nonce: null };

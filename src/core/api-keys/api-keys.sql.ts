@@ -1,4 +1,4 @@
-import { sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { index, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../db/columns.ts';
 
 /** A revoked key keeps its row, so that the audit log can still name it. */
@@ -11,7 +11,10 @@ export const apiKeys = sqliteTable(
     read_only: flag().notNull(),
     created_by_id: text(),
     created_at: time().notNull(),
+    expires_at: time(),
+    /** The start of the hour in which it last made a request that succeeded. */
+    last_used_at: time(),
     revoked_at: time(),
   },
-  (table) => [uniqueIndex('api_keys_hash').on(table.key_hash)],
+  (table) => [uniqueIndex('api_keys_hash').on(table.key_hash), index('api_keys_creator').on(table.created_by_id)],
 );

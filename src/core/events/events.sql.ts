@@ -38,6 +38,9 @@ export const events = sqliteTable(
     index('events_type').on(table.type, table.id),
     index('events_notable').on(table.id).where(isInNotableIndex),
     index('events_actor').on(table.actor_id, table.id).where(sql`actor_id is not null`),
+    index('events_imported_invite').on(table.invite_id).where(sql`type = 'invite.imported'`),
+    index('events_renewed_invite').on(table.invite_id, table.id).where(sql`type = 'invite.renewed'`),
+    index('events_renewer').on(table.actor_id).where(sql`type = 'invite.renewed'`),
     index('events_user').on(table.user_id, table.id).where(sql`user_id is not null`),
   ],
 );

@@ -35,6 +35,7 @@ export const invites = sqliteTable(
     uniqueIndex('invites_code').on(table.code_key),
     index('invites_maker').on(table.created_by_id, table.id),
     index('invites_allowance').on(table.created_by_id, table.from_allowance),
+    index('invites_open').on(table.created_by_id).where(sql`ended is null and not from_allowance`),
     index('invites_email').on(table.email).where(sql`email is not null`),
     index('invites_ended').on(table.ended, table.id),
     index('invites_finished').on(table.ended, table.finished_at),

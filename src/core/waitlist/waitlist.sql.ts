@@ -23,3 +23,20 @@ export const waitlist = sqliteTable(
     index('waitlist_expiry').on(table.kept_until),
   ],
 );
+
+/** A request that waits for confirmation. Anyone can send one for any email, so each has its own link and message. */
+export const waitlistRequests = sqliteTable(
+  'waitlist_requests',
+  {
+    event_id: text().primaryKey(),
+    entry_id: text().notNull(),
+    nonce: text().notNull(),
+    message: text(),
+    idempotency_key: text(),
+    expires_at: time().notNull(),
+  },
+  (table) => [
+    index('waitlist_requests_entry').on(table.entry_id),
+    index('waitlist_requests_expiry').on(table.expires_at),
+  ],
+);
