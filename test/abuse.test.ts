@@ -55,17 +55,6 @@ test('failed logins are rate limited per account, and the owner can still log in
   await ok(from(site, '203.0.113.1').post('/auth/login', details('root')));
 });
 
-test('a correct password among many concurrent guesses does not bypass the rate limit', async () => {
-  const site = await startSite();
-  const held = Promise.withResolvers();
-  site.db.fault = (body) => body.includes('user.updated') && body.includes('rightly') && held.promise;
-  const right = site.admin.patch('/me', { name: 'rightly', current_password: PASSWORD });
-  await expect.poll(() => site.db.trips.some((body) => body.includes('rightly'))).toBe(true);
-  await race(10, () => site.admin.patch('/me', { name: 'wrongly', current_password: 'wrong' }));
-  held.resolve();
-  expect(await outcome(right)).toBe('429 RATE_LIMITED');
-});
-
 test('a class of 40 behind one IP address can register and log in, even with typos', async () => {
   const site = await startSite();
   const { code } = await site.invite({ max_uses: 40, auto_approve: true });

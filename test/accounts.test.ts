@@ -18,7 +18,8 @@ test('with email confirmation required, an applicant cannot be approved or log i
   expect(await outcome(site.logIn(bob.name))).toBe('403 ACCOUNT_PENDING');
   for (const person of [ada, bob]) {
     const mail = await site.mail.waitFor(person, /application/);
-    expect(await race(3, () => confirm(site, mail))).toEqual({ 200: 1, '400 VALIDATION_FAILED': 2 });
+    expect(await race(3, () => confirm(site, mail))).toEqual({ 200: 3 });
+    expect(site.db.count("events where type = 'user.updated' and user_id = ?", person.id)).toBe(1);
   }
   expect((await ok(site.admin.get('/applications'))).applications).toMatchObject([{ id: ada.id, stage: 'ready' }]);
   expect((await ok(site.logIn(bob.name))).user.email_verified).toBe(true);
@@ -108,7 +109,7 @@ test('changing the password ends the other sessions, and logging out everywhere 
   expect(await outcome(ada.get('/me'))).toBe('401 UNAUTHENTICATED');
 });
 
-test('changing the email leaves it unconfirmed, invalidates links sent to the old email, and notifies the old email', async () => {
+test('confirming a new email invalidates links sent to the old email, and notifies the old email', async () => {
   const site = await startSite();
   const ada = await site.join();
   await ok(confirm(site, await site.mail.waitFor(ada, /application/)));
@@ -119,12 +120,10 @@ test('changing the email leaves it unconfirmed, invalidates links sent to the ol
     name: 'lovelace',
     email_verified: true,
   });
-  expect(await ok(ada.patch('/me', { email: 'new@example.com', current_password }))).toMatchObject({
-    email_verified: false,
-  });
+  await ok(ada.patch('/me', { email: 'new@example.com', current_password }));
+  await ok(confirm(site, await site.mail.waitFor('new@example.com', /Confirm/)));
   expect(await outcome(site.stranger.post('/auth/reset', { token, password: PASSWORD }))).toBe('400 VALIDATION_FAILED');
   await site.mail.waitFor(ada, /Your email for Guestlist was changed/);
-  await ok(confirm(site, await site.mail.waitFor('new@example.com', /Confirm/)));
   await site.settle();
   expect(site.db.dump()).not.toContain(ada.email);
 });

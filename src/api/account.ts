@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { deleteOwnAccount } from '../core/accounts/delete.ts';
 import { exportAccount, exportShape } from '../core/accounts/export.ts';
-import { profileInput, updateProfile } from '../core/accounts/profile.ts';
+import { cancelPendingEmail, profileInput, updateProfile } from '../core/accounts/profile.ts';
 import { currentPasswordInput } from '../core/accounts/reauthenticate.ts';
 import { userShape } from '../core/accounts/shapes.ts';
 import * as link from '../core/discord-accounts/link.ts';
@@ -12,12 +12,20 @@ import { ok, okShape } from './responses.ts';
 import { route } from './route.ts';
 
 export const updateMe = route('PATCH /me', {
-  summary: 'Change your username or email',
+  summary: 'Change your username or email. On a site that sends email, a new email waits for confirmation',
   operation: updateProfile,
   body: profileInput,
   response: userShape,
   errors: ['INVALID_CREDENTIALS', 'NAME_TAKEN', 'EMAIL_TAKEN'],
   handle: ({ run, body }) => run(body),
+});
+
+export const cancelEmailChange = route('DELETE /me/pending-email', {
+  summary: 'Cancel a change of email that is waiting for confirmation',
+  operation: cancelPendingEmail,
+  response: userShape,
+  errors: ['ALREADY_DECIDED'],
+  handle: ({ run }) => run(),
 });
 
 export const deleteMe = route('DELETE /me', {

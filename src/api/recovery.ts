@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import * as confirm from '../core/accounts/confirm.ts';
 import * as password from '../core/accounts/password.ts';
 import * as reset from '../core/accounts/reset.ts';
@@ -35,8 +36,12 @@ export const verifyEmail = route('POST /auth/verify-email', {
   summary: 'Confirm an email with the token from a confirmation link',
   operation: confirm.confirmEmail,
   body: confirm.tokenInput,
-  response: okShape,
-  handle: ({ run, body }) => run(body).then(ok),
+  response: okShape.extend({ already_confirmed: z.literal(true).optional() }),
+  errors: ['EMAIL_TAKEN'],
+  handle: async ({ run, body }) => ({
+    ...ok(),
+    ...((await run(body)) === 'already confirmed' && { already_confirmed: true as const }),
+  }),
 });
 
 export const resendConfirmation = route('POST /me/confirmation', {

@@ -2,10 +2,11 @@ import { zValidator } from '@hono/zod-validator';
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type * as z from 'zod';
+import { recordApiKeyUse } from '../core/api-keys/last-use.ts';
 import { statusLinkCaller } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { respondOnce } from '../core/idempotency/stored-response.ts';
-import { checkAllowed } from '../core/operations/check-allowed.ts';
+import { checkAllowed, checkAllowedToChange } from '../core/operations/check-allowed.ts';
 import { sha256 } from '../core/secrets.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
@@ -45,13 +46,16 @@ const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandle
 
 /** Identifies the caller. A caller who may not use the route gets that error instead of a validation error. */
 const identifyCaller =
-  ({ operation: { allow } }: Route): MiddlewareHandler<HonoEnv> =>
+  ({ operation: { allow }, maxCsvKilobytes }: Route): MiddlewareHandler<HonoEnv> =>
   async (c, next) => {
     const { ctx } = c.var;
     const caller = apiCaller(c);
     c.set('caller', caller);
     if (needsCredentials(allow) && caller.kind === 'anonymous') throw new Refusal('UNAUTHENTICATED');
+    // An upload is costly to read, so it is worth a round trip to check the caller first.
+    if (maxCsvKilobytes) await checkAllowedToChange(ctx, caller, allow);
     await next();
+    if (caller.kind === 'api_key' && c.res.ok) recordApiKeyUse(ctx, caller);
     // The operation normally authorizes the caller, but a request with invalid input never reaches it.
     if (c.res.status === 400) await checkAllowed(ctx, caller, needsCredentials(allow) ? allow : 'anyone');
   };

@@ -13,10 +13,8 @@ import { pageInput } from '../db/paging.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 
-const userWithAffectedCountShape = userShape.extend({ affected: z.number() });
-
 export const listUsers = route('GET /users', {
-  summary: 'Search members by the start of a username or email',
+  summary: 'Search members by the start of a username or email, or by a domain such as @example.com',
   operation: search.searchUsers,
   query: search.searchInput,
   response: listShape('users', userShape),
@@ -39,11 +37,11 @@ export const grantInvites = route('POST /users/:id/invite-grants', {
 });
 
 export const updateUser = route('PATCH /users/:id', {
-  summary: "Change a member's role or quota, or whether they can invite",
+  summary: "Change a member's role, quota or email, or whether they can invite",
   operation: update.updateUser,
   body: update.updateUserInput,
   response: userShape,
-  errors: ['LAST_ADMIN'],
+  errors: ['LAST_ADMIN', 'EMAIL_TAKEN'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
 
@@ -60,7 +58,7 @@ export const suspendUser = route('POST /users/:id/suspend', {
   summary: 'Suspend a user, and optionally everyone below them in the invite tree',
   operation: suspend.suspendUser,
   body: suspend.suspendInput,
-  response: userWithAffectedCountShape,
+  response: suspend.moderatedUserShape,
   errors: ['ALREADY_DECIDED', 'LAST_ADMIN'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
@@ -69,7 +67,7 @@ export const restoreUser = route('POST /users/:id/restore', {
   summary: 'Lift a suspension',
   operation: suspend.restoreUser,
   body: suspend.suspendInput,
-  response: userWithAffectedCountShape,
+  response: suspend.moderatedUserShape,
   errors: ['ALREADY_DECIDED'],
   handle: ({ run, params, body }) => run(params.id, body),
 });
@@ -83,7 +81,7 @@ export const getTree = route('GET /users/:id/tree', {
 });
 
 export const createPasswordLink = route('POST /users/:id/password-link', {
-  summary: "Create a password reset link for a member who can't receive email",
+  summary: "Create a password reset link for a member who can't receive email. It ends any earlier link",
   operation: resetLinks.createPasswordLink,
   returnsSecret: true,
   response: z.object({ url: z.string() }),

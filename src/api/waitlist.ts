@@ -1,5 +1,6 @@
 import { tokenInput } from '../core/accounts/confirm.ts';
 import { inviteShape } from '../core/invites/shapes.ts';
+import * as confirm from '../core/waitlist/confirm.ts';
 import * as decide from '../core/waitlist/decide.ts';
 import * as join from '../core/waitlist/join.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -20,7 +21,7 @@ export const joinWaitlist = route('POST /waitlist', {
 
 export const confirmWaitlist = route('POST /waitlist/confirm', {
   summary: 'Confirm a waitlist request with the token from a confirmation link',
-  operation: join.confirmWaitlistEntry,
+  operation: confirm.confirmWaitlistEntry,
   enabledIf: hasWaitlist,
   body: tokenInput,
   response: okShape,

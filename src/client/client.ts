@@ -6,6 +6,8 @@ export interface CallOptions {
   token?: string | (() => string | null | undefined | Promise<string | null | undefined>);
   /** With an API key: the id of the member to act as. */
   user?: string;
+  /** With an API key: the IP address of the visitor whom rate limits should count. */
+  clientIp?: string;
   idempotencyKey?: string;
   signal?: AbortSignal;
 }
@@ -64,7 +66,7 @@ function buildRequest(route: string, { csv, ...rest }: Input) {
 }
 
 async function call(route: string, input: Input, options: ClientOptions & CallOptions): Promise<Result> {
-  const { url, fetch: send = fetch, user, idempotencyKey, signal, errors } = options;
+  const { url, fetch: send = fetch, user, clientIp, idempotencyKey, signal, errors } = options;
   let status = 0;
   try {
     const { method, path, body, type } = buildRequest(route, input);
@@ -75,6 +77,7 @@ async function call(route: string, input: Input, options: ClientOptions & CallOp
       // `user: undefined` sends an empty header, which the server rejects. Omitting it would use the key's wider
       // permissions.
       'guestlist-user': 'user' in options ? (user ?? '') : undefined,
+      'guestlist-client-ip': clientIp,
       'idempotency-key': idempotencyKey,
     }).filter((header): header is [string, string] => header[1] !== undefined);
     const response = await send(`${url.replace(/\/+$/, '')}/api/v3${path}`, {

@@ -14,6 +14,7 @@ export const ROUTES = {
   resendConfirmation: 'POST /me/confirmation',
   resetPassword: 'POST /auth/reset',
   verifyEmail: 'POST /auth/verify-email',
+  cancelEmailChange: 'DELETE /me/pending-email',
   deleteMe: 'DELETE /me',
   endSession: 'DELETE /me/sessions/:id',
   exportMe: 'GET /me/export',
@@ -82,8 +83,12 @@ export interface User {
   name: string;
   email: string;
   email_verified: boolean;
+  /** A new email that is waiting for confirmation. */
+  pending_email: string | null;
   external_id: string | null;
   role: string;
+  /** The role that they get when they confirm their email. */
+  pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
   invited_by: Person | null;
   discord: {
@@ -169,8 +174,12 @@ export interface Application {
   name: string;
   email: string;
   email_verified: boolean;
+  /** A new email that is waiting for confirmation. */
+  pending_email: string | null;
   external_id: string | null;
   role: string;
+  /** The role that they get when they confirm their email. */
+  pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
   invited_by: Person | null;
   discord: {
@@ -270,6 +279,9 @@ export interface ApiKey {
   read_only: boolean;
   created_by: Person | null;
   created_at: string;
+  expires_at: string | null;
+  /** The hour of its last successful request. */
+  last_used_at: string | null;
 }
 
 export interface Webhook {
@@ -309,7 +321,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
+  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
   timestamp: string;
   data: {
     event_id: string;
@@ -437,7 +449,13 @@ export interface Routes {
     };
     data: {
       ok: true;
+      already_confirmed?: true;
     };
+  };
+  /** Cancel a change of email that is waiting for confirmation. */
+  cancelEmailChange: {
+    input: Record<string, undefined>;
+    data: User;
   };
   /** Delete your account. */
   deleteMe: {
@@ -494,7 +512,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Change your username or email. */
+  /** Change your username or email. On a site that sends email, a new email waits for confirmation. */
   updateMe: {
     input: {
       current_password?: string;
@@ -689,6 +707,8 @@ export interface Routes {
       stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
     } | {
       outcome: 'approved' | 'denied';
+      /** For 30 days after a denial, the reason that staff gave. */
+      reason?: string;
     };
   };
   /** List pending applications, oldest first. */
@@ -722,7 +742,7 @@ export interface Routes {
       ok: true;
     };
   };
-  /** Create a password reset link for a member who can't receive email. */
+  /** Create a password reset link for a member who can't receive email. It ends any earlier link. */
   createPasswordLink: {
     input: {
       id: string;
@@ -773,7 +793,7 @@ export interface Routes {
       next_invite_at: string | null;
     };
   };
-  /** Search members by the start of a username or email. */
+  /** Search members by the start of a username or email, or by a domain such as @example.com. */
   listUsers: {
     input: {
       limit?: number;
@@ -800,9 +820,14 @@ export interface Routes {
       name: string;
       email: string;
       email_verified: boolean;
+      /** A new email that is waiting for confirmation. */
+      pending_email: string | null;
       external_id: string | null;
       role: string;
-      status: 'pending' | 'active' | 'suspended';
+      /** The role that they get when they confirm their email. */
+      pending_role: string | null;
+      /** The deleted root of a branch has an empty name and email. */
+      status: 'pending' | 'active' | 'suspended' | 'deleted';
       invited_by: Person | null;
       discord: {
         id: string;
@@ -814,6 +839,7 @@ export interface Routes {
       can_invite: boolean;
       created_at: string;
       approved_at: string | null;
+      /** The user, unless deleted, and those of their branch whose status changed. */
       affected: number;
     };
   };
@@ -829,9 +855,14 @@ export interface Routes {
       name: string;
       email: string;
       email_verified: boolean;
+      /** A new email that is waiting for confirmation. */
+      pending_email: string | null;
       external_id: string | null;
       role: string;
-      status: 'pending' | 'active' | 'suspended';
+      /** The role that they get when they confirm their email. */
+      pending_role: string | null;
+      /** The deleted root of a branch has an empty name and email. */
+      status: 'pending' | 'active' | 'suspended' | 'deleted';
       invited_by: Person | null;
       discord: {
         id: string;
@@ -843,10 +874,11 @@ export interface Routes {
       can_invite: boolean;
       created_at: string;
       approved_at: string | null;
+      /** The user, unless deleted, and those of their branch whose status changed. */
       affected: number;
     };
   };
-  /** Change a member's role or quota, or whether they can invite. */
+  /** Change a member's role, quota or email, or whether they can invite. */
   updateUser: {
     input: {
       id: string;
@@ -857,6 +889,10 @@ export interface Routes {
         max_urls?: number | null;
       } | null;
       can_invite?: boolean;
+      /** It applies at once. Only an admin's own session may set it. */
+      email?: string;
+      /** True vouches for the email. The same rule applies. */
+      email_verified?: boolean;
       reason?: string | null;
     };
     data: User;
@@ -978,7 +1014,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
+      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
       user_id?: string;
     };
     data: {
@@ -1032,6 +1068,7 @@ export interface Routes {
     input: {
       name: string;
       read_only?: boolean;
+      expires_at?: string | null;
     };
     data: {
       id: string;
@@ -1039,6 +1076,9 @@ export interface Routes {
       read_only: boolean;
       created_by: Person | null;
       created_at: string;
+      expires_at: string | null;
+      /** The hour of its last successful request. */
+      last_used_at: string | null;
       key: string;
     };
   };
@@ -1046,7 +1086,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted')[] | null;
     };
     data: {
       id: string;

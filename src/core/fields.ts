@@ -4,7 +4,8 @@ import * as z from 'zod';
 import { invalid } from '../refusal.ts';
 import { LONGEST_DURATION, parseDuration, SECOND } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
-import type { WithSettings } from './context.ts';
+import type { Context, WithSettings } from './context.ts';
+import { normalizeEmail } from './typed-text.ts';
 
 const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with a letter or digit.');
 const PASSWORD = phrase('Use 8 to 256 characters.');
@@ -35,11 +36,10 @@ export const name = text()
   .toLowerCase();
 
 export const email = text()
-  .trim()
+  .overwrite(normalizeEmail)
   .max(254, EMAIL)
   .regex(z.regexes.html5Email, EMAIL)
-  .regex(/@.+\..+/, EMAIL)
-  .toLowerCase();
+  .regex(/@.+\..+/, EMAIL);
 
 export const password = text()
   .refine((value) => [...value].length >= 8 && [...value].length <= 256, PASSWORD)
@@ -77,6 +77,15 @@ export const duration = (min: number) =>
       typeof wait === 'number' || /^\d+$/.test(wait) ? Math.round(Number(wait) * SECOND) : parseDuration(wait),
     )
     .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
+
+export const timestamp = z.iso
+  .datetime({ offset: true, error: phrase('Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.') })
+  .transform((time) => new Date(time));
+
+export function checkExpiry(ctx: Pick<Context, 'now'>, expiresAt: Date | null | undefined): void {
+  if (expiresAt && expiresAt.getTime() <= ctx.now())
+    throw invalid('expires_at', phrase('That time is in the past. Choose a future time.'));
+}
 
 export const role = requiredText().toLowerCase();
 

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
-import { createHmac, hash, timingSafeEqual } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, hash, timingSafeEqual } from 'node:crypto';
 import type { Context } from './context.ts';
+import { withoutTrailingPunctuation } from './typed-text.ts';
 
 type WithSecretKey = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
 
@@ -17,6 +18,25 @@ export const keyedHash = (ctx: WithSecretKey, purpose: string, ...parts: string[
   createHmac('sha256', ctx.settings.SECRET_KEY)
     .update(JSON.stringify([purpose, ...parts]))
     .digest('base64url');
+
+/** AES-256-GCM, under a key that is derived from SECRET_KEY, the purpose and the parts. */
+export function cipherFor(ctx: WithSecretKey & Pick<Context, 'random'>, purpose: string, ...parts: string[]) {
+  const key = Buffer.from(keyedHash(ctx, purpose, ...parts), 'base64url');
+  return {
+    encrypt(text: string): string {
+      const iv = ctx.random(12);
+      const cipher = createCipheriv('aes-256-gcm', key, iv);
+      const encrypted = Buffer.concat([cipher.update(Buffer.from(text)), cipher.final()]);
+      return Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString('base64');
+    },
+    decrypt(stored: string): string {
+      const bytes = Buffer.from(stored, 'base64');
+      const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
+      cipher.setAuthTag(bytes.subarray(12, 28));
+      return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
+    },
+  };
+}
 
 /** What the token in a link contains. The nonce is also stored, so changing the stored one ends the link. */
 export interface LinkClaim {
@@ -38,8 +58,9 @@ export function signLink(ctx: WithSecretKey, purpose: string, { id, nonce, expir
 export function readLink(
   ctx: WithSecretKey & Pick<Context, 'now'>,
   purpose: string,
-  token: string,
+  typed: string,
 ): LinkClaim | undefined {
+  const token = withoutTrailingPunctuation(typed);
   const [id = '', nonce = '', expiry = ''] = token.split('.');
   const claim = { id, nonce, expiresAt: Number.parseInt(expiry, 36) };
   const unexpired = claim.expiresAt === 0 || claim.expiresAt > ctx.now();

@@ -7,6 +7,9 @@ import { runTransaction } from './transaction.ts';
 const TIMEOUT_MS = 8000;
 const RETRY_WAITS_MS = [25, 150];
 
+/** The database did not say how a transaction ended. It may have committed, or may still commit. */
+export class NoReply extends Refusal {}
+
 /** Sends one transaction, and sends it again if the network fails. */
 export type Send = (statements: Prepared[]) => Promise<TransactionResult>;
 
@@ -37,8 +40,10 @@ export function createClient(url: string, authToken: string | undefined): Send {
       try {
         return await runTransaction(openStream(), statements);
       } catch (error) {
+        const cause = withCode(error);
+        if (isDefiniteSqlError(error) && !retries) throw new Refusal('UNAVAILABLE', {}, { cause });
         if (isDefiniteSqlError(error) || retries === RETRY_WAITS_MS.length || Date.now() > giveUpAt)
-          throw new Refusal('UNAVAILABLE', {}, { cause: withCode(error) });
+          throw new NoReply('UNAVAILABLE', {}, { cause });
         await sleep(RETRY_WAITS_MS[retries]);
       }
     }

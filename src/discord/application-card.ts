@@ -26,14 +26,14 @@ function describeAccount({ t, settings, now }: Context, { id, name }: NonNullabl
 /** The card leaves out the applicant's email, which the channel does not need to see. */
 function pendingCard(
   ctx: Context,
-  { id, name, role, invited_by, inviter_record, invite_note, discord }: Application,
+  { id, name, role, pending_role, invited_by, inviter_record, invite_note, discord }: Application,
 ): Message {
   const { t } = ctx;
   const record = inviter_record ? describeInviterRecord(t, inviter_record) : '';
   const fields: (APIEmbedField | false | null | '')[] = [
     { name: t('Invited by'), value: invited_by ? `${formatUsername(t, invited_by)}\n${record}` : t('No inviter') },
     invite_note && { name: t('Note'), value: truncate(escapeMarkdown(invite_note), 1024) },
-    role !== lowestRole(ctx) && { name: t('Role'), value: escapeMarkdown(role) },
+    (pending_role || role !== lowestRole(ctx)) && { name: t('Role'), value: escapeMarkdown(pending_role ?? role) },
     discord && { name: t('Discord account'), value: describeAccount(ctx, discord) },
   ];
   return {

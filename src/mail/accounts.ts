@@ -1,20 +1,25 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, isNotNull, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { ConfirmationRequested } from '../core/accounts/events.ts';
 import { isApplicant } from '../core/accounts/row.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import { statusUrl } from '../core/applications/status-link.ts';
 import { events } from '../core/events/events.sql.ts';
-import { hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
+import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
 import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
 import type { MailTemplate } from './template.ts';
 
+const isResend = eq(events.type, ConfirmationRequested.type);
+
 const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }> = {
   name: 'mail.confirmation',
-  events: ['user.updated', 'user.confirmation_requested'],
+  events: ['user.registered', 'user.updated', 'user.confirmation_requested'],
   snapshot: () =>
     userSnapshot(
       { ...recipientFields, status_nonce: sql`iif(${isApplicant}, ${users.status_nonce}, null)` },
-      sql`${users.email_nonce} is not null and (${events.type} != 'user.updated' or ${hasChangedField('email')})`,
+      isNotNull(users.email_nonce),
+      // Everyone else who registers finds the link in their application mail.
+      sql`(${eventData('first_admin')} or ${hasChangedField('email')} or ${isResend} and ${users.pending_email} is null)`,
     ),
   compose: (ctx, user) => ({
     subject: ctx.t('Confirm your email for {site}'),
@@ -26,6 +31,49 @@ const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }
         label: ctx.t('View your application'),
         url: statusUrl(ctx, user.id, user.status_nonce),
       },
+    ],
+  }),
+};
+
+/** It may reach a stranger by a typo, so it does not say whose account it is. */
+const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: string; at: number }> = {
+  name: 'mail.new-email-confirmation',
+  events: ['user.updated', 'user.confirmation_requested'],
+  snapshot: () =>
+    userSnapshot(
+      { to: users.pending_email, id: users.id, nonce: users.pending_email_nonce, at: events.created_at },
+      isNotNull(users.pending_email),
+      sql`(${hasChangedField('pending_email')} or ${isResend})`,
+    ),
+  compose: (ctx, { id, nonce, at }) => ({
+    subject: ctx.t('Confirm your email for {site}'),
+    body: [
+      ctx.t("Use the link below to confirm your email. If you didn't request this, you can ignore this email."),
+      { label: ctx.t('Confirm your email'), url: tokenUrl(ctx, 'new email', id, nonce, at) },
+    ],
+  }),
+};
+
+const emailChangeRequestedMail: MailTemplate<Recipient & { pending_email: string }> = {
+  name: 'mail.email-change-requested',
+  events: ['user.updated'],
+  snapshot: () =>
+    userSnapshot(
+      { to: users.email, name: users.name, pending_email: users.pending_email },
+      isNotNull(users.pending_email),
+      hasChangedField('pending_email'),
+    ),
+  compose: (ctx, user) => ({
+    subject: ctx.t('Your email for {site} is being changed'),
+    body: [
+      greeting(ctx, user),
+      ctx.t('The email for your account will change to {email} when that email is confirmed.', {
+        email: user.pending_email,
+      }),
+      ctx.t(
+        "If that is a typo, cancel the change on your account page. If you didn't ask for it, reset your password now.",
+      ),
+      { label: ctx.t('Your account'), url: `${ctx.settings.PUBLIC_URL}/account` },
     ],
   }),
 };
@@ -93,6 +141,8 @@ const emailChangedMail: MailTemplate<Recipient> = {
 
 export const accountMails: MailTemplate[] = [
   confirmationMail,
+  newEmailConfirmationMail,
+  emailChangeRequestedMail,
   passwordResetMail,
   welcomeMail,
   passwordChangedMail,

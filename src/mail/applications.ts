@@ -56,17 +56,27 @@ function firstInviteNotice(ctx: Context, role: string): string | undefined {
 }
 
 /** `logs_in_here` is 0 for an external account, whose user logs in to another application instead. */
-export const approvalMail: MailTemplate<Recipient & { role: string; logs_in_here: number }> = {
+export const approvalMail: MailTemplate<
+  Recipient & { role: string; pending_role?: string | null; logs_in_here: number }
+> = {
   name: 'mail.approval',
   events: ['user.approved'],
-  snapshot: () => userSnapshot({ ...recipientFields, role: users.role, logs_in_here: isNull(users.external_id) }),
+  snapshot: () =>
+    userSnapshot({
+      ...recipientFields,
+      role: users.role,
+      pending_role: users.pending_role,
+      logs_in_here: isNull(users.external_id),
+    }),
   compose: (ctx, user, { event }) => ({
     subject: ctx.t("You're approved. Welcome to {site}"),
     body: [
       greeting(ctx, user),
       ctx.t('Your application was approved, and your account is ready.'),
       !!user.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
-      firstInviteNotice(ctx, user.role),
+      user.pending_role
+        ? ctx.t("You'll get the {role} role when you confirm your email.", { role: user.pending_role })
+        : firstInviteNotice(ctx, user.role),
       // A user who is approved at registration gets no application email, so this one has the confirmation link.
       event.data.automatic && !event.data.by_confirming ? confirmEmailLink(ctx, user) : undefined,
     ],

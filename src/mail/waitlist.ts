@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { eventData } from '../core/jobs/snapshots.ts';
+import { events } from '../core/events/events.sql.ts';
 import { waitlistConfirmUrl } from '../core/waitlist/join.ts';
 import type { MailTemplate } from './template.ts';
 
@@ -7,7 +7,8 @@ export const waitlistMail: MailTemplate<{ to: string; id: string; nonce: string 
   name: 'mail.waitlist',
   events: ['waitlist.requested'],
   snapshot: () =>
-    sql`(select json_object('to', email, 'id', id, 'nonce', nonce) from waitlist where id = ${eventData('entry_id')})`,
+    sql`(select json_object('to', entry.email, 'id', entry.id, 'nonce', request.nonce)
+      from waitlist_requests request join waitlist entry on entry.id = request.entry_id where request.event_id = ${events.id})`,
   compose: (ctx, { id, nonce }, { event }) => ({
     subject: ctx.t('Confirm your place on the {site} waitlist'),
     body: [

@@ -1,11 +1,13 @@
+import type { MiddlewareHandler } from 'hono';
 import { findViewer } from '../core/accounts/get.ts';
 import { withIdempotencyKey } from '../core/idempotency/replay.ts';
+import { checkAllowed } from '../core/operations/check-allowed.ts';
 import { keyedHash } from '../core/secrets.ts';
 import { sessionTokenHash } from '../core/sessions/caller.ts';
 import { sessionOrAnonymousCaller } from '../http/caller.ts';
-import type { HttpContext } from '../http/context.ts';
+import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal, unlessRefused } from '../refusal.ts';
 import { errorPage } from './error.tsx';
 import { type Page, type PageRequest, type PageResult, Redirect, SubmittedForm } from './page.ts';
 import type { FailedForm } from './page-context.ts';
@@ -58,6 +60,14 @@ export async function handleView(c: HttpContext, page: Page, failedForm?: Failed
     return c.redirect(`/login?next=${encodeURIComponent(getPageUrl(c, page))}`, 303);
   return errorPage(c, refusal, viewer.status === 'fulfilled' ? viewer.value : undefined);
 }
+
+/** Checks the caller before an upload is read. If they are refused, the page's view says why. */
+export const checkUploader =
+  (page: Page): MiddlewareHandler<HonoEnv> =>
+  async (c, next) => {
+    const checked = page.upload && checkAllowed(c.var.ctx, sessionOrAnonymousCaller(c, 'page'), page.upload.allow);
+    return !checked || (await unlessRefused(checked, 'UNAUTHENTICATED', 'FORBIDDEN')) ? next() : handleView(c, page);
+  };
 
 export async function handleAction(
   c: HttpContext,

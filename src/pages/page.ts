@@ -1,5 +1,6 @@
 import type { Child } from 'hono/jsx';
 import type * as z from 'zod';
+import type { Allow } from '../core/access/allow.ts';
 import type { Caller } from '../core/access/caller.ts';
 import type { User } from '../core/accounts/shapes.ts';
 import type { Context } from '../core/context.ts';
@@ -52,6 +53,16 @@ export class SubmittedForm {
     return text;
   }
 
+  /** Adds the time zone, UTC, to a `datetime-local` field. */
+  timestamp(name: string): string | undefined {
+    return this.values[name]?.replace(/(T\d\d:\d\d)$/, '$1:00Z');
+  }
+
+  /** The values of the ticked checkboxes that share this name. */
+  all(name: string): string[] {
+    return this.data.getAll(name).map(String);
+  }
+
   /**
    * Validates the form. `converted` overrides the fields that the schema doesn't take as strings. Set a field to
    * undefined to omit it.
@@ -92,8 +103,8 @@ export type PageResult = Child | Redirect | Response;
  */
 export interface Page {
   path: string;
-  /** Overrides the default limit on the size of a form's request body. */
-  maxBodyKilobytes?: number;
+  /** Its forms take a larger body than usual, which is read only from a caller who is allowed. */
+  upload?: { maxKilobytes: number; allow: Allow };
   /** Lists the page in the console's menu. */
   section?: ConsoleSection;
   view(request: PageRequest): Promise<PageResult>;

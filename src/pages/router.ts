@@ -2,17 +2,20 @@ import { limitBody } from '../http/body-limit.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';
 import { serveAsset } from './assets.ts';
-import { getPageUrl, handleAction, handleView } from './handlers.ts';
+import { checkUploader, getPageUrl, handleAction, handleView } from './handlers.ts';
 import { pagesFor } from './pages.ts';
 
 export function pagesRouter(settings: Settings): Router {
   const pages = pagesFor(settings);
   const router = newRouter();
   router.get('/assets/:name', serveAsset);
-  for (const page of pages) router.get(page.path, (c) => handleView(c, page));
+  // Chat apps and people often add a slash to the end of a link.
+  for (const page of pages) router.on('GET', [page.path, `${page.path}/`], (c) => handleView(c, page));
   for (const page of pages) {
     for (const [subpath, action] of Object.entries(page.actions ?? {})) {
-      router.post(page.path + subpath, limitBody(page.maxBodyKilobytes), (c) => handleAction(c, page, action));
+      router.post(page.path + subpath, checkUploader(page), limitBody(page.upload?.maxKilobytes), (c) =>
+        handleAction(c, page, action),
+      );
       // After a form fails, the browser's address bar shows the action's URL, so a GET of it goes back to the page.
       if (subpath) router.get(page.path + subpath, (c) => c.redirect(getPageUrl(c, page)));
     }

@@ -2,10 +2,12 @@
 export type Phrase =
   | "Add or remove a member's referral tokens for this week"
   | "An API key can't act as an admin."
+  | "An API key can't change the role or status of the person who created it."
   | "An API key can't do that. Ask an admin."
   | "An API key can't grant the admin role."
   | "An API key can't manage an admin's account."
   | "An account with an external login can't be an admin."
+  | "Change {name}'s email"
   | "Change {name}'s role"
   | "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details."
   | "Copy it now. You won't be able to see it again."
@@ -16,6 +18,7 @@ export type Phrase =
   | "Here's your invite. It can be used once: {url}"
   | "If an account exists for that email, we've sent it a reset link. The link expires in 1 hour."
   | "If staff invite you, we'll send the invite to your email."
+  | "If that is a typo, cancel the change on your account page. If you didn't ask for it, reset your password now."
   | "If you don't want this invite, you can decline it on the same page."
   | "If you're already in the server, run this command there instead:"
   | "If you've changed your mind, ask the sender for a new invite."
@@ -30,6 +33,7 @@ export type Phrase =
   | "Say hello! We'll let you know when staff have reviewed your application."
   | "Set {name}'s quota"
   | "Staff invites don't count against your allowance."
+  | "Staff will read this message. If you didn't write it, don't confirm."
   | "Suspend {name}'s branch?"
   | "Thanks for applying to {site}. We'll email you when your application has been reviewed."
   | "Thanks for joining {site}. You can log in once you've confirmed your email."
@@ -43,6 +47,7 @@ export type Phrase =
   | "The old link will stop working. Renewing doesn't count against your allowance."
   | "The password for your account was changed. If you didn't do this, reset your password now and contact staff."
   | "The request body isn't valid JSON."
+  | "The service is unavailable, and we can't tell whether your change was saved. Check before you try again."
   | "Their username on the site, if they haven't linked Discord"
   | "There's one step left before staff can review your application: join us on Discord."
   | "They haven't invited anyone."
@@ -72,6 +77,7 @@ export type Phrase =
   | "You don't have permission to create an invite with that role or those options."
   | "You don't have permission to do that."
   | "You don't have the role required to get a referral link."
+  | "You'll get the {role} role when you confirm your email."
   | "You'll get your first invite to share in {wait}."
   | "You'll join with the {role} role."
   | "You're already in the server"
@@ -152,6 +158,7 @@ export type Phrase =
   | 'Approve'
   | 'Approved'
   | 'Approved: {n}.'
+  | 'Ask an admin to confirm your email before you accept this invite.'
   | 'Ask the sender for a new invite.'
   | 'At least 8 characters.'
   | 'Attempts'
@@ -159,21 +166,25 @@ export type Phrase =
   | 'Awaiting Discord'
   | 'Back to login'
   | 'Background tasks, such as sending email. A job that keeps failing for a day is marked dead.'
+  | 'Branch suspended'
   | 'Bulk invite'
   | 'Bulk invites requested'
   | 'By'
   | 'CSV file'
   | 'Cancel invite'
   | 'Cancel one of your invites'
+  | 'Cancel the change'
   | 'Cancel this invite?'
   | 'Cancel'
   | 'Canceled'
+  | 'Change email'
   | 'Change password'
   | 'Change role'
   | 'Change your email'
   | 'Change your password'
   | 'Change your username or email'
   | 'Check every open referral now'
+  | 'Check it carefully. Whoever reads this mailbox can reset the password.'
   | 'Check referrals whose hold period has ended'
   | 'Check the code for typos, or paste the whole link.'
   | 'Check your email'
@@ -189,6 +200,7 @@ export type Phrase =
   | 'Confirm that this email is yours.'
   | 'Confirm your email first, using the link we sent you.'
   | 'Confirm your email for {site}'
+  | 'Confirm your email on your account page before you accept this invite.'
   | 'Confirm your email'
   | 'Confirm your place on the {site} waitlist'
   | 'Confirm'
@@ -230,6 +242,7 @@ export type Phrase =
   | 'Delete invite'
   | 'Delete my account'
   | 'Delete permanently'
+  | 'Delete the webhook to {url}'
   | 'Delete this invite?'
   | 'Delete this webhook?'
   | 'Delete your account?'
@@ -311,6 +324,7 @@ export type Phrase =
   | 'Grant invites to {name}'
   | 'Grant invites'
   | 'Grant'
+  | 'Guestlist-Client-IP must be one IPv4 or IPv6 address.'
   | 'Hi {name},'
   | 'Hidden code'
   | 'History'
@@ -328,7 +342,6 @@ export type Phrase =
   | 'Include an email column. The role and note columns are optional. Up to 10,000 rows.'
   | 'Include at least one field to update.'
   | 'Include at least one of bytes, files or urls.'
-  | 'Included in the email to the applicant.'
   | 'Incorrect password. Try again.'
   | 'Incorrect setup token. Use the value of SETUP_TOKEN.'
   | 'Incorrect username, email or password.'
@@ -369,6 +382,7 @@ export type Phrase =
   | 'Invites granted'
   | 'Invites left'
   | 'Invites left: {n}.'
+  | 'Invites that stop working if their role becomes {role}: {n}'
   | 'Invites with the {role} role'
   | 'Invites'
   | 'Inviting disabled'
@@ -388,6 +402,7 @@ export type Phrase =
   | 'Joined'
   | 'Know someone who belongs at {site}? You can invite them now.'
   | 'Last used by {name}'
+  | 'Last used'
   | 'Last {n} days'
   | 'Leaderboard'
   | 'Leave a field empty for no limit. Enter 0 to allow none.'
@@ -411,6 +426,7 @@ export type Phrase =
   | 'Logged in'
   | 'Logged out'
   | 'Main'
+  | 'Mark as confirmed'
   | 'Maximum number of results'
   | 'Member not found.'
   | 'Members get their link with /referral link.'
@@ -431,6 +447,7 @@ export type Phrase =
   | 'Next'
   | 'No API keys yet'
   | 'No action is needed.'
+  | 'No change of email is waiting.'
   | 'No confirmed referrals yet.'
   | 'No deliveries'
   | 'No events found'
@@ -452,11 +469,13 @@ export type Phrase =
   | 'Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended'
   | 'Oldest first.'
   | 'On the waitlist'
+  | 'One suspension lifted'
   | 'Only a member can do that.'
   | 'Only a server administrator can do that.'
   | 'Only an admin can approve someone for a staff role.'
   | 'Only an admin can do that.'
   | 'Only failed jobs can be retried, and only within 1 week.'
+  | 'Only if you know that it is theirs.'
   | 'Only staff can do that.'
   | 'Only staff see this.'
   | 'Only this email can use the invite.'
@@ -475,6 +494,7 @@ export type Phrase =
   | 'Password'
   | 'Pending applications'
   | 'Pending applications, oldest first:'
+  | 'Pending email'
   | 'Pending'
   | 'People appear here when they register with an invite.'
   | 'People they invited'
@@ -527,12 +547,15 @@ export type Phrase =
   | 'Request an invite to {site}'
   | 'Request an invite'
   | 'Request declined.'
+  | 'Request timed out'
   | 'Requested'
   | 'Resend email'
   | 'Resend'
   | 'Resending the delivery.'
   | 'Reset to the quota from their invite or role'
   | 'Reset your password for {site}'
+  | 'Restore branch'
+  | 'Restore everyone who was suspended with this branch?'
   | 'Restore member'
   | 'Restore {name}?'
   | 'Restore'
@@ -542,8 +565,10 @@ export type Phrase =
   | 'Review the list'
   | 'Review'
   | 'Revoke key'
+  | 'Revoke the API key {name}'
   | 'Revoke {name}?'
   | 'Revoke'
+  | 'Role once confirmed'
   | 'Role'
   | 'Roles'
   | 'Row {row} has an unclosed quotation mark.'
@@ -586,6 +611,7 @@ export type Phrase =
   | 'Show more'
   | 'Show my username on the invite'
   | 'Shown in the audit log.'
+  | 'Shown to the applicant.'
   | 'Signing secret'
   | 'Skip review'
   | 'Skip to content'
@@ -625,10 +651,12 @@ export type Phrase =
   | 'The code from your email, application status page or account page'
   | 'The database has pending migrations. Run npm run migrate.'
   | 'The decision will appear here.'
+  | 'The email for your account will change to {email} when that email is confirmed.'
   | 'The email is missing.'
   | 'The email is on its way.'
   | 'The invite code or link'
   | 'The invite will stop working, and the sender will see that you declined.'
+  | 'The invites that the key created stop working when it expires.'
   | 'The key stops working immediately. So do the invites it created, except those created on behalf of a member.'
   | 'The list has changed. Go back to the first page.'
   | 'The list has more than {most} rows. Split it into smaller lists.'
@@ -645,8 +673,9 @@ export type Phrase =
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
   | 'These options are too large for that many invites. Create fewer at a time.'
+  | 'They created these, and may still have the secrets. Anything that uses one will stop working.'
   | 'They will be logged out, and their unused invites will stop working.'
-  | 'This API key is invalid or has been revoked.'
+  | 'This API key is invalid, has expired or has been revoked.'
   | 'This API key is read-only.'
   | 'This Discord account is already linked to someone at {site}.'
   | 'This Discord account is banned from the server.'
@@ -709,6 +738,7 @@ export type Phrase =
   | 'This would exceed the short URL quota (max_urls).'
   | 'This would exceed the storage quota (max_bytes).'
   | 'Time between invites'
+  | 'To do that to your own account, use your account page at /account.'
   | 'To invite'
   | 'To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.'
   | 'To join, you need an invite from a member.'
@@ -834,11 +864,15 @@ export type Phrase =
   | 'Your application was approved. Welcome to {site}.'
   | 'Your application was denied'
   | 'Your data'
+  | 'Your email for {site} is being changed'
   | 'Your email for {site} was changed'
+  | 'Your email is already confirmed'
   | 'Your email is already confirmed.'
   | 'Your email is confirmed'
   | 'Your email is confirmed.'
+  | 'Your email stays as it was.'
   | 'Your email was updated. This page has a new URL, so update your bookmark.'
+  | 'Your email will change to {email} when you use the link we sent there.'
   | 'Your invite is ready. Send the link to your friend.'
   | 'Your invites'
   | 'Your link: {url}'
@@ -899,6 +933,7 @@ export type Phrase =
   | '{uses} of {max_uses} used'
   | '{uses} used, no limit'
   | '{wait} ago'
+  | '↩️ {who} lifted one suspension of {name} or their branch.'
   | '↩️ {who} restored {name}.'
   | '⏳ {invitee}, referred by {inviter}, started their hold period.'
   | '⛔ {who} suspended {name}.'

@@ -288,7 +288,7 @@ export const RELEASED_KEYS = {
   'Share this invite': 'Pass it on',
   'Show my username on the invite': 'Show my name on it',
   'Shown in the audit log.': 'The audit log shows it.',
-  'Included in the email to the applicant.': 'They will read this.',
+  'Shown to the applicant.': 'They will read this.',
   'Skip review': 'Skip the review',
   'Skip to content': 'Skip to the content',
   'Some fields are invalid. Correct them and try again.': 'Some of the input is not valid.',
@@ -371,7 +371,7 @@ export const RELEASED_KEYS = {
   'They will be logged out, and their unused invites will stop working.':
     'They are logged out, and their unused invites stop working.',
   "They won't be notified.": 'They are not told.',
-  'This API key is invalid or has been revoked.': 'That API key is wrong, or revoked.',
+  'This API key is invalid, has expired or has been revoked.': 'That API key is wrong, or revoked.',
   'This Discord login has expired, was already used or was started in another browser. Nothing was changed. Open your link again.':
     'This sign-in has expired, was used already, or began in another browser. Nothing has happened. Open your link again.',
   'This Discord login was already used. Open your link again.': 'This sign-in was used already. Open your link again.',

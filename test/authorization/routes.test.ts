@@ -36,6 +36,7 @@ const TABLE = {
   'GET /me/sessions': ['member'],
   'DELETE /me/sessions/:id': ['member'],
   'POST /me/confirmation': ['member'],
+  'DELETE /me/pending-email': ['member'],
   'POST /me/discord': ['member'],
   'DELETE /me/discord': ['member'],
   'GET /invites': ['member'],

@@ -75,6 +75,10 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
       site.admin = site.signedIn(
         await ok(site.stranger.post('/setup', { setup_token: SETUP_TOKEN, ...details('root') })),
       );
+      // Tests count mails from here on.
+      await site.settle();
+      [site.admin.confirmationMail] = site.mail.sent.splice(0);
+      site.mail.tries = 0;
     },
     /** A caller with a new API key. `actingAs` adds Guestlist-User. */
     async key(options = {}) {

@@ -48,6 +48,17 @@ export async function startTour(settings = {}) {
   const webhook = await startReceiver(site, { events: ['invite.created', 'user.approved'] });
   await ok((await site.key({ name: 'Importer' })).post('/invites'));
 
+  await ok(member.patch('/me', { email: 'new.email@example.com', current_password: DEMO_PASSWORD }));
+  const denied = await site.apply();
+  await ok(
+    admin.post(`/applications/${denied.id}/deny`, { reason: 'We are full until spring. Please ask again then.' }),
+  );
+  const spammer = await site.join();
+  await ok(admin.post(`/users/${spammer.id}/invite-grants`, { amount: 1 }));
+  await site.join({ invitedBy: spammer });
+  await ok(admin.delete(`/users/${spammer.id}`));
+  await ok(site.stranger.post('/waitlist', { email: 'fay@example.com', message: 'I run a book club in Leeds.' }));
+
   const pages = [
     ['reference', '/reference'],
     ['home', '/'],
@@ -58,11 +69,12 @@ export async function startTour(settings = {}) {
     ['reset', pathOf(reset)],
     ['confirm', pathOf(linkIn(await site.mail.waitFor(applicant, /application/), 'verify-email'))],
     ['waitlist', '/waitlist'],
-    ['waitlist-confirm', '/waitlist/confirm?token=x'],
+    ['waitlist-confirm', pathOf(linkIn(await site.mail.waitFor('fay@example.com'), '/waitlist/confirm'))],
     ['invite', pathOf(bound.url)],
     ['invite-expired', pathOf(expired.url)],
     ['invite-unknown', '/invite/nothing'],
     ['status', pathOf(status_url)],
+    ['status-denied', pathOf(denied.status_url)],
     ['not-found', '/nowhere'],
     ['invite-upgrade', pathOf(upgrade.url), member],
     ['logout', '/logout', member],
@@ -86,6 +98,8 @@ export async function startTour(settings = {}) {
     ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
     ['admin-deliveries', `/admin/webhooks/${webhook.id}`, admin],
     ['admin-member', `/admin/members/${host}`, admin],
+    ['admin-own-branch', `/admin/members/${admin.id}/branch`, admin],
+    ['admin-deleted-root', `/admin/tree?root=${spammer.id}`, admin],
     ['admin-branch', `/admin/members/${host}/branch`, admin],
   ];
   return { site, pages, member };

@@ -71,6 +71,10 @@ function describeRoute(route: NamedRoute, convert: ConvertSchema) {
       ...(allow === 'admin in person'
         ? []
         : [headerParameter('Guestlist-User', 'The ID of the member to act as. Requires an API key.')]),
+      headerParameter(
+        'Guestlist-Client-IP',
+        'With an API key: the IP address of the visitor whom rate limits should count.',
+      ),
       ...(takesIdempotencyKey(route)
         ? [headerParameter('Idempotency-Key', 'Makes the request safe to retry: it takes effect only once.')]
         : []),

@@ -1,6 +1,7 @@
 import { rescueAdmin } from '../../core/accounts/rescue.ts';
 import { siteIsSetUp } from '../../core/accounts/setup.ts';
-import type { Command } from '../command.ts';
+import * as field from '../../core/fields.ts';
+import { CliError, type Command } from '../command.ts';
 import { withContext } from '../context.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 import { findSecret, setupInstructions } from '../secrets.ts';
@@ -8,13 +9,21 @@ import { findSecret, setupInstructions } from '../secrets.ts';
 export default {
   summary: "Create a one-time link to set an admin's password. Defaults to the first admin",
   argument: '[username or email]',
-  flags: { promote: { description: 'Make the account an active admin first' }, ...LOCAL_FLAG },
+  flags: {
+    promote: { description: 'Make the account an active admin first' },
+    email: { description: "Set the admin's email, and mark it as confirmed", value: '<email>' },
+    ...LOCAL_FLAG,
+  },
   async run({ argument, flags }) {
+    const email = field.email.safeParse(flags.email).data;
+    if (flags.email !== undefined && !email)
+      throw new CliError('--email needs a valid email, such as ada@example.com.', 2);
     const project = loadProject(flags);
     await withContext(project, 'fail', async (ctx) => {
       if (!argument && !(await siteIsSetUp(ctx)))
         return console.log(setupInstructions(ctx.settings.PUBLIC_URL, findSecret(project, 'SETUP_TOKEN')));
-      const { name, url } = await rescueAdmin(ctx, argument, !!flags.promote);
+      const { name, url } = await rescueAdmin(ctx, argument, { promote: !!flags.promote, email });
+      if (email) console.log(`The email of ${name} is now ${email}, and is confirmed.`);
       console.log(`Open this link to set a password for ${name}. It works once and expires in an hour.\n${url}`);
       if (project.vars.TURSO_DATABASE_URL && !project.vars.PUBLIC_URL)
         console.log("PUBLIC_URL is not set here, so replace everything before /auth with your site's URL.");

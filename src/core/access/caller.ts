@@ -39,8 +39,13 @@ export interface SessionCaller extends CallerBase {
 export interface ApiKeyCaller extends CallerBase {
   kind: 'api_key';
   agentId: SQL;
+  keyHash: string;
   actsAsMember: boolean;
   canWrite: SQL;
+  /** The admin who created the key. They may no longer be one. */
+  creatorId: SQL;
+  /** The visitor whom Guestlist-Client-IP names. */
+  clientIp?: string;
 }
 
 /** An applicant who opened their status link. They have an account and no rank. */

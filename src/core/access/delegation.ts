@@ -1,9 +1,12 @@
-// Invites, password reset links and referral links are used some time after a person, the grantor, authorized them.
-// Each works only while the grantor could still do the same thing now.
+// Invites, the approvals and roles that wait for a confirmed email, password reset links and referral links all take
+// effect some time after a person, the grantor, authorized them. Each works only while the grantor could still do the
+// same thing now.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { and, not, or, sql } from 'drizzle-orm';
-import { activeApiKey } from '../api-keys/row.ts';
+import { and, eq, not, or, sql } from 'drizzle-orm';
+import { rowWhere } from '../../db/row.ts';
+import { apiKeys } from '../api-keys/api-keys.sql.ts';
+import { isActiveKeyAt } from '../api-keys/row.ts';
 import type { WithSettings } from '../context.ts';
 import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
 import { rankOf } from './roles.ts';
@@ -12,8 +15,8 @@ import { rankOf } from './roles.ts';
 interface Grantors {
   /** An account, which must be active. `couldStill` gets its columns as they are now. */
   user?: { id: SQLWrapper | string; couldStill(grantor: { rank: SQL; canInvite: SQL }): SQL };
-  /** An API key, which must not be revoked. */
-  apiKey?: { id: SQLWrapper | string; couldStill?: SQL };
+  /** An API key, which must not be revoked, nor have expired by the time `at`. */
+  apiKey?: { id: SQLWrapper | string; at: SQLWrapper | number; couldStill?: SQL };
   /** Someone in Discord. They need no account, but if they have one it must not be suspended. */
   discordUser?: { id: SQL | string };
 }
@@ -23,7 +26,8 @@ export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discord
   const byUser =
     user &&
     sql`exists (select 1 from users grantor where grantor.id = ${user.id} and grantor.status = 'active' and ${user.couldStill(grantor)})`;
-  const byApiKey = apiKey && and(activeApiKey(apiKey.id).exists, apiKey.couldStill);
+  const byApiKey =
+    apiKey && and(rowWhere(apiKeys, eq(apiKeys.id, apiKey.id)).matches(isActiveKeyAt(apiKey.at)), apiKey.couldStill);
   const byDiscordUser = discordUser && not(isSuspendedDiscordUser(discordUser.id));
   return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
 }

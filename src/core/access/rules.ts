@@ -19,3 +19,14 @@ export const mustNotMakeAdminByApiKey = (caller: Caller, role: SQL | string): Ru
   rule(caller.kind !== 'api_key' || sql`${role} != 'admin'`, 'FORBIDDEN', {
     message: phrase("An API key can't grant the admin role."),
   });
+
+export const KEY_CANNOT_CHANGE_CREATOR = phrase(
+  "An API key can't change the role or status of the person who created it.",
+);
+
+/** A key outlasts its creator's time as an admin, so it must not be their way back. */
+export const isNotCreatorOfKey = (caller: Caller, userId: SQLWrapper | string): SQL | undefined =>
+  caller.kind === 'api_key' ? sql`${caller.creatorId} is not ${userId}` : undefined;
+
+export const mustNotBeCreatorOfKey = (caller: Caller, userId: SQL | string): Rule =>
+  rule(isNotCreatorOfKey(caller, userId) ?? true, 'FORBIDDEN', { message: KEY_CANNOT_CHANGE_CREATOR });

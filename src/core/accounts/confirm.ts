@@ -1,66 +1,95 @@
-import { not, sql } from 'drizzle-orm';
+import { eq, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import type { Statement } from '../../db/query.ts';
+import { asBoolean } from '../../db/fields.ts';
+import { selectValue } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
+import { isRefusal } from '../../refusal.ts';
 import { HOUR } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import { systemCaller } from '../access/caller.ts';
-import { approval } from '../applications/approval.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import type { NewEvent } from '../events/define.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
+import { emailConfirmation } from './confirmation.ts';
+import { emailReplacement } from './email-change.ts';
 import { ConfirmationRequested, UserUpdated } from './events.ts';
-import type { UserRow } from './row.ts';
-import { isApplicant, userById } from './row.ts';
+import { userById } from './row.ts';
+import { mustBeUnusedEmail } from './rules.ts';
 import { selectUser } from './select.ts';
 import type { User } from './shapes.ts';
 import { mustSendMail, readToken } from './tokens.ts';
 
 export const tokenInput = z.object({ token: field.requiredText() });
 
-/** What confirming an email adds to a change. An applicant who needs no review is approved by it. */
-export function emailConfirmation(ctx: Context, user: UserRow): { approvalEvent: NewEvent; write: Statement[] } {
-  const approved = approval(ctx, user, {
-    by: systemCaller(ctx),
-    when: user.matches(sql`${users.approve_on_confirm} and ${isApplicant}`),
-    data: { automatic: true, by_confirming: true },
-  });
-  return {
-    approvalEvent: approved.event,
-    write: [user.update({ email_verified: true, email_nonce: null }), approved.write],
-  };
+const ALREADY_CONFIRMED = phrase('Your email is already confirmed.');
+
+function readConfirmationToken(ctx: Context, caller: Caller, token: string) {
+  const { nonce = '', ...parsed } = readToken(ctx, caller, token, ['confirm', 'new email']);
+  const hasBeenUsed = parsed.user.matches(allOf(sql`${users.email_verified}`, eq(users.confirmed_nonce, nonce)));
+  return { ...parsed, nonce, hasBeenUsed };
 }
 
-export const confirmEmail = operation('anyone', (ctx, caller, input: z.output<typeof tokenInput>): Promise<User> => {
-  const { user, mustBeValid } = readToken(ctx, caller, input.token, ['confirm']);
-  const { approvalEvent, write } = emailConfirmation(ctx, user);
-  const by = { userId: user.id, surface: caller.surface };
-  return change(ctx, caller, {
-    require: mustBeValid,
-    events: [UserUpdated({ by, userId: user.id, data: { fields: ['email_verified'] } }), approvalEvent],
-    write,
-    result: selectUser(ctx, user.id),
-  });
-});
+/** Whether this link has already done its work. */
+export const tokenHasConfirmedEmail = operation(
+  'anyone',
+  (ctx, caller, token: string): Promise<boolean> =>
+    read(ctx, caller, { result: selectValue(asBoolean(readConfirmationToken(ctx, caller, token).hasBeenUsed)) }),
+);
 
-/** Mails the confirmation link again. Earlier links keep working until they expire. */
+/** Confirms the user's email, or makes their pending email the current one. */
+export const confirmEmail = operation(
+  'anyone',
+  async (ctx, caller, { token }: z.output<typeof tokenInput>): Promise<User | 'already confirmed'> => {
+    const { kind, user, nonce, mustBeValid, hasBeenUsed } = readConfirmationToken(ctx, caller, token);
+    const newEmail = kind === 'new email' ? user.get(sql`coalesce(${users.pending_email}, ${users.email})`) : undefined;
+    const replacement = newEmail && emailReplacement(ctx, user, newEmail, nonce);
+    const { events, write } = emailConfirmation(ctx, user, { newEmail });
+    const by = { userId: user.id, surface: caller.surface };
+    const fields = newEmail ? ['email', 'email_verified'] : ['email_verified'];
+    try {
+      return await change(ctx, caller, {
+        // A pending email is not reserved, so someone else may have registered with it since.
+        require: [
+          rule(not(hasBeenUsed), 'ALREADY_DECIDED'),
+          mustBeValid,
+          newEmail && mustBeUnusedEmail(newEmail, user),
+        ],
+        events: [UserUpdated({ by, userId: user.id, data: { fields } }), ...events],
+        write: [replacement?.write, write],
+        afterJobs: replacement?.afterJobs,
+        result: selectUser(ctx, user.id),
+      });
+    } catch (error) {
+      if (isRefusal(error, 'ALREADY_DECIDED')) return 'already confirmed';
+      throw error;
+    }
+  },
+);
+
+/** Mails the confirmation link again, to the pending email if there is one. Earlier links keep working until they expire. */
 function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<void> {
   const user = userById(ctx, caller.userId);
   const requests = rateLimit(ctx, { name: 'confirmation mails', of: caller.userId, max: 3, per: HOUR });
   return change(ctx, caller, {
     require: [
       mustSendMail(ctx),
-      rule(not(user.hasVerifiedEmail), 'ALREADY_DECIDED', { message: phrase('Your email is already confirmed.') }),
+      rule(sql`${user.hasPendingEmail} or not ${user.hasVerifiedEmail}`, 'ALREADY_DECIDED', {
+        message: ALREADY_CONFIRMED,
+      }),
       requests.mustHaveRoom,
     ],
     events: [ConfirmationRequested({ userId: user.id })],
-    write: [requests.count(), user.update({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` })],
+    write: [
+      requests.count(),
+      user.update({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` }, not(users.email_verified)),
+    ],
   });
 }
 

@@ -1,37 +1,50 @@
+import { mustNotBeCreatorOfKey } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
+import type { CredentialIds } from '../moderation/credentials.ts';
+import { revocation } from '../moderation/credentials.ts';
+import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
-import type { AuthorizedCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
-import type { Rules } from '../operations/rule.ts';
 import { eraseUser } from './erase.ts';
 import { UserDeleted } from './events.ts';
 import type { CurrentPassword } from './reauthenticate.ts';
-import { reauthenticate } from './reauthenticate.ts';
+import { changeWithPassword } from './reauthenticate.ts';
 import type { UserRow } from './row.ts';
 import { userById } from './row.ts';
 import { mustKeepAnAdmin } from './rules.ts';
 
-const deleteAccount = (
-  ctx: Context,
-  caller: AuthorizedCaller,
-  user: UserRow,
-  require: Rules,
-  reason?: string,
-): Promise<void> =>
-  change(ctx, caller, {
-    require,
+function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
+  return {
     events: [UserDeleted({ userId: user.id, reason })],
     afterJobs: eraseUser(ctx, user),
     ensure: mustKeepAnAdmin,
-  });
+  };
+}
 
-export const deleteOwnAccount = operation('member', async (ctx, caller, input: CurrentPassword): Promise<void> => {
-  const { user, mustKnowPassword } = await reauthenticate(ctx, caller, input);
-  return deleteAccount(ctx, caller, user, mustKnowPassword);
-});
+export const deleteOwnAccount = operation(
+  'member',
+  (ctx, caller, input: CurrentPassword): Promise<void> =>
+    changeWithPassword(ctx, caller, input, (user) => deletion(ctx, user)),
+);
 
-export const deleteUser = operation('admin', (ctx, caller, id: string, { reason }: WithReason): Promise<void> => {
-  const user = userById(ctx, id);
-  return deleteAccount(ctx, caller, user, [user.mustExist(), user.mustBeManageableBy(caller)], reason);
-});
+export const deleteUser = operation(
+  'admin',
+  (ctx, caller, id: string, { reason }: WithReason, revoke?: CredentialIds): Promise<void> => {
+    const user = userById(ctx, id);
+    const deleted = deletion(ctx, user, reason);
+    const revoked = revocation(ctx, caller, revoke);
+    return change(ctx, caller, {
+      ...deleted,
+      require: [
+        user.mustExist(),
+        user.mustBeManageableBy(caller),
+        user.mustNotBe(caller),
+        mustNotBeCreatorOfKey(caller, id),
+        revoked.require,
+      ],
+      events: [...deleted.events, ...revoked.events],
+      write: revoked.write,
+    });
+  },
+);

@@ -10,6 +10,7 @@ export const UserUpdated = defineEvent('user.updated', { label: phrase('Account 
   fields: string[];
   role?: string;
   can_invite?: boolean;
+  email_verified?: boolean;
 }>();
 
 export const UserDeleted = defineEvent('user.deleted', { label: phrase('Account deleted') });

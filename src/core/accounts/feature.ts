@@ -2,7 +2,7 @@ import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { selectAll } from '../../db/select.ts';
 import { defineFeature, exportSection } from '../feature.ts';
-import { users } from './accounts.sql.ts';
+import { NO_PENDING_EMAIL, users } from './accounts.sql.ts';
 import * as events from './events.ts';
 import { selectUser } from './select.ts';
 import { personShape, userShape } from './shapes.ts';
@@ -15,6 +15,9 @@ export const accountsFeature = defineFeature({
       name: null,
       email: null,
       email_verified: false,
+      ...NO_PENDING_EMAIL,
+      pending_role: null,
+      confirmed_nonce: null,
       password_hash: null,
       external_id: null,
       email_nonce: null,

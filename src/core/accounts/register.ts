@@ -4,7 +4,7 @@ import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { systemCaller } from '../access/caller.ts';
-import { lowestRole } from '../access/roles.ts';
+import { lowestRole, roleIsStaff } from '../access/roles.ts';
 import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { approval } from '../applications/approval.ts';
 import { statusUrl } from '../applications/status-link.ts';
@@ -20,10 +20,11 @@ import type { InviteRow } from '../invites/row.ts';
 import { inviteByCode, inviteById } from '../invites/row.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
+import { readBeforeChange } from '../operations/read.ts';
 import type { Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
-import { publicFormLimit } from '../rate-limits/rate-limit.ts';
+import { countingFailure, mustHaveRoom, rateLimited } from '../rate-limits/failed-attempts.ts';
+import { publicFormLimit, type RateLimit } from '../rate-limits/rate-limit.ts';
 import { redirectAfterJoining } from '../redirects.ts';
 import { newNonce } from '../secrets.ts';
 import { siteSetting } from '../site-settings/values.ts';
@@ -40,6 +41,11 @@ export const registrationShape = z.object({
 });
 type Registration = z.output<typeof registrationShape>;
 
+function registrationLimits(ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] {
+  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken emails' : 'open registrations');
+  return limit ? [limit] : [];
+}
+
 /** The invite is checked before the username and email, so that someone without one cannot learn which are taken. */
 function mustBeAbleToRegister(
   ctx: Context,
@@ -48,7 +54,9 @@ function mustBeAbleToRegister(
   input: RegisterInput,
 ): Rules {
   const { name, email, external_id } = input;
+  const limits = registrationLimits(ctx, caller, !!invite);
   return [
+    !invite && mustHaveRoom(limits),
     rule(!external_id || caller.kind === 'api_key', 'FORBIDDEN', {
       field: 'external_id',
       message: phrase('Setting an external ID requires an API key.'),
@@ -65,15 +73,16 @@ function mustBeAbleToRegister(
           message: phrase('You need an invite to join.'),
         }),
     !!external_id && mustBeUnusedExternalId(external_id),
-    mustBeUnusedUsername(name),
-    mustBeUnusedEmail(email),
+    // A refusal says who is a member, so it counts too. With an invite, only a taken email does.
+    countingFailure(invite ? [] : limits, mustBeUnusedUsername(name)),
+    rateLimited(limits, mustBeUnusedEmail(email)),
   ];
 }
 
-/** What an invite gives a new account. None of it changes after the invite is created, apart from its code. */
+/** What an invite gives a new account. None of it changes after the invite is created, apart from its code and email. */
 const selectInviteTerms = (invite: InviteRow) => {
-  const { id, code, role, quota, created_by_id, auto_approve, redirect_to } = invites;
-  return selectOne({ id, code, role, quota, created_by_id, auto_approve, redirect_to }, invite);
+  const { id, code, email, role, quota, created_by_id, auto_approve, redirect_to } = invites;
+  return selectOne({ id, code, email, role, quota, created_by_id, auto_approve, redirect_to }, invite);
 };
 
 const selectRegistration = (ctx: Context): Query<Registration> => {
@@ -92,11 +101,10 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
   const { invite_code, name, email, password, external_id } = input;
   const invite = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
   if (!invite) await verifyCaptcha(ctx, caller, input.turnstile_token);
-  const openRegistrations = invite ? undefined : publicFormLimit(ctx, caller, 'open registrations');
-  const require = [openRegistrations?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, input)];
+  const require = mustBeAbleToRegister(ctx, caller, invite, input);
   const replayable = { result: selectRegistration(ctx), onReplay: { require: mustHaveOriginalPassword } };
 
-  const checked = read(ctx, caller, { require, result: invite && selectInviteTerms(invite) });
+  const checked = readBeforeChange(ctx, caller, { require, result: invite && selectInviteTerms(invite) });
   const originalId = await findOriginalElseValidate(ctx, checked);
   if (originalId) return replay(ctx, caller, replayable, originalId);
   const terms = invite && (await checked);
@@ -114,13 +122,14 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
     skipsReview && !approvesOnConfirm
       ? approval(ctx, user, { by: systemCaller(ctx), inviteId: terms?.id, data: { automatic: true } })
       : undefined;
+  // Whoever has seen the code can type in its email, so a staff role waits until that email is confirmed.
+  const pending_role = ctx.sendsMail && terms?.email && roleIsStaff(ctx, terms.role) ? terms.role : null;
   const details = { by: { ...caller, userId: id }, userId: id, inviteId: terms?.id };
   // The hash takes a while, so the invite's expiry is checked against the time after it.
   const inviteNow = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
 
   return change(ctx, caller, {
     require: [
-      openRegistrations?.mustHaveRoom,
       mustBeAbleToRegister(ctx, caller, inviteNow, input),
       terms && inviteNow?.mustStillBe(terms.id),
       mustPassHooks,
@@ -137,7 +146,8 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         email,
         password_hash,
         external_id,
-        role: terms?.role ?? lowestRole(ctx),
+        role: terms && !pending_role ? terms.role : lowestRole(ctx),
+        pending_role,
         invite_id: terms?.id,
         invited_by_id: terms?.created_by_id,
         invite_quota: terms?.quota,
@@ -149,7 +159,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         created_at: new Date(ctx.now()),
       }),
       approved?.write,
-      openRegistrations?.count(),
+      !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
       inviteNow?.spendUse(user),
     ],
     ...replayable,

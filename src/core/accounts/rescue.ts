@@ -5,13 +5,19 @@ import { HOUR } from '../../settings/duration.ts';
 import { systemCaller } from '../access/caller.ts';
 import { approval } from '../applications/approval.ts';
 import type { Context } from '../context.ts';
+import { thisChange } from '../events/this-change.ts';
 import { UserRestored } from '../moderation/events.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
 import { change } from '../operations/change.ts';
 import { rule } from '../operations/rule.ts';
 import { randomToken, sha256 } from '../secrets.ts';
+import { normalizeEmail } from '../typed-text.ts';
+import { changedFields } from './changed-fields.ts';
+import { EMAIL_CONFIRMED } from './confirmation.ts';
+import { emailReplacement } from './email-change.ts';
 import { PasswordLinkCreated, UserUpdated } from './events.ts';
 import { userById } from './row.ts';
+import { mustBeUnusedEmail } from './rules.ts';
 import { selectUser } from './select.ts';
 
 const LINK_LIFETIME = HOUR;
@@ -19,17 +25,22 @@ const LINK_LIFETIME = HOUR;
 /**
  * A link that sets an admin's password, for whoever has access to the database. With no login, it is for the first
  * admin. The token is not signed, as the operator may have lost SECRET_KEY too: its hash is stored as the nonce.
+ * With an `email`, the operator vouches that it is the admin's, and it replaces the one that they have.
  */
-export function rescueAdmin(ctx: Context, login: string, promote: boolean): Promise<{ name: string; url: string }> {
-  const nameOrEmail = login.trim().toLowerCase();
-  const user = userById(
-    ctx,
-    nameOrEmail
-      ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
-      : sql`(select min(id) from users where role = 'admin' and status = 'active')`,
-  );
+export function rescueAdmin(
+  ctx: Context,
+  login: string,
+  { promote, email }: { promote: boolean; email?: string },
+): Promise<{ name: string; url: string }> {
+  const nameOrEmail = normalizeEmail(login);
+  const found = nameOrEmail
+    ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
+    : sql`(select min(id) from users where role = 'admin' and status = 'active')`;
+  // The change may replace the email that found them, so everything after its first event goes by that event.
+  const user = userById(ctx, thisChange.userId);
   const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
   const isAdmin = eq(user.role, 'admin');
+  const newEmail = email ? emailReplacement(ctx, user, email) : undefined;
   const approved = approval(ctx, user, { when: user.isApplicant });
 
   return change(ctx, systemCaller(ctx, 'cli'), {
@@ -39,18 +50,26 @@ export function rescueAdmin(ctx: Context, login: string, promote: boolean): Prom
       rule(promote || allOf(isAdmin, user.isActive), 'FORBIDDEN', {
         message: 'That account is not an active admin. To make it one, add --promote.',
       }),
+      !!email && mustBeUnusedEmail(email, user),
     ],
     events: [
-      PasswordLinkCreated({ userId: user.id }),
+      PasswordLinkCreated({ userId: found }),
       approved.event,
       UserRestored({ userId: user.id, when: user.isSuspended }),
       UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
+      newEmail &&
+        UserUpdated({
+          userId: user.id,
+          data: { fields: changedFields({ email: newEmail.isNewEmail, email_verified: true }) },
+        }),
     ],
     write: [
-      approved.write,
+      newEmail && [newEmail.write, user.update(EMAIL_CONFIRMED)],
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
-      user.update({ role: 'admin', suspended_at: null, reset_nonce: sha256(token) }),
+      user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
+      approved.write,
     ],
+    afterJobs: newEmail?.afterJobs,
     result: selectUser(ctx, user.id).map(({ id, name }) => ({
       name,
       url: `${ctx.settings.PUBLIC_URL}/auth/reset?token=${token}.${id}`,

@@ -41,14 +41,19 @@ export const forgotPassword = operation(
   },
 );
 
-/** A link that sets someone's password, for an admin to hand over when mail does not reach them. */
+/** A link that sets someone's password, for an admin to hand over when mail does not reach them. It ends earlier links. */
 export const createPasswordLink = operation('admin', (ctx, caller, id: string): Promise<string> => {
   const user = userById(ctx, id);
   const creatorId = asValue<string | null>(caller.kind === 'api_key' ? caller.agentId : caller.userId);
   return change(ctx, caller, {
-    require: [user.mustExist(), user.mustBeManageableBy(caller), user.mustNotHaveExternalLogin()],
+    require: [
+      user.mustExist(),
+      user.mustBeManageableBy(caller),
+      user.mustNotBe(caller),
+      user.mustNotHaveExternalLogin(),
+    ],
     events: [PasswordLinkCreated({ userId: id })],
-    write: ensureResetNonce(ctx, user),
+    write: user.update({ reset_nonce: newNonce(ctx) }),
     result: selectOne({ nonce: asValue<string>(users.reset_nonce), creatorId }, user).map((found) =>
       tokenUrl(ctx, 'password', id, found.nonce, ctx.now(), found.creatorId),
     ),

@@ -1,6 +1,8 @@
 import { and, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { asValue } from '../../db/fields.ts';
 import type { Statements } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { NO_DISCORD_LINK, newLinkCode } from '../discord-accounts/code.ts';
@@ -10,10 +12,11 @@ import * as field from '../fields.ts';
 import { findOriginalElseValidate } from '../idempotency/replay.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
+import { readBeforeChange } from '../operations/read.ts';
+import { accountLoginLimit, currentPasswordLimit } from '../rate-limits/failed-attempts.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
-import { emailConfirmation } from './confirm.ts';
+import { emailConfirmation } from './confirmation.ts';
 import { PasswordChanged, UserUpdated } from './events.ts';
 import { setPassword } from './password.ts';
 import type { UserRow } from './row.ts';
@@ -24,10 +27,14 @@ export const resetInput = z.object({ token: field.requiredText(), password: fiel
 const readResetToken = (ctx: Context, caller: Caller, token: string) =>
   readToken(ctx, caller, token, ['reset', 'welcome', 'password']);
 
+/** The account that a reset link is for, while the link works. */
 export const checkResetToken = operation(
   'anyone',
-  (ctx, caller, token: string): Promise<void> =>
-    read(ctx, caller, { require: readResetToken(ctx, caller, token).mustBeValid }),
+  (ctx, caller, token: string): Promise<{ name: string; email: string }> => {
+    const { user, mustBeValid } = readResetToken(ctx, caller, token);
+    const fields = { name: asValue<string>(users.name), email: asValue<string>(users.email) };
+    return readBeforeChange(ctx, caller, { require: mustBeValid, result: selectOne(fields, user) });
+  },
 );
 
 /**
@@ -36,12 +43,12 @@ export const checkResetToken = operation(
  */
 function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: NewEvent[]; write: Statements } {
   const hadUnverifiedOwner = sql`not ${users.email_verified} and ${users.password_hash} is not null`;
-  const { approvalEvent, write } = emailConfirmation(ctx, user);
+  const { events, write } = emailConfirmation(ctx, user);
   return {
     events: [
       DiscordUnlinked({ by, userId: user.id, when: and(user.matches(hadUnverifiedOwner), user.hasDiscordLink) }),
       UserUpdated({ by, userId: user.id, data: { fields: ['email_verified'] }, when: not(user.hasVerifiedEmail) }),
-      approvalEvent,
+      ...events,
     ],
     write: [
       user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx), status_nonce: newNonce(ctx) }, hadUnverifiedOwner),
@@ -54,15 +61,24 @@ function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: 
 export const resetPassword = operation(
   'anyone',
   async (ctx, caller, { token, password }: z.output<typeof resetInput>): Promise<void> => {
-    if (await findOriginalElseValidate(ctx, checkResetToken(ctx, caller, token))) return;
+    const checked = checkResetToken(ctx, caller, token);
+    if (await findOriginalElseValidate(ctx, checked)) return;
+    const { name, email } = await checked;
     const hash = await ctx.passwords.hash(password);
 
     const { user, kind, mustBeValid } = readResetToken(ctx, caller, token);
     const by = { userId: user.id, surface: caller.surface };
     const confirmation = kind === 'password' ? undefined : confirmationByReset(ctx, user, by);
+    // Wrong guesses at the old password say nothing about the new one, and must not keep its owner out.
+    const limits = [
+      accountLoginLimit(ctx, caller, name),
+      accountLoginLimit(ctx, caller, email),
+      currentPasswordLimit(ctx, sql`${user.id}`),
+    ];
     return change(ctx, caller, {
       require: mustBeValid,
       events: [PasswordChanged({ by, userId: user.id, data: { reset: true } }), ...(confirmation?.events ?? [])],
+      write: limits.map((limit) => limit.clear()),
       // The jobs need the Discord id that this removes.
       afterJobs: [confirmation?.write, setPassword(user, hash)],
     });

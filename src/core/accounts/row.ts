@@ -1,4 +1,4 @@
-import type { SQL } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -9,6 +9,7 @@ import type { WithSettings } from '../context.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { users } from './accounts.sql.ts';
+import { UserUpdated } from './events.ts';
 
 /** A user's id, or SQL that finds it. */
 export type UserId = SQL | string;
@@ -18,6 +19,9 @@ export const isApplicant: SQL = sql`(${users.approved_at} is null and ${users.er
 
 /** The email if it is confirmed, and null otherwise, over the columns of `users`. */
 export const verifiedEmail = sql<string | null>`iif(${users.email_verified}, ${users.email}, null)`;
+
+/** The role that they have or are waiting for, over the columns of `users`. It decides who may manage them. */
+export const eventualRole: SQL<string> = sql`coalesce(${users.pending_role}, ${users.role})`;
 
 export const USER_NOT_FOUND = phrase('Member not found.');
 export const HAS_EXTERNAL_LOGIN = phrase('This account uses an external login and has no password here.');
@@ -40,8 +44,14 @@ export function userById(ctx: WithSettings, id: UserId) {
     isSuspended: row.matches(eq(users.status, 'suspended')),
     isActive: row.matches(eq(users.status, 'active')),
     hasVerifiedEmail: row.matches(sql`${users.email_verified}`),
+    hasPendingEmail: row.matches(isNotNull(users.pending_email)),
     hasExternalLogin: row.matches(isNotNull(users.external_id)),
     hasDiscordLink: row.matches(isNotNull(users.discord_id)),
+
+    hasHadEmailSince: (time: SQLWrapper): SQL =>
+      row.matches(sql`${users.created_at} <= ${time} and not exists (select 1 from events changed
+        where changed.user_id = ${users.id} and +changed.type = ${UserUpdated.type} and changed.created_at >= ${time}
+          and 'email' in (select value from json_each(changed.data, '$.fields')))`),
 
     /** An erased account keeps its row, and counts as not found. */
     mustExist: (): Rule => rule(row.matches(isNull(users.erased_at)), 'NOT_FOUND', { message: USER_NOT_FOUND }),
@@ -50,11 +60,17 @@ export function userById(ctx: WithSettings, id: UserId) {
     mustBeInTree: (): Rule => rule(row.exists, 'NOT_FOUND', { message: USER_NOT_FOUND }),
 
     mustBeManageableBy: (caller: Caller): Rule =>
-      rule(row.matches(canManageRole(ctx, caller, users.role)), 'FORBIDDEN', {
+      rule(row.matches(canManageRole(ctx, caller, eventualRole)), 'FORBIDDEN', {
         message:
           caller.kind === 'api_key' && !caller.actsAsMember
             ? phrase("An API key can't manage an admin's account.")
             : phrase('Staff can only manage members with a lower role than their own.'),
+      }),
+
+    /** For a power of staff that would let them skip the password check on their own account. */
+    mustNotBe: (caller: Caller): Rule =>
+      rule(sql`${caller.userId} is not ${id}`, 'FORBIDDEN', {
+        message: phrase('To do that to your own account, use your account page at /account.'),
       }),
 
     mustNotHaveExternalLogin: (): Rule =>

@@ -11,13 +11,13 @@ import { PasswordChanged } from './events.ts';
 import type { UserRow } from './row.ts';
 
 /** With an owner, that user may already have the value. */
-const isUnused = (column: SQLiteColumn, value: string, owner?: UserRow): SQL =>
+const isUnused = (column: SQLiteColumn, value: SQL | string, owner?: UserRow): SQL =>
   sql`not exists (select 1 from users where ${and(eq(column, value), owner && ne(users.id, owner.id))})`;
 
 export const mustBeUnusedUsername = (name: string, owner?: UserRow): Rule =>
   rule(isUnused(users.name, name, owner), 'NAME_TAKEN', { field: 'name' });
 
-export const mustBeUnusedEmail = (email: string, owner?: UserRow): Rule =>
+export const mustBeUnusedEmail = (email: SQL | string, owner?: UserRow): Rule =>
   rule(isUnused(users.email, email, owner), 'EMAIL_TAKEN', { field: 'email' });
 
 export const mustBeUnusedExternalId = (externalId: string): Rule =>

@@ -12,6 +12,7 @@ import * as field from '../fields.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
+import { normalizeEmail } from '../typed-text.ts';
 import { STATUSES, users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
 import { userById } from './row.ts';
@@ -19,7 +20,7 @@ import { userFields } from './select.ts';
 import type { User } from './shapes.ts';
 
 export const searchInput = pageInput.extend({
-  q: field.storableText().trim().toLowerCase().max(254, phrase('This value is too long.')).optional(),
+  q: field.storableText().overwrite(normalizeEmail).max(254, phrase('This value is too long.')).optional(),
   status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
   invited_by_id: field.requiredText().optional(),
   external_id: field.externalId.optional(),
@@ -69,18 +70,20 @@ function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limi
   };
 }
 
-/** Newest first, unless it is a search by `q`. */
+/** Newest first, unless it is a search by prefix. A `q` such as "@example.com" finds the emails at exactly that domain. */
 export const searchUsers = operation(
   'staff',
   (ctx, caller, { q, status, invited_by_id, external_id, ...page }: Search): Promise<Page<User>> => {
     // "+" keeps SQLite from walking the index on status when another condition is narrower.
     const statusColumn = q || invited_by_id || external_id || !status ? sql`+${users.status}` : sql`${users.status}`;
+    const domain = q?.startsWith('@') ? q : undefined;
     const where = and(
+      domain ? eq(users.email_domain, domain) : undefined,
       invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
       external_id ? eq(users.external_id, external_id) : undefined,
       status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
     );
-    const search = q ? searchByPrefix(ctx, q, where, page) : undefined;
+    const search = q && !domain ? searchByPrefix(ctx, q, where, page) : undefined;
     return read(ctx, caller, {
       require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), search?.mustHaveValidCursor],
       result: search?.page ?? selectPage(userFields(ctx.settings), { from: users, where, order: 'newest first', page }),

@@ -27,8 +27,10 @@ export const userFields = memoize((settings: Settings) => ({
   name: asValue<string>(users.name),
   email: asValue<string>(users.email),
   email_verified: users.email_verified,
+  pending_email: users.pending_email,
   external_id: users.external_id,
   role: users.role,
+  pending_role: users.pending_role,
   status: asValue<User['status']>(users.status),
   invited_by: personField(users.invited_by_id),
   discord: asJson<User['discord']>(

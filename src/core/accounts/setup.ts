@@ -8,7 +8,7 @@ import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
+import { readBeforeChange } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
@@ -48,13 +48,21 @@ export const setUp = operation(
       mustBeUnusedUsername(name),
       mustBeUnusedEmail(email),
     ];
-    await read(ctx, caller, { require });
+    await readBeforeChange(ctx, caller, { require });
 
     const password_hash = await ctx.passwords.hash(password);
     const id = ctx.newId();
     const now = new Date(ctx.now());
     const session = newSession(ctx, id);
-    const admin = { id, name, email, password_hash, role: 'admin', status_nonce: newNonce(ctx) };
+    const admin = {
+      id,
+      name,
+      email,
+      password_hash,
+      role: 'admin',
+      status_nonce: newNonce(ctx),
+      email_nonce: newNonce(ctx),
+    };
     return change(ctx, caller, {
       require,
       events: [

@@ -14,13 +14,15 @@ import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { readLink, sha256, signLink } from '../secrets.ts';
+import { withoutTrailingPunctuation } from '../typed-text.ts';
 import { users } from './accounts.sql.ts';
 import type { UserRow } from './row.ts';
-import { userById } from './row.ts';
+import { eventualRole, userById } from './row.ts';
 
 /** Staff hand a `password` link over themselves. Unlike the mailed kinds, it does not confirm the email. */
 const KINDS = {
   confirm: { path: '/auth/verify-email', lifetime: 3 * DAY, nonce: users.email_nonce as SQLiteColumn },
+  'new email': { path: '/auth/verify-email', lifetime: 3 * DAY, nonce: users.pending_email_nonce },
   reset: { path: '/auth/reset', lifetime: HOUR, nonce: users.reset_nonce },
   welcome: { path: '/auth/reset', lifetime: 7 * DAY, nonce: users.reset_nonce },
   password: { path: '/auth/reset', lifetime: 7 * DAY, nonce: users.reset_nonce },
@@ -57,11 +59,12 @@ export const mustBeValidToken = (ctx: Context, caller: Caller, isValid: SQL): Ru
 const canCreatorStillMakeLink = (ctx: Context, creatorId: string, user: UserRow): SQL =>
   hasDelegatedAuthority(ctx, {
     user: { id: creatorId, couldStill: ({ rank }) => eq(rank, adminRank(ctx)) },
-    apiKey: { id: creatorId, couldStill: ne(user.role, 'admin') },
+    apiKey: { id: creatorId, at: ctx.now(), couldStill: ne(user.get(eventualRole), 'admin') },
   });
 
 interface ParsedToken {
   kind?: TokenKind;
+  nonce?: string;
   user: UserRow;
   isValid: SQL;
 }
@@ -74,6 +77,7 @@ function parseSignedToken(ctx: Context, token: string, kind: TokenKind): ParsedT
   const hasSameNonce = user.matches(eq(KINDS[kind].nonce, claim.nonce));
   return {
     kind,
+    nonce: claim.nonce,
     user,
     isValid: allOf(hasSameNonce, creatorId ? canCreatorStillMakeLink(ctx, creatorId, user) : undefined),
   };
@@ -81,7 +85,8 @@ function parseSignedToken(ctx: Context, token: string, kind: TokenKind): ParsedT
 
 /** The token that `guestlist admin` prints. It is not signed: its hash is stored as the nonce. */
 function parseRescueToken(ctx: Context, token: string): ParsedToken | undefined {
-  const [, secret, expiry = '', userId = ''] = /^(rescue\.(\w+)\.[\w-]+)\.(\d+)$/.exec(token) ?? [];
+  const [, secret, expiry = '', userId = ''] =
+    /^(rescue\.(\w+)\.[\w-]+)\.(\d+)$/.exec(withoutTrailingPunctuation(token)) ?? [];
   if (!secret || !(Number.parseInt(expiry, 36) > ctx.now())) return undefined;
   const user = userById(ctx, userId);
   return { kind: 'password', user, isValid: user.matches(eq(users.reset_nonce, sha256(secret))) };
@@ -93,14 +98,14 @@ export function readToken(
   caller: Caller,
   token: string,
   kinds: TokenKind[],
-): { kind?: TokenKind; user: UserRow; mustBeValid: Rules } {
+): { kind?: TokenKind; nonce?: string; user: UserRow; mustBeValid: Rules } {
   const candidates = [
     kinds.includes('password') ? parseRescueToken(ctx, token) : undefined,
     ...kinds.map((kind) => parseSignedToken(ctx, token, kind)),
   ];
-  const { kind, user, isValid }: ParsedToken = candidates.find(Boolean) ?? {
+  const { isValid, ...parsed }: ParsedToken = candidates.find(Boolean) ?? {
     user: userById(ctx, ''),
     isValid: sql`false`,
   };
-  return { kind, user, mustBeValid: mustBeValidToken(ctx, caller, isValid) };
+  return { ...parsed, mustBeValid: mustBeValidToken(ctx, caller, isValid) };
 }

@@ -11,6 +11,7 @@ import type { Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
 import { apiKeys } from './api-keys.sql.ts';
+import { isActiveKeyAt } from './row.ts';
 
 export const API_KEY_PREFIX = 'glk_';
 
@@ -28,8 +29,13 @@ const mustBeAbleToActAs = (member: UserRow): Rules => [
 ];
 
 /** An application with its API key. With a `memberId`, it acts as that member. */
-export function apiKeyCaller(ctx: Context, key: string, memberId?: string): ApiKeyCaller {
-  const apiKey = rowWhere(apiKeys, sql`key_hash = ${sha256(key)} and revoked_at is null`);
+export function apiKeyCaller(
+  ctx: Context,
+  key: string,
+  { memberId, clientIp }: { memberId?: string; clientIp?: string },
+): ApiKeyCaller {
+  const keyHash = sha256(key);
+  const apiKey = rowWhere(apiKeys, sql`key_hash = ${keyHash} and ${isActiveKeyAt(ctx.now())}`);
   const actsAsMember = memberId !== undefined;
   const userId = actsAsMember ? sql`${memberId}` : sql`null`;
   const canWrite = apiKey.matches(not(apiKeys.read_only));
@@ -41,11 +47,16 @@ export function apiKeyCaller(ctx: Context, key: string, memberId?: string): ApiK
     rank: actsAsMember ? activeRank(ctx, userId) : adminRank(ctx),
     agentId: apiKey.get(apiKeys.id),
     rateLimitKey: key,
+    keyHash,
     actsAsMember,
     canWrite,
+    creatorId: apiKey.get(apiKeys.created_by_id),
+    clientIp,
     guards: {
       read: [
-        rule(apiKey.exists, 'UNAUTHENTICATED', { message: phrase('This API key is invalid or has been revoked.') }),
+        rule(apiKey.exists, 'UNAUTHENTICATED', {
+          message: phrase('This API key is invalid, has expired or has been revoked.'),
+        }),
         actsAsMember && mustBeAbleToActAs(userById(ctx, memberId)),
       ],
       change: rule(canWrite, 'FORBIDDEN', { message: phrase('This API key is read-only.') }),

@@ -16,11 +16,12 @@ import { randomToken, sha256 } from '../secrets.ts';
 import { apiKeys } from './api-keys.sql.ts';
 import { API_KEY_PREFIX } from './caller.ts';
 import { ApiKeyCreated, ApiKeyRevoked } from './events.ts';
-import { activeApiKey } from './row.ts';
+import { apiKeyById } from './row.ts';
 
 export const apiKeyInput = z.strictObject({
   name: field.requiredText().max(64, phrase('Use at most 64 characters.')),
   read_only: field.boolean.default(false),
+  expires_at: field.timestamp.nullish(),
 });
 
 export const apiKeyShape = z
@@ -30,6 +31,8 @@ export const apiKeyShape = z
     read_only: z.boolean(),
     created_by: personShape.nullable(),
     created_at: z.date(),
+    expires_at: z.date().nullable(),
+    last_used_at: z.date().nullable().meta({ description: 'The hour of its last successful request.' }),
   })
   .meta({ id: 'ApiKey' });
 export type ApiKey = z.output<typeof apiKeyShape>;
@@ -40,20 +43,24 @@ const apiKeyFields = {
   read_only: apiKeys.read_only,
   created_by: personField(apiKeys.created_by_id),
   created_at: apiKeys.created_at,
+  expires_at: apiKeys.expires_at,
+  last_used_at: apiKeys.last_used_at,
 };
 
 /** The key is returned this once. Only its hash is stored. */
 export const createApiKey = operation(
   'admin in person',
   (ctx, caller, input: z.output<typeof apiKeyInput>): Promise<ApiKey & { key: string }> => {
+    const { name, read_only, expires_at } = input;
+    field.checkExpiry(ctx, expires_at);
     const id = ctx.newId();
     const key = API_KEY_PREFIX + randomToken(ctx);
     return change(ctx, caller, {
-      events: [ApiKeyCreated({ data: { key_id: id, ...input } })],
+      events: [ApiKeyCreated({ data: { key_id: id, name, read_only } })],
       write: db
         .insert(apiKeys)
         .values({ ...input, id, key_hash: sha256(key), created_by_id: caller.userId, created_at: new Date(ctx.now()) }),
-      result: selectOne(apiKeyFields, activeApiKey(id)).map((created) => ({ ...created, key })),
+      result: selectOne(apiKeyFields, apiKeyById(id)).map((created) => ({ ...created, key })),
       idempotencyKey: false,
     });
   },
@@ -74,7 +81,7 @@ export const listApiKeys = operation(
 
 /** The invites and password links that the key created, other than as a member, stop working with it. */
 export const revokeApiKey = operation('admin in person', (ctx, caller, id: string): Promise<void> => {
-  const apiKey = activeApiKey(id);
+  const apiKey = apiKeyById(id);
   return change(ctx, caller, {
     require: rule(apiKey.exists, 'NOT_FOUND', { message: phrase('API key not found.') }),
     events: [ApiKeyRevoked({ data: { key_id: id, name: apiKey.get(apiKeys.name) } })],

@@ -1,23 +1,25 @@
-import { and, eq, inArray, not, sql } from 'drizzle-orm';
+import { and, eq, inArray, sql } from 'drizzle-orm';
 import { selectFirst } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
-import { adminRank, staffRank } from '../access/roles.ts';
+import { adminRank, rankOf, staffRank } from '../access/roles.ts';
 import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { eraseUser } from '../accounts/erase.ts';
 import type { UserId, UserRow } from '../accounts/row.ts';
-import { userById } from '../accounts/row.ts';
+import { eventualRole, userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
 import { eventActor } from '../events/actor.ts';
 import { events } from '../events/events.sql.ts';
+import { thisChange } from '../events/this-change.ts';
 import type { WithReason } from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import type { Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { approval } from './approval.ts';
+import { keepDenialReason } from './denial-reason.ts';
 import { UserApproved, UserDenied } from './events.ts';
 
 /** How an application ended, and who ended it. */
@@ -57,19 +59,14 @@ export const approveApplication = operation(
   (ctx, caller, id: UserId, { reason }: WithReason): Promise<User> => {
     const applicant = userById(ctx, id);
     const approved = approval(ctx, applicant, { reason });
+    const role = applicant.get(eventualRole);
     return change(ctx, caller, {
       require: [
         mustBeUndecided(ctx, applicant),
-        rule(sql`${applicant.rank} < ${staffRank(ctx)} or ${caller.rank} = ${adminRank(ctx)}`, 'FORBIDDEN', {
+        rule(sql`${rankOf(ctx, role)} < ${staffRank(ctx)} or ${caller.rank} = ${adminRank(ctx)}`, 'FORBIDDEN', {
           message: phrase('Only an admin can approve someone for a staff role.'),
         }),
-        mustNotMakeAdminByApiKey(caller, applicant.role),
-        rule(not(applicant.isSuspended), 'ACCOUNT_SUSPENDED', {
-          message: phrase('This applicant is suspended. Restore their account first.'),
-        }),
-        rule(!ctx.settings.REQUIRE_EMAIL_VERIFICATION || applicant.hasVerifiedEmail, 'FORBIDDEN', {
-          message: phrase("This applicant hasn't confirmed their email yet."),
-        }),
+        mustNotMakeAdminByApiKey(caller, role),
       ],
       events: [approved.event],
       write: approved.write,
@@ -84,6 +81,6 @@ export const denyApplication = operation('staff', (ctx, caller, id: UserId, { re
   return change(ctx, caller, {
     require: [mustBeUndecided(ctx, applicant), applicant.mustBeManageableBy(caller)],
     events: [UserDenied({ userId: id, reason })],
-    afterJobs: eraseUser(ctx, applicant),
+    afterJobs: [eraseUser(ctx, applicant), !!reason && keepDenialReason(ctx, thisChange.userId, reason)],
   });
 });

@@ -7,6 +7,7 @@ import { phrase } from '../../wording/translate.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
+import { denialReasonField } from './denial-reason.ts';
 import { applicationStage, STAGES } from './stage.ts';
 import { userByStatusToken } from './status-link.ts';
 
@@ -20,9 +21,15 @@ const pendingShape = z.object({
 });
 export type PendingStatus = z.output<typeof pendingShape>;
 
-export const statusShape = z.union([pendingShape, z.object({ outcome: z.enum(['approved', 'denied']) })]);
+export const statusShape = z.union([
+  pendingShape,
+  z.object({
+    outcome: z.enum(['approved', 'denied']),
+    reason: z.string().optional().meta({ description: 'For 30 days after a denial, the reason that staff gave.' }),
+  }),
+]);
 
-/** After the decision it shows only the outcome, so an old link in a browser's history gives nothing away. */
+/** After the decision it shows only the outcome and a denial's reason, so an old link gives little away. */
 export const getApplicationStatus = operation(
   'anyone',
   async (ctx, caller, token: string): Promise<z.output<typeof statusShape>> => {
@@ -33,13 +40,14 @@ export const getApplicationStatus = operation(
       needs_review: asBoolean(not(users.approve_on_confirm)),
       stage: applicationStage(ctx),
       approved_at: users.approved_at,
+      reason: denialReasonField(ctx),
     };
     const found = await read(ctx, caller, { result: selectFirst(fields, userByStatusToken(ctx, token)) });
     if (!found) throw new Refusal('NOT_FOUND', { message: phrase('This link is incomplete or no longer valid.') });
 
-    const { approved_at, name, email, ...progress } = found;
+    const { approved_at, name, email, reason, ...progress } = found;
     if (approved_at) return { outcome: 'approved' };
-    if (name === null || email === null) return { outcome: 'denied' };
+    if (name === null || email === null) return { outcome: 'denied', reason: reason ?? undefined };
     return { outcome: 'pending', name, email, ...progress };
   },
 );

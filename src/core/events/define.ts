@@ -34,6 +34,8 @@ export interface EventDetails {
   when?: SQL;
   /** It is recorded once for each row of this table that meets `when`. The other details may use that row's columns. */
   forEach?: SQLWrapper;
+  /** When this condition is true, the event has another type. It is for a first event, which cannot be left out. */
+  instead?: { when: SQL; kind: EventKind };
 }
 
 /** Each value is known now, or is SQL that the database works out. */

@@ -1,18 +1,22 @@
-import { and, eq, isNotNull, ne } from 'drizzle-orm';
+import { and, eq, isNotNull, ne, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { db } from '../../db/query.ts';
 import { selectAll } from '../../db/select.ts';
 import { defineFeature, exportSection } from '../feature.ts';
 import { UsageReported } from '../quotas/events.ts';
 import { events } from './events.sql.ts';
+import { ChangeAbandoned } from './events.ts';
 
 export const eventsFeature = defineFeature({
-  // A reason is free text, and can say anything about its user.
-  erase: (_ctx, user) =>
-    db
+  events: { ChangeAbandoned },
+  // A reason is free text, and can say anything about its user. That of a whole branch is copied to each event in it.
+  erase(_ctx, user) {
+    const isInChangeAboutThem = sql`${events.change_id} in (select id from events where user_id = ${user.id} and id = change_id)`;
+    return db
       .update(events)
       .set({ reason: null })
-      .where(and(eq(events.user_id, user.id), isNotNull(events.reason))),
+      .where(and(or(eq(events.user_id, user.id), isInChangeAboutThem), isNotNull(events.reason)));
+  },
   notErased: { daily_totals: 'It holds only counts.' },
   exports: {
     // Which member of staff acted, and their reasons, stay with the staff.

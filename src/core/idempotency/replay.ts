@@ -3,11 +3,13 @@
 // that is resent after a lost reply, a double click, an interaction that Discord repeats, and Idempotency-Key.
 
 import { eq } from 'drizzle-orm';
-import { constant, type Query } from '../../db/query.ts';
+import { constant, db, type Query, writes } from '../../db/query.ts';
 import { MissingRow, selectFirst } from '../../db/select.ts';
-import { Refusal } from '../../refusal.ts';
+import { Refusal, unlessRefused } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import { events } from '../events/events.sql.ts';
+import { ChangeAbandoned } from '../events/events.ts';
 import type { AuthorizedCaller } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import type { Rules } from '../operations/rule.ts';
@@ -70,18 +72,67 @@ export async function replay<T>(
   }
 }
 
+type SentChange = { changeId: string; idempotencyKey: string };
+
 /** Answers a change whose first event conflicted with a stored one. */
 export async function replayDuplicate<T>(
   ctx: Context,
   caller: AuthorizedCaller,
   plan: Replayable<T>,
-  { changeId, idempotencyKey }: { changeId: string; idempotencyKey: string },
+  { changeId, idempotencyKey }: SentChange,
 ): Promise<T> {
   const originalId = await findOriginal(ctx, idempotencyKey);
   if (!originalId) throw new Refusal('UNAVAILABLE', {}, { cause: new Error('Two changes drew the same id') });
+  return resultOfOriginal(ctx, caller, plan, changeId, originalId);
+}
+
+/**
+ * Finds out what became of a change whose every reply was lost. It may still be waiting at the database, so its id is
+ * first taken by another event. After that, a change that has not committed never will.
+ */
+export async function settleLostChange<T>(
+  ctx: Context,
+  caller: AuthorizedCaller,
+  plan: Replayable<T>,
+  { changeId, idempotencyKey }: SentChange,
+  noReply: Refusal,
+): Promise<T> {
+  const abandon = db
+    .insert(events)
+    .values({
+      id: changeId,
+      change_id: changeId,
+      type: ChangeAbandoned.type,
+      surface: caller.surface,
+      data: {},
+      created_at: new Date(ctx.now()),
+    })
+    .onConflictDoNothing();
+  const isSettled = await unlessRefused(ctx.db.write(writes(abandon)), 'UNAVAILABLE');
+  const unknown = new Refusal(
+    'UNAVAILABLE',
+    {
+      message: phrase(
+        "The service is unavailable, and we can't tell whether your change was saved. Check before you try again.",
+      ),
+    },
+    { cause: noReply.cause },
+  );
+  const originalId = await findOriginal(ctx, idempotencyKey).catch(() => Promise.reject(unknown));
+  if (!originalId) throw isSettled ? noReply : unknown;
+  return resultOfOriginal(ctx, caller, plan, changeId, originalId);
+}
+
+function resultOfOriginal<T>(
+  ctx: Context,
+  caller: AuthorizedCaller,
+  plan: Replayable<T>,
+  changeId: string,
+  originalId: string,
+): Promise<T> {
   // The reply that listed the original's jobs may have been lost.
   ctx.wakeScheduler();
   if (originalId !== changeId) return replay(ctx, caller, plan, originalId);
-  // It is this very batch, resent after a lost reply. The caller is not checked again, as the change may have logged them out.
+  // It is this very batch, whose reply was lost. The caller is not checked again, as the change may have logged them out.
   return ctx.db.read(plan.result ?? constant(undefined as T), { changeId });
 }

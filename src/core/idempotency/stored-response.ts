@@ -1,7 +1,6 @@
 // The Idempotency-Key header. On top of replay.ts, it stores the first response, so that a repeat gets the same
 // bytes however much has changed since, and it refuses a key that comes back with another request.
 
-import { createCipheriv, createDecipheriv } from 'node:crypto';
 import { and, eq, isNull, not } from 'drizzle-orm';
 import { db, writes } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
@@ -13,7 +12,7 @@ import type { Context } from '../context.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
-import { keyedHash } from '../secrets.ts';
+import { cipherFor, keyedHash } from '../secrets.ts';
 import { requests } from './idempotency.sql.ts';
 
 const RETENTION = DAY;
@@ -29,25 +28,6 @@ export interface IdempotentRequest {
   contentHash: string;
   /** The response does not say whether anything was done, so a repeat must take as long either way. */
   hidesOutcome?: boolean;
-}
-
-/** A response can hold invite codes and emails, so only someone who sends the same request can decrypt it. */
-function cipherFor(ctx: Context, { credential, idempotencyKey, contentHash }: IdempotentRequest) {
-  const key = Buffer.from(keyedHash(ctx, 'answer', credential, idempotencyKey, contentHash), 'base64url');
-  return {
-    encrypt(response: string): string {
-      const iv = ctx.random(12);
-      const cipher = createCipheriv('aes-256-gcm', key, iv);
-      const encrypted = Buffer.concat([cipher.update(Buffer.from(response)), cipher.final()]);
-      return Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString('base64');
-    },
-    decrypt(stored: string): string {
-      const bytes = Buffer.from(stored, 'base64');
-      const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
-      cipher.setAuthTag(bytes.subarray(12, 28));
-      return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
-    },
-  };
 }
 
 /**
@@ -68,7 +48,8 @@ export const respondOnce = operation(
       .insert(requests)
       .values({ name_hash, content_hash, expires_at: new Date(ctx.now() + RETENTION) })
       .onConflictDoNothing();
-    const { encrypt, decrypt } = cipherFor(ctx, request);
+    // A response can hold invite codes and emails, so only someone who sends the same request can decrypt it.
+    const { encrypt, decrypt } = cipherFor(ctx, 'answer', credential, idempotencyKey, contentHash);
 
     async function findResponse(waits: number[]): Promise<string | undefined> {
       const result = selectFirst({ response: requests.answer }, stored);

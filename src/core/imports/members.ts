@@ -6,6 +6,7 @@ import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';
 import { change } from '../operations/change.ts';
 import { newNonce } from '../secrets.ts';
+import { normalizeEmail } from '../typed-text.ts';
 import { ImportRequested, UserImported } from './events.ts';
 import { importedField, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
 
@@ -45,7 +46,7 @@ export function findUsersByReference(ctx: Context, references: string[]) {
   );
   return selectForEach(
     ctx,
-    references.map((reference) => ({ exact: reference, lowercase: reference.toLowerCase() })),
+    references.map((reference) => ({ exact: reference, lowercase: normalizeEmail(reference) })),
     { found },
   );
 }

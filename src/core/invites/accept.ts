@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { combine } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { UserUpdated } from '../accounts/events.ts';
 import { userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
@@ -33,8 +33,11 @@ export const acceptInvite = operation(
         message: phrase("You've already used this invite."),
       }),
       invite.mustBeUsable(),
+      invite.mustBeProvablyFor(member),
       mustHaveRoleListedIn(ctx, caller, 'CAN_ACCEPT_INVITE'),
       mustNotMakeAdminByApiKey(caller, invite.role),
+      mustNotBeCreatorOfKey(caller, member.id),
+      invite.mustNotBeFromKeyOf(member),
       member.mustNotBecomeExternalAdmin(invite.role),
       // An invite that would not raise their role is refused, so that no use is wasted.
       rule(gt(invite.rank, member.rank), 'ALREADY_ACCEPTED'),

@@ -5,6 +5,7 @@ import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
+import { withoutTrailingPunctuation } from '../typed-text.ts';
 
 // Crockford's base 32: no i, l, o or u. As 256 is a multiple of 32, a byte picks a letter without bias.
 const ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
@@ -56,7 +57,7 @@ export const inviteUrl = (ctx: Context, code: string): string => urlTemplate(ctx
 
 /** The code in what someone typed or pasted, which may be its whole link. */
 export function extractCode(ctx: Context, typed: string): string {
-  const text = typed.trim();
+  const text = withoutTrailingPunctuation(typed.trim()).replace(/^[<("']+/, '');
   if (!text.includes('/')) return text;
   const [start = ''] = urlTemplate(ctx).toLowerCase().split('{code}');
   const found = text.toLowerCase().startsWith(start)

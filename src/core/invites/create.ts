@@ -12,7 +12,7 @@ import { operation } from '../operations/operation.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { mustBeUnusedCode, newCode, retryIfCodeTaken } from './codes.ts';
 import { InviteCreated } from './events.ts';
-import { runBeforeHooks } from './hooks.ts';
+import { checkCallerBeforeCodeHook, runBeforeHooks } from './hooks.ts';
 import { invites } from './invites.sql.ts';
 import { invitationMailLimit } from './mailing.ts';
 import type { InviteOptions, InviteSource } from './options.ts';
@@ -51,7 +51,7 @@ interface Additions {
   write?: Statements;
 }
 
-export function insertInvite(
+export async function insertInvite(
   ctx: Context,
   caller: OperationCaller,
   options: InviteOptions,
@@ -83,5 +83,7 @@ export function insertInvite(
       onReplay: { result: () => selectInvite(ctx, caller, created) },
     });
   }
-  return options.code ? tryInsert() : retryIfCodeTaken(tryInsert);
+  if (options.code) return tryInsert();
+  await checkCallerBeforeCodeHook(ctx, caller);
+  return retryIfCodeTaken(tryInsert);
 }

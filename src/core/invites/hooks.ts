@@ -4,7 +4,7 @@ import { selectUserOrNull } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
 import type { OperationCaller } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
+import { readBeforeChange } from '../operations/read.ts';
 import type { Rules } from '../operations/rule.ts';
 import { mustFailWith } from '../operations/rule.ts';
 import type { InviteAction, InviteAttempt } from './hook-types.ts';
@@ -22,6 +22,11 @@ export async function askHooks(
   if (can && !(await can(attempt))) return new Refusal('FORBIDDEN');
   const message = await hooks[`before${action}Invite`]?.(attempt);
   return message && typeof message === 'string' ? new Refusal('FORBIDDEN', { message }) : undefined;
+}
+
+/** A code is drawn before the change that checks the caller, so a site with a `generateCode` hook checks them first. */
+export async function checkCallerBeforeCodeHook(ctx: Context, caller: OperationCaller): Promise<void> {
+  if (ctx.hooks.generateCode) await readBeforeChange(ctx, caller, {});
 }
 
 interface HookInput {
@@ -48,7 +53,7 @@ export async function runBeforeHooks(
   const inviteIsNew = typeof invite === 'function';
   const actor = newcomer ? constant(null) : selectUserOrNull(ctx, caller.userId);
   try {
-    const found = await read(ctx, caller, {
+    const found = await readBeforeChange(ctx, caller, {
       require,
       result: combine({
         actor,

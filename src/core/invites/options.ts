@@ -22,10 +22,7 @@ const nestsAtMost = (value: unknown, levels: number): boolean =>
 /** It is strict, because a misspelled `expires_at` must not silently create an invite that never expires. */
 export const inviteOptions = z.strictObject({
   max_uses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
-  expires_at: z.iso
-    .datetime({ offset: true, error: phrase('Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.') })
-    .transform((time) => new Date(time))
-    .nullish(),
+  expires_at: field.timestamp.nullish(),
   expires_in: field.duration(1).nullish(),
   email: field.email.nullish(),
   role: field.role.nullish(),
@@ -55,8 +52,7 @@ export type NewInvite = Omit<
 
 function expiry(ctx: Context, { expires_at, expires_in }: InviteOptions, defaultLifetime: number | null): Date | null {
   if (expires_at && expires_in) throw invalid('expires_in', phrase('Use either expires_at or expires_in, not both.'));
-  if (expires_at && expires_at.getTime() <= ctx.now())
-    throw invalid('expires_at', phrase('That time is in the past. Choose a future time.'));
+  field.checkExpiry(ctx, expires_at);
   const lifetime = expires_in ?? (expires_at === null || expires_in === null ? null : defaultLifetime);
   return expires_at ?? (lifetime === null ? null : new Date(ctx.now() + lifetime));
 }

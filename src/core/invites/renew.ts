@@ -8,7 +8,7 @@ import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
 import { mustBeUnusedCode, newCode, normalizeCode, retryIfCodeTaken, TOKEN_LENGTH } from './codes.ts';
 import { InviteRenewed } from './events.ts';
-import { runBeforeHooks } from './hooks.ts';
+import { checkCallerBeforeCodeHook, runBeforeHooks } from './hooks.ts';
 import { invites } from './invites.sql.ts';
 import { invitationMailLimit } from './mailing.ts';
 import { EMAIL_INVITE_HAS_ONE_USE, inviteOptions } from './options.ts';
@@ -16,15 +16,18 @@ import { canCreate, mustBeAbleToCreate, mustBeAbleToManage } from './permissions
 import { inviteById, inviteByIdOrCode } from './row.ts';
 import { aboutInvite, selectInvite } from './select.ts';
 import type { Invite } from './shapes.ts';
-import { hasAuthorizedCreator, inviteStatus } from './status.ts';
+import { hasAuthorizedCreator, inviteStatus, isOpenAt } from './status.ts';
 
 export const renewInput = inviteOptions.pick({ email: true });
 
-/** A pending or expired invite can be renewed, and so can a rejected one for another email. A refunded one cannot. */
+/**
+ * An open or expired invite can be renewed, and so can a rejected one for another email. A refunded one cannot.
+ * Its last renewer's authority does not matter, as the caller takes their place.
+ */
 function isRenewable(ctx: Context, newEmail: SQL): SQL {
   const status = inviteStatus(ctx);
   const isRefunded = ctx.settings.REFUND_UNUSED_INVITES ? invites.from_allowance : sql`false`;
-  return sql`${hasAuthorizedCreator(ctx.settings)} and (${status} = 'pending'
+  return sql`${hasAuthorizedCreator(ctx)} and (${isOpenAt(ctx.now())}
     or not ${isRefunded} and (${status} = 'expired' or ${status} = 'rejected' and ${newEmail} is not ${invites.email}))`;
 }
 
@@ -37,8 +40,9 @@ function nextExpiry({ settings, now }: Context, newEmail: SQL): SQL {
 /** Gives an unused invite a new code, which ends the old one. It can also change or remove the invite's email. */
 export const renewInvite = operation(
   'authenticated',
-  (ctx, caller, idOrCode: string, { email }: z.output<typeof renewInput>): Promise<Invite> =>
-    retryIfCodeTaken(async () => {
+  async (ctx, caller, idOrCode: string, { email }: z.output<typeof renewInput>): Promise<Invite> => {
+    await checkCallerBeforeCodeHook(ctx, caller);
+    return retryIfCodeTaken(async () => {
       const invite = inviteByIdOrCode(ctx, idOrCode);
       const newEmail = email === undefined ? sql`${invites.email}` : sql`${email}`;
       // The new code is as long as the old one, which only the database knows, so both kinds are drawn.
@@ -75,5 +79,6 @@ export const renewInvite = operation(
         ],
         result: selectInvite(ctx, caller, inviteById(ctx, thisChange.inviteId)),
       });
-    }),
+    });
+  },
 );

@@ -1,5 +1,5 @@
 import type { SQL } from 'drizzle-orm';
-import { eq, isNotNull, ne, sql } from 'drizzle-orm';
+import { eq, isNotNull, ne, not, sql } from 'drizzle-orm';
 import { asValue } from '../../db/fields.ts';
 import { isId } from '../../db/ids.ts';
 import type { Statement } from '../../db/query.ts';
@@ -9,9 +9,12 @@ import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { rankOf } from '../access/roles.ts';
+import { KEY_CANNOT_CHANGE_CREATOR } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
+import { apiKeys } from '../api-keys/api-keys.sql.ts';
+import { apiKeyById } from '../api-keys/row.ts';
 import type { Context } from '../context.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -72,7 +75,7 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
       return mustExistRateLimited(caller, row.matches(sql`${invites.email} is null or not ${isForSomeoneElse}`));
     },
 
-    /** It is open, its creator still has the authority to create it, and invites are not paused. */
+    /** It is open, its creator and its last renewer could still create it, and invites are not paused. */
     mustBeUsable: (): Rules => [
       { condition: eq(status, 'pending'), refusal: refusalByStatus },
       mustHaveInvitesEnabled(ctx),
@@ -82,6 +85,25 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     mustBeOpen: (): Rule => ({ condition: row.matches(isOpenAt(ctx.now())), refusal: refusalByStatus }),
 
     mustAdmit: (email: string): Rule => rule(admits(email), 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
+
+    /** Anyone can type in an email. It is known to be theirs if they confirmed it, or had it before the invite existed. */
+    mustBeProvablyFor: (member: UserRow): Rule =>
+      rule(
+        row.matches(
+          sql`${invites.email} is null or ${member.hasVerifiedEmail} or ${member.hasHadEmailSince(invites.created_at)}`,
+        ),
+        'FORBIDDEN',
+        {
+          message: ctx.sendsMail
+            ? phrase('Confirm your email on your account page before you accept this invite.')
+            : phrase('Ask an admin to confirm your email before you accept this invite.'),
+        },
+      ),
+
+    mustNotBeFromKeyOf: (member: UserRow): Rule =>
+      rule(not(apiKeyById(row.get(invites.key_id)).matches(eq(apiKeys.created_by_id, member.id))), 'FORBIDDEN', {
+        message: KEY_CANNOT_CHANGE_CREATOR,
+      }),
 
     mustHaveEmail: (): Rule =>
       rule(row.matches(isNotNull(invites.email)), 'FORBIDDEN', {

@@ -33,29 +33,45 @@ export const minRankForStoredInvite = memoize((settings: Settings) =>
   precompile(minRankToCreate({ settings }, invites)),
 );
 
-/** An invite works only while its creator could create it again. An imported one may have no creator. */
-export const hasAuthorizedCreator = memoize((settings: Settings): SQL => {
-  const ctx = { settings };
-  const allowedRoles = settings.CAN_CREATE_INVITE;
-  const hasNoCreator = sql`${invites.created_by_id} is null and ${invites.key_id} is null`;
+// An invite rests on its grantors: whoever created it, and whoever renewed it last. Each of these selects one, as their
+// account or API key, and says whether they acted as staff. The types of event are spelled out to match their indexes.
+const creator =
+  precompile(sql`select ${invites.created_by_id} user_id, ${invites.key_id} key_id, not (${invites.from_allowance}
+  or exists (select 1 from events where type = 'invite.imported' and invite_id = ${invites.id})) as_staff`);
+const lastRenewer =
+  precompile(sql`select actor_id, iif(actor_id is null, agent_id, null), actor_id is not ${invites.created_by_id}
+  from events where id = (select max(id) from events where type = 'invite.renewed' and invite_id = ${invites.id})`);
+
+/** A change of role that has not happened, to see what it would do. */
+export type SupposedRank = { userId: string; rank: SQL };
+
+/** Whether each of these grantors could create the invite again. An imported one may have no creator. */
+function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number, supposed?: SupposedRank): SQL {
+  const allowedRoles = ctx.settings.CAN_CREATE_INVITE;
+  const minRank = sql`max(${minRankForStoredInvite(ctx.settings)}, as_staff * ${staffRank(ctx)})`;
   const hasAuthority = hasDelegatedAuthority(ctx, {
     user: {
-      id: invites.created_by_id,
-      couldStill: ({ rank, canInvite }) =>
-        allOf(
-          canInvite,
-          gte(rank, minRankForStoredInvite(settings)),
-          allowedRoles && isRankOfAny(ctx, rank, allowedRoles),
-        ),
+      id: sql`user_id`,
+      couldStill(grantor) {
+        const rank = supposed
+          ? sql`iif(user_id = ${supposed.userId}, ${supposed.rank}, ${grantor.rank})`
+          : grantor.rank;
+        return allOf(grantor.canInvite, gte(rank, minRank), allowedRoles && isRankOfAny(ctx, rank, allowedRoles));
+      },
     },
-    apiKey: { id: invites.key_id },
+    apiKey: { id: sql`key_id`, at },
   });
-  return precompile(sql`(${hasNoCreator} or ${hasAuthority})`);
-});
+  return sql`not exists (select 1 from (${grantors}) granted where coalesce(user_id, key_id) is not null and not ${hasAuthority})`;
+}
 
-/** An open invite is pending, or counts as canceled for as long as its creator has no authority. */
-export const inviteStatusAt = ({ settings }: WithSettings, time: SQLWrapper | number): SQL<InviteStatus> =>
-  sql`iif(${isOpenAt(time)}, iif(${hasAuthorizedCreator(settings)}, 'pending', 'canceled'), coalesce(${invites.ended}, 'expired'))`;
+export const hasAuthorizedCreator = (ctx: Context): SQL => areAuthorized(ctx, creator, ctx.now());
+
+export const hasAuthorizedGrantors = (ctx: WithSettings, at: SQLWrapper | number, supposed?: SupposedRank): SQL =>
+  areAuthorized(ctx, sql`${creator} union all ${lastRenewer}`, at, supposed);
+
+/** An open invite is pending, or counts as canceled for as long as one of its grantors has no authority. */
+export const inviteStatusAt = (ctx: WithSettings, time: SQLWrapper | number): SQL<InviteStatus> =>
+  sql`iif(${isOpenAt(time)}, iif(${hasAuthorizedGrantors(ctx, time)}, 'pending', 'canceled'), coalesce(${invites.ended}, 'expired'))`;
 
 export const inviteStatus = (ctx: Context): SQL<InviteStatus> => inviteStatusAt(ctx, ctx.now());
 

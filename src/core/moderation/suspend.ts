@@ -2,20 +2,22 @@
 // the root of the branch that it came with, and a user is suspended while they have any such row.
 
 import type { SQL } from 'drizzle-orm';
-import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Statement } from '../../db/query.ts';
 import { combine, db } from '../../db/query.ts';
-import { selectAll, selectValue } from '../../db/select.ts';
+import { selectAll, selectOne, selectValue } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { canManageRole } from '../access/rules.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { userById } from '../accounts/row.ts';
+import { canManageRole, isNotCreatorOfKey, mustNotBeCreatorOfKey } from '../access/rules.ts';
+import { NO_PENDING_EMAIL, STATUSES, users } from '../accounts/accounts.sql.ts';
+import { eventualRole, userById } from '../accounts/row.ts';
 import { mustKeepAnAdmin } from '../accounts/rules.ts';
 import { selectUser } from '../accounts/select.ts';
-import type { User } from '../accounts/shapes.ts';
+import { userShape } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
+import type { NewEvent } from '../events/define.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
@@ -25,7 +27,9 @@ import { read } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
-import { UserRestored, UserSuspended } from './events.ts';
+import type { CredentialIds } from './credentials.ts';
+import { revocation } from './credentials.ts';
+import { BranchSuspended, SuspensionLifted, UserRestored, UserSuspended } from './events.ts';
 import { suspensions } from './suspensions.sql.ts';
 import type { TreeNode } from './tree.ts';
 import { descendantsOf, nodeFields } from './tree.ts';
@@ -33,13 +37,20 @@ import { descendantsOf, nodeFields } from './tree.ts';
 export const suspendInput = z.strictObject({ reason: field.note, include_descendants: field.boolean.default(false) });
 type SuspendInput = z.output<typeof suspendInput>;
 
-/** `affected` counts the user and those of their branch whose status changed. */
-export type ModeratedUser = User & { affected: number };
+export const moderatedUserShape = userShape.extend({
+  status: z
+    .enum([...STATUSES, 'deleted'])
+    .meta({ description: 'The deleted root of a branch has an empty name and email.' }),
+  affected: z
+    .number()
+    .meta({ description: 'The user, unless deleted, and those of their branch whose status changed.' }),
+});
+type ModeratedUser = z.output<typeof moderatedUserShape>;
 
 /** The descendants whom the caller may manage, over the columns of `users`. It skips the others, but not those below them. */
 const isManageableDescendant = (ctx: Context, caller: Caller, rootId: string): SQL =>
   sql`${users.id} in (select id from ${descendantsOf(rootId)})
-    and ${canManageRole(ctx, caller, users.role)} and ${users.id} is not ${caller.userId}`;
+    and ${allOf(canManageRole(ctx, caller, eventualRole), isNotCreatorOfKey(caller, users.id))} and ${users.id} is not ${caller.userId}`;
 
 /** The user, and with `include_descendants` their branch, over the columns of `users`. */
 const isTarget = (ctx: Context, caller: Caller, id: string, { include_descendants }: SuspendInput): SQL =>
@@ -49,6 +60,8 @@ const isNotSuspended = sql`+${users.status} in ('active', 'pending')`;
 
 interface Moderation {
   event: typeof UserSuspended | typeof UserRestored;
+  /** The event that the root gets instead, when its own status does not change. */
+  instead: NewEvent['instead'];
   /** What must hold for a change to one user. A change to a branch may find its root already done. */
   mustChangeStatus: Rule;
   /** The descendants whose status changes, over the columns of `users`. Each gets an event, and so is in `thisChange.userIds`. */
@@ -61,13 +74,22 @@ function moderate(
   caller: OperationCaller,
   id: string,
   { reason, include_descendants }: SuspendInput,
-  { event, mustChangeStatus, isAffected, write }: Moderation,
+  { event, instead, mustChangeStatus, isAffected, write }: Moderation,
+  credentials?: CredentialIds,
 ): Promise<ModeratedUser> {
   const user = userById(ctx, id);
+  const revoked = revocation(ctx, caller, credentials);
   return change(ctx, caller, {
-    require: [user.mustExist(), user.mustBeManageableBy(caller), !include_descendants && mustChangeStatus],
+    require: [
+      // Deleting their account must not put someone's branch out of reach.
+      include_descendants ? user.mustBeInTree() : user.mustExist(),
+      user.mustBeManageableBy(caller),
+      mustNotBeCreatorOfKey(caller, id),
+      !include_descendants && mustChangeStatus,
+      revoked.require,
+    ],
     events: [
-      event({ userId: id, reason, data: { include_descendants } }),
+      event({ userId: id, reason, data: { include_descendants }, instead }),
       include_descendants &&
         event({
           forEach: users,
@@ -76,38 +98,53 @@ function moderate(
           reason,
           data: { branch_of: id },
         }),
+      ...revoked.events,
     ],
-    write,
+    write: [write, revoked.write],
     ensure: mustKeepAnAdmin,
     result: combine({
       root: selectUser(ctx, id),
-      affected: selectValue(sql<number>`(select count(*) from ${thisChange.userIds})`),
-    }).map(({ root, affected }) => ({ ...root, affected })),
+      affected: selectValue(
+        sql<number>`(select count(*) from users where id in ${thisChange.userIds} and erased_at is null)`,
+      ),
+    }).map(({ root, affected }) => ({ ...root, name: root.name ?? '', email: root.email ?? '', affected })),
     bulk: include_descendants,
   });
 }
 
-export const suspendUser = operation('staff', (ctx, caller, id: string, input: SuspendInput) =>
-  moderate(ctx, caller, id, input, {
-    event: UserSuspended,
-    mustChangeStatus: rule(
-      sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
-      'ALREADY_DECIDED',
-      {
-        message: phrase('This member is already suspended.'),
-      },
-    ),
-    isAffected: isNotSuspended,
-    write: [
-      sql`insert or ignore into suspensions (user_id, root_id)
+export const suspendUser = operation('staff', (ctx, caller, id: string, input: SuspendInput, revoke?: CredentialIds) =>
+  moderate(
+    ctx,
+    caller,
+    id,
+    input,
+    {
+      event: UserSuspended,
+      instead: { when: userById(ctx, id).matches(isNotNull(users.erased_at)), kind: BranchSuspended },
+      mustChangeStatus: rule(
+        sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
+        'ALREADY_DECIDED',
+        {
+          message: phrase('This member is already suspended.'),
+        },
+      ),
+      isAffected: isNotSuspended,
+      write: [
+        sql`insert or ignore into suspensions (user_id, root_id)
         select ${users.id}, ${id} from ${users} where ${isTarget(ctx, caller, id, input)} and ${users.erased_at} is null`,
-      db
-        .update(users)
-        .set({ suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})` })
-        .where(inArray(users.id, thisChange.userIds)),
-      db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
-    ],
-  }),
+        db
+          .update(users)
+          .set({
+            suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`,
+            reset_nonce: null,
+            ...NO_PENDING_EMAIL,
+          })
+          .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
+        db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
+      ],
+    },
+    revoke,
+  ),
 );
 
 /** Lifts one suspension: the user's own, or else that of the nearest branch that they were suspended with. */
@@ -115,12 +152,14 @@ export const restoreUser = operation('staff', (ctx, caller, id: string, input: S
   // An inviter's id is always lower than that of someone they invited, so the highest root is the nearest.
   const liftedRootId = sql`(select coalesce(max(own.root_id), ${id}) from suspensions own where own.user_id = ${id})`;
   const allRootIds = sql`(select group_concat(root_id) from suspensions where user_id = ${users.id})`;
+  const hasOnlyThatSuspension = eq(allRootIds, liftedRootId);
   return moderate(ctx, caller, id, input, {
     event: UserRestored,
+    instead: { when: not(userById(ctx, id).matches(hasOnlyThatSuspension)), kind: SuspensionLifted },
     mustChangeStatus: rule(userById(ctx, id).isSuspended, 'ALREADY_DECIDED', {
       message: phrase("This member isn't suspended."),
     }),
-    isAffected: eq(allRootIds, liftedRootId),
+    isAffected: hasOnlyThatSuspension,
     write: [
       db
         .delete(suspensions)
@@ -135,22 +174,25 @@ export const restoreUser = operation('staff', (ctx, caller, id: string, input: S
   });
 });
 
-/** Whom suspending a branch would affect, apart from its root: how many, and the first hundred. */
+/** Whom suspending a branch would affect: its root, how many others, and the first hundred of them. */
 export const previewSuspension = operation(
   'staff',
-  (ctx, caller, id: string): Promise<{ count: number; people: TreeNode[] }> => {
+  (ctx, caller, id: string): Promise<{ root: TreeNode; count: number; people: TreeNode[] }> => {
     const user = userById(ctx, id);
     return read(ctx, caller, {
-      require: [user.mustExist(), user.mustBeManageableBy(caller)],
-      result: selectAll(
-        { ...nodeFields(sql`0`), count: sql<number>`count(*) over ()` },
-        {
-          from: users,
-          where: and(isManageableDescendant(ctx, caller, id), isNotSuspended),
-          orderBy: users.id,
-          limit: 100,
-        },
-      ).map((people) => ({ count: people[0]?.count ?? 0, people })),
+      require: [user.mustBeInTree(), user.mustBeManageableBy(caller)],
+      result: combine({
+        root: selectOne(nodeFields(sql`0`), user),
+        people: selectAll(
+          { ...nodeFields(sql`0`), count: sql<number>`count(*) over ()` },
+          {
+            from: users,
+            where: and(isManageableDescendant(ctx, caller, id), isNotSuspended),
+            orderBy: users.id,
+            limit: 100,
+          },
+        ),
+      }).map(({ root, people }) => ({ root, count: people[0]?.count ?? 0, people })),
     });
   },
 );

@@ -1,41 +1,101 @@
 import * as z from 'zod';
+import { allOf } from '../../db/sql.ts';
 import { invalid } from '../../refusal.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { mustBeAllowed } from '../access/allow.ts';
+import type { Caller } from '../access/caller.ts';
+import { mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { changedFields } from '../accounts/changed-fields.ts';
+import { emailConfirmation } from '../accounts/confirmation.ts';
+import { emailReplacement } from '../accounts/email-change.ts';
 import { UserUpdated } from '../accounts/events.ts';
-import { userById } from '../accounts/row.ts';
-import { mustKeepAnAdmin } from '../accounts/rules.ts';
+import type { UserRow } from '../accounts/row.ts';
+import { isApplicant, userById } from '../accounts/row.ts';
+import { mustBeUnusedEmail, mustKeepAnAdmin } from '../accounts/rules.ts';
 import { selectUser } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
+import { newApplicantLinks } from '../applications/correct-email.ts';
+import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
+import type { CredentialIds } from './credentials.ts';
+import { revocation } from './credentials.ts';
 
 export const updateUserInput = z.strictObject({
   role: field.role.optional(),
   quota: quotaInput.nullish(),
   can_invite: field.boolean.optional(),
+  email: field.email.optional().meta({ description: "It applies at once. Only an admin's own session may set it." }),
+  email_verified: field.boolean.optional().meta({ description: 'True vouches for the email. The same rule applies.' }),
   reason: field.note,
 });
+type UserUpdate = z.output<typeof updateUserInput>;
+
+/** What it adds to a change when an admin corrects an email, or vouches for one. */
+function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, email_verified, role }: UserUpdate) {
+  const replacement = email ? emailReplacement(ctx, user, email) : undefined;
+  const confirmation = email_verified ? emailConfirmation(ctx, user, { newEmail: email, setsRole: !!role }) : undefined;
+  return {
+    isNewEmail: replacement?.isNewEmail,
+    // Whoever controls the email can take the account, so this is never for an API key.
+    require: [
+      mustBeAllowed(ctx, caller, 'admin in person'),
+      user.mustNotBe(caller),
+      !!email && mustBeUnusedEmail(email, user),
+    ],
+    events: confirmation?.events ?? [],
+    write: [
+      replacement && [
+        user.update(newApplicantLinks(ctx), allOf(isApplicant, replacement.isNewEmail)),
+        replacement.write,
+      ],
+      email_verified === false && user.update({ email_verified }),
+      confirmation?.write,
+    ],
+    afterJobs: replacement?.afterJobs,
+  };
+}
 
 export const updateUser = operation(
   'admin',
-  (ctx, caller, id: string, { reason, ...changes }: z.output<typeof updateUserInput>): Promise<User> => {
-    const { role, can_invite } = changes;
-    const fields = Object.entries(changes).flatMap(([name, value]) => (value === undefined ? [] : [name]));
-    if (!fields.length) throw invalid(undefined, phrase('Include at least one field to update.'));
+  (ctx, caller, id: string, input: UserUpdate, revoke?: CredentialIds): Promise<User> => {
+    const { reason, ...changes } = input;
+    const { role, quota, can_invite, email, email_verified } = changes;
+    const isGiven = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value !== undefined]));
+    if (!Object.values(isGiven).some(Boolean))
+      throw invalid(undefined, phrase('Include at least one field to update.'));
     if (role) field.checkRole(ctx, role);
 
     const user = userById(ctx, id);
+    const correction = email || isGiven.email_verified ? emailCorrection(ctx, caller, user, input) : undefined;
+    const revoked = revocation(ctx, caller, revoke);
+    const fields = changedFields({ ...isGiven, email: correction?.isNewEmail });
     return change(ctx, caller, {
       require: [
         user.mustExist(),
         user.mustBeManageableBy(caller),
-        !!role && [mustNotMakeAdminByApiKey(caller, role), user.mustNotBecomeExternalAdmin(role)],
+        !!role && [
+          mustNotMakeAdminByApiKey(caller, role),
+          mustNotBeCreatorOfKey(caller, id),
+          user.mustNotBecomeExternalAdmin(role),
+        ],
+        correction?.require,
+        revoked.require,
       ],
-      events: [UserUpdated({ userId: id, reason, data: { fields, role, can_invite } })],
-      write: user.update(changes),
+      events: [
+        UserUpdated({ userId: id, reason, data: { fields, role, can_invite, email_verified } }),
+        ...(correction?.events ?? []),
+        ...revoked.events,
+      ],
+      write: [
+        !!role && user.update({ role, pending_role: null }),
+        (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
+        correction?.write,
+        revoked.write,
+      ],
+      afterJobs: correction?.afterJobs,
       ensure: mustKeepAnAdmin,
       result: selectUser(ctx, id),
     });

@@ -1,4 +1,5 @@
 import { onConflict } from '../../db/checks.ts';
+import { NoReply } from '../../db/client.ts';
 import type { Statements } from '../../db/query.ts';
 import { combine, constant, writes } from '../../db/query.ts';
 import type { Context } from '../context.ts';
@@ -6,7 +7,7 @@ import { addToDailyTotals } from '../events/daily-totals.ts';
 import type { NewEvent } from '../events/define.ts';
 import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
 import type { Replayable } from '../idempotency/replay.ts';
-import { idempotencyKeyFor, replayDuplicate } from '../idempotency/replay.ts';
+import { idempotencyKeyFor, replayDuplicate, settleLostChange } from '../idempotency/replay.ts';
 import type { AuthorizedCaller } from './operation.ts';
 import { mustMatchAllow } from './operation.ts';
 import type { Rules } from './rule.ts';
@@ -67,7 +68,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       addToDailyTotals(ctx, events),
     ),
     sendJobs: ctx.outbox(
-      events.map(({ type }) => type),
+      events.flatMap(({ type, instead }) => (instead ? [type, instead.kind.type] : type)),
       plan,
     ),
     after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),
@@ -80,6 +81,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     return result;
   } catch (error) {
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
+    if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
     if (error instanceof StaleOutbox) return change(ctx, caller, plan);
     throw error;
   }

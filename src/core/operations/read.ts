@@ -52,3 +52,7 @@ export async function read<T = void>(
   const broken = brokenAt === null ? undefined : rules[brokenAt];
   return broken ? commitRefusal(ctx, rules.slice(0, rules.indexOf(broken)), broken) : result.decode(rows);
 }
+
+/** A read that comes before a password hash, a hook or other costly work. It refuses a caller who could not then write. */
+export const readBeforeChange = <T = void>(ctx: Context, caller: AuthorizedCaller, plan: Read<T>): Promise<T> =>
+  read(ctx, caller, { ...plan, require: [caller.guards?.change, plan.require] });

@@ -19,6 +19,11 @@ export interface RateLimit {
   mustHaveRoom: Rule;
   /** Counts one. With a condition, it counts only if that is true. */
   count(when?: SQL): Statement[];
+  /** Counts one under an id, by which `refund` can take it back. */
+  spend(attemptId: string): Statement[];
+  refund(attemptId: string): Statement[];
+  /** Forgets everything that it has counted. */
+  clear(): Statement[];
 }
 
 interface RateLimitOptions {
@@ -52,14 +57,24 @@ export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions
     count: (when = sql`true`) => [
       sql`insert into attempts (key, expires_at) select ${key}, ${ctx.now() + per} where ${when}`,
     ],
+    spend: (id) => [sql`insert into attempts (key, expires_at, id) values (${key}, ${ctx.now() + per}, ${id})`],
+    refund: (id) => [sql`delete from attempts where key = ${key} and id = ${id}`],
+    clear: () => [sql`delete from attempts where key = ${key}`],
   };
 }
 
-/** The limit on a form that anyone can send without an invite. An application with an API key limits its own visitors. */
-export const publicFormLimit = (ctx: Context, caller: Caller, name: string): RateLimit | undefined =>
-  caller.rateLimitKey && caller.kind !== 'api_key'
-    ? rateLimit(ctx, { name, of: caller.rateLimitKey, max: 100, per: HOUR })
-    : undefined;
+/**
+ * Whom a limit for each visitor counts. An application's visitor is known only if it sends Guestlist-Client-IP, and is
+ * counted apart from that address's other requests, so that an API key cannot lock anyone out of the site itself.
+ */
+export const visitorKey = (caller: Caller): string | undefined =>
+  caller.kind === 'api_key' ? caller.clientIp && `${caller.rateLimitKey} ${caller.clientIp}` : caller.rateLimitKey;
+
+/** The limit on a form that anyone can send. An application that does not name its visitors limits them itself. */
+export function publicFormLimit(ctx: Context, caller: Caller, name: string): RateLimit | undefined {
+  const visitor = visitorKey(caller);
+  return visitor ? rateLimit(ctx, { name, of: visitor, max: 100, per: HOUR }) : undefined;
+}
 
 /** The limit on mails that anyone can have sent to one email. Each kind counts apart, so one cannot crowd out another. */
 export const mailLimit = (ctx: Context, kind: string, email: string): RateLimit =>

@@ -16,6 +16,7 @@ import { read } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
+import { withoutTrailingPunctuation } from '../typed-text.ts';
 import { ReferralLinkCreated } from './events.ts';
 import { referrers } from './referrals.sql.ts';
 import { tokensLeft } from './tokens.ts';
@@ -58,7 +59,7 @@ export const mustHaveAuthorizedOwner = (ctx: Context, ownerDiscordId: SQL | stri
   });
 
 export const openReferralLink = operation('anyone', (ctx, caller, code: string): Promise<ReferralLink> => {
-  const referrer = rowWhere(referrers, eq(referrers.code, normalizeCode(code)));
+  const referrer = rowWhere(referrers, eq(referrers.code, normalizeCode(withoutTrailingPunctuation(code))));
   return read(ctx, caller, {
     require: [
       rateLimited(

@@ -8,18 +8,18 @@ import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
 import { statusUrl } from '../applications/status-link.ts';
 import * as field from '../fields.ts';
-import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { accountLoginLimit, failureLimits, mustHaveRoom, recordFailedAttempt } from '../rate-limits/failed-attempts.ts';
+import { spendAttempt } from '../rate-limits/spend-attempt.ts';
 import { redirectAfterJoining } from '../redirects.ts';
+import { normalizeEmail } from '../typed-text.ts';
 import { SessionStarted } from './events.ts';
 import { newSession } from './session.ts';
 
 export const loginInput = field.withAliases(
   { name: ['username', 'email'] },
-  z.object({ name: field.requiredText().toLowerCase(), password: field.givenPassword }),
+  z.object({ name: field.requiredText().overwrite(normalizeEmail), password: field.givenPassword }),
 );
 
 export const loginShape = z.object({ token: z.string(), user: userShape, redirect_to: z.string() });
@@ -34,10 +34,10 @@ function selectCredentials(login: string) {
 export const logIn = operation(
   'anyone',
   async (ctx, caller, { name, password }: z.output<typeof loginInput>): Promise<z.output<typeof loginShape>> => {
-    const limits = () => [...failureLimits(ctx, caller, 'passwords'), accountLoginLimit(ctx, caller, name)];
-    const account = await read(ctx, caller, {
-      // A read-only API key must not learn whether a password is right.
-      require: [caller.guards?.change, mustHaveRoom(limits())],
+    // An IP address counts only failures, so that a whole office can log in at once.
+    const limits = () => failureLimits(ctx, caller, 'passwords');
+    const { found: account, changeAndRefund } = await spendAttempt(ctx, caller, accountLoginLimit(ctx, caller, name), {
+      require: mustHaveRoom(limits()),
       result: selectCredentials(name),
     });
     const passwordMatches = await ctx.passwords.verify(password, account?.password_hash ?? null);
@@ -47,7 +47,7 @@ export const logIn = operation(
     const user = userById(ctx, id);
     const session = newSession(ctx, id);
     const needsConfirmation = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
-    return change(ctx, caller, {
+    return changeAndRefund({
       require: [
         // In a burst of guesses, the right one must not get past the limit that the wrong ones have reached.
         mustHaveRoom(limits()),

@@ -5,14 +5,22 @@ import { cappedCount } from '../../db/sql.ts';
 import { defineFeature } from '../feature.ts';
 import { inviteIdsUsedBy } from '../invites/uses.ts';
 import * as events from './events.ts';
-import { waitlist } from './waitlist.sql.ts';
+import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
 export const waitlistFeature = defineFeature({
   events,
-  erase: (_ctx, user) =>
-    db
-      .delete(waitlist)
-      .where(or(eq(waitlist.email, user.verifiedEmail), inArray(waitlist.invite_id, inviteIdsUsedBy(user)))),
-  prune: (ctx) => deleteSome(waitlist, lte(waitlist.kept_until, new Date(ctx.now()))),
+  erase(_ctx, user) {
+    const isTheirs = or(eq(waitlist.email, user.verifiedEmail), inArray(waitlist.invite_id, inviteIdsUsedBy(user)));
+    return [
+      db
+        .delete(waitlistRequests)
+        .where(sql`${waitlistRequests.entry_id} in (select id from waitlist where ${isTheirs})`),
+      db.delete(waitlist).where(isTheirs),
+    ];
+  },
+  prune: (ctx) => [
+    deleteSome(waitlist, lte(waitlist.kept_until, new Date(ctx.now()))),
+    deleteSome(waitlistRequests, lte(waitlistRequests.expires_at, new Date(ctx.now()))),
+  ],
   waiting: { waitlist: cappedCount(sql`waitlist where status = 'waiting'`) },
 });

@@ -6,17 +6,18 @@ import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { mustBeValidToken } from '../accounts/tokens.ts';
 import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
+import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
+import { rateLimited } from '../rate-limits/failed-attempts.ts';
 import { mailLimit, publicFormLimit } from '../rate-limits/rate-limit.ts';
-import { newNonce, readLink, signLink } from '../secrets.ts';
+import { newNonce, signLink } from '../secrets.ts';
 import { WaitlistJoined, WaitlistRequested } from './events.ts';
-import { waitlist } from './waitlist.sql.ts';
+import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
 const TIME_TO_CONFIRM = 3 * DAY;
 
@@ -39,36 +40,38 @@ export const joinWaitlist = operation(
     const isListed = existing.matches(ne(waitlist.status, 'unconfirmed'));
     const mails = mailLimit(ctx, 'waitlist', email);
     const requests = publicFormLimit(ctx, caller, 'waitlist requests');
+    const expires_at = new Date(ctx.now() + TIME_TO_CONFIRM);
     // On a site that sends no mail, there is no way to confirm.
     const state = ctx.sendsMail
-      ? { status: 'unconfirmed' as const, kept_until: new Date(ctx.now() + TIME_TO_CONFIRM) }
-      : { status: 'waiting' as const, kept_until: null };
-    const data = { entry_id: sql`coalesce(${existing.get(waitlist.id)}, ${id})` };
+      ? { status: 'unconfirmed' as const, kept_until: expires_at }
+      : { status: 'waiting' as const, kept_until: null, message: message ?? null };
+    const entry_id = sql`coalesce(${existing.get(waitlist.id)}, ${id})`;
+    const idempotency_key = ctx.idempotency?.key;
+    const isRepeat = rowWhere(waitlistRequests, eq(waitlistRequests.entry_id, entry_id)).matches(
+      sql`${waitlistRequests.idempotency_key} = ${idempotency_key ?? null}`,
+    );
+    const mustBeNew = rule(allOf(not(hasAccount), not(isListed), not(isRepeat), mails.hasRoom), 'NOT_FOUND');
+    const data = { entry_id };
 
     const requested = change(ctx, caller, {
-      require: [requests?.mustHaveRoom, rule(allOf(not(hasAccount), not(isListed), mails.hasRoom), 'NOT_FOUND')],
+      // A request that is ignored counts like any other, or the limit would show which emails are members'.
+      require: rateLimited(requests ? [requests] : [], mustBeNew),
       events: [ctx.sendsMail ? WaitlistRequested({ data }) : WaitlistJoined({ data })],
       write: [
         mails.count(),
         requests?.count(),
         db
           .insert(waitlist)
-          .values({ id, email, message, nonce: newNonce(ctx), created_at: new Date(ctx.now()), ...state })
-          // The first message stays, because anyone can send a second while the email's owner is about to confirm.
+          .values({ id, email, nonce: newNonce(ctx), created_at: new Date(ctx.now()), ...state })
           .onConflictDoUpdate({ target: waitlist.email, set: state }),
+        ctx.sendsMail &&
+          db
+            .insert(waitlistRequests)
+            .values({ event_id: thisChange.id, entry_id, nonce: newNonce(ctx), message, idempotency_key, expires_at }),
       ],
+      // For the same reason, a repeat is ignored and counted. A replay would not count it.
+      idempotencyKey: false,
     });
     await unlessRefused(requested, 'NOT_FOUND');
   },
 );
-
-export const confirmWaitlistEntry = operation('anyone', (ctx, caller, token: string): Promise<void> => {
-  const { id = '', nonce = '' } = readLink(ctx, 'waitlist', token) ?? {};
-  const entry = rowWhere(waitlist, eq(waitlist.id, id));
-  const isAwaitingThisToken = entry.matches(allOf(eq(waitlist.nonce, nonce), eq(waitlist.status, 'unconfirmed')));
-  return change(ctx, caller, {
-    require: mustBeValidToken(ctx, caller, isAwaitingThisToken),
-    events: [WaitlistJoined({ data: { entry_id: id } })],
-    write: entry.update({ status: 'waiting', kept_until: null }),
-  });
-});

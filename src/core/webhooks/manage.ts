@@ -10,7 +10,6 @@ import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import { EVENT_TYPES } from '../features.ts';
 import * as field from '../fields.ts';
-import { jobs } from '../jobs/jobs.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -92,6 +91,6 @@ export const deleteWebhook = operation('admin in person', (ctx, caller, id: stri
   return change(ctx, caller, {
     require: webhook.mustExist(),
     events: [WebhookDeleted({ data: { webhook_id: id } })],
-    write: [webhook.delete(), db.delete(jobs).where(webhook.isItsDelivery)],
+    write: webhook.deleteWithDeliveries(),
   });
 });

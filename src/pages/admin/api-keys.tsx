@@ -8,7 +8,7 @@ import { Checkbox, Field } from '../ui/fields.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
-import { RelativeTime } from '../ui/time.tsx';
+import { RelativeTime, Time } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { paginationFrom } from './lists.tsx';
 import { MemberLink } from './member-labels.tsx';
@@ -49,6 +49,13 @@ export const apiKeysPage: Page = {
         submitLabel={t('Create key')}
       >
         <Field name="name" label={t('Name')} hint={t('Shown in the audit log.')} maxlength={64} />
+        <Field
+          name="expires_at"
+          type="datetime-local"
+          optional
+          label={t('Expires at (UTC)')}
+          hint={t('The invites that the key created stop working when it expires.')}
+        />
         <Checkbox name="read_only" label={t('Read-only')} hint={t("The key can't make changes or see invite codes.")} />
       </FormDialog>
     );
@@ -63,14 +70,17 @@ export const apiKeysPage: Page = {
           columns={[
             [
               t('Name'),
-              ({ name, read_only }) => (
+              ({ name, read_only, expires_at }) => (
                 <>
-                  {name} {read_only && <Badge>{t('Read-only')}</Badge>}
+                  {name} {read_only && <Badge>{t('Read-only')}</Badge>}{' '}
+                  {expires_at && expires_at.getTime() <= ctx.now() && <Badge tone="bad">{t('Expired')}</Badge>}
                 </>
               ),
             ],
             [t('By'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
             [t('When'), ({ created_at }) => <RelativeTime at={created_at} />],
+            [t('Last used'), ({ last_used_at }) => (last_used_at ? <Time at={last_used_at} /> : t('Never'))],
+            [t('Expires'), ({ expires_at }) => (expires_at ? <RelativeTime at={expires_at} /> : t('Never'))],
             [t('Action'), (key) => <RevokeKeyDialog {...key} />],
           ]}
           empty={<EmptyState title={t('No API keys yet')} />}
@@ -87,7 +97,7 @@ export const apiKeysPage: Page = {
       const { key } = await createApiKey(
         ctx,
         caller,
-        form.parse(apiKeyInput, { read_only: form.isChecked('read_only') }),
+        form.parse(apiKeyInput, { read_only: form.isChecked('read_only'), expires_at: form.timestamp('expires_at') }),
       );
       return (
         <NewSecret

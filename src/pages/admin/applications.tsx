@@ -30,14 +30,15 @@ function DenialFields() {
   return (
     <>
       <p class="muted">{t("This permanently deletes their account. The invite they used isn't refunded.")}</p>
-      <ReasonField hint={t('Included in the email to the applicant.')} />
+      <ReasonField hint={t('Shown to the applicant.')} />
     </>
   );
 }
 
 function ApplicationRow({ application, isSelectable }: { application: Application; isSelectable: boolean }) {
   const { ctx, t } = usePage();
-  const { id, name, role, stage, invited_by, inviter_record } = application;
+  const { id, name, stage, invited_by, inviter_record } = application;
+  const role = application.pending_role ?? application.role;
   return (
     <li class="row space-between">
       <div class="check grow">

@@ -105,7 +105,7 @@ function PastedListField() {
 export const bulkInvitePage: Page = {
   path: PATH,
   // A form encodes line breaks as CRLF and text as UTF-8, so the request can be larger than the original file.
-  maxBodyKilobytes: BULK_KILOBYTES * 2,
+  upload: { maxKilobytes: BULK_KILOBYTES * 2, allow: createBulkInvites.allow },
   async view({ ctx, t, caller }) {
     await checkAllowed(ctx, caller, createBulkInvites.allow);
     return (

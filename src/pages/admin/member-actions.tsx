@@ -7,6 +7,7 @@ import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, type PageRequest, type Redirect, redirect, type SubmittedForm } from '../page.ts';
 import { quotaFromForm } from '../ui/quota.tsx';
+import { credentialsFrom, WITHOUT_CREDENTIALS } from './credential-checkboxes.tsx';
 import { NewSecret } from './new-secret.tsx';
 
 const redirectToMember = ({ t, param }: PageRequest, notice = t('Saved.')): Redirect =>
@@ -15,20 +16,28 @@ const redirectToMember = ({ t, param }: PageRequest, notice = t('Saved.')): Redi
 const updateAction =
   (convertFields: (form: SubmittedForm) => Record<string, unknown>) =>
   async (request: PageRequest, form: SubmittedForm): Promise<Redirect> => {
-    await updateUser(
-      request.ctx,
-      request.caller,
-      request.param('id'),
-      form.parse(updateUserInput, convertFields(form)),
-    );
+    const input = form.parse(updateUserInput, { ...convertFields(form), ...WITHOUT_CREDENTIALS });
+    const revoke = input.role === 'admin' ? undefined : credentialsFrom(form);
+    await updateUser(request.ctx, request.caller, request.param('id'), input, revoke);
     return redirectToMember(request);
   };
 
 const suspensionAction =
   (operation: typeof suspendUser, notice: string) =>
   async (request: PageRequest, form: SubmittedForm): Promise<Redirect> => {
-    const input = form.parse(suspendInput, { include_descendants: form.isChecked('include_descendants') });
-    const { affected, status } = await operation(request.ctx, request.caller, request.param('id'), input);
+    const input = form.parse(suspendInput, {
+      include_descendants: form.isChecked('include_descendants'),
+      ...WITHOUT_CREDENTIALS,
+    });
+    const { affected, status } = await operation(
+      request.ctx,
+      request.caller,
+      request.param('id'),
+      input,
+      credentialsFrom(form),
+    );
+    const message = request.t(notice, { n: affected });
+    if (status === 'deleted') return redirect(`/admin/tree?root=${request.param('id')}`, message);
     if (operation === restoreUser && status === 'suspended')
       return redirectToMember(
         request,
@@ -36,7 +45,7 @@ const suspensionAction =
           "This suspension was lifted, but they're still suspended along with someone above them in the invite tree.",
         ),
       );
-    return redirectToMember(request, request.t(notice, { n: affected }));
+    return redirectToMember(request, message);
   };
 
 export const suspendAction = suspensionAction(suspendUser, phrase('Accounts suspended: {n}.'));
@@ -45,6 +54,7 @@ export const memberActions: Page['actions'] = {
   '/suspend': suspendAction,
   '/restore': suspensionAction(restoreUser, phrase('Accounts restored: {n}.')),
   '/role': updateAction(() => ({})),
+  '/email': updateAction((form) => ({ email_verified: form.isChecked('email_verified') || undefined })),
   '/stop-inviting': updateAction(() => ({ can_invite: false })),
   '/allow-inviting': updateAction(() => ({ can_invite: true })),
   '/quota': updateAction((form) => ({
@@ -73,7 +83,7 @@ export const memberActions: Page['actions'] = {
     );
   },
   async '/delete'({ ctx, t, caller, param }, form) {
-    await deleteUser(ctx, caller, param('id'), form.parse(withReason));
+    await deleteUser(ctx, caller, param('id'), form.parse(withReason), credentialsFrom(form));
     return redirect('/admin/members', t('The account was deleted.'));
   },
 };

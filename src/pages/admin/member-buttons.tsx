@@ -1,13 +1,75 @@
 import { roleRank } from '../../core/access/roles.ts';
 import type { User } from '../../core/accounts/shapes.ts';
+import type { Credentials } from '../../core/moderation/credentials.ts';
+import type { StoppedInvites } from '../../core/moderation/demotion.ts';
+import { MAX_COUNT } from '../../db/sql.ts';
 import { usePage } from '../page-context.ts';
-import { Checkbox, Field, ReasonField } from '../ui/fields.tsx';
+import { Checkbox, EmailField, Field, ReasonField } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { QuotaFields } from '../ui/quota.tsx';
+import { CredentialCheckboxes } from './credential-checkboxes.tsx';
 
-function AdminButtons({ user, path }: { user: User; path: string }) {
-  const { ctx, t } = usePage();
+interface MemberButtonsProps {
+  user: User;
+  hasInvitees: boolean;
+  credentials: Credentials;
+  stoppedInvites: StoppedInvites[];
+}
+
+/** These skip the password check, so admins use their account page for their own account. */
+function OtherAccountButtons({ user, credentials, path }: MemberButtonsProps & { path: string }) {
+  const { t } = usePage();
+  const { name } = user;
+  return (
+    <>
+      <FormDialog
+        action={`${path}/email`}
+        triggerLabel={t('Change email')}
+        title={t("Change {name}'s email", { name })}
+        submitLabel={t('Save')}
+      >
+        <EmailField
+          value={user.email}
+          autocomplete="off"
+          hint={t('Check it carefully. Whoever reads this mailbox can reset the password.')}
+        />
+        <Checkbox
+          name="email_verified"
+          label={t('Mark as confirmed')}
+          hint={t('Only if you know that it is theirs.')}
+        />
+        <ReasonField />
+      </FormDialog>
+      <FormDialog
+        action={`${path}/password-link`}
+        triggerLabel={t('Password reset link')}
+        title={t('Create a password reset link for {name}?', { name })}
+        submitLabel={t('Create link')}
+      >
+        <p class="muted">{t('Anyone with this link can take over the account, so share it securely.')}</p>
+      </FormDialog>
+      <FormDialog
+        action={`${path}/delete`}
+        triggerLabel={t('Delete')}
+        title={t('Delete {name}?', { name })}
+        submitLabel={t('Delete permanently')}
+        danger
+      >
+        <p class="muted">
+          {t(
+            'This permanently deletes their account, including their username and email. People they invited keep their accounts.',
+          )}
+        </p>
+        <CredentialCheckboxes credentials={credentials} />
+      </FormDialog>
+    </>
+  );
+}
+
+function AdminButtons(props: MemberButtonsProps & { path: string }) {
+  const { ctx, t, viewer } = usePage();
+  const { user, credentials, stoppedInvites, path } = props;
   const { name } = user;
   const hasOwnQuota = user.quota_source === 'user';
   return (
@@ -24,6 +86,15 @@ function AdminButtons({ user, path }: { user: User; path: string }) {
           value={user.role}
           choices={ctx.settings.ROLES.map((role) => [role, role] as const)}
         />
+        {stoppedInvites.map(({ role, count }) => (
+          <p class="alert warn">
+            {t('Invites that stop working if their role becomes {role}: {n}', {
+              role,
+              n: count < MAX_COUNT ? count : `${count}+`,
+            })}
+          </p>
+        ))}
+        <CredentialCheckboxes credentials={credentials} />
         <ReasonField />
       </FormDialog>
       <FormDialog
@@ -64,38 +135,19 @@ function AdminButtons({ user, path }: { user: User; path: string }) {
         <QuotaFields quota={user.quota} />
         {hasOwnQuota && <Checkbox name="inherit" label={t('Reset to the quota from their invite or role')} />}
       </FormDialog>
-      <FormDialog
-        action={`${path}/password-link`}
-        triggerLabel={t('Password reset link')}
-        title={t('Create a password reset link for {name}?', { name })}
-        submitLabel={t('Create link')}
-      >
-        <p class="muted">{t('Anyone with this link can take over the account, so share it securely.')}</p>
-      </FormDialog>
-      <FormDialog
-        action={`${path}/delete`}
-        triggerLabel={t('Delete')}
-        title={t('Delete {name}?', { name })}
-        submitLabel={t('Delete permanently')}
-        danger
-      >
-        <p class="muted">
-          {t(
-            'This permanently deletes their account, including their username and email. People they invited keep their accounts.',
-          )}
-        </p>
-      </FormDialog>
+      {viewer?.id !== user.id && <OtherAccountButtons {...props} />}
     </>
   );
 }
 
 /** Shows the buttons that fit the viewer's role. This is not access control: each operation authorizes its caller. */
-export function MemberButtons({ user, hasInvitees }: { user: User; hasInvitees: boolean }) {
+export function MemberButtons(props: MemberButtonsProps) {
+  const { user, hasInvitees, credentials } = props;
   const { ctx, t, viewer } = usePage();
   const { name } = user;
   const path = `/admin/members/${user.id}`;
   const isAdmin = viewer?.role === 'admin';
-  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.role)) return null;
+  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.pending_role ?? user.role)) return null;
   return (
     <div class="row">
       {user.status === 'suspended' ? (
@@ -124,6 +176,7 @@ export function MemberButtons({ user, hasInvitees }: { user: User; hasInvitees: 
           danger
         >
           <p class="muted">{t('They will be logged out, and their unused invites will stop working.')}</p>
+          <CredentialCheckboxes credentials={credentials} />
           <ReasonField />
         </FormDialog>
       )}
@@ -132,7 +185,7 @@ export function MemberButtons({ user, hasInvitees }: { user: User; hasInvitees: 
           {t('Suspend branch')}
         </a>
       )}
-      {isAdmin && <AdminButtons user={user} path={path} />}
+      {isAdmin && <AdminButtons {...props} path={path} />}
     </div>
   );
 }

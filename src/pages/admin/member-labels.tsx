@@ -4,11 +4,13 @@ import { STATUS_LABELS } from '../../wording/labels.ts';
 import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
 
-/** A username. For staff it links to the member's page in the console. */
+/** A username. For staff it links to the member's page in the console, or to a deleted account's branch. */
 export function MemberLink({ person: { id, name } }: { person: Person }) {
   const { ctx, t, viewer } = usePage();
-  if (!name) return <span class="muted">{t('a deleted account')}</span>;
-  return viewer && roleIsStaff(ctx, viewer.role) ? <a href={`/admin/members/${id}`}>{name}</a> : <span>{name}</span>;
+  const viewerIsStaff = viewer && roleIsStaff(ctx, viewer.role);
+  if (name) return viewerIsStaff ? <a href={`/admin/members/${id}`}>{name}</a> : <span>{name}</span>;
+  const label = t('a deleted account');
+  return viewerIsStaff ? <a href={`/admin/tree?root=${id}`}>{label}</a> : <span class="muted">{label}</span>;
 }
 
 const TONES = { active: 'good', pending: 'warn', suspended: 'bad', deleted: 'plain' } as const;

@@ -2,6 +2,8 @@ import { getUser } from '../../core/accounts/get.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
 import { listEvents } from '../../core/events/audit.ts';
 import { listInvites } from '../../core/invites/list.ts';
+import { listCredentialsCreatedBy } from '../../core/moderation/credentials.ts';
+import { countInvitesStoppedByRole } from '../../core/moderation/demotion.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
 import type { Page } from '../page.ts';
 import { Badge } from '../ui/badge.tsx';
@@ -23,12 +25,14 @@ export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, created, history] = await Promise.all([
+    const [user, allowance, outline, created, history, credentials, stoppedInvites] = await Promise.all([
       getUser(ctx, caller, id),
       getAllowance(ctx, caller, id),
       getOutline(ctx, caller, id, '', 'small'),
       listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
       listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
+      listCredentialsCreatedBy(ctx, caller, id),
+      countInvitesStoppedByRole(ctx, caller, id),
     ]);
     const sectionHeading = (title: string, href: string) => (
       <div class="row space-between">
@@ -50,7 +54,9 @@ export const memberPage: Page = {
                     {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
                   </>,
                 ],
+                [t('Pending email'), user.pending_email],
                 [t('Role'), user.role],
+                [t('Role once confirmed'), user.pending_role],
                 [t('External ID'), user.external_id],
                 [t('Discord'), user.discord?.name],
                 [t('Registered'), <Time at={user.created_at} />],
@@ -59,7 +65,12 @@ export const memberPage: Page = {
               ]}
             />
             {hasUsage(user) && <UsageBars user={user} />}
-            <MemberButtons user={user} hasInvitees={outline.nodes.length > 0} />
+            <MemberButtons
+              user={user}
+              hasInvitees={outline.nodes.length > 0}
+              credentials={credentials}
+              stoppedInvites={stoppedInvites}
+            />
           </Card>
           <Card
             title={t('People they invited')}

@@ -113,14 +113,13 @@ export const newInvitePage: Page = {
   },
   actions: {
     async ''({ ctx, t, caller }, form) {
-      const { expires_at, metadata } = form.values;
       const options = form.parse(inviteOptions, {
         ...quotaFromForm(form, undefined),
         max_uses: form.number('max_uses') ?? null,
-        expires_at: expires_at?.replace(/(T\d\d:\d\d)$/, '$1:00Z'),
+        expires_at: form.timestamp('expires_at'),
         ...sharedFieldsFrom(form),
         share_inviter_name: form.isChecked('share_inviter_name'),
-        metadata: parseJsonField(metadata),
+        metadata: parseJsonField(form.values.metadata),
       });
       return redirect(`/invites/${(await createInvite(ctx, caller, options)).id}`, t('Invite created.'));
     },

@@ -1,31 +1,33 @@
-import { getUser } from '../../core/accounts/get.ts';
+import { listCredentialsCreatedBy } from '../../core/moderation/credentials.ts';
 import { previewSuspension } from '../../core/moderation/suspend.ts';
 import type { Page } from '../page.ts';
 import { Card } from '../ui/card.tsx';
 import { ReasonField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
+import { CredentialCheckboxes } from './credential-checkboxes.tsx';
 import { suspendAction } from './member-actions.tsx';
 import { MemberLink } from './member-labels.tsx';
 
 export const suspendBranchPage: Page = {
   path: '/admin/members/:id/branch',
   async view({ ctx, t, caller, param }) {
-    const [root, { count, people }] = await Promise.all([
-      getUser(ctx, caller, param('id')),
+    const [{ root, count, people }, credentials] = await Promise.all([
       previewSuspension(ctx, caller, param('id')),
+      listCredentialsCreatedBy(ctx, caller, param('id')),
     ]);
+    const rootIfKept = root.name ? [root] : [];
     const path = `/admin/members/${root.id}`;
     return (
       <ConsoleLayout
-        title={t("Suspend {name}'s branch?", { name: root.name })}
+        title={t("Suspend {name}'s branch?", { name: root.name ?? t('a deleted account') })}
         subtitle={t(
           "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage.",
         )}
       >
-        <Card title={t('Accounts to suspend: {n}', { n: count + 1 })}>
+        <Card title={t('Accounts to suspend: {n}', { n: count + rootIfKept.length })}>
           <div class="row">
-            {[root, ...people].map((person) => (
+            {[...rootIfKept, ...people].map((person) => (
               <span class="badge">
                 <MemberLink person={person} />
               </span>
@@ -36,10 +38,11 @@ export const suspendBranchPage: Page = {
           </div>
           <Form action={`${path}/branch`}>
             <input type="hidden" name="include_descendants" value="on" />
+            <CredentialCheckboxes credentials={credentials} />
             <ReasonField />
             <div class="row">
               <SubmitButton variant="primary danger">{t('Suspend all')}</SubmitButton>
-              <a class="button" href={path}>
+              <a class="button" href={root.name ? path : `/admin/tree?root=${root.id}`}>
                 {t('Go back')}
               </a>
             </div>

@@ -5,6 +5,8 @@ import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
+import { ReasonField } from '../ui/fields.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { paginationFrom } from './lists.tsx';
 import { MemberLink, StatusBadge } from './member-labels.tsx';
@@ -90,6 +92,27 @@ export function InviterChain({ ancestors, root }: Outline) {
   );
 }
 
+/** A deleted account has no page of its own, so its branch is moderated from the tree. */
+function DeletedRootButtons({ id }: { id: string }) {
+  const { t } = usePage();
+  return (
+    <>
+      <a class="button danger" href={`/admin/members/${id}/branch`}>
+        {t('Suspend branch')}
+      </a>
+      <FormDialog
+        action={`/admin/members/${id}/restore`}
+        triggerLabel={t('Restore branch')}
+        title={t('Restore everyone who was suspended with this branch?')}
+        submitLabel={t('Restore')}
+      >
+        <input type="hidden" name="include_descendants" value="on" />
+        <ReasonField />
+      </FormDialog>
+    </>
+  );
+}
+
 export const treePage: Page = {
   path: '/admin/tree',
   section: { label: phrase('Invite tree'), allow: getOutline.allow },
@@ -105,9 +128,12 @@ export const treePage: Page = {
         subtitle={root && <InviterChain {...outline} />}
         headerActions={
           root && (
-            <a class="button" href="/admin/tree">
-              {t('View full tree')}
-            </a>
+            <div class="row">
+              {root.status === 'deleted' && outline.nodes.length > 0 && <DeletedRootButtons id={root.id} />}
+              <a class="button" href="/admin/tree">
+                {t('View full tree')}
+              </a>
+            </div>
           )
         }
       >

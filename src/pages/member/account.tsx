@@ -3,7 +3,7 @@ import { deleteOwnAccount } from '../../core/accounts/delete.ts';
 import { exportAccount } from '../../core/accounts/export.ts';
 import { getMe } from '../../core/accounts/get.ts';
 import { changePassword, changePasswordInput } from '../../core/accounts/password.ts';
-import { profileInput, updateProfile } from '../../core/accounts/profile.ts';
+import { cancelPendingEmail, profileInput, updateProfile } from '../../core/accounts/profile.ts';
 import { currentPasswordInput } from '../../core/accounts/reauthenticate.ts';
 import type { User } from '../../core/accounts/shapes.ts';
 import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
@@ -27,9 +27,22 @@ import { hasUsage, UsageBars } from '../ui/quota.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { SessionsCard, sessionActions } from './sessions.tsx';
 
+function PendingEmail({ email }: { email: string }) {
+  const { t } = usePage();
+  return (
+    <div class="alert warn stack gap-small">
+      <p>{t('Your email will change to {email} when you use the link we sent there.', { email })}</p>
+      <div class="row">
+        <ActionButton action="/account/confirmation">{t('Resend email')}</ActionButton>
+        <ActionButton action="/account/cancel-email-change">{t('Cancel the change')}</ActionButton>
+      </div>
+    </div>
+  );
+}
+
 function ProfileCard({ user }: { user: User }) {
   const { ctx, t } = usePage();
-  const { name, email, email_verified, invited_by } = user;
+  const { name, email, email_verified, pending_email, pending_role, invited_by } = user;
   return (
     <Card title={t('Profile')}>
       <DescriptionList
@@ -51,6 +64,10 @@ function ProfileCard({ user }: { user: User }) {
           [t('Joined'), <RelativeTime at={user.approved_at ?? user.created_at} />],
         ]}
       />
+      {pending_role && (
+        <p class="alert warn">{t("You'll get the {role} role when you confirm your email.", { role: pending_role })}</p>
+      )}
+      {pending_email && <PendingEmail email={pending_email} />}
       <div class="row">
         <FormDialog
           action="/account/profile"
@@ -59,7 +76,7 @@ function ProfileCard({ user }: { user: User }) {
           submitLabel={t('Save')}
         >
           <UsernameField value={name} />
-          <EmailField value={email} />
+          <EmailField value={pending_email ?? email} />
           <CurrentPasswordField />
         </FormDialog>
         <FormDialog
@@ -68,11 +85,10 @@ function ProfileCard({ user }: { user: User }) {
           title={t('Change your password')}
           submitLabel={t('Set password')}
         >
-          <input type="text" hidden value={name} autocomplete="username" />
-          <CurrentPasswordField />
+          <CurrentPasswordField username={name} />
           <NewPasswordField label={t('New password')} />
         </FormDialog>
-        {!email_verified && ctx.sendsMail && (
+        {!email_verified && !pending_email && ctx.sendsMail && (
           <ActionButton action="/account/confirmation">{t('Confirm your email')}</ActionButton>
         )}
       </div>
@@ -80,7 +96,7 @@ function ProfileCard({ user }: { user: User }) {
   );
 }
 
-function DataCard() {
+function DataCard({ name }: { name: string }) {
   const { t } = usePage();
   return (
     <Card title={t('Your data')}>
@@ -101,7 +117,7 @@ function DataCard() {
               'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.',
             )}
           </p>
-          <CurrentPasswordField />
+          <CurrentPasswordField username={name} />
         </FormDialog>
       </div>
     </Card>
@@ -133,7 +149,7 @@ export const accountPage = (settings: Settings): Page => ({
         )}
         {discordLink && <DiscordCard user={user} discordLink={discordLink} />}
         <SessionsCard sessions={sessions} />
-        <DataCard />
+        <DataCard name={user.name} />
       </Layout>
     );
   },
@@ -143,6 +159,10 @@ export const accountPage = (settings: Settings): Page => ({
     async '/profile'({ ctx, t, caller }, form) {
       await updateProfile(ctx, caller, form.parse(profileInput));
       return redirect('/account', t('Saved.'));
+    },
+    async '/cancel-email-change'({ ctx, t, caller }) {
+      await cancelPendingEmail(ctx, caller);
+      return redirect('/account', t('Your email stays as it was.'));
     },
     async '/password'({ ctx, t, caller }, form) {
       await changePassword(ctx, caller, form.parse(changePasswordInput));

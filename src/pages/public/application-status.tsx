@@ -16,7 +16,7 @@ import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Step } from '../ui/step.tsx';
 
-function DecidedApplication({ outcome }: { outcome: 'approved' | 'denied' }) {
+function DecidedApplication({ outcome, reason }: { outcome: 'approved' | 'denied'; reason?: string }) {
   const { t } = usePage();
   return outcome === 'approved' ? (
     <CardPage
@@ -35,11 +35,13 @@ function DecidedApplication({ outcome }: { outcome: 'approved' | 'denied' }) {
       subtitle={t('Your account and personal data have been deleted.')}
       icon="cross"
       tone="plain"
-    />
+    >
+      {reason && <blockquote>{reason}</blockquote>}
+    </CardPage>
   );
 }
 
-function ChangeEmailDialog({ email, path }: { email: string; path: string }) {
+function ChangeEmailDialog({ name, email, path }: { name: string; email: string; path: string }) {
   const { t } = usePage();
   return (
     <FormDialog
@@ -50,7 +52,7 @@ function ChangeEmailDialog({ email, path }: { email: string; path: string }) {
       submitLabel={t('Save')}
     >
       <EmailField value={email} />
-      <CurrentPasswordField />
+      <CurrentPasswordField username={name} />
     </FormDialog>
   );
 }
@@ -65,8 +67,7 @@ function PendingApplication({
   path: string;
 }) {
   const { ctx, t } = usePage();
-  const { email, email_verified } = status;
-  const { name, stage } = status;
+  const { name, email, email_verified, stage } = status;
   return (
     <CardPage
       title={t('Your application is pending')}
@@ -78,7 +79,7 @@ function PendingApplication({
         <Step title={t('Apply')} state="done">
           <div class="row muted small">
             {email}
-            {!email_verified && <ChangeEmailDialog email={email} path={path} />}
+            {!email_verified && <ChangeEmailDialog name={name} email={email} path={path} />}
           </div>
         </Step>
         {(ctx.sendsMail || ctx.settings.REQUIRE_EMAIL_VERIFICATION) && (
@@ -125,7 +126,7 @@ export const applicationStatusPage = (settings: Settings): Page => ({
       getApplicationStatus(ctx, caller, token),
       ctx.requiresDiscordLink ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
     ]);
-    if (status.outcome !== 'pending') return <DecidedApplication outcome={status.outcome} />;
+    if (status.outcome !== 'pending') return <DecidedApplication {...status} />;
     // A background job creates the Discord server invite shortly after this page first loads, so the page reloads once.
     const isAwaitingServerInvite = joinMode(settings) === 'invite' && discordLink?.code && !discordLink.serverInvite;
     if (isAwaitingServerInvite && c.req.method === 'GET' && !c.req.query('waited'))

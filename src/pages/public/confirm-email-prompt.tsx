@@ -1,3 +1,4 @@
+import type { Child } from 'hono/jsx';
 import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { ActionButton } from '../ui/form.tsx';
@@ -6,10 +7,11 @@ import { ActionButton } from '../ui/form.tsx';
 export const withToken = (path: string, token = ''): string => `${path}?token=${encodeURIComponent(token)}`;
 
 /** The page that a confirmation link opens. Confirming takes a click, because email scanners open links too. */
-export function ConfirmEmailPrompt({ subtitle }: { subtitle: string }) {
+export function ConfirmEmailPrompt({ subtitle, children }: { subtitle: string; children?: Child }) {
   const { t, url } = usePage();
   return (
     <CardPage title={t('Confirm your email')} subtitle={subtitle} icon="mail">
+      {children}
       <ActionButton action={withToken(url.pathname, url.searchParams.get('token') ?? '')} variant="primary">
         {t('Confirm')}
       </ActionButton>

@@ -1,11 +1,23 @@
-import { confirmEmail, tokenInput } from '../../core/accounts/confirm.ts';
+import { confirmEmail, tokenHasConfirmedEmail, tokenInput } from '../../core/accounts/confirm.ts';
 import { type Page, redirect } from '../page.ts';
+import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { ConfirmEmailPrompt } from './confirm-email-prompt.tsx';
 
+function AlreadyConfirmed() {
+  const { t, viewer } = usePage();
+  return (
+    <CardPage title={t('Your email is already confirmed')} icon="check" tone="good">
+      <a class="button primary" href={viewer ? '/account' : '/login'}>
+        {viewer ? t('Your account') : t('Log in')}
+      </a>
+    </CardPage>
+  );
+}
+
 export const confirmEmailPage: Page = {
   path: '/auth/verify-email',
-  async view({ t, query }) {
+  async view({ ctx, t, caller, query }) {
     if (query.done)
       return (
         <CardPage
@@ -15,16 +27,14 @@ export const confirmEmailPage: Page = {
           tone="good"
         />
       );
+    if (await tokenHasConfirmedEmail(ctx, caller, query.token ?? '')) return <AlreadyConfirmed />;
     return <ConfirmEmailPrompt subtitle={t('Confirm that this email is yours.')} />;
   },
   actions: {
     async ''({ ctx, t, caller, query, viewer }, form) {
-      const { status } = await confirmEmail(
-        ctx,
-        caller,
-        form.parse(tokenInput, { token: query.token ?? form.values.token }),
-      );
-      if (status === 'pending') return redirect('/auth/verify-email?done=1');
+      const user = await confirmEmail(ctx, caller, form.parse(tokenInput, { token: query.token ?? form.values.token }));
+      if (user === 'already confirmed') return <AlreadyConfirmed />;
+      if (user.status === 'pending') return redirect('/auth/verify-email?done=1');
       return redirect((await viewer()) ? '/account' : '/login', t('Your email is confirmed.'));
     },
   },

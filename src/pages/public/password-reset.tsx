@@ -4,7 +4,7 @@ import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
 import { CardPage } from '../ui/card-page.tsx';
-import { EmailField, NewPasswordField } from '../ui/fields.tsx';
+import { EmailField, Field, NewPasswordField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { withToken } from './confirm-email-prompt.tsx';
 
@@ -52,8 +52,9 @@ export const forgotPasswordPage: Page = {
 export const resetPasswordPage: Page = {
   path: '/auth/reset',
   async view({ ctx, t, caller, query, c }) {
+    let account: { name: string };
     try {
-      await checkResetToken(ctx, caller, query.token ?? '');
+      account = await checkResetToken(ctx, caller, query.token ?? '');
     } catch (error) {
       if (!isRefusal(error, 'VALIDATION_FAILED')) throw error;
       c.status(error.status);
@@ -68,6 +69,7 @@ export const resetPasswordPage: Page = {
     return (
       <CardPage title={t('Choose a new password')} subtitle={t('This logs you out on all devices.')} icon="lock">
         <Form action={withToken('/auth/reset', query.token)}>
+          <Field name="name" label={t('Username')} value={account.name} autocomplete="username" readonly />
           <NewPasswordField label={t('New password')} />
           <SubmitButton>{t('Set password')}</SubmitButton>
         </Form>

@@ -1,4 +1,5 @@
-import { confirmWaitlistEntry, joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
+import { confirmWaitlistEntry, previewWaitlistLink } from '../../core/waitlist/confirm.ts';
+import { joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
 import { CardPage } from '../ui/card-page.tsx';
@@ -52,7 +53,20 @@ export const waitlistPage: Page = {
 
 export const waitlistConfirmPage: Page = {
   path: '/waitlist/confirm',
-  view: async ({ t }) => <ConfirmEmailPrompt subtitle={t('Select Confirm to join the waitlist.')} />,
+  async view({ ctx, t, caller, query }) {
+    const { used, message } = await previewWaitlistLink(ctx, caller, query.token ?? '');
+    if (used) return redirect('/waitlist?step=done');
+    return (
+      <ConfirmEmailPrompt subtitle={t('Select Confirm to join the waitlist.')}>
+        {message && (
+          <>
+            <p class="muted small">{t("Staff will read this message. If you didn't write it, don't confirm.")}</p>
+            <blockquote>{message}</blockquote>
+          </>
+        )}
+      </ConfirmEmailPrompt>
+    );
+  },
   actions: {
     async ''({ ctx, caller, query }) {
       await confirmWaitlistEntry(ctx, caller, query.token ?? '');

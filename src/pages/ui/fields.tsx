@@ -93,10 +93,14 @@ export function NewPasswordField({ label }: { label?: string }) {
   );
 }
 
-export function CurrentPasswordField() {
+/** A password manager needs to know the account. Leave `username` out only if the form has a field for it. */
+export function CurrentPasswordField({ username }: { username?: string }) {
   const { t } = usePage();
   return (
-    <Field name="current_password" type="password" label={t('Current password')} autocomplete="current-password" />
+    <>
+      {username && <input type="text" hidden value={username} autocomplete="username" />}
+      <Field name="current_password" type="password" label={t('Current password')} autocomplete="current-password" />
+    </>
   );
 }
 
@@ -114,25 +118,27 @@ export function ReasonField({ hint }: { hint?: string }) {
   );
 }
 
-export function Checkbox({
-  name,
-  label,
-  hint,
-  checked,
-}: {
+interface CheckboxProps {
   name: string;
+  /** It tells apart checkboxes that share a name. */
+  value?: string;
   label: string;
   hint?: string;
   checked?: boolean;
-}) {
-  const { id, submittedValue, failed } = useField(name);
+}
+
+export function Checkbox({ name, value, label, hint, checked }: CheckboxProps) {
+  const { id: fieldId, submittedValues, failed } = useField(name);
+  const id = value ? `${fieldId}-${value}` : fieldId;
+  const wasChecked = value ? submittedValues.includes(value) : submittedValues.some(Boolean);
   return (
     <div class="check">
       <input
         type="checkbox"
         id={id}
         name={name}
-        checked={failed ? !!submittedValue : checked}
+        value={value}
+        checked={failed ? wasChecked : checked}
         aria-describedby={hint && `${id}-about`}
       />
       <div>

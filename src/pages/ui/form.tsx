@@ -15,11 +15,18 @@ export function useFailedForm(action: string): FailedForm | undefined {
 }
 
 /** The state of a field in the enclosing `Form`. */
-export function useField(name: string): { id: string; submittedValue?: string; failed: boolean; errors?: string[] } {
+export function useField(name: string): {
+  id: string;
+  submittedValue?: string;
+  submittedValues: unknown[];
+  failed: boolean;
+  errors?: string[];
+} {
   const { id, failedForm } = formContext.get();
   return {
     id: `${id}-${name}`,
     submittedValue: failedForm?.values[name],
+    submittedValues: failedForm?.data.getAll(name) ?? [],
     failed: !!failedForm,
     errors: failedForm?.validation_errors?.field_errors[name],
   };

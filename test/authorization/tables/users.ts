@@ -59,7 +59,7 @@ export const users = [
       key as member     403
       key as moderator  403   ok      403        403    ok         decided    404      404`,
   },
-  // Suspending a branch follows the same rule, and is allowed when its root is already suspended.
+  // Suspending a branch follows the same rule, and is allowed when its root is already suspended or deleted.
   {
     api: [['POST /users/{id}/suspend', { include_descendants: true }]],
     pages: [['POST /admin/members/{id}/branch', { include_descendants: 'on' }]],
@@ -68,11 +68,11 @@ export const users = [
       stranger          401
       applicant         401
       member            403
-      moderator         403   ok      403        403    ok         ok         404      404
-      admin             ok    ok      ok         ok     ok         ok         404      404
-      key               -     ok      ok         403    ok         ok         404      404
+      moderator         403   ok      403        403    ok         ok         ok       404
+      admin             ok    ok      ok         ok     ok         ok         ok       404
+      key               -     ok      ok         403    ok         ok         ok       404
       key as member     403
-      key as moderator  403   ok      403        403    ok         ok         404      404`,
+      key as moderator  403   ok      403        403    ok         ok         ok       404`,
   },
   // Restoring follows the same rule as suspending.
   {
@@ -89,7 +89,7 @@ export const users = [
       key as member     403
       key as moderator  403      decided  ok         403                  403              404      404`,
   },
-  // Restoring a branch is allowed when its root is not suspended.
+  // Restoring a branch is allowed when its root is not suspended, or is deleted.
   {
     api: [['POST /users/{id}/restore', { include_descendants: true }]],
     outcomes: `
@@ -97,27 +97,23 @@ export const users = [
       stranger          401
       applicant         401
       member            403
-      moderator         403   ok      ok         403                  403              404      404
-      admin             ok    ok      ok         ok                   ok               404      404
-      key               -     ok      ok         ok                   403              404      404
+      moderator         403   ok      ok         403                  403              ok       404
+      admin             ok    ok      ok         ok                   ok               ok       404
+      key               -     ok      ok         ok                   403              ok       404
       key as member     403
-      key as moderator  403   ok      ok         403                  403              404      404`,
+      key as moderator  403   ok      ok         403                  403              ok       404`,
   },
   // Admins manage any account, and keys any but an admin's.
   {
     api: [
       ['PATCH /users/{id}', { can_invite: false }],
       ['PATCH /users/{id}', { role: 'moderator' }],
-      'DELETE /users/{id}',
       ['POST /users/{id}/invite-grants', { amount: 1 }],
-      'POST /users/{id}/password-link',
     ],
     pages: [
       'POST /admin/members/{id}/stop-inviting',
       ['POST /admin/members/{id}/role', { role: 'moderator' }],
       ['POST /admin/members/{id}/grant', { amount: '1' }],
-      'POST /admin/members/{id}/password-link',
-      'POST /admin/members/{id}/delete',
     ],
     outcomes: `
                         self  member  moderator  admin  applicant  suspended  deleted  unknown
@@ -127,6 +123,39 @@ export const users = [
       moderator         403
       admin             ok    ok      ok         ok     ok         ok         404      404
       key               -     ok      ok         403    ok         ok         404      404
+      key as member     403
+      key as moderator  403`,
+  },
+  // These would skip the password check on an admin's own account.
+  {
+    api: ['DELETE /users/{id}', 'POST /users/{id}/password-link'],
+    pages: ['POST /admin/members/{id}/password-link', 'POST /admin/members/{id}/delete'],
+    outcomes: `
+                        self  member  moderator  admin  applicant  suspended  deleted  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             403   ok      ok         ok     ok         ok         404      404
+      key               -     ok      ok         403    ok         ok         404      404
+      key as member     403
+      key as moderator  403`,
+  },
+  // Only an admin in person corrects an email or vouches for one, and never their own.
+  {
+    api: [
+      ['PATCH /users/{id}', { email: 'corrected@example.com' }],
+      ['PATCH /users/{id}', { email_verified: true }],
+    ],
+    pages: [['POST /admin/members/{id}/email', { email: 'corrected@example.com' }]],
+    outcomes: `
+                        self  member  moderator  admin  applicant  suspended  deleted  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             403   ok      ok         ok     ok         ok         404      404
+      key               -     403     403        403    403        403        404      404
       key as member     403
       key as moderator  403`,
   },

@@ -1,0 +1,76 @@
+// What follows when an email is confirmed, whether by its link, by a password reset or by an admin.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, gt, sql } from 'drizzle-orm';
+import type { Statements } from '../../db/query.ts';
+import { allOf } from '../../db/sql.ts';
+import { systemCaller } from '../access/caller.ts';
+import { rankOf } from '../access/roles.ts';
+import { approval } from '../applications/approval.ts';
+import type { Context } from '../context.ts';
+import type { NewEvent } from '../events/define.ts';
+import { invites } from '../invites/invites.sql.ts';
+import type { InviteRow } from '../invites/row.ts';
+import { inviteById } from '../invites/row.ts';
+import { hasAuthorizedGrantors } from '../invites/status.ts';
+import { users } from './accounts.sql.ts';
+import { UserUpdated } from './events.ts';
+import type { UserRow } from './row.ts';
+import { isApplicant } from './row.ts';
+
+/** Values for `users`. */
+export const EMAIL_CONFIRMED = {
+  email_verified: true,
+  email_nonce: null,
+  confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,
+};
+
+/** Whether an applicant who needed no review when they registered would still need none. */
+function canStillSkipReview(ctx: Context, user: UserRow, invite: InviteRow): SQL {
+  const isAuthorized = hasAuthorizedGrantors(ctx, ctx.now());
+  return ctx.settings.REQUIRE_APPROVALS
+    ? invite.matches(allOf(sql`${invites.auto_approve}`, isAuthorized))
+    : sql`iif(${invite.exists}, ${invite.matches(isAuthorized)}, ${user.rank} = 0)`;
+}
+
+interface ConfirmationOptions {
+  /** The email that is confirmed, if the same change replaces the current one. */
+  newEmail?: SQL | string;
+  /** The same change gives them a role, which takes the place of a pending one. */
+  setsRole?: boolean;
+}
+
+/**
+ * What confirming an email adds to a change. The role and the approval that waited for it rest on the user's invite, so
+ * each is given only if that invite's grantors still could. Otherwise the role is dropped, and staff review them.
+ */
+export function emailConfirmation(
+  ctx: Context,
+  user: UserRow,
+  { newEmail, setsRole }: ConfirmationOptions = {},
+): { events: NewEvent[]; write: Statements } {
+  const by = systemCaller(ctx);
+  const invite = inviteById(ctx, user.get(users.invite_id));
+  const getsRole = allOf(
+    setsRole ? sql`false` : user.matches(gt(rankOf(ctx, users.pending_role), rankOf(ctx, users.role))),
+    invite.matches(allOf(eq(invites.email, newEmail ?? user.get(users.email)), hasAuthorizedGrantors(ctx, ctx.now()))),
+  );
+  const approved = approval(ctx, user, {
+    by,
+    when: allOf(
+      user.matches(sql`${users.approve_on_confirm} and +${users.status} = 'pending'`),
+      canStillSkipReview(ctx, user, invite),
+    ),
+    data: { automatic: true, by_confirming: true },
+  });
+  const data = { fields: ['role'], role: user.get(users.pending_role) };
+  return {
+    events: [UserUpdated({ by, userId: user.id, inviteId: invite.id, data, when: getsRole }), approved.event],
+    write: [
+      user.update({ role: sql`${users.pending_role}` }, getsRole),
+      user.update({ ...EMAIL_CONFIRMED, pending_role: null }),
+      approved.write,
+      user.update({ approve_on_confirm: false }, isApplicant),
+    ],
+  };
+}

@@ -1,0 +1,79 @@
+// API keys and webhooks belong to the site, but the admin who created one knows its secret. So when an admin is
+// demoted, suspended or deleted, the console offers to revoke theirs in the same change.
+
+import { eq, inArray, isNull, sql } from 'drizzle-orm';
+import type { Statements } from '../../db/query.ts';
+import { combine, db } from '../../db/query.ts';
+import { selectAll } from '../../db/select.ts';
+import { allOf, listOf } from '../../db/sql.ts';
+import { mustBeAllowed } from '../access/allow.ts';
+import type { Caller } from '../access/caller.ts';
+import { apiKeys } from '../api-keys/api-keys.sql.ts';
+import { ApiKeyRevoked } from '../api-keys/events.ts';
+import { revokeApiKey } from '../api-keys/manage.ts';
+import { isActiveKeyAt } from '../api-keys/row.ts';
+import type { Context } from '../context.ts';
+import type { NewEvent } from '../events/define.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import type { Rules } from '../operations/rule.ts';
+import { conditionOf, flattenRules } from '../operations/rule.ts';
+import { WebhookCreated, WebhookDeleted } from '../webhooks/events.ts';
+import { webhookById } from '../webhooks/row.ts';
+import { webhooks } from '../webhooks/webhooks.sql.ts';
+
+export interface Credentials {
+  apiKeys: { id: string; name: string }[];
+  webhooks: { id: string; url: string }[];
+}
+
+export interface CredentialIds {
+  apiKeyIds: string[];
+  webhookIds: string[];
+}
+
+/** The lists are empty for a caller who could not revoke them. */
+export const listCredentialsCreatedBy = operation('staff', (ctx, caller, userId: string): Promise<Credentials> => {
+  const canRevoke = allOf(...flattenRules(mustBeAllowed(ctx, caller, revokeApiKey.allow)).map(conditionOf));
+  const theirWebhookIds = sql`(select data ->> 'webhook_id' from events where type = ${WebhookCreated.type} and +actor_id = ${userId})`;
+  return read(ctx, caller, {
+    result: combine({
+      apiKeys: selectAll(
+        { id: apiKeys.id, name: apiKeys.name },
+        { from: apiKeys, where: allOf(canRevoke, eq(apiKeys.created_by_id, userId), isActiveKeyAt(ctx.now())) },
+      ),
+      webhooks: selectAll(
+        { id: webhooks.id, url: webhooks.url },
+        { from: webhooks, where: allOf(canRevoke, inArray(webhooks.id, theirWebhookIds)) },
+      ),
+    }),
+  });
+});
+
+/** What revoking them adds to a change. One that is already gone is skipped. */
+export function revocation(
+  ctx: Context,
+  caller: Caller,
+  { apiKeyIds, webhookIds }: CredentialIds = { apiKeyIds: [], webhookIds: [] },
+): { require: Rules; events: NewEvent[]; write: Statements } {
+  if (!apiKeyIds.length && !webhookIds.length) return { require: [], events: [], write: [] };
+  const isListedKey = allOf(inArray(apiKeys.id, listOf(apiKeyIds)), isNull(apiKeys.revoked_at));
+  return {
+    require: mustBeAllowed(ctx, caller, revokeApiKey.allow),
+    events: [
+      ApiKeyRevoked({ forEach: apiKeys, when: isListedKey, data: { key_id: apiKeys.id, name: apiKeys.name } }),
+      WebhookDeleted({
+        forEach: webhooks,
+        when: inArray(webhooks.id, listOf(webhookIds)),
+        data: { webhook_id: webhooks.id },
+      }),
+    ],
+    write: [
+      db
+        .update(apiKeys)
+        .set({ revoked_at: new Date(ctx.now()) })
+        .where(isListedKey),
+      webhookIds.map((id) => webhookById(id).deleteWithDeliveries()),
+    ],
+  };
+}

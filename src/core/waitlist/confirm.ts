@@ -1,0 +1,72 @@
+import { eq, not, sql } from 'drizzle-orm';
+import { asBoolean } from '../../db/fields.ts';
+import { combine, db } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectValue } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
+import { phrase } from '../../wording/translate.ts';
+import { mustBeValidToken } from '../accounts/tokens.ts';
+import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import { readLink } from '../secrets.ts';
+import { WaitlistJoined } from './events.ts';
+import { waitlist, waitlistRequests } from './waitlist.sql.ts';
+
+/** The entry and the request that a confirmation link is for. */
+function readWaitlistToken(ctx: Context, token: string) {
+  const { id = '', nonce = '' } = readLink(ctx, 'waitlist', token) ?? {};
+  const entry = rowWhere(waitlist, eq(waitlist.id, id));
+  const request = rowWhere(
+    waitlistRequests,
+    allOf(eq(waitlistRequests.entry_id, id), eq(waitlistRequests.nonce, nonce)),
+  );
+  // An entry has the nonce of the link that confirmed it. A link from the first release has no request, and its nonce and
+  // message are on the entry from the start.
+  const hasEntryNonce = entry.matches(eq(waitlist.nonce, nonce));
+  const isUnconfirmed = entry.matches(eq(waitlist.status, 'unconfirmed'));
+  return {
+    id,
+    nonce,
+    entry,
+    isValid: sql`${isUnconfirmed} and (${request.exists} or ${hasEntryNonce})`,
+    hasBeenUsed: allOf(hasEntryNonce, not(isUnconfirmed)),
+    message: sql<
+      string | null
+    >`iif(${hasEntryNonce}, ${entry.get(waitlist.message)}, ${request.get(waitlistRequests.message)})`,
+  };
+}
+
+/** Whether this link has been used, and the message that it would confirm, so that the email's owner can check it. */
+export const previewWaitlistLink = operation(
+  'anyone',
+  (ctx, caller, token: string): Promise<{ used: boolean; message: string | null }> => {
+    const { isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);
+    return read(ctx, caller, {
+      result: combine({
+        used: selectValue(asBoolean(hasBeenUsed)),
+        message: selectValue(sql<string | null>`iif(${isValid}, ${message}, null)`),
+      }),
+    });
+  },
+);
+
+export const confirmWaitlistEntry = operation('anyone', (ctx, caller, token: string): Promise<void> => {
+  const { id, nonce, entry, isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);
+  return change(ctx, caller, {
+    require: [
+      rule(not(hasBeenUsed), 'VALIDATION_FAILED', {
+        field: 'token',
+        message: phrase('Your email is already confirmed.'),
+      }),
+      mustBeValidToken(ctx, caller, isValid),
+    ],
+    events: [WaitlistJoined({ data: { entry_id: id } })],
+    write: [
+      entry.update({ status: 'waiting', kept_until: null, message, nonce }),
+      db.delete(waitlistRequests).where(eq(waitlistRequests.entry_id, id)),
+    ],
+  });
+});
