@@ -22,6 +22,11 @@ test('admin gives a locked-out operator a one-time link, and needs only the data
   expect(await resetWith(await run('Ada@example.com', '--promote'))).toBe('200');
   expect((await ok(site.logIn('ada', 'a new password'))).user.role).toBe('admin');
 
+  expect((await run('ada', '--email', 'nonsense')).exitCode).toBe(2);
+  expect((await run('ada', '--email', 'root@example.com')).exitCode).toBe(1);
+  await run('ada@example.com', '--email', 'Ada@firm.example');
+  expect((await ok(site.logIn('ada@firm.example', 'a new password'))).user.email_verified).toBe(true);
+
   const expired = await run();
   await site.advance('61m');
   expect(await resetWith(expired)).toBe('400 VALIDATION_FAILED');
