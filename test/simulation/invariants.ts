@@ -33,6 +33,27 @@ const NEVER = {
   'no admin remains': "(select 1) where not exists (select 1 from users where role = 'admin' and status = 'active')",
 };
 
+/** Replays the audit log with rules of its own, and gives each role that was given with the authority to give it. */
+function authorizedRoles(db) {
+  const byId = (table) => new Map(db.all(`select * from ${table}`).map((row) => [row.id, row]));
+  const [invites, keys] = [byId('invites'), byId('api_keys')];
+  const [roles, inactive] = [new Map(), new Set()];
+  const isAdmin = (id) => roles.get(id) === 'admin' && !inactive.has(id);
+
+  for (const { type, actor_id, agent_id, user_id, invite_id, data } of db.all('select * from events order by rowid')) {
+    const { first_admin, role } = JSON.parse(data);
+    const invite = invites.get(invite_id);
+    if (first_admin) roles.set(user_id, 'admin');
+    if (type === 'user.suspended' || type === 'user.deleted') inactive.add(user_id);
+    if (type === 'user.restored') inactive.delete(user_id);
+    if (type === 'invite.accepted' && isAdmin(invite.created_by_id) && invite.redirect_to !== '/outsider')
+      roles.set(user_id, invite.role);
+    const keyMay = keys.has(agent_id) && role !== 'admin' && keys.get(agent_id).created_by_id !== user_id;
+    if (type === 'user.updated' && role && !invite && (isAdmin(actor_id) || keyMay)) roles.set(user_id, role);
+  }
+  return roles;
+}
+
 export function brokenInvariants({ db }, acknowledged) {
   const reported = (id) =>
     db
@@ -41,7 +62,10 @@ export function brokenInvariants({ db }, acknowledged) {
         id,
       )
       .reduce((sum, { files }) => Math.max(0, sum + files), 0);
+  const roles = authorizedRoles(db);
   return [
+    db.all("select id, role from users where role != 'member'").some(({ id, role }) => roles.get(id) !== role) &&
+      'someone holds a role that no authorized person gave them',
     ...Object.keys(NEVER).filter((name) => db.count(NEVER[name])),
     db.all('select id, used_files from users').some(({ id, used_files }) => reported(id) !== used_files) &&
       'usage and its events differ',

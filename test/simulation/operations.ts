@@ -2,7 +2,8 @@
 
 import { sha256 } from '../../src/core/secrets.ts';
 import { callerAt } from '../support/caller.ts';
-import { details } from '../support/site.ts';
+import { tokenIn } from '../support/resend.ts';
+import { details, PASSWORD } from '../support/site.ts';
 
 export function operationsOn(site, { key, inviters }) {
   const { db, admin, stranger } = site;
@@ -49,6 +50,35 @@ export function operationsOn(site, { key, inviters }) {
       anAdmin()
         .post('/invites', { role: a % 2 ? 'moderator' : 'admin' })
         .then(made),
+    // Nobody here can read an outsider's mail, though anyone can see the code. Erasure keeps `redirect_to`, so it marks them.
+    'promote an outsider': () =>
+      anAdmin()
+        .post('/invites', { role: 'moderator', email: `outsider${++people}@example.com`, redirect_to: '/outsider' })
+        .then(made),
+    async 'pose as an outsider'(a, b) {
+      const { code, email } = pick("invites where redirect_to = '/outsider'", a);
+      if (b % 3 === 0) return stranger.post('/auth/register', { ...newcomer(a), code, email }).then(registered);
+      const member = key.actingAs(someone(b, "status = 'active' and role = 'member' and external_id is not null").id);
+      await member.patch('/me', { email });
+      return member.post(`/invites/${code}/accept`);
+    },
+    'change email': (a) =>
+      signedIn(someone(a)).patch('/me', { email: `moved${++people}@example.com`, current_password: PASSWORD }),
+    'confirm email'(a) {
+      const mails = site.mail.sent.filter(({ to, text }) => !/^outsider/.test(to[0]) && text.includes('verify-email'));
+      const mail = mails.at(-1 - (a % 3));
+      return stranger.post('/auth/verify-email', { token: mail ? tokenIn(mail, 'verify-email') : 'none' });
+    },
+    'correct email': (a, b) =>
+      anAdmin().patch(`/users/${someone(a).id}`, {
+        email: `fixed${++people}@example.com`,
+        email_verified: b % 2 === 0,
+      }),
+    'promote by key': (a) => key.patch(`/users/${someone(a).id}`, { role: 'moderator' }),
+    leave: (a) =>
+      signedIn(someone(a, "status = 'active' and password_hash is not null")).delete('/me', {
+        current_password: PASSWORD,
+      }),
     register: (a) => stranger.post('/auth/register', newcomer(a)).then(registered),
     'register on a page': (a) => stranger.page(`/invite/${pick('invites', a).code}`, newcomer(a)),
     'register by key': (a) =>

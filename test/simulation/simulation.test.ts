@@ -2,6 +2,7 @@
 
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { ok } from '../support/caller.ts';
 import { IDS } from '../support/discord.ts';
 import { statementsIn } from '../support/plans.ts';
 import { startReceiver } from '../support/receiver.ts';
@@ -52,7 +53,11 @@ async function simulate(plan, without) {
   await site.approve(await site.applyAndVerify({}, inviters[0]));
   await site.apply();
   await startReceiver(site, { events: ['user.approved'] });
-  const { operations, acknowledged } = operationsOn(site, { key: await site.key(), inviters });
+  const key = await site.key();
+  const { code } = await site.invite({ auto_approve: true });
+  await ok(key.post('/auth/register', { code, name: 'external', email: 'external@example.com', external_id: 'x' }));
+  const { operations, acknowledged } = operationsOn(site, { key, inviters });
+  await operations['promote an outsider']();
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
 
   for (const wave of plan) {
@@ -100,6 +105,7 @@ test.each([
   [/used_files" \+/, 'a member is past their quota'],
   [/extra_invites/, 'a member is past their allowance'],
   [/role = 'admin' and status = 'active'/, 'no admin remains'],
+  [/from events changed/, 'someone holds a role that no authorized person gave them'],
 ])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
   const found = [];
   for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
