@@ -2,7 +2,7 @@ import { zValidator } from '@hono/zod-validator';
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import type * as z from 'zod';
-import { recordApiKeyUse } from '../core/api-keys/last-use.ts';
+import { recordReadByApiKey } from '../core/api-keys/last-use.ts';
 import { statusLinkCaller } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { respondOnce } from '../core/idempotency/stored-response.ts';
@@ -55,7 +55,7 @@ const identifyCaller =
     // An upload is costly to read, so it is worth a round trip to check the caller first.
     if (maxCsvKilobytes) await checkAllowedToChange(ctx, caller, allow);
     await next();
-    if (caller.kind === 'api_key' && c.res.ok) recordApiKeyUse(ctx, caller);
+    if (caller.kind === 'api_key' && c.req.method === 'GET' && c.res.ok) recordReadByApiKey(ctx, caller);
     // The operation normally authorizes the caller, but a request with invalid input never reaches it.
     if (c.res.status === 400) await checkAllowed(ctx, caller, needsCredentials(allow) ? allow : 'anyone');
   };

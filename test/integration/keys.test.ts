@@ -21,6 +21,8 @@ test('an API key is shown once, stored as a hash, named in the audit log, and st
       read_only: false,
       created_by: { id: site.admin.id, name: 'root' },
       created_at: expect.any(String),
+      expires_at: null,
+      last_used_at: expect.any(String),
     },
   ]);
   expect((await ok(key.get('/invites'))).invites).toEqual([invite]);

@@ -185,6 +185,9 @@ test('an API key shows the hour of its last use, and expires together with its i
   expect(key.last_used_at).toBe(null);
   const invite = await ok(key.post('/invites', { expires_at: null }));
   await expect.poll(async () => (await ok(site.admin.get('/api-keys'))).api_keys[0].last_used_at).toBe(hour);
+  const reader = await site.key({ read_only: true });
+  await ok(reader.get('/users'));
+  await expect.poll(() => site.db.count('api_keys where last_used_at is null')).toBe(0);
   await site.advance('25h');
   expect([await outcome(key.get('/users')), await preview(site, invite)]).toEqual([
     '401 UNAUTHENTICATED',

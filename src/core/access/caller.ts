@@ -1,5 +1,6 @@
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
+import type { Statement } from '../../db/query.ts';
 import type { Context } from '../context.ts';
 import type { Rules } from '../operations/rule.ts';
 import { adminRank } from './roles.ts';
@@ -23,6 +24,8 @@ interface CallerBase {
   rateLimitKey?: string;
   /** Rules that every batch checks first, whatever the operation. A change checks both. */
   guards?: { read: Rules; change: Rules };
+  /** A write that goes with each of their changes, and notes when their credential was last used. */
+  recordUse?(): Statement;
 }
 
 export interface AnonymousCaller extends CallerBase {

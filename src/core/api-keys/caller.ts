@@ -11,6 +11,7 @@ import type { Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
 import { apiKeys } from './api-keys.sql.ts';
+import { updateLastUse } from './last-use.ts';
 import { isActiveKeyAt } from './row.ts';
 
 export const API_KEY_PREFIX = 'glk_';
@@ -52,6 +53,7 @@ export function apiKeyCaller(
     canWrite,
     creatorId: apiKey.get(apiKeys.created_by_id),
     clientIp,
+    recordUse: () => updateLastUse(ctx, keyHash),
     guards: {
       read: [
         rule(apiKey.exists, 'UNAUTHENTICATED', {

@@ -25,5 +25,6 @@ export const statusLinkCaller = (ctx: Context, sender: Caller, token: string): S
   rank: sql`null`,
   rateLimitKey: sender.rateLimitKey,
   guards: sender.guards,
+  recordUse: sender.recordUse,
   viaApiKey: sender.kind === 'api_key',
 });

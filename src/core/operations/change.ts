@@ -64,6 +64,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       rules.map(toCheck),
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
+      caller.recordUse?.(),
       plan.write,
       addToDailyTotals(ctx, events),
     ),
