@@ -42,7 +42,7 @@ export function addCommunity(database: Database.Database, rootId: string, member
     `update users set suspended_at = ${now} where name glob 'm0_*' and rowid % 9 = 7 and rowid % 2`,
     "insert into suspensions select id, id from users where status = 'suspended'",
     `${eachInvite} insert into invites (id, code, code_key, created_by_id, from_allowance, role, uses, max_uses, auto_approve, share_inviter_name, ended, ended_at, created_at)
-      select ${invite}, 'c' || i, 'c' || i, ${creator}, i % 10 between 1 and 3, 'member', i % 10 = 1, 1, 0, 1,
+      select ${invite}, 'c' || i, 'c' || i, ${creator}, i % 10 != 0, 'member', i % 10 = 1, 1, 0, 1,
         case i % 10 when 1 then 'used' when 2 then 'canceled' when 3 then 'expired' when 4 then 'rejected' end, iif(i % 10 between 1 and 4, ${now - DAY}, null), ${now - 200 * DAY} + i from n`,
     `${eachMember} insert into invite_uses select ${nthId('i * 10 - 9', 1)}, ${member}, ${member}, ${now} from n`,
     `${eachMember} insert into sessions (token_hash, gate_hash, id, user_id, created_at, expires_at) select hex(randomblob(20)), hex(randomblob(20)), ${member}, ${member}, ${now}, ${now + 30 * DAY} from n`,

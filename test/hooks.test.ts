@@ -98,7 +98,7 @@ test('generateCode is called again when its code is taken, and sendMail is retri
     await withHooks({
       generateCode: () => codes.shift(),
       sendMail(mail) {
-        if (sent.push(mail) === 1) throw new Error('Down');
+        if (mail.to !== 'root@example.com' && sent.push(mail) === 1) throw new Error('Down');
       },
     }),
   );

@@ -53,6 +53,7 @@ test('it walks lists, sends files, acts as a member and names requests', async (
   const [{ key }, ada] = [await site.key(), await site.join()];
   const app = createClient({ url: site.origin, token: key });
   expect((await app.bulkInvite({ count: 4, dry_run: true })).data.invites[0].code).toBeNull();
+  expect((await app.listUsers({}, { clientIp: 'nowhere' })).validationErrors.formErrors[0]).toContain('Client-IP');
   for (const _ of [1, 2]) await unwrap(app.bulkInvite({ count: 4 }, { idempotencyKey: 'once' }));
   await unwrap(app.bulkInvite({ csv: 'a@example.com', role: 'moderator' }));
 

@@ -59,10 +59,11 @@ test('only admins can create invites for staff roles', async () => {
 });
 
 test('an invite works only while its creator could still create it', async () => {
-  const site = await startSite({ ROLES });
+  const site = await startSite({ ROLES, INVITE_SCHEDULE: '0s' });
   const mod = await site.join({ role: 'moderator' });
   const make = async (options) => (await ok(mod.post('/invites', options))).code;
   const [plain, ...powerful] = [
+    (await ok(mod.post('/invites/generate'))).code,
     await make({}),
     await make({ role: 'trusted' }),
     await make({ auto_approve: true }),
@@ -76,7 +77,7 @@ test('an invite works only while its creator could still create it', async () =>
   expect(await preview(plain)).toBe('200');
   await ok(site.admin.patch(`/users/${mod.id}`, { can_invite: false }));
   expect(await preview(plain)).toBe('410 INVITE_CANCELED');
-  expect((await ok(site.admin.get('/invites?scope=all&status=canceled'))).invites).toHaveLength(5);
+  expect((await ok(site.admin.get('/invites?scope=all&status=canceled'))).invites).toHaveLength(6);
 });
 
 test('a code is hidden from anyone who could not have created the invite, and they cannot renew it', async () => {
