@@ -1,4 +1,3 @@
-import { tokenInput } from '../core/accounts/confirm.ts';
 import { inviteShape } from '../core/invites/shapes.ts';
 import * as confirm from '../core/waitlist/confirm.ts';
 import * as decide from '../core/waitlist/decide.ts';
@@ -23,9 +22,9 @@ export const confirmWaitlist = route('POST /waitlist/confirm', {
   summary: 'Confirm a waitlist request with the token from a confirmation link',
   operation: confirm.confirmWaitlistEntry,
   enabledIf: hasWaitlist,
-  body: tokenInput,
+  body: confirm.confirmInput,
   response: okShape,
-  handle: ({ run, body }) => run(body.token).then(ok),
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const listWaitlist = route('GET /waitlist', {

@@ -891,7 +891,7 @@ export interface Routes {
       can_invite?: boolean;
       /** It applies at once. Only an admin's own session may set it. */
       email?: string;
-      /** True vouches for the email. The same rule applies. */
+      /** Marks the email as confirmed or not. Only an admin's own session may set it. */
       email_verified?: boolean;
       reason?: string | null;
     };
@@ -901,6 +901,8 @@ export interface Routes {
   confirmWaitlist: {
     input: {
       token: string;
+      /** Leaves out a message that someone else wrote. */
+      without_message?: boolean;
     };
     data: {
       ok: true;

@@ -6,14 +6,13 @@
  */
 export function normalizeEmail(typed: string): string {
   // Text that is copied from a web page can hold invisible formatting characters.
-  const text = typed
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
-    .trim()
-    .toLowerCase();
+  const text = typed.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '').trim();
   const at = text.lastIndexOf('@');
   const domain = text.slice(at + 1);
-  const domainIsInternational = at >= 0 && /\P{ASCII}/u.test(domain) && /^[\P{ASCII}a-z\d.-]+$/u.test(domain);
-  return domainIsInternational ? `${text.slice(0, at)}@${URL.parse(`http://${domain}`)?.hostname ?? domain}` : text;
+  const domainIsInternational = at >= 0 && /\P{ASCII}/u.test(domain) && /^[\P{ASCII}a-zA-Z\d.-]+$/u.test(domain);
+  return (
+    domainIsInternational ? `${text.slice(0, at)}@${URL.parse(`http://${domain}`)?.hostname ?? domain}` : text
+  ).toLowerCase();
 }
 
 /** Chat apps make the punctuation after a link part of it. No code or token ends in any. */

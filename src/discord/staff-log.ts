@@ -18,7 +18,7 @@ const LOG_MESSAGES: Partial<Record<EventType, string>> = {
   'user.denied': phrase('❌ {who} denied {name}.'),
   'user.suspended': phrase('⛔ {who} suspended {name}.'),
   'user.restored': phrase('↩️ {who} restored {name}.'),
-  'user.suspension_lifted': phrase('↩️ {who} lifted one suspension of {name} or their branch.'),
+  'user.suspension_lifted': phrase("↩️ {who} lifted a suspension. {name}'s own status didn't change."),
   'user.updated': phrase("🎖️ {who} changed {name}'s role to {role}."),
   'user.deleted': phrase('🗑️ {who} deleted the account {name}.'),
   'invite.granted': phrase("🎟️ {who} adjusted {name}'s invite allowance by {amount}."),

@@ -74,7 +74,7 @@ export const approvalMail: MailTemplate<
       greeting(ctx, user),
       ctx.t('Your application was approved, and your account is ready.'),
       !!user.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
-      user.pending_role
+      user.pending_role && !event.data.by_confirming
         ? ctx.t("You'll get the {role} role when you confirm your email.", { role: user.pending_role })
         : firstInviteNotice(ctx, user.role),
       // A user who is approved at registration gets no application email, so this one has the confirmation link.

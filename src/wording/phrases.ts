@@ -16,6 +16,7 @@ export type Phrase =
   | "Discord couldn't complete the request. Open your link again in a moment."
   | "Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."
   | "Here's your invite. It can be used once: {url}"
+  | "I didn't write this, so leave it out"
   | "If an account exists for that email, we've sent it a reset link. The link expires in 1 hour."
   | "If staff invite you, we'll send the invite to your email."
   | "If that is a typo, cancel the change on your account page. If you didn't ask for it, reset your password now."
@@ -33,7 +34,6 @@ export type Phrase =
   | "Say hello! We'll let you know when staff have reviewed your application."
   | "Set {name}'s quota"
   | "Staff invites don't count against your allowance."
-  | "Staff will read this message. If you didn't write it, don't confirm."
   | "Suspend {name}'s branch?"
   | "Thanks for applying to {site}. We'll email you when your application has been reviewed."
   | "Thanks for joining {site}. You can log in once you've confirmed your email."
@@ -93,6 +93,7 @@ export type Phrase =
   | "Your password was changed, and you've been logged out on other devices."
   | "Your role doesn't have permission for this invite action."
   | "{site} isn't accepting new members right now. Keep this link and try again later."
+  | "↩️ {who} lifted a suspension. {name}'s own status didn't change."
   | "🎖️ {who} changed {name}'s role to {role}."
   | "🎟️ {who} adjusted {name}'s invite allowance by {amount}."
   | "📥 {invitee} joined with {inviter}'s referral link."
@@ -625,6 +626,7 @@ export type Phrase =
   | 'Staff review every request.'
   | 'Staff review your application'
   | 'Staff review'
+  | 'Staff will read this message:'
   | 'Staff would like to meet you on Discord before they review your application.'
   | 'Start over'
   | 'Status'
@@ -673,7 +675,7 @@ export type Phrase =
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
   | 'These options are too large for that many invites. Create fewer at a time.'
-  | 'They created these, and may still have the secrets. Anything that uses one will stop working.'
+  | 'They may still know the secrets of these. Apps that use the ones you revoke will stop working.'
   | 'They will be logged out, and their unused invites will stop working.'
   | 'This API key is invalid, has expired or has been revoked.'
   | 'This API key is read-only.'
@@ -738,6 +740,7 @@ export type Phrase =
   | 'This would exceed the short URL quota (max_urls).'
   | 'This would exceed the storage quota (max_bytes).'
   | 'Time between invites'
+  | 'To change your own email, use your account page at /account. To vouch for it, run guestlist admin --email.'
   | 'To do that to your own account, use your account page at /account.'
   | 'To invite'
   | 'To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.'
@@ -933,7 +936,6 @@ export type Phrase =
   | '{uses} of {max_uses} used'
   | '{uses} used, no limit'
   | '{wait} ago'
-  | '↩️ {who} lifted one suspension of {name} or their branch.'
   | '↩️ {who} restored {name}.'
   | '⏳ {invitee}, referred by {inviter}, started their hold period.'
   | '⛔ {who} suspended {name}.'

@@ -76,7 +76,8 @@ test('a branch can be suspended and restored after its root has left, by the API
   const spammer = await site.join();
   const puppet = await site.join({ invitedBy: spammer });
   await ok(spammer.delete('/me', { current_password: PASSWORD }));
-  const branch = (verb) => ok(site.admin.post(`/users/${spammer.id}/${verb}`, { include_descendants: true }));
+  const branch = (verb) =>
+    ok(site.admin.post(`/users/${spammer.id}/${verb}`, { include_descendants: true, reason: 'Sold invites' }));
   expect(await branch('suspend')).toMatchObject({ status: 'deleted', name: '', affected: 1 });
   expect(await outcome(site.logIn(puppet.name))).toBe('403 ACCOUNT_SUSPENDED');
   await branch('restore');
@@ -87,6 +88,8 @@ test('a branch can be suspended and restored after its root has left, by the API
   expect((await site.admin.page(path)).text).toContain('Accounts to suspend: 1');
   expect((await site.admin.page(path, { include_descendants: 'on' })).location).toContain('/admin/tree?root=');
   expect(await outcome(site.logIn(puppet.name))).toBe('403 ACCOUNT_SUSPENDED');
+  await ok(site.admin.delete(`/users/${puppet.id}`));
+  expect(site.db.dump()).not.toContain('Sold invites');
 });
 
 test('an admin is sent to the account page for their own password, email and deletion, and can still step down', async () => {
@@ -237,4 +240,40 @@ test('a login does not finish if the password changes while it is being checked'
   held.resolve();
   expect(await outcome(login)).toBe('401 INVALID_CREDENTIALS');
   expect(site.db.count('sessions where user_id = ?', ada.id)).toBe(1);
+});
+
+test("a key's creator cannot accept an invite that the key renewed, or created as someone else", async () => {
+  const site = await startSite({ ROLES: 'member,trusted,moderator,admin' });
+  const [moderator, eve] = [await site.join({ role: 'moderator' }), await site.join({ role: 'admin' })];
+  const { key, id } = await ok(eve.post('/api-keys', { name: 'mine' }));
+  await setRole(site, eve, 'member');
+  const renewed = await ok(site.as(key).post(`/invites/${(await site.invite({ role: 'moderator' })).id}/renew`));
+  const created = await ok(site.as(key, { 'guestlist-user': moderator.id }).post('/invites', { role: 'trusted' }));
+  expect(await outcome(eve.post(`/invites/${renewed.code}/accept`))).toBe('403 FORBIDDEN');
+  await ok(site.admin.delete(`/api-keys/${id}`));
+  expect(await outcome(eve.post(`/invites/${created.code}/accept`))).toBe('403 FORBIDDEN');
+});
+
+test('a pending role neither shields someone from suspension, nor makes an admin look like a moderator', async () => {
+  const site = await startSite();
+  const [key, moderator] = [await site.key(), await site.join({ role: 'moderator' })];
+  const waiting = (name) => site.join({ name, email: `${name}@example.com`, role: 'moderator' });
+  const [ada, bob] = [await waiting('ada'), await waiting('bob')];
+  await ok(moderator.post(`/users/${bob.id}/suspend`));
+  const { user } = await ok(ada.post(`/invites/${(await site.invite({ role: 'admin' })).code}/accept`));
+  expect(user).toMatchObject({ role: 'admin', pending_role: null });
+  site.db.run("update users set pending_role = 'moderator' where id = ?", ada.id);
+  expect(await outcome(key.post(`/users/${ada.id}/password-link`))).toBe('403 FORBIDDEN');
+});
+
+test('on a site with no review, confirming approves someone with no invite, but not someone whose invite is gone', async () => {
+  const site = await startSite({ REQUIRE_APPROVALS: 'off', REQUIRE_EMAIL_VERIFICATION: 'on', OPEN_REGISTRATION: 'on' });
+  const ada = await site.apply();
+  await ok(site.register(undefined, 'bob'));
+  await ok(site.admin.delete(`/invites/${ada.invite.id}`));
+  for (const person of [ada, 'bob@example.com']) await confirm(site, person);
+  expect([await outcome(site.logIn(ada.name)), await outcome(site.logIn('bob'))]).toEqual([
+    '403 ACCOUNT_PENDING',
+    '200',
+  ]);
 });

@@ -171,3 +171,14 @@ test('an international domain is the same email wherever it is typed or uploaded
   for (const email of ['a@bü/x.example', 'a@bü.example:80', 'ü@example.com'])
     expect(await outcome(site.stranger.post('/auth/forgot', { email })), email).toBe('400 VALIDATION_FAILED');
 });
+
+test('changing the username on the account page leaves a pending email alone', async () => {
+  const site = await startSite();
+  const [ada, email] = [await site.join(), 'new@example.com'];
+  await ok(ada.patch('/me', { email, current_password }));
+  expect((await ada.page('/account')).html).toContain(`name="shown_email" value="${email}"`);
+  await ada.page('/account/profile', { name: 'lovelace', email, shown_email: email, current_password });
+  await site.settle();
+  expect(await ok(ada.get('/me'))).toMatchObject({ name: 'lovelace', pending_email: email });
+  expect(site.mail.to(email)).toHaveLength(1);
+});

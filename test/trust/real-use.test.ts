@@ -114,3 +114,10 @@ test('when the database cannot say whether a change committed, the error says so
   site.db.fault = () => 'after';
   expect((await site.admin.post('/invites')).body.message).toContain("can't tell whether your change was saved");
 });
+
+test("an email's owner can confirm a stranger's waitlist request without its message", async () => {
+  const site = await startSite({ WAITLIST: 'on' });
+  await ok(site.stranger.post('/waitlist', { email: 'fay@example.com', message: 'Rude words' }));
+  await site.stranger.page(linkIn(await site.mail.waitFor('fay@example.com'), '/waitlist'), { without_message: 'on' });
+  expect((await ok(site.admin.get('/waitlist'))).waitlist).toMatchObject([{ message: null }]);
+});

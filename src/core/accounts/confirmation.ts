@@ -1,7 +1,7 @@
 // What follows when an email is confirmed, whether by its link, by a password reset or by an admin.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, gt, sql } from 'drizzle-orm';
+import { eq, gt, isNull, sql } from 'drizzle-orm';
 import type { Statements } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
 import { systemCaller } from '../access/caller.ts';
@@ -25,12 +25,12 @@ export const EMAIL_CONFIRMED = {
   confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,
 };
 
-/** Whether an applicant who needed no review when they registered would still need none. */
+/** Whether an applicant who needed no review when they registered would still need none. A deleted invite cannot say. */
 function canStillSkipReview(ctx: Context, user: UserRow, invite: InviteRow): SQL {
   const isAuthorized = hasAuthorizedGrantors(ctx, ctx.now());
   return ctx.settings.REQUIRE_APPROVALS
     ? invite.matches(allOf(sql`${invites.auto_approve}`, isAuthorized))
-    : sql`iif(${invite.exists}, ${invite.matches(isAuthorized)}, ${user.rank} = 0)`;
+    : sql`(${user.matches(isNull(users.invite_id))} or ${invite.matches(isAuthorized)})`;
 }
 
 interface ConfirmationOptions {

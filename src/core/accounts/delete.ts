@@ -1,8 +1,8 @@
 import { mustNotBeCreatorOfKey } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
-import type { CredentialIds } from '../moderation/credentials.ts';
-import { revocation } from '../moderation/credentials.ts';
+import type { KeyAndWebhookIds } from '../moderation/revocation.ts';
+import { revocation } from '../moderation/revocation.ts';
 import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -30,7 +30,7 @@ export const deleteOwnAccount = operation(
 
 export const deleteUser = operation(
   'admin',
-  (ctx, caller, id: string, { reason }: WithReason, revoke?: CredentialIds): Promise<void> => {
+  (ctx, caller, id: string, { reason }: WithReason, revoke?: KeyAndWebhookIds): Promise<void> => {
     const user = userById(ctx, id);
     const deleted = deletion(ctx, user, reason);
     const revoked = revocation(ctx, caller, revoke);
@@ -39,7 +39,7 @@ export const deleteUser = operation(
       require: [
         user.mustExist(),
         user.mustBeManageableBy(caller),
-        user.mustNotBe(caller),
+        user.mustNotBeOwnAccountOf(caller),
         mustNotBeCreatorOfKey(caller, id),
         revoked.require,
       ],

@@ -38,7 +38,7 @@ export function emailReplacement(
 }
 
 /** The rules for an email that someone chooses for themselves, and the writes that count it. */
-function ownChoice(ctx: Context, user: UserRow, email: string) {
+function emailChangeLimits(ctx: Context, user: UserRow, email: string) {
   const isNewEmail = user.matches(ne(users.email, email));
   const changes = rateLimit(ctx, { name: 'address changes', of: sql`${user.id}`, max: 5, per: DAY });
   const mails = mailLimit(ctx, 'confirmation', email);
@@ -52,14 +52,14 @@ function ownChoice(ctx: Context, user: UserRow, email: string) {
 
 /** For an applicant, an account with an external login, and everyone on a site that sends no mail. */
 export function immediateEmailChange(ctx: Context, user: UserRow, email: string) {
-  const { isNewEmail, require, count } = ownChoice(ctx, user, email);
+  const { isNewEmail, require, count } = emailChangeLimits(ctx, user, email);
   const { write, afterJobs } = emailReplacement(ctx, user, email);
   return { isNewEmail, require, changedFields: { email: isNewEmail }, write: [count, write], afterJobs };
 }
 
 /** The new email waits until it is confirmed, so that a typo gives no stranger a way to reset the password. */
 export function pendingEmailChange(ctx: Context, user: UserRow, email: string) {
-  const { isNewEmail, require, count } = ownChoice(ctx, user, email);
+  const { isNewEmail, require, count } = emailChangeLimits(ctx, user, email);
   // Asking for the same email again keeps the earlier link working.
   const nonce = sql`iif(${users.pending_email} = ${email}, ${users.pending_email_nonce}, ${newNonce(ctx)})`;
   return {

@@ -21,14 +21,17 @@ export const updateProfile = operation(
   'member',
   (ctx, caller, { name, email, ...password }: z.output<typeof profileInput>): Promise<User> =>
     changeWithPassword(ctx, caller, password, (user) => {
-      const emailChange = ctx.sendsMail && !user.loginIsExternal ? pendingEmailChange : immediateEmailChange;
-      const newEmail = email ? emailChange(ctx, user, email) : undefined;
-      const fields = changedFields({ name: !!name && user.matches(ne(users.name, name)), ...newEmail?.changedFields });
+      const planEmailChange = ctx.sendsMail && !user.loginIsExternal ? pendingEmailChange : immediateEmailChange;
+      const emailChange = email ? planEmailChange(ctx, user, email) : undefined;
+      const fields = changedFields({
+        name: !!name && user.matches(ne(users.name, name)),
+        ...emailChange?.changedFields,
+      });
       return {
-        require: [!!name && mustBeUnusedUsername(name, user), newEmail?.require],
+        require: [!!name && mustBeUnusedUsername(name, user), emailChange?.require],
         events: [UserUpdated({ userId: user.id, data: { fields } })],
-        write: [!!name && user.update({ name }), newEmail?.write],
-        afterJobs: newEmail?.afterJobs,
+        write: [!!name && user.update({ name }), emailChange?.write],
+        afterJobs: emailChange?.afterJobs,
         result: selectUser(ctx, user.id),
       };
     }),

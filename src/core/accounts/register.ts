@@ -42,7 +42,7 @@ export const registrationShape = z.object({
 type Registration = z.output<typeof registrationShape>;
 
 function registrationLimits(ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] {
-  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken emails' : 'open registrations');
+  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken usernames and emails' : 'open registrations');
   return limit ? [limit] : [];
 }
 
@@ -73,9 +73,9 @@ function mustBeAbleToRegister(
           message: phrase('You need an invite to join.'),
         }),
     !!external_id && mustBeUnusedExternalId(external_id),
-    // A refusal says who is a member, so it counts too. With an invite, only a taken email does.
-    countingFailure(invite ? [] : limits, mustBeUnusedUsername(name)),
-    rateLimited(limits, mustBeUnusedEmail(email)),
+    // These refusals say who is a member, so they count too.
+    rateLimited(limits, mustBeUnusedUsername(name)),
+    countingFailure(limits, mustBeUnusedEmail(email)),
   ];
 }
 

@@ -40,7 +40,7 @@ export function rescueAdmin(
   const user = userById(ctx, thisChange.userId);
   const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
   const isAdmin = eq(user.role, 'admin');
-  const newEmail = email ? emailReplacement(ctx, user, email) : undefined;
+  const replacement = email ? emailReplacement(ctx, user, email) : undefined;
   const approved = approval(ctx, user, { when: user.isApplicant });
 
   return change(ctx, systemCaller(ctx, 'cli'), {
@@ -57,19 +57,19 @@ export function rescueAdmin(
       approved.event,
       UserRestored({ userId: user.id, when: user.isSuspended }),
       UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
-      newEmail &&
+      replacement &&
         UserUpdated({
           userId: user.id,
-          data: { fields: changedFields({ email: newEmail.isNewEmail, email_verified: true }) },
+          data: { fields: changedFields({ email: replacement.isNewEmail, email_verified: true }) },
         }),
     ],
     write: [
-      newEmail && [newEmail.write, user.update(EMAIL_CONFIRMED)],
+      replacement && [replacement.write, user.update(EMAIL_CONFIRMED)],
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
       user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
       approved.write,
     ],
-    afterJobs: newEmail?.afterJobs,
+    afterJobs: replacement?.afterJobs,
     result: selectUser(ctx, user.id).map(({ id, name }) => ({
       name,
       url: `${ctx.settings.PUBLIC_URL}/auth/reset?token=${token}.${id}`,

@@ -49,7 +49,7 @@ export const createPasswordLink = operation('admin', (ctx, caller, id: string): 
     require: [
       user.mustExist(),
       user.mustBeManageableBy(caller),
-      user.mustNotBe(caller),
+      user.mustNotBeOwnAccountOf(caller),
       user.mustNotHaveExternalLogin(),
     ],
     events: [PasswordLinkCreated({ userId: id })],

@@ -20,9 +20,11 @@ export const isApplicant: SQL = sql`(${users.approved_at} is null and ${users.er
 /** The email if it is confirmed, and null otherwise, over the columns of `users`. */
 export const verifiedEmail = sql<string | null>`iif(${users.email_verified}, ${users.email}, null)`;
 
-/** The role that they have or are waiting for, over the columns of `users`. It decides who may manage them. */
-export const eventualRole: SQL<string> = sql`coalesce(${users.pending_role}, ${users.role})`;
+/** The higher of their role and their pending role, over the columns of `users`. */
+export const eventualRole = (ctx: WithSettings): SQL =>
+  sql`iif(${rankOf(ctx, users.pending_role)} > ${rankOf(ctx, users.role)}, ${users.pending_role}, ${users.role})`;
 
+const USE_ACCOUNT_PAGE = phrase('To do that to your own account, use your account page at /account.');
 export const USER_NOT_FOUND = phrase('Member not found.');
 export const HAS_EXTERNAL_LOGIN = phrase('This account uses an external login and has no password here.');
 
@@ -59,8 +61,9 @@ export function userById(ctx: WithSettings, id: UserId) {
     /** Unlike `mustExist`, this accepts an erased account, which stays in the invite tree. */
     mustBeInTree: (): Rule => rule(row.exists, 'NOT_FOUND', { message: USER_NOT_FOUND }),
 
-    mustBeManageableBy: (caller: Caller): Rule =>
-      rule(row.matches(canManageRole(ctx, caller, eventualRole)), 'FORBIDDEN', {
+    /** By default a pending role counts, because whoever takes over the account would get it. */
+    mustBeManageableBy: (caller: Caller, role: SQLWrapper = eventualRole(ctx)): Rule =>
+      rule(row.matches(canManageRole(ctx, caller, role)), 'FORBIDDEN', {
         message:
           caller.kind === 'api_key' && !caller.actsAsMember
             ? phrase("An API key can't manage an admin's account.")
@@ -68,10 +71,8 @@ export function userById(ctx: WithSettings, id: UserId) {
       }),
 
     /** For a power of staff that would let them skip the password check on their own account. */
-    mustNotBe: (caller: Caller): Rule =>
-      rule(sql`${caller.userId} is not ${id}`, 'FORBIDDEN', {
-        message: phrase('To do that to your own account, use your account page at /account.'),
-      }),
+    mustNotBeOwnAccountOf: (caller: Caller, message = USE_ACCOUNT_PAGE): Rule =>
+      rule(sql`${caller.userId} is not ${id}`, 'FORBIDDEN', { message }),
 
     mustNotHaveExternalLogin: (): Rule =>
       rule(row.matches(isNull(users.external_id)), 'FORBIDDEN', { message: HAS_EXTERNAL_LOGIN }),

@@ -59,7 +59,7 @@ export const mustBeValidToken = (ctx: Context, caller: Caller, isValid: SQL): Ru
 const canCreatorStillMakeLink = (ctx: Context, creatorId: string, user: UserRow): SQL =>
   hasDelegatedAuthority(ctx, {
     user: { id: creatorId, couldStill: ({ rank }) => eq(rank, adminRank(ctx)) },
-    apiKey: { id: creatorId, at: ctx.now(), couldStill: ne(user.get(eventualRole), 'admin') },
+    apiKey: { id: creatorId, at: ctx.now(), couldStill: ne(user.get(eventualRole(ctx)), 'admin') },
   });
 
 interface ParsedToken {

@@ -59,7 +59,7 @@ export const approveApplication = operation(
   (ctx, caller, id: UserId, { reason }: WithReason): Promise<User> => {
     const applicant = userById(ctx, id);
     const approved = approval(ctx, applicant, { reason });
-    const role = applicant.get(eventualRole);
+    const role = applicant.get(eventualRole(ctx));
     return change(ctx, caller, {
       require: [
         mustBeUndecided(ctx, applicant),

@@ -29,13 +29,13 @@ export interface EventDetails {
   /** The user whom it is about. */
   userId?: SQLWrapper | string;
   inviteId?: SQLWrapper | string;
-  reason?: string;
+  reason?: SQL | string;
   /** It is recorded only if this is true. A change's first event always is. */
   when?: SQL;
   /** It is recorded once for each row of this table that meets `when`. The other details may use that row's columns. */
   forEach?: SQLWrapper;
   /** When this condition is true, the event has another type. It is for a first event, which cannot be left out. */
-  instead?: { when: SQL; kind: EventKind };
+  alternateType?: { when: SQL; kind: EventKind };
 }
 
 /** Each value is known now, or is SQL that the database works out. */

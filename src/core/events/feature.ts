@@ -9,7 +9,7 @@ import { ChangeAbandoned } from './events.ts';
 
 export const eventsFeature = defineFeature({
   events: { ChangeAbandoned },
-  // A reason is free text, and can say anything about its user. That of a whole branch is copied to each event in it.
+  // A reason is free text, and can say anything about its user. A branch's reason is copied to each member's event.
   erase(_ctx, user) {
     const isInChangeAboutThem = sql`${events.change_id} in (select id from events where user_id = ${user.id} and id = change_id)`;
     return db

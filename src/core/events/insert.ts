@@ -18,8 +18,8 @@ function dataAsJson(data: NewEvent['data']): SQL {
 }
 
 function insertEvent(ctx: Context, caller: Caller, event: NewEvent, id: SQL, idempotencyKey?: string): Statement {
-  const { by = caller, userId, inviteId, reason, data, when, forEach, instead } = event;
-  const type = instead ? sql`iif(${instead.when}, ${instead.kind.type}, ${event.type})` : event.type;
+  const { by = caller, userId, inviteId, reason, data, when, forEach, alternateType } = event;
+  const type = alternateType ? sql`iif(${alternateType.when}, ${alternateType.kind.type}, ${event.type})` : event.type;
   // Most events are about the one who caused them. Selecting the actor first looks their session up only once.
   const aboutUser = userId === by.userId ? sql`acting_id` : userId;
   const values = [id, thisChange.id, idempotencyKey, type, sql`acting_id`, by.agentId, by.surface, aboutUser, inviteId];

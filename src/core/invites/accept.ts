@@ -1,11 +1,12 @@
-import { gt, not } from 'drizzle-orm';
+import { eq, gt, not } from 'drizzle-orm';
 import * as z from 'zod';
 import { combine } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { users } from '../accounts/accounts.sql.ts';
 import { UserUpdated } from '../accounts/events.ts';
-import { userById } from '../accounts/row.ts';
+import { eventualRole, userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
 import { change } from '../operations/change.ts';
@@ -33,7 +34,7 @@ export const acceptInvite = operation(
         message: phrase("You've already used this invite."),
       }),
       invite.mustBeUsable(),
-      invite.mustBeProvablyFor(member),
+      invite.mustBeForProvenEmailOf(member),
       mustHaveRoleListedIn(ctx, caller, 'CAN_ACCEPT_INVITE'),
       mustNotMakeAdminByApiKey(caller, invite.role),
       mustNotBeCreatorOfKey(caller, member.id),
@@ -50,7 +51,11 @@ export const acceptInvite = operation(
         InviteAccepted({ ...details, data: { new_account: false } }),
         UserUpdated({ ...details, data: { fields: ['role'], role: invite.role } }),
       ],
-      write: [invite.spendUse(member), member.update({ role: invite.role })],
+      write: [
+        invite.spendUse(member),
+        member.update({ role: invite.role }),
+        member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)),
+      ],
       result: combine({
         user: selectUser(ctx, member.id),
         redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to }, invite).map((found) =>

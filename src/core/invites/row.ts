@@ -13,8 +13,6 @@ import { KEY_CANNOT_CHANGE_CREATOR } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
-import { apiKeys } from '../api-keys/api-keys.sql.ts';
-import { apiKeyById } from '../api-keys/row.ts';
 import type { Context } from '../context.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -87,7 +85,7 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     mustAdmit: (email: string): Rule => rule(admits(email), 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
 
     /** Anyone can type in an email. It is known to be theirs if they confirmed it, or had it before the invite existed. */
-    mustBeProvablyFor: (member: UserRow): Rule =>
+    mustBeForProvenEmailOf: (member: UserRow): Rule =>
       rule(
         row.matches(
           sql`${invites.email} is null or ${member.hasVerifiedEmail} or ${member.hasHadEmailSince(invites.created_at)}`,
@@ -100,10 +98,16 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
         },
       ),
 
-    mustNotBeFromKeyOf: (member: UserRow): Rule =>
-      rule(not(apiKeyById(row.get(invites.key_id)).matches(eq(apiKeys.created_by_id, member.id))), 'FORBIDDEN', {
-        message: KEY_CANNOT_CHANGE_CREATOR,
-      }),
+    /** No API key that they created has created or renewed it, even while acting as someone else. */
+    mustNotBeFromKeyOf(member: UserRow): Rule {
+      const isByThatKey = sql`invite_id = ${invites.id} and agent_id = api_keys.id`;
+      const isFromTheirKey =
+        row.matches(sql`exists (select 1 from api_keys where api_keys.created_by_id = ${member.id} and (
+        api_keys.id = ${invites.key_id}
+        or exists (select 1 from events where type = 'invite.renewed' and ${isByThatKey})
+        or exists (select 1 from events where user_id = ${invites.created_by_id} and +type = 'invite.created' and ${isByThatKey})))`);
+      return rule(not(isFromTheirKey), 'FORBIDDEN', { message: KEY_CANNOT_CHANGE_CREATOR });
+    },
 
     mustHaveEmail: (): Rule =>
       rule(row.matches(isNotNull(invites.email)), 'FORBIDDEN', {

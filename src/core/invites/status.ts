@@ -43,19 +43,17 @@ const lastRenewer =
   from events where id = (select max(id) from events where type = 'invite.renewed' and invite_id = ${invites.id})`);
 
 /** A change of role that has not happened, to see what it would do. */
-export type SupposedRank = { userId: string; rank: SQL };
+export type HypotheticalRank = { userId: string; rank: SQL };
 
 /** Whether each of these grantors could create the invite again. An imported one may have no creator. */
-function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number, supposed?: SupposedRank): SQL {
+function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number, whatIf?: HypotheticalRank): SQL {
   const allowedRoles = ctx.settings.CAN_CREATE_INVITE;
   const minRank = sql`max(${minRankForStoredInvite(ctx.settings)}, as_staff * ${staffRank(ctx)})`;
   const hasAuthority = hasDelegatedAuthority(ctx, {
     user: {
       id: sql`user_id`,
       couldStill(grantor) {
-        const rank = supposed
-          ? sql`iif(user_id = ${supposed.userId}, ${supposed.rank}, ${grantor.rank})`
-          : grantor.rank;
+        const rank = whatIf ? sql`iif(user_id = ${whatIf.userId}, ${whatIf.rank}, ${grantor.rank})` : grantor.rank;
         return allOf(grantor.canInvite, gte(rank, minRank), allowedRoles && isRankOfAny(ctx, rank, allowedRoles));
       },
     },
@@ -66,8 +64,8 @@ function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number
 
 export const hasAuthorizedCreator = (ctx: Context): SQL => areAuthorized(ctx, creator, ctx.now());
 
-export const hasAuthorizedGrantors = (ctx: WithSettings, at: SQLWrapper | number, supposed?: SupposedRank): SQL =>
-  areAuthorized(ctx, sql`${creator} union all ${lastRenewer}`, at, supposed);
+export const hasAuthorizedGrantors = (ctx: WithSettings, at: SQLWrapper | number, whatIf?: HypotheticalRank): SQL =>
+  areAuthorized(ctx, sql`${creator} union all ${lastRenewer}`, at, whatIf);
 
 /** An open invite is pending, or counts as canceled for as long as one of its grantors has no authority. */
 export const inviteStatusAt = (ctx: WithSettings, time: SQLWrapper | number): SQL<InviteStatus> =>

@@ -12,7 +12,7 @@ import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { canManageRole, isNotCreatorOfKey, mustNotBeCreatorOfKey } from '../access/rules.ts';
 import { NO_PENDING_EMAIL, STATUSES, users } from '../accounts/accounts.sql.ts';
-import { eventualRole, userById } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import { mustKeepAnAdmin } from '../accounts/rules.ts';
 import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
@@ -27,9 +27,9 @@ import { read } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { sessions } from '../sessions/sessions.sql.ts';
-import type { CredentialIds } from './credentials.ts';
-import { revocation } from './credentials.ts';
 import { BranchSuspended, SuspensionLifted, UserRestored, UserSuspended } from './events.ts';
+import type { KeyAndWebhookIds } from './revocation.ts';
+import { revocation } from './revocation.ts';
 import { suspensions } from './suspensions.sql.ts';
 import type { TreeNode } from './tree.ts';
 import { descendantsOf, nodeFields } from './tree.ts';
@@ -50,7 +50,7 @@ type ModeratedUser = z.output<typeof moderatedUserShape>;
 /** The descendants whom the caller may manage, over the columns of `users`. It skips the others, but not those below them. */
 const isManageableDescendant = (ctx: Context, caller: Caller, rootId: string): SQL =>
   sql`${users.id} in (select id from ${descendantsOf(rootId)})
-    and ${allOf(canManageRole(ctx, caller, eventualRole), isNotCreatorOfKey(caller, users.id))} and ${users.id} is not ${caller.userId}`;
+    and ${allOf(canManageRole(ctx, caller, users.role), isNotCreatorOfKey(caller, users.id))} and ${users.id} is not ${caller.userId}`;
 
 /** The user, and with `include_descendants` their branch, over the columns of `users`. */
 const isTarget = (ctx: Context, caller: Caller, id: string, { include_descendants }: SuspendInput): SQL =>
@@ -61,7 +61,7 @@ const isNotSuspended = sql`+${users.status} in ('active', 'pending')`;
 interface Moderation {
   event: typeof UserSuspended | typeof UserRestored;
   /** The event that the root gets instead, when its own status does not change. */
-  instead: NewEvent['instead'];
+  alternateType: NewEvent['alternateType'];
   /** What must hold for a change to one user. A change to a branch may find its root already done. */
   mustChangeStatus: Rule;
   /** The descendants whose status changes, over the columns of `users`. Each gets an event, and so is in `thisChange.userIds`. */
@@ -74,22 +74,24 @@ function moderate(
   caller: OperationCaller,
   id: string,
   { reason, include_descendants }: SuspendInput,
-  { event, instead, mustChangeStatus, isAffected, write }: Moderation,
-  credentials?: CredentialIds,
+  { event, alternateType, mustChangeStatus, isAffected, write }: Moderation,
+  keysAndWebhooks?: KeyAndWebhookIds,
 ): Promise<ModeratedUser> {
   const user = userById(ctx, id);
-  const revoked = revocation(ctx, caller, credentials);
+  // No later erasure would reach a reason about someone who is already erased.
+  const rootReason = reason && user.get(sql`iif(${users.erased_at} is null, ${reason}, null)`);
+  const revoked = revocation(ctx, caller, keysAndWebhooks);
   return change(ctx, caller, {
     require: [
       // Deleting their account must not put someone's branch out of reach.
       include_descendants ? user.mustBeInTree() : user.mustExist(),
-      user.mustBeManageableBy(caller),
+      user.mustBeManageableBy(caller, users.role),
       mustNotBeCreatorOfKey(caller, id),
       !include_descendants && mustChangeStatus,
       revoked.require,
     ],
     events: [
-      event({ userId: id, reason, data: { include_descendants }, instead }),
+      event({ userId: id, reason: rootReason, data: { include_descendants }, alternateType }),
       include_descendants &&
         event({
           forEach: users,
@@ -112,39 +114,41 @@ function moderate(
   });
 }
 
-export const suspendUser = operation('staff', (ctx, caller, id: string, input: SuspendInput, revoke?: CredentialIds) =>
-  moderate(
-    ctx,
-    caller,
-    id,
-    input,
-    {
-      event: UserSuspended,
-      instead: { when: userById(ctx, id).matches(isNotNull(users.erased_at)), kind: BranchSuspended },
-      mustChangeStatus: rule(
-        sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
-        'ALREADY_DECIDED',
-        {
-          message: phrase('This member is already suspended.'),
-        },
-      ),
-      isAffected: isNotSuspended,
-      write: [
-        sql`insert or ignore into suspensions (user_id, root_id)
+export const suspendUser = operation(
+  'staff',
+  (ctx, caller, id: string, input: SuspendInput, revoke?: KeyAndWebhookIds) =>
+    moderate(
+      ctx,
+      caller,
+      id,
+      input,
+      {
+        event: UserSuspended,
+        alternateType: { when: userById(ctx, id).matches(isNotNull(users.erased_at)), kind: BranchSuspended },
+        mustChangeStatus: rule(
+          sql`not exists (select 1 from suspensions where user_id = ${id} and root_id = ${id})`,
+          'ALREADY_DECIDED',
+          {
+            message: phrase('This member is already suspended.'),
+          },
+        ),
+        isAffected: isNotSuspended,
+        write: [
+          sql`insert or ignore into suspensions (user_id, root_id)
         select ${users.id}, ${id} from ${users} where ${isTarget(ctx, caller, id, input)} and ${users.erased_at} is null`,
-        db
-          .update(users)
-          .set({
-            suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`,
-            reset_nonce: null,
-            ...NO_PENDING_EMAIL,
-          })
-          .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
-        db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
-      ],
-    },
-    revoke,
-  ),
+          db
+            .update(users)
+            .set({
+              suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`,
+              reset_nonce: null,
+              ...NO_PENDING_EMAIL,
+            })
+            .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
+          db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
+        ],
+      },
+      revoke,
+    ),
 );
 
 /** Lifts one suspension: the user's own, or else that of the nearest branch that they were suspended with. */
@@ -155,7 +159,7 @@ export const restoreUser = operation('staff', (ctx, caller, id: string, input: S
   const hasOnlyThatSuspension = eq(allRootIds, liftedRootId);
   return moderate(ctx, caller, id, input, {
     event: UserRestored,
-    instead: { when: not(userById(ctx, id).matches(hasOnlyThatSuspension)), kind: SuspensionLifted },
+    alternateType: { when: not(userById(ctx, id).matches(hasOnlyThatSuspension)), kind: SuspensionLifted },
     mustChangeStatus: rule(userById(ctx, id).isSuspended, 'ALREADY_DECIDED', {
       message: phrase("This member isn't suspended."),
     }),
@@ -180,7 +184,7 @@ export const previewSuspension = operation(
   (ctx, caller, id: string): Promise<{ root: TreeNode; count: number; people: TreeNode[] }> => {
     const user = userById(ctx, id);
     return read(ctx, caller, {
-      require: [user.mustBeInTree(), user.mustBeManageableBy(caller)],
+      require: [user.mustBeInTree(), user.mustBeManageableBy(caller, users.role)],
       result: combine({
         root: selectOne(nodeFields(sql`0`), user),
         people: selectAll(

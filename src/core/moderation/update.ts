@@ -11,56 +11,61 @@ import { emailConfirmation } from '../accounts/confirmation.ts';
 import { emailReplacement } from '../accounts/email-change.ts';
 import { UserUpdated } from '../accounts/events.ts';
 import type { UserRow } from '../accounts/row.ts';
-import { isApplicant, userById } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import { mustBeUnusedEmail, mustKeepAnAdmin } from '../accounts/rules.ts';
 import { selectUser } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
-import { newApplicantLinks } from '../applications/correct-email.ts';
+import { applicantLinkReplacement } from '../applications/correct-email.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import type { CredentialIds } from './credentials.ts';
-import { revocation } from './credentials.ts';
+import type { KeyAndWebhookIds } from './revocation.ts';
+import { revocation } from './revocation.ts';
 
 export const updateUserInput = z.strictObject({
   role: field.role.optional(),
   quota: quotaInput.nullish(),
   can_invite: field.boolean.optional(),
   email: field.email.optional().meta({ description: "It applies at once. Only an admin's own session may set it." }),
-  email_verified: field.boolean.optional().meta({ description: 'True vouches for the email. The same rule applies.' }),
+  email_verified: field.boolean
+    .optional()
+    .meta({ description: "Marks the email as confirmed or not. Only an admin's own session may set it." }),
   reason: field.note,
 });
 type UserUpdate = z.output<typeof updateUserInput>;
 
+const OWN_EMAIL = phrase(
+  'To change your own email, use your account page at /account. To vouch for it, run guestlist admin --email.',
+);
+
 /** What it adds to a change when an admin corrects an email, or vouches for one. */
 function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, email_verified, role }: UserUpdate) {
   const replacement = email ? emailReplacement(ctx, user, email) : undefined;
+  const links = replacement && applicantLinkReplacement(ctx, user, allOf(user.isApplicant, replacement.isNewEmail));
   const confirmation = email_verified ? emailConfirmation(ctx, user, { newEmail: email, setsRole: !!role }) : undefined;
   return {
     isNewEmail: replacement?.isNewEmail,
     // Whoever controls the email can take the account, so this is never for an API key.
     require: [
       mustBeAllowed(ctx, caller, 'admin in person'),
-      user.mustNotBe(caller),
+      user.mustNotBeOwnAccountOf(caller, OWN_EMAIL),
       !!email && mustBeUnusedEmail(email, user),
     ],
-    events: confirmation?.events ?? [],
+    events: [links?.event, ...(confirmation?.events ?? [])],
     write: [
-      replacement && [
-        user.update(newApplicantLinks(ctx), allOf(isApplicant, replacement.isNewEmail)),
-        replacement.write,
-      ],
+      links?.write,
+      replacement?.write,
       email_verified === false && user.update({ email_verified }),
       confirmation?.write,
     ],
-    afterJobs: replacement?.afterJobs,
+    afterJobs: [replacement?.afterJobs, links?.afterJobs],
   };
 }
 
 export const updateUser = operation(
   'admin',
-  (ctx, caller, id: string, input: UserUpdate, revoke?: CredentialIds): Promise<User> => {
+  (ctx, caller, id: string, input: UserUpdate, revoke?: KeyAndWebhookIds): Promise<User> => {
     const { reason, ...changes } = input;
     const { role, quota, can_invite, email, email_verified } = changes;
     const isGiven = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value !== undefined]));

@@ -69,7 +69,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       addToDailyTotals(ctx, events),
     ),
     sendJobs: ctx.outbox(
-      events.flatMap(({ type, instead }) => (instead ? [type, instead.kind.type] : type)),
+      events.flatMap(({ type, alternateType }) => (alternateType ? [type, alternateType.kind.type] : type)),
       plan,
     ),
     after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),

@@ -1,12 +1,15 @@
 import { eq, not, sql } from 'drizzle-orm';
+import type * as z from 'zod';
 import { asBoolean } from '../../db/fields.ts';
 import { combine, db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
+import { tokenInput } from '../accounts/confirm.ts';
 import { mustBeValidToken } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
+import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -14,6 +17,10 @@ import { rule } from '../operations/rule.ts';
 import { readLink } from '../secrets.ts';
 import { WaitlistJoined } from './events.ts';
 import { waitlist, waitlistRequests } from './waitlist.sql.ts';
+
+export const confirmInput = tokenInput.extend({
+  without_message: field.boolean.optional().meta({ description: 'Leaves out a message that someone else wrote.' }),
+});
 
 /** The entry and the request that a confirmation link is for. */
 function readWaitlistToken(ctx: Context, token: string) {
@@ -53,20 +60,23 @@ export const previewWaitlistLink = operation(
   },
 );
 
-export const confirmWaitlistEntry = operation('anyone', (ctx, caller, token: string): Promise<void> => {
-  const { id, nonce, entry, isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);
-  return change(ctx, caller, {
-    require: [
-      rule(not(hasBeenUsed), 'VALIDATION_FAILED', {
-        field: 'token',
-        message: phrase('Your email is already confirmed.'),
-      }),
-      mustBeValidToken(ctx, caller, isValid),
-    ],
-    events: [WaitlistJoined({ data: { entry_id: id } })],
-    write: [
-      entry.update({ status: 'waiting', kept_until: null, message, nonce }),
-      db.delete(waitlistRequests).where(eq(waitlistRequests.entry_id, id)),
-    ],
-  });
-});
+export const confirmWaitlistEntry = operation(
+  'anyone',
+  (ctx, caller, { token, without_message }: z.output<typeof confirmInput>): Promise<void> => {
+    const { id, nonce, entry, isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);
+    return change(ctx, caller, {
+      require: [
+        rule(not(hasBeenUsed), 'VALIDATION_FAILED', {
+          field: 'token',
+          message: phrase('Your email is already confirmed.'),
+        }),
+        mustBeValidToken(ctx, caller, isValid),
+      ],
+      events: [WaitlistJoined({ data: { entry_id: id } })],
+      write: [
+        entry.update({ status: 'waiting', kept_until: null, message: without_message ? null : message, nonce }),
+        db.delete(waitlistRequests).where(eq(waitlistRequests.entry_id, id)),
+      ],
+    });
+  },
+);

@@ -7,8 +7,8 @@ import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, type PageRequest, type Redirect, redirect, type SubmittedForm } from '../page.ts';
 import { quotaFromForm } from '../ui/quota.tsx';
-import { credentialsFrom, WITHOUT_CREDENTIALS } from './credential-checkboxes.tsx';
 import { NewSecret } from './new-secret.tsx';
+import { revocationsFrom, WITHOUT_REVOCATIONS } from './revocation-checkboxes.tsx';
 
 const redirectToMember = ({ t, param }: PageRequest, notice = t('Saved.')): Redirect =>
   redirect(`/admin/members/${param('id')}`, notice);
@@ -16,8 +16,8 @@ const redirectToMember = ({ t, param }: PageRequest, notice = t('Saved.')): Redi
 const updateAction =
   (convertFields: (form: SubmittedForm) => Record<string, unknown>) =>
   async (request: PageRequest, form: SubmittedForm): Promise<Redirect> => {
-    const input = form.parse(updateUserInput, { ...convertFields(form), ...WITHOUT_CREDENTIALS });
-    const revoke = input.role === 'admin' ? undefined : credentialsFrom(form);
+    const input = form.parse(updateUserInput, { ...convertFields(form), ...WITHOUT_REVOCATIONS });
+    const revoke = input.role === 'admin' ? undefined : revocationsFrom(form);
     await updateUser(request.ctx, request.caller, request.param('id'), input, revoke);
     return redirectToMember(request);
   };
@@ -27,14 +27,14 @@ const suspensionAction =
   async (request: PageRequest, form: SubmittedForm): Promise<Redirect> => {
     const input = form.parse(suspendInput, {
       include_descendants: form.isChecked('include_descendants'),
-      ...WITHOUT_CREDENTIALS,
+      ...WITHOUT_REVOCATIONS,
     });
     const { affected, status } = await operation(
       request.ctx,
       request.caller,
       request.param('id'),
       input,
-      credentialsFrom(form),
+      revocationsFrom(form),
     );
     const message = request.t(notice, { n: affected });
     if (status === 'deleted') return redirect(`/admin/tree?root=${request.param('id')}`, message);
@@ -83,7 +83,7 @@ export const memberActions: Page['actions'] = {
     );
   },
   async '/delete'({ ctx, t, caller, param }, form) {
-    await deleteUser(ctx, caller, param('id'), form.parse(withReason), credentialsFrom(form));
+    await deleteUser(ctx, caller, param('id'), form.parse(withReason), revocationsFrom(form));
     return redirect('/admin/members', t('The account was deleted.'));
   },
 };

@@ -1,24 +1,24 @@
 import { roleRank } from '../../core/access/roles.ts';
 import type { User } from '../../core/accounts/shapes.ts';
-import type { Credentials } from '../../core/moderation/credentials.ts';
 import type { StoppedInvites } from '../../core/moderation/demotion.ts';
+import type { KeysAndWebhooks } from '../../core/moderation/revocation.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { usePage } from '../page-context.ts';
 import { Checkbox, EmailField, Field, ReasonField } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { QuotaFields } from '../ui/quota.tsx';
-import { CredentialCheckboxes } from './credential-checkboxes.tsx';
+import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
 
 interface MemberButtonsProps {
   user: User;
   hasInvitees: boolean;
-  credentials: Credentials;
+  keysAndWebhooks: KeysAndWebhooks;
   stoppedInvites: StoppedInvites[];
 }
 
 /** These skip the password check, so admins use their account page for their own account. */
-function OtherAccountButtons({ user, credentials, path }: MemberButtonsProps & { path: string }) {
+function OtherAccountButtons({ user, keysAndWebhooks, path }: MemberButtonsProps & { path: string }) {
   const { t } = usePage();
   const { name } = user;
   return (
@@ -61,7 +61,7 @@ function OtherAccountButtons({ user, credentials, path }: MemberButtonsProps & {
             'This permanently deletes their account, including their username and email. People they invited keep their accounts.',
           )}
         </p>
-        <CredentialCheckboxes credentials={credentials} />
+        <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
       </FormDialog>
     </>
   );
@@ -69,7 +69,7 @@ function OtherAccountButtons({ user, credentials, path }: MemberButtonsProps & {
 
 function AdminButtons(props: MemberButtonsProps & { path: string }) {
   const { ctx, t, viewer } = usePage();
-  const { user, credentials, stoppedInvites, path } = props;
+  const { user, keysAndWebhooks, stoppedInvites, path } = props;
   const { name } = user;
   const hasOwnQuota = user.quota_source === 'user';
   return (
@@ -94,7 +94,7 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
             })}
           </p>
         ))}
-        <CredentialCheckboxes credentials={credentials} />
+        <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
         <ReasonField />
       </FormDialog>
       <FormDialog
@@ -142,12 +142,12 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
 
 /** Shows the buttons that fit the viewer's role. This is not access control: each operation authorizes its caller. */
 export function MemberButtons(props: MemberButtonsProps) {
-  const { user, hasInvitees, credentials } = props;
+  const { user, hasInvitees, keysAndWebhooks } = props;
   const { ctx, t, viewer } = usePage();
   const { name } = user;
   const path = `/admin/members/${user.id}`;
   const isAdmin = viewer?.role === 'admin';
-  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.pending_role ?? user.role)) return null;
+  if (!isAdmin && roleRank(ctx, viewer?.role ?? '') <= roleRank(ctx, user.role)) return null;
   return (
     <div class="row">
       {user.status === 'suspended' ? (
@@ -176,7 +176,7 @@ export function MemberButtons(props: MemberButtonsProps) {
           danger
         >
           <p class="muted">{t('They will be logged out, and their unused invites will stop working.')}</p>
-          <CredentialCheckboxes credentials={credentials} />
+          <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
           <ReasonField />
         </FormDialog>
       )}

@@ -2,9 +2,9 @@ import { getUser } from '../../core/accounts/get.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
 import { listEvents } from '../../core/events/audit.ts';
 import { listInvites } from '../../core/invites/list.ts';
-import { listCredentialsCreatedBy } from '../../core/moderation/credentials.ts';
 import { countInvitesStoppedByRole } from '../../core/moderation/demotion.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
+import { listKeysAndWebhooksOf } from '../../core/moderation/revocation.ts';
 import type { Page } from '../page.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
@@ -25,13 +25,13 @@ export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, created, history, credentials, stoppedInvites] = await Promise.all([
+    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites] = await Promise.all([
       getUser(ctx, caller, id),
       getAllowance(ctx, caller, id),
       getOutline(ctx, caller, id, '', 'small'),
       listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
       listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
-      listCredentialsCreatedBy(ctx, caller, id),
+      listKeysAndWebhooksOf(ctx, caller, id),
       countInvitesStoppedByRole(ctx, caller, id),
     ]);
     const sectionHeading = (title: string, href: string) => (
@@ -68,7 +68,7 @@ export const memberPage: Page = {
             <MemberButtons
               user={user}
               hasInvitees={outline.nodes.length > 0}
-              credentials={credentials}
+              keysAndWebhooks={keysAndWebhooks}
               stoppedInvites={stoppedInvites}
             />
           </Card>

@@ -1,20 +1,20 @@
-import { listCredentialsCreatedBy } from '../../core/moderation/credentials.ts';
+import { listKeysAndWebhooksOf } from '../../core/moderation/revocation.ts';
 import { previewSuspension } from '../../core/moderation/suspend.ts';
 import type { Page } from '../page.ts';
 import { Card } from '../ui/card.tsx';
 import { ReasonField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
-import { CredentialCheckboxes } from './credential-checkboxes.tsx';
 import { suspendAction } from './member-actions.tsx';
 import { MemberLink } from './member-labels.tsx';
+import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
 
 export const suspendBranchPage: Page = {
   path: '/admin/members/:id/branch',
   async view({ ctx, t, caller, param }) {
-    const [{ root, count, people }, credentials] = await Promise.all([
+    const [{ root, count, people }, keysAndWebhooks] = await Promise.all([
       previewSuspension(ctx, caller, param('id')),
-      listCredentialsCreatedBy(ctx, caller, param('id')),
+      listKeysAndWebhooksOf(ctx, caller, param('id')),
     ]);
     const rootIfKept = root.name ? [root] : [];
     const path = `/admin/members/${root.id}`;
@@ -38,7 +38,7 @@ export const suspendBranchPage: Page = {
           </div>
           <Form action={`${path}/branch`}>
             <input type="hidden" name="include_descendants" value="on" />
-            <CredentialCheckboxes credentials={credentials} />
+            <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
             <ReasonField />
             <div class="row">
               <SubmitButton variant="primary danger">{t('Suspend all')}</SubmitButton>

@@ -77,6 +77,7 @@ function ProfileCard({ user }: { user: User }) {
         >
           <UsernameField value={name} />
           <EmailField value={pending_email ?? email} />
+          <input type="hidden" name="shown_email" value={pending_email ?? email} />
           <CurrentPasswordField />
         </FormDialog>
         <FormDialog
@@ -157,7 +158,9 @@ export const accountPage = (settings: Settings): Page => ({
     ...discordActions(settings),
     ...sessionActions,
     async '/profile'({ ctx, t, caller }, form) {
-      await updateProfile(ctx, caller, form.parse(profileInput));
+      // An email that they did not touch is left out, so that a pending one is not requested again.
+      const { email, shown_email } = form.values;
+      await updateProfile(ctx, caller, form.parse(profileInput, email === shown_email ? { email: undefined } : {}));
       return redirect('/account', t('Saved.'));
     },
     async '/cancel-email-change'({ ctx, t, caller }) {

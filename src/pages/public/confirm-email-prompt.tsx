@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
 import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
-import { ActionButton } from '../ui/form.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
 
 /** Adds the token from an emailed link to a path, so that a form can post it back. */
 export const withToken = (path: string, token = ''): string => `${path}?token=${encodeURIComponent(token)}`;
@@ -11,10 +11,10 @@ export function ConfirmEmailPrompt({ subtitle, children }: { subtitle: string; c
   const { t, url } = usePage();
   return (
     <CardPage title={t('Confirm your email')} subtitle={subtitle} icon="mail">
-      {children}
-      <ActionButton action={withToken(url.pathname, url.searchParams.get('token') ?? '')} variant="primary">
-        {t('Confirm')}
-      </ActionButton>
+      <Form action={withToken(url.pathname, url.searchParams.get('token') ?? '')}>
+        {children}
+        <SubmitButton>{t('Confirm')}</SubmitButton>
+      </Form>
     </CardPage>
   );
 }

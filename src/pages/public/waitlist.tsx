@@ -3,7 +3,7 @@ import { joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
 import { CardPage } from '../ui/card-page.tsx';
-import { EmailField, Field } from '../ui/fields.tsx';
+import { Checkbox, EmailField, Field } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { ConfirmEmailPrompt } from './confirm-email-prompt.tsx';
 import { LoginLink } from './join-options.tsx';
@@ -60,16 +60,20 @@ export const waitlistConfirmPage: Page = {
       <ConfirmEmailPrompt subtitle={t('Select Confirm to join the waitlist.')}>
         {message && (
           <>
-            <p class="muted small">{t("Staff will read this message. If you didn't write it, don't confirm.")}</p>
+            <p class="muted small">{t('Staff will read this message:')}</p>
             <blockquote>{message}</blockquote>
+            <Checkbox name="without_message" label={t("I didn't write this, so leave it out")} />
           </>
         )}
       </ConfirmEmailPrompt>
     );
   },
   actions: {
-    async ''({ ctx, caller, query }) {
-      await confirmWaitlistEntry(ctx, caller, query.token ?? '');
+    async ''({ ctx, caller, query }, form) {
+      await confirmWaitlistEntry(ctx, caller, {
+        token: query.token ?? '',
+        without_message: form.isChecked('without_message'),
+      });
       return redirect('/waitlist?step=done');
     },
   },

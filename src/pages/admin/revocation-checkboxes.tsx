@@ -1,16 +1,16 @@
-import type { CredentialIds, Credentials } from '../../core/moderation/credentials.ts';
+import type { KeyAndWebhookIds, KeysAndWebhooks } from '../../core/moderation/revocation.ts';
 import type { SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Checkbox } from '../ui/fields.tsx';
 
 /** Offers to revoke the API keys and webhooks that someone created. They are ticked, as that person knows their secrets. */
-export function CredentialCheckboxes({ credentials: { apiKeys, webhooks } }: { credentials: Credentials }) {
+export function RevocationCheckboxes({ keysAndWebhooks: { apiKeys, webhooks } }: { keysAndWebhooks: KeysAndWebhooks }) {
   const { t } = usePage();
   if (!apiKeys.length && !webhooks.length) return null;
   return (
     <>
       <p class="muted">
-        {t('They created these, and may still have the secrets. Anything that uses one will stop working.')}
+        {t('They may still know the secrets of these. Apps that use the ones you revoke will stop working.')}
       </p>
       {apiKeys.map(({ id, name }) => (
         <Checkbox name="revoke_api_key" value={id} checked label={t('Revoke the API key {name}', { name })} />
@@ -22,10 +22,10 @@ export function CredentialCheckboxes({ credentials: { apiKeys, webhooks } }: { c
   );
 }
 
-export const credentialsFrom = (form: SubmittedForm): CredentialIds => ({
+export const revocationsFrom = (form: SubmittedForm): KeyAndWebhookIds => ({
   apiKeyIds: form.all('revoke_api_key'),
   webhookIds: form.all('delete_webhook'),
 });
 
 /** Leaves the checkboxes out of `form.parse`. */
-export const WITHOUT_CREDENTIALS = { revoke_api_key: undefined, delete_webhook: undefined };
+export const WITHOUT_REVOCATIONS = { revoke_api_key: undefined, delete_webhook: undefined };

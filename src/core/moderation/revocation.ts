@@ -22,18 +22,18 @@ import { WebhookCreated, WebhookDeleted } from '../webhooks/events.ts';
 import { webhookById } from '../webhooks/row.ts';
 import { webhooks } from '../webhooks/webhooks.sql.ts';
 
-export interface Credentials {
+export interface KeysAndWebhooks {
   apiKeys: { id: string; name: string }[];
   webhooks: { id: string; url: string }[];
 }
 
-export interface CredentialIds {
+export interface KeyAndWebhookIds {
   apiKeyIds: string[];
   webhookIds: string[];
 }
 
 /** The lists are empty for a caller who could not revoke them. */
-export const listCredentialsCreatedBy = operation('staff', (ctx, caller, userId: string): Promise<Credentials> => {
+export const listKeysAndWebhooksOf = operation('staff', (ctx, caller, userId: string): Promise<KeysAndWebhooks> => {
   const canRevoke = allOf(...flattenRules(mustBeAllowed(ctx, caller, revokeApiKey.allow)).map(conditionOf));
   const theirWebhookIds = sql`(select data ->> 'webhook_id' from events where type = ${WebhookCreated.type} and +actor_id = ${userId})`;
   return read(ctx, caller, {
@@ -54,7 +54,7 @@ export const listCredentialsCreatedBy = operation('staff', (ctx, caller, userId:
 export function revocation(
   ctx: Context,
   caller: Caller,
-  { apiKeyIds, webhookIds }: CredentialIds = { apiKeyIds: [], webhookIds: [] },
+  { apiKeyIds, webhookIds }: KeyAndWebhookIds = { apiKeyIds: [], webhookIds: [] },
 ): { require: Rules; events: NewEvent[]; write: Statements } {
   if (!apiKeyIds.length && !webhookIds.length) return { require: [], events: [], write: [] };
   const isListedKey = allOf(inArray(apiKeys.id, listOf(apiKeyIds)), isNull(apiKeys.revoked_at));
