@@ -703,6 +703,7 @@ export interface Routes {
       name: string;
       email: string;
       email_verified: boolean;
+      pending_role: string | null;
       needs_review: boolean;
       stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
     } | {

@@ -48,7 +48,7 @@ const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: st
   compose: (ctx, { id, nonce, at }) => ({
     subject: ctx.t('Confirm your email for {site}'),
     body: [
-      ctx.t("Use the link below to confirm your email. If you didn't request this, you can ignore this email."),
+      ctx.t("Someone asked to move their {site} account to this email. If that wasn't you, ignore this email."),
       { label: ctx.t('Confirm your email'), url: tokenUrl(ctx, 'new email', id, nonce, at) },
     ],
   }),

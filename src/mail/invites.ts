@@ -1,5 +1,6 @@
 import { eq, sql } from 'drizzle-orm';
 import { lowestRole, roleRank } from '../core/access/roles.ts';
+import { roleWaitsForConfirmation } from '../core/accounts/confirmation.ts';
 import type { Context } from '../core/context.ts';
 import { inviteUrl } from '../core/invites/codes.ts';
 import { invites } from '../core/invites/invites.sql.ts';
@@ -21,11 +22,15 @@ interface InvitePayload {
   their_role: string | null;
 }
 
-function describeInvite(ctx: Context, { code, role, their_role }: InvitePayload): MailContent['body'] {
+function describeInvite(ctx: Context, { to, code, role, their_role }: InvitePayload): MailContent['body'] {
   const { t } = ctx;
   const url = inviteUrl(ctx, code);
   if (!their_role) {
-    const roleNotice = role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role });
+    const roleNotice =
+      role !== lowestRole(ctx) &&
+      (roleWaitsForConfirmation(ctx, { email: to, role })
+        ? t("You'll get the {role} role when you confirm your email.", { role })
+        : t("You'll join with the {role} role.", { role }));
     return [
       t('{site} is invite-only, and only you can use this invite.'),
       roleNotice,

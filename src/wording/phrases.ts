@@ -33,6 +33,7 @@ export type Phrase =
   | "Saved in the audit log. The member won't see it."
   | "Say hello! We'll let you know when staff have reviewed your application."
   | "Set {name}'s quota"
+  | "Someone asked to move their {site} account to this email. If that wasn't you, ignore this email."
   | "Staff invites don't count against your allowance."
   | "Suspend {name}'s branch?"
   | "Thanks for applying to {site}. We'll email you when your application has been reviewed."
@@ -78,6 +79,7 @@ export type Phrase =
   | "You don't have permission to do that."
   | "You don't have the role required to get a referral link."
   | "You'll get the {role} role when you confirm your email."
+  | "You'll get the {role} role when you confirm {email}. You lose it if you confirm another email."
   | "You'll get your first invite to share in {wait}."
   | "You'll join with the {role} role."
   | "You're already in the server"
@@ -198,6 +200,7 @@ export type Phrase =
   | 'Codes created: {n}. Select Export CSV to download them.'
   | 'Complete the CAPTCHA and try again.'
   | 'Confirm every referral in its hold period that still has the role'
+  | 'Confirm only if you asked to move your account to this email.'
   | 'Confirm that this email is yours.'
   | 'Confirm your email first, using the link we sent you.'
   | 'Confirm your email for {site}'
@@ -330,6 +333,7 @@ export type Phrase =
   | 'Hidden code'
   | 'History'
   | 'Hold period updated. Days: {n}.'
+  | 'Hour of last use'
   | 'House rules'
   | 'How many to add. Use a negative number to remove'
   | 'I have an invite'
@@ -403,7 +407,6 @@ export type Phrase =
   | 'Joined'
   | 'Know someone who belongs at {site}? You can invite them now.'
   | 'Last used by {name}'
-  | 'Last used'
   | 'Last {n} days'
   | 'Leaderboard'
   | 'Leave a field empty for no limit. Enter 0 to allow none.'
@@ -576,7 +579,8 @@ export type Phrase =
   | 'Row {row}'
   | 'Save'
   | 'Saved.'
-  | 'Search by the start of a username or email.'
+  | 'Saving cancels the {role} role that they would get by confirming their email.'
+  | 'Search by the start of a username or email, or by a domain such as @example.com.'
   | 'See all'
   | 'See the time left for referrals in their hold period'
   | 'See who has the most confirmed referrals'
@@ -658,6 +662,7 @@ export type Phrase =
   | 'The email is on its way.'
   | 'The invite code or link'
   | 'The invite will stop working, and the sender will see that you declined.'
+  | 'The invites that it created will also stop working.'
   | 'The invites that the key created stop working when it expires.'
   | 'The key stops working immediately. So do the invites it created, except those created on behalf of a member.'
   | 'The list has changed. Go back to the first page.'
@@ -675,7 +680,7 @@ export type Phrase =
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
   | 'These options are too large for that many invites. Create fewer at a time.'
-  | 'They may still know the secrets of these. Apps that use the ones you revoke will stop working.'
+  | 'They created the API keys and webhooks below, and may still know the secrets. Apps that use the ones you revoke will stop working.'
   | 'They will be logged out, and their unused invites will stop working.'
   | 'This API key is invalid, has expired or has been revoked.'
   | 'This API key is read-only.'

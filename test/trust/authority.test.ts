@@ -277,3 +277,13 @@ test('on a site with no review, confirming approves someone with no invite, but 
     '200',
   ]);
 });
+
+test('suspending a branch lists the keys of the admins below its root', async () => {
+  const site = await startSite({ INVITE_SCHEDULE: '0s' });
+  const ada = await site.join();
+  const eve = await site.join({ invitedBy: ada });
+  await setRole(site, eve, 'admin');
+  const [theirs, other] = [await ok(eve.post('/api-keys', { name: 'mine' })), await site.key()];
+  const { html } = await site.admin.page(`/admin/members/${ada.id}/branch`);
+  expect([html.includes(theirs.id), html.includes(other.id)]).toEqual([true, false]);
+});

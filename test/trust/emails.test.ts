@@ -54,7 +54,10 @@ test.each([
   const ada = await site.join();
   await ok(ada.patch('/me', { email: 'typo@example.com', current_password }));
   const link = await site.mail.waitFor('typo@example.com', /Confirm/);
+  const pageText = async () => (await site.stranger.page(linkIn(link, 'verify-email'))).text;
+  expect(await pageText()).toContain('typo@example.com');
   await ok(act(site, ada));
+  expect(await pageText()).toContain('This link no longer works');
   expect(await outcome(confirm(site, link))).toBe('400 VALIDATION_FAILED');
   await site.settle();
   expect(site.db.dump()).not.toContain('typo@');

@@ -1,6 +1,7 @@
 import { eq, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean } from '../../db/fields.ts';
+import { combine, constant } from '../../db/query.ts';
 import { selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { isRefusal } from '../../refusal.ts';
@@ -36,11 +37,21 @@ function readConfirmationToken(ctx: Context, caller: Caller, token: string) {
   return { ...parsed, nonce, hasBeenUsed };
 }
 
-/** Whether this link has already done its work. */
-export const tokenHasConfirmedEmail = operation(
+/** What a confirmation link would do. `email` is the one that it confirms, or null if the link does not work. */
+export const previewConfirmation = operation(
   'anyone',
-  (ctx, caller, token: string): Promise<boolean> =>
-    read(ctx, caller, { result: selectValue(asBoolean(readConfirmationToken(ctx, caller, token).hasBeenUsed)) }),
+  (ctx, caller, token: string): Promise<{ used: boolean; email: string | null; changesEmail: boolean }> => {
+    const { kind, user, isValid, hasBeenUsed } = readConfirmationToken(ctx, caller, token);
+    const changesEmail = kind === 'new email';
+    const email = user.get(changesEmail ? users.pending_email : users.email);
+    return read(ctx, caller, {
+      result: combine({
+        used: selectValue(asBoolean(hasBeenUsed)),
+        email: selectValue(sql<string | null>`iif(${isValid}, ${email}, null)`),
+        changesEmail: constant(changesEmail),
+      }),
+    });
+  },
 );
 
 /** Confirms the user's email, or makes their pending email the current one. */

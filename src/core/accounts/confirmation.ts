@@ -5,7 +5,7 @@ import { eq, gt, isNull, sql } from 'drizzle-orm';
 import type { Statements } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
 import { systemCaller } from '../access/caller.ts';
-import { rankOf } from '../access/roles.ts';
+import { rankOf, roleIsStaff } from '../access/roles.ts';
 import { approval } from '../applications/approval.ts';
 import type { Context } from '../context.ts';
 import type { NewEvent } from '../events/define.ts';
@@ -24,6 +24,10 @@ export const EMAIL_CONFIRMED = {
   email_nonce: null,
   confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,
 };
+
+/** Whoever has seen an invite's code can type in its email, so a staff role waits until that email is confirmed. */
+export const roleWaitsForConfirmation = (ctx: Context, invite: { email: string | null; role: string }): boolean =>
+  ctx.sendsMail && invite.email !== null && roleIsStaff(ctx, invite.role);
 
 /** Whether an applicant who needed no review when they registered would still need none. A deleted invite cannot say. */
 function canStillSkipReview(ctx: Context, user: UserRow, invite: InviteRow): SQL {

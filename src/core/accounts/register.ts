@@ -4,7 +4,7 @@ import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { systemCaller } from '../access/caller.ts';
-import { lowestRole, roleIsStaff } from '../access/roles.ts';
+import { lowestRole } from '../access/roles.ts';
 import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { approval } from '../applications/approval.ts';
 import { statusUrl } from '../applications/status-link.ts';
@@ -29,6 +29,7 @@ import { redirectAfterJoining } from '../redirects.ts';
 import { newNonce } from '../secrets.ts';
 import { siteSetting } from '../site-settings/values.ts';
 import { users } from './accounts.sql.ts';
+import { roleWaitsForConfirmation } from './confirmation.ts';
 import { UserRegistered } from './events.ts';
 import type { RegisterInput } from './register-input.ts';
 import { userById } from './row.ts';
@@ -122,8 +123,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
     skipsReview && !approvesOnConfirm
       ? approval(ctx, user, { by: systemCaller(ctx), inviteId: terms?.id, data: { automatic: true } })
       : undefined;
-  // Whoever has seen the code can type in its email, so a staff role waits until that email is confirmed.
-  const pending_role = ctx.sendsMail && terms?.email && roleIsStaff(ctx, terms.role) ? terms.role : null;
+  const pending_role = terms && roleWaitsForConfirmation(ctx, terms) ? terms.role : null;
   const details = { by: { ...caller, userId: id }, userId: id, inviteId: terms?.id };
   // The hash takes a while, so the invite's expiry is checked against the time after it.
   const inviteNow = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;

@@ -46,12 +46,14 @@ export function tokenUrl(
   return `${ctx.settings.PUBLIC_URL}${path}?token=${signLink(ctx, kind, { id, nonce, expiresAt: createdAt + lifetime })}`;
 }
 
+export const INVALID_LINK = phrase('This link is invalid, has expired or has already been used. Request a new one.');
+
 export const mustBeValidToken = (ctx: Context, caller: Caller, isValid: SQL): Rules =>
   rateLimited(
     failureLimits(ctx, caller, 'tokens'),
     rule(isValid, 'VALIDATION_FAILED', {
       field: 'token',
-      message: phrase('This link is invalid, has expired or has already been used. Request a new one.'),
+      message: INVALID_LINK,
     }),
   );
 
@@ -62,7 +64,7 @@ const canCreatorStillMakeLink = (ctx: Context, creatorId: string, user: UserRow)
     apiKey: { id: creatorId, at: ctx.now(), couldStill: ne(user.get(eventualRole(ctx)), 'admin') },
   });
 
-interface ParsedToken {
+export interface ParsedToken {
   kind?: TokenKind;
   nonce?: string;
   user: UserRow;
@@ -98,14 +100,14 @@ export function readToken(
   caller: Caller,
   token: string,
   kinds: TokenKind[],
-): { kind?: TokenKind; nonce?: string; user: UserRow; mustBeValid: Rules } {
+): ParsedToken & { mustBeValid: Rules } {
   const candidates = [
     kinds.includes('password') ? parseRescueToken(ctx, token) : undefined,
     ...kinds.map((kind) => parseSignedToken(ctx, token, kind)),
   ];
-  const { isValid, ...parsed }: ParsedToken = candidates.find(Boolean) ?? {
+  const parsed: ParsedToken = candidates.find(Boolean) ?? {
     user: userById(ctx, ''),
     isValid: sql`false`,
   };
-  return { ...parsed, mustBeValid: mustBeValidToken(ctx, caller, isValid) };
+  return { ...parsed, mustBeValid: mustBeValidToken(ctx, caller, parsed.isValid) };
 }

@@ -16,6 +16,7 @@ const pendingShape = z.object({
   name: z.string(),
   email: z.string(),
   email_verified: z.boolean(),
+  pending_role: z.string().nullable(),
   needs_review: z.boolean(),
   stage: z.enum(STAGES),
 });
@@ -37,6 +38,7 @@ export const getApplicationStatus = operation(
       name: users.name,
       email: users.email,
       email_verified: users.email_verified,
+      pending_role: users.pending_role,
       needs_review: asBoolean(not(users.approve_on_confirm)),
       stage: applicationStage(ctx),
       approved_at: users.approved_at,

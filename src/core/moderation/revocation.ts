@@ -1,7 +1,7 @@
 // API keys and webhooks belong to the site, but the admin who created one knows its secret. So when an admin is
 // demoted, suspended or deleted, the console offers to revoke theirs in the same change.
 
-import { eq, inArray, isNull, sql } from 'drizzle-orm';
+import { inArray, isNull, sql } from 'drizzle-orm';
 import type { Statements } from '../../db/query.ts';
 import { combine, db } from '../../db/query.ts';
 import { selectAll } from '../../db/select.ts';
@@ -21,6 +21,7 @@ import { conditionOf, flattenRules } from '../operations/rule.ts';
 import { WebhookCreated, WebhookDeleted } from '../webhooks/events.ts';
 import { webhookById } from '../webhooks/row.ts';
 import { webhooks } from '../webhooks/webhooks.sql.ts';
+import { descendantsOf } from './tree.ts';
 
 export interface KeysAndWebhooks {
   apiKeys: { id: string; name: string }[];
@@ -32,23 +33,32 @@ export interface KeyAndWebhookIds {
   webhookIds: string[];
 }
 
-/** The lists are empty for a caller who could not revoke them. */
-export const listKeysAndWebhooksOf = operation('staff', (ctx, caller, userId: string): Promise<KeysAndWebhooks> => {
-  const canRevoke = allOf(...flattenRules(mustBeAllowed(ctx, caller, revokeApiKey.allow)).map(conditionOf));
-  const theirWebhookIds = sql`(select data ->> 'webhook_id' from events where type = ${WebhookCreated.type} and +actor_id = ${userId})`;
-  return read(ctx, caller, {
-    result: combine({
-      apiKeys: selectAll(
-        { id: apiKeys.id, name: apiKeys.name },
-        { from: apiKeys, where: allOf(canRevoke, eq(apiKeys.created_by_id, userId), isActiveKeyAt(ctx.now())) },
-      ),
-      webhooks: selectAll(
-        { id: webhooks.id, url: webhooks.url },
-        { from: webhooks, where: allOf(canRevoke, inArray(webhooks.id, theirWebhookIds)) },
-      ),
-    }),
-  });
-});
+/** Those that a user created, and optionally anyone below them. The lists are empty for a caller who could not revoke them. */
+export const listKeysAndWebhooksOf = operation(
+  'staff',
+  (ctx, caller, userId: string, { withBranch }: { withBranch?: boolean } = {}): Promise<KeysAndWebhooks> => {
+    const canRevoke = allOf(...flattenRules(mustBeAllowed(ctx, caller, revokeApiKey.allow)).map(conditionOf));
+    const creatorIds = withBranch
+      ? sql`(select ${userId} union all select id from ${descendantsOf(userId)})`
+      : sql`(${userId})`;
+    const theirWebhookIds = sql`(select data ->> 'webhook_id' from events where type = ${WebhookCreated.type} and +actor_id in ${creatorIds})`;
+    return read(ctx, caller, {
+      result: combine({
+        apiKeys: selectAll(
+          { id: apiKeys.id, name: apiKeys.name },
+          {
+            from: apiKeys,
+            where: allOf(canRevoke, inArray(apiKeys.created_by_id, creatorIds), isActiveKeyAt(ctx.now())),
+          },
+        ),
+        webhooks: selectAll(
+          { id: webhooks.id, url: webhooks.url },
+          { from: webhooks, where: allOf(canRevoke, inArray(webhooks.id, theirWebhookIds)) },
+        ),
+      }),
+    });
+  },
+);
 
 /** What revoking them adds to a change. One that is already gone is skipped. */
 export function revocation(

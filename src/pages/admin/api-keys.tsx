@@ -79,7 +79,7 @@ export const apiKeysPage: Page = {
             ],
             [t('By'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
             [t('When'), ({ created_at }) => <RelativeTime at={created_at} />],
-            [t('Last used'), ({ last_used_at }) => (last_used_at ? <Time at={last_used_at} /> : t('Never'))],
+            [t('Hour of last use'), ({ last_used_at }) => (last_used_at ? <Time at={last_used_at} /> : t('Never'))],
             [t('Expires'), ({ expires_at }) => (expires_at ? <RelativeTime at={expires_at} /> : t('Never'))],
             [t('Action'), (key) => <RevokeKeyDialog {...key} />],
           ]}

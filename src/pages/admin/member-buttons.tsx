@@ -86,6 +86,13 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
           value={user.role}
           choices={ctx.settings.ROLES.map((role) => [role, role] as const)}
         />
+        {user.pending_role && (
+          <p class="alert warn">
+            {t('Saving cancels the {role} role that they would get by confirming their email.', {
+              role: user.pending_role,
+            })}
+          </p>
+        )}
         {stoppedInvites.map(({ role, count }) => (
           <p class="alert warn">
             {t('Invites that stop working if their role becomes {role}: {n}', {

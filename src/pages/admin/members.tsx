@@ -61,7 +61,9 @@ export const membersPage: Page = {
             [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
           ]}
           empty={
-            <EmptyState title={t('No members found')}>{t('Search by the start of a username or email.')}</EmptyState>
+            <EmptyState title={t('No members found')}>
+              {t('Search by the start of a username or email, or by a domain such as @example.com.')}
+            </EmptyState>
           }
         />
         <Pagination nextCursor={next_cursor} />

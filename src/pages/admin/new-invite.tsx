@@ -94,8 +94,6 @@ export const newInvitePage: Page = {
                   {...NO_AUTOCORRECT}
                 />
               </div>
-              <h3>{t('Quota')}</h3>
-              <QuotaFields />
               <Field
                 name="metadata"
                 optional
@@ -104,6 +102,8 @@ export const newInvitePage: Page = {
                 hint={t('A JSON object, for your own application.')}
                 {...NO_AUTOCORRECT}
               />
+              <h3>{t('Quota')}</h3>
+              <QuotaFields />
             </Card>
           </div>
           <SubmitButton>{t('Create staff invite')}</SubmitButton>

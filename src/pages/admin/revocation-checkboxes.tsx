@@ -10,10 +10,18 @@ export function RevocationCheckboxes({ keysAndWebhooks: { apiKeys, webhooks } }:
   return (
     <>
       <p class="muted">
-        {t('They may still know the secrets of these. Apps that use the ones you revoke will stop working.')}
+        {t(
+          'They created the API keys and webhooks below, and may still know the secrets. Apps that use the ones you revoke will stop working.',
+        )}
       </p>
       {apiKeys.map(({ id, name }) => (
-        <Checkbox name="revoke_api_key" value={id} checked label={t('Revoke the API key {name}', { name })} />
+        <Checkbox
+          name="revoke_api_key"
+          value={id}
+          checked
+          label={t('Revoke the API key {name}', { name })}
+          hint={t('The invites that it created will also stop working.')}
+        />
       ))}
       {webhooks.map(({ id, url }) => (
         <Checkbox name="delete_webhook" value={id} checked label={t('Delete the webhook to {url}', { url })} />

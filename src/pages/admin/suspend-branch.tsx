@@ -14,7 +14,7 @@ export const suspendBranchPage: Page = {
   async view({ ctx, t, caller, param }) {
     const [{ root, count, people }, keysAndWebhooks] = await Promise.all([
       previewSuspension(ctx, caller, param('id')),
-      listKeysAndWebhooksOf(ctx, caller, param('id')),
+      listKeysAndWebhooksOf(ctx, caller, param('id'), { withBranch: true }),
     ]);
     const rootIfKept = root.name ? [root] : [];
     const path = `/admin/members/${root.id}`;

@@ -65,7 +65,12 @@ function ProfileCard({ user }: { user: User }) {
         ]}
       />
       {pending_role && (
-        <p class="alert warn">{t("You'll get the {role} role when you confirm your email.", { role: pending_role })}</p>
+        <p class="alert warn">
+          {t("You'll get the {role} role when you confirm {email}. You lose it if you confirm another email.", {
+            role: pending_role,
+            email,
+          })}
+        </p>
       )}
       {pending_email && <PendingEmail email={pending_email} />}
       <div class="row">

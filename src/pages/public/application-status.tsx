@@ -36,7 +36,12 @@ function DecidedApplication({ outcome, reason }: { outcome: 'approved' | 'denied
       icon="cross"
       tone="plain"
     >
-      {reason && <blockquote>{reason}</blockquote>}
+      {reason && (
+        <div class="stack gap-small">
+          <p class="muted small">{t('Reason')}</p>
+          <blockquote>{reason}</blockquote>
+        </div>
+      )}
     </CardPage>
   );
 }
@@ -91,7 +96,9 @@ function PendingApplication({
               <div class="row muted small">
                 {stage === 'awaiting_email'
                   ? t('Use the link we emailed you.')
-                  : t('Optional. Use the link we emailed you.')}
+                  : status.pending_role
+                    ? t("You'll get the {role} role when you confirm your email.", { role: status.pending_role })
+                    : t('Optional. Use the link we emailed you.')}
                 <ActionButton action={`${path}/confirmation`} variant="quiet">
                   {t('Resend email')}
                 </ActionButton>

@@ -1,4 +1,5 @@
-import { confirmEmail, tokenHasConfirmedEmail, tokenInput } from '../../core/accounts/confirm.ts';
+import { confirmEmail, previewConfirmation, tokenInput } from '../../core/accounts/confirm.ts';
+import { INVALID_LINK } from '../../core/accounts/tokens.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
@@ -27,8 +28,23 @@ export const confirmEmailPage: Page = {
           tone="good"
         />
       );
-    if (await tokenHasConfirmedEmail(ctx, caller, query.token ?? '')) return <AlreadyConfirmed />;
-    return <ConfirmEmailPrompt subtitle={t('Confirm that this email is yours.')} />;
+    const { used, email, changesEmail } = await previewConfirmation(ctx, caller, query.token ?? '');
+    if (used) return <AlreadyConfirmed />;
+    if (!email)
+      return <CardPage title={t('This link no longer works')} subtitle={t(INVALID_LINK)} icon="clock" tone="plain" />;
+    return (
+      <ConfirmEmailPrompt
+        subtitle={
+          changesEmail
+            ? t('Confirm only if you asked to move your account to this email.')
+            : t('Confirm that this email is yours.')
+        }
+      >
+        <p class="center">
+          <strong>{email}</strong>
+        </p>
+      </ConfirmEmailPrompt>
+    );
   },
   actions: {
     async ''({ ctx, t, caller, query, viewer }, form) {

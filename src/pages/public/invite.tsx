@@ -1,4 +1,5 @@
 import { lowestRole, roleRank } from '../../core/access/roles.ts';
+import { roleWaitsForConfirmation } from '../../core/accounts/confirmation.ts';
 import { acceptInvite } from '../../core/invites/accept.ts';
 import { rejectInvite } from '../../core/invites/end.ts';
 import { type Preview, previewInvite } from '../../core/invites/preview.ts';
@@ -65,7 +66,10 @@ function InvitePreview({ invite, path }: { invite: Preview; path: string }) {
     invite.requires_approval
       ? t('{site} is invite-only. Choose a username to apply.')
       : t('{site} is invite-only. Choose a username to join.'),
-    role !== lowestRole(ctx) && t("You'll join with the {role} role.", { role }),
+    role !== lowestRole(ctx) &&
+      (roleWaitsForConfirmation(ctx, invite)
+        ? t("You'll get the {role} role when you confirm your email.", { role })
+        : t("You'll join with the {role} role.", { role })),
   ];
   return (
     <CardPage
