@@ -4,19 +4,19 @@ import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell comes first, because it opens pages faster.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const ELSEWHERE = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:/Program Files/Google/Chrome/Application/chrome.exe',
 ];
 
-/** CHROME_PATH, the build that comes in a package where it runs, as it is much the faster, or a Chrome on this machine. */
-export async function findChromium() {
-  if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
-  if (process.platform === 'linux' && process.arch === 'x64')
-    return (await import('@sparticuz/chromium')).default.executablePath();
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [...onPath, ...ELSEWHERE].find((path) => existsSync(path));
+/** CHROME_PATH, or a Chromium or Chrome on this machine. */
+function findChromium() {
+  const onPath = NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const found = process.env.CHROME_PATH || [...onPath, ...ELSEWHERE].find((path) => existsSync(path));
+  if (!found) throw new Error('The browser tests need Chromium or Chrome. Install one, or set CHROME_PATH.');
+  return found;
 }
 
 // It is started once for all the tests of a process, and ends with that.
@@ -24,7 +24,7 @@ let shared: Promise<unknown> | undefined;
 
 const launchChromium = async () =>
   chromium.launch({
-    executablePath: await findChromium(),
+    executablePath: findChromium(),
     args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-gpu'],
   });
 

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { build } from 'esbuild';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
-import { findChromium } from './browser.ts';
 import { findSqld } from './sqld.ts';
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
@@ -39,8 +38,7 @@ export default async function buildAll(project) {
     name,
     await bundleWorker('wrangler.toml', entry),
   ]);
-  // The packaged Chromium is unpacked here, as two tests that did so at once would get in each other's way.
-  await Promise.all([buildCommand(), findChromium()]);
+  await buildCommand();
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'src/client'], { stdio: 'inherit' });
   project.provide('bundles', Object.fromEntries(await Promise.all(bundles)));
 }
