@@ -79,7 +79,12 @@ export async function commands(): Promise<void> {
     let output: string[] = [];
     const ms = await elapsedMs(() => {
       const args = ['--import', printPeakMemory, resolve('dist/cli/main.js'), command, file];
-      output = execFileSync(process.execPath, args, { cwd: tempDir, env: { DATA_DIR }, stdio: 'pipe' })
+      // A process inherits its parent's peak memory, so a small shell stands between the two.
+      output = execFileSync('/bin/sh', ['-c', '"$@"; exit', 'sh', process.execPath, ...args], {
+        cwd: tempDir,
+        env: { DATA_DIR },
+        stdio: 'pipe',
+      })
         .toString()
         .trim()
         .split('\n');
