@@ -107,3 +107,14 @@ test('init creates a project, reuses the install source, and never overwrites an
     output: 'wrangler.toml already exists, so nothing was written. Choose another folder.',
   });
 });
+
+test("a setting over Cloudflare's size limit fails the dry run, and stops a deploy before it migrates", async () => {
+  const [cloudflare, db] = [await startCloudflare(), await startDatabase({ migrated: false })];
+  const env = { ...cloudflare.vars, ...db.vars, LOGO_URL: `data:image/png;base64,${'A'.repeat(12_000)}` };
+  for (const args of [['deploy', '--dry-run'], ['deploy']])
+    expect(await guestlist(scratchFolder(), args, env)).toEqual({
+      exitCode: 1,
+      output: expect.stringContaining('LOGO_URL is 12022 bytes, and Cloudflare allows 5120. Host the image'),
+    });
+  expect([db.count("sqlite_master where name = 'users'"), cloudflare.uploads]).toEqual([0, []]);
+});

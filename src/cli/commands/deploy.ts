@@ -6,6 +6,7 @@ import { sleep } from '../../sleep.ts';
 import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { listWorkerSecrets, upload } from '../deploy/cloudflare.ts';
+import { checkBundleLimit, checkVariableLimits } from '../deploy/limits.ts';
 import { findDeployErrors, planUpload, type UploadPlan } from '../deploy/plan.ts';
 import { registerCommands } from '../discord.ts';
 import { errorMessage } from '../error-message.ts';
@@ -40,8 +41,9 @@ function showPlan({ vars }: Project, settings: Settings, { secretsToGenerate, se
 }
 
 async function build({ configPath, entry }: Project): Promise<void> {
-  const bundle = await bundleWorker(configPath, entry);
-  console.log(`Built the Worker (${Math.round(gzipSync(bundle).length / 1024)} KiB gzipped).`);
+  const { length } = gzipSync(await bundleWorker(configPath, entry));
+  console.log(`Built the Worker (${Math.round(length / 1024)} KiB gzipped).`);
+  checkBundleLimit(length);
 }
 
 function saveProjectSetting(project: Project, name: string, value: string): void {
@@ -88,8 +90,10 @@ export default {
     const errors = findDeployErrors(project, settings);
     if (errors.length && !flags['dry-run']) throw new SettingsError(errors);
     if (flags['dry-run']) {
+      const plan = planUpload(project, []);
+      checkVariableLimits(project, plan, []);
       await build(project);
-      showPlan(project, settings, planUpload(project, []));
+      showPlan(project, settings, plan);
       for (const error of errors) console.log(`Fix before deploying: ${error}.`);
       return;
     }
@@ -98,7 +102,7 @@ export default {
       const missing = await missingMigrations(connection);
       const workerSecrets = await listWorkerSecrets(project);
       // Plan and build first, so that anything that would stop the upload fails before the database is migrated.
-      planUpload(project, workerSecrets);
+      checkVariableLimits(project, planUpload(project, workerSecrets), workerSecrets);
       if (missing.length) await build(project);
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
       const publicUrl = await publish(project, workerSecrets);
