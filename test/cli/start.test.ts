@@ -83,7 +83,7 @@ test('no acknowledged write is lost after kill -9 and a restart', async () => {
 
   // A job that was running keeps its lease for a minute. Expire it rather than wait.
   const { database } = openEngine(join(folder, '.data/guestlist.db'));
-  database.exec('update jobs set run_at = 0, queued_until = null');
+  database.exec('update jobs set run_at = 0, queued_until = null; update destinations set held_until = 0');
   database.close();
   resend.mail.fault = undefined;
   const { invites } = await ok(admin(await startLocally(folder, resend.vars)).get('/invites?limit=500'));
