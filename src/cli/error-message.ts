@@ -13,7 +13,7 @@ const FILE_ERRORS: Record<string, string> = {
 function databaseErrorMessage(cause: Error): string {
   if (/SERVER_ERROR.*\b40[013]\b/.test(cause.message))
     return 'The database rejected the auth token. Check TURSO_AUTH_TOKEN.';
-  return /^(SQL(ITE)?_|BLOCKED)/.test(cause.message)
+  return /^(SQL(ITE)?_|BLOCKED|RESPONSE_TOO_LARGE)/.test(cause.message)
     ? `The database rejected the query: ${cause.message}.`
     : 'Could not connect to the database. Check TURSO_DATABASE_URL.';
 }

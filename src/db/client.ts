@@ -10,6 +10,9 @@ const RETRY_WAITS_MS = [25, 150];
 /** The database did not say how a transaction ended. It may have committed, or may still commit. */
 export class NoReply extends Refusal {}
 
+/** A value or the response is over the database's size limit. */
+export class TooLarge extends Refusal {}
+
 /** Sends one transaction, and sends it again if the network fails. */
 export type Send = (statements: Prepared[]) => Promise<TransactionResult>;
 
@@ -19,6 +22,9 @@ const isDefiniteSqlError = (error: unknown): boolean =>
   /^(SQL(ITE)?_|RESPONSE_TOO_LARGE|ARGS_INVALID)/.test(error.code ?? '') &&
   !/BUSY|LOCKED|IOERR/.test(error.code ?? '');
 
+const isTooLarge = (error: unknown): boolean =>
+  error instanceof ResponseError && /TOOBIG|RESPONSE_TOO_LARGE/.test(error.code ?? '');
+
 /** The error with its code at the start of its message, which is what the log and the commands show. */
 function withCode(error: unknown): unknown {
   if (!(error instanceof ClientError)) return error;
@@ -26,9 +32,9 @@ function withCode(error: unknown): unknown {
   return code ? new Error(`${code}: ${error.message}`) : error;
 }
 
-const fetchWithTimeout = (request: Request) => fetch(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+export function createClient(url: string, authToken: string | undefined, fetcher: typeof fetch): Send {
+  const fetchWithTimeout = (request: Request) => fetcher(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
 
-export function createClient(url: string, authToken: string | undefined): Send {
   function openStream() {
     const parsed = parseLibsqlUrl(url);
     return openHttp(parsed.hranaHttpUrl ?? url, parsed.authToken ?? authToken, fetchWithTimeout).openStream();
@@ -41,7 +47,8 @@ export function createClient(url: string, authToken: string | undefined): Send {
         return await runTransaction(openStream(), statements);
       } catch (error) {
         const cause = withCode(error);
-        if (isDefiniteSqlError(error) && !retries) throw new Refusal('UNAVAILABLE', {}, { cause });
+        if (isDefiniteSqlError(error) && !retries)
+          throw new (isTooLarge(error) ? TooLarge : Refusal)('UNAVAILABLE', {}, { cause });
         if (isDefiniteSqlError(error) || retries === RETRY_WAITS_MS.length || Date.now() > giveUpAt)
           throw new NoReply('UNAVAILABLE', {}, { cause });
         await sleep(RETRY_WAITS_MS[retries]);

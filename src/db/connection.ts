@@ -26,8 +26,8 @@ const prepareAll = (statements: Statement[], placeholders?: Placeholders): Prepa
   statements.map((statement) => prepare(statement, placeholders));
 
 /** Each request has a connection of its own, so that it never waits on another request's batch. */
-export function connect(url: string, authToken: string | undefined): Connection {
-  const send = createClient(url, authToken);
+export function connect(url: string, authToken: string | undefined, fetcher: typeof fetch = fetch): Connection {
+  const send = createClient(url, authToken, fetcher);
 
   async function resultsOf(transaction: TransactionResult): Promise<RawRows[]> {
     if ('failedCheck' in transaction) throw await transaction.failedCheck.error();

@@ -1,4 +1,5 @@
 import { type Cell, toCsv } from '../csv/write.ts';
+import { adaptivePageSize } from '../db/large-results.ts';
 import type { Page, PageInput } from '../db/paging.ts';
 import type { HttpContext } from '../http/context.ts';
 
@@ -30,15 +31,16 @@ export async function downloadCsv<Row>(
   const toCsvLines = ({ items }: Page<Row>) =>
     toCsv(items.map((row) => Object.values(columns).map((cell) => cell(row))));
   const encode = (text: string) => new TextEncoder().encode(text);
+  const fetchPage = adaptivePageSize(ROWS_PER_QUERY);
   // The first query runs before the response starts, so that an error can still be shown as an error page.
-  const firstPage = await listPage({ limit: ROWS_PER_QUERY });
+  const firstPage = await fetchPage((limit) => listPage({ limit }));
   let cursor = firstPage.next_cursor;
   const body = new ReadableStream({
     // The byte order mark tells Excel that the file is UTF-8.
     start: (stream) => stream.enqueue(encode(`\ufeff${toCsv([Object.keys(columns)])}${toCsvLines(firstPage)}`)),
     async pull(stream) {
       if (!cursor) return stream.close();
-      const page = await listPage({ limit: ROWS_PER_QUERY, cursor });
+      const page = await fetchPage((limit) => listPage({ limit, cursor: cursor ?? undefined }));
       cursor = page.next_cursor;
       stream.enqueue(encode(toCsvLines(page)));
     },

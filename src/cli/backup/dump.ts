@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { selectSecretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
 import type { Connection } from '../../db/connection.ts';
+import { adaptivePageSize } from '../../db/large-results.ts';
 import { combine, Query } from '../../db/query.ts';
 import { selectAll } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
@@ -12,13 +13,18 @@ import { identifiers, listTables } from './tables.ts';
 const ROWS_PER_PAGE = 1000;
 
 /** Selects a page of rows as JSON text. It is written to the file unparsed, so that JavaScript cannot alter a value. */
-const selectRowsAfter = (table: string, columns: string[], afterRowId: number) =>
+const selectRowsAfter = (table: string, columns: string[], afterRowId: number, size: number) =>
   new Query(
     [
       sql`select json_group_array(json_array(${identifiers(...columns)})) as rows, count(*) as count, max(source_rowid) as last_rowid
-        from (select rowid as source_rowid, * from ${identifiers(table)} where rowid > ${afterRowId} order by rowid limit ${int(ROWS_PER_PAGE)})`,
+        from (select rowid as source_rowid, * from ${identifiers(table)} where rowid > ${afterRowId} order by rowid limit ${int(size)})`,
     ],
-    ([rows]) => ({ rows: String(rows?.[0]?.[0]), count: Number(rows?.[0]?.[1]), lastRowId: Number(rows?.[0]?.[2]) }),
+    ([rows]) => ({
+      rows: String(rows?.[0]?.[0]),
+      count: Number(rows?.[0]?.[1]),
+      lastRowId: Number(rows?.[0]?.[2]),
+      size,
+    }),
   );
 
 /** Yields the lines of a backup file. `onProgress` receives the number of rows read so far. */
@@ -49,10 +55,11 @@ export async function* dumpDatabase(
 
   let total = 0;
   for (const [table, columns] of Object.entries(tables)) {
-    for (let [afterRowId, count] = [0, ROWS_PER_PAGE]; count === ROWS_PER_PAGE; ) {
-      const page = await pause.renewAndRun(selectRowsAfter(table, columns, afterRowId));
-      [afterRowId, count, total] = [page.lastRowId, page.count, total + page.count];
-      if (count) yield pageLine(table, page.rows);
+    const fetchPage = adaptivePageSize(ROWS_PER_PAGE);
+    for (let [afterRowId, hasMore] = [0, true]; hasMore; ) {
+      const page = await fetchPage((size) => pause.renewAndRun(selectRowsAfter(table, columns, afterRowId, size)));
+      [afterRowId, hasMore, total] = [page.lastRowId, page.count === page.size, total + page.count];
+      if (page.count) yield pageLine(table, page.rows);
       onProgress(total);
     }
   }

@@ -1,4 +1,5 @@
 import { eq, sql } from 'drizzle-orm';
+import { chunks } from '../../chunks.ts';
 import type { Connection } from '../../db/connection.ts';
 import { migrations } from '../../db/migrations.sql.ts';
 import { migrationState } from '../../db/migrations.ts';
@@ -46,6 +47,14 @@ async function beginRestore(connection: Connection, { header, digest }: BackupSu
   });
 }
 
+/** Turso takes no value over 5 MB, and a backup of a local database by an earlier release can have a larger page. */
+function splitLargePage(line: string): string[] {
+  if (Buffer.byteLength(line) < 4_000_000) return [line];
+  const { rows } = JSON.parse(line) as { rows: unknown[] };
+  if (rows.length < 2) return [line];
+  return chunks(rows, Math.ceil(rows.length / 2)).flatMap((half) => splitLargePage(JSON.stringify({ rows: half })));
+}
+
 /** Starts or resumes a restore. Each page is inserted in the same batch as the progress counter, so never twice. */
 export async function restoreBackup(
   connection: Connection,
@@ -77,7 +86,10 @@ export async function restoreBackup(
         'Another process changed the progress of this restore. Run the restore again.',
       ),
       db.update(pauses).set({ progress: page }),
-      sql`insert into ${identifiers(table)} (${identifiers(...columns)}) select ${values} from json_each(${line}, '$.rows')`,
+      splitLargePage(line).map(
+        (part) =>
+          sql`insert into ${identifiers(table)} (${identifiers(...columns)}) select ${values} from json_each(${part}, '$.rows')`,
+      ),
     );
     await connection.runIgnoringPauses(insertPage).catch(async (error) => {
       stored = await pagesStored();

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { readInParts } from '../../db/large-results.ts';
 import { combine } from '../../db/query.ts';
 import { FEATURES } from '../features.ts';
 import { operation } from '../operations/operation.ts';
@@ -14,5 +15,8 @@ export const exportShape = z.object(Object.fromEntries(SECTIONS.map(([key, { sha
 /** Everything that the features store about the caller. */
 export const exportAccount = operation('member', (ctx, caller): Promise<Record<string, unknown>> => {
   const sections = SECTIONS.map(([key, { select }]) => [key, select(ctx, caller)]);
-  return read(ctx, caller, { result: combine<Record<string, unknown>>(Object.fromEntries(sections)) });
+  return readInParts(
+    (result) => read(ctx, caller, { result }),
+    combine<Record<string, unknown>>(Object.fromEntries(sections)),
+  );
 });
