@@ -1,3 +1,5 @@
+import * as z from 'zod';
+import * as paused from '../core/destinations/paused.ts';
 import * as audit from '../core/events/audit.ts';
 import * as jobs from '../core/jobs/manage.ts';
 import * as stats from '../core/moderation/stats.ts';
@@ -7,7 +9,7 @@ import {
   siteSettingsShape,
   updateSiteSettings,
 } from '../core/site-settings/manage.ts';
-import { listShape, toListResponse } from './responses.ts';
+import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 
 export const listEvents = route('GET /audit', {
@@ -55,4 +57,25 @@ export const retryJob = route('POST /jobs/:id/retry', {
   response: jobs.jobShape,
   errors: ['ALREADY_DECIDED'],
   handle: ({ run, params }) => run(params.id),
+});
+
+export const retryDeadJobs = route('POST /jobs/retry', {
+  summary: 'Retry all dead jobs, and try every paused destination now',
+  operation: jobs.retryDeadJobs,
+  response: z.object({ count: z.number() }),
+  handle: async ({ run }) => ({ count: await run() }),
+});
+
+export const listPausedDestinations = route('GET /destinations', {
+  summary: 'List the destinations that are paused, such as email or a webhook, and what to do about each',
+  operation: paused.listPausedDestinations,
+  response: z.object({ destinations: z.array(paused.pausedDestinationShape) }),
+  handle: async ({ run }) => ({ destinations: await run() }),
+});
+
+export const retryDestination = route('POST /destinations/:name/retry', {
+  summary: 'Try a paused destination now',
+  operation: paused.retryDestination,
+  response: okShape,
+  handle: ({ run, params }) => run(params.name).then(ok),
 });

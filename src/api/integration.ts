@@ -99,6 +99,13 @@ export const deleteWebhook = route('DELETE /webhooks/:id', {
   handle: ({ run, params }) => run(params.id).then(ok),
 });
 
+export const enableWebhook = route('POST /webhooks/:id/enable', {
+  summary: 'Enable a webhook that was disabled because its endpoint responded with 410',
+  operation: webhooks.enableWebhook,
+  response: webhooks.webhookShape,
+  handle: ({ run, params }) => run(params.id),
+});
+
 export const listDeliveries = route('GET /webhooks/:id/deliveries', {
   summary: "List a webhook's deliveries, newest first",
   operation: deliveries.listDeliveries,

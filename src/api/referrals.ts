@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { withReason } from '../core/fields.ts';
+import * as decide from '../core/referrals/decide.ts';
 import * as leaderboard from '../core/referrals/leaderboard.ts';
 import * as list from '../core/referrals/list.ts';
 import { hasReferrals } from '../settings/discord.ts';
@@ -21,4 +23,24 @@ export const getLeaderboard = route('GET /referrals/leaderboard', {
   query: leaderboard.leaderboardInput,
   response: z.object({ leaderboard: z.array(leaderboard.placeShape) }),
   handle: async ({ run, query }) => ({ leaderboard: await run(query) }),
+});
+
+export const voidReferral = route('POST /referrals/:invitee_id/void', {
+  summary: "Void a referral, and take back the inviter's credit",
+  operation: decide.voidReferral,
+  enabledIf: hasReferrals,
+  body: withReason,
+  response: list.referralShape,
+  errors: ['ALREADY_DECIDED'],
+  handle: ({ run, params, body }) => run(params.invitee_id, body),
+});
+
+export const confirmReferral = route('POST /referrals/:invitee_id/confirm', {
+  summary: 'Confirm a referral now, even one that has failed',
+  operation: decide.confirmReferralNow,
+  enabledIf: hasReferrals,
+  body: withReason,
+  response: list.referralShape,
+  errors: ['ALREADY_DECIDED'],
+  handle: ({ run, params, body }) => run(params.invitee_id, body),
 });

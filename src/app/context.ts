@@ -16,14 +16,14 @@ const HASHER_COUNT = 8;
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
 /** What differs between the Worker and the command line. */
-export interface Host extends Pick<Context, 'passwords' | 'wakeScheduler' | 'afterResponse'> {
+export interface Host extends Pick<Context, 'fetch' | 'passwords' | 'wakeScheduler' | 'afterResponse'> {
   sendJobs(queued: QueuedJob[]): void;
 }
 
 /** `lane` is that of the job that is running. The jobs that it causes inherit it, so a bulk job's mail is bulk too. */
 export function contextOn(
   site: Site,
-  { passwords, afterResponse, wakeScheduler, sendJobs }: Host,
+  { fetch, passwords, afterResponse, wakeScheduler, sendJobs }: Host,
   lane: Lane,
 ): Context {
   const { settings, subscribers, t, now } = site;
@@ -32,9 +32,9 @@ export function contextOn(
     t,
     now,
     random,
-    fetch: (input, init) => fetch(input, init),
+    fetch,
     newId: idGenerator(now, random),
-    db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN),
+    db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
     passwords,
     afterResponse,
     wakeScheduler,
@@ -49,19 +49,15 @@ export function contextOn(
   return ctx;
 }
 
-export function createContext(
-  site: Site,
-  execution: Pick<ExecutionContext, 'waitUntil'>,
-  lane: Lane = 'urgent',
-): Context {
-  const { env, now } = site;
+export function workerHost({ env, now }: Site, execution: Pick<ExecutionContext, 'waitUntil'>): Host {
   const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
     execution.waitUntil(
       work.catch((error) => log('error', { source: 'after the response', ...errorLogFields(error) })),
     );
 
-  const worker: Host = {
+  return {
+    fetch: (input, init) => fetch(input, init),
     passwords: {
       hash: (password) => withTimeout('Password hashing', () => hasher().hash(password)),
       verify: (password, hash) => withTimeout('Password hashing', () => hasher().verify(password, hash)),
@@ -71,5 +67,10 @@ export function createContext(
     sendJobs: (queued) => afterResponse(dispatchJobs(env, now(), queued)),
     wakeScheduler: () => afterResponse(wakeScheduler(env, now())),
   };
-  return contextOn(site, worker, lane);
 }
+
+export const createContext = (
+  site: Site,
+  execution: Pick<ExecutionContext, 'waitUntil'>,
+  lane: Lane = 'urgent',
+): Context => contextOn(site, workerHost(site, execution), lane);

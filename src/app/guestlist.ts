@@ -1,23 +1,28 @@
 import { runMaintenance } from '../core/maintenance.ts';
 import type { Env } from '../env.ts';
-import { runJobs } from '../jobs/consumer.ts';
-import { wakeScheduler } from '../jobs/queues.ts';
+import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
 import { startRecurringJobs } from '../jobs/recurring.ts';
+import { setJobRunner } from '../jobs/release.ts';
 import { errorLogFields, log } from '../log.ts';
 import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { GuestlistOptions } from './options.ts';
 import { createRouter, misconfigured } from './router.ts';
+import { runJobsOn } from './run-jobs.ts';
 import { assembleSite } from './site.ts';
 
 export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'queue' | 'scheduled'>>;
+
+/** Lets consumers that finish at about the same time share one round of the Scheduler. */
+const WAKE_DELAY_MS = 50;
 
 /** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
 export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
   const siteFor = memoize((env: Env) => assembleSite(env, options));
   const routerFor = memoize((env: Env) => createRouter(siteFor(env)));
   const now = options.now ?? Date.now;
+  setJobRunner((env, execution, ids) => runJobsOn(siteFor(env), execution, ids));
 
   return {
     fetch(request, env, execution) {
@@ -32,15 +37,11 @@ export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
     // Queue messages are never retried. The jobs table records what is due, and the Scheduler enqueues it again.
     async queue({ messages }, env, execution) {
       const ids = messages.map(({ body }) => String(body));
-      const nextRunTimes = await runJobs(
-        (lane) => createContext(siteFor(env), execution, lane),
-        siteFor(env).subscribers,
-        ids,
-      ).catch((error) => {
-        log('error', { source: 'consumer', ...errorLogFields(error) });
-        return [now()];
-      });
-      if (nextRunTimes.length) await wakeScheduler(env, Math.min(...nextRunTimes));
+      const caused = await runJobsOn(siteFor(env), execution, ids);
+      // These jobs have made room for the next ones in their lines, and may have to run again.
+      await dispatchJobs(env, now(), caused, now() + WAKE_DELAY_MS).catch((error) =>
+        log('error', { source: 'consumer', ...errorLogFields(error) }),
+      );
     },
 
     async scheduled(_controller, env, execution) {

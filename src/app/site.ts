@@ -10,7 +10,7 @@ import { accountMails } from '../mail/accounts.ts';
 import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '../mail/applications.ts';
 import { inviteMail } from '../mail/invites.ts';
 import type { SendMail } from '../mail/message.ts';
-import { mailProvider } from '../mail/providers.ts';
+import { hookSender, mailProvider } from '../mail/providers.ts';
 import { mailSubscriber } from '../mail/template.ts';
 import { waitlistMail } from '../mail/waitlist.ts';
 import { joinMode } from '../settings/discord.ts';
@@ -43,7 +43,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const hooks = withTimeouts(options);
   const settings = settingsOf(env);
   const send: SendMail | undefined = options.sendMail
-    ? async (mail) => void (await hooks.sendMail?.(mail, env))
+    ? hookSender((mail) => hooks.sendMail?.(mail, env))
     : mailProvider(settings, env);
   const discordJoinMode = joinMode(settings);
   const mailTemplates = [

@@ -15,6 +15,7 @@ const passwordsUnsupported = (): never => {
 /** A context for calling core from the CLI. Its jobs wait in the database until the Worker's cron trigger runs. */
 export function commandContext(vars: Vars, now?: () => number): Context {
   const host: Host = {
+    fetch,
     passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported },
     sendJobs() {},
     wakeScheduler() {},

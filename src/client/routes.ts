@@ -54,18 +54,24 @@ export const ROUTES = {
   inviteFromWaitlist: 'POST /waitlist/:id/invite',
   joinWaitlist: 'POST /waitlist',
   listWaitlist: 'GET /waitlist',
+  confirmReferral: 'POST /referrals/:invitee_id/confirm',
   getLeaderboard: 'GET /referrals/leaderboard',
   listReferrals: 'GET /referrals',
+  voidReferral: 'POST /referrals/:invitee_id/void',
   getSettings: 'GET /settings',
   getStats: 'GET /stats',
   listEvents: 'GET /audit',
   listJobs: 'GET /jobs',
+  listPausedDestinations: 'GET /destinations',
+  retryDeadJobs: 'POST /jobs/retry',
+  retryDestination: 'POST /destinations/:name/retry',
   retryJob: 'POST /jobs/:id/retry',
   updateSettings: 'PATCH /settings',
   changeUsage: 'POST /users/:id/usage',
   createApiKey: 'POST /api-keys',
   createWebhook: 'POST /webhooks',
   deleteWebhook: 'DELETE /webhooks/:id',
+  enableWebhook: 'POST /webhooks/:id/enable',
   listApiKeys: 'GET /api-keys',
   listDeliveries: 'GET /webhooks/:id/deliveries',
   listWebhooks: 'GET /webhooks',
@@ -152,6 +158,19 @@ export interface Session {
   expires_at: string;
 }
 
+export interface Referral {
+  id: string;
+  inviter_id: string;
+  inviter_name: string;
+  invitee_id: string;
+  invitee_name: string;
+  status: 'pending' | 'holding' | 'confirmed' | 'failed';
+  failure: 'left' | 'lost_role' | 'expired' | 'screening' | 'denied' | 'invitee_suspended' | 'invitee_deleted' | 'inviter_not_allowed' | 'inviter_deleted' | 'voided' | null;
+  joined_at: string;
+  deadline: string | null;
+  ended_at: string | null;
+}
+
 export interface InviteUse {
   user: Person;
   used_at: string;
@@ -227,22 +246,10 @@ export interface LeaderboardPlace {
   confirmed: number;
 }
 
-export interface Referral {
-  id: string;
-  inviter_id: string;
-  inviter_name: string;
-  invitee_id: string;
-  invitee_name: string;
-  status: 'pending' | 'holding' | 'confirmed' | 'failed';
-  failure: 'left' | 'lost_role' | 'expired' | null;
-  joined_at: string;
-  deadline: string | null;
-  ended_at: string | null;
-}
-
 export interface Settings {
   invites_enabled: boolean;
   open_registration: boolean;
+  referrals_enabled: boolean;
   /** In seconds. */
   referral_hold: number;
 }
@@ -273,6 +280,27 @@ export interface Job {
   finished_at: string | null;
 }
 
+export interface PausedDestination {
+  /** `mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job. */
+  name: string;
+  reason: 'down' | 'rejected' | 'rate_limit' | 'quota' | 'quota_reserve' | 'gone';
+  error: string;
+  advice: string;
+  paused_at: string;
+  /** Null for a disabled webhook. */
+  next_try_at: string | null;
+  waiting_jobs: number;
+}
+
+export interface Webhook {
+  id: string;
+  url: string;
+  events: string[] | null;
+  /** Its endpoint responded with 410. */
+  disabled: boolean;
+  created_at: string;
+}
+
 export interface ApiKey {
   id: string;
   name: string;
@@ -282,13 +310,6 @@ export interface ApiKey {
   expires_at: string | null;
   /** The hour of its last successful request. */
   last_used_at: string | null;
-}
-
-export interface Webhook {
-  id: string;
-  url: string;
-  events: string[] | null;
-  created_at: string;
 }
 
 export interface ApiError {
@@ -321,7 +342,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
+  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
   timestamp: string;
   data: {
     event_id: string;
@@ -482,6 +503,7 @@ export interface Routes {
       user: User;
       invites: Invite[];
       sessions: Session[];
+      referrals: Referral[];
       events: {
         type: string;
         surface: string;
@@ -961,6 +983,14 @@ export interface Routes {
       next_cursor: string | null;
     };
   };
+  /** Confirm a referral now, even one that has failed. */
+  confirmReferral: {
+    input: {
+      invitee_id: string;
+      reason?: string | null;
+    };
+    data: Referral;
+  };
   /** List the top 25 inviters by confirmed referrals. */
   getLeaderboard: {
     input: {
@@ -983,6 +1013,14 @@ export interface Routes {
       referrals: Referral[];
       next_cursor: string | null;
     };
+  };
+  /** Void a referral, and take back the inviter's credit. */
+  voidReferral: {
+    input: {
+      invitee_id: string;
+      reason?: string | null;
+    };
+    data: Referral;
   };
   /** Get the settings that can be changed at runtime. */
   getSettings: {
@@ -1017,7 +1055,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted';
+      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
       user_id?: string;
     };
     data: {
@@ -1037,6 +1075,29 @@ export interface Routes {
       next_cursor: string | null;
     };
   };
+  /** List the destinations that are paused, such as email or a webhook, and what to do about each. */
+  listPausedDestinations: {
+    input: Record<string, undefined>;
+    data: {
+      destinations: PausedDestination[];
+    };
+  };
+  /** Retry all dead jobs, and try every paused destination now. */
+  retryDeadJobs: {
+    input: Record<string, undefined>;
+    data: {
+      count: number;
+    };
+  };
+  /** Try a paused destination now. */
+  retryDestination: {
+    input: {
+      name: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
   /** Retry a failed job. */
   retryJob: {
     input: {
@@ -1049,6 +1110,7 @@ export interface Routes {
     input: {
       invites_enabled?: boolean;
       open_registration?: boolean;
+      referrals_enabled?: boolean;
       referral_hold?: number | string;
     };
     data: Settings;
@@ -1089,12 +1151,14 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
     };
     data: {
       id: string;
       url: string;
       events: string[] | null;
+      /** Its endpoint responded with 410. */
+      disabled: boolean;
       created_at: string;
       secret: string;
     };
@@ -1107,6 +1171,13 @@ export interface Routes {
     data: {
       ok: true;
     };
+  };
+  /** Enable a webhook that was disabled because its endpoint responded with 410. */
+  enableWebhook: {
+    input: {
+      id: string;
+    };
+    data: Webhook;
   };
   /** List active API keys. */
   listApiKeys: {

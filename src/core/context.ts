@@ -2,6 +2,7 @@ import type { Connection } from '../db/connection.ts';
 import type { Query, Statement } from '../db/query.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Translate } from '../wording/translate.ts';
+import type { Pause } from './destinations/destinations.sql.ts';
 import type { InviteHooks } from './invites/hook-types.ts';
 import type { Rule } from './operations/rule.ts';
 
@@ -16,6 +17,14 @@ export interface Idempotency {
     reserve: Statement;
     onReplay(): void;
   };
+}
+
+/** What a job learned from a response of its destination. */
+export interface Answer {
+  /** The destination's rate limit, in requests a second. */
+  perSecond?: number;
+  /** Its quota is nearly spent, so bulk jobs should leave the rest to urgent ones. */
+  pauseBulk?: Pause;
 }
 
 /** Everything outside itself that core may use. One is made for each request and each job. */
@@ -41,6 +50,8 @@ export interface Context {
   outbox(eventTypes: string[], options: { bulk?: boolean }): Query<() => void>;
   /** Makes the Scheduler look for due jobs now. */
   wakeScheduler(): void;
+  /** In a job, says that its destination has answered and is working. That ends a pause. */
+  reportAnswer?(answer: Answer): void;
   /** Lets work finish after the response is sent. A failure is logged. */
   afterResponse(work: Promise<void>): void;
   /** Subscribers that write to or about one user, whose waiting jobs are dropped when that user is erased. */

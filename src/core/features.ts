@@ -2,6 +2,7 @@ import { accountsFeature } from './accounts/feature.ts';
 import { allowanceFeature } from './allowance/feature.ts';
 import { apiKeysFeature } from './api-keys/feature.ts';
 import { applicationsFeature } from './applications/feature.ts';
+import { destinationsFeature } from './destinations/feature.ts';
 import { discordAccountsFeature } from './discord-accounts/feature.ts';
 import type { EventKind } from './events/define.ts';
 import { eventsFeature } from './events/feature.ts';
@@ -35,6 +36,7 @@ const DECLARED = [
   importsFeature,
   siteSettingsFeature,
   jobsFeature,
+  destinationsFeature,
   eventsFeature,
   rateLimitsFeature,
   idempotencyFeature,

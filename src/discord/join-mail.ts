@@ -8,11 +8,12 @@ import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import { type Applicant, applicantFields, applicationMail, applicationMailContent } from '../mail/applications.ts';
 import type { MailContent } from '../mail/message.ts';
 import { greeting } from '../mail/recipient.ts';
+import { findCurrentLinks, openServerInviteCode, withConfirmLink } from '../mail/refresh.ts';
 import type { MailTemplate } from '../mail/template.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
 import { SECOND } from '../settings/duration.ts';
 
-type JoinPayload = Applicant & { link_nonce: string; server_invite: string | null; is_applicant: number };
+type JoinPayload = Applicant & { link_nonce: string | null; server_invite: string | null; is_applicant: number };
 
 const joinSnapshot = (ctx: Context, condition = sql`true`) =>
   userSnapshot(
@@ -20,13 +21,22 @@ const joinSnapshot = (ctx: Context, condition = sql`true`) =>
       ...applicantFields,
       link_nonce: users.link_nonce,
       is_applicant: isApplicant,
-      server_invite: sql`(select code from server_invites where user_id = ${users.id} and expires_at > ${ctx.now()})`,
+      server_invite: openServerInviteCode(ctx),
     },
     sql`${users.link_nonce} is not null`,
     condition,
   );
 
+/** It leaves out a code that has been used, and has the server invite that works now, if any. */
+async function refreshJoinLinks(ctx: Context, user: JoinPayload): Promise<JoinPayload | undefined> {
+  const current = await findCurrentLinks(ctx, user);
+  if (current?.status_nonce !== user.status_nonce || !(current.link_nonce || current.is_applicant)) return undefined;
+  const { link_nonce, server_invite, is_applicant } = current;
+  return { ...withConfirmLink(ctx, user, current), link_nonce, server_invite, is_applicant: Number(is_applicant) };
+}
+
 function joinInstructions(ctx: Context, { link_nonce, server_invite }: JoinPayload): MailContent['body'] {
+  if (!link_nonce) return [];
   const { t, settings } = ctx;
   const code = linkCode(ctx, link_nonce);
   const url =
@@ -46,10 +56,11 @@ const joinMail = (mode: 'invite' | 'oauth'): MailTemplate<JoinPayload> => ({
   // is shown on the page where the user requested it.
   events: [mode === 'invite' ? 'server_invite.minted' : 'user.registered'],
   snapshot: (ctx) => joinSnapshot(ctx, mode === 'invite' ? eventData('first') : undefined),
+  refresh: refreshJoinLinks,
   compose: (ctx, user) =>
     user.is_applicant
       ? applicationMailContent(ctx, user, [
-          ctx.t('Staff would like to meet you on Discord before they review your application.'),
+          user.link_nonce && ctx.t('Staff would like to meet you on Discord before they review your application.'),
           ...joinInstructions(ctx, user),
         ])
       : {
@@ -62,6 +73,8 @@ const reminderMail: MailTemplate<JoinPayload> = {
   name: 'mail.discord-reminder',
   events: ['user.reminded'],
   snapshot: joinSnapshot,
+  refresh: (ctx, user) =>
+    refreshJoinLinks(ctx, user).then((current) => (current?.link_nonce && current.is_applicant ? current : undefined)),
   compose: (ctx, user) => ({
     ...applicationMailContent(ctx, user, [
       ctx.t("There's one step left before staff can review your application: join us on Discord."),
@@ -75,7 +88,8 @@ const reminderMail: MailTemplate<JoinPayload> = {
 const mailWithoutServerInvite: MailTemplate<Applicant> = {
   ...applicationMail,
   dueAt: (ctx) => sql`${ctx.now() + 20 * SECOND}`,
-  shouldSend: (ctx, { payload }) => userNeedsServerInvite(ctx, payload.id),
+  refresh: async (ctx, user, job) =>
+    (await userNeedsServerInvite(ctx, user.id)) ? applicationMail.refresh?.(ctx, user, job) : undefined,
 };
 
 /** These replace the standard application email when applicants have to join the Discord server. */

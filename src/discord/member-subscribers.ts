@@ -72,9 +72,11 @@ export const denialSubscriber: Subscriber<
         ctx.t("We're sorry, your application to {site} was denied."),
         reason && `>>> ${escapeMarkdown(reason)}`,
       ];
-      await sendDirectMessage(ctx, discord_id, id, lines.filter(Boolean).join('\n')).catch((error) => {
-        if (!(error instanceof DiscordError && error.permanent)) throw error;
-      });
+      await sendDirectMessage(ctx, discord_id, id, lines.filter(Boolean).join('\n'), { isLast: true }).catch(
+        (error) => {
+          if (!(error instanceof DiscordError && error.options.permanent)) throw error;
+        },
+      );
       await savePayload({ ...payload, reason: null, told: true });
     }
     const [member, appliedAgain] = await Promise.all([findMember(ctx, discord_id), findLinkedStatus(ctx, discord_id)]);

@@ -1,4 +1,6 @@
 import type { APIChannel, APIMessage, RESTPostAPIChannelMessageJSONBody } from 'discord-api-types/v10';
+import type { Context } from '../core/context.ts';
+import { findDirectChannel, saveDirectChannel } from '../core/discord-accounts/direct-channels.ts';
 import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 import { NO_MENTIONS, truncate } from './text.ts';
 
@@ -25,7 +27,7 @@ export async function postMessage(
   ).body.id;
 }
 
-/** Returns false if the message was deleted or has reached Discord's edit limit, so a new one must be posted. */
+/** Returns false if the message was deleted, so a new one must be posted. */
 export const editMessage = async (
   ctx: DiscordContext,
   channelId: string,
@@ -35,15 +37,35 @@ export const editMessage = async (
   !!(await discordRequest(ctx, 'PATCH', `/channels/${channelId}/messages/${id}`, {
     body: withSafeDefaults(message),
     requiredPermission,
-  }).catch(ignoreErrorCodes(ERROR_CODES.unknownMessage, ERROR_CODES.tooManyEdits)));
+  }).catch(ignoreErrorCodes(ERROR_CODES.unknownMessage)));
 
-/** It is not an error if the user has turned off direct messages or has left the server. */
-export const sendDirectMessage = (
-  ctx: DiscordContext,
+async function openDirectChannel(ctx: Context, userId: string, remember: boolean): Promise<string> {
+  const { body } = await discordRequest<APIChannel>(ctx, 'POST', '/users/@me/channels', {
+    body: { recipient_id: userId },
+  });
+  if (remember) await saveDirectChannel(ctx, userId, body.id);
+  return body.id;
+}
+
+/**
+ * It is not an error if the user has turned off direct messages or has left the server. `isLast` is for someone whose
+ * account has been erased, about whom nothing may be stored.
+ */
+export async function sendDirectMessage(
+  ctx: Context,
   userId: string,
   nonce: string,
   content: string,
-): Promise<unknown> =>
-  discordRequest<APIChannel>(ctx, 'POST', '/users/@me/channels', { body: { recipient_id: userId } })
-    .then(({ body }) => postMessage(ctx, body.id, nonce, { content }))
-    .catch(ignoreErrorCodes(ERROR_CODES.directMessagesDisabled, ERROR_CODES.noMutualServer));
+  { isLast = false } = {},
+): Promise<void> {
+  const postTo = (channelId: string) => postMessage(ctx, channelId, nonce, { content });
+  const knownChannelId = isLast ? undefined : await findDirectChannel(ctx, userId);
+  try {
+    // A channel that another bot opened, before DISCORD_TOKEN changed, is not this one's to use.
+    const isStale = ignoreErrorCodes(ERROR_CODES.unknownChannel, ERROR_CODES.missingAccess);
+    const messageId = knownChannelId && (await postTo(knownChannelId).catch(isStale));
+    if (!messageId) await postTo(await openDirectChannel(ctx, userId, !isLast));
+  } catch (error) {
+    ignoreErrorCodes(ERROR_CODES.directMessagesDisabled, ERROR_CODES.noMutualServer)(error);
+  }
+}

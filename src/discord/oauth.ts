@@ -1,10 +1,10 @@
-import type { APIUser } from 'discord-api-types/v10';
+import type { APIGuildMember, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../core/context.ts';
 import type { DiscordAccount } from '../core/discord-accounts/row.ts';
 import { randomToken, readLink, sameSecret, signLink } from '../core/secrets.ts';
 import type { HttpContext } from '../http/context.ts';
 import { cookie } from '../http/cookies.ts';
-import { JobFailure } from '../jobs/subscriber.ts';
+import { JobFailure } from '../jobs/failure.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
@@ -47,8 +47,8 @@ export interface OAuthResult {
   purpose: OAuthPurpose;
   state: string;
   account: DiscordAccount;
-  /** Returns true if the user was added, and false if they were already in the server. */
-  addToServer(): Promise<boolean>;
+  /** Returns the new member, or undefined if they were already in the server. */
+  addToServer(): Promise<APIGuildMember | undefined>;
 }
 
 export async function finishOAuth(c: HttpContext): Promise<OAuthResult> {
@@ -84,13 +84,13 @@ export async function finishOAuth(c: HttpContext): Promise<OAuthResult> {
     purpose: { kind: kind as OAuthPurpose['kind'], code: purposeCode },
     state,
     account: { id: user.id, name: user.username },
-    addToServer: async () =>
-      (
-        await discordRequest(ctx, 'PUT', memberPath(ctx, user.id), {
-          body: { access_token },
-          requiredPermission: 'Create Invite',
-        })
-      ).status === 201,
+    async addToServer() {
+      const added = await discordRequest<APIGuildMember>(ctx, 'PUT', memberPath(ctx, user.id), {
+        body: { access_token },
+        requiredPermission: 'Create Invite',
+      });
+      return added.status === 201 ? added.body : undefined;
+    },
   };
 }
 
@@ -111,6 +111,12 @@ export function explainDiscordError(error: unknown): unknown {
   if (code === ERROR_CODES.tooManyServers)
     return new Refusal('FORBIDDEN', {
       message: phrase("You've reached Discord's server limit. Leave a server and try again."),
+    });
+  if (code === ERROR_CODES.serverFull)
+    return new Refusal('FORBIDDEN', { message: phrase('The Discord server is full. Contact staff.') });
+  if (code === ERROR_CODES.unverifiedAccount)
+    return new Refusal('FORBIDDEN', {
+      message: phrase('Verify your Discord account in its settings, and then open your link again.'),
     });
   if (status === 400) return invalidStateError();
   return new Refusal(

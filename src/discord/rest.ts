@@ -1,25 +1,38 @@
 import type { Context } from '../core/context.ts';
 import { fetchWithTimeout, isRetryableStatus, parseJsonObject } from '../jobs/external-calls.ts';
-import { JobFailure } from '../jobs/subscriber.ts';
+import type { FailureOptions } from '../jobs/failure.ts';
+import { JobFailure } from '../jobs/failure.ts';
+import { SECOND } from '../settings/duration.ts';
 import { sleep } from '../sleep.ts';
+import { rateLimitsOn } from './rate-limits.ts';
 
-export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now'>;
+export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now' | 'reportAnswer'>;
 
 /** The Discord error codes that need special handling. */
 export const ERROR_CODES = {
+  unknownChannel: 10003,
   unknownInvite: 10006,
   unknownMember: 10007,
   unknownMessage: 10008,
   tooManyServers: 30001,
-  tooManyEdits: 30046,
+  serverFull: 30019,
+  unverifiedAccount: 40002,
+  directMessagesTooFast: 40003,
   banned: 40007,
+  missingAccess: 50001,
   directMessagesDisabled: 50007,
   noMutualServer: 50278,
 } as const;
 
 export class DiscordError extends JobFailure {
-  status = 0;
-  code = 0;
+  readonly status: number;
+  readonly code: number;
+
+  constructor(message: string, { status, code }: { status: number; code: number }, options: FailureOptions) {
+    super(message, options);
+    this.status = status;
+    this.code = code;
+  }
 }
 
 /** Returns a `catch` handler that turns these Discord errors into `undefined` and rethrows all others. */
@@ -38,42 +51,41 @@ interface RequestOptions {
   reason?: string;
   /** An Authorization header to send instead of the bot's token, or false to send none. */
   authorization?: string | false;
+  /** Nobody is waiting for it, so it leaves the last request of a rate limit to someone who is. */
+  background?: boolean;
 }
 
-const MAX_RATE_LIMIT_WAIT_MS = 1500;
+/** How much of a rate limit is waited out. A job can pause instead, but a person who is joining would have to start again. */
+const PATIENCE = { job: { maxWait: 3 * SECOND, maxTries: 2 }, person: { maxWait: 10 * SECOND, maxTries: 5 } };
 
-// Discord bans an IP address that gets too many 429s, so this isolate delays requests for as long as Discord asks.
-const rateLimitedUntil = new Map<string, number>();
-
-async function waitForRateLimit(ctx: DiscordContext, bucket: string): Promise<void> {
-  const wait =
-    Math.max(rateLimitedUntil.get(bucket) ?? 0, rateLimitedUntil.get(ctx.settings.DISCORD_API_URL) ?? 0) - ctx.now();
-  if (wait > MAX_RATE_LIMIT_WAIT_MS) throw new JobFailure("Waiting for Discord's rate limit.", { retryAfterMs: wait });
-  if (wait > 0) await sleep(wait);
-  else rateLimitedUntil.delete(bucket);
-}
+const DIRECT_MESSAGE_BACKOFF = 30 * SECOND;
 
 function errorMessage(status: number, message: string, requiredPermission?: string): string {
   if (status === 401) return 'Discord rejected the bot token. Check DISCORD_TOKEN.';
   return `Discord returned HTTP ${status}${message && `: ${message}`}.${status === 403 && requiredPermission ? ` The bot needs the permission ${requiredPermission}.` : ''}`;
 }
 
-/**
- * Sends one request to Discord's API. It does not retry: the error says whether the job should be retried, and when.
- */
-export async function discordRequest<T = unknown>(
-  ctx: DiscordContext,
-  method: string,
-  path: string,
-  options: RequestOptions = {},
-): Promise<{ status: number; body: T }> {
-  const { DISCORD_API_URL, DISCORD_TOKEN, PUBLIC_URL } = ctx.settings;
-  const { body, requiredPermission, reason, authorization = `Bot ${DISCORD_TOKEN}` } = options;
-  const bucket = `${method} ${DISCORD_API_URL}${path.split('/', 4).join('/')}`;
-  await waitForRateLimit(ctx, bucket);
+function failureOptions(status: number, code: number | undefined, retryAfterMs: number): FailureOptions {
+  if (status === 401) return { pause: 'rejected' };
+  if (code === ERROR_CODES.directMessagesTooFast)
+    return { pause: 'rate_limit', onlyThisKind: true, retryAfterMs: DIRECT_MESSAGE_BACKOFF };
+  // Discord's own errors have a code. An error page without one is from a proxy in front of it.
+  if (isRetryableStatus(status) || code === undefined) return { pause: 'down', retryAfterMs };
+  return { permanent: true };
+}
 
+const rateLimitError = ({ waitMs = SECOND, isGlobal = false } = {}): DiscordError =>
+  new DiscordError(
+    "Waiting for Discord's rate limit.",
+    { status: 429, code: 0 },
+    { pause: 'rate_limit', onlyThisKind: !isGlobal, retryAfterMs: waitMs },
+  );
+
+function send(ctx: DiscordContext, method: string, path: string, options: RequestOptions) {
+  const { DISCORD_API_URL, DISCORD_TOKEN, PUBLIC_URL } = ctx.settings;
+  const { body, reason, authorization = `Bot ${DISCORD_TOKEN}` } = options;
   const isForm = body instanceof URLSearchParams;
-  const response = await fetchWithTimeout(ctx, 'Discord', DISCORD_API_URL + path, {
+  return fetchWithTimeout(ctx, 'Discord', DISCORD_API_URL + path, {
     method,
     headers: {
       'user-agent': `DiscordBot (${PUBLIC_URL}, 1)`,
@@ -83,24 +95,41 @@ export async function discordRequest<T = unknown>(
     },
     body: isForm ? body.toString() : JSON.stringify(body),
   });
-  const { status, headers } = response;
-  const json = parseJsonObject<{ code: number; message: string; retry_after: number; global: boolean }>(response.text);
+}
 
-  const isBucketEmpty = headers.get('x-ratelimit-remaining') === '0';
-  const requestedWaitMs = Number(json.retry_after) * 1000 || response.retryAfterMs;
-  const retryAfterMs =
-    status === 429
-      ? requestedWaitMs || 1000
-      : isBucketEmpty
-        ? Number(headers.get('x-ratelimit-reset-after')) * 1000
-        : 0;
-  if (retryAfterMs && json.code !== ERROR_CODES.tooManyEdits)
-    rateLimitedUntil.set(json.global ? DISCORD_API_URL : bucket, ctx.now() + retryAfterMs);
+/** Sends a request to Discord's API. It waits out a short rate limit. Any other error says what its job should do. */
+export async function discordRequest<T = unknown>(
+  ctx: DiscordContext,
+  method: string,
+  path: string,
+  options: RequestOptions = {},
+): Promise<{ status: number; body: T }> {
+  const limits = rateLimitsOn(ctx, { method, path, usesBotToken: options.authorization === undefined });
+  const { maxWait, maxTries } = ctx.reportAnswer ? PATIENCE.job : PATIENCE.person;
+  let [tries, waited] = [0, 0];
+  for (;;) {
+    const limited = limits.take(options.background ? 1 : 0);
+    waited += limited?.waitMs ?? 0;
+    if (waited > maxWait || tries === maxTries) throw rateLimitError(limited);
+    if (limited) {
+      await sleep(limited.waitMs);
+      continue;
+    }
 
-  if (response.ok) return { status, body: json as T };
-  const error = new DiscordError(errorMessage(status, String(json.message ?? ''), requiredPermission), {
-    permanent: !isRetryableStatus(status),
-    retryAfterMs,
-  });
-  throw Object.assign(error, { status, code: json.code ?? 0 });
+    tries++;
+    const { status, ok, headers, text, retryAfterMs } = await send(ctx, method, path, options);
+    const json = parseJsonObject<{ code: number; message: string; retry_after: number; global: boolean }>(text);
+    limits.learnFrom(headers);
+    if (status === 429) {
+      // A ban on the IP address applies to every route. It has no `global`, and none of the fields of a route's limit.
+      const isGlobal = json.global ?? (json.retry_after === undefined && !headers.has('x-ratelimit-bucket'));
+      limits.block(Math.ceil(Number(json.retry_after) * SECOND) || retryAfterMs || SECOND, isGlobal);
+      continue;
+    }
+    const failure = ok ? undefined : failureOptions(status, json.code, retryAfterMs);
+    if (!failure?.pause) ctx.reportAnswer?.({});
+    if (!failure) return { status, body: json as T };
+    const message = errorMessage(status, String(json.message ?? ''), options.requiredPermission);
+    throw new DiscordError(message, { status, code: json.code ?? 0 }, failure);
+  }
 }

@@ -1,6 +1,7 @@
 // The bot's actions on the Discord server's members, roles and invites.
+
 import type { APIGuildMember, APIInvite } from 'discord-api-types/v10';
-import { JobFailure } from '../jobs/subscriber.ts';
+import { JobFailure } from '../jobs/failure.ts';
 import { DAY } from '../settings/duration.ts';
 import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 
@@ -10,9 +11,13 @@ export const memberPath = ({ settings }: DiscordContext, id: string): string =>
   `/guilds/${settings.GUILD_ID}/members/${id}`;
 
 /** Returns undefined only if Discord says that the user is not in the server. Any other error is thrown. */
-export const findMember = async (ctx: DiscordContext, id: string): Promise<APIGuildMember | undefined> =>
+export const findMember = async (
+  ctx: DiscordContext,
+  id: string,
+  { background = false } = {},
+): Promise<APIGuildMember | undefined> =>
   (
-    await discordRequest<APIGuildMember>(ctx, 'GET', memberPath(ctx, id)).catch(
+    await discordRequest<APIGuildMember>(ctx, 'GET', memberPath(ctx, id), { background }).catch(
       ignoreErrorCodes(ERROR_CODES.unknownMember),
     )
   )?.body;

@@ -6,6 +6,7 @@ import { events } from '../core/events/events.sql.ts';
 import type { EventType } from '../core/features.ts';
 import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
+import { adviceFor, destinationLabel } from '../wording/destinations.ts';
 import { phrase } from '../wording/translate.ts';
 import { postMessage } from './messages.ts';
 import { escapeMarkdown, formatActor, formatUsername, mention } from './text.ts';
@@ -64,5 +65,24 @@ export const staffLogSubscriber = (channelId: string): Subscriber<LogPayload> =>
     await postMessage(ctx, channelId, id, {
       content: payload.reason ? `${line}\n>>> ${escapeMarkdown(payload.reason)}` : line,
     });
+  },
+});
+
+/** Tells staff that email, a webhook or the queue has stopped or recovered. Discord's own outage could only be old news. */
+export const pauseLogSubscriber = (channelId: string): Subscriber => ({
+  name: 'discord.pause-log',
+  events: ['destination.paused', 'destination.resumed'],
+  lane: 'urgent',
+  snapshot: () =>
+    sql`iif(${eventData('destination')} glob 'discord*' or ${eventData('destination')} glob 'referral.*', null, '{}')`,
+  async run(ctx, { id, event: { type, data } }) {
+    const { t, settings } = ctx;
+    const name = String(data.destination);
+    const destination = t(destinationLabel(name));
+    const content =
+      type === 'destination.resumed'
+        ? t('▶️ {destination} is working again.', { destination })
+        : `${t('⏸️ {destination} is paused.', { destination })} ${t(adviceFor(name, String(data.reason)))} <${settings.PUBLIC_URL}/admin>`;
+    await postMessage(ctx, channelId, id, { content });
   },
 });

@@ -1,13 +1,14 @@
+import { stoppedSubscriber } from '../jobs/recurring.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { hasLinking, hasReferrals, joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationCardSubscriber } from './application-card.ts';
 import { createServerInviteSubscriber, reminderSubscriber, revokeServerInviteSubscriber } from './join-subscribers.ts';
 import { denialSubscriber, memberRoleSubscriber, notificationSubscriber } from './member-subscribers.ts';
-import { referralSubscribers } from './referrals/subscribers.ts';
-import { staffLogSubscriber } from './staff-log.ts';
+import { RECURRING_REFERRAL_JOBS, referralSubscribers } from './referrals/subscribers.ts';
+import { pauseLogSubscriber, staffLogSubscriber } from './staff-log.ts';
 
-/** The subscribers that the Discord settings enable. There are none if Discord is not configured. */
+/** The subscribers that the Discord settings enable. None follows any event if Discord is not configured. */
 export function discordSubscribers(settings: Settings): Subscriber[] {
   const { APPROVAL_CHANNEL_ID, LOG_CHANNEL_ID, MEMBER_ROLE_ID } = settings;
   return [
@@ -17,6 +18,8 @@ export function discordSubscribers(settings: Settings): Subscriber[] {
     ...(hasLinking(settings) ? [notificationSubscriber, denialSubscriber] : []),
     ...(hasLinking(settings) && MEMBER_ROLE_ID ? [memberRoleSubscriber(MEMBER_ROLE_ID)] : []),
     ...(hasReferrals(settings) ? referralSubscribers(settings) : []),
-    ...(LOG_CHANNEL_ID ? [staffLogSubscriber(LOG_CHANNEL_ID)] : []),
+    ...(LOG_CHANNEL_ID ? [staffLogSubscriber(LOG_CHANNEL_ID), pauseLogSubscriber(LOG_CHANNEL_ID)] : []),
+    // A job goes to the first subscriber with its name, so these come last.
+    ...RECURRING_REFERRAL_JOBS.map(stoppedSubscriber),
   ];
 }

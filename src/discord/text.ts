@@ -13,6 +13,9 @@ export const escapeMarkdown = (text: string): string =>
 
 export const mention = (id: string): string => `<@${id}>`;
 
+/** A referral's Discord id is empty once that person's account is erased. */
+export const mentionOrDeleted = (t: Translate, id: string): string => (id ? mention(id) : t('a deleted account'));
+
 /** Discord shows this in each reader's time zone, as a relative time such as "in 3 days" (R) or as a date (D). */
 export const timestamp = (at: Date | number, style: 'R' | 'D' = 'R'): string =>
   `<t:${Math.floor(Number(at) / 1000)}:${style}>`;

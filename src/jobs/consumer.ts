@@ -1,116 +1,113 @@
-import { and, eq, getTableColumns, inArray, lte, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
-import { events } from '../core/events/events.sql.ts';
-import { jobs, type Lane } from '../core/jobs/jobs.sql.ts';
-import { combine, db, writes } from '../db/query.ts';
-import { selectAll } from '../db/select.ts';
+import { announcePauses } from '../core/destinations/announce.ts';
+import type { Lane } from '../core/jobs/jobs.sql.ts';
+import { writes } from '../db/query.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
-import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
-import { JobFailure, type Subscriber } from './subscriber.ts';
+import { JobFailure } from './failure.ts';
+import type { LeasedJob } from './lease.ts';
+import { leasedRow, leaseJobs } from './lease.ts';
+import { mergeWaitingJobs } from './merge.ts';
+import type { Attempt } from './outcome.ts';
+import { destinationWrites, nextStateOf } from './outcome.ts';
+import type { Subscriber } from './subscriber.ts';
 
-const LEASE_DURATION = MINUTE;
-const GIVE_UP_AFTER = DAY;
+/** The most that a job takes, with its lease and its last write. Cloudflare's Free plan allows an invocation 50. */
+const SUBREQUESTS_PER_JOB = 9;
+export const MAX_JOBS_PER_INVOCATION = 5;
 
-type JobRow = typeof jobs.$inferSelect;
+const MAX_CRASHES = 5;
 
-/** Leases the jobs in `ids` that are due. A duplicate queue message finds its job leased or done, and gets nothing. */
-async function leaseJobs(ctx: Context, ids: string[], lease: string) {
-  const isPendingInBatch = and(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
-  const hasOurLease = and(isPendingInBatch, eq(jobs.lease, lease));
-  const { leasedJobs, jobEvents } = await ctx.db.write(
-    combine({
-      leased: writes(
-        db
-          .update(jobs)
-          .set({
-            lease,
-            run_at: new Date(ctx.now() + LEASE_DURATION),
-            queued_until: null,
-            attempts: sql`${jobs.attempts} + 1`,
-          })
-          .where(and(isPendingInBatch, lte(jobs.run_at, new Date(ctx.now())))),
-      ),
-      leasedJobs: selectAll(getTableColumns(jobs), { from: jobs, where: hasOurLease }),
-      jobEvents: selectAll(getTableColumns(events), {
-        from: events,
-        where: sql`${events.id} in (select event_id from jobs where ${hasOurLease})`,
-      }),
-    }),
-  );
-  return jobEvents.flatMap((event) =>
-    leasedJobs.filter((job) => job.event_id === event.id).map((job) => ({ job, event })),
-  );
+/** One invocation of the Worker that runs jobs. */
+export interface Invocation {
+  subscribers: Subscriber[];
+  contextFor(lane: Lane): Context;
+  subrequestsLeft(): number;
 }
 
-/** Schedules a retry with exponential backoff, or marks the job dead if the error is permanent or has lasted a day. */
-function fieldsAfterFailure(ctx: Context, job: JobRow, error: unknown): Partial<JobRow> {
-  const now = ctx.now();
-  const failure =
-    error instanceof JobFailure
-      ? error
-      : new JobFailure(error instanceof Refusal ? error.code : 'An unexpected error occurred. Check the logs.');
-  const failing_since = job.failing_since ?? new Date(now);
-  if (failure.permanent || now - failing_since.getTime() >= GIVE_UP_AFTER) {
-    return { status: 'dead', error: failure.message, finished_at: new Date(now) };
+function subscriberOf({ subscribers }: Invocation, job: LeasedJob): Subscriber | undefined {
+  const [name] = job.subscriber.split(':');
+  return subscribers.find((each) => each.name === name);
+}
+
+function toJobFailure(error: unknown): JobFailure {
+  if (error instanceof JobFailure) return error;
+  const message = error instanceof Refusal ? error.code : 'An unexpected error occurred. Check the logs.';
+  return new JobFailure(message, { cause: error });
+}
+
+async function attemptJob(invocation: Invocation, job: LeasedJob, reserved: number): Promise<Attempt> {
+  const subscriber = subscriberOf(invocation, job);
+  const hasCrashedTooOften = job.crashes >= MAX_CRASHES;
+  const attempt: Attempt = { job, isRecurring: !!subscriber?.recurring && !hasCrashedTooOften };
+  const ctx = invocation.contextFor(job.lane);
+  ctx.reportAnswer = (answer) => {
+    attempt.answer = answer;
+  };
+  try {
+    if (!subscriber)
+      throw new JobFailure(`The subscriber "${job.subscriber}" is no longer configured.`, { permanent: true });
+    if (hasCrashedTooOften)
+      throw new JobFailure(`It never finished, in ${MAX_CRASHES} tries. It may need too much CPU time or memory.`, {
+        permanent: true,
+      });
+    const runAgainAt = await subscriber.run(ctx, {
+      id: job.id,
+      event: job.event,
+      payload: job.payload,
+      target: job.subscriber.split(':')[1] ?? '',
+      attempt: job.attempts,
+      savePayload: (payload) => ctx.db.write(writes(leasedRow(job).update({ payload }))),
+      mergeWaitingJobs: (sameData) => mergeWaitingJobs(ctx, job, sameData),
+      subrequestsLeft: () => invocation.subrequestsLeft() - reserved,
+    });
+    return { ...attempt, runAgainAt: runAgainAt ?? undefined };
+  } catch (error) {
+    return { ...attempt, failure: toJobFailure(error) };
   }
-  const jitter = 0.5 + (ctx.random(1)[0] ?? 0) / 510;
-  const backoff = Math.min(2 * SECOND * 2 ** (job.attempts - 1), HOUR) * jitter;
-  const wait = Math.min(Math.max(backoff, failure.retryAfterMs), GIVE_UP_AFTER);
-  return { run_at: new Date(now + Math.ceil(wait)), failing_since, error: failure.message };
 }
 
-/** Runs the jobs in a batch of queue messages. Returns the next run time of each job that has to run again. */
-export async function runJobs(
-  contextFor: (lane: Lane) => Context,
-  subscribers: Subscriber[],
-  ids: string[],
-): Promise<number[]> {
-  const lease = crypto.randomUUID();
-  const ctx = contextFor('urgent');
-
-  const nextRunTimes = await Promise.all(
-    (await leaseJobs(ctx, ids, lease)).map(async ({ job, event }) => {
-      const logFields = {
-        request_id: crypto.randomUUID(),
-        job_id: job.id,
-        event_id: event.id,
-        subscriber: job.subscriber,
-        attempt: job.attempts,
-      };
-      const stillHasOurLease = and(eq(jobs.id, job.id), eq(jobs.lease, lease), eq(sql`+${jobs.status}`, 'pending'));
-      const updateJob = (fields: Partial<JobRow>) =>
-        ctx.db.write(writes(db.update(jobs).set(fields).where(stillHasOurLease)));
-      let update: Partial<JobRow>;
-      try {
-        const [subscriberName, target = ''] = job.subscriber.split(':');
-        const subscriber = subscribers.find(({ name }) => name === subscriberName);
-        if (!subscriber)
-          throw new JobFailure(`The subscriber "${job.subscriber}" is no longer configured.`, { permanent: true });
-        const runAgainAt = await subscriber.run(contextFor(job.lane), {
-          id: job.id,
-          event,
-          payload: job.payload,
-          target,
-          attempt: job.attempts,
-          savePayload: (payload) => updateJob({ payload }),
-        });
-        const clearedError = { error: null, failing_since: null };
-        update = runAgainAt
-          ? { ...clearedError, run_at: runAgainAt, attempts: 0 }
-          : { ...clearedError, status: 'done', payload: null, finished_at: new Date(ctx.now()) };
-        log('info', { ...logFields, outcome: update.status ?? 'later' });
-      } catch (error) {
-        update = fieldsAfterFailure(ctx, job, error);
-        log('error', {
-          ...logFields,
-          outcome: update.status ?? 'retry',
-          ...errorLogFields(error),
-        });
-      }
-      await updateJob({ ...update, lease: null });
-      return update.run_at?.getTime() ?? [];
-    }),
+/** `reserved` is how many subrequests it must leave to later jobs. */
+async function runJob(invocation: Invocation, job: LeasedJob, reserved = 0): Promise<Attempt> {
+  const attempt = await attemptJob(invocation, job, reserved);
+  const { failure } = attempt;
+  const ctx = invocation.contextFor(job.lane);
+  const state = nextStateOf(ctx, attempt);
+  log(failure ? 'error' : 'info', {
+    request_id: crypto.randomUUID(),
+    job_id: job.id,
+    event_id: job.event.id,
+    subscriber: job.subscriber,
+    attempt: job.attempts,
+    outcome: state.status ?? (failure ? 'retry' : 'later'),
+    ...(failure && errorLogFields(failure.cause ?? failure)),
+  });
+  await ctx.db.write(
+    writes(leasedRow(job).update({ ...state, lease: null, crashes: 0 }), destinationWrites(ctx, attempt)),
   );
-  return nextRunTimes.flat();
+  return attempt;
+}
+
+/** Runs those of these jobs that may run now. The Scheduler sends the others again. */
+export async function runJobs(invocation: Invocation, ids: string[]): Promise<void> {
+  const ctx = invocation.contextFor('urgent');
+  const { leased, crashedIds } = await leaseJobs(ctx, ids.slice(0, MAX_JOBS_PER_INVOCATION));
+  const isRecurring = (job: LeasedJob) => !!subscriberOf(invocation, job)?.recurring;
+
+  const attempts = await Promise.all(leased.filter((job) => !isRecurring(job)).map((job) => runJob(invocation, job)));
+  // These take the subrequests that are left.
+  const recurring = leased.filter(isRecurring);
+  for (const [index, job] of recurring.entries())
+    attempts.push(await runJob(invocation, job, (recurring.length - index - 1) * SUBREQUESTS_PER_JOB));
+  // One at a time, so that the next crash counts only against the job that caused it.
+  for (const id of crashedIds) {
+    if (invocation.subrequestsLeft() < SUBREQUESTS_PER_JOB) break;
+    for (const job of (await leaseJobs(ctx, [id], { afterCrash: true })).leased)
+      attempts.push(await runJob(invocation, job));
+  }
+
+  const startedPause = attempts.some(
+    ({ job, failure }) => !job.probes.length && /quota|rejected|gone/.test(failure?.options.pause ?? ''),
+  );
+  if (startedPause && invocation.subrequestsLeft() >= 2) await announcePauses(ctx, 1);
 }

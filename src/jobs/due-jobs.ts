@@ -1,42 +1,87 @@
-import { and, eq, isNull, lte, or, sql } from 'drizzle-orm';
+// The Scheduler's queries. It looks at each line of pending jobs apart, so that a long backlog in one costs nothing and
+// delays no other.
+
+import { inArray, sql } from 'drizzle-orm';
+import { destinationByName, jobHeldUntil, pausedDestinationsOfJob, QUEUE } from '../core/destinations/row.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { jobs } from '../core/jobs/jobs.sql.ts';
-import type { Connection } from '../db/connection.ts';
+import { jobLines, jobsInLine } from '../core/jobs/lines.ts';
+import { asJson, asValue } from '../db/fields.ts';
+import type { Statement } from '../db/query.ts';
 import { combine, db, type Query } from '../db/query.ts';
-import { returning, selectSql, selectValue } from '../db/select.ts';
-import { SECOND } from '../settings/duration.ts';
+import { returning, selectAll, selectValue } from '../db/select.ts';
+import { int, listOf } from '../db/sql.ts';
+import { HOUR, SECOND } from '../settings/duration.ts';
 import type { QueuedJob } from './queues.ts';
-import { MAX_QUEUE_BATCH, queuedJobFields } from './queues.ts';
+import { LOST_MESSAGE_CHECK_MS, queuedJobFields } from './queues.ts';
+
+/** How many jobs of one line may be in the queue. The rest stay in the table, where waiting is free. */
+export const MAX_QUEUED_PER_LINE = 25;
 
 const RESEND_AFTER = 30 * SECOND;
 
-const isPendingIn = (lane: Lane) => and(eq(jobs.status, 'pending'), eq(jobs.lane, lane));
+export interface Line {
+  destination: string;
+  subscriber: string;
+  lane: Lane;
+  /** How many of its jobs are in the queue, and when the first of those counts as lost. */
+  queued: number;
+  firstLostAt: number | null;
+  /** When the first of its other jobs is due. */
+  nextAt: number | null;
+  heldUntil: number;
+  pausedBy: string[];
+  perSecond: number | null;
+}
 
-/**
- * Looks at a lane's first 100 due jobs, and marks and returns those that are not already in the queue. The limit keeps
- * a backlog in the table, where it costs nothing, until the consumers have caught up.
- */
-function claimDueJobsInLane(lane: Lane, now: Date): Query<QueuedJob[]> {
-  const where = and(isPendingIn(lane), lte(jobs.run_at, now));
-  const due = selectSql(jobs.id, { from: jobs, where, orderBy: jobs.run_at, limit: MAX_QUEUE_BATCH });
-  const markQueued = db
+export interface Backlog {
+  lines: Line[];
+  /** When to try the queue again, if it is paused. */
+  queueRetryAt: number | null;
+}
+
+/** Until then a message for the job should be in the queue. A new urgent job was sent by the request that made it. */
+const queuedUntil = sql`coalesce(queued_until, iif(lane = 'urgent' and attempts = 0, run_at + ${int(LOST_MESSAGE_CHECK_MS)}, 0))`;
+
+export function selectBacklog(now: number): Query<Backlog> {
+  const line = jobsInLine(jobs.subscriber, jobs.lane);
+  const inQueue = sql`(select ${queuedUntil} until from ${line} and run_at <= ${now} order by run_at limit ${int(MAX_QUEUED_PER_LINE)}) where until > ${now}`;
+  const fields = {
+    destination: jobs.destination,
+    subscriber: jobs.subscriber,
+    lane: jobs.lane,
+    queued: sql<number>`(select count(*) from ${inQueue})`,
+    firstLostAt: sql<number | null>`(select min(until) from ${inQueue})`,
+    nextAt: sql<
+      number | null
+    >`(select run_at from ${line} and (run_at > ${now} or ${queuedUntil} <= ${now}) order by run_at limit 1)`,
+    heldUntil: jobHeldUntil,
+    pausedBy: asJson<string[]>(pausedDestinationsOfJob),
+    perSecond: sql<number | null>`(select per_second from destinations where name = ${jobs.destination})`,
+  };
+  const queueRetryAt = destinationByName(now, QUEUE).get(sql`iif(paused_at is null, null, coalesce(held_until, 0))`);
+  return combine({
+    lines: selectAll(fields, { from: jobLines }),
+    queueRetryAt: selectValue(asValue<number | null>(queueRetryAt)),
+  });
+}
+
+/** Marks a line's first due jobs as queued, and returns them. If messages keep getting lost, it resends less often. */
+export function claimDueJobs(now: number, { subscriber, lane }: Line, count: number): Query<QueuedJob[]> {
+  const due = sql`select id from ${jobsInLine(subscriber, lane)} and run_at <= ${now} and ${queuedUntil} <= ${now} order by run_at limit ${int(count)}`;
+  const wait = sql`iif(queued_until is null, ${RESEND_AFTER}, min(max(${now} - run_at, ${RESEND_AFTER}), ${HOUR}))`;
+  return returning(
+    db
+      .update(jobs)
+      .set({ queued_until: sql`${now} + ${wait}` })
+      .where(sql`${jobs.id} in (${due})`),
+    queuedJobFields,
+  );
+}
+
+/** For jobs that the queue refused. */
+export const unclaimJobs = (refused: { id: string }[]): Statement =>
+  db
     .update(jobs)
-    .set({ queued_until: new Date(now.getTime() + RESEND_AFTER) })
-    .where(and(sql`${jobs.id} in (${due})`, or(isNull(jobs.queued_until), lte(jobs.queued_until, now))));
-  return returning(markQueued, queuedJobFields);
-}
-
-/** Returns the jobs to enqueue now, and the time when the next job is due, which may be in the past. */
-export async function claimDueJobs(
-  connection: Connection,
-  now: number,
-): Promise<{ due: QueuedJob[]; nextAt?: number }> {
-  const inLane = (lane: Lane) =>
-    combine({
-      due: claimDueJobsInLane(lane, new Date(now)),
-      nextAt: selectValue(sql<number | null>`(select min(run_at) from jobs where ${isPendingIn(lane)})`),
-    });
-  const lanes = Object.values(await connection.write(combine({ urgent: inLane('urgent'), bulk: inLane('bulk') })));
-  const times = lanes.flatMap(({ nextAt }) => nextAt ?? []);
-  return { due: lanes.flatMap(({ due }) => due), nextAt: times.length ? Math.min(...times) : undefined };
-}
+    .set({ queued_until: sql`0` })
+    .where(inArray(jobs.id, listOf(refused.map(({ id }) => id))));

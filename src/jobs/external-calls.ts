@@ -1,11 +1,11 @@
 import type { Context } from '../core/context.ts';
-import { JobFailure } from './subscriber.ts';
+import { JobFailure } from './failure.ts';
 
 const TIMEOUT_MS = 10_000;
 
 /**
  * Calls an external service with a timeout, without following redirects. A timeout or a network error throws a
- * retryable `JobFailure`.
+ * `JobFailure` that pauses the destination.
  */
 export async function fetchWithTimeout(
   ctx: Pick<Context, 'fetch'>,
@@ -26,7 +26,7 @@ export async function fetchWithTimeout(
       retryAfterMs: parseRetryAfterMs(headers.get('retry-after') ?? ''),
     };
   } catch {
-    throw new JobFailure(`${service} did not respond.`);
+    throw new JobFailure(`${service} did not respond.`, { pause: 'down' });
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { eq, inArray, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
+import { jobHeldUntil } from '../core/destinations/row.ts';
 import { events } from '../core/events/events.sql.ts';
 import { thisChange } from '../core/events/this-change.ts';
 import { EVENT_TYPES } from '../core/features.ts';
@@ -34,6 +35,11 @@ function insertJobs(ctx: Context, subscriber: Subscriber, lane: Lane): Statement
     where payload is not null and run_at is not null`;
 }
 
+/** Finishes all but the newest job of a recurring subscriber, so that it costs one queue message however often it is asked for. */
+const finishReplacedJobs = (ctx: Context, { name }: Subscriber): Statement =>
+  sql`update jobs indexed by jobs_waiting set status = 'done', payload = null, error = null, finished_at = ${ctx.now()}
+    where status = 'pending' and subscriber = ${name} and id < (select max(id) from jobs where subscriber = ${name})`;
+
 /** The subscribers whose table of targets was empty when this isolate last looked, such as on a site with no webhooks. */
 const knownToHaveNoTargets = memoize((_settings: Settings) => new Set<Subscriber>());
 
@@ -46,7 +52,7 @@ function addJobsFor(ctx: Context, subscriber: Subscriber, eventTypes: string[], 
   const withoutTargets = knownToHaveNoTargets(ctx.settings);
   if (!targets || eventTypes.includes(targets.addedBy)) {
     withoutTargets.delete(subscriber);
-    return writes(insertJobs(ctx, subscriber, lane));
+    return writes(insertJobs(ctx, subscriber, lane), subscriber.recurring && finishReplacedJobs(ctx, subscriber));
   }
 
   const hasNoTargets = sql`not exists (select 1 from ${targets.table})`;
@@ -71,11 +77,14 @@ export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: str
     inserted: combine(
       Object.fromEntries(interested.map((subscriber, index) => [index, addJobsFor(ctx, subscriber, eventTypes, lane)])),
     ),
-    firstDue: selectAll(queuedJobFields, {
-      from: jobs,
-      where: inArray(jobs.event_id, thisChange.eventIds),
-      orderBy: jobs.run_at,
-      limit: MAX_QUEUE_BATCH,
-    }),
+    firstDue: selectAll(
+      { ...queuedJobFields, run_at: sql<number>`max(run_at, ${jobHeldUntil})` },
+      {
+        from: jobs,
+        where: inArray(jobs.event_id, thisChange.eventIds),
+        orderBy: jobs.run_at,
+        limit: MAX_QUEUE_BATCH,
+      },
+    ),
   }).map(({ firstDue }) => firstDue);
 }

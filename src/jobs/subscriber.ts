@@ -15,6 +15,10 @@ export interface Job<Payload = unknown> {
   attempt: number;
   /** Replaces the stored payload, so that a retry can skip the steps that are already done. */
   savePayload(payload: Payload): Promise<void>;
+  /** Takes over the waiting jobs of its kind, and returns the events of all. `sameData` names a value they must share. */
+  mergeWaitingJobs(sameData?: string): Promise<StoredEvent[]>;
+  /** How many more calls it may make, to the database or outside. Only recurring jobs need to ask. */
+  subrequestsLeft(): number;
 }
 
 /**
@@ -22,7 +26,7 @@ export interface Job<Payload = unknown> {
  * lost. `snapshot` and `dueAt` are SQL over the event's row. If either is null, no job is created.
  */
 export interface Subscriber<Payload = unknown> {
-  /** Stored with each job, so it must never change. */
+  /** Stored with each job, so it must never change. Up to its first dot, it names the job's destination. */
   name: string;
   events: readonly EventType[];
   /** The job's payload: JSON of the data that it needs, captured when the event is recorded. */
@@ -38,19 +42,8 @@ export interface Subscriber<Payload = unknown> {
   lane?: Lane;
   /** Its jobs are messages to or about the event's user, and are dropped if that account is erased. */
   personal?: boolean;
+  /** It has one job, which runs for ever. A newer job replaces it, and failures do not end it. */
+  recurring?: boolean;
   /** A job may run twice, and must check that its work is still needed. Return a time to run it again then. */
   run(ctx: Context, job: Job<Payload>): Promise<Date | undefined> | Promise<void>;
-}
-
-/** An error whose message is stored with the job and shown to staff. It must not contain personal data. */
-export class JobFailure extends Error {
-  /** A job that fails permanently is not retried. */
-  readonly permanent: boolean;
-  readonly retryAfterMs: number;
-
-  constructor(message: string, { permanent = false, retryAfterMs = 0 } = {}) {
-    super(message);
-    this.permanent = permanent;
-    this.retryAfterMs = retryAfterMs;
-  }
 }

@@ -1,12 +1,17 @@
 import { eq, isNotNull, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
 import { ConfirmationRequested } from '../core/accounts/events.ts';
-import { isApplicant } from '../core/accounts/row.ts';
+import { isApplicant, userById } from '../core/accounts/row.ts';
+import type { TokenKind } from '../core/accounts/tokens.ts';
 import { tokenUrl } from '../core/accounts/tokens.ts';
 import { statusUrl } from '../core/applications/status-link.ts';
+import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
+import { allOf } from '../db/sql.ts';
+import { DAY } from '../settings/duration.ts';
 import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
+import { findCurrentLinks, keepIf, linkStart, withConfirmLink } from './refresh.ts';
 import type { MailTemplate } from './template.ts';
 
 const isResend = eq(events.type, ConfirmationRequested.type);
@@ -21,6 +26,11 @@ const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }
       // Everyone else who registers finds the link in their application mail.
       sql`(${eventData('first_admin')} or ${hasChangedField('email')} or ${isResend} and ${users.pending_email} is null)`,
     ),
+  async refresh(ctx, user) {
+    const current = await findCurrentLinks(ctx, user);
+    if (current?.email_nonce !== user.email_nonce) return undefined;
+    return { ...withConfirmLink(ctx, user, current), status_nonce: user.status_nonce && current.status_nonce };
+  },
   compose: (ctx, user) => ({
     subject: ctx.t('Confirm your email for {site}'),
     body: [
@@ -44,6 +54,12 @@ const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: st
       { to: users.pending_email, id: users.id, nonce: users.pending_email_nonce, at: events.created_at },
       isNotNull(users.pending_email),
       sql`(${hasChangedField('pending_email')} or ${isResend})`,
+    ),
+  refresh: (ctx, payload) =>
+    keepIf(
+      ctx,
+      { ...payload, at: linkStart(ctx, 'new email', payload.at) },
+      userById(ctx, payload.id).matches(eq(users.pending_email_nonce, payload.nonce)),
     ),
   compose: (ctx, { id, nonce, at }) => ({
     subject: ctx.t('Confirm your email for {site}'),
@@ -78,10 +94,24 @@ const emailChangeRequestedMail: MailTemplate<Recipient & { pending_email: string
   }),
 };
 
-const passwordResetMail: MailTemplate<Recipient & { reset_nonce: string }> = {
+type PasswordLinkPayload = Recipient & { reset_nonce: string };
+
+const refreshPasswordLink = (ctx: Context, kind: TokenKind, user: PasswordLinkPayload) =>
+  keepIf(
+    ctx,
+    { ...user, at: linkStart(ctx, kind, user.at) },
+    userById(ctx, user.id).matches(allOf(eq(users.reset_nonce, user.reset_nonce), eq(users.email, user.to))),
+  );
+
+/** A spent quota can hold an email for a day. Much later than that, a reset link that nobody expects is only a risk. */
+const RESET_MAIL_DROPPED_AFTER = 2 * DAY;
+
+const passwordResetMail: MailTemplate<PasswordLinkPayload> = {
   name: 'mail.reset',
   events: ['user.reset_requested'],
   snapshot: () => userSnapshot({ ...recipientFields, reset_nonce: users.reset_nonce }),
+  refresh: async (ctx, user) =>
+    ctx.now() - user.at < RESET_MAIL_DROPPED_AFTER ? refreshPasswordLink(ctx, 'reset', user) : undefined,
   compose: (ctx, user) => ({
     subject: ctx.t('Reset your password for {site}'),
     body: [
@@ -99,6 +129,7 @@ const welcomeMail: typeof passwordResetMail = {
   ...passwordResetMail,
   name: 'mail.welcome',
   events: ['user.welcomed'],
+  refresh: (ctx, user) => refreshPasswordLink(ctx, 'welcome', user),
   compose: (ctx, user) => ({
     subject: ctx.t('Your {site} account is ready'),
     body: [

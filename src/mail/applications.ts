@@ -1,16 +1,17 @@
 import { isNull, sql } from 'drizzle-orm';
 import { roleIsStaff } from '../core/access/roles.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
-import { isApplicant, userById } from '../core/accounts/row.ts';
+import { isApplicant } from '../core/accounts/row.ts';
 import { stepAfter } from '../core/allowance/schedule.ts';
 import { statusUrl } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
+import { MINUTE } from '../settings/duration.ts';
 import { formatDuration } from '../wording/time.ts';
-import { isStillTrue } from './is-still-true.ts';
 import type { MailContent } from './message.ts';
 import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
+import { findCurrentLinks, withConfirmLink } from './refresh.ts';
 import type { MailTemplate } from './template.ts';
 
 export const applicantFields = {
@@ -43,8 +44,13 @@ export const applicationMail: MailTemplate<Applicant> = {
   name: 'mail.application',
   events: ['user.registered'],
   snapshot: () => userSnapshot(applicantFields, isApplicant),
-  shouldSend: async (ctx, { attempt, payload }) =>
-    attempt === 1 || isStillTrue(ctx, userById(ctx, payload.id).isApplicant),
+  async refresh(ctx, user, { attempt }) {
+    const current = await findCurrentLinks(ctx, user);
+    // A late email would tell someone who has been approved that they are waiting.
+    const isLate = attempt > 1 || ctx.now() - user.at > MINUTE;
+    if (current?.status_nonce !== user.status_nonce || (isLate && !current.is_applicant)) return undefined;
+    return withConfirmLink(ctx, user, current);
+  },
   compose: (ctx, payload) => applicationMailContent(ctx, payload),
 };
 
@@ -68,6 +74,10 @@ export const approvalMail: MailTemplate<
       pending_role: users.pending_role,
       logs_in_here: isNull(users.external_id),
     }),
+  async refresh(ctx, user) {
+    const current = await findCurrentLinks(ctx, user);
+    return current && withConfirmLink(ctx, user, current);
+  },
   compose: (ctx, user, { event }) => ({
     subject: ctx.t("You're approved. Welcome to {site}"),
     body: [

@@ -8,8 +8,8 @@ import { inviteByCode } from '../core/invites/row.ts';
 import { sharedInviterName } from '../core/invites/select.ts';
 import { inviteSnapshot } from '../core/jobs/snapshots.ts';
 import { formatUtcTime } from '../wording/time.ts';
-import { isStillTrue } from './is-still-true.ts';
 import type { MailContent } from './message.ts';
+import { keepIf } from './refresh.ts';
 import type { MailTemplate } from './template.ts';
 
 interface InvitePayload {
@@ -60,7 +60,7 @@ export const inviteMail: MailTemplate<InvitePayload> = {
       },
       sql`${invites.email} is not null`,
     ),
-  shouldSend: (ctx, { payload }) => isStillTrue(ctx, eq(inviteByCode(ctx, payload.code).status, 'pending')),
+  refresh: (ctx, payload) => keepIf(ctx, payload, eq(inviteByCode(ctx, payload.code).status, 'pending')),
   compose(ctx, invite) {
     const { t } = ctx;
     const { inviter: name, expires_at } = invite;

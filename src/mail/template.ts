@@ -1,25 +1,32 @@
 import type { SQL } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
 import type { Job, Subscriber } from '../jobs/subscriber.ts';
-import { type MailContent, renderMail, type SendMail } from './message.ts';
+import type { MailContent, SendMail } from './message.ts';
+import { renderMail } from './message.ts';
 
-/** One type of email. It is composed only from the job's stored payload, so that a retry sends the same bytes. */
-export interface MailTemplate<Payload extends { to: string } = { to: string }>
-  extends Omit<Subscriber<Payload>, 'run'> {
+interface MailPayload {
+  to: string;
+  /** When the lifetime of its links starts. */
+  at?: number;
+}
+
+/** One type of email. It is composed only from the job's payload, so that a retry sends the same bytes. */
+export interface MailTemplate<Payload extends MailPayload = MailPayload> extends Omit<Subscriber<Payload>, 'run'> {
   snapshot(ctx: Context): SQL;
-  /** Checked just before sending, for an email that later events can make obsolete. */
-  shouldSend?(ctx: Context, job: Job<Payload>): Promise<boolean>;
+  /** Brings the payload's links up to date just before sending. It returns undefined if the email is obsolete. */
+  refresh?(ctx: Context, payload: Payload, job: Job<Payload>): Promise<Payload | undefined>;
   compose(ctx: Context, payload: Payload, job: Job<Payload>): MailContent;
 }
 
-export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscriber<{ to: string }> => ({
+export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscriber<MailPayload> => ({
   personal: true,
   ...template,
   async run(ctx, job) {
-    if (template.shouldSend && !(await template.shouldSend(ctx, job))) return;
-    await send(
-      renderMail(ctx, job.payload.to, `guestlist/${job.event.id}/${job.id}`, template.compose(ctx, job.payload, job)),
-      ctx,
-    );
+    const payload = template.refresh ? await template.refresh(ctx, job.payload, job) : job.payload;
+    if (!payload) return;
+    // With a renewed link it is another email, which the provider must not take for a repeat.
+    const key = `guestlist/${job.event.id}/${job.id}${payload.at === job.payload.at ? '' : `/${payload.at}`}`;
+    const answer = await send(renderMail(ctx, payload.to, key, template.compose(ctx, payload, job)), ctx);
+    ctx.reportAnswer?.(answer);
   },
 });

@@ -1,6 +1,10 @@
-import { sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import { events } from '../core/events/events.sql.ts';
-import { waitlistConfirmUrl } from '../core/waitlist/join.ts';
+import { TIME_TO_CONFIRM, waitlistConfirmUrl } from '../core/waitlist/join.ts';
+import { waitlist } from '../core/waitlist/waitlist.sql.ts';
+import { rowWhere } from '../db/row.ts';
+import { HOUR } from '../settings/duration.ts';
+import { keepIf } from './refresh.ts';
 import type { MailTemplate } from './template.ts';
 
 export const waitlistMail: MailTemplate<{ to: string; id: string; nonce: string }> = {
@@ -9,6 +13,11 @@ export const waitlistMail: MailTemplate<{ to: string; id: string; nonce: string 
   snapshot: () =>
     sql`(select json_object('to', entry.email, 'id', entry.id, 'nonce', request.nonce)
       from waitlist_requests request join waitlist entry on entry.id = request.entry_id where request.event_id = ${events.id})`,
+  // The request is deleted when its link expires, so the link can't be renewed.
+  refresh: async (ctx, payload, { event }) =>
+    ctx.now() + HOUR < event.created_at.getTime() + TIME_TO_CONFIRM
+      ? keepIf(ctx, payload, rowWhere(waitlist, eq(waitlist.id, payload.id)).exists)
+      : undefined,
   compose: (ctx, { id, nonce }, { event }) => ({
     subject: ctx.t('Confirm your place on the {site} waitlist'),
     body: [

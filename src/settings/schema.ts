@@ -76,6 +76,7 @@ export const settingsSchema = z.object({
   MIN_ACCOUNT_AGE: is.parsed(parseDuration, 'a duration such as 30d, or 0s').prefault('30d'),
 
   REQUIRED_ROLE_ID: is.discordId,
+  REFERRALS_ENABLED: is.boolean.prefault('true'),
   ENTRY_ROLE_ID: is.discordId,
   INVITED_ROLE_ID: is.discordId,
   LINK_CREATOR_ROLE_ID: is.discordId,

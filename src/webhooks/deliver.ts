@@ -6,7 +6,8 @@ import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } f
 import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
 import { webhooks } from '../core/webhooks/webhooks.sql.ts';
 import { fetchWithTimeout } from '../jobs/external-calls.ts';
-import { JobFailure, type Subscriber } from '../jobs/subscriber.ts';
+import { JobFailure } from '../jobs/failure.ts';
+import type { Subscriber } from '../jobs/subscriber.ts';
 
 const GONE = 410;
 
@@ -43,6 +44,10 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
       'discard',
     );
     if (!ok)
-      throw new JobFailure(`The endpoint returned HTTP ${status}.`, { permanent: status === GONE, retryAfterMs });
+      throw new JobFailure(`The endpoint returned HTTP ${status}.`, {
+        pause: status === GONE ? 'gone' : 'down',
+        retryAfterMs,
+      });
+    ctx.reportAnswer?.({});
   },
 };

@@ -36,6 +36,13 @@ export const FAILURE_LABELS = {
   left: phrase('they left the server'),
   lost_role: phrase('they lost the role'),
   expired: phrase('they did not get the role in time'),
+  screening: phrase("they did not finish the server's membership screening"),
+  denied: phrase('their application was denied'),
+  invitee_suspended: phrase('they are suspended'),
+  invitee_deleted: phrase('their account was deleted'),
+  inviter_not_allowed: phrase('the inviter is suspended or not allowed to invite'),
+  inviter_deleted: phrase("the inviter's account was deleted"),
+  voided: phrase('staff voided it'),
 };
 
 export const PERIOD_LABELS = { week: phrase('This week'), month: phrase('This month'), all: phrase('All time') };

@@ -9,7 +9,12 @@ export type Phrase =
   | "An account with an external login can't be an admin."
   | "Change {name}'s email"
   | "Change {name}'s role"
+  | "Check Discord's status. Waiting messages and role changes are sent when it recovers."
+  | "Check the email provider's status. Waiting emails are sent when it recovers."
+  | "Check the provider's API key, and that the domain of MAIL_FROM is verified. Waiting emails are then sent."
+  | "Cloudflare is refusing queue messages, as it does when the Free plan's daily operations are used up. Check Queues in its dashboard. Urgent jobs still run, and the others wait."
   | "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details."
+  | "Confirm {name}'s referral?"
   | "Copy it now. You won't be able to see it again."
   | "Couldn't generate a unique code. Try again."
   | "Deny an application and delete the applicant's account"
@@ -28,10 +33,12 @@ export type Phrase =
   | "Only the invite's creator or staff can do that."
   | "Pending deliveries won't be sent."
   | "Public forms aren't protected against bots. Set up Turnstile."
+  | "Referral links are turned off, so they can't let anyone in right now."
   | "Registration is open, so you don't need an invite."
   | "Reset everyone's referral tokens now"
   | "Saved in the audit log. The member won't see it."
   | "Say hello! We'll let you know when staff have reviewed your application."
+  | "Set DISCORD_TOKEN to the bot's current token. Waiting jobs then run."
   | "Set {name}'s quota"
   | "Someone asked to move their {site} account to this email. If that wasn't you, ignore this email."
   | "Staff invites don't count against your allowance."
@@ -44,10 +51,13 @@ export type Phrase =
   | "That's already your email."
   | "The database isn't responding."
   | "The email for your account was changed. If you didn't do this, contact staff."
+  | "The inviter gets the credit now. Discord isn't checked."
   | "The key can't make changes or see invite codes."
   | "The old link will stop working. Renewing doesn't count against your allowance."
   | "The password for your account was changed. If you didn't do this, reset your password now and contact staff."
+  | "The provider's quota is used up. Upgrade your plan there, or wait for it to reset. Until then, an admin can create a password link on a member's page."
   | "The request body isn't valid JSON."
+  | "The rest of today's quota is kept for password resets and other urgent emails. Bulk emails continue when it resets, or when you upgrade your plan."
   | "The service is unavailable, and we can't tell whether your change was saved. Check before you try again."
   | "Their username on the site, if they haven't linked Discord"
   | "There's one step left before staff can review your application: join us on Discord."
@@ -60,11 +70,14 @@ export type Phrase =
   | "This link can be used once and expires in 1 hour. If you didn't request it, ignore this email. Your password won't change."
   | "This member isn't suspended."
   | "This permanently deletes their account. The invite they used isn't refunded."
+  | "This referral can't be confirmed, because one of the two is suspended or deleted, or the inviter isn't allowed to invite."
   | "This site doesn't send email. Ask an admin for a password reset link."
   | "This site doesn't send email."
   | "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage."
   | "This suspension was lifted, but they're still suspended along with someone above them in the invite tree."
   | "Use the link below to confirm your email. If you didn't request this, you can ignore this email."
+  | "Void one referral, and take back the inviter's credit"
+  | "Void {name}'s referral?"
   | "We couldn't complete your request"
   | "We couldn't find what you're looking for."
   | "We'll email you a link to reset your password."
@@ -72,7 +85,10 @@ export type Phrase =
   | "We're sending the invite to {email}."
   | "We're sorry, your application to {site} was denied."
   | "We're sorry, your application to {site} was not approved."
+  | "You aren't allowed to invite people."
+  | "You can't confirm your own referral. Ask another staff member."
   | "You can't log in yet"
+  | "You can't unlink Discord while staff have turned off your invites."
   | "You didn't authorize access in Discord, so nothing was changed. Open your link again if you change your mind."
   | "You don't have a server invite yet. A new one can take a moment to appear."
   | "You don't have permission to create an invite with that role or those options."
@@ -86,6 +102,7 @@ export type Phrase =
   | "You're approved"
   | "You're approved. Welcome to {site}"
   | "You've already used this invite."
+  | "You've been in the server before, so this doesn't count as a referral."
   | "You've been logged out."
   | "You've joined the server"
   | "You've reached Discord's server limit. Leave a server and try again."
@@ -94,8 +111,16 @@ export type Phrase =
   | "Your application to {site} was denied, so you can't join with a referral link."
   | "Your password was changed, and you've been logged out on other devices."
   | "Your role doesn't have permission for this invite action."
+  | "the inviter's account was deleted"
+  | "they can't be counted"
+  | "they did not finish the server's membership screening"
+  | "{invitee} came back with your link. They were in the server before, so it doesn't count as a referral."
+  | "{name}'s referral is confirmed."
+  | "{name}'s referral is voided, and no longer counts."
   | "{site} isn't accepting new members right now. Keep this link and try again later."
+  | "↩️ {invitee} came back with {inviter}'s referral link, which earns no credit."
   | "↩️ {who} lifted a suspension. {name}'s own status didn't change."
+  | "🎉 You've reached {n} confirmed referrals."
   | "🎖️ {who} changed {name}'s role to {role}."
   | "🎟️ {who} adjusted {name}'s invite allowance by {amount}."
   | "📥 {invitee} joined with {inviter}'s referral link."
@@ -112,6 +137,7 @@ export type Phrase =
   | '3 to 20 letters, digits or underscores.'
   | 'A JSON object, for your own application.'
   | 'A visitor'
+  | 'A webhook'
   | 'API key created'
   | 'API key not found.'
   | 'API key revoked'
@@ -137,6 +163,7 @@ export type Phrase =
   | 'Add a webhook'
   | 'Add or remove invites for a member'
   | 'Add webhook'
+  | 'All dead jobs retried'
   | 'All time'
   | 'All'
   | 'Allow inviting'
@@ -170,10 +197,12 @@ export type Phrase =
   | 'Back to login'
   | 'Background tasks, such as sending email. A job that keeps failing for a day is marked dead.'
   | 'Branch suspended'
+  | 'Bulk email'
   | 'Bulk invite'
   | 'Bulk invites requested'
   | 'By'
   | 'CSV file'
+  | 'Came back, with no credit: {n}'
   | 'Cancel invite'
   | 'Cancel one of your invites'
   | 'Cancel the change'
@@ -200,7 +229,9 @@ export type Phrase =
   | 'Codes created: {n}. Select Export CSV to download them.'
   | 'Complete the CAPTCHA and try again.'
   | 'Confirm every referral in its hold period that still has the role'
+  | 'Confirm one referral now'
   | 'Confirm only if you asked to move your account to this email.'
+  | 'Confirm referral'
   | 'Confirm that this email is yours.'
   | 'Confirm your email first, using the link we sent you.'
   | 'Confirm your email for {site}'
@@ -209,6 +240,7 @@ export type Phrase =
   | 'Confirm your place on the {site} waitlist'
   | 'Confirm'
   | 'Confirmed'
+  | 'Confirmed: {n}'
   | 'Console'
   | 'Continue'
   | 'Copied'
@@ -268,6 +300,7 @@ export type Phrase =
   | 'Disable inviting for {name}?'
   | 'Disable inviting'
   | 'Disable'
+  | 'Disabled'
   | 'Discord account'
   | 'Discord command'
   | 'Discord link code created'
@@ -293,6 +326,8 @@ export type Phrase =
   | 'Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.'
   | 'Enable JavaScript to complete the CAPTCHA on this form.'
   | 'Enable invites'
+  | 'Enable referral links'
+  | 'Enable'
   | 'End session'
   | 'Enter a negative number to remove invites.'
   | 'Enter a valid email, such as ada@example.com.'
@@ -306,10 +341,12 @@ export type Phrase =
   | 'Export CSV'
   | 'External ID'
   | 'Failed'
+  | 'Failed: {n}'
   | 'Files'
   | 'Filter by status'
   | 'Filter'
   | 'First page'
+  | 'Fix the endpoint, or delete the webhook. Waiting deliveries are sent when it recovers.'
   | 'For example, 12h or 7d.'
   | 'For example, user.approved, user.deleted. Leave empty for all events.'
   | 'For server administrators'
@@ -317,6 +354,7 @@ export type Phrase =
   | 'For {email}'
   | 'For'
   | 'Forgot your password?'
+  | 'Former member came back by a referral link'
   | 'General'
   | 'Get a new link'
   | 'Get a new server invite'
@@ -395,6 +433,8 @@ export type Phrase =
   | 'Job not found.'
   | 'Job retried'
   | 'Job'
+  | 'Jobs retried: {n}.'
+  | 'Jobs waiting: {n}'
   | 'Jobs'
   | 'Join the Discord server'
   | 'Join the waitlist'
@@ -405,6 +445,7 @@ export type Phrase =
   | 'Joined the waitlist'
   | 'Joined this week'
   | 'Joined'
+  | 'Joined: {n}'
   | 'Know someone who belongs at {site}? You can invite them now.'
   | 'Last used by {name}'
   | 'Last {n} days'
@@ -447,7 +488,10 @@ export type Phrase =
   | 'New members per week'
   | 'New password'
   | 'New webhook'
+  | 'News about referrals. The details are at {url}'
+  | 'News about your referrals. Use `/referral stats` to see them all.'
   | 'Next page'
+  | 'Next try:'
   | 'Next'
   | 'No API keys yet'
   | 'No action is needed.'
@@ -496,6 +540,7 @@ export type Phrase =
   | 'Password reset link'
   | 'Password reset requested'
   | 'Password'
+  | 'Paused:'
   | 'Pending applications'
   | 'Pending applications, oldest first:'
   | 'Pending email'
@@ -524,6 +569,7 @@ export type Phrase =
   | 'Refer people to this server'
   | 'Referral check requested'
   | 'Referral confirmed'
+  | 'Referral confirmed.'
   | 'Referral failed'
   | 'Referral hold period started'
   | 'Referral hold period'
@@ -531,11 +577,14 @@ export type Phrase =
   | 'Referral leaderboard'
   | 'Referral link created'
   | 'Referral link not found. Check it for typos.'
+  | 'Referral links are off. Open referrals still finish.'
+  | 'Referral links are on.'
   | 'Referral token released'
   | 'Referral token reserved'
   | 'Referral tokens granted'
   | 'Referral tokens left this week: {n}. They reset {when}.'
   | 'Referral tokens reset'
+  | 'Referral voided.'
   | 'Referral'
   | 'Referrals in their hold period, ending soonest first:'
   | 'Referrals'
@@ -564,6 +613,7 @@ export type Phrase =
   | 'Restore {name}?'
   | 'Restore'
   | 'Restored'
+  | 'Retry all dead jobs'
   | 'Retry'
   | 'Retrying the job.'
   | 'Review the list'
@@ -596,6 +646,9 @@ export type Phrase =
   | 'Send the body as JSON, with Content-Type: application/json.'
   | 'Send the file as the raw request body, with Content-Type: text/csv.'
   | 'Send the invite to this email. Only this email can use it'
+  | 'Sending paused'
+  | 'Sending resumed'
+  | 'Sending retried'
   | 'Server invite created'
   | 'Server invite requested'
   | 'Server invites revoked'
@@ -630,9 +683,11 @@ export type Phrase =
   | 'Staff review every request.'
   | 'Staff review your application'
   | 'Staff review'
+  | 'Staff voided your referral of {invitee}, so it no longer counts.'
   | 'Staff will read this message:'
   | 'Staff would like to meet you on Discord before they review your application.'
   | 'Start over'
+  | 'Started their hold period: {n}'
   | 'Status'
   | 'Storage'
   | 'Successful deliveries are listed for 1 week.'
@@ -648,9 +703,12 @@ export type Phrase =
   | 'That code is already used by another invite.'
   | 'That code is invalid or has already been used. Find your code on your application status page or account page.'
   | 'That code is reserved. Choose another.'
+  | 'That destination is not paused.'
   | 'That external ID is already used by another account.'
+  | 'That person was not referred.'
   | 'That time is in the past. Choose a future time.'
   | 'That username is taken. Choose another.'
+  | 'The Discord server is full. Contact staff.'
   | 'The Guestlist-User header requires an API key.'
   | 'The account was deleted.'
   | 'The application was denied and the account was deleted.'
@@ -662,8 +720,10 @@ export type Phrase =
   | 'The email is on its way.'
   | 'The invite code or link'
   | 'The invite will stop working, and the sender will see that you declined.'
+  | 'The inviter loses the credit, and the token is not refunded. Nobody is removed from the server.'
   | 'The invites that it created will also stop working.'
   | 'The invites that the key created stop working when it expires.'
+  | 'The job queue'
   | 'The key stops working immediately. So do the invites it created, except those created on behalf of a member.'
   | 'The list has changed. Go back to the first page.'
   | 'The list has more than {most} rows. Split it into smaller lists.'
@@ -671,11 +731,13 @@ export type Phrase =
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
   | 'The request is too large.'
+  | 'The service asked us to slow down. No action is needed.'
   | 'The service is unavailable. Try again in a moment.'
   | 'The setup link can only be used once.'
   | 'The site is paused for a backup or restore. Try again in a moment.'
   | 'The site needs at least one active admin. Make someone else an admin first.'
   | 'The time period. Defaults to all time'
+  | 'The webhook is disabled and gets no new events. Enable it again, or delete it.'
   | 'Their Discord account'
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
@@ -732,6 +794,8 @@ export type Phrase =
   | 'This permanently deletes their account, including their username and email. People they invited keep their accounts.'
   | 'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.'
   | 'This permanently disables the invite link. To replace a leaked link or fix the email, renew the invite instead.'
+  | 'This referral has already failed.'
+  | 'This referral is already confirmed.'
   | 'This request did not come from an allowed origin.'
   | 'This site has no admin yet. If you run it, open your setup link.'
   | 'This site is already set up. Log in instead.'
@@ -739,6 +803,7 @@ export type Phrase =
   | 'This value is too long.'
   | 'This value is too short.'
   | 'This value must be text.'
+  | 'This webhook is disabled. Enable it first.'
   | 'This week'
   | 'This would exceed the file quota (max_files).'
   | 'This would exceed the quota.'
@@ -751,6 +816,10 @@ export type Phrase =
   | 'To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.'
   | 'To join, you need an invite from a member.'
   | 'Try a different event type.'
+  | 'Try now'
+  | 'Trying again now. Reload this page in a moment.'
+  | 'Turn referral links on or off. Open referrals still finish'
+  | 'Turn this off to pause or end a campaign. Open referrals still finish, and the leaderboard stays.'
   | 'Turning this off also pauses existing invite links.'
   | 'URL'
   | 'Unknown device'
@@ -805,12 +874,16 @@ export type Phrase =
   | 'Username or email'
   | 'Username'
   | 'Uses'
+  | 'Verify your Discord account in its settings, and then open your link again.'
   | 'View full tree'
   | 'View in invite tree'
   | 'View invite'
+  | 'View webhook'
   | 'View your application'
   | 'View your invites'
   | 'Visitors can request an invite at {url}.'
+  | 'Void referral'
+  | 'Void'
   | 'Waiting'
   | 'Waitlist request not found.'
   | 'Waitlist signup requested'
@@ -820,18 +893,23 @@ export type Phrase =
   | 'Webhook added'
   | 'Webhook deleted'
   | 'Webhook deleted.'
+  | 'Webhook enabled'
+  | 'Webhook enabled.'
   | 'Webhook not found.'
   | 'Webhooks send signed event notifications to your own application.'
   | 'Webhooks'
+  | 'Welcome back'
   | 'Welcome back.'
   | 'Welcome email requested'
   | 'Welcome to {site}'
   | 'Welcome! Say hello in the server.'
   | 'What happens next'
   | 'When'
+  | 'Whether links let people in'
   | 'Who invited whom'
   | 'Who is it for? Only you and staff see this.'
   | 'Who the invite is for. Only you and staff see this'
+  | 'Why, for the audit log'
   | 'Wrong email?'
   | 'Yes'
   | 'Yes, decline'
@@ -901,7 +979,12 @@ export type Phrase =
   | 'invite left'
   | 'invites left'
   | 'none'
+  | 'staff voided it'
   | 'staff'
+  | 'the inviter is suspended or not allowed to invite'
+  | 'their account was deleted'
+  | 'their application was denied'
+  | 'they are suspended'
   | 'they did not get the role in time'
   | 'they left the server'
   | 'they lost the role'
@@ -909,6 +992,7 @@ export type Phrase =
   | 'via the API'
   | 'via the CLI'
   | 'via the web'
+  | '{destination} is paused'
   | '{invited} invited: {active} active, {denied} denied, {suspended} suspended'
   | '{invitee} got the required role. Your referral counts if they keep it for the whole hold period.'
   | '{invitee} joined with your link. Their hold period starts when they get the required role.'
@@ -943,6 +1027,8 @@ export type Phrase =
   | '{wait} ago'
   | '↩️ {who} restored {name}.'
   | '⏳ {invitee}, referred by {inviter}, started their hold period.'
+  | '⏸️ {destination} is paused.'
+  | '▶️ {destination} is working again.'
   | '⛔ {who} suspended {name}.'
   | '✅ Approved by {who}'
   | '✅ {invitee}, referred by {inviter}, is confirmed.'

@@ -1,8 +1,11 @@
 import { systemCaller } from '../../core/access/caller.ts';
 import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import type { Context } from '../../core/context.ts';
+import { listPausedDestinations } from '../../core/destinations/paused.ts';
 import { getBacklog } from '../../core/jobs/backlog.ts';
 import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
+import { destinationLabel } from '../../wording/destinations.ts';
+import { formatUtcTime } from '../../wording/time.ts';
 import { projectContext } from '../context.ts';
 import { type OpenDatabase, openDatabase } from '../database.ts';
 import { missingMigrations } from '../migrate.ts';
@@ -21,10 +24,19 @@ async function findJobErrors(ctx: Context) {
   ];
 }
 
+async function findPauses(ctx: Context): Promise<string[]> {
+  const paused = await listPausedDestinations(ctx, systemCaller(ctx, 'cli'));
+  return paused.map(({ name, paused_at, waiting_jobs, error, advice }) => {
+    const waiting = waiting_jobs ? `, with ${pluralize(waiting_jobs, 'job')} waiting` : '';
+    return `${destinationLabel(name)} (${name}) has been paused since ${formatUtcTime(paused_at.getTime())}${waiting}. ${error} ${advice}`;
+  });
+}
+
 async function checkContents(report: Report, project: Project, ctx: Context): Promise<void> {
   if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
   if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
     report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");
+  await report.check('Sending', () => findPauses(ctx), 'nothing is paused');
   await report.check('Jobs', () => findJobErrors(ctx), 'none overdue or failed');
 }
 

@@ -1,32 +1,19 @@
 import type { APIApplication } from 'discord-api-types/v10';
 import { commandDefinitions } from '../../discord/commands/commands.ts';
-import { installUrl, neededPermissions, type Permission } from '../../discord/install.ts';
+import { installUrl, neededPermissions } from '../../discord/install.ts';
 import { oauthCallbackUrl } from '../../discord/oauth.ts';
+import type { DiscordContext } from '../../discord/rest.ts';
 import { DiscordError, discordRequest } from '../../discord/rest.ts';
 import { memberPath } from '../../discord/server.ts';
 import { usesOauth } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { CliError } from '../command.ts';
 import { commandsPath, discordContext } from '../discord.ts';
-import { botOutranks, findEveryoneInviteGrants, missingBotPermissions, type Server } from './discord-permissions.ts';
+import { findInviteGrants, missingBotPermissions, type Server } from './discord-permissions.ts';
+import { channelErrors, memberInviteErrors, roleErrors } from './discord-server.ts';
 import type { Report } from './report.ts';
 
 const PORTAL = 'the Discord Developer Portal';
-const POSTING_PERMISSIONS: Permission[] = ['View Channel', 'Send Messages', 'Embed Links'];
-const PERMISSIONS_BY_CHANNEL = {
-  INVITE_CHANNEL_ID: ['View Channel', 'Create Invite'] as Permission[],
-  APPROVAL_CHANNEL_ID: POSTING_PERMISSIONS,
-  LOG_CHANNEL_ID: POSTING_PERMISSIONS,
-  REWARD_CHANNEL_ID: POSTING_PERMISSIONS,
-  LEADERBOARD_CHANNEL_ID: POSTING_PERMISSIONS,
-};
-const ASSIGNED_ROLE_SETTINGS = [
-  'MEMBER_ROLE_ID',
-  'ENTRY_ROLE_ID',
-  'INVITED_ROLE_ID',
-  'REMOVE_ON_VALIDATE_ROLE_ID',
-] as const;
-const ROLE_SETTINGS = [...ASSIGNED_ROLE_SETTINGS, 'STAFF_ROLE_ID', 'REQUIRED_ROLE_ID', 'LINK_CREATOR_ROLE_ID'] as const;
 
 function applicationErrors(settings: Settings, application: APIApplication) {
   const interactionsUrl = `${settings.PUBLIC_URL}/discord/interactions`;
@@ -49,26 +36,18 @@ type CommandNode = { name: string; options?: CommandNode[] };
 const commandNames = (commands: CommandNode[] = [], prefix = ''): string[] =>
   commands.flatMap(({ name, options }) => [prefix + name, ...commandNames(options, `${prefix}${name} `)]).sort();
 
-const channelErrors = (settings: Settings, server: Server) =>
-  Object.entries(PERMISSIONS_BY_CHANNEL).map(([setting, needed]) => {
-    const id = settings[setting as keyof typeof PERMISSIONS_BY_CHANNEL];
-    const channel = server.channels.find((each) => each.id === id);
-    if (!channel) return id && `${setting} is not a channel in this server. Copy the channel's id again.`;
-    const missing = missingBotPermissions(server, needed, channel);
-    return missing.length > 0 && `In #${channel.name}, give the bot's role these permissions: ${missing.join(', ')}.`;
-  });
-
-const roleErrors = (settings: Settings, server: Server) =>
-  ROLE_SETTINGS.map((setting) => {
-    const role = server.guild.roles.find(({ id }) => id === settings[setting]);
-    if (!role) return settings[setting] && `${setting} is not a role in this server. Copy the role's id again.`;
-    const isAssignedByBot = ASSIGNED_ROLE_SETTINGS.some((each) => each === setting);
-    return (
-      isAssignedByBot &&
-      !botOutranks(server, role) &&
-      `In the server's settings, drag the bot's role above ${role.name}.`
-    );
-  });
+/** Asks for a token for the application itself, which takes nothing but the secret. */
+async function clientSecretError(ctx: DiscordContext): Promise<string | undefined> {
+  const { APPLICATION_ID: client_id = '', DISCORD_CLIENT_SECRET: client_secret = '' } = ctx.settings;
+  const body = new URLSearchParams({ grant_type: 'client_credentials', scope: 'identify', client_id, client_secret });
+  try {
+    await discordRequest(ctx, 'POST', '/oauth2/token', { body, authorization: false });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof DiscordError && error.status === 401)) throw error;
+    return `Discord rejected DISCORD_CLIENT_SECRET. In ${PORTAL}, under OAuth2, reset the secret and copy it again.`;
+  }
+}
 
 /** `confirmFix` must return true before Create Invite is removed from `@everyone`. */
 export async function checkDiscord(
@@ -82,7 +61,7 @@ export async function checkDiscord(
 
   await report.check('Discord application', async () => {
     found.application = await get<APIApplication>('/applications/@me');
-    return applicationErrors(settings, found.application);
+    return [...applicationErrors(settings, found.application), usesOauth(settings) && (await clientSecretError(ctx))];
   });
   if (!found.application) return;
   const botId = found.application.bot?.id ?? found.application.id;
@@ -113,15 +92,19 @@ export async function checkDiscord(
   ]);
   await report.check('Discord channels', async () => channelErrors(settings, server));
   await report.check('Discord roles', async () => roleErrors(settings, server));
+  if (server.guild.mfa_level)
+    report.note('Discord roles', "The server requires 2FA for moderation, so the bot's owner must have 2FA turned on.");
   await report.check(
     'Discord invites',
     async () => {
-      const grants = findEveryoneInviteGrants(server);
+      const grants = findInviteGrants(server, server.guild.id);
       const locations = grants.map(({ location }) => location).join(' and ');
-      if (!grants.length) return [];
+      const roleProblems = memberInviteErrors(settings, server);
+      if (!grants.length) return roleProblems;
       if (!(await confirmFix(locations)))
         return [
           `@everyone can create invites ${locations}, so any member can let people in. Run npm run doctor -- --fix.`,
+          ...roleProblems,
         ];
       for (const { method, path, body } of grants.map(({ revoke }) => revoke))
         await discordRequest(ctx, method, path, {
@@ -129,8 +112,8 @@ export async function checkDiscord(
           requiredPermission: 'Manage Roles (in the channel as well as the server)',
           reason: 'guestlist doctor --fix',
         });
-      return [];
+      return roleProblems;
     },
-    '@everyone cannot create invites',
+    'members cannot create invites',
   );
 }

@@ -3,22 +3,23 @@
 // same thing now.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { and, eq, not, or, sql } from 'drizzle-orm';
+import { and, eq, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
 import { apiKeys } from '../api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../api-keys/row.ts';
 import type { WithSettings } from '../context.ts';
-import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
 import { rankOf } from './roles.ts';
+
+type CouldStill = (grantor: { rank: SQL; canInvite: SQL }) => SQL;
 
 /** Who may have granted it, by kind. An id that is null, or that names nothing, matches no one. */
 interface Grantors {
   /** An account, which must be active. `couldStill` gets its columns as they are now. */
-  user?: { id: SQLWrapper | string; couldStill(grantor: { rank: SQL; canInvite: SQL }): SQL };
+  user?: { id: SQLWrapper | string; couldStill: CouldStill };
   /** An API key, which must not be revoked, nor have expired by the time `at`. */
   apiKey?: { id: SQLWrapper | string; at: SQLWrapper | number; couldStill?: SQL };
-  /** Someone in Discord. They need no account, but if they have one it must not be suspended. */
-  discordUser?: { id: SQL | string };
+  /** Someone in Discord. They need no account, but if they have one it must not be suspended, and must meet `couldStill`. */
+  discordUser?: { id: SQLWrapper | string; couldStill: CouldStill };
 }
 
 export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discordUser }: Grantors): SQL {
@@ -28,6 +29,9 @@ export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discord
     sql`exists (select 1 from users grantor where grantor.id = ${user.id} and grantor.status = 'active' and ${user.couldStill(grantor)})`;
   const byApiKey =
     apiKey && and(rowWhere(apiKeys, eq(apiKeys.id, apiKey.id)).matches(isActiveKeyAt(apiKey.at)), apiKey.couldStill);
-  const byDiscordUser = discordUser && not(isSuspendedDiscordUser(discordUser.id));
+  const byDiscordUser =
+    discordUser &&
+    sql`not exists (select 1 from users grantor where grantor.discord_id = ${discordUser.id}
+      and (grantor.status != 'suspended' and ${discordUser.couldStill(grantor)}) is not true)`;
   return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
 }

@@ -1,6 +1,7 @@
 import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { selectAll } from '../../db/select.ts';
+import { wasDeniedByStaff } from '../applications/denied.ts';
 import { defineFeature, exportSection } from '../feature.ts';
 import { NO_PENDING_EMAIL, users } from './accounts.sql.ts';
 import * as events from './events.ts';
@@ -26,7 +27,7 @@ export const accountsFeature = defineFeature({
       discord_id: null,
       discord_name: null,
       // A denied applicant's hash is kept, so that no referral link lets them back in.
-      discord_key: sql`iif(${users.approved_at} is null, ${users.discord_key}, null)`,
+      discord_key: sql`iif(${wasDeniedByStaff}, ${users.discord_key}, null)`,
       link_nonce: null,
       link_code_hash: null,
       erased_at: new Date(ctx.now()),

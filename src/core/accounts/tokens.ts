@@ -29,6 +29,8 @@ const KINDS = {
 };
 export type TokenKind = keyof typeof KINDS;
 
+export const tokenLifetime = (kind: TokenKind): number => KINDS[kind].lifetime;
+
 export const mustSendMail = (ctx: Context): Rule =>
   rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase("This site doesn't send email.") });
 

@@ -7,7 +7,7 @@ import type { Context } from '../context.ts';
 import { denyApplication } from './decide.ts';
 
 /** Each denial takes up to three subrequests, and the Free plan allows fifty. */
-const MAX_PER_RUN = 10;
+const MAX_PER_RUN = 8;
 
 /** Denies applications that are older than APPLICATION_TTL: the one with this id, or else the oldest few. */
 export async function expireApplications(ctx: Context, id?: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { index, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { time } from '../../db/columns.ts';
 
 /** The server invite that was created for someone who has not linked Discord yet. */
@@ -14,3 +14,10 @@ export const cards = sqliteTable('cards', {
   channel_id: text().notNull(),
   message_id: text().notNull(),
 });
+
+/** The channel for direct messages to someone, by the keyed hash of their Discord id. */
+export const directChannels = sqliteTable(
+  'direct_channels',
+  { discord_key: text().primaryKey(), channel_id: text().notNull(), expires_at: time().notNull() },
+  (table) => [index('direct_channels_expiry').on(table.expires_at)],
+);

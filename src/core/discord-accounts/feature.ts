@@ -1,10 +1,19 @@
+import { eq, lte } from 'drizzle-orm';
+import { deleteSome } from '../../db/pruning.ts';
+import { db } from '../../db/query.ts';
+import { users } from '../accounts/accounts.sql.ts';
 import { defineFeature } from '../feature.ts';
+import { directChannels } from './discord-accounts.sql.ts';
 import * as events from './events.ts';
 import { serverInviteOf } from './row.ts';
 
 export const discordAccountsFeature = defineFeature({
   events,
   // The linked account itself is in columns of `users`.
-  erase: (_ctx, user) => serverInviteOf(user).delete(),
+  erase: (_ctx, user) => [
+    serverInviteOf(user).delete(),
+    db.delete(directChannels).where(eq(directChannels.discord_key, user.get(users.discord_key))),
+  ],
+  prune: (ctx) => deleteSome(directChannels, lte(directChannels.expires_at, new Date(ctx.now()))),
   notErased: { cards: "It holds only the ids of the bot's own messages." },
 });

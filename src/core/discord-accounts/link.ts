@@ -1,8 +1,10 @@
-import { isNull, not } from 'drizzle-orm';
+import { eq, isNull, not } from 'drizzle-orm';
 import { constant } from '../../db/query.ts';
+import { hasReferrals } from '../../settings/discord.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
+import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
@@ -68,7 +70,14 @@ export const mustNotBeLinked = (user: UserRow): Rule =>
 export const unlinkDiscord = operation('member', (ctx, caller): Promise<void> => {
   const user = userById(ctx, caller.userId);
   return change(ctx, caller, {
-    require: rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
+    require: [
+      rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
+      // Otherwise their referral link would work again, as that of someone with no account.
+      hasReferrals(ctx.settings) &&
+        rule(user.matches(eq(users.can_invite, true)), 'FORBIDDEN', {
+          message: phrase("You can't unlink Discord while staff have turned off your invites."),
+        }),
+    ],
     events: [DiscordUnlinked({ userId: user.id })],
     // The jobs need the Discord id that this removes.
     afterJobs: user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx) }),

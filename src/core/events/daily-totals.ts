@@ -22,3 +22,7 @@ export function addToDailyTotals(ctx: Context, newEvents: NewEvent[]): Statement
 /** How many events of a counted type there have been since that day. */
 export const totalOf = ({ type }: EventKind, sinceDay = 0): SQL<number> =>
   sql`(select coalesce(sum(count), 0) from daily_totals where type = ${type} and day >= ${sinceDay})`;
+
+/** Takes back one event that was counted on that day, if the condition is true. */
+export const removeFromDailyTotal = ({ type }: EventKind, day: SQL, condition: SQL): Statement =>
+  sql`update daily_totals set count = count - 1 where type = ${type} and day = ${day} and ${condition}`;

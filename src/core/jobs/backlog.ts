@@ -2,18 +2,22 @@ import { sql } from 'drizzle-orm';
 import { selectOne } from '../../db/select.ts';
 import { cappedCount } from '../../db/sql.ts';
 import { MINUTE } from '../../settings/duration.ts';
+import { destinationByName, pausedDestinationsOfJob, QUEUE } from '../destinations/row.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
+import { jobs } from './jobs.sql.ts';
+import { jobLines, jobsInLine } from './lines.ts';
 
 /** The cron trigger runs every five minutes, so a job that is later than two runs has been missed. */
 const OVERDUE_AFTER = 10 * MINUTE;
 
-/** How many jobs are overdue or dead, and why the last one died. */
+/** How many jobs are dead, or overdue with no pause to explain it, and why the last one died. */
 export const getBacklog = operation('admin', (ctx, caller) =>
   read(ctx, caller, {
     result: selectOne({
       overdue: cappedCount(
-        sql`jobs where status = 'pending' and lane in ('urgent', 'bulk') and run_at < ${ctx.now() - OVERDUE_AFTER}`,
+        sql`${jobLines} cross join ${jobsInLine(jobs.subscriber, jobs.lane)} and line.run_at < ${ctx.now() - OVERDUE_AFTER}
+          and ${pausedDestinationsOfJob} = '[]' and not ${destinationByName(ctx.now(), QUEUE).isPaused}`,
       ),
       dead: deadJobCount,
       lastError: sql<

@@ -7,3 +7,7 @@ export const RecurringJobsStarted = defineEvent('job.recurring_started', {
   label: phrase('Recurring jobs started'),
   needsDiscord: true,
 });
+
+export const DeadJobsRetried = defineEvent('job.all_retried', { label: phrase('All dead jobs retried') }).withData<{
+  count: number;
+}>();

@@ -1,19 +1,33 @@
-import { and, eq, isNotNull, lte } from 'drizzle-orm';
+import { and, eq, gt, inArray, isNotNull, lte } from 'drizzle-orm';
 import { deleteSome, isInPruningBatch } from '../../db/pruning.ts';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { DAY } from '../../settings/duration.ts';
 import type { Context } from '../context.ts';
+import { jobHeldUntil } from '../destinations/row.ts';
 import { defineFeature } from '../feature.ts';
 import { deadJobCount } from './backlog.ts';
 import { dropPersonalJobs } from './drop-personal.ts';
 import * as events from './events.ts';
-import { jobs } from './jobs.sql.ts';
+import { jobs, LANES } from './jobs.sql.ts';
+
+/** How long a job may wait for a paused destination. Its payload may hold personal data, so it can't wait for ever. */
+export const MAX_WAIT = 30 * DAY;
 
 function prune(ctx: Context): Statement[] {
   const finishedDaysAgo = (status: 'done' | 'dead', days: number) =>
     and(eq(jobs.status, status), lte(jobs.finished_at, new Date(ctx.now() - days * DAY)));
+  const hasWaitedTooLong = and(
+    eq(jobs.status, 'pending'),
+    inArray(jobs.lane, [...LANES]),
+    lte(jobs.run_at, new Date(ctx.now() - MAX_WAIT)),
+    gt(jobHeldUntil, 0),
+  );
   return [
+    db
+      .update(jobs)
+      .set({ status: 'dead', error: 'Its destination was paused for 30 days.', finished_at: new Date(ctx.now()) })
+      .where(isInPruningBatch(jobs, hasWaitedTooLong)),
     deleteSome(jobs, finishedDaysAgo('done', 7)),
     deleteSome(jobs, finishedDaysAgo('dead', 30)),
     // A payload holds personal data, so a dead job can be retried for only a week.

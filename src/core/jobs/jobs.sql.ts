@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { time } from '../../db/columns.ts';
 
@@ -12,11 +13,19 @@ export const jobs = sqliteTable(
     id: text().primaryKey(),
     event_id: text().notNull(),
     subscriber: text().notNull(),
+    /** Whom it calls: the subscriber's name up to the first dot. Each webhook is a destination of its own. */
+    destination: text()
+      .generatedAlwaysAs(
+        sql`iif(subscriber glob 'referral.*', 'discord', substr(subscriber, 1, instr(subscriber || '.', '.') - 1))`,
+      )
+      .notNull(),
     lane: text({ enum: LANES }).notNull(),
     status: text({ enum: JOB_STATUSES }).notNull(),
     /** A snapshot of what the job needs. It is cleared when the job is done. */
     payload: text({ mode: 'json' }),
     attempts: integer().notNull().default(0),
+    /** How many of its last attempts never finished, as when one kills its isolate. */
+    crashes: integer().notNull().default(0),
     /** When it may run. A lease moves this to the lease's end, so an abandoned job simply falls due again. */
     run_at: time().notNull(),
     lease: text(),
@@ -28,6 +37,7 @@ export const jobs = sqliteTable(
   },
   (table) => [
     index('jobs_due').on(table.status, table.lane, table.run_at),
+    index('jobs_waiting').on(table.subscriber, table.lane, table.run_at).where(sql`status = 'pending'`),
     index('jobs_status').on(table.status, table.id),
     index('jobs_finished').on(table.status, table.finished_at),
     index('jobs_subscriber').on(table.subscriber, table.id),

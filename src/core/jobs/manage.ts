@@ -1,17 +1,22 @@
 import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { asValue } from '../../db/fields.ts';
 import type { Page } from '../../db/paging.ts';
 import { pageInput, selectPage } from '../../db/paging.ts';
+import { db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
-import { selectOne } from '../../db/select.ts';
+import { selectOne, selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
+import { tryDestinationsNow } from '../destinations/paused.ts';
+import { appliesToJob } from '../destinations/row.ts';
+import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
-import { JobRetried } from './events.ts';
+import { DeadJobsRetried, JobRetried } from './events.ts';
 import { JOB_STATUSES, jobs } from './jobs.sql.ts';
 
 export const jobShape = z
@@ -75,9 +80,21 @@ export const retryJob = operation('admin', async (ctx, caller, id: string): Prom
       }),
     ],
     events: [JobRetried({ data: { job_id: id } })],
-    write: job.update(dueNow(ctx)),
+    write: [job.update(dueNow(ctx)), tryDestinationsNow(ctx, job.matches(appliesToJob))],
     result: selectOne(jobFields, job),
   });
   ctx.wakeScheduler();
   return retried;
+});
+
+/** Runs every dead job again, tries every paused destination now, and returns how many jobs were dead. */
+export const retryDeadJobs = operation('admin', async (ctx, caller): Promise<number> => {
+  const isRetryable = allOf(eq(jobs.status, 'dead'), isNotNull(jobs.payload));
+  const count = await change(ctx, caller, {
+    events: [DeadJobsRetried({ data: { count: sql`(select count(*) from ${jobs} where ${isRetryable})` } })],
+    write: [db.update(jobs).set(dueNow(ctx)).where(isRetryable), tryDestinationsNow(ctx)],
+    result: selectValue(asValue<number>(thisChange.data('count'))),
+  });
+  ctx.wakeScheduler();
+  return count;
 });

@@ -10,9 +10,12 @@ import { listOf } from '../../db/sql.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import { destinationByName } from '../destinations/row.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
+import { confirmationFailure, finalFailure } from './eligibility.ts';
 import { ReferralCheckRequested } from './events.ts';
+import type { Failure } from './referrals.sql.ts';
 import { referrals } from './referrals.sql.ts';
 import { confirmReferral, currentDeadline, deadlineFor, failReferral, nextCheckBy, startHold } from './states.ts';
 
@@ -28,6 +31,8 @@ export const listDueReferrals = (ctx: Context, limit: number) =>
         status: referrals.status,
         joined_at: referrals.joined_at,
         deadline: asValue<number>(currentDeadline(ctx)),
+        final_failure: finalFailure,
+        confirmation_failure: confirmationFailure(ctx),
       },
       { from: referrals, where: lte(referrals.check_at, new Date(ctx.now())), orderBy: referrals.check_at, limit },
     ),
@@ -35,44 +40,55 @@ export const listDueReferrals = (ctx: Context, limit: number) =>
 export type DueReferral = Awaited<ReturnType<typeof listDueReferrals>>[number];
 
 /** What Discord said about an invitee. It is undefined if they are not in the server. */
-export type ServerMembership = { hasRole: boolean; joinedAt: number } | undefined;
+export type ServerMembership = { hasRole: boolean; isInScreening: boolean; joinedAt: number } | undefined;
 
-/** Starts the transition that the membership calls for, if any. Each transition checks its condition again as it writes. */
-export function advanceReferral(
+/** The transition that the membership calls for, if any. Each checks its condition again as it writes. */
+export function nextTransition(
   ctx: Context,
-  { id, status, joined_at, deadline }: DueReferral,
+  { id, status, joined_at, deadline, final_failure, confirmation_failure }: DueReferral,
   membership: ServerMembership,
   seenAt: number,
-): Promise<boolean> | undefined {
-  const inviteeLeft = !membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN;
-  if (inviteeLeft) return failReferral(ctx, id, 'left', seenAt);
-  const deadlinePassed = deadline <= seenAt;
-  if (status === 'pending') {
-    if (membership.hasRole) return startHold(ctx, systemCaller(ctx), id);
-    return deadlinePassed ? failReferral(ctx, id, 'expired', seenAt) : undefined;
-  }
-  if (!membership.hasRole) return failReferral(ctx, id, 'lost_role', seenAt);
-  return deadlinePassed ? confirmReferral(ctx, id, seenAt) : undefined;
+): (() => Promise<boolean>) | undefined {
+  const fail = (failure: Failure) => () => failReferral(ctx, id, failure, seenAt);
+  if (final_failure) return fail(final_failure);
+  if (!membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN) return fail('left');
+  if (status === 'holding' && !membership.hasRole) return fail('lost_role');
+  if (status === 'pending' && membership.hasRole && !membership.isInScreening)
+    return () => startHold(ctx, systemCaller(ctx), id);
+  if (deadline > seenAt) return undefined;
+  if (membership.isInScreening) return fail('screening');
+  if (status === 'pending') return fail('expired');
+  return confirmation_failure ? fail(confirmation_failure) : () => confirmReferral(ctx, id, seenAt);
 }
+
+/** When any referral is next due for a check. */
+export const firstCheckDue: SQL = sql`(select min(check_at) from referrals where check_at is not null)`;
+
+/** Makes these subscribers' jobs wait for a minute, or until no referral is due. */
+export const holdJobs = (ctx: Context, subscribers: string[]): Promise<void> =>
+  ctx.db.write(
+    writes(subscribers.map((name) => destinationByName(ctx.now(), name).holdUntil(new Date(ctx.now() + MINUTE)))),
+  );
 
 /** Sets when these are checked again, and returns when any referral is next due. A failed lookup is retried in a minute. */
 export async function rescheduleChecks(
   ctx: Context,
-  unchangedIds: string[],
-  failedIds: string[],
+  { unchanged, failed = [], heldJobs = [] }: { unchanged: string[]; failed?: string[]; heldJobs?: string[] },
 ): Promise<Date | undefined> {
   const checkAgain = (ids: string[], latest: SQL) =>
     db
       .update(referrals)
       .set({ check_at: nextCheckBy(ctx, latest) })
       .where(and(inArray(referrals.id, listOf(ids)), sql`+${referrals.check_at} is not null`));
+  const isFinished = sql`(${firstCheckDue} <= ${ctx.now()}) is not true`;
   const { nextDue } = await ctx.db.write(
     combine({
       updated: writes(
-        checkAgain(unchangedIds, currentDeadline(ctx)),
-        checkAgain(failedIds, sql`${ctx.now() + MINUTE}`),
+        checkAgain(unchanged, currentDeadline(ctx)),
+        checkAgain(failed, sql`${ctx.now() + MINUTE}`),
+        heldJobs.map((name) => destinationByName(ctx.now(), name).endHoldIf(isFinished)),
       ),
-      nextDue: selectValue(asDate(sql`(select min(check_at) from referrals where check_at is not null)`)),
+      nextDue: selectValue(asDate(firstCheckDue)),
     }),
   );
   return nextDue ?? undefined;

@@ -1,7 +1,7 @@
 import { phrase } from '../../wording/translate.ts';
 import { defineEvent } from '../events/define.ts';
 
-/** The inviter and the invitee are Discord ids. */
+/** The inviter and the invitee are Discord ids. One is empty once that person's account is erased. */
 type ReferralIds = { referral_id: string; inviter_id: string; invitee_id: string };
 
 export const ReferralLinkCreated = defineEvent('referral.link_made', {
@@ -22,6 +22,11 @@ export const ReferralReleased = defineEvent('referral.released', {
 export const ReferralJoined = defineEvent('referral.joined', {
   label: phrase('Referral joined'),
   counted: true,
+  needsDiscord: true,
+}).withData<ReferralIds>();
+
+export const ReferralRejoined = defineEvent('referral.rejoined', {
+  label: phrase('Former member came back by a referral link'),
   needsDiscord: true,
 }).withData<ReferralIds>();
 

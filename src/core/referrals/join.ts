@@ -1,8 +1,9 @@
-import { and, eq, not, sql } from 'drizzle-orm';
+import { and, eq, inArray, not, sql } from 'drizzle-orm';
 import { asValue } from '../../db/fields.ts';
 import { db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectFirst, selectValue } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import { HOUR } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';
 import type { PhraseValues } from '../../wording/translate.ts';
@@ -19,8 +20,9 @@ import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { thisWeek } from './calendar.ts';
-import { ReferralJoined, ReferralReleased, ReferralReserved } from './events.ts';
-import { mustHaveAuthorizedOwner } from './link.ts';
+import { isDeniedApplicant, mustHaveWorkingLink } from './eligibility.ts';
+import { ERASED_PREFIX } from './erased.ts';
+import { ReferralJoined, ReferralRejoined, ReferralReleased, ReferralReserved } from './events.ts';
 import { referrals } from './referrals.sql.ts';
 import { firstCheckFor, referralById, transition } from './states.ts';
 import { mustHaveTokenLeft } from './tokens.ts';
@@ -43,21 +45,24 @@ export const reserveReferral = operation(
   ): Promise<string> => {
     const id = ctx.newId();
     const { MIN_ACCOUNT_AGE } = ctx.settings;
-    const earlierReferral = rowWhere(referrals, eq(referrals.invitee_id, invitee.id));
+    const discordKey = hashDiscordId(ctx, invitee.id);
+    const earlierReferral = rowWhere(
+      referrals,
+      inArray(referrals.invitee_id, [invitee.id, ERASED_PREFIX + discordKey]),
+    );
     const stateUses = rateLimit(ctx, { name: 'consents', of: oauthState, max: 1, per: HOUR });
-    const isDeniedApplicant = sql`exists (select 1 from users where discord_key = ${hashDiscordId(ctx, invitee.id)} and +status = 'deleted')`;
 
     return change(ctx, caller, {
       require: [
         mustBeEligible(stateUses.hasRoom, phrase('This Discord login was already used. Open your link again.')),
-        mustHaveAuthorizedOwner(ctx, inviterId),
+        mustHaveWorkingLink(ctx, inviterId),
         mustBeEligible(
           ctx.now() - invitee.createdAt >= MIN_ACCOUNT_AGE,
           phrase('Your Discord account is too new. It must be at least {age} old.'),
           { age: formatDuration(ctx.t, MIN_ACCOUNT_AGE) },
         ),
         mustBeEligible(
-          not(isDeniedApplicant),
+          not(isDeniedApplicant(discordKey)),
           phrase("Your application to {site} was denied, so you can't join with a referral link."),
         ),
         rule(not(isSuspendedDiscordUser(invitee.id)), 'ACCOUNT_SUSPENDED'),
@@ -86,6 +91,8 @@ export const reserveReferral = operation(
           invitee_id: invitee.id,
           invitee_name: invitee.name,
           status: 'reserved',
+          // Only someone in the server can get a referral link, or link an account.
+          was_in_server: sql`exists (select 1 from referrers where id = ${invitee.id}) or exists (select 1 from users where discord_id = ${invitee.id})`,
           token_week: thisWeek(ctx),
           joined_at: new Date(ctx.now()),
         }),
@@ -95,23 +102,44 @@ export const reserveReferral = operation(
   },
 );
 
-const isReserved = eq(referrals.status, 'reserved');
+const isReserved = eq(sql`+${referrals.status}`, 'reserved');
 
-export const findReservation = (ctx: Context, id: string) =>
+export const findReservation = (ctx: Context, by: { id: string } | { invitee_id: string }) =>
   ctx.db.read(
     selectFirst(
-      { invitee_id: referrals.invitee_id, joined_at: referrals.joined_at },
-      { from: referrals, where: and(eq(referrals.id, id), isReserved) },
+      { id: referrals.id, invitee_id: referrals.invitee_id, joined_at: referrals.joined_at },
+      {
+        from: referrals,
+        where: and('id' in by ? eq(referrals.id, by.id) : eq(referrals.invitee_id, by.invitee_id), isReserved),
+      },
     ),
   );
 
-/** Discord has added them to the server, so the token is spent. */
-export const completeReservation = (ctx: Context, id: string): Promise<boolean> =>
-  transition(ctx, systemCaller(ctx), id, {
-    from: isReserved,
+/**
+ * Discord has added them to the server. It returns whether that counts as a referral, which it does not for someone who
+ * was in the server before. `didRejoin` is Discord's own word on that.
+ */
+export async function completeReservation(
+  ctx: Context,
+  id: string,
+  { didRejoin }: { didRejoin: boolean },
+): Promise<'joined' | 'rejoined'> {
+  const referral = referralById(id);
+  const wasInServer = sql`(${didRejoin} or ${referrals.was_in_server})`;
+  const completed = await transition(ctx, systemCaller(ctx), id, {
+    from: allOf(isReserved, not(wasInServer)),
     event: ReferralJoined,
-    write: referralById(id).update({ status: 'pending', check_at: firstCheckFor(ctx, 'pending') }),
+    write: referral.update({ status: 'pending', check_at: firstCheckFor(ctx, 'pending') }),
   });
+  const rejoined =
+    !completed &&
+    (await transition(ctx, systemCaller(ctx), id, {
+      from: isReserved,
+      event: ReferralRejoined,
+      write: referral.delete(),
+    }));
+  return rejoined ? 'rejoined' : 'joined';
+}
 
 /** Discord has not added them, so the referral is deleted and the token is free again. */
 export const releaseReservation = (ctx: Context, id: string): Promise<boolean> =>

@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, sql } from 'drizzle-orm';
+import { and, eq, gt, gte, ne, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { db, type Query, writes } from '../../db/query.ts';
 import { selectAll, selectFirst } from '../../db/select.ts';
@@ -35,7 +35,7 @@ const selectTopSince = (start: Date): Query<Omit<Place, 'rank'>[]> =>
     { inviter_id: referrals.inviter_id, name: inviterName, confirmed: sql<number>`count(*)` },
     {
       from: referrals,
-      where: and(eq(referrals.status, 'confirmed'), gte(referrals.ended_at, start)),
+      where: and(eq(referrals.status, 'confirmed'), gte(referrals.ended_at, start), ne(referrals.inviter_id, '')),
       groupBy: sql`+${referrals.inviter_id}`,
       orderBy: sql`count(*) desc, max(${referrals.ended_at})`,
       limit: MAX_PLACES,

@@ -1,4 +1,3 @@
-import type { SQL } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import { asJson } from '../../db/fields.ts';
 import { db } from '../../db/query.ts';
@@ -6,17 +5,16 @@ import { rowWhere } from '../../db/row.ts';
 import { selectFirst, selectOne } from '../../db/select.ts';
 import { jsonObject } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
-import { hasDelegatedAuthority } from '../access/delegation.ts';
 import type { Context } from '../context.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
 import { normalizeCode, toBase32 } from '../invites/codes.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
-import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { withoutTrailingPunctuation } from '../typed-text.ts';
+import { canRefer, mustHaveReferralsEnabled, mustHaveWorkingLink } from './eligibility.ts';
 import { ReferralLinkCreated } from './events.ts';
 import { referrers } from './referrals.sql.ts';
 import { tokensLeft } from './tokens.ts';
@@ -26,8 +24,6 @@ export interface ReferralLink {
   code: string;
   tokens: number;
 }
-
-export const LINK_NO_LONGER_WORKS = phrase('This link no longer works. Ask a server member for their referral link.');
 
 const linkFields = (ctx: Context) => ({
   inviter: asJson<DiscordAccount>(jsonObject({ id: referrers.id, name: referrers.name })),
@@ -40,9 +36,14 @@ export const getOrCreateReferralLink = operation(
   'authenticated',
   async (ctx, caller, account: DiscordAccount): Promise<ReferralLink> => {
     const referrer = rowWhere(referrers, eq(referrers.id, account.id));
-    const existing = await read(ctx, caller, { result: selectFirst(linkFields(ctx), referrer) });
+    const require = [
+      mustHaveReferralsEnabled(ctx),
+      rule(canRefer(ctx, account.id), 'FORBIDDEN', { message: phrase("You aren't allowed to invite people.") }),
+    ];
+    const existing = await read(ctx, caller, { require, result: selectFirst(linkFields(ctx), referrer) });
     if (existing?.inviter.name === account.name) return existing;
     return change(ctx, caller, {
+      require,
       events: [ReferralLinkCreated({ data: { inviter_id: account.id } })],
       write: db
         .insert(referrers)
@@ -53,11 +54,6 @@ export const getOrCreateReferralLink = operation(
   },
 );
 
-export const mustHaveAuthorizedOwner = (ctx: Context, ownerDiscordId: SQL | string): Rule =>
-  rule(hasDelegatedAuthority(ctx, { discordUser: { id: ownerDiscordId } }), 'FORBIDDEN', {
-    message: LINK_NO_LONGER_WORKS,
-  });
-
 export const openReferralLink = operation('anyone', (ctx, caller, code: string): Promise<ReferralLink> => {
   const referrer = rowWhere(referrers, eq(referrers.code, normalizeCode(withoutTrailingPunctuation(code))));
   return read(ctx, caller, {
@@ -66,7 +62,7 @@ export const openReferralLink = operation('anyone', (ctx, caller, code: string):
         failureLimits(ctx, caller, 'codes'),
         rule(referrer.exists, 'NOT_FOUND', { message: phrase('Referral link not found. Check it for typos.') }),
       ),
-      mustHaveAuthorizedOwner(ctx, referrer.get(referrers.id)),
+      mustHaveWorkingLink(ctx, referrer.get(referrers.id)),
     ],
     result: selectOne(linkFields(ctx), referrer),
   });

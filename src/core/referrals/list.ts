@@ -1,16 +1,18 @@
-import { and, eq, ne, sql } from 'drizzle-orm';
+import { and, eq, inArray, ne, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asDate, asValue } from '../../db/fields.ts';
 import type { Page } from '../../db/paging.ts';
 import { pageInput, selectPage } from '../../db/paging.ts';
 import { combine } from '../../db/query.ts';
 import { selectAll, selectOne, selectValue } from '../../db/select.ts';
+import { listOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import { totalOf } from '../events/daily-totals.ts';
 import * as field from '../fields.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
+import { shownInviteeId } from './erased.ts';
 import { ReferralConfirmed, ReferralHolding, ReferralJoined } from './events.ts';
 import { FAILURES, REFERRAL_STATUSES, referrals } from './referrals.sql.ts';
 import { currentDeadline } from './states.ts';
@@ -29,7 +31,7 @@ export const referralShape = z
     deadline: z.date().nullable(),
     ended_at: z.date().nullable(),
   })
-  .meta({ id: 'Referral' });
+  .meta({ id: 'Referral', description: 'The Discord id and name of someone whose account was deleted are empty.' });
 export type Referral = z.output<typeof referralShape>;
 
 export const listReferralsInput = pageInput.extend({
@@ -40,13 +42,13 @@ export const listReferralsInput = pageInput.extend({
 export type ListReferralsInput = z.output<typeof listReferralsInput>;
 
 /** Over the columns of `referrals`. */
-export const inviterName = sql<string>`(select name from referrers where id = ${referrals.inviter_id})`;
+export const inviterName = sql<string>`coalesce((select name from referrers where id = ${referrals.inviter_id}), '')`;
 
-const referralFields = (ctx: Context) => ({
+export const referralFields = (ctx: Context) => ({
   id: referrals.id,
   inviter_id: referrals.inviter_id,
   inviter_name: inviterName,
-  invitee_id: referrals.invitee_id,
+  invitee_id: shownInviteeId,
   invitee_name: referrals.invitee_name,
   status: asValue<Referral['status']>(referrals.status),
   failure: referrals.failure,
@@ -93,3 +95,14 @@ export const getReferralFunnel = operation('staff', (ctx, caller) =>
     }),
   }),
 );
+
+/** The invitees' Discord names, by the ids of their referrals. */
+export async function findInviteeNames(ctx: Context, ids: string[]): Promise<Map<string, string>> {
+  const found = await ctx.db.read(
+    selectAll(
+      { id: referrals.id, name: referrals.invitee_name },
+      { from: referrals, where: inArray(referrals.id, listOf(ids)) },
+    ),
+  );
+  return new Map(found.map(({ id, name }) => [id, name]));
+}

@@ -3,7 +3,19 @@ import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'driz
 import { flag, time } from '../../db/columns.ts';
 
 export const REFERRAL_STATUSES = ['pending', 'holding', 'confirmed', 'failed'] as const;
-export const FAILURES = ['left', 'lost_role', 'expired'] as const;
+export const FAILURES = [
+  'left',
+  'lost_role',
+  'expired',
+  'screening',
+  'denied',
+  'invitee_suspended',
+  'invitee_deleted',
+  'inviter_not_allowed',
+  'inviter_deleted',
+  'voided',
+] as const;
+export type Failure = (typeof FAILURES)[number];
 
 /** Someone with a referral link. People here are known by their Discord id, and need no account. */
 export const referrers = sqliteTable(
@@ -14,6 +26,8 @@ export const referrers = sqliteTable(
     code: text().notNull(),
     confirmed: integer().notNull().default(0),
     confirmed_at: time(),
+    /** The highest that `confirmed` was before staff voided a referral, so that no milestone is reached twice. */
+    most_confirmed: integer().notNull().default(0),
   },
   (table) => [
     uniqueIndex('referrers_code').on(table.code),
@@ -33,6 +47,8 @@ export const referrals = sqliteTable(
     failure: text({ enum: FAILURES }),
     /** The Monday of the week whose token it holds. Null once that is refunded. */
     token_week: text(),
+    /** Our own records showed the invitee in the server before this referral was reserved. */
+    was_in_server: flag().notNull().default(false),
     /** Staff have ended its hold period early. */
     forced: flag().notNull().default(false),
     /** When it is next checked. Null unless it is pending or holding. */
@@ -54,7 +70,10 @@ export const referrals = sqliteTable(
 export const tokenGrants = sqliteTable(
   'token_grants',
   { week: text().notNull(), referrer_id: text().notNull(), amount: integer().notNull() },
-  (table) => [primaryKey({ columns: [table.week, table.referrer_id] })],
+  (table) => [
+    primaryKey({ columns: [table.week, table.referrer_id] }),
+    index('token_grants_referrer').on(table.referrer_id),
+  ],
 );
 
 /** The message that shows the leaderboard in a channel. */

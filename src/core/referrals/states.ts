@@ -2,7 +2,7 @@
 // kept it through the hold period. From pending or holding it can also go to failed.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { eq, inArray, lte, sql } from 'drizzle-orm';
+import { eq, gt, inArray, isNull, lte, sql } from 'drizzle-orm';
 import type { Statements } from '../../db/query.ts';
 import type { Row } from '../../db/row.ts';
 import { rowWhere } from '../../db/row.ts';
@@ -16,10 +16,25 @@ import type { AuthorizedCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
 import { siteSetting } from '../site-settings/values.ts';
+import { confirmationFailure } from './eligibility.ts';
+import { shownInviteeId } from './erased.ts';
 import { MilestoneReached, ReferralConfirmed, ReferralFailed, ReferralHolding } from './events.ts';
-import { type FAILURES, referrals, referrers } from './referrals.sql.ts';
+import type { Failure } from './referrals.sql.ts';
+import { referrals, referrers } from './referrals.sql.ts';
 
-export const referralById = (id: string): Row<typeof referrals> => rowWhere(referrals, eq(referrals.id, id));
+type ReferralRow = Row<typeof referrals>;
+
+export const referralById = (id: string): ReferralRow => rowWhere(referrals, eq(referrals.id, id));
+
+export const inviterOf = (referral: ReferralRow): Row<typeof referrers> =>
+  rowWhere(referrers, eq(referrers.id, referral.get(referrals.inviter_id)));
+
+/** The data of an event about a referral. */
+export const idsOf = (referral: ReferralRow) => ({
+  referral_id: referral.get(referrals.id),
+  inviter_id: referral.get(referrals.inviter_id),
+  invitee_id: referral.get(shownInviteeId),
+});
 
 /** When that status runs out, over the columns of `referrals`. A change to the hold period applies to holds under way. */
 export const deadlineFor = (
@@ -34,9 +49,11 @@ export const deadlineFor = (
 export const currentDeadline = (ctx: Context): SQL =>
   sql`(case ${referrals.status} when 'pending' then ${deadlineFor(ctx, 'pending')} when 'holding' then ${deadlineFor(ctx, 'holding')} end)`;
 
-/** The time of the next regular check, or `latest` if that is sooner. */
-export const nextCheckBy = (ctx: Context, latest: SQL): SQL =>
-  sql`min(${ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY}, ${latest})`;
+/** The time of the next regular check, or `latest` if that is sooner. All referrals share the regular ones, and their runs. */
+export function nextCheckBy(ctx: Context, latest: SQL): SQL {
+  const every = ctx.settings.REFERRAL_CHECK_EVERY;
+  return sql`min(${(Math.floor(ctx.now() / every) + 1) * every}, ${latest})`;
+}
 
 /** The time of the first check, for a referral that enters this status now. */
 export const firstCheckFor = (ctx: Context, status: 'pending' | 'holding'): SQL =>
@@ -45,9 +62,7 @@ export const firstCheckFor = (ctx: Context, status: 'pending' | 'holding'): SQL 
 interface Transition {
   /** The state that the referral must be in, over the columns of `referrals`. */
   from: SQL;
-  event(details: {
-    data: Record<'inviter_id' | 'invitee_id', SQL> & { referral_id: string; reason?: string };
-  }): NewEvent;
+  event(details: { data: ReturnType<typeof idsOf> & { reason?: string } }): NewEvent;
   reason?: string;
   extraEvent?: NewEvent;
   write: Statements;
@@ -61,10 +76,9 @@ export function transition(
   { from, event, reason, extraEvent, write }: Transition,
 ): Promise<boolean> {
   const referral = referralById(id);
-  const [inviter_id, invitee_id] = [referral.get(referrals.inviter_id), referral.get(referrals.invitee_id)];
   const changed = change(ctx, caller, {
     require: rule(referral.matches(from), 'ALREADY_DECIDED'),
-    events: [event({ data: { referral_id: id, inviter_id, invitee_id, reason } }), extraEvent],
+    events: [event({ data: { ...idsOf(referral), reason } }), extraEvent],
     write,
   });
   return unlessRefused(changed, 'ALREADY_DECIDED');
@@ -84,42 +98,52 @@ export const startHold = operation(
     }),
 );
 
-/** `seenAt` is when the invitee was seen with the role. That counts only if the hold period had ended by then. */
-export function confirmReferral(ctx: Context, id: string, seenAt: number): Promise<boolean> {
-  const referral = referralById(id);
-  const inviterId = referral.get(referrals.inviter_id);
-  const inviter = rowWhere(referrers, eq(referrers.id, inviterId));
+/** What confirming a referral adds to a change, whether a check or staff do it. */
+export function confirmation(ctx: Context, referral: ReferralRow): { milestone: NewEvent; write: Statements } {
+  const inviter = inviterOf(referral);
   const newCount = inviter.get(sql`${referrers.confirmed} + 1`);
   const now = new Date(ctx.now());
-  return transition(ctx, systemCaller(ctx), id, {
-    from: allOf(eq(referrals.status, 'holding'), lte(deadlineFor(ctx, 'holding'), seenAt)),
-    event: ReferralConfirmed,
-    // The count never falls, so each reward tier is reached once.
-    extraEvent: MilestoneReached({
-      when: inArray(newCount, [ctx.settings.REWARD_TIER1, ctx.settings.REWARD_TIER2]),
-      data: { inviter_id: inviterId, confirmed: newCount },
+  return {
+    milestone: MilestoneReached({
+      when: allOf(
+        inArray(newCount, [ctx.settings.REWARD_TIER1, ctx.settings.REWARD_TIER2]),
+        gt(newCount, inviter.get(referrers.most_confirmed)),
+      ),
+      data: { inviter_id: referral.get(referrals.inviter_id), confirmed: newCount },
     }),
     write: [
-      referral.update({ status: 'confirmed', check_at: null, ended_at: now }),
+      referral.update({ status: 'confirmed', failure: null, check_at: null, ended_at: now }),
       inviter.update({ confirmed: newCount, confirmed_at: now }),
     ],
+  };
+}
+
+/** `seenAt` is when the invitee was seen with the role. That counts only if the hold period had ended by then. */
+export function confirmReferral(ctx: Context, id: string, seenAt: number): Promise<boolean> {
+  const { milestone, write } = confirmation(ctx, referralById(id));
+  return transition(ctx, systemCaller(ctx), id, {
+    from: allOf(
+      eq(referrals.status, 'holding'),
+      lte(deadlineFor(ctx, 'holding'), seenAt),
+      isNull(confirmationFailure(ctx)),
+    ),
+    event: ReferralConfirmed,
+    extraEvent: milestone,
+    write,
   });
 }
 
-export function failReferral(
-  ctx: Context,
-  id: string,
-  failure: (typeof FAILURES)[number],
-  seenAt: number,
-): Promise<boolean> {
-  const from = {
-    left: inArray(referrals.status, ['pending', 'holding']),
+export function failReferral(ctx: Context, id: string, failure: Failure, seenAt: number): Promise<boolean> {
+  const isOpen = inArray(referrals.status, ['pending', 'holding']);
+  const seenInDiscord: Partial<Record<Failure, SQL>> = {
+    left: isOpen,
+    screening: allOf(isOpen, lte(currentDeadline(ctx), seenAt)),
     // Staff may have validated them since they were seen without the role.
     lost_role: allOf(eq(referrals.status, 'holding'), lte(referrals.holding_since, new Date(seenAt))),
     expired: allOf(eq(referrals.status, 'pending'), lte(deadlineFor(ctx, 'pending'), seenAt)),
-  }[failure];
+  };
   return transition(ctx, systemCaller(ctx), id, {
-    from,
+    from: seenInDiscord[failure] ?? allOf(isOpen, eq(confirmationFailure(ctx), failure)),
     event: ReferralFailed,
     reason: failure,
     write: referralById(id).update({

@@ -20,19 +20,26 @@ export const siteSettingsShape = z
   .object({
     invites_enabled: z.boolean(),
     open_registration: z.boolean(),
+    referrals_enabled: z.boolean(),
     referral_hold: z.number().meta({ description: 'In seconds.' }),
   })
   .meta({ id: 'Settings' });
 export type SiteSettings = z.output<typeof siteSettingsShape>;
 
 export const siteSettingsInput = z
-  .strictObject({ invites_enabled: field.boolean, open_registration: field.boolean, referral_hold: field.duration(0) })
+  .strictObject({
+    invites_enabled: field.boolean,
+    open_registration: field.boolean,
+    referrals_enabled: field.boolean,
+    referral_hold: field.duration(0),
+  })
   .partial();
 
 const selectSiteSettings = (ctx: Context): Query<SiteSettings> =>
   selectOne({
     invites_enabled: asBoolean(siteSetting(ctx, 'invites_enabled')),
     open_registration: asBoolean(siteSetting(ctx, 'open_registration')),
+    referrals_enabled: asBoolean(siteSetting(ctx, 'referrals_enabled')),
     referral_hold: sql<number>`${siteSetting(ctx, 'referral_hold')} / 1000.0`,
   });
 

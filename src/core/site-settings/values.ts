@@ -7,6 +7,7 @@ import type { Context } from '../context.ts';
 const DEPLOYED_SETTINGS = {
   invites_enabled: 'INVITES_ENABLED',
   open_registration: 'OPEN_REGISTRATION',
+  referrals_enabled: 'REFERRALS_ENABLED',
   referral_hold: 'REFERRAL_HOLD',
 } as const;
 

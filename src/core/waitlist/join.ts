@@ -19,7 +19,7 @@ import { newNonce, signLink } from '../secrets.ts';
 import { WaitlistJoined, WaitlistRequested } from './events.ts';
 import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
-const TIME_TO_CONFIRM = 3 * DAY;
+export const TIME_TO_CONFIRM = 3 * DAY;
 
 export const joinInput = field.withAliases(
   field.CAPTCHA_ALIAS,

@@ -32,12 +32,19 @@ export const listDeliveries = operation(
 export const resendDelivery = operation(
   'admin in person',
   async (ctx, caller, webhookId: string, id: string): Promise<JobSummary> => {
-    const delivery = rowWhere(jobs, allOf(eq(jobs.id, id), webhookById(webhookId).isItsDelivery));
+    const webhook = webhookById(webhookId);
+    const delivery = rowWhere(jobs, allOf(eq(jobs.id, id), webhook.isItsDelivery));
     const newSnapshot = rowWhere(events, eq(events.id, jobs.event_id)).get(webhookSnapshot(ctx.settings));
     const job = await change(ctx, caller, {
-      require: rule(delivery.exists, 'NOT_FOUND', { message: phrase('Delivery not found.') }),
+      require: [
+        rule(delivery.exists, 'NOT_FOUND', { message: phrase('Delivery not found.') }),
+        webhook.destination(ctx).mustNotBeDisabled(),
+      ],
       events: [JobRetried({ data: { job_id: id } })],
-      write: delivery.update({ ...dueNow(ctx), lease: null, payload: sql`coalesce(${jobs.payload}, ${newSnapshot})` }),
+      write: [
+        delivery.update({ ...dueNow(ctx), lease: null, payload: sql`coalesce(${jobs.payload}, ${newSnapshot})` }),
+        webhook.destination(ctx).tryNow(),
+      ],
       result: selectOne(jobFields, delivery),
     });
     ctx.wakeScheduler();

@@ -8,3 +8,7 @@ export const WebhookCreated = defineEvent('webhook.created', { label: phrase('We
 export const WebhookDeleted = defineEvent('webhook.deleted', { label: phrase('Webhook deleted') }).withData<{
   webhook_id: string;
 }>();
+
+export const WebhookEnabled = defineEvent('webhook.enabled', { label: phrase('Webhook enabled') }).withData<{
+  webhook_id: string;
+}>();

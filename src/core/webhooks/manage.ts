@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { asBoolean } from '../../db/fields.ts';
 import type { Page, PageInput } from '../../db/paging.ts';
 import { selectPage } from '../../db/paging.ts';
 import { db } from '../../db/query.ts';
@@ -15,8 +16,8 @@ import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { keyedHash, newNonce } from '../secrets.ts';
-import { WebhookCreated, WebhookDeleted } from './events.ts';
-import { webhookById } from './row.ts';
+import { WebhookCreated, WebhookDeleted, WebhookEnabled } from './events.ts';
+import { isWebhookDisabled, webhookById } from './row.ts';
 import { webhooks } from './webhooks.sql.ts';
 
 const MAX_WEBHOOKS = 20;
@@ -31,11 +32,23 @@ export const webhookInput = z.strictObject({
 });
 
 export const webhookShape = z
-  .object({ id: z.string(), url: z.string(), events: z.array(z.string()).nullable(), created_at: z.date() })
+  .object({
+    id: z.string(),
+    url: z.string(),
+    events: z.array(z.string()).nullable(),
+    disabled: z.boolean().meta({ description: 'Its endpoint responded with 410.' }),
+    created_at: z.date(),
+  })
   .meta({ id: 'Webhook' });
 export type Webhook = z.output<typeof webhookShape>;
 
-const webhookFields = { id: webhooks.id, url: webhooks.url, events: webhooks.events, created_at: webhooks.created_at };
+const webhookFields = {
+  id: webhooks.id,
+  url: webhooks.url,
+  events: webhooks.events,
+  disabled: asBoolean(isWebhookDisabled(webhooks.id)),
+  created_at: webhooks.created_at,
+};
 
 /** It is checked again before each delivery, because a database can move from a laptop to the web. */
 export function webhookUrlIsAllowed({ settings }: Context, text: string): boolean {
@@ -67,7 +80,7 @@ export const createWebhook = operation(
       afterJobs: db.insert(webhooks).values(webhook),
       idempotencyKey: false,
     });
-    return { ...webhook, secret: `whsec_${webhookSigningKey(ctx, webhook).toString('base64')}` };
+    return { ...webhook, disabled: false, secret: `whsec_${webhookSigningKey(ctx, webhook).toString('base64')}` };
   },
 );
 
@@ -93,4 +106,17 @@ export const deleteWebhook = operation('admin in person', (ctx, caller, id: stri
     events: [WebhookDeleted({ data: { webhook_id: id } })],
     write: webhook.deleteWithDeliveries(),
   });
+});
+
+/** Turns a disabled webhook back on. The deliveries that were waiting when it was disabled are sent. */
+export const enableWebhook = operation('admin in person', async (ctx, caller, id: string): Promise<Webhook> => {
+  const webhook = webhookById(id);
+  const enabled = await change(ctx, caller, {
+    require: webhook.mustExist(),
+    events: [WebhookEnabled({ data: { webhook_id: id } })],
+    write: webhook.destination(ctx).enable(),
+    result: selectOne(webhookFields, webhook),
+  });
+  ctx.wakeScheduler();
+  return enabled;
 });

@@ -15,6 +15,7 @@ import { events } from '../events/events.sql.ts';
 import { EVENT_TYPES } from '../features.ts';
 import { inviteShape } from '../invites/shapes.ts';
 import { apiInviteSnapshot, apiUserSnapshot, parseInviteSnapshot, parseUserSnapshot } from '../jobs/snapshots.ts';
+import { isWebhookDisabled } from './row.ts';
 
 /** The body that a webhook is sent. */
 export const deliveryShape = z
@@ -72,4 +73,5 @@ export const toDelivery = (ctx: Context, event: StoredEvent, payload: WebhookPay
   });
 
 /** Whether the webhook `target` wants an event, over the columns of `events`. With no list, it wants all but routine ones. */
-export const isWantedByWebhook: SQL = sql`iif(target.events is null, ${isNotable}, ${events.type} in (select value from json_each(target.events)))`;
+export const isWantedByWebhook: SQL = sql`iif(target.events is null, ${isNotable}, ${events.type} in (select value from json_each(target.events)))
+  and not ${isWebhookDisabled(sql`target.id`)}`;

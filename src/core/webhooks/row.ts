@@ -1,8 +1,12 @@
-import { eq } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
+import { destinations } from '../destinations/destinations.sql.ts';
+import { destinationByName, isDisabled } from '../destinations/row.ts';
 import { jobs } from '../jobs/jobs.sql.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -10,15 +14,24 @@ import { webhooks } from './webhooks.sql.ts';
 
 export const WEBHOOK_JOB = 'webhook';
 
+export const isWebhookDisabled = (id: SQLWrapper): SQL =>
+  sql`exists (select 1 from destinations where name = ${`${WEBHOOK_JOB}:`} || ${id} and ${isDisabled})`;
+
 /** One webhook. Its deliveries are jobs. */
 export function webhookById(id: string) {
   const row = rowWhere(webhooks, eq(webhooks.id, id));
-  const isItsDelivery = eq(jobs.subscriber, `${WEBHOOK_JOB}:${id}`);
+  const name = `${WEBHOOK_JOB}:${id}`;
+  const isItsDelivery = eq(jobs.subscriber, name);
   return {
     ...row,
     /** Over the columns of `jobs`. */
     isItsDelivery,
-    deleteWithDeliveries: (): Statement[] => [row.delete(), db.delete(jobs).where(isItsDelivery)],
+    destination: (ctx: Context) => destinationByName(ctx.now(), name),
+    deleteWithDeliveries: (): Statement[] => [
+      row.delete(),
+      db.delete(jobs).where(isItsDelivery),
+      db.delete(destinations).where(eq(destinations.name, name)),
+    ],
     mustExist: (): Rule => rule(row.exists, 'NOT_FOUND', { message: phrase('Webhook not found.') }),
   };
 }

@@ -5,12 +5,13 @@ import { truncate } from '../text.ts';
 import type { Command } from './command.ts';
 import { lookupCommands } from './lookups.ts';
 import { memberCommands } from './member.ts';
+import { referralStaffCommands } from './referral-staff.ts';
 import { referralCommands } from './referrals.ts';
 import { staffCommands } from './staff.ts';
 
 export const enabledCommands = (settings: Settings): Command[] =>
-  [...memberCommands, ...staffCommands, ...lookupCommands, ...referralCommands].filter(({ isEnabled }) =>
-    isEnabled(settings),
+  [...memberCommands, ...staffCommands, ...lookupCommands, ...referralCommands, ...referralStaffCommands].filter(
+    ({ isEnabled }) => isEnabled(settings),
   );
 
 export const SUBCOMMAND = 1;

@@ -9,9 +9,10 @@ import { REFERRAL_STATUSES } from '../../core/referrals/referrals.sql.ts';
 import { isRefusal, parseInput } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { REFERRAL_LABELS, STATUS_LABELS } from '../../wording/labels.ts';
+import { FAILURE_LABELS, REFERRAL_LABELS, STATUS_LABELS } from '../../wording/labels.ts';
+import type { Translate } from '../../wording/translate.ts';
 import { phrase } from '../../wording/translate.ts';
-import { formatUsername, mention, timestamp } from '../text.ts';
+import { formatUsername, mention, mentionOrDeleted, timestamp } from '../text.ts';
 import { type CommandContext, command } from './command.ts';
 import { formatUser, USER_OPTIONS, userIdFromOptions } from './staff.ts';
 
@@ -33,6 +34,9 @@ const findReferrals = async (
   filter: ListReferralsInput,
 ): Promise<Referral[]> => (user && hasReferrals(ctx.settings) ? (await listReferrals(ctx, caller, filter)).items : []);
 
+const describeStatus = (t: Translate, { status, failure }: Pick<Referral, 'status' | 'failure'>): string =>
+  t(REFERRAL_LABELS[status]) + (failure ? ` (${t(FAILURE_LABELS[failure])})` : '');
+
 export const lookupCommands = [
   command({
     name: 'staff who-invited',
@@ -45,12 +49,12 @@ export const lookupCommands = [
         allowMissingAccount(commandContext, values.user, getUser(ctx, caller, userIdFromOptions(values))),
         findReferrals(commandContext, values.user, { invitee_id: values.user, limit: 1 }),
       ]);
-      const lines = referred.map(({ invitee_id, inviter_id, joined_at, status }) =>
+      const lines = referred.map(({ invitee_id, inviter_id, joined_at, ...referral }) =>
         t('{name} was referred by {inviter} on {when}: {status}.', {
           name: mention(invitee_id),
-          inviter: mention(inviter_id),
+          inviter: mentionOrDeleted(t, inviter_id),
           when: timestamp(joined_at, 'D'),
-          status: t(REFERRAL_LABELS[status]),
+          status: describeStatus(t, referral),
         }),
       );
       if (account) {
@@ -104,18 +108,18 @@ export const lookupCommands = [
       const lines = [
         ...(members?.items ?? []).map((each) => ({
           who: formatUser(t, each),
-          state: STATUS_LABELS[each.status],
+          state: t(STATUS_LABELS[each.status]),
           at: each.created_at,
         })),
         ...referred.map((each) => ({
-          who: `${mention(each.invitee_id)} · ${t('Referral')}`,
-          state: REFERRAL_LABELS[each.status],
+          who: `${mentionOrDeleted(t, each.invitee_id)} · ${t('Referral')}`,
+          state: describeStatus(t, each),
           at: each.joined_at,
         })),
       ]
         .sort((a, b) => Number(b.at) - Number(a.at))
         .slice(0, limit)
-        .map(({ who, state, at }) => `${who} · ${t(state)} · ${timestamp(at)}`);
+        .map(({ who, state, at }) => `${who} · ${state} · ${timestamp(at)}`);
       return {
         heading: lines.length ? t('People they invited, newest first:') : t("They haven't invited anyone."),
         lines,

@@ -1,49 +1,92 @@
+import { inArray, isNotNull, sql } from 'drizzle-orm';
+import { users } from '../../core/accounts/accounts.sql.ts';
 import type { Context } from '../../core/context.ts';
-import { advanceReferral, listDueReferrals, rescheduleChecks } from '../../core/referrals/check.ts';
+import { events } from '../../core/events/events.sql.ts';
+import { userSnapshot } from '../../core/jobs/snapshots.ts';
+import type { DueReferral, ServerMembership } from '../../core/referrals/check.ts';
+import {
+  firstCheckDue,
+  holdJobs,
+  listDueReferrals,
+  nextTransition,
+  rescheduleChecks,
+} from '../../core/referrals/check.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
+import type { Job, Subscriber } from '../../jobs/subscriber.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { findMember } from '../server.ts';
+import { LEADERBOARD_JOB } from './leaderboard.ts';
+import { INVITER_NEWS_JOB, REFERRAL_LOG_JOB } from './notifications.ts';
 
-/**
- * Counts both Discord requests and status changes. Together with the other jobs in its batch, a run stays within the 50
- * subrequests of Cloudflare's Free plan.
- */
-const MAX_CALLS_PER_RUN = 24;
+/** Looking one referral up, pausing the messages, changing its status, and the run's last write. */
+const SUBREQUESTS_PER_REFERRAL = 4;
+const MAX_PER_RUN = 40;
 const MAX_RUN_DURATION = 20 * SECOND;
+
+/** This leaves half of Discord's limit of 50 requests a second for everything else. */
+const MAX_LOOKUPS_PER_SECOND = 25;
+
+/** These jobs wait while a check is changing statuses, so that each sends one summary at the end. */
+const SUMMARY_JOBS = [INVITER_NEWS_JOB, REFERRAL_LOG_JOB, LEADERBOARD_JOB];
 
 export const nextCheckAt = (ctx: Context): Date => new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
 
-/**
- * Checks a batch of referrals and returns when to run next. A full batch is followed by a one-second pause, which
- * leaves over half of Discord's limit of 50 requests a second for everything else.
- */
-async function checkDueReferrals(ctx: Context): Promise<Date> {
-  const startedAt = ctx.now();
-  const unchanged: string[] = [];
-  let calls = 0;
-  for (const referral of await listDueReferrals(ctx, MAX_CALLS_PER_RUN)) {
-    if (calls >= MAX_CALLS_PER_RUN || ctx.now() - startedAt > MAX_RUN_DURATION) break;
-    const seenAt = ctx.now();
-    // Only "unknown member" means that they left. After any other error this referral is postponed, so that it does not
-    // block the others.
-    const member = await findMember(ctx, referral.invitee_id).catch(async (error) => {
-      await rescheduleChecks(ctx, unchanged, [referral.id]);
-      throw error;
-    });
-    const membership = member && {
+/** Only "unknown member" means that they left. Any other error is thrown. */
+async function findMembership(ctx: Context, { invitee_id, final_failure }: DueReferral): Promise<ServerMembership> {
+  const member = final_failure ? undefined : await findMember(ctx, invitee_id, { background: true });
+  return (
+    member && {
       hasRole: member.roles.includes(ctx.settings.REQUIRED_ROLE_ID ?? ''),
+      isInScreening: !!member.pending,
       joinedAt: Date.parse(member.joined_at ?? ''),
-    };
-    const statusChange = advanceReferral(ctx, referral, membership, seenAt);
-    calls += statusChange ? 2 : 1;
-    if (!(await statusChange)) unchanged.push(referral.id);
-  }
-  const next = (await rescheduleChecks(ctx, unchanged, [])) ?? nextCheckAt(ctx);
-  return new Date(Math.max(next.getTime(), ctx.now() + (calls * SECOND) / MAX_CALLS_PER_RUN));
+    }
+  );
 }
 
-export const referralCheckSubscriber = recurringSubscriber(
-  'referral.check',
-  ['referral.joined', 'referral.holding', 'referral.check_requested', 'settings.updated'],
-  checkDueReferrals,
-);
+/** Checks as many due referrals as one invocation can, and returns when to run next. */
+async function checkDueReferrals(ctx: Context, job: Job): Promise<Date> {
+  const startedAt = ctx.now();
+  const due = await listDueReferrals(ctx, MAX_PER_RUN);
+  const unchanged: string[] = [];
+  let [lookups, areSummariesHeld] = [0, false];
+  for (const referral of due) {
+    if (job.subrequestsLeft() < SUBREQUESTS_PER_REFERRAL || ctx.now() - startedAt > MAX_RUN_DURATION) break;
+    const seenAt = ctx.now();
+    lookups++;
+    const membership = await findMembership(ctx, referral).catch(async (error) => {
+      // This referral is postponed, so that it does not block the others.
+      await rescheduleChecks(ctx, { unchanged, failed: [referral.id] });
+      throw error;
+    });
+    const changeStatus = nextTransition(ctx, referral, membership, seenAt);
+    if (changeStatus && due.length > 1 && !areSummariesHeld) {
+      await holdJobs(ctx, SUMMARY_JOBS);
+      areSummariesHeld = true;
+    }
+    if (!(await changeStatus?.())) unchanged.push(referral.id);
+  }
+  const next = (await rescheduleChecks(ctx, { unchanged, heldJobs: SUMMARY_JOBS })) ?? nextCheckAt(ctx);
+  return new Date(Math.max(next.getTime(), startedAt + (lookups * SECOND) / MAX_LOOKUPS_PER_SECOND));
+}
+
+const isErasure = inArray(events.type, ['user.deleted', 'user.denied']);
+
+export const referralCheckSubscriber: Subscriber = {
+  ...recurringSubscriber(
+    'referral.check',
+    [
+      'referral.joined',
+      'referral.holding',
+      'referral.check_requested',
+      'settings.updated',
+      'user.deleted',
+      'user.denied',
+    ],
+    checkDueReferrals,
+  ),
+  // The check itself knows when to run next after a hold that it started.
+  snapshot: () =>
+    sql`case when ${isErasure} then ${userSnapshot({}, isNotNull(users.discord_id))}
+      when ${events.type} != 'referral.holding' or ${events.surface} != 'system' then '{}' end`,
+  dueAt: (ctx) => sql`iif(${isErasure}, ${ctx.now()}, coalesce(${firstCheckDue}, ${nextCheckAt(ctx).getTime()}))`,
+};

@@ -12,7 +12,7 @@ const MAX_REVOKED_PER_RUN = 10;
 export const enforceBotInvitesSubscriber = recurringSubscriber(
   'discord.enforce',
   ['referral.check_requested'],
-  async (ctx) => {
+  async (ctx, job) => {
     const bot = (await discordRequest<APIUser>(ctx, 'GET', '/users/@me')).body;
     const { body } = await discordRequest<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
       requiredPermission: 'Manage Server',
@@ -21,6 +21,8 @@ export const enforceBotInvitesSubscriber = recurringSubscriber(
     const revoked: { code: string; creatorId: string }[] = [];
     try {
       for (const { code, inviter } of notCreatedByBot.slice(0, MAX_REVOKED_PER_RUN)) {
+        // One more is needed to record them.
+        if (job.subrequestsLeft() < 2) break;
         await revokeServerInvite(ctx, code);
         revoked.push({ code, creatorId: inviter?.id ?? '' });
       }

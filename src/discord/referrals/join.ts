@@ -1,13 +1,15 @@
+import type { APIGuildMember } from 'discord-api-types/v10';
 import { sql } from 'drizzle-orm';
 import type { Caller } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
+import { LINK_NO_LONGER_WORKS } from '../../core/referrals/eligibility.ts';
 import {
   completeReservation,
   findReservation,
   releaseReservation,
   reserveReferral,
 } from '../../core/referrals/join.ts';
-import { LINK_NO_LONGER_WORKS, openReferralLink } from '../../core/referrals/link.ts';
+import { openReferralLink } from '../../core/referrals/link.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { Refusal } from '../../refusal.ts';
 import { MINUTE, SECOND } from '../../settings/duration.ts';
@@ -24,17 +26,24 @@ export function canCreateReferralLink({ LINK_CREATOR_ROLE_ID, MEMBER_ROLE_ID }: 
   return !requiredRole || roles.includes(requiredRole);
 }
 
-/**
- * Completes or releases a reservation when Discord's response to the join was lost. The join succeeded if the invitee
- * is in the server and joined after the reservation was made.
- */
-async function resolveReservation(ctx: Context, id: string): Promise<boolean> {
-  const reservation = await findReservation(ctx, id);
-  if (!reservation) return false;
-  const member = await findMember(ctx, reservation.invitee_id);
-  const hasJoined = Date.parse(member?.joined_at ?? '') >= reservation.joined_at.getTime() - MAX_CLOCK_SKEW;
-  await (hasJoined ? completeReservation : releaseReservation)(ctx, id);
-  return hasJoined;
+const DID_REJOIN = 1;
+
+export type JoinOutcome = 'joined' | 'rejoined' | 'own link' | 'already in server';
+
+type Reservation = NonNullable<Awaited<ReturnType<typeof findReservation>>>;
+
+const complete = (ctx: Context, id: string, member: APIGuildMember): Promise<JoinOutcome> =>
+  completeReservation(ctx, id, { didRejoin: !!(member.flags & DID_REJOIN) });
+
+/** For a join whose response was lost. It succeeded if the invitee is in the server, and joined after the reservation. */
+async function completeIfJoined(
+  ctx: Context,
+  reservation: Reservation | undefined,
+  member: APIGuildMember | undefined,
+): Promise<JoinOutcome | undefined> {
+  if (!reservation || !member) return undefined;
+  const hasJoined = Date.parse(member.joined_at ?? '') >= reservation.joined_at.getTime() - MAX_CLOCK_SKEW;
+  return hasJoined ? complete(ctx, reservation.id, member) : undefined;
 }
 
 /**
@@ -45,11 +54,14 @@ export async function joinByReferral(
   ctx: Context,
   caller: Caller,
   { purpose, account, state, addToServer }: OAuthResult,
-): Promise<'joined' | 'own link' | 'already in server'> {
+): Promise<JoinOutcome> {
   const { inviter } = await openReferralLink(ctx, caller, purpose.code);
   if (inviter.id === account.id) return 'own link';
   const [inviterMember, inviteeMember] = await Promise.all([findMember(ctx, inviter.id), findMember(ctx, account.id)]);
-  if (inviteeMember) return 'already in server';
+  if (inviteeMember) {
+    const reservation = await findReservation(ctx, { invitee_id: account.id });
+    return (await completeIfJoined(ctx, reservation, inviteeMember)) ?? 'already in server';
+  }
   // Like an invite, a referral link works only while its creator could still create it.
   if (!inviterMember || !canCreateReferralLink(ctx.settings, inviterMember.roles))
     throw new Refusal('FORBIDDEN', { message: LINK_NO_LONGER_WORKS });
@@ -61,24 +73,34 @@ export async function joinByReferral(
     { ...account, createdAt: accountCreatedAt(account.id) },
     state,
   );
-  let wasAdded: boolean;
+  let added: APIGuildMember | undefined;
   try {
-    wasAdded = await addToServer();
+    added = await addToServer();
   } catch (error) {
-    const wasRejected = error instanceof DiscordError && error.status < 500;
-    if (wasRejected) await releaseReservation(ctx, id);
-    else if (await resolveReservation(ctx, id)) return 'joined';
+    if (error instanceof DiscordError && error.status < 500) {
+      await releaseReservation(ctx, id);
+      throw error;
+    }
+    // Discord may yet add them, so the reservation stays until its job settles it.
+    const outcome = await completeIfJoined(ctx, await findReservation(ctx, { id }), await findMember(ctx, account.id));
+    if (outcome) return outcome;
     throw error;
   }
-  await (wasAdded ? completeReservation : releaseReservation)(ctx, id);
-  return wasAdded ? 'joined' : 'already in server';
+  if (added) return complete(ctx, id, added);
+  await releaseReservation(ctx, id);
+  return 'already in server';
 }
 
-/** Resolves a reservation whose request ended before it could complete or release it. */
+/** Settles a reservation whose request could not tell whether Discord added them. */
 export const reservationSubscriber: Subscriber = {
   name: 'referral.reservation',
   events: ['referral.reserved'],
   lane: 'bulk',
   dueAt: (ctx) => sql`${ctx.now() + 2 * MINUTE}`,
-  run: async (ctx, { event }) => void (await resolveReservation(ctx, String(event.data.referral_id))),
+  async run(ctx, { event }) {
+    const reservation = await findReservation(ctx, { id: String(event.data.referral_id) });
+    if (!reservation) return;
+    if (!(await completeIfJoined(ctx, reservation, await findMember(ctx, reservation.invitee_id))))
+      await releaseReservation(ctx, reservation.id);
+  },
 };

@@ -1,5 +1,9 @@
+import { sql } from 'drizzle-orm';
 import { systemCaller } from '../../core/access/caller.ts';
+import { users } from '../../core/accounts/accounts.sql.ts';
 import type { Context } from '../../core/context.ts';
+import { events } from '../../core/events/events.sql.ts';
+import { eventData, userSnapshot } from '../../core/jobs/snapshots.ts';
 import {
   findLeaderboardMessage,
   getLeaderboard,
@@ -16,22 +20,37 @@ export const leaderboardLines = ({ t }: Context, places: Place[]): string[] =>
     ? places.map(({ rank, inviter_id, confirmed }) => `**${rank}.** ${mention(inviter_id)} · ${confirmed}`)
     : [t('No confirmed referrals yet.')];
 
+export const LEADERBOARD_JOB = 'referral.leaderboard';
+
+/** Brings the message up to date, and returns when to do so again. */
+async function updateLeaderboard(ctx: Context, channelId: string): Promise<Date> {
+  const [places, messageId] = await Promise.all([
+    getLeaderboard(ctx, systemCaller(ctx), { period: 'all' }),
+    findLeaderboardMessage(ctx, channelId),
+  ]);
+  const message = { content: [`**${ctx.t('Referral leaderboard')}**`, ...leaderboardLines(ctx, places)].join('\n') };
+  if (!messageId || !(await editMessage(ctx, channelId, messageId, message))) {
+    await saveLeaderboardMessage(
+      ctx,
+      channelId,
+      await postMessage(ctx, channelId, `board${messageId ?? channelId}`, message),
+    );
+    // Runs again now, because Discord may have returned a message from an earlier attempt, with an older ranking.
+    return new Date(ctx.now());
+  }
+  return new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
+}
+
 /** Keeps one message in the leaderboard channel up to date. */
-export const leaderboardSubscriber = (channelId: string): Subscriber =>
-  recurringSubscriber('referral.leaderboard', ['referral.confirmed', 'referral.check_requested'], async (ctx) => {
-    const [places, messageId] = await Promise.all([
-      getLeaderboard(ctx, systemCaller(ctx), { period: 'all' }),
-      findLeaderboardMessage(ctx, channelId),
-    ]);
-    const message = { content: [`**${ctx.t('Referral leaderboard')}**`, ...leaderboardLines(ctx, places)].join('\n') };
-    if (!messageId || !(await editMessage(ctx, channelId, messageId, message))) {
-      await saveLeaderboardMessage(
-        ctx,
-        channelId,
-        await postMessage(ctx, channelId, `board${messageId ?? channelId}`, message),
-      );
-      // Runs again now, because Discord may have returned a message from an earlier attempt, with an older ranking.
-      return new Date(ctx.now());
-    }
-    return new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
-  });
+export const leaderboardSubscriber = (channelId: string): Subscriber => ({
+  ...recurringSubscriber(
+    LEADERBOARD_JOB,
+    ['referral.confirmed', 'referral.failed', 'referral.check_requested', 'user.deleted', 'user.denied'],
+    (ctx) => updateLeaderboard(ctx, channelId),
+  ),
+  // Of failures and erasures, only these can change the ranking.
+  snapshot: () =>
+    sql`case when ${events.type} = 'referral.failed' then iif(${eventData('reason')} = 'voided', '{}', null)
+      when ${events.user_id} is not null then ${userSnapshot({}, sql`${users.discord_id} in (select id from referrers)`)}
+      else '{}' end`,
+});

@@ -1,71 +1,34 @@
 // Messages about referrals, for inviters, the staff log and the reward channel.
 
-import { sql } from 'drizzle-orm';
-import type { StoredEvent } from '../../core/events/events.sql.ts';
 import type { EventType } from '../../core/features.ts';
-import { eventData } from '../../core/jobs/snapshots.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
-import { FAILURE_LABELS } from '../../wording/labels.ts';
-import { phrase, type Translate } from '../../wording/translate.ts';
 import { postMessage, sendDirectMessage } from '../messages.ts';
-import { escapeMarkdown, mention } from '../text.ts';
+import { escapeMarkdown, mention, mentionOrDeleted } from '../text.ts';
+import { MILESTONE_MESSAGES, REFERRAL_MESSAGES, summarize } from './summary.ts';
 
-const MESSAGES: Partial<Record<EventType, { inviter: string; staff: string }>> = {
-  'referral.joined': {
-    inviter: phrase('{invitee} joined with your link. Their hold period starts when they get the required role.'),
-    staff: phrase("📥 {invitee} joined with {inviter}'s referral link."),
-  },
-  'referral.holding': {
-    inviter: phrase('{invitee} got the required role. Your referral counts if they keep it for the whole hold period.'),
-    staff: phrase('⏳ {invitee}, referred by {inviter}, started their hold period.'),
-  },
-  'referral.confirmed': {
-    inviter: phrase('Your referral of {invitee} is confirmed.'),
-    staff: phrase('✅ {invitee}, referred by {inviter}, is confirmed.'),
-  },
-  'referral.failed': {
-    inviter: phrase(
-      'Your referral of {invitee} failed: {reason}. The referral token was refunded to the week it was used in.',
-    ),
-    staff: phrase('❌ {invitee}, referred by {inviter}, failed: {reason}.'),
+export const INVITER_NEWS_JOB = 'referral.news';
+export const REFERRAL_LOG_JOB = 'referral.log';
+
+const NEWS_EVENTS = [...Object.keys(REFERRAL_MESSAGES), 'referral.milestone'] as EventType[];
+
+export const inviterNotificationSubscriber: Subscriber = {
+  name: INVITER_NEWS_JOB,
+  events: NEWS_EVENTS,
+  async run(ctx, { id, event, mergeWaitingJobs }) {
+    const inviterId = String(event.data.inviter_id);
+    const news = inviterId ? await mergeWaitingJobs('inviter_id') : [];
+    if (news.length) await sendDirectMessage(ctx, inviterId, id, await summarize(ctx, news, 'inviter'));
   },
 };
 
-const statusChangeTrigger = {
-  events: Object.keys(MESSAGES) as EventType[],
-  snapshot: () => sql`(select json_object('name', invitee_name) from referrals where id = ${eventData('referral_id')})`,
-};
-
-const formatMessage = (
-  t: Translate,
-  { type, data }: StoredEvent,
-  inviteeName: string,
-  audience: 'inviter' | 'staff',
-): string =>
-  t(MESSAGES[type]?.[audience] ?? '', {
-    inviter: mention(String(data.inviter_id)),
-    invitee: `${mention(String(data.invitee_id))} (${escapeMarkdown(inviteeName)})`,
-    reason: t(FAILURE_LABELS[data.reason as keyof typeof FAILURE_LABELS] ?? ''),
-  });
-
-export const inviterNotificationSubscriber: Subscriber<{ name: string }> = {
-  ...statusChangeTrigger,
-  name: 'referral.news',
-  run: async (ctx, { id, event, payload }) =>
-    void (await sendDirectMessage(
-      ctx,
-      String(event.data.inviter_id),
-      id,
-      formatMessage(ctx.t, event, payload.name, 'inviter'),
-    )),
-};
-
-export const referralLogSubscribers = (channelId: string): Subscriber<{ name: string }>[] => [
+export const referralLogSubscribers = (channelId: string): Subscriber[] => [
   {
-    ...statusChangeTrigger,
-    name: 'referral.log',
-    run: async (ctx, { id, event, payload }) =>
-      void (await postMessage(ctx, channelId, id, { content: formatMessage(ctx.t, event, payload.name, 'staff') })),
+    name: REFERRAL_LOG_JOB,
+    events: NEWS_EVENTS,
+    async run(ctx, { id, mergeWaitingJobs }) {
+      const news = await mergeWaitingJobs();
+      if (news.length) await postMessage(ctx, channelId, id, { content: await summarize(ctx, news, 'staff') });
+    },
   },
   {
     name: 'discord.enforce-log',
@@ -88,8 +51,8 @@ export const rewardSubscriber = (channelId: string): Subscriber => ({
   events: ['referral.milestone'],
   async run(ctx, { id, event: { data } }) {
     const staffRoleId = ctx.settings.STAFF_ROLE_ID;
-    const announcement = ctx.t('🎉 {inviter} has reached {n} confirmed referrals.', {
-      inviter: mention(String(data.inviter_id)),
+    const announcement = ctx.t(MILESTONE_MESSAGES.staff, {
+      inviter: mentionOrDeleted(ctx.t, String(data.inviter_id)),
       n: Number(data.confirmed),
     });
     await postMessage(

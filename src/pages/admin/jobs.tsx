@@ -1,5 +1,7 @@
 import type { Child } from 'hono/jsx';
-import { type JobSummary, listJobs, listJobsInput, retryJob } from '../../core/jobs/manage.ts';
+import { listPausedDestinations, retryDestination } from '../../core/destinations/paused.ts';
+import { getBacklog } from '../../core/jobs/backlog.ts';
+import { type JobSummary, listJobs, listJobsInput, retryDeadJobs, retryJob } from '../../core/jobs/manage.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
@@ -14,6 +16,7 @@ import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
+import { PausedDestinations } from './paused-destinations.tsx';
 
 const LABELS = { pending: phrase('Pending'), done: phrase('Done'), dead: phrase('Dead') };
 const TONES = { pending: 'warn', done: 'good', dead: 'bad' } as const;
@@ -65,13 +68,23 @@ export const jobsPage: Page = {
     const { status } = parseInput(listJobsInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'jobs', COLUMNS, (page) => listJobs(ctx, caller, { status, ...page }));
-    const { items, next_cursor } = await listJobs(ctx, caller, { status, ...paginationFrom(query) });
+    const [{ items, next_cursor }, paused, { dead }] = await Promise.all([
+      listJobs(ctx, caller, { status, ...paginationFrom(query) }),
+      listPausedDestinations(ctx, caller),
+      getBacklog(ctx, caller),
+    ]);
     return (
       <ConsoleLayout
         title={t('Jobs')}
         subtitle={t('Background tasks, such as sending email. A job that keeps failing for a day is marked dead.')}
-        headerActions={<ExportLink />}
+        headerActions={
+          <>
+            {dead > 0 && <ActionButton action="/admin/jobs/retry">{t('Retry all dead jobs')}</ActionButton>}
+            <ExportLink />
+          </>
+        }
       >
+        <PausedDestinations paused={paused} />
         <FilterForm>
           <Field name="status" label={t('Status')} value={status} choices={filterChoices(t, LABELS)} />
         </FilterForm>
@@ -88,6 +101,13 @@ export const jobsPage: Page = {
     );
   },
   actions: {
+    async '/retry'({ ctx, t, caller }) {
+      return redirect('/admin/jobs', t('Jobs retried: {n}.', { n: await retryDeadJobs(ctx, caller) }));
+    },
+    async '/destinations/:name/retry'({ ctx, t, caller, param }) {
+      await retryDestination(ctx, caller, param('name'));
+      return redirect('/admin/jobs', t('Trying again now. Reload this page in a moment.'));
+    },
     async '/:id/retry'({ ctx, t, caller, param }) {
       await retryJob(ctx, caller, param('id'));
       return redirect('/admin/jobs', t('Retrying the job.'));

@@ -1,3 +1,4 @@
+import { listPausedDestinations } from '../../core/destinations/paused.ts';
 import type { Stats } from '../../core/moderation/stats.ts';
 import { getStats } from '../../core/moderation/stats.ts';
 import { getPublicSettings } from '../../core/site-settings/manage.ts';
@@ -9,6 +10,7 @@ import { usePage } from '../page-context.ts';
 import { Card } from '../ui/card.tsx';
 import { ColumnChart, FunnelChart } from '../ui/charts.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
+import { PausedDestinations } from './paused-destinations.tsx';
 
 const FUNNEL_DAYS = 90;
 
@@ -53,9 +55,10 @@ export const overviewPage: Page = {
   path: '/admin',
   section: { label: phrase('Overview'), allow: getStats.allow },
   async view({ ctx, t, caller }) {
-    const [{ funnel, joins_by_week, waiting }, siteSettings] = await Promise.all([
+    const [{ funnel, joins_by_week, waiting }, siteSettings, paused] = await Promise.all([
       getStats(ctx, caller, { days: FUNNEL_DAYS }),
       getPublicSettings(ctx, caller),
+      listPausedDestinations(ctx, caller),
     ]);
     const dayFormat = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
       month: 'short',
@@ -65,6 +68,7 @@ export const overviewPage: Page = {
     const [joinsTitle, funnelTitle] = [t('New members per week'), t('Last {n} days', { n: FUNNEL_DAYS })];
     return (
       <ConsoleLayout title={t('Overview')}>
+        <PausedDestinations paused={paused} />
         <div class="tiles">
           <WaitingTiles waiting={waiting} />
           <Tile href="/admin/members" count={joins_by_week.at(-1)?.joined ?? 0} label={t('Joined this week')} />

@@ -1,15 +1,21 @@
+import { withReason } from '../../core/fields.ts';
+import { confirmReferralNow, voidReferral } from '../../core/referrals/decide.ts';
 import { getLeaderboard, leaderboardInput } from '../../core/referrals/leaderboard.ts';
+import type { Referral } from '../../core/referrals/list.ts';
 import { getReferralFunnel, listReferrals, listReferralsInput, referralShape } from '../../core/referrals/list.ts';
 import { parseInput } from '../../refusal.ts';
 import { FAILURE_LABELS, PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
+import { redirect } from '../page.ts';
+import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
 import { FunnelChart } from '../ui/charts.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
-import { Field } from '../ui/fields.tsx';
+import { Field, ReasonField } from '../ui/fields.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
 import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
@@ -18,6 +24,40 @@ import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.t
 
 const TONES = { pending: 'warn', holding: 'accent', confirmed: 'good', failed: 'bad' } as const;
 const COLUMNS = columnsFor(...referralShape.keyof().options);
+
+function DecisionButtons({ invitee_id, invitee_name: name, status }: Referral) {
+  const { t } = usePage();
+  const path = `/admin/referrals/${invitee_id}`;
+  return (
+    <div class="row">
+      {status !== 'confirmed' && (
+        <FormDialog
+          action={`${path}/confirm`}
+          triggerLabel={t('Confirm')}
+          title={t("Confirm {name}'s referral?", { name })}
+          submitLabel={t('Confirm referral')}
+        >
+          <p class="muted">{t("The inviter gets the credit now. Discord isn't checked.")}</p>
+          <ReasonField />
+        </FormDialog>
+      )}
+      {status !== 'failed' && (
+        <FormDialog
+          action={`${path}/void`}
+          triggerLabel={t('Void')}
+          title={t("Void {name}'s referral?", { name })}
+          submitLabel={t('Void referral')}
+          danger
+        >
+          <p class="muted">
+            {t('The inviter loses the credit, and the token is not refunded. Nobody is removed from the server.')}
+          </p>
+          <ReasonField />
+        </FormDialog>
+      )}
+    </div>
+  );
+}
 
 export const referralsPage: Page = {
   path: '/admin/referrals',
@@ -74,8 +114,8 @@ export const referralsPage: Page = {
         <Table
           rows={items}
           columns={[
-            [t('Name'), (referral) => referral.invitee_name],
-            [t('Referred by'), (referral) => referral.inviter_name],
+            [t('Name'), (referral) => referral.invitee_name || t('a deleted account')],
+            [t('Referred by'), (referral) => referral.inviter_name || t('a deleted account')],
             [
               t('Status'),
               ({ status, failure }) => (
@@ -87,11 +127,22 @@ export const referralsPage: Page = {
             ],
             [t('Joined'), ({ joined_at }) => <RelativeTime at={joined_at} />],
             [t('Deadline'), ({ deadline }) => deadline && <RelativeTime at={deadline} />],
+            [t('Action'), (referral) => referral.invitee_id && <DecisionButtons {...referral} />],
           ]}
           empty={<EmptyState title={t('No referrals')}>{t('Members get their link with /referral link.')}</EmptyState>}
         />
         <Pagination nextCursor={next_cursor} />
       </ConsoleLayout>
     );
+  },
+  actions: {
+    async '/:invitee/confirm'({ ctx, t, caller, param }, form) {
+      await confirmReferralNow(ctx, caller, param('invitee'), form.parse(withReason));
+      return redirect('/admin/referrals', t('Referral confirmed.'));
+    },
+    async '/:invitee/void'({ ctx, t, caller, param }, form) {
+      await voidReferral(ctx, caller, param('invitee'), form.parse(withReason));
+      return redirect('/admin/referrals', t('Referral voided.'));
+    },
   },
 };

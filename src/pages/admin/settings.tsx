@@ -36,6 +36,16 @@ export const settingsPage: Page = {
                 hint={t('Anyone can apply without an invite.')}
               />
               {hasReferrals(settings) && (
+                <Checkbox
+                  name="referrals_enabled"
+                  checked={siteSettings.referrals_enabled}
+                  label={t('Enable referral links')}
+                  hint={t(
+                    'Turn this off to pause or end a campaign. Open referrals still finish, and the leaderboard stays.',
+                  )}
+                />
+              )}
+              {hasReferrals(settings) && (
                 <Field
                   name="referral_hold"
                   label={t('Referral hold period')}
@@ -73,6 +83,7 @@ export const settingsPage: Page = {
       const converted = {
         invites_enabled: form.isChecked('invites_enabled'),
         open_registration: form.isChecked('open_registration'),
+        referrals_enabled: hasReferrals(ctx.settings) ? form.isChecked('referrals_enabled') : undefined,
         referral_hold: form.duration('referral_hold'),
       };
       await updateSiteSettings(ctx, caller, form.parse(siteSettingsInput, converted));

@@ -1,7 +1,9 @@
+import { listPausedDestinations } from '../../core/destinations/paused.ts';
 import { listDeliveries, resendDelivery } from '../../core/webhooks/deliveries.ts';
 import {
   createWebhook,
   deleteWebhook,
+  enableWebhook,
   getWebhook,
   listWebhooks,
   type Webhook,
@@ -10,6 +12,7 @@ import {
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
+import { Badge } from '../ui/badge.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
@@ -21,6 +24,7 @@ import { ConsoleLayout } from './console-layout.tsx';
 import { JobTable } from './jobs.tsx';
 import { paginationFrom } from './lists.tsx';
 import { NewSecret } from './new-secret.tsx';
+import { PausedDestinations } from './paused-destinations.tsx';
 
 const PATH = '/admin/webhooks';
 
@@ -61,6 +65,11 @@ function DeleteWebhookDialog({ id }: Webhook) {
   );
 }
 
+function EnableButton({ id, disabled }: Webhook) {
+  const { t } = usePage();
+  return disabled ? <ActionButton action={`${PATH}/${id}/enable`}>{t('Enable')}</ActionButton> : null;
+}
+
 export const webhooksPage: Page = {
   path: PATH,
   section: { label: phrase('Webhooks'), allow: listWebhooks.allow },
@@ -75,10 +84,25 @@ export const webhooksPage: Page = {
         <Table
           rows={items}
           columns={[
-            [t('URL'), ({ id, url }) => <a href={`${PATH}/${id}`}>{url}</a>],
+            [
+              t('URL'),
+              ({ id, url, disabled }) => (
+                <>
+                  <a href={`${PATH}/${id}`}>{url}</a> {disabled && <Badge tone="bad">{t('Disabled')}</Badge>}
+                </>
+              ),
+            ],
             [t('Events'), ({ events }) => events?.join(', ') ?? t('All')],
             [t('When'), ({ created_at }) => <RelativeTime at={created_at} />],
-            [t('Action'), (webhook) => <DeleteWebhookDialog {...webhook} />],
+            [
+              t('Action'),
+              (webhook) => (
+                <div class="row">
+                  <EnableButton {...webhook} />
+                  <DeleteWebhookDialog {...webhook} />
+                </div>
+              ),
+            ],
           ]}
           empty={<EmptyState title={t('No webhooks yet')} />}
         />
@@ -98,6 +122,10 @@ export const webhooksPage: Page = {
         />
       );
     },
+    async '/:id/enable'({ ctx, t, caller, param }) {
+      await enableWebhook(ctx, caller, param('id'));
+      return redirect(PATH, t('Webhook enabled.'));
+    },
     async '/:id/delete'({ ctx, t, caller, param }) {
       await deleteWebhook(ctx, caller, param('id'));
       return redirect(PATH, t('Webhook deleted.'));
@@ -108,12 +136,14 @@ export const webhooksPage: Page = {
 export const deliveriesPage: Page = {
   path: `${PATH}/:id`,
   async view({ ctx, t, caller, query, param }) {
-    const [{ items, next_cursor }, webhook] = await Promise.all([
+    const [{ items, next_cursor }, webhook, paused] = await Promise.all([
       listDeliveries(ctx, caller, param('id'), paginationFrom(query)),
       getWebhook(ctx, caller, param('id')),
+      listPausedDestinations(ctx, caller),
     ]);
     return (
-      <ConsoleLayout title={t('Deliveries')} subtitle={webhook.url}>
+      <ConsoleLayout title={t('Deliveries')} subtitle={webhook.url} headerActions={<EnableButton {...webhook} />}>
+        <PausedDestinations paused={paused.filter(({ name }) => name.endsWith(webhook.id))} />
         <JobTable
           jobs={items}
           name={(job) => job.event_type}

@@ -42,6 +42,13 @@ async function joinWithReferral({ ctx, t, caller }: PageRequest, consent: OAuthR
   const outcome = await joinByReferral(ctx, caller, consent);
   if (outcome === 'joined')
     return <JoinedServer title={t("You've joined the server")} subtitle={t('Welcome! Say hello in the server.')} />;
+  if (outcome === 'rejoined')
+    return (
+      <JoinedServer
+        title={t('Welcome back')}
+        subtitle={t("You've been in the server before, so this doesn't count as a referral.")}
+      />
+    );
   const title = outcome === 'own link' ? t('This is your own referral link') : t("You're already in the server");
   return (
     <JoinedServer title={title} subtitle={t("This doesn't count as a referral, and no referral token was used.")} />

@@ -1,0 +1,41 @@
+import { eq, isNull, lte, notInArray, or, sql } from 'drizzle-orm';
+import { selectAll } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
+import { unlessRefused } from '../../refusal.ts';
+import { MINUTE } from '../../settings/duration.ts';
+import { systemCaller } from '../access/caller.ts';
+import type { Context } from '../context.ts';
+import { change } from '../operations/change.ts';
+import { rule } from '../operations/rule.ts';
+import { destinations } from './destinations.sql.ts';
+import { DestinationPaused, DestinationResumed } from './events.ts';
+import { needsAttention } from './paused.ts';
+import { destinationByName } from './row.ts';
+
+/** A service that is down or rate limiting often recovers by itself within this time. */
+const QUIET_PERIOD = 5 * MINUTE;
+
+/** Each takes up to three subrequests. The cron trigger announces the rest. */
+const MAX_PER_RUN = 2;
+
+/** Records pauses and recoveries as events, once each, so that the staff log and webhooks tell staff about them. */
+export async function announcePauses(ctx: Context, limit = MAX_PER_RUN): Promise<void> {
+  const isWorthTelling = or(
+    notInArray(destinations.reason, ['down', 'rate_limit']),
+    lte(destinations.paused_at, new Date(ctx.now() - QUIET_PERIOD)),
+  );
+  const isNews = sql`iif(${destinations.announced}, ${isNull(destinations.paused_at)}, ${allOf(isWorthTelling, needsAttention(ctx))})`;
+  const found = await ctx.db.read(
+    selectAll({ name: destinations.name, reason: destinations.reason }, { from: destinations, where: isNews, limit }),
+  );
+  for (const { name, reason } of found) {
+    const destination = destinationByName(ctx.now(), name);
+    const data = { destination: name };
+    const announced = change(ctx, systemCaller(ctx), {
+      require: rule(destination.matches(allOf(isNews, eq(destinations.announced, !reason))), 'ALREADY_DECIDED'),
+      events: [reason ? DestinationPaused({ data: { ...data, reason } }) : DestinationResumed({ data })],
+      write: destination.update({ announced: !!reason }),
+    });
+    await unlessRefused(announced, 'ALREADY_DECIDED');
+  }
+}

@@ -1,0 +1,99 @@
+// What staff see of paused destinations, and what they can do about them.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, gt, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
+import * as z from 'zod';
+import { asDate, asValue } from '../../db/fields.ts';
+import type { Statement } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
+import { selectAll, selectSql } from '../../db/select.ts';
+import { allOf, cappedCount } from '../../db/sql.ts';
+import { MINUTE } from '../../settings/duration.ts';
+import { adviceFor } from '../../wording/destinations.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
+import { jobs } from '../jobs/jobs.sql.ts';
+import { jobLines, jobsInLine } from '../jobs/lines.ts';
+import { change } from '../operations/change.ts';
+import { operation } from '../operations/operation.ts';
+import { read } from '../operations/read.ts';
+import { rule } from '../operations/rule.ts';
+import type { PauseReason } from './destinations.sql.ts';
+import { destinations, PAUSE_REASONS } from './destinations.sql.ts';
+import { DestinationRetried } from './events.ts';
+import { appliesToJob, destinationByName, isDisabled, QUEUE } from './row.ts';
+
+export const pausedDestinationShape = z
+  .object({
+    name: z.string().meta({ description: '`mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job.' }),
+    reason: z.enum(PAUSE_REASONS),
+    error: z.string(),
+    advice: z.string(),
+    paused_at: z.date(),
+    next_try_at: z.date().nullable().meta({ description: 'Null for a disabled webhook.' }),
+    waiting_jobs: z.number(),
+  })
+  .meta({ id: 'PausedDestination' });
+export type PausedDestination = z.output<typeof pausedDestinationShape>;
+
+/** This and the next two are over the columns of `destinations`. */
+const waitingJobs = cappedCount(
+  sql`${jobLines} cross join ${jobsInLine(jobs.subscriber, jobs.lane)} and ${appliesToJob}`,
+);
+
+const hasLasted = (ctx: Context, duration: number): SQL =>
+  sql`max(${ctx.now()}, coalesce(${destinations.held_until}, 0)) - ${destinations.paused_at} >= ${duration}`;
+
+/** A short wait for a rate limit is normal. With no job waiting, nobody can tell whether a pause still holds. */
+export const needsAttention = (ctx: Context): SQL =>
+  allOf(
+    isNotNull(destinations.paused_at),
+    or(ne(destinations.reason, 'rate_limit'), hasLasted(ctx, 2 * MINUTE)),
+    or(eq(destinations.name, QUEUE), isDisabled, gt(waitingJobs, 0)),
+  );
+
+export const listPausedDestinations = operation('staff', async (ctx, caller): Promise<PausedDestination[]> => {
+  const fields = {
+    name: destinations.name,
+    reason: asValue<PauseReason>(destinations.reason),
+    error: asValue<string>(destinations.error),
+    paused_at: asValue<number>(destinations.paused_at),
+    next_try_at: asDate(sql`iif(${isDisabled}, null, max(${ctx.now()}, coalesce(${destinations.held_until}, 0)))`),
+    waiting_jobs: waitingJobs,
+  };
+  const paused = await read(ctx, caller, {
+    result: selectAll(fields, { from: destinations, where: needsAttention(ctx), orderBy: destinations.name }),
+  });
+  return paused.map((each) => ({
+    ...each,
+    paused_at: new Date(each.paused_at),
+    advice: ctx.t(adviceFor(each.name, each.reason)),
+  }));
+});
+
+/** Tries a paused destination now, for an admin who has fixed the cause. */
+export const retryDestination = operation('admin', async (ctx, caller, name: string): Promise<void> => {
+  const destination = destinationByName(ctx.now(), name);
+  await change(ctx, caller, {
+    require: [
+      rule(destination.isPaused, 'NOT_FOUND', { message: phrase('That destination is not paused.') }),
+      destination.mustNotBeDisabled(),
+    ],
+    events: [DestinationRetried({ data: { destination: name } })],
+    write: tryDestinationsNow(ctx, eq(destinations.name, name)),
+  });
+  ctx.wakeScheduler();
+});
+
+/** Ends the waits of paused destinations, and of the jobs that last failed there, which may be their only ones. */
+export function tryDestinationsNow(ctx: Context, where?: SQL): Statement[] {
+  const isChosen = allOf(where, isNotNull(destinations.paused_at), not(isDisabled));
+  const failedJobIds = selectSql(destinations.failed_job_id, { from: destinations, where: isChosen });
+  return [
+    db.update(destinations).set({ held_until: null }).where(isChosen),
+    db
+      .update(jobs)
+      .set({ run_at: new Date(ctx.now()) })
+      .where(allOf(sql`${jobs.id} in (${failedJobIds})`, isNull(jobs.lease))),
+  ];
+}

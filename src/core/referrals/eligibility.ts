@@ -1,0 +1,57 @@
+// Who may refer, and what stops a referral from counting.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
+import { rowWhere } from '../../db/row.ts';
+import { allOf } from '../../db/sql.ts';
+import { phrase } from '../../wording/translate.ts';
+import { hasDelegatedAuthority } from '../access/delegation.ts';
+import { isRankOfAny } from '../access/roles.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { wasDeniedByStaff } from '../applications/denied.ts';
+import type { Context } from '../context.ts';
+import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { siteSetting } from '../site-settings/values.ts';
+import { erasedInviteeKey, isInviteeErased } from './erased.ts';
+import type { Failure } from './referrals.sql.ts';
+import { referrals } from './referrals.sql.ts';
+
+export const LINK_NO_LONGER_WORKS = phrase('This link no longer works. Ask a server member for their referral link.');
+
+/** Someone in Discord needs no account to refer people. If they have one, it must be allowed to invite. */
+export function canRefer(ctx: Context, discordId: SQLWrapper | string): SQL {
+  const allowedRoles = ctx.settings.CAN_CREATE_INVITE;
+  return hasDelegatedAuthority(ctx, {
+    discordUser: {
+      id: discordId,
+      couldStill: ({ canInvite, rank }) => allOf(canInvite, allowedRoles && isRankOfAny(ctx, rank, allowedRoles)),
+    },
+  });
+}
+
+export const mustHaveReferralsEnabled = (ctx: Context): Rule =>
+  rule(allOf(siteSetting(ctx, 'referrals_enabled'), siteSetting(ctx, 'invites_enabled')), 'INVITES_DISABLED', {
+    message: phrase("Referral links are turned off, so they can't let anyone in right now."),
+  });
+
+export const mustHaveWorkingLink = (ctx: Context, ownerId: SQL | string): Rules => [
+  mustHaveReferralsEnabled(ctx),
+  rule(canRefer(ctx, ownerId), 'FORBIDDEN', { message: LINK_NO_LONGER_WORKS }),
+];
+
+/** `discordKey` is the keyed hash of a Discord id. */
+export const isDeniedApplicant = (discordKey: SQL | string): SQL =>
+  rowWhere(users, eq(users.discord_key, discordKey)).matches(wasDeniedByStaff);
+
+/** Why a referral can never count, or null. This and the next are over the columns of `referrals`. */
+export const finalFailure: SQL<Failure | null> = sql`case
+  when ${isInviteeErased} then iif(${isDeniedApplicant(erasedInviteeKey)}, 'denied', 'invitee_deleted')
+  when ${referrals.inviter_id} = '' then 'inviter_deleted' end`;
+
+/** Why it can't be confirmed now, or null. A sanction may be lifted, so it matters only when the hold period ends. */
+export const confirmationFailure = (ctx: Context): SQL<Failure | null> =>
+  sql`coalesce(${finalFailure}, case
+    when ${isSuspendedDiscordUser(sql`${referrals.invitee_id}`)} then 'invitee_suspended'
+    when not ${canRefer(ctx, referrals.inviter_id)} then 'inviter_not_allowed' end)`;

@@ -1,0 +1,95 @@
+import { eq, getTableColumns, inArray, isNotNull, isNull, lte, sql } from 'drizzle-orm';
+import type { Context } from '../core/context.ts';
+import { destinations } from '../core/destinations/destinations.sql.ts';
+import { appliesToJob, jobHeldUntil, pausedDestinationsOfJob } from '../core/destinations/row.ts';
+import type { StoredEvent } from '../core/events/events.sql.ts';
+import { events } from '../core/events/events.sql.ts';
+import { jobs } from '../core/jobs/jobs.sql.ts';
+import { asJson } from '../db/fields.ts';
+import { combine, db, writes } from '../db/query.ts';
+import type { Row } from '../db/row.ts';
+import { rowWhere } from '../db/row.ts';
+import { selectAll, selectSql } from '../db/select.ts';
+import { allOf } from '../db/sql.ts';
+import { MINUTE } from '../settings/duration.ts';
+
+const LEASE_DURATION = MINUTE;
+
+export type JobRow = typeof jobs.$inferSelect;
+
+export interface LeasedJob extends JobRow {
+  event: StoredEvent;
+  /** The paused destinations that it is the one job to try. */
+  probes: string[];
+}
+
+export interface Leases {
+  leased: LeasedJob[];
+  /** Due jobs whose last run never finished. They were not leased. */
+  crashedIds: string[];
+}
+
+/** Finds a job only while we hold its lease. */
+export const leasedRow = ({ id, lease }: Pick<JobRow, 'id' | 'lease'>): Row<typeof jobs> =>
+  rowWhere(jobs, allOf(eq(jobs.id, id), eq(jobs.lease, lease ?? ''), eq(sql`+${jobs.status}`, 'pending')));
+
+/**
+ * Leases the jobs in `ids` that may run now. A duplicate queue message finds its job leased or done, and gets nothing.
+ * A paused destination lets one job through, and holds the others for as long as that lease lasts.
+ */
+export async function leaseJobs(ctx: Context, ids: string[], { afterCrash = false } = {}): Promise<Leases> {
+  const lease = crypto.randomUUID();
+  const [now, leaseEnd] = [new Date(ctx.now()), new Date(ctx.now() + LEASE_DURATION)];
+  const isInBatch = allOf(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
+  const mayRun = allOf(isInBatch, lte(jobs.run_at, now), lte(jobHeldUntil, ctx.now()));
+  const hasOurLease = allOf(isInBatch, eq(jobs.lease, lease));
+  const chosen = selectSql(sql`min(${jobs.id})`, {
+    from: jobs,
+    where: allOf(mayRun, afterCrash ? undefined : isNull(jobs.lease)),
+    groupBy: sql`coalesce(${pausedDestinationsOfJob} ->> 0, ${jobs.id})`,
+  });
+
+  const { rows, jobEvents, crashed } = await ctx.db.write(
+    combine({
+      leased: writes(
+        db
+          .update(jobs)
+          .set({
+            lease,
+            run_at: leaseEnd,
+            attempts: sql`${jobs.attempts} + 1`,
+            crashes: sql`${jobs.crashes} + (${jobs.lease} is not null)`,
+          })
+          .where(sql`${jobs.id} in (${chosen})`),
+        db
+          .update(jobs)
+          .set({ queued_until: null })
+          .where(allOf(isInBatch, isNotNull(jobs.queued_until))),
+        db
+          .update(destinations)
+          .set({ held_until: leaseEnd })
+          .where(
+            allOf(
+              isNotNull(destinations.paused_at),
+              sql`exists (select 1 from jobs where ${hasOurLease} and ${appliesToJob})`,
+            ),
+          ),
+      ),
+      rows: selectAll(
+        { ...getTableColumns(jobs), probes: asJson<string[]>(pausedDestinationsOfJob) },
+        { from: jobs, where: hasOurLease },
+      ),
+      jobEvents: selectAll(getTableColumns(events), {
+        from: events,
+        where: sql`${events.id} in (select event_id from jobs where ${hasOurLease})`,
+      }),
+      crashed: selectAll({ id: jobs.id }, { from: jobs, where: allOf(mayRun, isNotNull(jobs.lease)) }),
+    }),
+  );
+  return {
+    leased: jobEvents.flatMap((event) =>
+      rows.filter((job) => job.event_id === event.id).map((job) => ({ ...job, event })),
+    ),
+    crashedIds: crashed.map(({ id }) => id),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Answer, Context } from '../core/context.ts';
+import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
+import type { FailureOptions } from '../jobs/failure.ts';
+import { JobFailure } from '../jobs/failure.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
+import type { SendMail } from './message.ts';
+import { redactEmails } from './message.ts';
+
+/** Resend's Free plan sends 100 emails a day. Bulk emails stop at this many, so that a password reset can still go. */
+const DAILY_BULK_LIMIT = 80;
+
+const QUOTA_RECHECK = 15 * MINUTE;
+
+function failureOptions(status: number, name: string, message: string, retryAfterMs: number): FailureOptions {
+  if (name.endsWith('quota_exceeded')) return { pause: 'quota', retryAfterMs: QUOTA_RECHECK };
+  if (status === 429) return { pause: 'rate_limit', retryAfterMs: retryAfterMs || SECOND };
+  // An earlier attempt is still in progress.
+  if (status === 409) return { retryAfterMs };
+  // A wrong key can also arrive as a 400, and a wrong sender as a 422.
+  if (status === 401 || status === 403 || name === 'invalid_from_address' || /API key|`from`/.test(message))
+    return { pause: 'rejected' };
+  return status === 400 || status === 422 ? { permanent: true } : { pause: 'down', retryAfterMs };
+}
+
+function answerFrom(ctx: Context, headers: Headers): Answer {
+  // Only the Free plan has this header. It counts the emails that were sent today.
+  const sentToday = Number(headers.get('x-resend-daily-quota'));
+  const untilMidnight = DAY - (ctx.now() % DAY);
+  return {
+    perSecond: Math.floor(Number(headers.get('ratelimit-limit'))) || undefined,
+    pauseBulk:
+      sentToday >= DAILY_BULK_LIMIT
+        ? {
+            reason: 'quota_reserve',
+            error: `Resend has sent ${sentToday} emails today, and its Free plan allows 100.`,
+            retryAfterMs: Math.min(untilMidnight + MINUTE, 6 * HOUR),
+          }
+        : undefined,
+  };
+}
+
+export const sendWithResend: SendMail = async ({ to, subject, text, html, key }, ctx) => {
+  const { RESEND_API_URL, RESEND_API_KEY, MAIL_FROM } = ctx.settings;
+  const response = await fetchWithTimeout(ctx, 'Resend', `${RESEND_API_URL}/emails`, {
+    method: 'POST',
+    headers: {
+      authorization: `Bearer ${RESEND_API_KEY}`,
+      'content-type': 'application/json',
+      'idempotency-key': key,
+      'user-agent': 'guestlist',
+    },
+    body: JSON.stringify({ from: MAIL_FROM, to: [to], subject, text, html }),
+  });
+  const { name = '', message = '' } = parseJsonObject<{ name: string; message: string }>(response.text);
+  // `invalid_idempotent_request` means that Resend has seen this key with different content. An earlier attempt was
+  // sent, and then a deploy changed the wording or one of its links was used.
+  if (response.ok || name === 'invalid_idempotent_request') return answerFrom(ctx, response.headers);
+  throw new JobFailure(
+    `Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim(),
+    failureOptions(response.status, String(name), String(message), response.retryAfterMs),
+  );
+};

@@ -1,0 +1,47 @@
+import type { PausedDestination } from '../../core/destinations/paused.ts';
+import { destinationLabel } from '../../wording/destinations.ts';
+import { usePage } from '../page-context.ts';
+import { ActionButton } from '../ui/form.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+
+function PausedAlert({ name, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
+  const { t, viewer } = usePage();
+  const [, webhookId] = /^webhook:(.+)/.exec(name) ?? [];
+  const isAdmin = viewer?.role === 'admin';
+  return (
+    <div class="alert warn stack">
+      <strong>{t('{destination} is paused', { destination: t(destinationLabel(name)) })}</strong>
+      <p>
+        {error} {advice}
+      </p>
+      <p class="small">
+        {t('Paused:')} <RelativeTime at={paused_at} />
+        {next_try_at && (
+          <>
+            {' · '}
+            {t('Next try:')} <RelativeTime at={next_try_at} />
+          </>
+        )}
+        {waiting_jobs > 0 && ` · ${t('Jobs waiting: {n}', { n: waiting_jobs })}`}
+      </p>
+      {isAdmin && (
+        <div class="row">
+          {next_try_at && (
+            <ActionButton action={`/admin/jobs/destinations/${encodeURIComponent(name)}/retry`}>
+              {t('Try now')}
+            </ActionButton>
+          )}
+          {webhookId && <a href={`/admin/webhooks/${webhookId}`}>{t('View webhook')}</a>}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export const PausedDestinations = ({ paused }: { paused: PausedDestination[] }) => (
+  <>
+    {paused.map((destination) => (
+      <PausedAlert {...destination} />
+    ))}
+  </>
+);
