@@ -7,9 +7,11 @@ import { DAY } from '../src/settings/duration.ts';
 export const numberSeries = (to: number): string =>
   `with recursive n(i) as (select 1 union all select i + 1 from n where i < ${to})`;
 
+const TODAY = Math.floor(Date.now() / DAY) * DAY;
+
 /** SQL for the nth id in a sequence that starts about a year ago. Each `kind` has its own sequence. */
 export const nthId = (nth: string | number, kind = 0): string =>
-  `cast(${idAt(Date.now() - (Date.now() % DAY) - (365 - kind) * DAY)} + ${nth} as text)`;
+  `cast(${idAt(TODAY - (365 - kind) * DAY)} + ${nth} as text)`;
 
 /** Adds members under `rootId`. `inviter` is SQL that gives the number of member `i`'s inviter, or 0 for the root. */
 export function addMembers(

@@ -45,7 +45,7 @@ export async function startHarness(configPath: string, vars: Vars = {}) {
   const network = { delayMs: 0, roundTrips: 0, onRoundTrip: undefined as ((body: string) => unknown) | undefined };
   const server = await serveDatabase(join(tempDir, `${++harnessCount}.db`), async (body, execute) => {
     // Round trips by the queue consumer and the Scheduler are not part of the request being timed.
-    if (!body.slice(0, 400).includes('update \\"jobs\\"')) network.roundTrips++;
+    if (!body.slice(0, 400).includes('update \\"jobs\\"') && !body.includes('firstLostAt')) network.roundTrips++;
     if (network.delayMs) await sleep(network.delayMs);
     await network.onRoundTrip?.(body);
     return execute(body);

@@ -36,9 +36,9 @@ test('Retry-After is honoured', async () => {
   expect(site.mail.sent).toHaveLength(1);
 });
 
-test('a job is marked dead after a day of failures', async () => {
+test('a job is marked dead after a day of failures of its own', async () => {
   const site = await startSite();
-  site.mail.fault = [503, {}];
+  site.mail.fault = [409, { name: 'concurrent_idempotent_requests' }];
   await site.apply();
   await site.advance('23h');
   expect(mailJob(site).status).toBe('pending');
@@ -48,13 +48,13 @@ test('a job is marked dead after a day of failures', async () => {
 
 test('a permanent error marks a job dead immediately, with a message that leaves out the email', async () => {
   const site = await startSite();
-  site.mail.fault = [403, { message: 'You cannot send to ada@example.com yet' }];
+  site.mail.fault = [422, { message: 'You cannot send to ada@example.com yet' }];
   await site.apply();
   await site.settle();
   expect(mailJob(site)).toMatchObject({
     status: 'dead',
     attempts: 1,
-    error: 'Resend returned HTTP 403. You cannot send to (email) yet',
+    error: 'Resend returned HTTP 422. You cannot send to (email) yet',
   });
 });
 
@@ -75,6 +75,7 @@ test('the cron trigger recovers a job whose worker crashed while it held the lea
   await site.settle();
   site.mail.fault = undefined;
   site.db.run("update jobs set lease = 'gone', run_at = 0");
+  site.db.run('delete from destinations');
   await site.fireCron();
   expect((await site.mail.waitFor(ada)).subject).toMatch(/application/);
 });

@@ -1,5 +1,6 @@
 import { ok } from '../support/caller.ts';
 import { serveLoopback } from '../support/loopback.ts';
+import { startReferralSite } from '../support/referral-site.ts';
 import { tokenIn } from '../support/resend.ts';
 import { startSite } from '../support/site.ts';
 
@@ -92,17 +93,27 @@ const THINGS = {
       const url = await serveLoopback(() => [status]);
       return ok(site.admin.post('/webhooks', { url, events: ['invite.canceled'] }));
     };
-    const webhooks = [await add(204), await add(410), await add(204)];
+    const webhooks = [await add(204), await add(500), await add(204), await add(410)];
     await ok(site.admin.post(`/invites/${(await site.invite()).code}/cancel`));
     await site.settle();
-    const [working, failing, removed] = await Promise.all(
+    const [working, failing, removed, disabled] = await Promise.all(
       webhooks.map(async ({ id }) => {
         const { deliveries } = await ok(site.admin.get(`/webhooks/${id}/deliveries`));
-        return { id, jobId: deliveries[0].id };
+        return { id, jobId: deliveries[0].id, destination: `webhook:${id}` };
       }),
     );
     await ok(site.admin.delete(`/webhooks/${removed.id}`));
-    return { working, failing, removed, mismatched: { id: working.id, jobId: failing.jobId } };
+    return { working, failing, removed, disabled, mismatched: { id: working.id, jobId: failing.jobId } };
+  },
+
+  async referrals(site) {
+    site.db.run("insert into referrers (id, name, code, confirmed) values ('70', 'host', 'code', 1)");
+    const add = (status, n) => {
+      const columns = 'id, inviter_id, invitee_id, invitee_name, status, joined_at, ended_at';
+      site.db.run(`insert into referrals (${columns}) values (?, '70', ?, 'guest', ?, 0, 0)`, `8${n}`, `8${n}`, status);
+      return [status, { inviteeId: `8${n}` }];
+    };
+    return Object.fromEntries(['holding', 'confirmed', 'failed', 'reserved'].map(add));
   },
 
   async keys(site) {
@@ -114,7 +125,12 @@ const THINGS = {
 
 const unknownInvite = { id: UNKNOWN_ID, code: 'NOSUCHCODE' };
 const UNKNOWN = {
-  ...Object.fromEntries(['id', 'sessionId', 'keyId', 'jobId', 'statusToken'].map((field) => [field, UNKNOWN_ID])),
+  ...Object.fromEntries(
+    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId'].map((field) => [
+      field,
+      UNKNOWN_ID,
+    ]),
+  ),
   ...Object.fromEntries(
     ['openInvite', 'emailInvite', 'invitedAsModerator', 'invitedAsAdmin'].map((field) => [field, unknownInvite]),
   ),
@@ -150,7 +166,9 @@ function storedRows(db) {
 
 /** A site with each kind of caller and the named targets. Its clock is stopped, and no job runs, so only calls change it. */
 export async function startCommunity(targetNames) {
-  const site = await startSite({ WAITLIST: 'on', INVITE_SCHEDULE: '0s' });
+  const start = targetNames.includes('holding') ? startReferralSite : startSite;
+  const site = await start({ WAITLIST: 'on', INVITE_SCHEDULE: '0s', LOG_CHANNEL_ID: '' });
+  site.mail.perSecond = 1000;
   const isPerson = (name) => /^(member|moderator|admin|applicant|suspended|deleted|denied)/.test(name);
   const [callers, people] = await Promise.all([addCallers(site), addPeople(site, targetNames.filter(isPerson))]);
   const targets = { ...people, unknown: UNKNOWN };

@@ -12,7 +12,7 @@ const TABLES = {
   applications,
   'invites, by their creator': invitesByCreator,
   'invites, by their recipient': invitesByRecipient,
-  'API keys, the waitlist, webhooks and jobs': site,
+  'API keys, the waitlist, webhooks, jobs and referrals': site,
 };
 
 test.for(Object.keys(TABLES))(

@@ -6,8 +6,8 @@ import { serveLoopback } from '../support/loopback.ts';
 
 const BOT_ROLE = '900';
 
-async function startServer() {
-  const site = await startDiscordSite();
+async function startServer(settings) {
+  const site = await startDiscordSite(settings);
   const { discord, vars } = site;
   const application = {
     id: IDS.APPLICATION_ID,
@@ -23,6 +23,7 @@ async function startServer() {
   const channels = ['INVITE', 'APPROVAL', 'LOG'].map((name) => ({
     id: IDS[`${name}_CHANNEL_ID`],
     name: name.toLowerCase(),
+    type: 0,
     permission_overwrites: [],
   }));
   discord.add({ id: IDS.APPLICATION_ID }, [BOT_ROLE]);
@@ -106,4 +107,30 @@ test('--fix removes Create Invite from @everyone in the server and its channels,
     '1024',
     [{ allow: '2048', deny: '64' }],
   ]);
+});
+
+test('doctor names what would break referrals and posting, each with its fix', async () => {
+  const settings = { REQUIRED_ROLE_ID: '901', REWARD_CHANNEL_ID: IDS.INVITE_CHANNEL_ID };
+  const { site, application, roles, channels, run } = await startServer(settings);
+  application.redirect_uris = [`${site.origin}/discord/callback`];
+  roles.push({ id: '901', name: 'Regular', position: 1, permissions: '0' });
+  roles[3].mentionable = true;
+  expect(await run(['doctor'])).toEqual({ exitCode: 0, output: expect.not.stringContaining('✗') });
+
+  roles[4].position = 4;
+  roles[1].permissions = '1';
+  channels[0].permission_overwrites.push({ id: '901', type: 0, allow: '1', deny: '0' });
+  channels[1].type = 15;
+  roles[3].mentionable = false;
+  const { output } = await run(['doctor'], { DISCORD_CLIENT_SECRET: 'wrong' });
+  expect(output.split('\n').filter((line) => line.startsWith('✗'))).toEqual(
+    [
+      /rejected DISCORD_CLIENT_SECRET.*reset the secret/,
+      /APPROVAL_CHANNEL_ID is #approval, which is a forum. Use a text channel/,
+      /drag the bot's role above Regular/,
+      /Staff can't be mentioned.*allow anyone to mention it/,
+      /Member can create invites in the server.*Remove Create Invite/,
+      /Regular can create invites in #invite/,
+    ].map((message) => expect.stringMatching(message)),
+  );
 });

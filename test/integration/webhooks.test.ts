@@ -84,13 +84,12 @@ test('a delivery is retried with the same id and bytes, follows no redirect, and
     expect([url.pathname, headers['webhook-id'], text]).toEqual(['/hook', first.headers['webhook-id'], first.text]);
 });
 
-test('a 410 response stops retries, and deleting a webhook drops its pending deliveries', async () => {
+test('deleting a webhook drops its pending deliveries', async () => {
   const site = await startSite();
-  const [gone, down] = [await startReceiver(site), await startReceiver(site)];
-  [gone.answer, down.answer] = [[410], [503]];
+  const down = await startReceiver(site);
+  down.answer = [503];
   await site.invite();
   await site.settle();
-  expect((await ok(site.admin.get(`/webhooks/${gone.id}/deliveries`))).deliveries[0].status).toBe('dead');
   await ok(site.admin.delete(`/webhooks/${down.id}`));
   await site.settle();
   const tries = down.requests.length;

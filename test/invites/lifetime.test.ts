@@ -8,6 +8,7 @@ test('pausing invites stops existing links until they are enabled again', async 
   expect(await ok(site.admin.patch('/settings', { invites_enabled: false }))).toEqual({
     invites_enabled: false,
     open_registration: false,
+    referrals_enabled: true,
     referral_hold: 604_800,
   });
   for (const call of [

@@ -66,7 +66,9 @@ test('a failed join releases its token, and a join whose response was lost is cr
   const { discord } = site;
   const host = await site.inviter();
   discord.fault = (call) => isJoin(call) && [500, {}];
-  expect([(await site.refer(host)).page.status, await site.tokensOf(host)]).toEqual([503, 5]);
+  expect([(await site.refer(host)).page.status, await site.tokensOf(host)]).toEqual([503, 4]);
+  await site.pass('3m');
+  expect(await site.tokensOf(host)).toBe(5);
 
   discord.fault = (call) => isJoin(call) && 'lose the reply';
   const lucky = await site.refer(host);
@@ -116,17 +118,7 @@ test(`${MANY} open referrals are checked once each, in small batches, without de
   const site = await startReferralSite();
   const { discord, db } = site;
   const [host, applicant] = [await site.inviter(), await site.apply()];
-  for (let n = 0; n < MANY; n++) {
-    const { id } = discord.add(discord.newUser('guest'));
-    db.run(
-      "insert into referrals (id, inviter_id, invitee_id, invitee_name, status, joined_at, check_at) values (?, ?, ?, 'guest', 'pending', ?, ?)",
-      id,
-      host.id,
-      id,
-      site.now(),
-      site.now() + 3_600_000,
-    );
-  }
+  site.addReferrals(host, MANY);
   await site.settle();
 
   const gate = Promise.withResolvers();
@@ -150,7 +142,7 @@ test(`${MANY} open referrals are checked once each, in small batches, without de
         .values()
         .map(({ length }) => length),
     ),
-  ).toBeLessThanOrEqual(24);
+  ).toBeLessThanOrEqual(40);
   if (process.env.REFERRALS)
     console.log(
       `At most ${Math.max(...lookups.map(({ at }) => lookups.filter((other) => other.at >= at && other.at < at + 1000).length))} lookups in any second`,

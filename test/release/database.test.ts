@@ -22,6 +22,18 @@ async function resume(dump, { settings, stoppedAt }, standIns = {}, { runJobs = 
 
 const tokenOf = (link) => new URLSearchParams(link.split('?')[1]).get('token');
 
+/** Leaves out what depends on the seconds between jobs, which pacing changes. */
+function comparable(effects) {
+  const withoutExpiry = (mail) => mail.replace(/(token=\d+\.[\w-]+)\.\w+\.\w+/g, '$1');
+  // The application email without a server invite is not sent if the one with it is ready first.
+  const isPartOfAnother = (mail, _, all) =>
+    mail.includes('/status/') && all.some((other) => other.startsWith(`${mail} `));
+  return Object.values(effects).map(({ mails, ...rest }) => ({
+    ...rest,
+    mails: mails.map(withoutExpiry).filter((...args) => !isPartOfAnother(...args)),
+  }));
+}
+
 describe.for(RELEASES)('a database of release %s', (release) => {
   const { path, text, json } = fixturesOf(release);
   const made = json('discord.json');
@@ -58,7 +70,7 @@ describe.for(RELEASES)('a database of release %s', (release) => {
   test('its waiting jobs do what they did in the release', async () => {
     const site = await resumeWithDiscord();
     const waiting = site.db.all("select id from jobs where status = 'pending'").map(({ id }) => id);
-    expect(await effectsOfWaiting(site, site.discord)).toEqual(made.effects);
+    expect(comparable(await effectsOfWaiting(site, site.discord))).toEqual(comparable(made.effects));
     expect(Object.fromEntries(site.hookCalls)).toMatchObject(made.hookCalls);
 
     const signingKey = Buffer.from(made.webhook.secret.replace('whsec_', ''), 'base64');

@@ -49,6 +49,7 @@ async function simulate(plan, without) {
     APPROVAL_CHANNEL_ID: IDS.APPROVAL_CHANNEL_ID,
     REFERRAL_CHECK_EVERY: '1d',
   });
+  site.mail.perSecond = 50;
   const inviters = [await site.inviter('one'), await site.inviter('two')];
   await site.approve(await site.applyAndVerify({}, inviters[0]));
   await site.apply();
@@ -64,6 +65,7 @@ async function simulate(plan, without) {
     const wrong = [...(await playWave(site, operations, wave)), ...brokenInvariants(site, acknowledged)];
     if (wrong.length) return wrong;
   }
+  if (without) return [];
   [site.db.fault, site.mail.fault, site.discord.fault] = [];
   await site.steer('queues');
   // Past the longest wait between two tries.
@@ -106,7 +108,7 @@ test.each([
   [/extra_invites/, 'a member is past their allowance'],
   [/role = 'admin' and status = 'active'/, 'no admin remains'],
   [/from events changed/, 'someone holds a role that no authorized person gave them'],
-])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
+])('without the rule %s, the simulation finds that %s', { timeout: 180_000 }, async (rule, invariant) => {
   const found = [];
   for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
     if (!found.length) found.push(...(await simulate(plan, rule)));

@@ -36,7 +36,7 @@ export async function startDatabase({ migrated = true, engine: engineName } = {}
   const engine = await startEngine(engineName);
   const { database } = engine;
   const token = randomUUID();
-  const network = { delayMs: 0, fault: undefined, trips: [], rowsRead: 0, rewrite: (body) => body };
+  const network = { delayMs: 0, fault: undefined, trips: [], rowsRead: 0, rowsWritten: 0, rewrite: (body) => body };
   const tripsToExplain = [];
 
   async function forward(request, response) {
@@ -51,6 +51,7 @@ export async function startDatabase({ migrated = true, engine: engineName } = {}
     const { status, reply } = await engine.send(network.rewrite(body));
     // Only sqld reports these.
     for (const [, rows] of reply.matchAll(/"rows_read":(\d+)/g)) network.rowsRead += Number(rows);
+    for (const [, rows] of reply.matchAll(/"rows_written":(\d+)/g)) network.rowsWritten += Number(rows);
     if (fault) return response.destroy();
     response
       .writeHead(status, { 'content-type': 'application/json', 'content-length': Buffer.byteLength(reply) })

@@ -1,4 +1,5 @@
 import { appendFileSync } from 'node:fs';
+import { withDiscordLimits } from './discord-limits.ts';
 import { serveLoopback } from './loopback.ts';
 
 export const IDS = {
@@ -24,11 +25,11 @@ const userOf = (id, username) => ({
 });
 const BOT = userOf(IDS.APPLICATION_ID, 'guestlist');
 
-/** A mock for one Discord server, with its state. `fault(call)` may give an answer of its own, or 'lose the reply'. */
+/** A mock for one Discord server, with its state and rate limits. `fault(call)` may give an answer of its own, or 'lose the reply'. */
 export async function startDiscord(now) {
   let serial = 0n;
   const idAt = (time) => String((BigInt(time - Date.UTC(2015, 0, 1)) << 22n) + ++serial);
-  const [users, grants, nonces] = [new Map(), new Map(), new Map()];
+  const [users, grants, nonces, everJoined] = [new Map(), new Map(), new Map(), new Set()];
   const server = {
     members: new Map(),
     invites: new Map(),
@@ -54,11 +55,13 @@ export async function startDiscord(now) {
         user,
         roles,
         joined_at: new Date(now()).toISOString(),
-        flags: 0,
+        // DID_REJOIN
+        flags: everJoined.has(user.id) ? 1 : 0,
         pending: false,
         mute: false,
         deaf: false,
       });
+      everJoined.add(user.id);
       return user;
     },
     joinBy(url, user) {
@@ -180,6 +183,8 @@ export async function startDiscord(now) {
       const form = new URLSearchParams(text);
       const user = grants.get(form.get('code'));
       if (form.get('client_secret') !== 'client-secret') return [401, { error: 'invalid_client' }];
+      if (form.get('grant_type') === 'client_credentials')
+        return [200, { access_token: 'owner', token_type: 'Bearer' }];
       return grants.delete(form.get('code'))
         ? [200, { access_token: `access-${user.id}`, token_type: 'Bearer' }]
         : [400, { error: 'invalid_grant' }];
@@ -221,6 +226,7 @@ export async function startDiscord(now) {
     return error(404, 0, '404: Not Found');
   }
 
+  const answerWithinLimits = withDiscordLimits(server, now, answer);
   server.url = await serveLoopback(async ({ method, url, headers, text }) => {
     const call = {
       route: `${method} ${url.pathname}`,
@@ -230,7 +236,7 @@ export async function startDiscord(now) {
     };
     server.calls.push(call);
     const fault = await server.fault?.(call);
-    const reply = Array.isArray(fault) ? fault : answer(call);
+    const reply = Array.isArray(fault) ? fault : answerWithinLimits(call);
     // A record to check against Discord's API description.
     if (process.env.DISCORD_TRACE && !fault)
       appendFileSync(process.env.DISCORD_TRACE, `${JSON.stringify({ route: call.route, body: call.body, reply })}\n`);

@@ -1,5 +1,5 @@
 /** Tables that stay small however large the community gets. */
-const SMALL = /^(switches|pauses|migrations|boards|webhooks|target|sqlite_master|t)$/;
+const SMALL = /^(switches|pauses|migrations|boards|destinations|webhooks|target|sqlite_master|t)$/;
 
 const explained = new Set();
 

@@ -26,6 +26,15 @@ export async function startReferralSite(settings = {}) {
       const { back } = await site.beginConsent(`${link}/join`);
       return { ...user, page: await back({ code: discord.consent(user) }) };
     },
+    /** Adds open referrals as if each had joined just now, which is faster than taking them through Discord. */
+    addReferrals: (host, count, roles = []) =>
+      Array.from({ length: count }, () => {
+        const guest = discord.add(discord.newUser('guest'), [...roles]);
+        const columns = 'id, inviter_id, invitee_id, invitee_name, status, joined_at, check_at';
+        const values = [guest.id, host.id, guest.id, site.now(), site.now() + 3_600_000];
+        site.db.run(`insert into referrals (${columns}) values (?, ?, ?, 'guest', 'pending', ?, ?)`, ...values);
+        return guest;
+      }),
     giveRole: (user) => discord.rolesOf(user).push(ROLES.REQUIRED_ROLE_ID),
     tokensOf: async (user) => Number(/week: (\d+)/.exec((await site.slash(user, 'referral stats')).content)[1]),
     async statesOf(...users) {

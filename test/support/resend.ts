@@ -1,13 +1,20 @@
 import { expect } from 'vitest';
 import { serveLoopback } from './loopback.ts';
+import { rateWindows } from './rate-window.ts';
 
-/** A mock for Resend that keeps its rules on keys. Set `fault` to an answer, or to 'lose the reply'. */
-export async function startResend() {
-  const bodies = new Map();
+/**
+ * A mock for Resend that keeps its rules on keys, and its rate limit. Set `dailyQuota` to be on the Free plan, and
+ * `fault` to an answer, or to 'lose the reply'.
+ */
+export async function startResend(now = Date.now) {
+  const [bodies, sentByDay, take] = [new Map(), new Map(), rateWindows(now)];
   const mail = {
     sent: [],
     tries: 0,
     fault: undefined,
+    key: 're_test',
+    perSecond: 5,
+    dailyQuota: undefined,
     to: (person, subject = /./) =>
       mail.sent.filter((each) => each.to[0] === (person.email ?? person) && subject.test(each.subject)),
     async waitFor(person, subject, nth = 1) {
@@ -19,13 +26,38 @@ export async function startResend() {
     mail.tries++;
     if (Array.isArray(mail.fault)) return mail.fault;
     if (url.pathname !== '/emails' || !headers['user-agent']) return [403, {}];
-    if (headers.authorization !== 'Bearer re_test')
+    if (headers.authorization !== `Bearer ${mail.key}`)
       return [401, { name: 'validation_error', message: 'API key is invalid' }];
+
+    const { isAllowed, remaining, resetAfter } = take('team', mail.perSecond, 1000);
+    const today = Math.floor(now() / 86_400_000);
+    const sentToday = () => sentByDay.get(today) ?? 0;
+    const limits = () => ({
+      'ratelimit-limit': mail.perSecond,
+      'ratelimit-remaining': remaining,
+      'ratelimit-reset': Math.ceil(resetAfter),
+      ...(mail.dailyQuota !== undefined && { 'x-resend-daily-quota': sentToday() }),
+    });
+    if (!isAllowed)
+      return [
+        429,
+        { name: 'rate_limit_exceeded', message: 'Too many requests.' },
+        { ...limits(), 'retry-after': Math.ceil(resetAfter) },
+      ];
+
     const key = headers['idempotency-key'];
-    if (!bodies.has(key)) mail.sent.push(JSON.parse(text));
-    else if (bodies.get(key) !== text) return [409, { name: 'invalid_idempotent_request' }];
+    if (!bodies.has(key)) {
+      if (sentToday() >= mail.dailyQuota)
+        return [
+          429,
+          { name: 'daily_quota_exceeded', message: 'You have reached your daily email sending quota.' },
+          limits(),
+        ];
+      mail.sent.push(JSON.parse(text));
+      sentByDay.set(today, sentToday() + 1);
+    } else if (bodies.get(key) !== text) return [409, { name: 'invalid_idempotent_request' }];
     bodies.set(key, text);
-    return mail.fault ? undefined : [200, { id: key }];
+    return mail.fault ? undefined : [200, { id: key }, limits()];
   });
   return {
     mail,

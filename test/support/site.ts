@@ -12,13 +12,25 @@ export const SECRET_KEY = 'a-signing-key-that-only-tests-use';
 
 export const details = (name) => ({ name, email: `${name}@example.com`, password: PASSWORD });
 
+const UNSETTLED_JOBS = `select id, lease is null and destination in ('mail', 'discord') and coalesce(queued_until, 0) < ? as is_paced
+  from jobs where status = 'pending' and (lease is not null or run_at <= ? and not exists (
+    select 1 from destinations where name in (destination, subscriber, destination || ':' || lane)
+    and held_until > ? + iif(reason = 'rate_limit', 10000, 0)))`;
+
+/** Whether a round trip is the Scheduler's or a queue consumer's. */
+export const isBackgroundTrip = (body) => {
+  const [, , { sql }] = statementsIn(JSON.parse(body));
+  return sql.startsWith('update "jobs"') || sql.includes('firstLostAt');
+};
+
 /** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
 export async function startEmptySite(settings = {}, { worker = 'steered', ...database } = {}) {
-  const [db, resend] = await Promise.all([startDatabase(database), startResend()]);
+  let clock = { offset: 0 };
+  const now = () => clock.frozenAt ?? Date.now() + clock.offset;
+  const [db, resend] = await Promise.all([startDatabase(database), startResend(now)]);
   const varsAt = (PUBLIC_URL) => ({ PUBLIC_URL, SECRET_KEY, SETUP_TOKEN, ...db.vars, ...resend.vars, ...settings });
   const { origin, logs, miniflare, fireCron } = await takeRuntime(worker, varsAt);
 
-  let clock = { offset: 0 };
   const steer = (control, body = {}) =>
     fetch(`${origin}/test/${control}`, { method: 'POST', body: JSON.stringify(body) });
   const setClock = (next) => {
@@ -38,7 +50,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
     stranger: callerAt(origin),
     as: (token, headers) => callerAt(origin, { authorization: `Bearer ${token}`, ...headers }),
     signedIn: ({ token, user }) => ({ ...user, token, ...site.as(token) }),
-    now: () => clock.frozenAt ?? Date.now() + clock.offset,
+    now,
 
     /** Lets time pass, and the jobs that fall due run. */
     async advance(duration) {
@@ -49,13 +61,26 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
     /** Moves the clock, and waits for nothing. */
     skip: (duration) => setClock({ offset: site.now() + parseDuration(duration) - Date.now() }),
     steer,
+    /** What Cloudflare would have counted. workers/meter.ts has the fields. */
+    usage: async () => (await steer('usage')).json(),
     freezeAt: (time) => setClock({ frozenAt: new Date(time).getTime() }),
 
-    /** Waits until no job is due or running. */
-    settle: () =>
-      expect
-        .poll(() => db.count("jobs where status = 'pending' and (run_at <= ? or lease is not null)", site.now()))
-        .toBe(0),
+    /** Waits until no job is running, or due and free to run. It moves the clock over the waits that only pace jobs. */
+    async settle() {
+      let [lastSeen, stillSince] = ['', 0];
+      const isSettled = async () => {
+        const jobs = db.all(UNSETTLED_JOBS, now(), now(), now());
+        const seen = JSON.stringify(jobs);
+        if (seen !== lastSeen) [lastSeen, stillSince] = [seen, Date.now()];
+        const isOnlyPaced = jobs.length && jobs.every(({ is_paced }) => is_paced) && Date.now() - stillSince > 120;
+        if (isOnlyPaced && worker === 'steered') {
+          await setClock(clock.frozenAt ? { frozenAt: clock.frozenAt + 1100 } : { offset: clock.offset + 1100 });
+          lastSeen = '';
+        }
+        return !jobs.length;
+      };
+      await expect.poll(isSettled).toBe(true);
+    },
 
     /** The database round trips that a call makes before its answer, apart from those of the queue and the Scheduler. */
     async countTrips(call) {
@@ -63,9 +88,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
       db.delayMs = 20;
       const start = db.trips.length;
       const { status } = await call();
-      const trips = db.trips
-        .slice(start)
-        .filter((body) => !statementsIn(JSON.parse(body))[2].sql.startsWith('update "jobs"'));
+      const trips = db.trips.slice(start).filter((body) => !isBackgroundTrip(body));
       db.delayMs = 0;
       expect(status).toBeLessThan(400);
       return trips.length;

@@ -21,7 +21,7 @@ export async function startTour(settings = {}) {
   await growCommunity({ ...site.vars, MAIL_PROVIDER: 'none' }, process.env.SCREENSHOTS ? undefined : 40);
   site.db.run("update jobs set status = 'done', finished_at = run_at where run_at < ?", site.now() + 3_600_000);
   site.db.run(
-    "update jobs set status = 'dead', error = 'Resend answered 403.' where rowid = (select max(rowid) from jobs)",
+    "update jobs set status = 'dead', error = 'Resend returned HTTP 422.' where rowid = (select max(rowid) from jobs)",
   );
   site.db.run('update users set used_bytes = 1900000000, used_files = 412');
   const logIn = async (name) => site.signedIn(await ok(site.logIn(name, DEMO_PASSWORD)));
@@ -58,6 +58,11 @@ export async function startTour(settings = {}) {
   await site.join({ invitedBy: spammer });
   await ok(admin.delete(`/users/${spammer.id}`));
   await ok(site.stranger.post('/waitlist', { email: 'fay@example.com', message: 'I run a book club in Leeds.' }));
+
+  const gone = await startReceiver(site, { events: ['invite.resent'] });
+  gone.answer = [410];
+  await ok(member.post(`/invites/${bound.id}/resend`));
+  await site.settle();
 
   const pages = [
     ['reference', '/reference'],
@@ -97,6 +102,7 @@ export async function startTour(settings = {}) {
       'settings',
     ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
     ['admin-deliveries', `/admin/webhooks/${webhook.id}`, admin],
+    ['admin-disabled-webhook', `/admin/webhooks/${gone.id}`, admin],
     ['admin-member', `/admin/members/${host}`, admin],
     ['admin-own-branch', `/admin/members/${admin.id}/branch`, admin],
     ['admin-deleted-root', `/admin/tree?root=${spammer.id}`, admin],

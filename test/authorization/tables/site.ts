@@ -1,6 +1,6 @@
 // ../pairs.ts explains the rows, the columns and the outcomes.
 
-/** API keys, the waitlist, webhooks and jobs. */
+/** API keys, the waitlist, webhooks, jobs and referrals. */
 export const site = [
   // An admin can revoke any key, and a key none. The columns name its creator. A key outlives its creator.
   {
@@ -76,5 +76,65 @@ export const site = [
       key               decided  ok       404      404
       key as member     403
       key as moderator  403`,
+  },
+  // Only an admin in person enables a webhook.
+  {
+    api: ['POST /webhooks/{id}/enable'],
+    pages: ['POST /admin/webhooks/{id}/enable'],
+    outcomes: `
+                        disabled  removed  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok        404      404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  // Admins and keys can try a paused destination, but that does not enable a webhook.
+  {
+    api: ['POST /destinations/{destination}/retry'],
+    pages: ['POST /admin/jobs/destinations/{destination}/retry'],
+    outcomes: `
+                        working  failing  disabled  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             404      ok       403       404
+      key               404      ok       403       404
+      key as member     403
+      key as moderator  403`,
+  },
+  // Staff void a referral that has not failed.
+  {
+    api: ['POST /referrals/{inviteeId}/void'],
+    pages: ['POST /admin/referrals/{inviteeId}/void'],
+    outcomes: `
+                        holding  confirmed  failed   reserved  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         ok       ok         decided  404       404
+      admin             ok       ok         decided  404       404
+      key               ok       ok         decided  404       404
+      key as member     403
+      key as moderator  ok       ok         decided  404       404`,
+  },
+  // Staff confirm one that is not confirmed.
+  {
+    api: ['POST /referrals/{inviteeId}/confirm'],
+    pages: ['POST /admin/referrals/{inviteeId}/confirm'],
+    outcomes: `
+                        holding  confirmed  failed  reserved  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         ok       decided    ok      404       404
+      admin             ok       decided    ok      404       404
+      key               ok       decided    ok      404       404
+      key as member     403
+      key as moderator  ok       decided    ok      404       404`,
   },
 ];

@@ -1,6 +1,7 @@
 // The real Worker, with a cheap password hash, and settings and a clock that each test sets.
 import { createGuestlist } from '../../../src/app/guestlist.ts';
 import * as real from '../../../src/index.ts';
+import { countSubrequest, metered, meteredObjects, resetUsage, usage } from './meter.ts';
 
 let clock = { offset: 0, frozenAt: undefined };
 const now = () => clock.frozenAt ?? Date.now() + clock.offset;
@@ -10,7 +11,17 @@ export class Scheduler extends real.Scheduler {
   now = now;
   alarm() {
     this.env = site.env;
-    return super.alarm();
+    return metered('alarms', () => super.alarm());
+  }
+
+  /** Makes the next look at the alarm find one that should have fired an hour ago, and has not. */
+  async jam() {
+    const { storage } = this.ctx;
+    await storage.deleteAlarm();
+    storage.getAlarm = async () => {
+      delete storage.getAlarm;
+      return Date.now() - 3_600_000;
+    };
   }
 
   evict() {
@@ -35,6 +46,9 @@ function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL, TEST_WORDING }) {
 }
 
 const QUEUE_FAULTS = {
+  refuse() {
+    throw new Error('Queue sendBatch failed: Too Many Requests');
+  },
   drop: () => [],
   double: (messages) => [...messages, ...messages],
   // The first message is held back, and follows the next batch.
@@ -47,6 +61,8 @@ function unreliable(queue) {
   return {
     async sendBatch(messages) {
       const late = held.splice(0);
+      countSubrequest();
+      usage.messages += messages.length;
       const fault = QUEUE_FAULTS[site.queueFault] ?? ((same) => same);
       for (const some of [fault(messages, held), late]) if (some.length) await queue.sendBatch(some.slice(0, 100));
     },
@@ -56,14 +72,26 @@ function unreliable(queue) {
 const CONTROLS = {
   '/test/site'(vars, env) {
     clock = { offset: 0 };
+    resetUsage();
     site = {
-      env: { ...env, JOBS: unreliable(env.JOBS), BULK_JOBS: unreliable(env.BULK_JOBS), ...vars },
+      env: {
+        ...env,
+        JOBS: unreliable(env.JOBS),
+        BULK_JOBS: unreliable(env.BULK_JOBS),
+        SCHEDULER: meteredObjects(env.SCHEDULER),
+        PASSWORD_HASHER: meteredObjects(env.PASSWORD_HASHER),
+        ...vars,
+      },
       guestlist: createGuestlist(optionsFor(vars)),
     };
   },
   '/test/queues'({ fault }) {
     site.queueFault = fault;
   },
+  '/test/usage': () => usage,
+  '/test/consume': ({ ids }, _env, execution) =>
+    metered(undefined, () => site.guestlist.queue({ messages: ids.map((body) => ({ body })) }, site.env, execution)),
+  '/test/jam': (_, env) => env.SCHEDULER.getByName('scheduler').jam(),
   '/test/evict': (_, env) =>
     env.SCHEDULER.getByName('scheduler')
       .evict()
@@ -75,12 +103,12 @@ const CONTROLS = {
 };
 
 export default {
-  queue: (batch, _env, execution) => site.guestlist.queue(batch, site.env, execution),
-  scheduled: (controller, _env, execution) => site.guestlist.scheduled(controller, site.env, execution),
+  queue: (batch, _env, execution) => metered(undefined, () => site.guestlist.queue(batch, site.env, execution)),
+  scheduled: (controller, _env, execution) =>
+    metered('requests', () => site.guestlist.scheduled(controller, site.env, execution)),
   async fetch(request, env, execution) {
     const control = CONTROLS[new URL(request.url).pathname];
-    if (!control) return site.guestlist.fetch(request, site.env, execution);
-    await control(await request.json(), env);
-    return new Response();
+    if (!control) return metered('requests', () => site.guestlist.fetch(request, site.env, execution));
+    return Response.json((await control(await request.json(), env, execution)) ?? {});
   },
 };
