@@ -15,6 +15,8 @@ export const CHANNELS = { REWARD_CHANNEL_ID: '301', LEADERBOARD_CHANNEL_ID: '302
 export async function startReferralSite(settings = {}) {
   const site = await startDiscordSite({ APPROVAL_CHANNEL_ID: '', ...ROLES, ...CHANNELS, ...settings });
   const { discord } = site;
+  // Referrals are checked on the hour, so every test starts just after one, whatever the time of day.
+  await site.skip(`${3660 - Math.floor((site.now() % 3_600_000) / 1000)}s`);
   return Object.assign(site, {
     /** A member of the server, with their link. */
     async inviter(name = 'host') {
