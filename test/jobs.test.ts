@@ -54,7 +54,7 @@ test('a permanent error marks a job dead immediately, with a message that leaves
   expect(mailJob(site)).toMatchObject({
     status: 'dead',
     attempts: 1,
-    error: 'Resend returned HTTP 422. You cannot send to (email) yet',
+    error: 'Resend returned HTTP 422. You cannot send to (email) yet.',
   });
 });
 

@@ -165,7 +165,7 @@ export interface Referral {
   invitee_id: string;
   invitee_name: string;
   status: 'pending' | 'holding' | 'confirmed' | 'failed';
-  failure: 'left' | 'lost_role' | 'expired' | 'screening' | 'denied' | 'invitee_suspended' | 'invitee_deleted' | 'inviter_not_allowed' | 'inviter_deleted' | 'voided' | null;
+  failure: 'left' | 'lost_role' | 'expired' | 'screening' | 'denied' | 'invitee_suspended' | 'invitee_deleted' | 'inviter_not_allowed' | 'inviter_left' | 'inviter_deleted' | 'voided' | null;
   joined_at: string;
   deadline: string | null;
   ended_at: string | null;
@@ -273,6 +273,9 @@ export interface Job {
   subscriber: string;
   event_id: string;
   event_type: string | null;
+  /** The user whom its event is about. */
+  user_id: string | null;
+  invite_id: string | null;
   status: 'pending' | 'done' | 'dead';
   attempts: number;
   error: string | null;
@@ -283,6 +286,8 @@ export interface Job {
 export interface PausedDestination {
   /** `mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job. */
   name: string;
+  /** For a webhook, its URL's host. */
+  host: string | null;
   reason: 'down' | 'rejected' | 'rate_limit' | 'quota' | 'quota_reserve' | 'gone';
   error: string;
   advice: string;
@@ -342,7 +347,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
   timestamp: string;
   data: {
     event_id: string;
@@ -1055,7 +1060,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
       user_id?: string;
     };
     data: {
@@ -1151,7 +1156,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
     };
     data: {
       id: string;

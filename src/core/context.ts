@@ -20,7 +20,7 @@ export interface Idempotency {
 }
 
 /** What a job learned from a response of its destination. */
-export interface Answer {
+export interface DestinationResponse {
   /** The destination's rate limit, in requests a second. */
   perSecond?: number;
   /** Its quota is nearly spent, so bulk jobs should leave the rest to urgent ones. */
@@ -51,7 +51,7 @@ export interface Context {
   /** Makes the Scheduler look for due jobs now. */
   wakeScheduler(): void;
   /** In a job, says that its destination has answered and is working. That ends a pause. */
-  reportAnswer?(answer: Answer): void;
+  reportResponse?(answer: DestinationResponse): void;
   /** Lets work finish after the response is sent. A failure is logged. */
   afterResponse(work: Promise<void>): void;
   /** Subscribers that write to or about one user, whose waiting jobs are dropped when that user is erased. */

@@ -28,8 +28,9 @@ const DECLARED = [
   waitlistFeature,
   moderationFeature,
   sessionsFeature,
-  discordAccountsFeature,
+  // Referrals find a user's data by the Discord links that the next one erases.
   referralsFeature,
+  discordAccountsFeature,
   quotasFeature,
   apiKeysFeature,
   webhooksFeature,

@@ -12,19 +12,22 @@ interface Bucket {
   window?: { limit: number; duration: number };
 }
 
-const stateFor = memoize((_settings: Settings) => ({
+const newState = () => ({
   /** Which bucket each route uses, as `X-RateLimit-Bucket` said. Routes can share one. */
   bucketByRoute: new Map<string, string>(),
   buckets: new Map<string, Bucket>(),
   globalResetAt: 0,
-}));
+});
+const stateFor = memoize((_settings: Settings) => newState());
 
 /** The rate limits on one request. Those with no bot token, such as a command's answer, are exempt from the global one. */
 export function rateLimitsOn(
   ctx: Pick<Context, 'settings' | 'now'>,
-  { method, path, usesBotToken }: { method: string; path: string; usesBotToken: boolean },
+  { method, path, authorization }: { method: string; path: string; authorization?: string | false },
 ) {
-  const state = stateFor(ctx.settings);
+  const usesBotToken = authorization === undefined;
+  // A person's own token has its own limits, and is used for one request.
+  const state = authorization ? newState() : stateFor(ctx.settings);
   // A bucket counts each channel, server and webhook apart.
   const resource = /^\/(channels\/\d+|guilds\/\d+|webhooks\/\d+\/[^/]+)/.exec(path)?.[1] ?? '';
   const route = `${method} ${path.replace(/\/\d+|(?<=^\/invites|^\/webhooks\/\d+)\/[^/]+/g, '/:id')}`;

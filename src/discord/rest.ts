@@ -6,7 +6,7 @@ import { SECOND } from '../settings/duration.ts';
 import { sleep } from '../sleep.ts';
 import { rateLimitsOn } from './rate-limits.ts';
 
-export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now' | 'reportAnswer'>;
+export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now' | 'reportResponse'>;
 
 /** The Discord error codes that need special handling. */
 export const ERROR_CODES = {
@@ -56,7 +56,7 @@ interface RequestOptions {
 }
 
 /** How much of a rate limit is waited out. A job can pause instead, but a person who is joining would have to start again. */
-const PATIENCE = { job: { maxWait: 3 * SECOND, maxTries: 2 }, person: { maxWait: 10 * SECOND, maxTries: 5 } };
+const RATE_LIMIT_WAITS = { job: { maxWait: 3 * SECOND, maxTries: 2 }, person: { maxWait: 10 * SECOND, maxTries: 5 } };
 
 const DIRECT_MESSAGE_BACKOFF = 30 * SECOND;
 
@@ -68,7 +68,7 @@ function errorMessage(status: number, message: string, requiredPermission?: stri
 function failureOptions(status: number, code: number | undefined, retryAfterMs: number): FailureOptions {
   if (status === 401) return { pause: 'rejected' };
   if (code === ERROR_CODES.directMessagesTooFast)
-    return { pause: 'rate_limit', onlyThisKind: true, retryAfterMs: DIRECT_MESSAGE_BACKOFF };
+    return { pause: 'rate_limit', onlyThisSubscriber: true, retryAfterMs: DIRECT_MESSAGE_BACKOFF };
   // Discord's own errors have a code. An error page without one is from a proxy in front of it.
   if (isRetryableStatus(status) || code === undefined) return { pause: 'down', retryAfterMs };
   return { permanent: true };
@@ -78,7 +78,7 @@ const rateLimitError = ({ waitMs = SECOND, isGlobal = false } = {}): DiscordErro
   new DiscordError(
     "Waiting for Discord's rate limit.",
     { status: 429, code: 0 },
-    { pause: 'rate_limit', onlyThisKind: !isGlobal, retryAfterMs: waitMs },
+    { pause: 'rate_limit', onlyThisSubscriber: !isGlobal, retryAfterMs: waitMs },
   );
 
 function send(ctx: DiscordContext, method: string, path: string, options: RequestOptions) {
@@ -104,8 +104,8 @@ export async function discordRequest<T = unknown>(
   path: string,
   options: RequestOptions = {},
 ): Promise<{ status: number; body: T }> {
-  const limits = rateLimitsOn(ctx, { method, path, usesBotToken: options.authorization === undefined });
-  const { maxWait, maxTries } = ctx.reportAnswer ? PATIENCE.job : PATIENCE.person;
+  const limits = rateLimitsOn(ctx, { method, path, authorization: options.authorization });
+  const { maxWait, maxTries } = ctx.reportResponse ? RATE_LIMIT_WAITS.job : RATE_LIMIT_WAITS.person;
   let [tries, waited] = [0, 0];
   for (;;) {
     const limited = limits.take(options.background ? 1 : 0);
@@ -127,7 +127,7 @@ export async function discordRequest<T = unknown>(
       continue;
     }
     const failure = ok ? undefined : failureOptions(status, json.code, retryAfterMs);
-    if (!failure?.pause) ctx.reportAnswer?.({});
+    if (!failure?.pause) ctx.reportResponse?.({});
     if (!failure) return { status, body: json as T };
     const message = errorMessage(status, String(json.message ?? ''), options.requiredPermission);
     throw new DiscordError(message, { status, code: json.code ?? 0 }, failure);

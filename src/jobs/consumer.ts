@@ -36,12 +36,12 @@ function toJobFailure(error: unknown): JobFailure {
   return new JobFailure(message, { cause: error });
 }
 
-async function attemptJob(invocation: Invocation, job: LeasedJob, reserved: number): Promise<Attempt> {
+async function attemptJob(invocation: Invocation, job: LeasedJob, subrequestsForOthers: number): Promise<Attempt> {
   const subscriber = subscriberOf(invocation, job);
   const hasCrashedTooOften = job.crashes >= MAX_CRASHES;
   const attempt: Attempt = { job, isRecurring: !!subscriber?.recurring && !hasCrashedTooOften };
   const ctx = invocation.contextFor(job.lane);
-  ctx.reportAnswer = (answer) => {
+  ctx.reportResponse = (answer) => {
     attempt.answer = answer;
   };
   try {
@@ -58,8 +58,8 @@ async function attemptJob(invocation: Invocation, job: LeasedJob, reserved: numb
       target: job.subscriber.split(':')[1] ?? '',
       attempt: job.attempts,
       savePayload: (payload) => ctx.db.write(writes(leasedRow(job).update({ payload }))),
-      mergeWaitingJobs: (sameData) => mergeWaitingJobs(ctx, job, sameData),
-      subrequestsLeft: () => invocation.subrequestsLeft() - reserved,
+      mergeWaitingJobs: (groupByKey) => mergeWaitingJobs(ctx, job, groupByKey),
+      subrequestsLeft: () => invocation.subrequestsLeft() - subrequestsForOthers,
     });
     return { ...attempt, runAgainAt: runAgainAt ?? undefined };
   } catch (error) {
@@ -67,9 +67,8 @@ async function attemptJob(invocation: Invocation, job: LeasedJob, reserved: numb
   }
 }
 
-/** `reserved` is how many subrequests it must leave to later jobs. */
-async function runJob(invocation: Invocation, job: LeasedJob, reserved = 0): Promise<Attempt> {
-  const attempt = await attemptJob(invocation, job, reserved);
+async function runJob(invocation: Invocation, job: LeasedJob, subrequestsForOthers = 0): Promise<Attempt> {
+  const attempt = await attemptJob(invocation, job, subrequestsForOthers);
   const { failure } = attempt;
   const ctx = invocation.contextFor(job.lane);
   const state = nextStateOf(ctx, attempt);
@@ -106,8 +105,8 @@ export async function runJobs(invocation: Invocation, ids: string[]): Promise<vo
       attempts.push(await runJob(invocation, job));
   }
 
-  const startedPause = attempts.some(
-    ({ job, failure }) => !job.probes.length && /quota|rejected|gone/.test(failure?.options.pause ?? ''),
+  const mayHaveNews = attempts.some(
+    ({ job, failure, answer }) => job.probes.length || failure?.options.pause || answer?.pauseBulk,
   );
-  if (startedPause && invocation.subrequestsLeft() >= 2) await announcePauses(ctx, 1);
+  if (mayHaveNews && invocation.subrequestsLeft() >= 2) await announcePauses(ctx, 1);
 }

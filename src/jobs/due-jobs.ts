@@ -1,12 +1,18 @@
-// The Scheduler's queries. It looks at each line of pending jobs apart, so that a long backlog in one costs nothing and
-// delays no other.
+// The Scheduler's queries. A line is the pending jobs of one subscriber in one lane. Each is looked at apart, so that a
+// long backlog in one costs nothing and delays no other.
 
 import { inArray, sql } from 'drizzle-orm';
-import { destinationByName, jobHeldUntil, pausedDestinationsOfJob, QUEUE } from '../core/destinations/row.ts';
+import {
+  destinationByName,
+  jobHeldUntil,
+  pausedDestinationsOfJob,
+  QUEUE,
+  waitsOnlyForOutage,
+} from '../core/destinations/row.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { jobs } from '../core/jobs/jobs.sql.ts';
 import { jobLines, jobsInLine } from '../core/jobs/lines.ts';
-import { asJson, asValue } from '../db/fields.ts';
+import { asBoolean, asJson, asValue } from '../db/fields.ts';
 import type { Statement } from '../db/query.ts';
 import { combine, db, type Query } from '../db/query.ts';
 import { returning, selectAll, selectValue } from '../db/select.ts';
@@ -31,6 +37,7 @@ export interface Line {
   nextAt: number | null;
   heldUntil: number;
   pausedBy: string[];
+  isDown: boolean;
   perSecond: number | null;
 }
 
@@ -57,6 +64,7 @@ export function selectBacklog(now: number): Query<Backlog> {
     >`(select run_at from ${line} and (run_at > ${now} or ${queuedUntil} <= ${now}) order by run_at limit 1)`,
     heldUntil: jobHeldUntil,
     pausedBy: asJson<string[]>(pausedDestinationsOfJob),
+    isDown: asBoolean(waitsOnlyForOutage),
     perSecond: sql<number | null>`(select per_second from destinations where name = ${jobs.destination})`,
   };
   const queueRetryAt = destinationByName(now, QUEUE).get(sql`iif(paused_at is null, null, coalesce(held_until, 0))`);
@@ -67,8 +75,10 @@ export function selectBacklog(now: number): Query<Backlog> {
 }
 
 /** Marks a line's first due jobs as queued, and returns them. If messages keep getting lost, it resends less often. */
-export function claimDueJobs(now: number, { subscriber, lane }: Line, count: number): Query<QueuedJob[]> {
-  const due = sql`select id from ${jobsInLine(subscriber, lane)} and run_at <= ${now} and ${queuedUntil} <= ${now} order by run_at limit ${int(count)}`;
+export function claimDueJobs(now: number, { subscriber, lane, isDown }: Line, count: number): Query<QueuedJob[]> {
+  // The oldest jobs may be the very ones that the destination can't take, so the newest untried job is the probe.
+  const order = isDown ? sql`attempts, run_at desc` : sql`run_at`;
+  const due = sql`select id from ${jobsInLine(subscriber, lane)} and run_at <= ${now} and ${queuedUntil} <= ${now} order by ${order} limit ${int(count)}`;
   const wait = sql`iif(queued_until is null, ${RESEND_AFTER}, min(max(${now} - run_at, ${RESEND_AFTER}), ${HOUR}))`;
   return returning(
     db

@@ -6,7 +6,7 @@ export interface FailureOptions {
   /** The destination is at fault, so all of its jobs wait. */
   pause?: PauseReason;
   /** The pause is only for jobs of this kind, as when one of Discord's routes is rate limited. */
-  onlyThisKind?: boolean;
+  onlyThisSubscriber?: boolean;
   retryAfterMs?: number;
   cause?: unknown;
 }

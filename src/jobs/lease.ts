@@ -1,7 +1,7 @@
 import { eq, getTableColumns, inArray, isNotNull, isNull, lte, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
 import { destinations } from '../core/destinations/destinations.sql.ts';
-import { appliesToJob, jobHeldUntil, pausedDestinationsOfJob } from '../core/destinations/row.ts';
+import { appliesToJob, firstTryHeldUntil, jobHeldUntil, pausedDestinationsOfJob } from '../core/destinations/row.ts';
 import type { StoredEvent } from '../core/events/events.sql.ts';
 import { events } from '../core/events/events.sql.ts';
 import { jobs } from '../core/jobs/jobs.sql.ts';
@@ -41,7 +41,8 @@ export async function leaseJobs(ctx: Context, ids: string[], { afterCrash = fals
   const lease = crypto.randomUUID();
   const [now, leaseEnd] = [new Date(ctx.now()), new Date(ctx.now() + LEASE_DURATION)];
   const isInBatch = allOf(inArray(jobs.id, ids), eq(sql`+${jobs.status}`, 'pending'));
-  const mayRun = allOf(isInBatch, lte(jobs.run_at, now), lte(jobHeldUntil, ctx.now()));
+  const heldUntil = sql`iif(${jobs.attempts} = 0, ${firstTryHeldUntil}, ${jobHeldUntil})`;
+  const mayRun = allOf(isInBatch, lte(jobs.run_at, now), lte(heldUntil, ctx.now()));
   const hasOurLease = allOf(isInBatch, eq(jobs.lease, lease));
   const chosen = selectSql(sql`min(${jobs.id})`, {
     from: jobs,

@@ -17,13 +17,13 @@ const mergedEventIds = sql`${jobs.payload} -> 'merged_event_ids'`;
  * Lets one job do the work of all the waiting jobs of its kind, and finishes those. It returns the events of them all,
  * or none if another job has merged this one. A retry gets the same events, so it sends the same message.
  */
-export async function mergeWaitingJobs(ctx: Context, job: LeasedJob, sameData?: string): Promise<StoredEvent[]> {
+export async function mergeWaitingJobs(ctx: Context, job: LeasedJob, groupByKey?: string): Promise<StoredEvent[]> {
   const ours = leasedRow(job);
   const hasSameData =
-    sameData === undefined
+    groupByKey === undefined
       ? undefined
       : rowWhere(events, eq(events.id, jobs.event_id)).matches(
-          sql`${events.data} ->> ${sameData} = ${job.event.data[sameData]}`,
+          sql`${events.data} ->> ${groupByKey} = ${job.event.data[groupByKey]}`,
         );
   const unmerged = (column: SQLWrapper) =>
     selectSql(column, {

@@ -2,7 +2,7 @@
 
 import { eq, inArray, sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
-import { jobHeldUntil } from '../core/destinations/row.ts';
+import { firstTryHeldUntil } from '../core/destinations/row.ts';
 import { events } from '../core/events/events.sql.ts';
 import { thisChange } from '../core/events/this-change.ts';
 import { EVENT_TYPES } from '../core/features.ts';
@@ -78,7 +78,7 @@ export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: str
       Object.fromEntries(interested.map((subscriber, index) => [index, addJobsFor(ctx, subscriber, eventTypes, lane)])),
     ),
     firstDue: selectAll(
-      { ...queuedJobFields, run_at: sql<number>`max(run_at, ${jobHeldUntil})` },
+      { ...queuedJobFields, run_at: sql<number>`max(run_at, ${firstTryHeldUntil})` },
       {
         from: jobs,
         where: inArray(jobs.event_id, thisChange.eventIds),

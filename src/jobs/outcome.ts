@@ -1,6 +1,6 @@
 // What a finished attempt writes: the job's next state, and what it has shown about its destination.
 
-import type { Answer, Context } from '../core/context.ts';
+import type { Context, DestinationResponse } from '../core/context.ts';
 import type { Pause } from '../core/destinations/destinations.sql.ts';
 import { destinationByName } from '../core/destinations/row.ts';
 import { MAX_WAIT } from '../core/jobs/feature.ts';
@@ -17,17 +17,17 @@ export interface Attempt {
   runAgainAt?: Date;
   failure?: JobFailure;
   /** What its destination last answered. It is missing if the job had nothing to send. */
-  answer?: Answer;
+  answer?: DestinationResponse;
 }
 
 /**
- * A server error or a timeout could be the fault of either. If this job has failed before and its destination is not
- * paused, other jobs have got through since, so it is the job's own.
+ * A server error or a timeout could be the fault of either. If this job has paused its destination before and that
+ * pause is over, another job has got through since, so the fault is this job's own.
  */
 export function pauseCausedBy({ job, failure }: Attempt): (Pause & { name: string }) | undefined {
-  const { pause: reason, onlyThisKind, retryAfterMs } = failure?.options ?? {};
-  if (!failure || !reason || (reason === 'down' && job.error && !job.probes.length)) return undefined;
-  const name = onlyThisKind ? job.subscriber : job.destination;
+  const { pause: reason, onlyThisSubscriber, retryAfterMs } = failure?.options ?? {};
+  if (!failure || !reason || (reason === 'down' && job.paused_destination && !job.probes.length)) return undefined;
+  const name = onlyThisSubscriber ? job.subscriber : job.destination;
   return { name, reason, error: failure.message, retryAfterMs, jobId: job.id };
 }
 
@@ -41,7 +41,7 @@ export function nextStateOf(ctx: Context, attempt: Attempt): Partial<JobRow> {
   const { job, failure, runAgainAt, isRecurring } = attempt;
   const now = new Date(ctx.now());
   if (!failure) {
-    const cleared = { error: null, failing_since: null };
+    const cleared = { error: null, paused_destination: false, failing_since: null };
     return runAgainAt
       ? { ...cleared, run_at: runAgainAt, attempts: 0 }
       : { ...cleared, status: 'done', payload: null, finished_at: now };
@@ -51,25 +51,30 @@ export function nextStateOf(ctx: Context, attempt: Attempt): Partial<JobRow> {
   const error = failure.message;
   const pause = pauseCausedBy(attempt);
   const failing_since = pause ? null : (job.failing_since ?? now);
-  const isHopeless = failing_since
+  const shouldGiveUp = failing_since
     ? permanent || ctx.now() - failing_since.getTime() >= GIVE_UP_AFTER
     : ctx.now() - job.event.created_at.getTime() >= MAX_WAIT;
-  if (isHopeless && !isRecurring) return { status: 'dead', error, finished_at: now };
+  if (shouldGiveUp && !isRecurring) return { status: 'dead', error, finished_at: now };
   if (pause?.reason === 'rate_limit') return { run_at: now };
-  // It waits with the others, unless the fault may yet turn out to be its own.
-  return { run_at: pause && pause.reason !== 'down' ? now : retryAt(ctx, job, retryAfterMs), failing_since, error };
+  // A wrong key or a spent quota is never one job's fault, so the job needs no wait beyond its destination's.
+  if (pause && pause.reason !== 'down') return { run_at: now, failing_since, error };
+  const paused_destination = job.paused_destination || !!pause;
+  return { run_at: retryAt(ctx, job, retryAfterMs), paused_destination, failing_since, error };
 }
 
 export function destinationWrites(ctx: Context, attempt: Attempt): Statements {
   const { job, answer } = attempt;
   const destination = (name: string) => destinationByName(ctx.now(), name);
-  const reserve = job.lane === 'bulk' && answer?.pauseBulk && { ...answer.pauseBulk, name: `${job.destination}:bulk` };
-  const pause = pauseCausedBy(attempt) ?? reserve;
-  const gotThrough = answer && (!pause || pause === reserve || pause.name !== job.destination);
+  const bulkPause = job.lane === 'bulk' &&
+    answer?.pauseBulk && { ...answer.pauseBulk, name: `${job.destination}:bulk` };
+  const pause = pauseCausedBy(attempt) ?? bulkPause;
+  const destinationWorks = answer && (!pause || pause === bulkPause || pause.name !== job.destination);
   return [
     job.probes
       .filter((name) => !pause || name !== pause.name)
-      .map((name) => (gotThrough ? destination(name).resume() : destination(name).tryNow())),
+      .map((name) => (destinationWorks ? destination(name).resume() : destination(name).tryNow())),
+    // A job that made progress before it met a rate limit starts a new wait, and not a longer one.
+    !!answer && pause && pause.reason === 'rate_limit' && destination(pause.name).endRateLimit(),
     pause && destination(pause.name).pause(pause),
     !!answer?.perSecond && destination(job.destination).storeRateLimit(answer.perSecond),
   ];

@@ -15,8 +15,8 @@ export interface Job<Payload = unknown> {
   attempt: number;
   /** Replaces the stored payload, so that a retry can skip the steps that are already done. */
   savePayload(payload: Payload): Promise<void>;
-  /** Takes over the waiting jobs of its kind, and returns the events of all. `sameData` names a value they must share. */
-  mergeWaitingJobs(sameData?: string): Promise<StoredEvent[]>;
+  /** Takes over the waiting jobs of its kind, and returns the events of all. `groupByKey` names a value they must share. */
+  mergeWaitingJobs(groupByKey?: string): Promise<StoredEvent[]>;
   /** How many more calls it may make, to the database or outside. Only recurring jobs need to ask. */
   subrequestsLeft(): number;
 }

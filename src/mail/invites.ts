@@ -1,15 +1,14 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import { lowestRole, roleRank } from '../core/access/roles.ts';
 import { roleWaitsForConfirmation } from '../core/accounts/confirmation.ts';
 import type { Context } from '../core/context.ts';
 import { inviteUrl } from '../core/invites/codes.ts';
 import { invites } from '../core/invites/invites.sql.ts';
-import { inviteByCode } from '../core/invites/row.ts';
+import { inviteEmailIsStillDue } from '../core/invites/mailing.ts';
 import { sharedInviterName } from '../core/invites/select.ts';
 import { inviteSnapshot } from '../core/jobs/snapshots.ts';
 import { formatUtcTime } from '../wording/time.ts';
 import type { MailContent } from './message.ts';
-import { keepIf } from './refresh.ts';
 import type { MailTemplate } from './template.ts';
 
 interface InvitePayload {
@@ -60,7 +59,8 @@ export const inviteMail: MailTemplate<InvitePayload> = {
       },
       sql`${invites.email} is not null`,
     ),
-  refresh: (ctx, payload) => keepIf(ctx, payload, eq(inviteByCode(ctx, payload.code).status, 'pending')),
+  refresh: async (ctx, payload, job) =>
+    (await inviteEmailIsStillDue(ctx, payload.code, job.id)) ? payload : undefined,
   compose(ctx, invite) {
     const { t } = ctx;
     const { inviter: name, expires_at } = invite;

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Answer, Context } from '../core/context.ts';
+import type { Context, DestinationResponse } from '../core/context.ts';
 
 /** The content of an email, before it is rendered as text and HTML. Falsy parts of the body are skipped. */
 export interface MailContent {
@@ -16,7 +16,7 @@ export interface Mail {
   key: string;
 }
 
-export type SendMail = (mail: Mail, ctx: Context) => Promise<Answer>;
+export type SendMail = (mail: Mail, ctx: Context) => Promise<DestinationResponse>;
 
 /** Providers quote the recipient's email in their errors, and a job's error message is stored. */
 export const redactEmails = (text: string): string => text.replace(/\S+@\S+/g, '(email)').slice(0, 300);

@@ -1,4 +1,4 @@
-import type { Answer, Context } from '../core/context.ts';
+import type { Context, DestinationResponse } from '../core/context.ts';
 import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
 import type { FailureOptions } from '../jobs/failure.ts';
 import { JobFailure } from '../jobs/failure.ts';
@@ -22,7 +22,7 @@ function failureOptions(status: number, name: string, message: string, retryAfte
   return status === 400 || status === 422 ? { permanent: true } : { pause: 'down', retryAfterMs };
 }
 
-function answerFrom(ctx: Context, headers: Headers): Answer {
+function answerFrom(ctx: Context, headers: Headers): DestinationResponse {
   // Only the Free plan has this header. It counts the emails that were sent today.
   const sentToday = Number(headers.get('x-resend-daily-quota'));
   const untilMidnight = DAY - (ctx.now() % DAY);
@@ -56,7 +56,7 @@ export const sendWithResend: SendMail = async ({ to, subject, text, html, key },
   // sent, and then a deploy changed the wording or one of its links was used.
   if (response.ok || name === 'invalid_idempotent_request') return answerFrom(ctx, response.headers);
   throw new JobFailure(
-    `Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim(),
+    `Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim().replace(/(?<![.!?])$/, '.'),
     failureOptions(response.status, String(name), String(message), response.retryAfterMs),
   );
 };

@@ -27,6 +27,6 @@ export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscrib
     // With a renewed link it is another email, which the provider must not take for a repeat.
     const key = `guestlist/${job.event.id}/${job.id}${payload.at === job.payload.at ? '' : `/${payload.at}`}`;
     const answer = await send(renderMail(ctx, payload.to, key, template.compose(ctx, payload, job)), ctx);
-    ctx.reportAnswer?.(answer);
+    ctx.reportResponse?.(answer);
   },
 });

@@ -48,6 +48,6 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
         pause: status === GONE ? 'gone' : 'down',
         retryAfterMs,
       });
-    ctx.reportAnswer?.({});
+    ctx.reportResponse?.({});
   },
 };

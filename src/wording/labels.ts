@@ -41,6 +41,7 @@ export const FAILURE_LABELS = {
   invitee_suspended: phrase('they are suspended'),
   invitee_deleted: phrase('their account was deleted'),
   inviter_not_allowed: phrase('the inviter is suspended or not allowed to invite'),
+  inviter_left: phrase('the inviter left the server or lost the role that lets them refer'),
   inviter_deleted: phrase("the inviter's account was deleted"),
   voided: phrase('staff voided it'),
 };

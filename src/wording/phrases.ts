@@ -76,6 +76,7 @@ export type Phrase =
   | "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage."
   | "This suspension was lifted, but they're still suspended along with someone above them in the invite tree."
   | "Use the link below to confirm your email. If you didn't request this, you can ignore this email."
+  | "View the member's history"
   | "Void one referral, and take back the inviter's credit"
   | "Void {name}'s referral?"
   | "We couldn't complete your request"
@@ -88,7 +89,6 @@ export type Phrase =
   | "You aren't allowed to invite people."
   | "You can't confirm your own referral. Ask another staff member."
   | "You can't log in yet"
-  | "You can't unlink Discord while staff have turned off your invites."
   | "You didn't authorize access in Discord, so nothing was changed. Open your link again if you change your mind."
   | "You don't have a server invite yet. A new one can take a moment to appear."
   | "You don't have permission to create an invite with that role or those options."
@@ -398,6 +398,7 @@ export type Phrase =
   | 'Invite deleted'
   | 'Invite deleted.'
   | 'Invite details'
+  | 'Invite expired before its email could be sent'
   | 'Invite expiry'
   | 'Invite from a list'
   | 'Invite imported'
@@ -982,6 +983,7 @@ export type Phrase =
   | 'staff voided it'
   | 'staff'
   | 'the inviter is suspended or not allowed to invite'
+  | 'the inviter left the server or lost the role that lets them refer'
   | 'their account was deleted'
   | 'their application was denied'
   | 'they are suspended'

@@ -55,9 +55,6 @@ test('a link lets nobody in while invites or referrals are off, or its owner may
     await ok(set(true));
   }
   expect((await site.refer(host)).page.status).toBe(200);
-
-  await ok(site.admin.patch(`/users/${host.id}`, { can_invite: false }));
-  expect(await outcome(host.delete('/me/discord'))).toBe('403 FORBIDDEN');
 });
 
 test('a member whose role is not in CAN_CREATE_INVITE gets no link', async () => {
@@ -121,7 +118,7 @@ test('staff confirm or void one referral, by command, API or console, and a mile
   await site.settle();
   expect((await site.admin.page('/admin/referrals')).text).toMatch(/1\. host 2.*Confirmed 2/);
   expect(site.discord.inChannel(CHANNELS.REWARD_CHANNEL_ID)).toHaveLength(1);
-  expect(site.discord.rolesOf(bob)).toEqual([ROLES.INVITED_ROLE_ID]);
+  expect(site.discord.rolesOf(bob).toSorted()).toEqual([ROLES.REQUIRED_ROLE_ID, ROLES.INVITED_ROLE_ID]);
 
   site.discord.rolesOf(host).push(IDS.STAFF_ROLE_ID);
   expect((await site.slash(host, 'staff confirm', { user: ada })).content).toContain('your own referral');
@@ -199,4 +196,70 @@ test('with no reward channel, a milestone reaches the inviter and the staff log'
   await site.checked();
   expect(site.discord.directTo(host).join()).toContain("You've reached 1 confirmed");
   expect(site.staffLog().join()).toContain(`<@${host.id}> has reached 1 confirmed`);
+});
+
+test('unlinking Discord escapes neither a sanction nor erasure, and deleting the account lifts no sanction', async () => {
+  const site = await startReferralSite({ ...WITH_ACCOUNTS, LINK_CREATOR_ROLE_ID: '777' });
+  const host = await site.joinLinked();
+  site.discord.rolesOf(host.user).push('777');
+  const askForLink = async () => (await site.slash(host.user, 'referral link')).content;
+  const link = /\/r\/\w+/.exec(await askForLink())[0];
+  const guest = await site.refer({ link });
+  site.giveRole(guest);
+  await site.pass('61m');
+  await ok(host.delete('/me/discord'));
+  await ok(site.admin.patch(`/users/${host.id}`, { can_invite: false }));
+  expect(await askForLink()).toContain("aren't allowed to invite");
+  await site.pass('8d');
+  expect(await site.statesOf(guest)).toEqual(['failed inviter_not_allowed']);
+
+  await ok(host.delete('/me', { current_password: PASSWORD }));
+  await site.settle();
+  expect((await site.stranger.page(link)).status).toBe(404);
+  expect(site.db.count("events where type like 'referral.%' and data like ?", `%${host.user.id}%`)).toBe(0);
+  expect(site.db.count('past_discord_links where discord_id is not null')).toBe(0);
+  expect(await askForLink()).toContain("aren't allowed to invite");
+});
+
+test('an inviter who has left the server, or lost the role, is not credited', async () => {
+  const site = await startReferralSite({ MEMBER_ROLE_ID: IDS.MEMBER_ROLE_ID });
+  const hosts = [await site.inviter('kicked'), await site.inviter('demoted'), await site.inviter()];
+  const guests = [];
+  for (const host of hosts) guests.push(await site.refer(host));
+  for (const guest of guests) site.giveRole(guest);
+  await site.pass('61m');
+  site.discord.members.delete(hosts[0].id);
+  site.discord.rolesOf(hosts[1]).length = 0;
+  await site.pass('8d');
+  expect(await site.statesOf(...guests)).toEqual(['failed inviter_left', 'failed inviter_left', 'confirmed']);
+});
+
+test("staff can't confirm their own referral by an API key, or by ending every hold period", async () => {
+  const site = await startReferralSite(WITH_ACCOUNTS);
+  const host = await linkedInviter(site, 'host');
+  await ok(site.admin.patch(`/users/${host.id}`, { role: 'admin' }));
+  const guest = await site.refer(host);
+  const { key } = await ok(host.post('/api-keys', { name: 'mine' }));
+  expect(await outcome(site.as(key).post(`/referrals/${guest.id}/confirm`))).toBe('403 FORBIDDEN');
+
+  site.discord.rolesOf(host.user).push(IDS.STAFF_ROLE_ID);
+  site.giveRole(guest);
+  await site.pass('61m');
+  await site.slash(host.user, 'staff process-referrals', { force_confirm: true });
+  await site.checked();
+  expect(await site.statesOf(guest)).toEqual(['holding']);
+  await staff(site, 'process-referrals', { force_confirm: true });
+  await site.checked();
+  expect(await site.statesOf(guest)).toEqual(['confirmed']);
+});
+
+test('a confirmed referral can be voided after its invitee has deleted their account', async () => {
+  const site = await startReferralSite(WITH_ACCOUNTS);
+  const guest = accountOf(await site.refer(await site.inviter()));
+  const account = await site.applyAndVerify({}, guest);
+  const { id } = await ok(site.admin.post(`/referrals/${guest.id}/confirm`));
+  await ok(site.admin.delete(`/users/${account.id}`));
+  expect((await site.admin.page('/admin/referrals')).html).toContain(`/admin/referrals/${id}/void`);
+  expect(await ok(site.admin.post(`/referrals/${id}/void`))).toMatchObject({ failure: 'voided', invitee_id: '' });
+  expect(await leaderboard(site)).toEqual([]);
 });

@@ -150,3 +150,27 @@ test('an email that was held up has links that work, or is not sent', async () =
     );
   expect([linkIn(site.mail.to(cat)[0], '/status/'), deadJobs(site)]).toEqual([cat.status_url, 0]);
 });
+
+test('a password reset is tried at once, although earlier failures have paused email', async () => {
+  const site = await startSite();
+  site.mail.fault = [503, {}];
+  await upload(site, 3);
+  for (const wait of ['10m', '10m']) await site.advance(wait);
+  expect(await paused(site)).toMatchObject([{ name: 'mail', reason: 'down' }]);
+  site.mail.fault = undefined;
+  await forgot(site);
+  await site.mail.waitFor(site.admin, /Reset/);
+});
+
+test('the audit log names an invite that expired before its email could be sent', async () => {
+  const site = await startSite();
+  site.mail.fault = [503, {}];
+  const invite = await site.invite({ email: 'ada@example.com', expires_in: '1h' });
+  await site.advance('10m');
+  site.mail.fault = undefined;
+  await site.advance('2h');
+  expect(site.mail.sent).toEqual([]);
+  expect(site.db.all("select invite_id from events where type = 'invite.email_dropped'")).toEqual([
+    { invite_id: invite.id },
+  ]);
+});

@@ -58,3 +58,37 @@ test('deliveries to a webhook that never recovers die after 30 days, and a week 
   expect(await after('2d')).toEqual([{ status: 'dead', cleared: 0 }]);
   expect(await after('8d')).toEqual([{ status: 'dead', cleared: 1 }]);
 });
+
+test('a pile of deliveries that an endpoint refuses does not hold back one that it takes', async () => {
+  const site = await startSite();
+  const receiver = await startReceiver(site, { events: [...events, 'api_key.created'] });
+  receiver.answerFor = ({ type }) => (type === 'invite.created' ? [400] : [204]);
+  await ok(site.admin.post('/invites/bulk', { count: 40 }));
+  await site.settle();
+  await expect.poll(() => site.db.count('jobs where queued_until > ?', site.now())).toBe(0);
+  await site.advance('1h');
+  await site.key();
+  await site.advance('61m');
+  expect(receiver.of('api_key.created')).toHaveLength(1);
+});
+
+test('deliveries that had already failed, as before an upgrade or a retry, still pause a webhook that is down', async () => {
+  const site = await startSite();
+  const receiver = await startReceiver(site, { events });
+  receiver.answer = [410];
+  await ok(site.admin.post('/invites/bulk', { count: 20 }));
+  await site.settle();
+  site.db.run(
+    "update jobs set error = 'HTTP 503', attempts = 3, failing_since = ? where status = 'pending'",
+    site.now(),
+  );
+  receiver.answer = [503];
+  receiver.requests.length = 0;
+  await ok(site.admin.post(`/webhooks/${receiver.id}/enable`));
+  for (let hour = 0; hour < 26; hour++) await site.advance('1h');
+  expect(receiver.requests.length).toBeLessThan(50);
+  expect(site.db.count("jobs where status = 'dead'")).toBe(0);
+  expect((await ok(site.admin.get('/destinations'))).destinations).toMatchObject([
+    { host: new URL(receiver.url).host },
+  ]);
+});

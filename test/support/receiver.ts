@@ -17,7 +17,7 @@ export async function startReceiver(site, options = {}) {
   };
   const origin = await serveLoopback((request) => {
     receiver.requests.push({ ...request, body: JSON.parse(request.text || '{}') });
-    return receiver.answer;
+    return receiver.answerFor?.(receiver.requests.at(-1).body) ?? receiver.answer;
   });
   return Object.assign(receiver, await ok(site.admin.post('/webhooks', { url: `${origin}/hook`, ...options })));
 }

@@ -24,11 +24,18 @@ async function findJobErrors(ctx: Context) {
   ];
 }
 
-async function findPauses(ctx: Context): Promise<string[]> {
+/** Keeping the rest of a daily quota for urgent emails is no fault, so it is only a note. */
+async function findPauses(report: Report, ctx: Context): Promise<string[]> {
   const paused = await listPausedDestinations(ctx, systemCaller(ctx, 'cli'));
-  return paused.map(({ name, paused_at, waiting_jobs, error, advice }) => {
+  return paused.flatMap(({ name, host, reason, paused_at, next_try_at, waiting_jobs, error, advice }) => {
     const waiting = waiting_jobs ? `, with ${pluralize(waiting_jobs, 'job')} waiting` : '';
-    return `${destinationLabel(name)} (${name}) has been paused since ${formatUtcTime(paused_at.getTime())}${waiting}. ${error} ${advice}`;
+    const nextTry = next_try_at
+      ? ` The next try is at ${formatUtcTime(next_try_at.getTime())}, or press Try now at ${ctx.settings.PUBLIC_URL}/admin.`
+      : '';
+    const text = `${destinationLabel(name)} (${host ?? name}) has been paused since ${formatUtcTime(paused_at.getTime())}${waiting}. ${error} ${advice}${nextTry}`;
+    if (reason !== 'quota_reserve') return [text];
+    report.note('Sending', text);
+    return [];
   });
 }
 
@@ -36,7 +43,7 @@ async function checkContents(report: Report, project: Project, ctx: Context): Pr
   if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
   if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
     report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");
-  await report.check('Sending', () => findPauses(ctx), 'nothing is paused');
+  await report.check('Sending', () => findPauses(report, ctx), 'nothing is failing');
   await report.check('Jobs', () => findJobErrors(ctx), 'none overdue or failed');
 }
 

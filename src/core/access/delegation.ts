@@ -8,6 +8,7 @@ import { rowWhere } from '../../db/row.ts';
 import { apiKeys } from '../api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../api-keys/row.ts';
 import type { WithSettings } from '../context.ts';
+import { accountAnsweringFor } from '../discord-accounts/row.ts';
 import { rankOf } from './roles.ts';
 
 type CouldStill = (grantor: { rank: SQL; canInvite: SQL }) => SQL;
@@ -31,7 +32,7 @@ export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discord
     apiKey && and(rowWhere(apiKeys, eq(apiKeys.id, apiKey.id)).matches(isActiveKeyAt(apiKey.at)), apiKey.couldStill);
   const byDiscordUser =
     discordUser &&
-    sql`not exists (select 1 from users grantor where grantor.discord_id = ${discordUser.id}
+    sql`not exists (select 1 from users grantor where grantor.id = ${accountAnsweringFor(discordUser.id)}
       and (grantor.status != 'suspended' and ${discordUser.couldStill(grantor)}) is not true)`;
   return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
 }

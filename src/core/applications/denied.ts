@@ -3,6 +3,6 @@ import { sql } from 'drizzle-orm';
 import { users } from '../accounts/accounts.sql.ts';
 import { UserDenied } from './events.ts';
 
-/** Over the columns of `users`. An application that timed out was denied by the site itself, which judges nobody. */
+/** Over the columns of `users`. An application that timed out is not a denial by staff. */
 export const wasDeniedByStaff: SQL = sql`exists (select 1 from events denial where denial.user_id = ${users.id}
   and +denial.type = ${UserDenied.type} and denial.surface != 'system')`;

@@ -20,19 +20,25 @@ const MAX_PER_RUN = 2;
 
 /** Records pauses and recoveries as events, once each, so that the staff log and webhooks tell staff about them. */
 export async function announcePauses(ctx: Context, limit = MAX_PER_RUN): Promise<void> {
-  const isWorthTelling = or(
+  const isLasting = or(
     notInArray(destinations.reason, ['down', 'rate_limit']),
     lte(destinations.paused_at, new Date(ctx.now() - QUIET_PERIOD)),
   );
-  const isNews = sql`iif(${destinations.announced}, ${isNull(destinations.paused_at)}, ${allOf(isWorthTelling, needsAttention(ctx))})`;
+  const needsAnnouncement = sql`iif(${destinations.announced}, ${isNull(destinations.paused_at)}, ${allOf(isLasting, needsAttention(ctx))})`;
   const found = await ctx.db.read(
-    selectAll({ name: destinations.name, reason: destinations.reason }, { from: destinations, where: isNews, limit }),
+    selectAll(
+      { name: destinations.name, reason: destinations.reason },
+      { from: destinations, where: needsAnnouncement, limit },
+    ),
   );
   for (const { name, reason } of found) {
     const destination = destinationByName(ctx.now(), name);
     const data = { destination: name };
     const announced = change(ctx, systemCaller(ctx), {
-      require: rule(destination.matches(allOf(isNews, eq(destinations.announced, !reason))), 'ALREADY_DECIDED'),
+      require: rule(
+        destination.matches(allOf(needsAnnouncement, eq(destinations.announced, !reason))),
+        'ALREADY_DECIDED',
+      ),
       events: [reason ? DestinationPaused({ data: { ...data, reason } }) : DestinationResumed({ data })],
       write: destination.update({ announced: !!reason }),
     });

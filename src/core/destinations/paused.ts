@@ -1,7 +1,7 @@
 // What staff see of paused destinations, and what they can do about them.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, gt, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
+import { eq, gt, inArray, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asDate, asValue } from '../../db/fields.ts';
 import type { Statement } from '../../db/query.ts';
@@ -26,6 +26,7 @@ import { appliesToJob, destinationByName, isDisabled, QUEUE } from './row.ts';
 export const pausedDestinationShape = z
   .object({
     name: z.string().meta({ description: '`mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job.' }),
+    host: z.string().nullable().meta({ description: "For a webhook, its URL's host." }),
     reason: z.enum(PAUSE_REASONS),
     error: z.string(),
     advice: z.string(),
@@ -36,7 +37,7 @@ export const pausedDestinationShape = z
   .meta({ id: 'PausedDestination' });
 export type PausedDestination = z.output<typeof pausedDestinationShape>;
 
-/** This and the next two are over the columns of `destinations`. */
+/** This and the next two expressions work only inside a query on `destinations`. */
 const waitingJobs = cappedCount(
   sql`${jobLines} cross join ${jobsInLine(jobs.subscriber, jobs.lane)} and ${appliesToJob}`,
 );
@@ -55,6 +56,7 @@ export const needsAttention = (ctx: Context): SQL =>
 export const listPausedDestinations = operation('staff', async (ctx, caller): Promise<PausedDestination[]> => {
   const fields = {
     name: destinations.name,
+    url: sql<string | null>`(select url from webhooks where 'webhook:' || id = ${destinations.name})`,
     reason: asValue<PauseReason>(destinations.reason),
     error: asValue<string>(destinations.error),
     paused_at: asValue<number>(destinations.paused_at),
@@ -64,8 +66,10 @@ export const listPausedDestinations = operation('staff', async (ctx, caller): Pr
   const paused = await read(ctx, caller, {
     result: selectAll(fields, { from: destinations, where: needsAttention(ctx), orderBy: destinations.name }),
   });
-  return paused.map((each) => ({
+  return paused.map(({ url, ...each }) => ({
     ...each,
+    // The rest of the URL may hold a secret, and moderators see this list.
+    host: url && new URL(url).host,
     paused_at: new Date(each.paused_at),
     advice: ctx.t(adviceFor(each.name, each.reason)),
   }));
@@ -80,12 +84,12 @@ export const retryDestination = operation('admin', async (ctx, caller, name: str
       destination.mustNotBeDisabled(),
     ],
     events: [DestinationRetried({ data: { destination: name } })],
-    write: tryDestinationsNow(ctx, eq(destinations.name, name)),
+    write: tryDestinationsNow(ctx, inArray(destinations.name, [name, `${name}:bulk`])),
   });
   ctx.wakeScheduler();
 });
 
-/** Ends the waits of paused destinations, and of the jobs that last failed there, which may be their only ones. */
+/** Ends the waits of paused destinations. The job that last failed at each is made due too, as no other may be waiting. */
 export function tryDestinationsNow(ctx: Context, where?: SQL): Statement[] {
   const isChosen = allOf(where, isNotNull(destinations.paused_at), not(isDisabled));
   const failedJobIds = selectSql(destinations.failed_job_id, { from: destinations, where: isChosen });

@@ -20,10 +20,17 @@ export const appliesToJob: SQL = sql`destinations.name in (jobs.destination, job
 /** The time before which a job may not run because of its destination, or 0. It is over the columns of `jobs`. */
 export const jobHeldUntil: SQL<number> = sql`(select coalesce(max(held_until), 0) from destinations where ${appliesToJob})`;
 
+/** The same for a job's first try. What looks like an outage may be a few bad jobs, so an urgent job does not wait for one. */
+export const firstTryHeldUntil: SQL<number> = sql`(select coalesce(max(held_until), 0) from destinations where ${appliesToJob} and (reason is not 'down' or jobs.lane = 'bulk'))`;
+
+/** Whether all that holds a job back is a destination that seems to be down. It is over the columns of `jobs`. */
+export const waitsOnlyForOutage: SQL = sql`(select min(reason is 'down') from destinations
+  where ${appliesToJob} and coalesce(paused_at, held_until) is not null) is 1`;
+
 /** The names of a job's paused destinations, as a JSON array. It is over the columns of `jobs`. */
 export const pausedDestinationsOfJob: SQL = sql`(select json_group_array(name) from destinations where ${appliesToJob} and paused_at is not null)`;
 
-/** Over the columns of `destinations`. It said that it no longer exists, so it is not tried until an admin enables it. */
+/** Over the columns of `destinations`. The webhook returned 410, so it is not tried until an admin enables it. */
 export const isDisabled: SQL = sql`destinations.reason is 'gone'`;
 
 const NEVER = Date.UTC(9999, 0);
@@ -73,6 +80,7 @@ export function destinationByName(now: number, name: string) {
       }),
     pause: (details: Pause): Statement => pause(now, name, details),
     resume: (): Statement => row.update(NOT_PAUSED, not(isDisabled)),
+    endRateLimit: (): Statement => row.update(NOT_PAUSED, eq(destinations.reason, 'rate_limit')),
     enable: (): Statement => row.update(NOT_PAUSED),
     /** Ends the wait, so that the next job tries it. */
     tryNow: (): Statement => row.update({ held_until: null }, not(isDisabled)),

@@ -21,3 +21,18 @@ export const directChannels = sqliteTable(
   { discord_key: text().primaryKey(), channel_id: text().notNull(), expires_at: time().notNull() },
   (table) => [index('direct_channels_expiry').on(table.expires_at)],
 );
+
+/**
+ * Discord accounts that were unlinked on a site with referrals. Sanctions and erasure still reach them, so unlinking
+ * escapes neither. A row ends when its Discord account is linked again.
+ */
+export const pastDiscordLinks = sqliteTable(
+  'past_discord_links',
+  {
+    discord_key: text().primaryKey(),
+    user_id: text().notNull(),
+    /** It is null once the account is erased. Such a row is kept only if the account was barred from inviting. */
+    discord_id: text(),
+  },
+  (table) => [index('past_discord_links_user').on(table.user_id), index('past_discord_links_id').on(table.discord_id)],
+);

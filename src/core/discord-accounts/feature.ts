@@ -5,12 +5,14 @@ import { users } from '../accounts/accounts.sql.ts';
 import { defineFeature } from '../feature.ts';
 import { directChannels } from './discord-accounts.sql.ts';
 import * as events from './events.ts';
+import { erasePastLinks } from './past-links.ts';
 import { serverInviteOf } from './row.ts';
 
 export const discordAccountsFeature = defineFeature({
   events,
   // The linked account itself is in columns of `users`.
-  erase: (_ctx, user) => [
+  erase: (ctx, user) => [
+    erasePastLinks(ctx, user),
     serverInviteOf(user).delete(),
     db.delete(directChannels).where(eq(directChannels.discord_key, user.get(users.discord_key))),
   ],

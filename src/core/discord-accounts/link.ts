@@ -1,10 +1,9 @@
-import { eq, isNull, not } from 'drizzle-orm';
+import { isNull, not } from 'drizzle-orm';
 import { constant } from '../../db/query.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
@@ -20,6 +19,7 @@ import { rateLimited } from '../rate-limits/failed-attempts.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
 import { hashDiscordId, linkCode, NO_DISCORD_LINK, newLinkCode, userIdByLinkCode } from './code.ts';
 import { DiscordLinked, DiscordUnlinked, LinkCodeRequested } from './events.ts';
+import { forgetPastLink, rememberLink } from './past-links.ts';
 import type { DiscordAccount } from './row.ts';
 import { serverInviteOf, userIdByDiscordId } from './row.ts';
 
@@ -59,7 +59,10 @@ export const linkDiscord = operation('anyone', (ctx, caller, code: string, accou
       link_code_hash: null,
     }),
     // The code is spent by now, and no longer finds the user.
-    afterJobs: serverInviteOf({ id: thisChange.userId }).delete(),
+    afterJobs: [
+      serverInviteOf({ id: thisChange.userId }).delete(),
+      forgetPastLink(account.id, hashDiscordId(ctx, account.id)),
+    ],
     result: selectUser(ctx, thisChange.userId),
   });
 });
@@ -70,14 +73,8 @@ export const mustNotBeLinked = (user: UserRow): Rule =>
 export const unlinkDiscord = operation('member', (ctx, caller): Promise<void> => {
   const user = userById(ctx, caller.userId);
   return change(ctx, caller, {
-    require: [
-      rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
-      // Otherwise their referral link would work again, as that of someone with no account.
-      hasReferrals(ctx.settings) &&
-        rule(user.matches(eq(users.can_invite, true)), 'FORBIDDEN', {
-          message: phrase("You can't unlink Discord while staff have turned off your invites."),
-        }),
-    ],
+    require: rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
+    write: hasReferrals(ctx.settings) && rememberLink(user),
     events: [DiscordUnlinked({ userId: user.id })],
     // The jobs need the Discord id that this removes.
     afterJobs: user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx) }),

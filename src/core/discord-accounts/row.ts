@@ -1,4 +1,4 @@
-import type { SQL } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import type { Row } from '../../db/row.ts';
 import { rowWhere } from '../../db/row.ts';
@@ -13,8 +13,12 @@ export interface DiscordAccount {
 export const userIdByDiscordId = (discordId: string): SQL =>
   sql`(select id from users where discord_id = ${discordId})`;
 
+/** The account that answers for a Discord user: the one that is linked, or else the one that last was. */
+export const accountAnsweringFor = (discordId: SQLWrapper | string): SQL =>
+  sql`coalesce((select id from users where discord_id = ${discordId}), (select user_id from past_discord_links where discord_id = ${discordId}))`;
+
 export const isSuspendedDiscordUser = (discordId: SQL | string): SQL =>
-  sql`exists (select 1 from users where discord_id = ${discordId} and +status = 'suspended')`;
+  sql`exists (select 1 from users where id = ${accountAnsweringFor(discordId)} and +status = 'suspended')`;
 
 /** The server invite that was created for a user who has not linked Discord yet. */
 export const serverInviteOf = ({ id }: { id: SQL | string }): Row<typeof serverInvites> =>

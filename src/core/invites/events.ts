@@ -23,3 +23,7 @@ export const InviteDeleted = defineEvent('invite.deleted', { label: phrase('Invi
 export const BulkInvitesRequested = defineEvent('invite.bulk_requested', {
   label: phrase('Bulk invites requested'),
 }).withData<{ rows: number }>();
+
+export const InviteEmailDropped = defineEvent('invite.email_dropped', {
+  label: phrase('Invite expired before its email could be sent'),
+});

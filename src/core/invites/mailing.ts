@@ -1,9 +1,12 @@
 import type { SQL } from 'drizzle-orm';
 import { lt } from 'drizzle-orm';
+import { asValue } from '../../db/fields.ts';
 import type { Statement } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import type { Caller } from '../access/caller.ts';
+import { systemCaller } from '../access/caller.ts';
 import { staffRank } from '../access/roles.ts';
 import { mustSendMail } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
@@ -12,9 +15,9 @@ import { operation } from '../operations/operation.ts';
 import type { Rules } from '../operations/rule.ts';
 import { onlyIf } from '../operations/rule.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
-import { InviteResent } from './events.ts';
+import { InviteEmailDropped, InviteResent } from './events.ts';
 import { mustBeAbleToManage } from './permissions.ts';
-import { inviteByIdOrCode } from './row.ts';
+import { inviteByCode, inviteByIdOrCode } from './row.ts';
 import { aboutInvite, selectInvite } from './select.ts';
 import type { Invite } from './shapes.ts';
 
@@ -48,3 +51,15 @@ export const resendInvite = operation('authenticated', (ctx, caller, idOrCode: s
     result: selectInvite(ctx, caller, invite),
   });
 });
+
+/** Whether an invite's waiting email should still be sent. If it has expired, the audit log says so, for staff to renew it. */
+export async function inviteEmailIsStillDue(ctx: Context, code: string, jobId: string): Promise<boolean> {
+  const invite = inviteByCode(ctx, code);
+  const status = await ctx.db.read(selectValue(asValue<string | null>(invite.status)));
+  if (status === 'expired')
+    await change(ctx, systemCaller(ctx), {
+      events: [InviteEmailDropped({ inviteId: invite.id })],
+      idempotencyKey: `email dropped ${jobId}`,
+    });
+  return status === 'pending';
+}

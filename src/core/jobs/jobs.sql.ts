@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { time } from '../../db/columns.ts';
+import { flag, time } from '../../db/columns.ts';
 
 export const JOB_STATUSES = ['pending', 'done', 'dead'] as const;
 export const LANES = ['urgent', 'bulk'] as const;
@@ -31,6 +31,8 @@ export const jobs = sqliteTable(
     lease: text(),
     /** Until then the Scheduler trusts that its last message is still in the queue. */
     queued_until: time(),
+    /** It has failed in a way that paused its destination. If the others then get through, the fault is its own. */
+    paused_destination: flag().notNull().default(false),
     failing_since: time(),
     error: text(),
     finished_at: time(),

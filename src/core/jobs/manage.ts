@@ -25,6 +25,8 @@ export const jobShape = z
     subscriber: z.string(),
     event_id: z.string(),
     event_type: z.string().nullable(),
+    user_id: z.string().nullable().meta({ description: 'The user whom its event is about.' }),
+    invite_id: z.string().nullable(),
     status: z.enum(JOB_STATUSES),
     attempts: z.number(),
     error: z.string().nullable(),
@@ -44,6 +46,8 @@ export const jobFields = {
   subscriber: jobs.subscriber,
   event_id: jobs.event_id,
   event_type: sql<string | null>`(select type from events where id = ${jobs.event_id})`,
+  user_id: sql<string | null>`(select user_id from events where id = ${jobs.event_id})`,
+  invite_id: sql<string | null>`(select invite_id from events where id = ${jobs.event_id})`,
   status: jobs.status,
   attempts: jobs.attempts,
   error: jobs.error,
@@ -66,7 +70,13 @@ export const listJobs = operation(
 
 /** The columns that make a job run again now. */
 export const dueNow = (ctx: Context) =>
-  ({ status: 'pending', run_at: new Date(ctx.now()), failing_since: null, finished_at: null }) as const;
+  ({
+    status: 'pending',
+    run_at: new Date(ctx.now()),
+    paused_destination: false,
+    failing_since: null,
+    finished_at: null,
+  }) as const;
 
 /** Runs a dead job again, or a failing one now. */
 export const retryJob = operation('admin', async (ctx, caller, id: string): Promise<JobSummary> => {

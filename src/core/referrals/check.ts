@@ -13,7 +13,7 @@ import type { Context } from '../context.ts';
 import { destinationByName } from '../destinations/row.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { confirmationFailure, finalFailure } from './eligibility.ts';
+import { confirmationFailure, isOwnReferralOf, permanentFailure } from './eligibility.ts';
 import { ReferralCheckRequested } from './events.ts';
 import type { Failure } from './referrals.sql.ts';
 import { referrals } from './referrals.sql.ts';
@@ -27,11 +27,12 @@ export const listDueReferrals = (ctx: Context, limit: number) =>
     selectAll(
       {
         id: referrals.id,
+        inviter_id: referrals.inviter_id,
         invitee_id: referrals.invitee_id,
         status: referrals.status,
         joined_at: referrals.joined_at,
         deadline: asValue<number>(currentDeadline(ctx)),
-        final_failure: finalFailure,
+        permanent_failure: permanentFailure,
         confirmation_failure: confirmationFailure(ctx),
       },
       { from: referrals, where: lte(referrals.check_at, new Date(ctx.now())), orderBy: referrals.check_at, limit },
@@ -45,12 +46,13 @@ export type ServerMembership = { hasRole: boolean; isInScreening: boolean; joine
 /** The transition that the membership calls for, if any. Each checks its condition again as it writes. */
 export function nextTransition(
   ctx: Context,
-  { id, status, joined_at, deadline, final_failure, confirmation_failure }: DueReferral,
+  { id, status, joined_at, deadline, permanent_failure, confirmation_failure }: DueReferral,
   membership: ServerMembership,
   seenAt: number,
+  inviterIsInServer: () => Promise<boolean>,
 ): (() => Promise<boolean>) | undefined {
   const fail = (failure: Failure) => () => failReferral(ctx, id, failure, seenAt);
-  if (final_failure) return fail(final_failure);
+  if (permanent_failure) return fail(permanent_failure);
   if (!membership || membership.joinedAt > joined_at.getTime() + SAME_JOIN_WITHIN) return fail('left');
   if (status === 'holding' && !membership.hasRole) return fail('lost_role');
   if (status === 'pending' && membership.hasRole && !membership.isInScreening)
@@ -58,14 +60,15 @@ export function nextTransition(
   if (deadline > seenAt) return undefined;
   if (membership.isInScreening) return fail('screening');
   if (status === 'pending') return fail('expired');
-  return confirmation_failure ? fail(confirmation_failure) : () => confirmReferral(ctx, id, seenAt);
+  if (confirmation_failure) return fail(confirmation_failure);
+  return async () => ((await inviterIsInServer()) ? confirmReferral(ctx, id, seenAt) : fail('inviter_left')());
 }
 
 /** When any referral is next due for a check. */
 export const firstCheckDue: SQL = sql`(select min(check_at) from referrals where check_at is not null)`;
 
 /** Makes these subscribers' jobs wait for a minute, or until no referral is due. */
-export const holdJobs = (ctx: Context, subscribers: string[]): Promise<void> =>
+export const deferJobs = (ctx: Context, subscribers: string[]): Promise<void> =>
   ctx.db.write(
     writes(subscribers.map((name) => destinationByName(ctx.now(), name).holdUntil(new Date(ctx.now() + MINUTE)))),
   );
@@ -73,7 +76,7 @@ export const holdJobs = (ctx: Context, subscribers: string[]): Promise<void> =>
 /** Sets when these are checked again, and returns when any referral is next due. A failed lookup is retried in a minute. */
 export async function rescheduleChecks(
   ctx: Context,
-  { unchanged, failed = [], heldJobs = [] }: { unchanged: string[]; failed?: string[]; heldJobs?: string[] },
+  { unchanged, failed = [], deferredJobs = [] }: { unchanged: string[]; failed?: string[]; deferredJobs?: string[] },
 ): Promise<Date | undefined> {
   const checkAgain = (ids: string[], latest: SQL) =>
     db
@@ -86,7 +89,7 @@ export async function rescheduleChecks(
       updated: writes(
         checkAgain(unchanged, currentDeadline(ctx)),
         checkAgain(failed, sql`${ctx.now() + MINUTE}`),
-        heldJobs.map((name) => destinationByName(ctx.now(), name).endHoldIf(isFinished)),
+        deferredJobs.map((name) => destinationByName(ctx.now(), name).endHoldIf(isFinished)),
       ),
       nextDue: selectValue(asDate(firstCheckDue)),
     }),
@@ -101,7 +104,7 @@ export const rescheduleHolds = (ctx: Context): Statement =>
     .set({ check_at: sql`min(${referrals.check_at}, ${deadlineFor(ctx, 'holding')})` })
     .where(eq(referrals.status, 'holding'));
 
-/** Makes referrals due for a check now, and returns how many. `forced` also ends every hold period. */
+/** Makes referrals due for a check now, and returns how many. `forced` also ends every hold period, apart from the caller's own. */
 export const requestReferralCheck = operation(
   'staff',
   (ctx, caller, which: 'open' | 'forced' | 'finished holds'): Promise<number> => {
@@ -113,7 +116,11 @@ export const requestReferralCheck = operation(
     return change(ctx, caller, {
       events: [ReferralCheckRequested({ data: { which } })],
       write: [
-        which === 'forced' && db.update(referrals).set({ forced: true }).where(isHolding),
+        which === 'forced' &&
+          db
+            .update(referrals)
+            .set({ forced: true })
+            .where(and(isHolding, sql`not (${isOwnReferralOf(caller)})`)),
         db
           .update(referrals)
           .set({ check_at: new Date(ctx.now()) })

@@ -1,20 +1,19 @@
-// Staff can overrule the checks for one referral, which they name by its invitee's Discord id.
+// Staff can overrule the checks for one referral, which they name by its invitee's Discord id. Once that is
+// erased, they name it by its own id.
 
-import { eq, isNull, ne, sql } from 'drizzle-orm';
+import { eq, isNull, ne, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
 import { selectOne } from '../../db/select.ts';
 import { allOf, int } from '../../db/sql.ts';
 import { DAY } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
-import { users } from '../accounts/accounts.sql.ts';
-import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import { removeFromDailyTotal } from '../events/daily-totals.ts';
 import type { WithReason } from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
-import { confirmationFailure } from './eligibility.ts';
+import { confirmationFailure, isOwnReferralOf } from './eligibility.ts';
 import { ReferralConfirmed, ReferralFailed } from './events.ts';
 import type { Referral } from './list.ts';
 import { referralFields } from './list.ts';
@@ -24,7 +23,10 @@ import { confirmation, idsOf, inviterOf } from './states.ts';
 function referralOf(ctx: Context, inviteeId: string) {
   const row = rowWhere(
     referrals,
-    allOf(eq(referrals.invitee_id, inviteeId), ne(sql`+${referrals.status}`, 'reserved')),
+    allOf(
+      or(eq(referrals.invitee_id, inviteeId), eq(referrals.id, inviteeId)),
+      ne(sql`+${referrals.status}`, 'reserved'),
+    ),
   );
   return {
     ...row,
@@ -69,7 +71,6 @@ export const confirmReferralNow = operation(
   'staff',
   (ctx, caller, inviteeId: string, { reason }: WithReason): Promise<Referral> => {
     const referral = referralOf(ctx, inviteeId);
-    const ownDiscordId = sql`coalesce(${userById(ctx, caller.userId).get(users.discord_id)}, ${caller.agentId ?? null}, '-')`;
     const confirmed = confirmation(ctx, referral);
     return change(ctx, caller, {
       require: [
@@ -77,13 +78,9 @@ export const confirmReferralNow = operation(
         rule(referral.matches(ne(referrals.status, 'confirmed')), 'ALREADY_DECIDED', {
           message: phrase('This referral is already confirmed.'),
         }),
-        rule(
-          referral.matches(sql`${ownDiscordId} not in (${referrals.inviter_id}, ${referrals.invitee_id})`),
-          'FORBIDDEN',
-          {
-            message: phrase("You can't confirm your own referral. Ask another staff member."),
-          },
-        ),
+        rule(referral.matches(sql`not (${isOwnReferralOf(caller)})`), 'FORBIDDEN', {
+          message: phrase("You can't confirm your own referral. Ask another staff member."),
+        }),
         rule(referral.matches(isNull(confirmationFailure(ctx))), 'FORBIDDEN', {
           message: phrase(
             "This referral can't be confirmed, because one of the two is suspended or deleted, or the inviter isn't allowed to invite.",

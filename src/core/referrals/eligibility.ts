@@ -1,15 +1,17 @@
 // Who may refer, and what stops a referral from counting.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { eq, sql } from 'drizzle-orm';
+import { eq, inArray, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
+import type { Caller } from '../access/caller.ts';
 import { hasDelegatedAuthority } from '../access/delegation.ts';
 import { isRankOfAny } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { wasDeniedByStaff } from '../applications/denied.ts';
 import type { Context } from '../context.ts';
+import { discordIdsOf } from '../discord-accounts/past-links.ts';
 import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -46,12 +48,20 @@ export const isDeniedApplicant = (discordKey: SQL | string): SQL =>
   rowWhere(users, eq(users.discord_key, discordKey)).matches(wasDeniedByStaff);
 
 /** Why a referral can never count, or null. This and the next are over the columns of `referrals`. */
-export const finalFailure: SQL<Failure | null> = sql`case
+export const permanentFailure: SQL<Failure | null> = sql`case
   when ${isInviteeErased} then iif(${isDeniedApplicant(erasedInviteeKey)}, 'denied', 'invitee_deleted')
   when ${referrals.inviter_id} = '' then 'inviter_deleted' end`;
 
 /** Why it can't be confirmed now, or null. A sanction may be lifted, so it matters only when the hold period ends. */
 export const confirmationFailure = (ctx: Context): SQL<Failure | null> =>
-  sql`coalesce(${finalFailure}, case
+  sql`coalesce(${permanentFailure}, case
     when ${isSuspendedDiscordUser(sql`${referrals.invitee_id}`)} then 'invitee_suspended'
     when not ${canRefer(ctx, referrals.inviter_id)} then 'inviter_not_allowed' end)`;
+
+/** Over the columns of `referrals`. An API key counts as the admin who created it. */
+export function isOwnReferralOf(caller: Caller): SQL {
+  const userIds = caller.kind === 'api_key' ? [caller.userId, caller.creatorId] : [caller.userId];
+  const ownIds = [...userIds.map(discordIdsOf), ...(caller.kind === 'discord' ? [sql`(${caller.agentId})`] : [])];
+  const matches = ownIds.flatMap((ids) => [inArray(referrals.inviter_id, ids), inArray(referrals.invitee_id, ids)]);
+  return sql`${or(...matches)} is true`;
+}

@@ -1,11 +1,13 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, not, sql } from 'drizzle-orm';
 import { asJson } from '../../db/fields.ts';
 import { db } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectFirst, selectOne } from '../../db/select.ts';
-import { jsonObject } from '../../db/sql.ts';
+import { allOf, jsonObject } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
+import { hashDiscordId } from '../discord-accounts/code.ts';
+import { wasBarredWhenErased } from '../discord-accounts/past-links.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
 import { normalizeCode, toBase32 } from '../invites/codes.ts';
 import { change } from '../operations/change.ts';
@@ -38,7 +40,9 @@ export const getOrCreateReferralLink = operation(
     const referrer = rowWhere(referrers, eq(referrers.id, account.id));
     const require = [
       mustHaveReferralsEnabled(ctx),
-      rule(canRefer(ctx, account.id), 'FORBIDDEN', { message: phrase("You aren't allowed to invite people.") }),
+      rule(allOf(canRefer(ctx, account.id), not(wasBarredWhenErased(hashDiscordId(ctx, account.id)))), 'FORBIDDEN', {
+        message: phrase("You aren't allowed to invite people."),
+      }),
     ];
     const existing = await read(ctx, caller, { require, result: selectFirst(linkFields(ctx), referrer) });
     if (existing?.inviter.name === account.name) return existing;

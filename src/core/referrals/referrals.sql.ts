@@ -12,6 +12,7 @@ export const FAILURES = [
   'invitee_suspended',
   'invitee_deleted',
   'inviter_not_allowed',
+  'inviter_left',
   'inviter_deleted',
   'voided',
 ] as const;

@@ -49,7 +49,7 @@ export const deadlineFor = (
 export const currentDeadline = (ctx: Context): SQL =>
   sql`(case ${referrals.status} when 'pending' then ${deadlineFor(ctx, 'pending')} when 'holding' then ${deadlineFor(ctx, 'holding')} end)`;
 
-/** The time of the next regular check, or `latest` if that is sooner. All referrals share the regular ones, and their runs. */
+/** The time of the next regular check, or `latest` if that is sooner. Regular checks fall on one shared interval, so that they batch. */
 export function nextCheckBy(ctx: Context, latest: SQL): SQL {
   const every = ctx.settings.REFERRAL_CHECK_EVERY;
   return sql`min(${(Math.floor(ctx.now() / every) + 1) * every}, ${latest})`;
@@ -137,6 +137,7 @@ export function failReferral(ctx: Context, id: string, failure: Failure, seenAt:
   const isOpen = inArray(referrals.status, ['pending', 'holding']);
   const seenInDiscord: Partial<Record<Failure, SQL>> = {
     left: isOpen,
+    inviter_left: allOf(isOpen, lte(currentDeadline(ctx), seenAt)),
     screening: allOf(isOpen, lte(currentDeadline(ctx), seenAt)),
     // Staff may have validated them since they were seen without the role.
     lost_role: allOf(eq(referrals.status, 'holding'), lte(referrals.holding_since, new Date(seenAt))),

@@ -9,6 +9,7 @@ import { invalid } from '../../refusal.ts';
 import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
+import { announcePauses } from '../destinations/announce.ts';
 import { EVENT_TYPES } from '../features.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
@@ -118,5 +119,6 @@ export const enableWebhook = operation('admin in person', async (ctx, caller, id
     result: selectOne(webhookFields, webhook),
   });
   ctx.wakeScheduler();
+  ctx.afterResponse(announcePauses(ctx));
   return enabled;
 });

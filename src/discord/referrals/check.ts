@@ -5,8 +5,8 @@ import { events } from '../../core/events/events.sql.ts';
 import { userSnapshot } from '../../core/jobs/snapshots.ts';
 import type { DueReferral, ServerMembership } from '../../core/referrals/check.ts';
 import {
+  deferJobs,
   firstCheckDue,
-  holdJobs,
   listDueReferrals,
   nextTransition,
   rescheduleChecks,
@@ -15,11 +15,12 @@ import { recurringSubscriber } from '../../jobs/recurring.ts';
 import type { Job, Subscriber } from '../../jobs/subscriber.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { findMember } from '../server.ts';
+import { canCreateReferralLink } from './join.ts';
 import { LEADERBOARD_JOB } from './leaderboard.ts';
 import { INVITER_NEWS_JOB, REFERRAL_LOG_JOB } from './notifications.ts';
 
-/** Looking one referral up, pausing the messages, changing its status, and the run's last write. */
-const SUBREQUESTS_PER_REFERRAL = 4;
+/** One each to look up the invitee and the inviter, defer the summaries, change the status, and end the run. */
+const SUBREQUESTS_PER_REFERRAL = 5;
 const MAX_PER_RUN = 40;
 const MAX_RUN_DURATION = 20 * SECOND;
 
@@ -32,8 +33,8 @@ const SUMMARY_JOBS = [INVITER_NEWS_JOB, REFERRAL_LOG_JOB, LEADERBOARD_JOB];
 export const nextCheckAt = (ctx: Context): Date => new Date(ctx.now() + ctx.settings.REFERRAL_CHECK_EVERY);
 
 /** Only "unknown member" means that they left. Any other error is thrown. */
-async function findMembership(ctx: Context, { invitee_id, final_failure }: DueReferral): Promise<ServerMembership> {
-  const member = final_failure ? undefined : await findMember(ctx, invitee_id, { background: true });
+async function findMembership(ctx: Context, { invitee_id, permanent_failure }: DueReferral): Promise<ServerMembership> {
+  const member = permanent_failure ? undefined : await findMember(ctx, invitee_id, { background: true });
   return (
     member && {
       hasRole: member.roles.includes(ctx.settings.REQUIRED_ROLE_ID ?? ''),
@@ -43,29 +44,41 @@ async function findMembership(ctx: Context, { invitee_id, final_failure }: DueRe
   );
 }
 
+/** On a site with no accounts, removing someone from the server or taking their role is how staff suspend them. */
+async function inviterIsInServer(ctx: Context, inviterId: string): Promise<boolean> {
+  const member = await findMember(ctx, inviterId, { background: true });
+  return !!member && canCreateReferralLink(ctx.settings, member.roles);
+}
+
 /** Checks as many due referrals as one invocation can, and returns when to run next. */
 async function checkDueReferrals(ctx: Context, job: Job): Promise<Date> {
   const startedAt = ctx.now();
   const due = await listDueReferrals(ctx, MAX_PER_RUN);
   const unchanged: string[] = [];
-  let [lookups, areSummariesHeld] = [0, false];
+  const inviters = new Map<string, boolean>();
+  let [lookups, areSummariesDeferred] = [0, false];
   for (const referral of due) {
     if (job.subrequestsLeft() < SUBREQUESTS_PER_REFERRAL || ctx.now() - startedAt > MAX_RUN_DURATION) break;
     const seenAt = ctx.now();
     lookups++;
-    const membership = await findMembership(ctx, referral).catch(async (error) => {
+    async function postpone(error: unknown): Promise<never> {
       // This referral is postponed, so that it does not block the others.
       await rescheduleChecks(ctx, { unchanged, failed: [referral.id] });
       throw error;
+    }
+    const membership = await findMembership(ctx, referral).catch(postpone);
+    const changeStatus = nextTransition(ctx, referral, membership, seenAt, async () => {
+      const { inviter_id } = referral;
+      if (!inviters.has(inviter_id)) inviters.set(inviter_id, await inviterIsInServer(ctx, inviter_id).catch(postpone));
+      return !!inviters.get(inviter_id);
     });
-    const changeStatus = nextTransition(ctx, referral, membership, seenAt);
-    if (changeStatus && due.length > 1 && !areSummariesHeld) {
-      await holdJobs(ctx, SUMMARY_JOBS);
-      areSummariesHeld = true;
+    if (changeStatus && due.length > 1 && !areSummariesDeferred) {
+      await deferJobs(ctx, SUMMARY_JOBS);
+      areSummariesDeferred = true;
     }
     if (!(await changeStatus?.())) unchanged.push(referral.id);
   }
-  const next = (await rescheduleChecks(ctx, { unchanged, heldJobs: SUMMARY_JOBS })) ?? nextCheckAt(ctx);
+  const next = (await rescheduleChecks(ctx, { unchanged, deferredJobs: SUMMARY_JOBS })) ?? nextCheckAt(ctx);
   return new Date(Math.max(next.getTime(), startedAt + (lookups * SECOND) / MAX_LOOKUPS_PER_SECOND));
 }
 

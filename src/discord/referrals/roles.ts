@@ -21,7 +21,7 @@ export const referralRolesSubscriber: Subscriber = {
       when 'referral.confirmed' then ${events.surface} != 'system'
       else ${!!(ENTRY_ROLE_ID || INVITED_ROLE_ID)} end, '{}', null)`,
   async run(ctx, { event: { type, data } }) {
-    const { ENTRY_ROLE_ID, INVITED_ROLE_ID, REMOVE_ON_VALIDATE_ROLE_ID } = ctx.settings;
+    const { REQUIRED_ROLE_ID, ENTRY_ROLE_ID, INVITED_ROLE_ID, REMOVE_ON_VALIDATE_ROLE_ID } = ctx.settings;
     const invitee_id = String(data.invitee_id);
     if (!invitee_id) return;
     const status = (await listReferrals(ctx, systemCaller(ctx), { invitee_id, limit: 1 })).items[0]?.status;
@@ -30,6 +30,8 @@ export const referralRolesSubscriber: Subscriber = {
     const rolesToAdd = [
       (type === 'referral.joined' || type === 'referral.rejoined') && ENTRY_ROLE_ID,
       (type === 'referral.joined' || type === 'referral.confirmed') && INVITED_ROLE_ID,
+      // Otherwise someone whom staff confirmed early would lose the entry role and have none in its place.
+      type === 'referral.confirmed' && status === 'confirmed' && REQUIRED_ROLE_ID,
     ];
     for (const role of new Set(rolesToAdd))
       if (role && role !== roleToRemove) await setRole(ctx, invitee_id, role, true);

@@ -44,6 +44,14 @@ export function JobTable({
             <>
               <code>{name(job)}</code>
               {job.error && <p class="error">{job.error}</p>}
+              {job.error && (job.invite_id || job.user_id) && (
+                <a
+                  class="small"
+                  href={job.user_id ? `/admin/audit?user_id=${job.user_id}` : `/invites/${job.invite_id}`}
+                >
+                  {job.user_id ? t("View the member's history") : t('View invite')}
+                </a>
+              )}
             </>
           ),
         ],

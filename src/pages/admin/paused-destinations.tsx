@@ -4,13 +4,16 @@ import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 
-function PausedAlert({ name, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
-  const { t, viewer } = usePage();
+function PausedAlert({ name, host, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
+  const { t, viewer, url } = usePage();
   const [, webhookId] = /^webhook:(.+)/.exec(name) ?? [];
   const isAdmin = viewer?.role === 'admin';
   return (
     <div class="alert warn stack">
-      <strong>{t('{destination} is paused', { destination: t(destinationLabel(name)) })}</strong>
+      <strong>
+        {t('{destination} is paused', { destination: t(destinationLabel(name)) })}
+        {host && ` (${host})`}
+      </strong>
       <p>
         {error} {advice}
       </p>
@@ -31,7 +34,9 @@ function PausedAlert({ name, error, advice, paused_at, next_try_at, waiting_jobs
               {t('Try now')}
             </ActionButton>
           )}
-          {webhookId && <a href={`/admin/webhooks/${webhookId}`}>{t('View webhook')}</a>}
+          {webhookId && !url.pathname.endsWith(webhookId) && (
+            <a href={`/admin/webhooks/${webhookId}`}>{t('View webhook')}</a>
+          )}
         </div>
       )}
     </div>

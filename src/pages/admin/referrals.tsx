@@ -25,12 +25,13 @@ import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.t
 const TONES = { pending: 'warn', holding: 'accent', confirmed: 'good', failed: 'bad' } as const;
 const COLUMNS = columnsFor(...referralShape.keyof().options);
 
-function DecisionButtons({ invitee_id, invitee_name: name, status }: Referral) {
+function DecisionButtons({ id, inviter_id, invitee_id, invitee_name, status }: Referral) {
   const { t } = usePage();
-  const path = `/admin/referrals/${invitee_id}`;
+  const path = `/admin/referrals/${invitee_id || id}`;
+  const name = invitee_name || t('a deleted account');
   return (
     <div class="row">
-      {status !== 'confirmed' && (
+      {status !== 'confirmed' && inviter_id && invitee_id && (
         <FormDialog
           action={`${path}/confirm`}
           triggerLabel={t('Confirm')}
@@ -127,7 +128,7 @@ export const referralsPage: Page = {
             ],
             [t('Joined'), ({ joined_at }) => <RelativeTime at={joined_at} />],
             [t('Deadline'), ({ deadline }) => deadline && <RelativeTime at={deadline} />],
-            [t('Action'), (referral) => referral.invitee_id && <DecisionButtons {...referral} />],
+            [t('Action'), (referral) => <DecisionButtons {...referral} />],
           ]}
           empty={<EmptyState title={t('No referrals')}>{t('Members get their link with /referral link.')}</EmptyState>}
         />
