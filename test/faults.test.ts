@@ -95,3 +95,16 @@ test('the health check says what kind of problem there is', async () => {
   expect(await health(await startEmptySite({}, { migrated: false }))).toMatchObject({ fault: 'migrations' });
   expect(await health(await startEmptySite({ MAX_INVITES: 'lots' }))).toMatchObject({ fault: 'settings' });
 });
+
+test('a change whose reply is lost, and whose member is deleted before it is resent, is no server error', async () => {
+  const site = await startSite();
+  const ada = await site.join();
+  let sent = 0;
+  site.db.fault = async (body) => {
+    if (!body.includes('user.updated') || !body.includes('insert into events')) return undefined;
+    if (++sent === 1) return 'after';
+    site.db.fault = undefined;
+    await ok(site.admin.delete(`/users/${ada.id}`));
+  };
+  expect(await outcome(site.admin.patch(`/users/${ada.id}`, { can_invite: false }))).toBe('409 ALREADY_DECIDED');
+});

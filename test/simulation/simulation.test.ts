@@ -39,7 +39,10 @@ async function playWave(site, operations, { steps, database, queue, outside, ups
     ),
     upset && (upset === 'evict' ? site.steer('evict') : site.skip(upset)),
   ]);
-  return answers.slice(0, -1).some(({ status }) => status === 500) ? ['a request met an unexpected error'] : [];
+  const crashed = answers.slice(0, -1).filter(({ status }) => status === 500);
+  const logged = () => site.logs.filter((line) => line.includes('"status":500'));
+  if (crashed.length) await vi.waitUntil(() => logged().length);
+  return crashed.length ? [`a request met an unexpected error: ${logged()}`] : [];
 }
 
 /** Plays a plan on a new site, and gives what is wrong afterwards. `without` takes a rule out of every batch. */

@@ -34,8 +34,8 @@ const errorCodesOf = (route: Route): RefusalCode[] => [
     ...(route.errors ?? []),
     ...(['VALIDATION_FAILED', 'UNAUTHENTICATED', 'FORBIDDEN', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'] as const),
     ...(['NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
-    ...(route.endpoint.startsWith('GET') ? [] : ['TOO_LARGE' as const]),
-    ...(takesIdempotencyKey(route) ? (['IDEMPOTENCY_KEY_REUSED', 'ALREADY_DECIDED'] as const) : []),
+    ...(route.endpoint.startsWith('GET') ? [] : (['TOO_LARGE', 'ALREADY_DECIDED'] as const)),
+    ...(takesIdempotencyKey(route) ? ['IDEMPOTENCY_KEY_REUSED' as const] : []),
   ]),
 ];
 

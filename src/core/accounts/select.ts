@@ -1,5 +1,5 @@
 import type { SQLWrapper } from 'drizzle-orm';
-import { eq, sql } from 'drizzle-orm';
+import { and, eq, isNull, sql } from 'drizzle-orm';
 import { asJson, asValue } from '../../db/fields.ts';
 import type { Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
@@ -48,7 +48,9 @@ export const userFields = memoize((settings: Settings) => ({
 
 const byId = (id: UserId): Clauses => ({ from: users, where: eq(users.id, id) });
 
-export const selectUser = (ctx: Context, id: UserId): Query<User> => selectOne(userFields(ctx.settings), byId(id));
+/** An erased account is no user. Only a replay can meet one here, when it was erased after the original change. */
+export const selectUser = (ctx: Context, id: UserId): Query<User> =>
+  selectOne(userFields(ctx.settings), { from: users, where: and(eq(users.id, id), isNull(users.erased_at)) });
 
 export const selectUserOrNull = (ctx: Context, id: UserId): Query<User | null> =>
   selectFirst(userFields(ctx.settings), byId(id)).map((user) => user ?? null);

@@ -68,8 +68,13 @@ export async function replay<T>(
     const viewer: AuthorizedCaller = caller.kind === 'status_link' ? { ...caller, allow: 'anyone' } : caller;
     return await read(ctx, viewer, { require: plan.onReplay?.require, result, placeholders: { changeId: originalId } });
   } catch (error) {
-    throw error instanceof MissingRow ? new Refusal('ALREADY_DECIDED') : error;
+    return refuseIfGone(error);
   }
+}
+
+/** What the original change made or changed may have been deleted since. */
+function refuseIfGone(error: unknown): never {
+  throw error instanceof MissingRow ? new Refusal('ALREADY_DECIDED') : error;
 }
 
 type SentChange = { changeId: string; idempotencyKey: string };
@@ -134,5 +139,5 @@ function resultOfOriginal<T>(
   ctx.wakeScheduler();
   if (originalId !== changeId) return replay(ctx, caller, plan, originalId);
   // It is this very batch, whose reply was lost. The caller is not checked again, as the change may have logged them out.
-  return ctx.db.read(plan.result ?? constant(undefined as T), { changeId });
+  return ctx.db.read(plan.result ?? constant(undefined as T), { changeId }).catch(refuseIfGone);
 }
