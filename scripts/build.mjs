@@ -9,7 +9,14 @@ const tsc = (...args) =>
 const commonOptions = { bundle: true, format: 'esm', packages: 'external', logLevel: 'warning' };
 
 rmSync('dist', { recursive: true, force: true });
-await build({ ...commonOptions, entryPoints: ['src/exports.ts'], outdir: 'dist', platform: 'neutral' });
+// Without splitting, the libraries behind an `import()` would be imported at the top, and load with every isolate.
+await build({
+  ...commonOptions,
+  entryPoints: ['src/exports.ts'],
+  outdir: 'dist',
+  platform: 'neutral',
+  splitting: true,
+});
 // The CLI finds the package root by a relative path, so dist/cli must be as deep as src/cli.
 await build({
   ...commonOptions,
