@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { deleteOwnAccount } from '../core/accounts/delete.ts';
 import { exportAccount, exportShape } from '../core/accounts/export.ts';
 import { cancelPendingEmail, profileInput, updateProfile } from '../core/accounts/profile.ts';
-import { currentPasswordInput } from '../core/accounts/reauthenticate.ts';
+import { currentPasswordInput } from '../core/accounts/sensitive-change.ts';
 import { userShape } from '../core/accounts/shapes.ts';
 import * as link from '../core/discord-accounts/link.ts';
 import * as sessions from '../core/sessions/manage.ts';

@@ -1,15 +1,32 @@
 import * as z from 'zod';
 import { getMe } from '../core/accounts/get.ts';
+import { joinOptionsInput, startJoiningWithPasskey } from '../core/accounts/join-with-passkey.ts';
 import * as registration from '../core/accounts/register.ts';
 import { registerInput } from '../core/accounts/register-input.ts';
 import { setUp, setUpInput } from '../core/accounts/setup.ts';
 import { userShape } from '../core/accounts/shapes.ts';
+import { factorInput } from '../core/credentials/check-factor.ts';
+import { creationOptionsShape, requestOptionsShape } from '../core/credentials/relying-party.ts';
 import { checkHealth } from '../core/health.ts';
-import { logIn, loginInput, loginShape } from '../core/sessions/login.ts';
+import { loginShape } from '../core/sessions/finish-login.ts';
+import { logIn, loginInput } from '../core/sessions/login.ts';
 import { logOut, logOutEverywhere } from '../core/sessions/manage.ts';
+import {
+  logInWithPasskey,
+  passkeyLoginInput,
+  passkeyRequestInput,
+  requestPasskey,
+} from '../core/sessions/passkey-login.ts';
+import { finishSecondFactor, reauthenticateSession, secondFactorInput } from '../core/sessions/second-factor.ts';
+import type { HttpContext } from '../http/context.ts';
 import { clearSessionCookies, setSessionCookies } from '../http/session-cookies.ts';
 import { ok, okShape, UNUSABLE_INVITE_ERRORS } from './responses.ts';
 import { route } from './route.ts';
+
+function withSessionCookies<Login extends { token: string }>(c: HttpContext, login: Login): Login {
+  setSessionCookies(c, login.token);
+  return login;
+}
 
 export const health = route('GET /health', {
   summary: 'Check that the settings are valid and the database is reachable and migrated',
@@ -25,11 +42,7 @@ export const setup = route('POST /setup', {
   body: setUpInput,
   response: z.object({ token: z.string(), user: userShape }),
   errors: ['ALREADY_SET_UP', 'NAME_TAKEN', 'EMAIL_TAKEN'],
-  async handle({ run, body, c }) {
-    const session = await run(body);
-    setSessionCookies(c, session.token);
-    return session;
-  },
+  handle: async ({ run, body, c }) => withSessionCookies(c, await run(body)),
 });
 
 export const register = route('POST /auth/register', {
@@ -44,7 +57,19 @@ export const register = route('POST /auth/register', {
     'NAME_TAKEN',
     'EMAIL_TAKEN',
     'EXTERNAL_ID_TAKEN',
+    'INVALID_CREDENTIALS',
+    'ALREADY_DECIDED',
   ],
+  handle: ({ run, body }) => run(body),
+});
+
+export const registerOptions = route('POST /auth/register/options', {
+  summary: 'Get WebAuthn creation options, to register with a passkey and no password',
+  operation: startJoiningWithPasskey,
+  returnsSecret: true,
+  body: joinOptionsInput,
+  response: creationOptionsShape,
+  errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED', 'INVITE_EMAIL_MISMATCH', 'NAME_TAKEN', 'EMAIL_TAKEN'],
   handle: ({ run, body }) => run(body),
 });
 
@@ -54,12 +79,48 @@ export const login = route('POST /auth/login', {
   returnsSecret: true,
   body: loginInput,
   response: loginShape,
-  errors: ['INVALID_CREDENTIALS', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
-  async handle({ run, body, c }) {
-    const session = await run(body);
-    setSessionCookies(c, session.token);
-    return session;
-  },
+  errors: ['INVALID_CREDENTIALS', 'SECOND_FACTOR_REQUIRED', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
+  handle: async ({ run, body, c }) => withSessionCookies(c, await run(body)),
+});
+
+export const secondFactor = route('POST /auth/second-factor', {
+  summary: 'Finish logging in with a TOTP code, a recovery code or a passkey',
+  operation: finishSecondFactor,
+  returnsSecret: true,
+  body: secondFactorInput,
+  response: loginShape,
+  errors: ['INVALID_CREDENTIALS'],
+  handle: async ({ run, body, c }) => withSessionCookies(c, await run(body)),
+});
+
+export const passkeyOptions = route('POST /auth/passkey/options', {
+  summary: 'Get WebAuthn request options, to log in or reauthenticate with a passkey',
+  operation: requestPasskey,
+  returnsSecret: true,
+  body: passkeyRequestInput,
+  response: requestOptionsShape,
+  errors: ['INVALID_CREDENTIALS'],
+  handle: ({ run, body }) => run(body),
+});
+
+export const loginWithPasskey = route('POST /auth/passkey', {
+  summary: 'Log in with a passkey',
+  operation: logInWithPasskey,
+  returnsSecret: true,
+  body: passkeyLoginInput,
+  response: loginShape,
+  errors: ['INVALID_CREDENTIALS'],
+  handle: async ({ run, body, c }) => withSessionCookies(c, await run(body)),
+});
+
+export const reauthenticate = route('POST /auth/reauthenticate', {
+  summary: 'Give a code or a passkey, so that the session may take sensitive actions for ten minutes',
+  operation: reauthenticateSession,
+  returnsSecret: true,
+  body: factorInput,
+  response: okShape,
+  errors: ['INVALID_CREDENTIALS'],
+  handle: ({ run, body }) => run(body).then(ok),
 });
 
 export const logout = route('POST /auth/logout', {

@@ -17,6 +17,11 @@ export const errorShape = z
     request_id: z.string().optional().meta(onlyWith('INTERNAL and UNAVAILABLE')),
     next_invite_at: z.date().nullish().meta(onlyWith('NO_INVITES_LEFT')),
     status_url: z.string().optional().meta(onlyWith('ACCOUNT_PENDING, on login')),
+    challenge: z.string().optional().meta(onlyWith('SECOND_FACTOR_REQUIRED')),
+    methods: z
+      .array(z.enum(['passkey', 'totp', 'recovery_code']))
+      .optional()
+      .meta(onlyWith('SECOND_FACTOR_REQUIRED')),
     limit: z.enum(['max_bytes', 'max_files', 'max_urls']).optional().meta(onlyWith('QUOTA_EXCEEDED')),
     decision: z.enum(['approved', 'denied']).optional().meta(onlyWith('ALREADY_DECIDED')),
     decided_by: personShape.nullish().meta(onlyWith('ALREADY_DECIDED')),

@@ -10,6 +10,7 @@ import * as webhooks from '../core/webhooks/manage.ts';
 import { pageInput } from '../db/paging.ts';
 import { bearerToken } from '../http/caller.ts';
 import { gateCookie, sessionCookie } from '../http/session-cookies.ts';
+import { isRefusal } from '../refusal.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 
@@ -23,7 +24,8 @@ export const verify = route('GET /auth/verify', {
     const identity = await run(tokens).catch((error) => {
       // A proxy can't URL-encode `next`, so we build the login URL and the proxy redirects the browser to it.
       const next = c.req.header('x-original-url');
-      c.header('location', `${ctx.settings.PUBLIC_URL}/login${next ? `?next=${encodeURIComponent(next)}` : ''}`);
+      const path = isRefusal(error, 'TWO_FACTOR_SETUP_REQUIRED') ? '/account/two-factor' : '/login';
+      c.header('location', `${ctx.settings.PUBLIC_URL}${path}${next ? `?next=${encodeURIComponent(next)}` : ''}`);
       throw error;
     });
     c.header('remote-id', identity.id);

@@ -6,6 +6,7 @@ import * as account from './account.ts';
 import * as admin from './admin.ts';
 import * as applications from './applications.ts';
 import * as auth from './auth.ts';
+import * as credentials from './credentials.ts';
 import * as integration from './integration.ts';
 import * as invites from './invites.ts';
 import { describeApi } from './openapi/describe.ts';
@@ -28,6 +29,7 @@ const getOpenApi = route('GET /openapi.json', {
 const ROUTE_GROUPS: Record<string, Record<string, Route>> = {
   'Logging in': { ...auth, ...recovery },
   Account: account,
+  Credentials: credentials,
   Invites: invites,
   Applications: applications,
   Members: users,

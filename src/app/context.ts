@@ -61,6 +61,7 @@ export function workerHost({ env, now }: Site, execution: Pick<ExecutionContext,
     passwords: {
       hash: (password) => withTimeout('Password hashing', () => hasher().hash(password)),
       verify: (password, hash) => withTimeout('Password hashing', () => hasher().verify(password, hash)),
+      isCommon: (password) => withTimeout('Password hashing', () => hasher().isCommon(password)),
     },
     afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.

@@ -2,6 +2,7 @@ import { getPath } from 'hono/utils/url';
 import { errorResponse } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
 import { apiRouter } from '../api/router.ts';
+import { passkeyOrigins } from '../core/credentials/relying-party.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientDevice } from '../http/device.ts';
 import { toRefusal } from '../http/errors.ts';
@@ -35,6 +36,8 @@ export function createRouter(site: Site): Router {
   app.route(API_PREFIX, apiRouter(site.settings));
 
   if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
+  // WebAuthn's related origins: it lets a frontend on another domain use this site's passkeys.
+  app.get('/.well-known/webauthn', (c) => c.json({ origins: passkeyOrigins(site.settings) }));
   app.route('/', pagesRouter(site.settings));
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');

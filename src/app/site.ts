@@ -11,6 +11,7 @@ import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '.
 import { inviteMail } from '../mail/invites.ts';
 import type { SendMail } from '../mail/message.ts';
 import { hookSender, mailProvider } from '../mail/providers.ts';
+import { securityNoticeMail } from '../mail/security.ts';
 import { mailSubscriber } from '../mail/template.ts';
 import { waitlistMail } from '../mail/waitlist.ts';
 import { joinMode } from '../settings/discord.ts';
@@ -52,6 +53,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     denialMail,
     invitesGrantedMail,
     ...accountMails,
+    securityNoticeMail,
     inviteMail,
     waitlistMail,
   ];

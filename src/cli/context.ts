@@ -16,7 +16,7 @@ const passwordsUnsupported = (): never => {
 export function commandContext(vars: Vars, now?: () => number): Context {
   const host: Host = {
     fetch,
-    passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported },
+    passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported, isCommon: passwordsUnsupported },
     sendJobs() {},
     wakeScheduler() {},
     afterResponse() {},

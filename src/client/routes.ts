@@ -4,10 +4,15 @@
 export const ROUTES = {
   health: 'GET /health',
   login: 'POST /auth/login',
+  loginWithPasskey: 'POST /auth/passkey',
   logout: 'POST /auth/logout',
   logoutEverywhere: 'POST /auth/logout-all',
   me: 'GET /me',
+  passkeyOptions: 'POST /auth/passkey/options',
+  reauthenticate: 'POST /auth/reauthenticate',
   register: 'POST /auth/register',
+  registerOptions: 'POST /auth/register/options',
+  secondFactor: 'POST /auth/second-factor',
   setup: 'POST /setup',
   changePassword: 'POST /auth/password',
   forgotPassword: 'POST /auth/forgot',
@@ -22,6 +27,19 @@ export const ROUTES = {
   listSessions: 'GET /me/sessions',
   unlinkDiscord: 'DELETE /me/discord',
   updateMe: 'PATCH /me',
+  addPasskey: 'POST /me/passkeys',
+  addPasskeyOptions: 'POST /me/passkeys/options',
+  confirmTotp: 'POST /me/totp/confirm',
+  disableDiscordLogin: 'DELETE /me/discord/login',
+  enableDiscordLogin: 'POST /me/discord/login',
+  getSecurity: 'GET /me/security',
+  listPasskeys: 'GET /me/passkeys',
+  removePasskey: 'DELETE /me/passkeys/:id',
+  removeTotp: 'DELETE /me/totp',
+  renamePasskey: 'PATCH /me/passkeys/:id',
+  replaceRecoveryCodes: 'POST /me/recovery-codes',
+  resetTwoFactor: 'DELETE /users/:id/two-factor',
+  startTotp: 'POST /me/totp',
   acceptInvite: 'POST /invites/:code/accept',
   bulkInvite: 'POST /invites/bulk dry_run',
   cancelInvite: 'POST /invites/:code/cancel',
@@ -96,6 +114,8 @@ export interface User {
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
+  /** They have a passkey or TOTP. */
+  two_factor: boolean;
   invited_by: Person | null;
   discord: {
     id: string;
@@ -124,6 +144,50 @@ export interface Usage {
   bytes: number;
   files: number;
   urls: number;
+}
+
+export interface PasskeyRequestOptions {
+  challenge: string;
+  rpId: string;
+  timeout: number;
+  userVerification: 'required' | 'preferred';
+  allowCredentials: {
+    type: 'public-key';
+    id: string;
+    transports: string[];
+  }[];
+}
+
+export interface PasskeyCreationOptions {
+  challenge: string;
+  rp: {
+    id: string;
+    name: string;
+  };
+  user: {
+    id: string;
+    name: string;
+    displayName: string;
+  };
+  pubKeyCredParams: {
+    type: 'public-key';
+    alg: number;
+  }[];
+  timeout: number;
+  attestation: 'none';
+  excludeCredentials: {
+    type: 'public-key';
+    id: string;
+    transports: string[];
+  }[];
+  authenticatorSelection: {
+    residentKey: 'required' | 'preferred';
+    requireResidentKey: boolean;
+    userVerification: 'required' | 'preferred';
+  };
+  extensions: {
+    credProps: boolean;
+  };
 }
 
 export interface Invite {
@@ -156,6 +220,25 @@ export interface Session {
   current: boolean;
   created_at: string;
   expires_at: string;
+}
+
+export interface Security {
+  /** False for someone who joined with a passkey and has not set one. */
+  password: boolean;
+  totp: boolean;
+  recovery_codes_left: number;
+  discord_login: boolean;
+  /** They must add a passkey or TOTP before they can do anything else. */
+  setup_required: boolean;
+}
+
+export interface Passkey {
+  id: string;
+  name: string;
+  /** False for a security key that is only a second factor. */
+  logs_in_alone: boolean;
+  created_at: string;
+  last_used_at: string | null;
 }
 
 export interface Referral {
@@ -200,6 +283,8 @@ export interface Application {
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
+  /** They have a passkey or TOTP. */
+  two_factor: boolean;
   invited_by: Person | null;
   discord: {
     id: string;
@@ -319,7 +404,7 @@ export interface ApiKey {
 
 export interface ApiError {
   error: true;
-  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
+  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'SECOND_FACTOR_REQUIRED' | 'REAUTHENTICATION_REQUIRED' | 'TWO_FACTOR_SETUP_REQUIRED' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'LAST_CREDENTIAL' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
   message: string;
   /** Present when a field caused the error. Nested fields use dot notation. */
   validation_errors?: {
@@ -332,6 +417,10 @@ export interface ApiError {
   next_invite_at?: string | null;
   /** Only with ACCOUNT_PENDING, on login. */
   status_url?: string;
+  /** Only with SECOND_FACTOR_REQUIRED. */
+  challenge?: string;
+  /** Only with SECOND_FACTOR_REQUIRED. */
+  methods?: ('passkey' | 'totp' | 'recovery_code')[];
   /** Only with QUOTA_EXCEEDED. */
   limit?: 'max_bytes' | 'max_files' | 'max_urls';
   /** Only with ALREADY_DECIDED. */
@@ -347,7 +436,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
   timestamp: string;
   data: {
     event_id: string;
@@ -379,6 +468,32 @@ export interface Routes {
       token: string;
       user: User;
       redirect_to: string;
+      /** They must add a passkey or TOTP before they can do anything else. */
+      setup_required: boolean;
+    };
+  };
+  /** Log in with a passkey. */
+  loginWithPasskey: {
+    input: {
+      /** The result of navigator.credentials.get(), as JSON. */
+      credential: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          authenticatorData: string;
+          signature: string;
+          userHandle?: string | null;
+        };
+      };
+    };
+    data: {
+      token: string;
+      user: User;
+      redirect_to: string;
+      /** They must add a passkey or TOTP before they can do anything else. */
+      setup_required: boolean;
     };
   };
   /** Log out of the current session. */
@@ -400,14 +515,60 @@ export interface Routes {
     input: Record<string, undefined>;
     data: User;
   };
+  /** Get WebAuthn request options, to log in or reauthenticate with a passkey. */
+  passkeyOptions: {
+    input: {
+      /** For a second factor: the challenge of that login. */
+      challenge?: string;
+    };
+    data: PasskeyRequestOptions;
+  };
+  /** Give a code or a passkey, so that the session may take sensitive actions for ten minutes. */
+  reauthenticate: {
+    input: {
+      /** A TOTP code, or a recovery code. */
+      code?: string;
+      /** The result of navigator.credentials.get(), as JSON. */
+      credential?: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          authenticatorData: string;
+          signature: string;
+          userHandle?: string | null;
+        };
+      };
+    };
+    data: {
+      ok: true;
+    };
+  };
   /** Register with an invite. */
   register: {
     input: {
       invite_code?: string;
       name: string;
       email: string;
-      /** Required unless there is an external_id. */
+      /** Required unless there is a credential or an external_id. */
       password?: string;
+      /** The result of navigator.credentials.create(), as JSON. */
+      credential?: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          attestationObject: string;
+          transports?: string[];
+        };
+        clientExtensionResults?: {
+          credProps?: {
+            rk?: boolean;
+          };
+        };
+      };
       /** With an API key: their id in your application. */
       external_id?: string;
       turnstile_token?: string;
@@ -416,6 +577,46 @@ export interface Routes {
       user_id: string;
       require_approvals: boolean;
       status_url: string;
+      /** Ten codes that each work once. They are shown only now, and replace any earlier ones. */
+      recovery_codes?: string[];
+    };
+  };
+  /** Get WebAuthn creation options, to register with a passkey and no password. */
+  registerOptions: {
+    input: {
+      invite_code?: string;
+      name: string;
+      /** If it is sent, it is checked now as well. */
+      email?: string;
+    };
+    data: PasskeyCreationOptions;
+  };
+  /** Finish logging in with a TOTP code, a recovery code or a passkey. */
+  secondFactor: {
+    input: {
+      /** A TOTP code, or a recovery code. */
+      code?: string;
+      /** The result of navigator.credentials.get(), as JSON. */
+      credential?: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          authenticatorData: string;
+          signature: string;
+          userHandle?: string | null;
+        };
+      };
+      /** From the SECOND_FACTOR_REQUIRED error. */
+      challenge: string;
+    };
+    data: {
+      token: string;
+      user: User;
+      redirect_to: string;
+      /** They must add a passkey or TOTP before they can do anything else. */
+      setup_required: boolean;
     };
   };
   /** Create the first admin. This works only once. */
@@ -508,6 +709,8 @@ export interface Routes {
       user: User;
       invites: Invite[];
       sessions: Session[];
+      security: Security;
+      passkeys: Passkey[];
       referrals: Referral[];
       events: {
         type: string;
@@ -547,6 +750,135 @@ export interface Routes {
       email?: string;
     };
     data: User;
+  };
+  /** Add a passkey. If it is your first factor, you also get recovery codes. */
+  addPasskey: {
+    input: {
+      /** The result of navigator.credentials.create(), as JSON. */
+      credential: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          attestationObject: string;
+          transports?: string[];
+        };
+        clientExtensionResults?: {
+          credProps?: {
+            rk?: boolean;
+          };
+        };
+      };
+      name?: string;
+    };
+    data: {
+      id: string;
+      name: string;
+      /** Ten codes that each work once. They are shown only now, and replace any earlier ones. */
+      recovery_codes?: string[];
+    };
+  };
+  /** Get WebAuthn creation options, to add a passkey. */
+  addPasskeyOptions: {
+    input: {
+      current_password?: string;
+    };
+    data: PasskeyCreationOptions;
+  };
+  /** Turn TOTP on with one right code. */
+  confirmTotp: {
+    input: {
+      code: string;
+    };
+    data: {
+      /** Ten codes that each work once. They are shown only now, and replace any earlier ones. */
+      recovery_codes: string[];
+    };
+  };
+  /** Stop your linked Discord account from logging in. */
+  disableDiscordLogin: {
+    input: Record<string, undefined>;
+    data: {
+      ok: true;
+    };
+  };
+  /** Let your linked Discord account log in to this one. */
+  enableDiscordLogin: {
+    input: {
+      current_password?: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** See which ways of logging in you have, and whether you must add a second factor. */
+  getSecurity: {
+    input: Record<string, undefined>;
+    data: Security;
+  };
+  /** List your passkeys. */
+  listPasskeys: {
+    input: Record<string, undefined>;
+    data: {
+      passkeys: Passkey[];
+    };
+  };
+  /** Remove one of your passkeys. */
+  removePasskey: {
+    input: {
+      id: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** Turn TOTP off. */
+  removeTotp: {
+    input: Record<string, undefined>;
+    data: {
+      ok: true;
+    };
+  };
+  /** Rename one of your passkeys. */
+  renamePasskey: {
+    input: {
+      id: string;
+      name: string;
+    };
+    data: Passkey;
+  };
+  /** Replace your recovery codes with ten new ones. */
+  replaceRecoveryCodes: {
+    input: {
+      current_password?: string;
+    };
+    data: {
+      /** Ten codes that each work once. They are shown only now, and replace any earlier ones. */
+      recovery_codes: string[];
+    };
+  };
+  /** Remove another member's passkeys, TOTP and recovery codes, and log them out. */
+  resetTwoFactor: {
+    input: {
+      id: string;
+      reason?: string | null;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** Get a secret for an authenticator app. Nothing changes until you confirm it. */
+  startTotp: {
+    input: {
+      current_password?: string;
+    };
+    data: {
+      /** In base32, to type into an authenticator app. */
+      secret: string;
+      /** An otpauth:// URI, to show as a QR code. */
+      uri: string;
+    };
   };
   /** Accept an invite to get its role, which must be higher than yours. */
   acceptInvite: {
@@ -731,6 +1063,8 @@ export interface Routes {
       email: string;
       email_verified: boolean;
       pending_role: string | null;
+      /** They joined with a passkey, and use it to correct their email. */
+      passkey: boolean;
       needs_review: boolean;
       stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
     } | {
@@ -756,6 +1090,18 @@ export interface Routes {
       token: string;
       current_password?: string;
       email: string;
+      /** The result of navigator.credentials.get(), as JSON. */
+      credential?: {
+        id: string;
+        rawId: string;
+        type: string;
+        response: {
+          clientDataJSON: string;
+          authenticatorData: string;
+          signature: string;
+          userHandle?: string | null;
+        };
+      };
     };
     data: {
       status_url: string;
@@ -856,6 +1202,8 @@ export interface Routes {
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
       status: 'pending' | 'active' | 'suspended' | 'deleted';
+      /** They have a passkey or TOTP. */
+      two_factor: boolean;
       invited_by: Person | null;
       discord: {
         id: string;
@@ -891,6 +1239,8 @@ export interface Routes {
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
       status: 'pending' | 'active' | 'suspended' | 'deleted';
+      /** They have a passkey or TOTP. */
+      two_factor: boolean;
       invited_by: Person | null;
       discord: {
         id: string;
@@ -1060,7 +1410,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
       user_id?: string;
     };
     data: {
@@ -1156,7 +1506,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.password_changed' | 'user.password_link_made' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
     };
     data: {
       id: string;

@@ -41,6 +41,7 @@ export interface Context {
     hash(password: string): Promise<string>;
     /** With no hash it takes just as long, and returns false. */
     verify(password: string, hash: string | null): Promise<boolean>;
+    isCommon(password: string): Promise<boolean>;
   };
   hooks: InviteHooks;
   /** Throws unless Turnstile accepts the token. It does nothing on a site without Turnstile. */

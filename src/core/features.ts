@@ -2,6 +2,7 @@ import { accountsFeature } from './accounts/feature.ts';
 import { allowanceFeature } from './allowance/feature.ts';
 import { apiKeysFeature } from './api-keys/feature.ts';
 import { applicationsFeature } from './applications/feature.ts';
+import { credentialsFeature } from './credentials/feature.ts';
 import { destinationsFeature } from './destinations/feature.ts';
 import { discordAccountsFeature } from './discord-accounts/feature.ts';
 import type { EventKind } from './events/define.ts';
@@ -28,6 +29,7 @@ const DECLARED = [
   waitlistFeature,
   moderationFeature,
   sessionsFeature,
+  credentialsFeature,
   // Referrals find a user's data by the Discord links that the next one erases.
   referralsFeature,
   discordAccountsFeature,

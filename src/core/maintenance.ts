@@ -6,6 +6,7 @@ import { DAY } from '../settings/duration.ts';
 import { rescheduleSteps } from './allowance/announce.ts';
 import { expireApplications } from './applications/expire.ts';
 import type { Context } from './context.ts';
+import { reencryptTotpSecrets } from './credentials/totp-secrets.ts';
 import { announcePauses } from './destinations/announce.ts';
 import { events } from './events/events.sql.ts';
 import { FEATURES, ROUTINE_EVENT_TYPES } from './features.ts';
@@ -26,4 +27,5 @@ export async function runMaintenance(ctx: Context): Promise<void> {
   );
   await expireApplications(ctx);
   await announcePauses(ctx);
+  await reencryptTotpSecrets(ctx);
 }

@@ -3,7 +3,12 @@ import { createCipheriv, createDecipheriv, createHmac, hash, timingSafeEqual } f
 import type { Context } from './context.ts';
 import { withoutTrailingPunctuation } from './typed-text.ts';
 
-type WithSecretKey = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
+export type WithSecretKey = { settings: Pick<Context['settings'], 'SECRET_KEY'> };
+type WithAllKeys = { settings: Pick<Context['settings'], 'SECRET_KEY' | 'PREVIOUS_SECRET_KEY'> };
+
+/** SECRET_KEY and then each earlier key, to read what any of them made. Everything new is made with the first. */
+export const allKeys = ({ settings }: WithAllKeys): WithSecretKey[] =>
+  [settings.SECRET_KEY, ...settings.PREVIOUS_SECRET_KEY].map((SECRET_KEY) => ({ settings: { SECRET_KEY } }));
 
 export const randomToken = (ctx: Pick<Context, 'random'>, bytes = 32): string =>
   Buffer.from(ctx.random(bytes)).toString('base64url');
@@ -19,22 +24,34 @@ export const keyedHash = (ctx: WithSecretKey, purpose: string, ...parts: string[
     .update(JSON.stringify([purpose, ...parts]))
     .digest('base64url');
 
+/** It names a key without revealing it. */
+export const secretKeyFingerprint = (SECRET_KEY: string): number =>
+  Buffer.from(keyedHash({ settings: { SECRET_KEY } }, 'mark'), 'base64url').readUIntBE(0, 6);
+
 /** AES-256-GCM, under a key that is derived from SECRET_KEY, the purpose and the parts. */
-export function cipherFor(ctx: WithSecretKey & Pick<Context, 'random'>, purpose: string, ...parts: string[]) {
-  const key = Buffer.from(keyedHash(ctx, purpose, ...parts), 'base64url');
+export function cipherFor(ctx: WithAllKeys & Pick<Context, 'random'>, purpose: string, ...parts: string[]) {
+  const derive = (key: WithSecretKey) => Buffer.from(keyedHash(key, purpose, ...parts), 'base64url');
+  function decryptWith(key: WithSecretKey, bytes: Buffer): string | undefined {
+    try {
+      const cipher = createDecipheriv('aes-256-gcm', derive(key), bytes.subarray(0, 12), { authTagLength: 16 });
+      cipher.setAuthTag(bytes.subarray(12, 28));
+      return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
+    } catch {
+      return undefined;
+    }
+  }
   return {
     encrypt(text: string): string {
       const iv = ctx.random(12);
-      const cipher = createCipheriv('aes-256-gcm', key, iv);
+      const cipher = createCipheriv('aes-256-gcm', derive(ctx), iv);
       const encrypted = Buffer.concat([cipher.update(Buffer.from(text)), cipher.final()]);
       return Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString('base64');
     },
-    decrypt(stored: string): string {
-      const bytes = Buffer.from(stored, 'base64');
-      const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
-      cipher.setAuthTag(bytes.subarray(12, 28));
-      return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
-    },
+    /** It returns undefined if no current or earlier key can read it. */
+    decrypt: (stored: string): string | undefined =>
+      allKeys(ctx)
+        .map((key) => decryptWith(key, Buffer.from(stored, 'base64')))
+        .find((text) => text !== undefined),
   };
 }
 
@@ -56,7 +73,7 @@ export function signLink(ctx: WithSecretKey, purpose: string, { id, nonce, expir
 
 /** The claim of a token that has a valid signature and has not expired. A rule must still check its nonce. */
 export function readLink(
-  ctx: WithSecretKey & Pick<Context, 'now'>,
+  ctx: WithAllKeys & Pick<Context, 'now'>,
   purpose: string,
   typed: string,
 ): LinkClaim | undefined {
@@ -64,5 +81,5 @@ export function readLink(
   const [id = '', nonce = '', expiry = ''] = token.split('.');
   const claim = { id, nonce, expiresAt: Number.parseInt(expiry, 36) };
   const unexpired = claim.expiresAt === 0 || claim.expiresAt > ctx.now();
-  return unexpired && sameSecret(token, signLink(ctx, purpose, claim)) ? claim : undefined;
+  return unexpired && allKeys(ctx).some((key) => sameSecret(token, signLink(key, purpose, claim))) ? claim : undefined;
 }

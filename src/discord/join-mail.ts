@@ -13,7 +13,12 @@ import type { MailTemplate } from '../mail/template.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../settings/discord.ts';
 import { SECOND } from '../settings/duration.ts';
 
-type JoinPayload = Applicant & { link_nonce: string | null; server_invite: string | null; is_applicant: number };
+type JoinPayload = Applicant & {
+  link_nonce: string | null;
+  link_code_hash?: string | null;
+  server_invite: string | null;
+  is_applicant: number;
+};
 
 const joinSnapshot = (ctx: Context, condition = sql`true`) =>
   userSnapshot(
@@ -31,14 +36,23 @@ const joinSnapshot = (ctx: Context, condition = sql`true`) =>
 async function refreshJoinLinks(ctx: Context, user: JoinPayload): Promise<JoinPayload | undefined> {
   const current = await findCurrentLinks(ctx, user);
   if (current?.status_nonce !== user.status_nonce || !(current.link_nonce || current.is_applicant)) return undefined;
-  const { link_nonce, server_invite, is_applicant } = current;
-  return { ...withConfirmLink(ctx, user, current), link_nonce, server_invite, is_applicant: Number(is_applicant) };
+  const { link_nonce, link_code_hash, server_invite, is_applicant } = current;
+  return {
+    ...withConfirmLink(ctx, user, current),
+    link_nonce,
+    link_code_hash,
+    server_invite,
+    is_applicant: Number(is_applicant),
+  };
 }
 
-function joinInstructions(ctx: Context, { link_nonce, server_invite }: JoinPayload): MailContent['body'] {
+function joinInstructions(
+  ctx: Context,
+  { link_nonce, link_code_hash, server_invite }: JoinPayload,
+): MailContent['body'] {
   if (!link_nonce) return [];
   const { t, settings } = ctx;
-  const code = linkCode(ctx, link_nonce);
+  const code = linkCode(ctx, link_nonce, link_code_hash);
   const url =
     joinMode(settings) === 'oauth' ? oneClickUrl(settings, code) : server_invite && serverInviteUrl(server_invite);
   return [

@@ -17,9 +17,9 @@ const STATE_LIFETIME = 15 * MINUTE;
 export const oauthCallbackUrl = ({ settings }: Pick<Context, 'settings'>): string =>
   `${settings.PUBLIC_URL}/discord/callback`;
 
-/** Why the user is being sent to Discord: to link an account with a link code, or to join with a referral code. */
+/** Why the user is being sent to Discord: to link an account or join by referral, each with its code, or to log in. */
 export interface OAuthPurpose {
-  kind: 'link' | 'referral';
+  kind: 'link' | 'referral' | 'login';
   code: string;
 }
 
@@ -35,7 +35,7 @@ export function startOAuth(c: HttpContext, { kind, code }: OAuthPurpose): string
   const query = {
     client_id: ctx.settings.APPLICATION_ID ?? '',
     response_type: 'code',
-    scope: 'identify guilds.join',
+    scope: kind === 'login' ? 'identify' : 'identify guilds.join',
     redirect_uri: oauthCallbackUrl(ctx),
     state,
   };
@@ -79,6 +79,7 @@ export async function finishOAuth(c: HttpContext): Promise<OAuthResult> {
   const user = (await discordRequest<APIUser>(ctx, 'GET', '/users/@me', { authorization: `Bearer ${access_token}` }))
     .body;
 
+  if (typeof user.id !== 'string' || !/^\d+$/.test(user.id)) throw new JobFailure("Discord's answer named no user.");
   const [kind, purposeCode = ''] = claim.id.split('~');
   return {
     purpose: { kind: kind as OAuthPurpose['kind'], code: purposeCode },

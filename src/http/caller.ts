@@ -1,6 +1,7 @@
 import type { Surface } from '../core/access/caller.ts';
 import { anonymousCaller, type Caller } from '../core/access/caller.ts';
 import { sessionCaller } from '../core/sessions/caller.ts';
+import { recordSessionUse } from '../core/sessions/last-use.ts';
 import type { HttpContext } from './context.ts';
 import { sessionCookie } from './session-cookies.ts';
 
@@ -10,5 +11,6 @@ export const bearerToken = (c: HttpContext): string | undefined =>
 /** The caller whose session token is in the Authorization header or the cookie, or else an anonymous one. */
 export function sessionOrAnonymousCaller(c: HttpContext, surface: Surface): Caller {
   const token = bearerToken(c) ?? sessionCookie(c);
+  if (token) recordSessionUse(c.var.ctx, 'token_hash', token);
   return token ? sessionCaller(c.var.ctx, token, surface) : anonymousCaller(c.var.ctx, surface);
 }

@@ -32,6 +32,7 @@ export const findCurrentLinks = (ctx: Context, { id, to }: Recipient) =>
         email_nonce: users.email_nonce,
         status_nonce: users.status_nonce,
         link_nonce: users.link_nonce,
+        link_code_hash: users.link_code_hash,
         server_invite: openServerInviteCode(ctx),
         is_applicant: asBoolean(isApplicant),
       },

@@ -3,6 +3,7 @@ import type { HttpContext } from '../http/context.ts';
 import { memoize } from '../memoize.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
+import passkeys from './assets/passkeys.browser.js' with { type: 'text' };
 import script from './assets/script.browser.js' with { type: 'text' };
 import style from './assets/style.css' with { type: 'text' };
 
@@ -25,6 +26,7 @@ const buildAssets = memoize(({ ACCENT_COLOR: accent }: Settings) => {
       asset('text/css; charset=utf-8', `${style}:root{--accent:${accent};--on-accent:${contrastingTextColor(accent)}}`),
     ],
     ['script.js', asset('text/javascript; charset=utf-8', script)],
+    ['passkeys.js', asset('text/javascript; charset=utf-8', passkeys)],
     ['icon.svg', asset('image/svg+xml', icon)],
   ]);
 });

@@ -9,9 +9,10 @@ import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import { errorPage } from './error.tsx';
-import { type Page, type PageRequest, type PageResult, Redirect, SubmittedForm } from './page.ts';
+import { type Page, type PageRequest, type PageResult, Redirect, SubmittedForm, withNext } from './page.ts';
 import type { FailedForm } from './page-context.ts';
 import { consoleMenu } from './pages.ts';
+import { askToReauthenticate, resumeWaitingForm } from './reauthentication.tsx';
 import { render, sendRedirect } from './render.tsx';
 
 function createPageRequest(c: HttpContext): PageRequest {
@@ -56,8 +57,9 @@ export async function handleView(c: HttpContext, page: Page, failedForm?: Failed
   const [viewer, result] = await Promise.allSettled([request.viewer(), page.view(request)]);
   if (result.status === 'fulfilled') return toResponse(request, page, result.value, failedForm);
   const refusal = toRefusal(c, result.reason);
-  if (refusal.code === 'UNAUTHENTICATED')
-    return c.redirect(`/login?next=${encodeURIComponent(getPageUrl(c, page))}`, 303);
+  if (refusal.code === 'UNAUTHENTICATED') return c.redirect(withNext('/login', getPageUrl(c, page)), 303);
+  if (refusal.code === 'TWO_FACTOR_SETUP_REQUIRED')
+    return c.redirect(withNext('/account/two-factor', getPageUrl(c, page)), 303);
   return errorPage(c, refusal, viewer.status === 'fulfilled' ? viewer.value : undefined);
 }
 
@@ -66,7 +68,9 @@ export const checkUploader =
   (page: Page): MiddlewareHandler<HonoEnv> =>
   async (c, next) => {
     const checked = page.upload && checkAllowed(c.var.ctx, sessionOrAnonymousCaller(c, 'page'), page.upload.allow);
-    return !checked || (await unlessRefused(checked, 'UNAUTHENTICATED', 'FORBIDDEN')) ? next() : handleView(c, page);
+    return !checked || (await unlessRefused(checked, 'UNAUTHENTICATED', 'FORBIDDEN', 'TWO_FACTOR_SETUP_REQUIRED'))
+      ? next()
+      : handleView(c, page);
   };
 
 export async function handleAction(
@@ -75,7 +79,8 @@ export async function handleAction(
   action: NonNullable<Page['actions']>[string],
 ): Promise<Response> {
   const request = createPageRequest(c);
-  const form = new SubmittedForm(await c.req.formData().catch(() => new FormData()));
+  const sent = new SubmittedForm(await c.req.formData().catch(() => new FormData()));
+  const { form, wrongAnswer } = await resumeWaitingForm(request, sent);
   // Every form has a random `_once` field. A double click sends it twice with the same fields, so it makes a good
   // idempotency key.
   if (form.data.has('_once')) {
@@ -90,6 +95,8 @@ export async function handleAction(
   } catch (error) {
     if (!(error instanceof Refusal) || error.status >= 500) throw error;
     c.status(toRefusal(c, error).status);
+    if (error.code === 'REAUTHENTICATION_REQUIRED' && request.caller.kind === 'session')
+      return toResponse(request, page, await askToReauthenticate(request, form, getPageUrl(c, page)), wrongAnswer);
     return handleView(c, page, {
       action: c.req.path,
       values: form.values,

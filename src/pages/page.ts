@@ -58,6 +58,15 @@ export class SubmittedForm {
     return this.values[name]?.replace(/(T\d\d:\d\d)$/, '$1:00Z');
   }
 
+  /** What a `PasskeyButton` sent, for `parse`. Text that is not JSON is returned unchanged, so that the schema reports it. */
+  credential(): { credential: unknown } {
+    try {
+      return { credential: this.values.credential && JSON.parse(this.values.credential) };
+    } catch {
+      return { credential: this.values.credential };
+    }
+  }
+
   /** The values of the ticked checkboxes that share this name. */
   all(name: string): string[] {
     return this.data.getAll(name).map(String);
@@ -91,6 +100,10 @@ export const redirect = (to: string, notice?: string): Redirect => new Redirect(
  */
 export const safeRedirectUrl = ({ ctx }: PageRequest, target?: string): string | undefined =>
   target && redirectIsSafe(ctx, target) ? target : undefined;
+
+/** A path that remembers where to go afterwards. */
+export const withNext = (path: string, next?: string): string =>
+  next ? `${path}?next=${encodeURIComponent(next)}` : path;
 
 export type PageResult = Child | Redirect | Response;
 

@@ -18,11 +18,13 @@ import { treePage } from './admin/tree.tsx';
 import { adminWaitlistPage } from './admin/waitlist.tsx';
 import { deliveriesPage, webhooksPage } from './admin/webhooks.tsx';
 import type { ConsoleMenu } from './console-section.ts';
-import { discordCallbackPage, discordJoinPage } from './discord/oauth.tsx';
+import { discordCallbackPage, discordJoinPage, discordLoginPage } from './discord/oauth.tsx';
 import { referralJoinPage, referralPage } from './discord/referral.tsx';
 import { accountExportPage, accountPage } from './member/account.tsx';
+import { authenticatorPage } from './member/add-factor.tsx';
 import { inviteDetailsPage } from './member/invite-details.tsx';
 import { invitesPage } from './member/invites.tsx';
+import { requiredFactorPage } from './member/required-factor.tsx';
 import type { Page } from './page.ts';
 import { apiReferencePage } from './public/api-reference.tsx';
 import { applicationStatusPage } from './public/application-status.tsx';
@@ -32,20 +34,31 @@ import { invitePage } from './public/invite.tsx';
 import { loginPage, logoutPage } from './public/login.tsx';
 import { forgotPasswordPage, resetPasswordPage } from './public/password-reset.tsx';
 import { inviteCodeRedirectPage, registerPage } from './public/register.tsx';
+import { secondFactorPage } from './public/second-factor.tsx';
 import { setupPage } from './public/setup.tsx';
 import { waitlistConfirmPage, waitlistPage } from './public/waitlist.tsx';
 
 /** Every page that these settings turn on. The console's menu lists its sections in this order. */
 export const pagesFor = (settings: Settings): Page[] => [
-  ...[homePage, setupPage, loginPage, logoutPage, forgotPasswordPage, resetPasswordPage, confirmEmailPage],
+  ...[
+    homePage,
+    setupPage,
+    loginPage,
+    secondFactorPage,
+    logoutPage,
+    forgotPasswordPage,
+    resetPasswordPage,
+    confirmEmailPage,
+  ],
   ...[inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
-  ...[invitesPage, inviteDetailsPage, accountPage(settings), accountExportPage],
+  ...[invitesPage, inviteDetailsPage, accountPage(settings), accountExportPage, requiredFactorPage, authenticatorPage],
   ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, treePage],
   ...[adminInvitesPage, newInvitePage, bulkInvitePage],
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, adminWaitlistPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
   ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, settingsPage, apiReferencePage],
   ...(joinMode(settings) === 'oauth' ? [discordJoinPage] : []),
+  ...(settings.DISCORD_LOGIN ? [discordLoginPage] : []),
   ...(usesOauth(settings) ? [discordCallbackPage] : []),
 ];
 

@@ -1,3 +1,5 @@
+/// <reference path="./common-password-list.d.ts" />
+
 import { DurableObject } from 'cloudflare:workers';
 import { hashPassword, SCRYPT_COST, type ScryptCost, verifyPassword } from './scrypt.ts';
 
@@ -11,5 +13,10 @@ export class PasswordHasher extends DurableObject {
 
   verify(password: string, hash: string | null): boolean {
     return verifyPassword(password, hash, this.cost);
+  }
+
+  /** Mozilla's list of the 50,000 most common passwords. Unpacking it takes longer than a request may, so it is done here. */
+  async isCommon(password: string): Promise<boolean> {
+    return (await import('fxa-common-password-list')).default.test(password);
   }
 }

@@ -53,6 +53,12 @@ export function conflicts(settings: Settings): string[] {
     ...mustDiffer('ENTRY_ROLE_ID', 'REQUIRED_ROLE_ID', 'MEMBER_ROLE_ID', 'STAFF_ROLE_ID'),
     ...mustDiffer('INVITED_ROLE_ID', 'REQUIRED_ROLE_ID', 'MEMBER_ROLE_ID', 'STAFF_ROLE_ID'),
     ...mustDiffer('REMOVE_ON_VALIDATE_ROLE_ID', 'REQUIRED_ROLE_ID'),
+    ...requiredIf(settings.DISCORD_LOGIN, 'DISCORD_LOGIN needs it', 'DISCORD_TOKEN', 'DISCORD_CLIENT_SECRET'),
+    ...requiredIf(
+      settings.DISCORD_LOGIN && settings.REQUIRED_ROLE_ID,
+      'DISCORD_LOGIN needs linked accounts, which a site with only referrals lacks',
+      'APPROVAL_CHANNEL_ID',
+    ),
     ...requiredIf(joinMode(settings) === 'oauth', 'DISCORD_JOIN=oauth needs it', 'DISCORD_CLIENT_SECRET'),
   ];
 }

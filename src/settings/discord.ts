@@ -17,4 +17,5 @@ export const verifyCommand = (code: string): string => `/verify code:${code}`;
 export const serverInviteUrl = (code: string): string => `https://discord.gg/${code}`;
 export const oneClickUrl = (settings: Settings, code: string): string => `${settings.PUBLIC_URL}/discord/join/${code}`;
 
-export const usesOauth = (settings: Settings): boolean => joinMode(settings) === 'oauth' || hasReferrals(settings);
+export const usesOauth = (settings: Settings): boolean =>
+  joinMode(settings) === 'oauth' || hasReferrals(settings) || settings.DISCORD_LOGIN;

@@ -15,7 +15,12 @@ export const settingsSchema = z.object({
   TURSO_DATABASE_URL: is.matching(/^(libsql|https?):\/\/[^\s/]+\S*$/, 'a libsql://, https:// or http:// URL'),
   TURSO_AUTH_TOKEN: is.token.optional(),
   SECRET_KEY: is.secret(32),
+  PREVIOUS_SECRET_KEY: is.secrets(32).default([]),
   SETUP_TOKEN: is.secret(16).optional(),
+
+  REQUIRE_TWO_FACTOR: is.oneOf('off', 'staff', 'all').prefault('off'),
+  REFUSE_COMMON_PASSWORDS: is.boolean.prefault('false'),
+  SESSION_IDLE_TIMEOUT: is.durationOrNever.prefault('never'),
 
   MAX_INVITES: is.integer(0, 1000).prefault('3'),
   INVITE_SCHEDULE: is.list(parseDuration, 'a comma-separated list of durations, such as 2w,1w').prefault('2w,1w'),
@@ -67,6 +72,7 @@ export const settingsSchema = z.object({
   GUILD_ID: is.discordId,
   DISCORD_CLIENT_SECRET: is.token.optional(),
   DISCORD_API_URL: is.baseUrl.prefault('https://discord.com/api/v10'),
+  DISCORD_LOGIN: is.boolean.prefault('false'),
   DISCORD_JOIN: is.oneOf('invite', 'oauth', 'off').prefault('invite'),
   INVITE_CHANNEL_ID: is.discordId,
   APPROVAL_CHANNEL_ID: is.discordId,

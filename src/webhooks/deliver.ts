@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { EVENT_TYPES } from '../core/features.ts';
+import { allKeys } from '../core/secrets.ts';
 import { WebhookCreated } from '../core/webhooks/events.ts';
 import { findWebhookTarget, webhookSigningKey, webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
 import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
@@ -28,13 +29,16 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
       });
     const body = JSON.stringify(toDelivery(ctx, event, payload));
     const [id, timestamp] = [`msg_${event.id}`, String(Math.floor(ctx.now() / 1000))];
-    const signature = createHmac('sha256', webhookSigningKey(ctx, webhook)).update(`${id}.${timestamp}.${body}`);
+    // The receiver holds the secret of whichever SECRET_KEY was current when the webhook was created.
+    const signatures = allKeys(ctx).map((key) =>
+      createHmac('sha256', webhookSigningKey(key, webhook)).update(`${id}.${timestamp}.${body}`).digest('base64'),
+    );
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'guestlist',
       'webhook-id': id,
       'webhook-timestamp': timestamp,
-      'webhook-signature': `v1,${signature.digest('base64')}`,
+      'webhook-signature': signatures.map((signature) => `v1,${signature}`).join(' '),
     };
     const { ok, status, retryAfterMs } = await fetchWithTimeout(
       ctx,

@@ -5,14 +5,18 @@ export type Phrase =
   | "An API key can't change the role or status of the person who created it."
   | "An API key can't do that. Ask an admin."
   | "An API key can't grant the admin role."
+  | "An API key can't manage a member's credentials."
   | "An API key can't manage an admin's account."
   | "An account with an external login can't be an admin."
+  | "An account with an external login can't have a passkey."
   | "Change {name}'s email"
   | "Change {name}'s role"
   | "Check Discord's status. Waiting messages and role changes are sent when it recovers."
   | "Check the email provider's status. Waiting emails are sent when it recovers."
   | "Check the provider's API key, and that the domain of MAIL_FROM is verified. Waiting emails are then sent."
   | "Cloudflare is refusing queue messages, as it does when the Free plan's daily operations are used up. Check Queues in its dashboard. Urgent jobs still run, and the others wait."
+  | "Confirm it's you"
+  | "Confirm that it's you with a code or a passkey, then try again."
   | "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details."
   | "Confirm {name}'s referral?"
   | "Copy it now. You won't be able to see it again."
@@ -22,13 +26,18 @@ export type Phrase =
   | "Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."
   | "Here's your invite. It can be used once: {url}"
   | "I didn't write this, so leave it out"
+  | "I've saved them"
   | "If an account exists for that email, we've sent it a reset link. The link expires in 1 hour."
   | "If staff invite you, we'll send the invite to your email."
   | "If that is a typo, cancel the change on your account page. If you didn't ask for it, reset your password now."
+  | "If this wasn't you, change your password, check your passkeys and contact staff now."
+  | "If you can't use your passkey, enter one of your recovery codes."
   | "If you don't want this invite, you can decline it on the same page."
+  | "If you lose your passkey or authenticator app, each code works once in its place. They replace any earlier codes, and won't be shown again."
   | "If you're already in the server, run this command there instead:"
   | "If you've changed your mind, ask the sender for a new invite."
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
+  | "Once it's set up, you'll be logged out on your other devices."
   | "Only pending referrals can be validated. The status of {name}'s referral is: {status}."
   | "Only the invite's creator or staff can do that."
   | "Pending deliveries won't be sent."
@@ -54,6 +63,8 @@ export type Phrase =
   | "The inviter gets the credit now. Discord isn't checked."
   | "The key can't make changes or see invite codes."
   | "The old link will stop working. Renewing doesn't count against your allowance."
+  | "The passkey couldn't be verified. {reason}"
+  | "The passkey's response is malformed. Send what PublicKeyCredential.toJSON() returns."
   | "The password for your account was changed. If you didn't do this, reset your password now and contact staff."
   | "The provider's quota is used up. Upgrade your plan there, or wait for it to reset. Until then, an admin can create a password link on a member's page."
   | "The request body isn't valid JSON."
@@ -63,14 +74,22 @@ export type Phrase =
   | "There's one step left before staff can review your application: join us on Discord."
   | "They haven't invited anyone."
   | "They won't be notified."
+  | "This Discord account can't log in here. Log in another way, then turn on Discord login on your account page."
+  | "This Discord account can't log in to yours."
+  | "This action needs a recent login. We'll finish it when you've confirmed."
   | "This applicant hasn't confirmed their email yet."
   | "This doesn't count as a referral, and no referral token was used."
   | "This email is private. Don't forward or share it."
   | "This isn't a text file. Save it as a UTF-8 CSV and try again."
   | "This link can be used once and expires in 1 hour. If you didn't request it, ignore this email. Your password won't change."
+  | "This member hasn't set up two-factor authentication."
   | "This member isn't suspended."
+  | "This passkey can't log in by itself. Use one with a PIN or biometrics, or choose a password."
+  | "This passkey didn't ask for a PIN or biometrics. Log in with your password first, then use it."
+  | "This passkey isn't registered for this account. It may have been removed."
   | "This permanently deletes their account. The invite they used isn't refunded."
   | "This referral can't be confirmed, because one of the two is suspended or deleted, or the inviter isn't allowed to invite."
+  | "This site can no longer check your authenticator app's codes. Use a recovery code or a passkey, or ask an admin."
   | "This site doesn't send email. Ask an admin for a password reset link."
   | "This site doesn't send email."
   | "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage."
@@ -86,6 +105,7 @@ export type Phrase =
   | "We're sending the invite to {email}."
   | "We're sorry, your application to {site} was denied."
   | "We're sorry, your application to {site} was not approved."
+  | "With a passkey or an authenticator app, your password alone can't log anyone in."
   | "You aren't allowed to invite people."
   | "You can't confirm your own referral. Ask another staff member."
   | "You can't log in yet"
@@ -94,6 +114,7 @@ export type Phrase =
   | "You don't have permission to create an invite with that role or those options."
   | "You don't have permission to do that."
   | "You don't have the role required to get a referral link."
+  | "You haven't set up an authenticator app."
   | "You'll get the {role} role when you confirm your email."
   | "You'll get the {role} role when you confirm {email}. You lose it if you confirm another email."
   | "You'll get your first invite to share in {wait}."
@@ -135,7 +156,11 @@ export type Phrase =
   | '1 week'
   | '24 characters'
   | '3 to 20 letters, digits or underscores.'
+  | '6-digit code from the app'
   | 'A JSON object, for your own application.'
+  | 'A passkey was added to your {site} account'
+  | 'A passkey was removed from your {site} account'
+  | 'A recovery code was used for your {site} account'
   | 'A visitor'
   | 'A webhook'
   | 'API key created'
@@ -159,10 +184,14 @@ export type Phrase =
   | 'Action'
   | 'Active'
   | 'Activity'
+  | 'Add a passkey or an authenticator app first.'
+  | 'Add a passkey'
+  | 'Add a password'
   | 'Add a unit, such as 12h for hours or 7d for days.'
   | 'Add a webhook'
   | 'Add or remove invites for a member'
   | 'Add webhook'
+  | 'Added'
   | 'All dead jobs retried'
   | 'All time'
   | 'All'
@@ -170,6 +199,9 @@ export type Phrase =
   | 'Already a member?'
   | 'Also restore everyone who was suspended with them'
   | 'An account with that email already exists.'
+  | 'An admin removed your passkeys, authenticator app and recovery codes. Log in and set them up again. If you have no password, use "Forgot your password?" first. If you did not ask for this, contact staff.'
+  | 'An authenticator app was added to your {site} account'
+  | 'An authenticator app was removed from your {site} account'
   | 'An invite for a specific email can only be used once.'
   | 'Any'
   | 'Anyone can apply without an invite.'
@@ -193,6 +225,9 @@ export type Phrase =
   | 'At least 8 characters.'
   | 'Attempts'
   | 'Audit log'
+  | 'Authentication code'
+  | 'Authenticator app removed.'
+  | 'Authenticator app'
   | 'Awaiting Discord'
   | 'Back to login'
   | 'Background tasks, such as sending email. A job that keeps failing for a day is marked dead.'
@@ -233,6 +268,7 @@ export type Phrase =
   | 'Confirm only if you asked to move your account to this email.'
   | 'Confirm referral'
   | 'Confirm that this email is yours.'
+  | 'Confirm your email before you set up two-factor authentication.'
   | 'Confirm your email first, using the link we sent you.'
   | 'Confirm your email for {site}'
   | 'Confirm your email on your account page before you accept this invite.'
@@ -257,6 +293,7 @@ export type Phrase =
   | 'Create invite'
   | 'Create key'
   | 'Create link'
+  | 'Create passkey'
   | 'Create staff invite'
   | 'Create the first admin account. Everyone else joins by invite.'
   | 'Created by'
@@ -305,6 +342,10 @@ export type Phrase =
   | 'Discord command'
   | 'Discord link code created'
   | 'Discord linked'
+  | 'Discord login is already off.'
+  | 'Discord login turned on or off'
+  | 'Discord login was turned off for your {site} account'
+  | 'Discord login was turned on for your {site} account'
   | 'Discord unlinked'
   | 'Discord will ask for your permission to share your username with us and add you to the server.'
   | 'Discord'
@@ -329,9 +370,12 @@ export type Phrase =
   | 'Enable referral links'
   | 'Enable'
   | 'End session'
+  | 'Enter a code or use a passkey to finish logging in.'
+  | 'Enter a code, or use a passkey.'
   | 'Enter a negative number to remove invites.'
   | 'Enter a valid email, such as ada@example.com.'
   | 'Enter setup token'
+  | 'Enter the 6-digit code from your authenticator app, or a recovery code.'
   | 'Event'
   | 'Events'
   | 'Expired'
@@ -378,6 +422,7 @@ export type Phrase =
   | 'If this invite was sent to a different email, log out to view it.'
   | 'If you report this problem, include the request ID {id}.'
   | 'If you used it, log in. Otherwise, ask the sender for a new invite.'
+  | 'If {email} is wrong, ask an admin to correct it.'
   | 'Immediately'
   | 'Import requested'
   | 'Imported'
@@ -449,6 +494,7 @@ export type Phrase =
   | 'Joined: {n}'
   | 'Know someone who belongs at {site}? You can invite them now.'
   | 'Last used by {name}'
+  | 'Last used'
   | 'Last {n} days'
   | 'Leaderboard'
   | 'Leave a field empty for no limit. Enter 0 to allow none.'
@@ -461,8 +507,12 @@ export type Phrase =
   | 'List at least one event, or omit this field to receive all events.'
   | 'List pending applications'
   | 'List the people someone has invited'
+  | 'Locked out? Ask an admin for help.'
   | 'Log in to continue.'
   | 'Log in to {site}'
+  | 'Log in with Discord'
+  | 'Log in with a passkey'
+  | 'Log in with your fingerprint, face, screen lock or security key.'
   | 'Log in'
   | 'Log out everywhere'
   | 'Log out of all devices'
@@ -496,6 +546,7 @@ export type Phrase =
   | 'Next'
   | 'No API keys yet'
   | 'No action is needed.'
+  | 'No authenticator app is being set up, or the setup has expired. Start again.'
   | 'No change of email is waiting.'
   | 'No confirmed referrals yet.'
   | 'No deliveries'
@@ -516,8 +567,11 @@ export type Phrase =
   | 'Not confirmed'
   | 'Note'
   | 'Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended'
+  | 'Off'
   | 'Oldest first.'
   | 'On the waitlist'
+  | 'On'
+  | 'One more step to log in.'
   | 'One suspension lifted'
   | 'Only a member can do that.'
   | 'Only a server administrator can do that.'
@@ -529,6 +583,7 @@ export type Phrase =
   | 'Only staff see this.'
   | 'Only this email can use the invite.'
   | 'Open Discord'
+  | 'Open in your app'
   | 'Open'
   | 'Optional. Use the link we emailed you.'
   | 'Or paste the list'
@@ -536,6 +591,14 @@ export type Phrase =
   | 'Page not found'
   | 'Page {page} of {pages}'
   | 'Pages'
+  | 'Passkey added.'
+  | 'Passkey name'
+  | 'Passkey not found.'
+  | 'Passkey removed.'
+  | 'Passkey renamed'
+  | 'Passkey'
+  | 'Passkeys need JavaScript and an up-to-date browser.'
+  | 'Passkeys need a host name, and this site runs on an IP address. Its operator can set PUBLIC_URL to a name, such as http://localhost:8787.'
   | 'Password changed'
   | 'Password reset link created'
   | 'Password reset link'
@@ -555,6 +618,7 @@ export type Phrase =
   | 'Previous'
   | 'Profile'
   | 'QR code for the invite link'
+  | 'QR code for your authenticator app'
   | 'QR code'
   | 'Quantity'
   | 'Quota'
@@ -564,6 +628,12 @@ export type Phrase =
   | 'Reason (shown to the applicant)'
   | 'Reason skipped'
   | 'Reason'
+  | 'Reauthenticated'
+  | 'Recovery code used'
+  | 'Recovery code'
+  | 'Recovery codes for {site}'
+  | 'Recovery codes left: {n}'
+  | 'Recovery codes replaced'
   | 'Recurring jobs started'
   | 'Redeliver'
   | 'Redirect URL'
@@ -595,9 +665,20 @@ export type Phrase =
   | 'Registered'
   | 'Registration is open'
   | 'Reminder: your application to {site} has one step left'
+  | 'Remove app'
+  | 'Remove passkey'
+  | 'Remove the passkey "{name}"?'
+  | 'Remove your authenticator app?'
+  | 'Remove'
+  | 'Rename this passkey'
+  | 'Rename'
   | 'Renew invite'
   | 'Renew this invite with a new code?'
   | 'Renew'
+  | 'Replace authenticator app'
+  | 'Replace codes'
+  | 'Replace your recovery codes?'
+  | 'Replace'
   | 'Request an invite to {site}'
   | 'Request an invite'
   | 'Request declined.'
@@ -607,7 +688,10 @@ export type Phrase =
   | 'Resend'
   | 'Resending the delivery.'
   | 'Reset to the quota from their invite or role'
+  | 'Reset two-factor authentication for {name}?'
+  | 'Reset two-factor'
   | 'Reset your password for {site}'
+  | 'Reset'
   | 'Restore branch'
   | 'Restore everyone who was suspended with this branch?'
   | 'Restore member'
@@ -628,10 +712,17 @@ export type Phrase =
   | 'Roles'
   | 'Row {row} has an unclosed quotation mark.'
   | 'Row {row}'
+  | 'Running out'
+  | 'Save with your passkey'
+  | 'Save your recovery codes'
   | 'Save'
   | 'Saved.'
   | 'Saving cancels the {role} role that they would get by confirming their email.'
+  | 'Scan this QR code with your authenticator app, or type the key into it.'
   | 'Search by the start of a username or email, or by a domain such as @example.com.'
+  | 'Second factor added'
+  | 'Second factor removed'
+  | 'Security key'
   | 'See all'
   | 'See the time left for referrals in their hold period'
   | 'See who has the most confirmed referrals'
@@ -642,6 +733,7 @@ export type Phrase =
   | 'Select all'
   | 'Select between 1 and {most} applications.'
   | 'Select {name}'
+  | 'Send a confirmation link'
   | 'Send invites'
   | 'Send reset link'
   | 'Send the body as JSON, with Content-Type: application/json.'
@@ -658,6 +750,8 @@ export type Phrase =
   | 'Sessions'
   | 'Set how long a referred member must keep the role'
   | 'Set password'
+  | 'Set up an authenticator app'
+  | 'Set up two-factor authentication'
   | 'Set up {site}'
   | 'Setting an external ID requires an API key.'
   | 'Settings changed'
@@ -702,10 +796,12 @@ export type Phrase =
   | 'Thanks for applying, {name}.'
   | 'That Idempotency-Key was already used for a different request. Use a new one.'
   | 'That code is already used by another invite.'
+  | 'That code is incorrect or has already been used. Try again with a new one.'
   | 'That code is invalid or has already been used. Find your code on your application status page or account page.'
   | 'That code is reserved. Choose another.'
   | 'That destination is not paused.'
   | 'That external ID is already used by another account.'
+  | 'That password is too easy to guess. Choose another, such as a few random words.'
   | 'That person was not referred.'
   | 'That time is in the past. Choose a future time.'
   | 'That username is taken. Choose another.'
@@ -718,6 +814,7 @@ export type Phrase =
   | 'The decision will appear here.'
   | 'The email for your account will change to {email} when that email is confirmed.'
   | 'The email is missing.'
+  | 'The email is on its way. Use its link, then reload this page.'
   | 'The email is on its way.'
   | 'The invite code or link'
   | 'The invite will stop working, and the sender will see that you declined.'
@@ -729,6 +826,8 @@ export type Phrase =
   | 'The list has changed. Go back to the first page.'
   | 'The list has more than {most} rows. Split it into smaller lists.'
   | 'The list is empty. Add at least one row.'
+  | 'The passkey request was canceled or timed out. Try again.'
+  | 'The passkey that this account was created with was removed, because its email had never been confirmed.'
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
   | 'The request is too large.'
@@ -747,6 +846,7 @@ export type Phrase =
   | 'They will be logged out, and their unused invites will stop working.'
   | 'This API key is invalid, has expired or has been revoked.'
   | 'This API key is read-only.'
+  | 'This Discord account can log in to yours.'
   | 'This Discord account is already linked to someone at {site}.'
   | 'This Discord account is banned from the server.'
   | 'This Discord login has expired, was already used or was started in another browser. Nothing was changed. Open your link again.'
@@ -758,6 +858,7 @@ export type Phrase =
   | 'This application was already denied by {who}.'
   | 'This application was withdrawn.'
   | 'This command is for active members with a linked Discord account. To link yours, open {url} and run the /verify command shown there.'
+  | 'This device already has a passkey for your account.'
   | 'This device'
   | 'This email has already been invited.'
   | 'This field contains an unsupported character.'
@@ -776,6 +877,7 @@ export type Phrase =
   | 'This invite was canceled.'
   | 'This invite was declined'
   | 'This invite was declined.'
+  | 'This is your only way to log in. Add another passkey or set a password first.'
   | 'This is your own referral link'
   | 'This link can be used once and expires in 1 week. After that, use "Forgot your password?" on the login page.'
   | 'This link can be used once and expires in 1 week.'
@@ -785,21 +887,26 @@ export type Phrase =
   | 'This link is invalid, has expired or has already been used. Request a new one.'
   | 'This link no longer works'
   | 'This link no longer works. Ask a server member for their referral link.'
+  | 'This login has expired. Log in again.'
   | 'This logs you out on all devices.'
   | 'This member is already suspended.'
   | 'This month'
   | 'This only works for an invite to a specific email.'
   | 'This only works in the {site} Discord server.'
   | 'This page is private. Bookmark it to check back.'
+  | 'This passkey is already registered.'
+  | 'This passkey request has expired or has already been used. Try again.'
   | 'This permanently deletes the invite. Anyone who used it keeps their account and their inviter.'
   | 'This permanently deletes their account, including their username and email. People they invited keep their accounts.'
   | 'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.'
   | 'This permanently disables the invite link. To replace a leaked link or fix the email, renew the invite instead.'
   | 'This referral has already failed.'
   | 'This referral is already confirmed.'
+  | 'This removes their passkeys, authenticator app and recovery codes, and logs them out. First make sure that they are the one asking. If they have no password, they will also need a password reset link.'
   | 'This request did not come from an allowed origin.'
   | 'This site has no admin yet. If you run it, open your setup link.'
   | 'This site is already set up. Log in instead.'
+  | 'This site requires two-factor authentication. Set it up at {url}'
   | 'This value is not valid.'
   | 'This value is too long.'
   | 'This value is too short.'
@@ -819,9 +926,18 @@ export type Phrase =
   | 'Try a different event type.'
   | 'Try now'
   | 'Trying again now. Reload this page in a moment.'
+  | 'Turn off Discord login'
+  | 'Turn on Discord login'
+  | 'Turn on'
   | 'Turn referral links on or off. Open referrals still finish'
   | 'Turn this off to pause or end a campaign. Open referrals still finish, and the leaderboard stays.'
   | 'Turning this off also pauses existing invite links.'
+  | 'Two-factor authentication reset'
+  | 'Two-factor authentication was reset for your {site} account'
+  | 'Two-factor authentication was reset.'
+  | 'Two-factor authentication'
+  | 'Two-factor setup started'
+  | 'Two-factor'
   | 'URL'
   | 'Unknown device'
   | 'Unknown event type.'
@@ -839,6 +955,8 @@ export type Phrase =
   | 'Use a duration such as 12h or 7d, or a number of seconds.'
   | 'Use a list of event types.'
   | 'Use a number of bytes, or a size such as 5gb or 1.5GiB.'
+  | 'Use a passkey instead of a password'
+  | 'Use a passkey'
   | 'Use a path such as /welcome, or a URL on an allowed origin.'
   | 'Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.'
   | 'Use a whole number from -1000 to 1000, other than 0.'
@@ -876,6 +994,7 @@ export type Phrase =
   | 'Username'
   | 'Uses'
   | 'Verify your Discord account in its settings, and then open your link again.'
+  | 'Verify'
   | 'View full tree'
   | 'View in invite tree'
   | 'View invite'
@@ -920,9 +1039,11 @@ export type Phrase =
   | 'You are invited to {site}'
   | 'You are on the waitlist'
   | 'You can create one here when you have an invite available.'
+  | 'You can have up to {n} passkeys. Remove one first.'
   | 'You can have up to {n} webhooks. Delete one first.'
   | 'You can only be referred once. Ask staff for help rejoining the server.'
   | 'You can use it again on'
+  | 'You get ten new codes, and the old ones stop working.'
   | 'You get your next invite {when}.'
   | 'You have a new invite for {site}'
   | 'You have a new invite for {site}. Use it with `/invite create`.'
@@ -966,6 +1087,7 @@ export type Phrase =
   | 'Your password for {site} was changed'
   | 'Your password was set. You can now log in.'
   | 'Your previous attempt is still being processed. Check Discord, or try again in a few minutes.'
+  | 'Your recovery codes for {site} were replaced'
   | 'Your referral of {invitee} failed: {reason}. The referral token was refunded to the week it was used in.'
   | 'Your referral of {invitee} is confirmed.'
   | 'Your server invite has expired.'
@@ -1021,6 +1143,7 @@ export type Phrase =
   | '{site} is invite-only. Choose a username to apply.'
   | '{site} is invite-only. Choose a username to join.'
   | '{site} is set up'
+  | '{site} requires a passkey or an authenticator app before you continue.'
   | '{site}'
   | '{used} of {most}'
   | '{used}, no limit'

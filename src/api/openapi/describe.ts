@@ -18,6 +18,9 @@ const WHO_MAY_CALL: Record<Allow, string> = {
   applicant: "Requires the token from an applicant's status link.",
   authenticated: "Requires a member's session or an API key.",
   member: "Requires a member's session, or an API key with the Guestlist-User header.",
+  'member before enrolling':
+    "Requires a member's session, or an API key with the Guestlist-User header. It works before a required second factor is set up.",
+  'member in person': "Requires a member's session. API keys are not accepted.",
   staff: 'Requires a staff session or an API key.',
   admin: "Requires an admin's session or an API key.",
   'admin in person': "Requires an admin's session. API keys are not accepted.",
@@ -33,8 +36,10 @@ const errorCodesOf = (route: Route): RefusalCode[] => [
   ...new Set<RefusalCode>([
     ...(route.errors ?? []),
     ...(['VALIDATION_FAILED', 'UNAUTHENTICATED', 'FORBIDDEN', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'] as const),
-    ...(['NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
-    ...(route.endpoint.startsWith('GET') ? [] : (['TOO_LARGE', 'ALREADY_DECIDED'] as const)),
+    ...(['TWO_FACTOR_SETUP_REQUIRED', 'NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
+    ...(route.endpoint.startsWith('GET')
+      ? []
+      : (['TOO_LARGE', 'ALREADY_DECIDED', 'REAUTHENTICATION_REQUIRED'] as const)),
     ...(takesIdempotencyKey(route) ? ['IDEMPOTENCY_KEY_REUSED' as const] : []),
   ]),
 ];
@@ -68,7 +73,7 @@ function describeRoute(route: NamedRoute, convert: ConvertSchema) {
         schema: { type: 'string' },
       })),
       ...Object.entries(query?.properties ?? {}).map(([param, schema]) => ({ name: param, in: 'query', schema })),
-      ...(allow === 'admin in person'
+      ...(allow.endsWith('in person')
         ? []
         : [headerParameter('Guestlist-User', 'The ID of the member to act as. Requires an API key.')]),
       headerParameter(

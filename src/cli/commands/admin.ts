@@ -12,6 +12,7 @@ export default {
   flags: {
     promote: { description: 'Make the account an active admin first' },
     email: { description: "Set the admin's email, and mark it as confirmed", value: '<email>' },
+    'reset-two-factor': { description: "Remove the admin's passkeys, TOTP and recovery codes, and log them out" },
     ...LOCAL_FLAG,
   },
   async run({ argument, flags }) {
@@ -22,7 +23,15 @@ export default {
     await withContext(project, 'fail', async (ctx) => {
       if (!argument && !(await siteIsSetUp(ctx)))
         return console.log(setupInstructions(ctx.settings.PUBLIC_URL, findSecret(project, 'SETUP_TOKEN')));
-      const { name, url } = await rescueAdmin(ctx, argument, { promote: !!flags.promote, email });
+      const resetTwoFactor = !!flags['reset-two-factor'];
+      const { name, url, two_factor } = await rescueAdmin(ctx, argument, {
+        promote: !!flags.promote,
+        email,
+        resetTwoFactor,
+      });
+      if (resetTwoFactor) console.log(`${name} now has no passkey or authenticator app, and is logged out everywhere.`);
+      if (two_factor)
+        console.log(`${name} also needs a second factor to log in. If that is lost, add --reset-two-factor.`);
       if (email) console.log(`The email of ${name} is now ${email}, and is confirmed.`);
       console.log(`Open this link to set a password for ${name}. It works once and expires in an hour.\n${url}`);
       if (project.vars.TURSO_DATABASE_URL && !project.vars.PUBLIC_URL)

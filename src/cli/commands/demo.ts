@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Command } from '../command.ts';
 import { DEMO_PASSWORD, growCommunity } from '../demo/community.ts';
 import { serve } from '../local/serve.ts';
+import type { Vars } from '../project.ts';
 import { loadProject } from '../project.ts';
 
 export default {
@@ -20,10 +21,12 @@ export default {
       WAITLIST: 'true',
     };
     process.on('exit', () => rmSync(dataDir, { recursive: true, force: true }));
-    await serve({ ...loadProject(), dataDir, vars }, async (allVars) => {
+    async function seed(allVars: Vars): Promise<string> {
       console.log('Creating sample data…');
       const username = await growCommunity(allVars);
       return `Log in at ${allVars.PUBLIC_URL}/login as "admin", or as the member "${username}". The password is "${DEMO_PASSWORD}".`;
-    });
+    }
+    // Passkeys need a host name.
+    await serve({ ...loadProject(), dataDir, vars }, { hostname: 'localhost', seed });
   },
 } satisfies Command;

@@ -65,7 +65,9 @@ export default {
         .replace(/[^a-z\d]+/g, '-')
         .slice(0, 40)
         .replace(/^-|-$/g, '') || 'guestlist';
-    const config = readFileSync(join(PACKAGE_ROOT, 'wrangler.toml'), 'utf8').replaceAll('"guestlist', `"${name}`);
+    const config = readFileSync(join(PACKAGE_ROOT, 'wrangler.toml'), 'utf8')
+      .replaceAll('"guestlist', `"${name}`)
+      .replace(/^\[vars\]$/m, '$&\nREFUSE_COMMON_PASSWORDS = true');
     const newFiles = { 'wrangler.toml': config, 'src/index.ts': ENTRY_TEMPLATE };
     const conflict = Object.keys(newFiles).find((file) => existsSync(join(folder, file)));
     if (conflict) throw new CliError(`${conflict} already exists, so nothing was written. Choose another folder.`);

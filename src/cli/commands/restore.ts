@@ -1,4 +1,4 @@
-import { secretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
+import { secretKeyFingerprint } from '../../core/secrets.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { validateBackup } from '../backup/file.ts';
 import { restoreBackup } from '../backup/load.ts';
@@ -40,7 +40,7 @@ export default {
       return;
     console.error(
       `Warning: SECRET_KEY ${secretKey ? 'differs from' : 'is not set here. Make sure that the Worker has'} the key that the backed-up site used. ` +
-        'With a different key, emailed links and webhook signing secrets stop working. Sessions and invites still work. ' +
+        'With a different key, emailed links, webhook signing secrets and authenticator apps stop working, unless PREVIOUS_SECRET_KEY lists the old one. Sessions, passkeys and invites still work. ' +
         'A local site keeps its key in the file secret-key, in its DATA_DIR.',
     );
   },

@@ -8,6 +8,7 @@ import { settingsFile } from '../settings-file.ts';
 
 const SECRET_SETTINGS = [
   'SECRET_KEY',
+  'PREVIOUS_SECRET_KEY',
   'SETUP_TOKEN',
   'TURSO_AUTH_TOKEN',
   'RESEND_API_KEY',

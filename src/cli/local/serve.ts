@@ -9,12 +9,15 @@ import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
 
 /** Runs a project locally until the process is stopped. `seed` fills the database and returns login instructions. */
-export async function serve(project: Project, seed?: (vars: Vars) => Promise<string>): Promise<void> {
+export async function serve(
+  project: Project,
+  { hostname = '127.0.0.1', seed }: { hostname?: string; seed?(vars: Vars): Promise<string> } = {},
+): Promise<void> {
   const { configPath, entry } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
   const database = await openDatabase(project, 'create');
   const vars = {
-    PUBLIC_URL: `http://127.0.0.1:${port}`,
+    PUBLIC_URL: `http://${hostname}:${port}`,
     PRINT_MAIL: 'true',
     SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
     SETUP_TOKEN: getOrCreateSecret(project, 'SETUP_TOKEN'),
@@ -48,7 +51,9 @@ export async function serve(project: Project, seed?: (vars: Vars) => Promise<str
   const parent = process.ppid;
   setInterval(() => process.ppid !== parent && process.exit(), 500);
 
-  console.log(`\n${settings.SITE_NAME} is running at ${worker.origin}`);
+  // A passkey works only at PUBLIC_URL's own host name.
+  const localUrl = settings.PUBLIC_URL === `http://localhost:${port}` ? settings.PUBLIC_URL : worker.origin;
+  console.log(`\n${settings.SITE_NAME} is running at ${localUrl}`);
   if (!database.isLocal)
     console.log('Using the database at TURSO_DATABASE_URL. Pass --local to use a local file instead.');
   if (!(await siteIsSetUp({ db: database.connection })))

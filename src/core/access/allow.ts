@@ -1,10 +1,11 @@
-import { gte, isNotNull } from 'drizzle-orm';
+import { gte, isNotNull, or } from 'drizzle-orm';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import type { Caller } from './caller.ts';
 import { adminRank, staffRank } from './roles.ts';
+import { lacksRequiredFactor, mustHaveRequiredFactor } from './two-factor.ts';
 
 /** Who may call an operation. */
 export type Allow =
@@ -16,6 +17,10 @@ export type Allow =
   | 'authenticated'
   /** An active member, acting on their own account. */
   | 'member'
+  /** The same, even if they have yet to add the second factor that REQUIRE_TWO_FACTOR asks of them. */
+  | 'member before enrolling'
+  /** The same again, by their own session and never by an API key. It is for managing their credentials. */
+  | 'member in person'
   /** A moderator or above, or an API key. */
   | 'staff'
   /** An admin, or an API key. */
@@ -23,8 +28,19 @@ export type Allow =
   /** An admin's own session, and never an API key. */
   | 'admin in person';
 
-const mustBeAuthenticated = (caller: Caller): Rule =>
-  rule(caller.kind !== 'anonymous' && isNotNull(caller.rank), 'UNAUTHENTICATED');
+const mustBeAuthenticated = (ctx: Context, caller: Caller): Rules => [
+  caller.kind !== 'anonymous' && mustHaveRequiredFactor(ctx, caller.userId),
+  rule(caller.kind !== 'anonymous' && isNotNull(caller.rank), 'UNAUTHENTICATED'),
+];
+
+/** Someone who has yet to enroll has no rank, and passes all the same. */
+function mustBeActiveMember(ctx: Context, caller: Caller): Rules {
+  const isEnrolling = lacksRequiredFactor(ctx, caller.userId);
+  return [
+    rule(caller.kind !== 'anonymous' && (or(isNotNull(caller.rank), isEnrolling) ?? false), 'UNAUTHENTICATED'),
+    mustHaveAccount(caller),
+  ];
+}
 
 /** A session that has a rank has an account too, so it needs no check. */
 export const mustHaveAccount = (caller: Caller): Rule =>
@@ -38,8 +54,8 @@ export const mustBeStaff = (ctx: Context, caller: Caller): Rule =>
 const mustBeAdmin = (ctx: Context, caller: Caller): Rule =>
   rule(gte(caller.rank, adminRank(ctx)), 'FORBIDDEN', { message: phrase('Only an admin can do that.') });
 
-const mustUseSession = (caller: Caller): Rule =>
-  rule(caller.kind === 'session', 'FORBIDDEN', { message: phrase("An API key can't do that. Ask an admin.") });
+const mustUseSession = (caller: Caller, message: string): Rule =>
+  rule(caller.kind === 'session', 'FORBIDDEN', { message });
 
 export function mustBeAllowed(ctx: Context, caller: Caller, allow: Allow): Rules {
   switch (allow) {
@@ -48,14 +64,25 @@ export function mustBeAllowed(ctx: Context, caller: Caller, allow: Allow): Rules
     case 'applicant':
       return rule(caller.kind === 'status_link' && isNotNull(caller.userId), 'ALREADY_DECIDED');
     case 'authenticated':
-      return mustBeAuthenticated(caller);
+      return mustBeAuthenticated(ctx, caller);
     case 'member':
-      return [mustBeAuthenticated(caller), mustHaveAccount(caller)];
+      return [mustBeAuthenticated(ctx, caller), mustHaveAccount(caller)];
+    case 'member before enrolling':
+      return mustBeActiveMember(ctx, caller);
+    case 'member in person':
+      return [
+        mustBeActiveMember(ctx, caller),
+        mustUseSession(caller, phrase("An API key can't manage a member's credentials.")),
+      ];
     case 'staff':
-      return [mustBeAuthenticated(caller), mustBeStaff(ctx, caller)];
+      return [mustBeAuthenticated(ctx, caller), mustBeStaff(ctx, caller)];
     case 'admin':
-      return [mustBeAuthenticated(caller), mustBeAdmin(ctx, caller)];
+      return [mustBeAuthenticated(ctx, caller), mustBeAdmin(ctx, caller)];
     case 'admin in person':
-      return [mustBeAuthenticated(caller), mustBeAdmin(ctx, caller), mustUseSession(caller)];
+      return [
+        mustBeAuthenticated(ctx, caller),
+        mustBeAdmin(ctx, caller),
+        mustUseSession(caller, phrase("An API key can't do that. Ask an admin.")),
+      ];
   }
 }

@@ -20,6 +20,8 @@ interface CallerBase {
   rank: SQL;
   /** What the audit log names besides the account: an API key's id, or a Discord id that has no account. */
   agentId?: SQL;
+  /** When they last logged in or reauthenticated. Only a session has this. */
+  authenticatedAt?: SQL;
   /** Whom their failed attempts count against: an IP address, an API key or a Discord user. */
   rateLimitKey?: string;
   /** Rules that every batch checks first, whatever the operation. A change checks both. */

@@ -6,6 +6,7 @@ import { int } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { WithSettings } from '../context.ts';
+import { lacksRequiredFactor } from './two-factor.ts';
 
 export const lowestRole = ({ settings }: WithSettings): string => settings.ROLES[0] ?? 'member';
 
@@ -31,9 +32,11 @@ const rankCases = memoize(({ ROLES }: Settings) =>
 export const rankOf = ({ settings }: WithSettings, role: SQLWrapper): SQL =>
   sql`(case ${role} ${rankCases(settings)} else 0 end)`;
 
-/** The rank of an account while it is active, and null otherwise. */
-export const activeRank = (ctx: WithSettings, userId: SQL): SQL =>
-  sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and me.status = 'active')`;
+/** The rank of an account while it is active and has any second factor that it must have. Otherwise it is null. */
+export function activeRank(ctx: WithSettings, userId: SQL): SQL {
+  const lacksFactor = lacksRequiredFactor(ctx, sql`me.id`);
+  return sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and me.status = 'active'${lacksFactor && sql` and not ${lacksFactor}`})`;
+}
 
 export const isRankOfAny = (ctx: WithSettings, rank: SQL, roles: string[]): SQL =>
   sql`(${rank} in (${sql.raw(roles.map((role) => roleRank(ctx, role)).join(', '))}))`;

@@ -3,11 +3,12 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { gt, sql } from 'drizzle-orm';
 import { phrase } from '../../wording/translate.ts';
-import type { WithSettings } from '../context.ts';
-import type { Rule } from '../operations/rule.ts';
-import { rule } from '../operations/rule.ts';
+import type { Context, WithSettings } from '../context.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { onlyIf, rule } from '../operations/rule.ts';
 import type { Caller } from './caller.ts';
 import { adminRank, rankOf } from './roles.ts';
+import { mustBeRecent } from './two-factor.ts';
 
 /** Staff can manage roles below their own. Admins can manage other admins too, but an API key cannot. */
 export function canManageRole(ctx: WithSettings, caller: Caller, role: SQLWrapper): SQL {
@@ -30,3 +31,9 @@ export const isNotCreatorOfKey = (caller: Caller, userId: SQLWrapper | string): 
 
 export const mustNotBeCreatorOfKey = (caller: Caller, userId: SQL | string): Rule =>
   rule(isNotCreatorOfKey(caller, userId) ?? true, 'FORBIDDEN', { message: KEY_CANNOT_CHANGE_CREATOR });
+
+/** Making someone an admin is a sensitive action, by whichever path. */
+export const mustBeRecentToMakeAdmin = (ctx: Context, caller: Caller, role: SQL | string): Rules =>
+  typeof role === 'string'
+    ? role === 'admin' && mustBeRecent(ctx, caller)
+    : onlyIf(sql`${role} = 'admin'`, mustBeRecent(ctx, caller));

@@ -18,6 +18,8 @@ export const users = sqliteTable(
     /** A new email that waits for confirmation. It is not reserved, and neither logs in nor resets the password. */
     pending_email: text(),
     password_hash: text(),
+    /** They joined with a passkey, and have confirmed no email since. The email's owner can still take the account. */
+    passkey_is_provisional: flag(),
     /** For an account with an external login: their id in the application that logs them in. */
     external_id: text(),
     role: text().notNull(),
@@ -49,6 +51,8 @@ export const users = sqliteTable(
     discord_name: text(),
     /** A keyed hash of the id. It outlives a denial, so that no referral link lets them back in. */
     discord_key: text(),
+    /** They have turned on "Log in with Discord" for this link. */
+    discord_login: flag(),
     /** The code that links Discord is derived from this nonce, and looked up by this hash. */
     link_nonce: text(),
     link_code_hash: text(),

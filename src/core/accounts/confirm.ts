@@ -104,5 +104,5 @@ function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<voi
   });
 }
 
-export const resendConfirmation = operation('member', requestConfirmation);
+export const resendConfirmation = operation('member before enrolling', requestConfirmation);
 export const resendApplicantConfirmation = operation('applicant', requestConfirmation);

@@ -22,6 +22,7 @@ import { isApplicant } from './row.ts';
 export const EMAIL_CONFIRMED = {
   email_verified: true,
   email_nonce: null,
+  passkey_is_provisional: null,
   confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,
 };
 

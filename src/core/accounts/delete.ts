@@ -8,11 +8,11 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { eraseUser } from './erase.ts';
 import { UserDeleted } from './events.ts';
-import type { CurrentPassword } from './reauthenticate.ts';
-import { changeWithPassword } from './reauthenticate.ts';
 import type { UserRow } from './row.ts';
 import { userById } from './row.ts';
 import { mustKeepAnAdmin } from './rules.ts';
+import type { CurrentPassword } from './sensitive-change.ts';
+import { sensitiveChange } from './sensitive-change.ts';
 
 function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
   return {
@@ -25,7 +25,7 @@ function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
 export const deleteOwnAccount = operation(
   'member',
   (ctx, caller, input: CurrentPassword): Promise<void> =>
-    changeWithPassword(ctx, caller, input, (user) => deletion(ctx, user)),
+    sensitiveChange(ctx, caller, input, (user) => deletion(ctx, user)),
 );
 
 export const deleteUser = operation(

@@ -26,6 +26,7 @@ export const accountsFeature = defineFeature({
       welcome_to: null,
       discord_id: null,
       discord_name: null,
+      discord_login: null,
       // A denied applicant's hash is kept, so that no referral link lets them back in.
       discord_key: sql`iif(${wasDeniedByStaff}, ${users.discord_key}, null)`,
       link_nonce: null,

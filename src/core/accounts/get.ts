@@ -6,7 +6,7 @@ import { selectUser, selectUserOrNull } from './select.ts';
 import type { User } from './shapes.ts';
 
 export const getMe = operation(
-  'member',
+  'member before enrolling',
   (ctx, caller): Promise<User> => read(ctx, caller, { result: selectUser(ctx, caller.userId) }),
 );
 

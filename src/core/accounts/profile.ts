@@ -9,10 +9,10 @@ import { NO_PENDING_EMAIL, users } from './accounts.sql.ts';
 import { changedFields } from './changed-fields.ts';
 import { immediateEmailChange, pendingEmailChange } from './email-change.ts';
 import { UserUpdated } from './events.ts';
-import { changeWithPassword, currentPasswordInput } from './reauthenticate.ts';
 import { userById } from './row.ts';
 import { mustBeUnusedUsername } from './rules.ts';
 import { selectUser } from './select.ts';
+import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 import type { User } from './shapes.ts';
 
 export const profileInput = currentPasswordInput.extend({ name: field.name.optional(), email: field.email.optional() });
@@ -20,7 +20,7 @@ export const profileInput = currentPasswordInput.extend({ name: field.name.optio
 export const updateProfile = operation(
   'member',
   (ctx, caller, { name, email, ...password }: z.output<typeof profileInput>): Promise<User> =>
-    changeWithPassword(ctx, caller, password, (user) => {
+    sensitiveChange(ctx, caller, password, (user) => {
       const planEmailChange = ctx.sendsMail && !user.loginIsExternal ? pendingEmailChange : immediateEmailChange;
       const emailChange = email ? planEmailChange(ctx, user, email) : undefined;
       const fields = changedFields({

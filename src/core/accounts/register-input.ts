@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { phrase } from '../../wording/translate.ts';
+import { newCredentialField } from '../credentials/credential-input.ts';
 import * as field from '../fields.ts';
 
 export const registerInput = field.withAliases(
@@ -9,15 +10,26 @@ export const registerInput = field.withAliases(
       invite_code: field.requiredText().optional(),
       name: field.name,
       email: field.email,
-      password: field.password.optional().meta({ description: 'Required unless there is an external_id.' }),
+      password: field.password
+        .optional()
+        .meta({ description: 'Required unless there is a credential or an external_id.' }),
+      credential: newCredentialField.optional(),
       external_id: field.externalId.optional().meta({ description: 'With an API key: their id in your application.' }),
       ...field.captcha,
     })
-    .refine(({ password, external_id }) => password !== undefined || external_id !== undefined, {
-      path: ['password'],
-      message: phrase('This field is required.'),
-      // By default zod would report this only once the other fields are valid.
-      when: ({ value }) => typeof value === 'object' && value !== null,
+    .refine(
+      ({ password, credential, external_id }) =>
+        [password, credential, external_id].some((given) => given !== undefined),
+      {
+        path: ['password'],
+        message: phrase('This field is required.'),
+        // By default zod would report this only once the other fields are valid.
+        when: ({ value }) => typeof value === 'object' && value !== null,
+      },
+    )
+    .refine(({ credential, external_id }) => !credential || !external_id, {
+      path: ['credential'],
+      message: phrase("An account with an external login can't have a passkey."),
     }),
 );
 export type RegisterInput = z.output<typeof registerInput>;

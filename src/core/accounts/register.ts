@@ -1,15 +1,13 @@
 import * as z from 'zod';
-import { db, type Query } from '../../db/query.ts';
+import { combine, constant, db, type Query } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
-import { phrase } from '../../wording/translate.ts';
-import type { Caller } from '../access/caller.ts';
 import { systemCaller } from '../access/caller.ts';
 import { lowestRole } from '../access/roles.ts';
-import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { approval } from '../applications/approval.ts';
 import { statusUrl } from '../applications/status-link.ts';
 import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
+import { recoveryCodesShape } from '../credentials/recovery-codes.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
 import { thisChange } from '../events/this-change.ts';
 import { findOriginalElseValidate, replay } from '../idempotency/replay.ts';
@@ -21,64 +19,25 @@ import { inviteByCode, inviteById } from '../invites/row.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { readBeforeChange } from '../operations/read.ts';
-import type { Rules } from '../operations/rule.ts';
-import { rule } from '../operations/rule.ts';
-import { countingFailure, mustHaveRoom, rateLimited } from '../rate-limits/failed-attempts.ts';
-import { publicFormLimit, type RateLimit } from '../rate-limits/rate-limit.ts';
 import { redirectAfterJoining } from '../redirects.ts';
 import { newNonce } from '../secrets.ts';
-import { siteSetting } from '../site-settings/values.ts';
 import { users } from './accounts.sql.ts';
 import { roleWaitsForConfirmation } from './confirmation.ts';
 import { UserRegistered } from './events.ts';
+import { firstPasskey, joiningChallenge } from './join-with-passkey.ts';
+import { hashNewPassword } from './new-password.ts';
 import type { RegisterInput } from './register-input.ts';
+import { mustBeAbleToRegister, registrationLimits } from './register-rules.ts';
 import { userById } from './row.ts';
-import { mustBeUnusedEmail, mustBeUnusedExternalId, mustBeUnusedUsername, mustHaveOriginalPassword } from './rules.ts';
+import { mustHaveOriginalPassword } from './rules.ts';
 
 export const registrationShape = z.object({
   user_id: z.string(),
   require_approvals: z.boolean(),
   status_url: z.string(),
+  recovery_codes: recoveryCodesShape.optional(),
 });
 type Registration = z.output<typeof registrationShape>;
-
-function registrationLimits(ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] {
-  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken usernames and emails' : 'open registrations');
-  return limit ? [limit] : [];
-}
-
-/** The invite is checked before the username and email, so that someone without one cannot learn which are taken. */
-function mustBeAbleToRegister(
-  ctx: Context,
-  caller: Caller,
-  invite: InviteRow | undefined,
-  input: RegisterInput,
-): Rules {
-  const { name, email, external_id } = input;
-  const limits = registrationLimits(ctx, caller, !!invite);
-  return [
-    !invite && mustHaveRoom(limits),
-    rule(!external_id || caller.kind === 'api_key', 'FORBIDDEN', {
-      field: 'external_id',
-      message: phrase('Setting an external ID requires an API key.'),
-    }),
-    invite
-      ? [
-          invite.mustExistRateLimited(caller),
-          invite.mustBeUsable(),
-          invite.mustAdmit(email),
-          mustNotMakeAdminByApiKey(caller, invite.role),
-        ]
-      : rule(siteSetting(ctx, 'open_registration'), 'VALIDATION_FAILED', {
-          field: 'invite_code',
-          message: phrase('You need an invite to join.'),
-        }),
-    !!external_id && mustBeUnusedExternalId(external_id),
-    // These refusals say who is a member, so they count too.
-    rateLimited(limits, mustBeUnusedUsername(name)),
-    countingFailure(limits, mustBeUnusedEmail(email)),
-  ];
-}
 
 /** What an invite gives a new account. None of it changes after the invite is created, apart from its code and email. */
 const selectInviteTerms = (invite: InviteRow) => {
@@ -99,23 +58,31 @@ const selectRegistration = (ctx: Context): Query<Registration> => {
 
 /** It takes two round trips with the password hash between them, so that a junk code costs no hash. */
 export const register = operation('anyone', async (ctx, caller, input: RegisterInput): Promise<Registration> => {
-  const { invite_code, name, email, password, external_id } = input;
+  const { invite_code, name, email, password, external_id, credential } = input;
   const invite = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
   if (!invite) await verifyCaptcha(ctx, caller, input.turnstile_token);
   const require = mustBeAbleToRegister(ctx, caller, invite, input);
-  const replayable = { result: selectRegistration(ctx), onReplay: { require: mustHaveOriginalPassword } };
+  const onReplay = { require: mustHaveOriginalPassword, result: () => selectRegistration(ctx) };
 
-  const checked = readBeforeChange(ctx, caller, { require, result: invite && selectInviteTerms(invite) });
+  const challenge = credential && joiningChallenge(ctx, credential);
+  const checked = readBeforeChange(ctx, caller, {
+    require: [require, challenge?.require],
+    result: combine({
+      terms: invite ? selectInviteTerms(invite) : constant(undefined),
+      passkeyUserId: challenge?.selectUserId ?? constant(undefined),
+    }),
+  });
   const originalId = await findOriginalElseValidate(ctx, checked);
-  if (originalId) return replay(ctx, caller, replayable, originalId);
-  const terms = invite && (await checked);
+  if (originalId) return replay(ctx, caller, { onReplay }, originalId);
+  const { terms, passkeyUserId } = await checked;
 
   const mustPassHooks =
     terms &&
     (await runBeforeHooks(ctx, caller, 'Accept', { invite: inviteById(ctx, terms.id), newcomer: { name, email } }));
-  const password_hash = password && !external_id ? await ctx.passwords.hash(password) : null;
+  const password_hash = password && !external_id ? await hashNewPassword(ctx, password, name, email) : null;
 
-  const id = ctx.newId();
+  const id = passkeyUserId ?? ctx.newId();
+  const passkey = credential && (await firstPasskey(ctx, id, credential));
   const user = userById(ctx, id);
   const skipsReview = !ctx.settings.REQUIRE_APPROVALS || !!terms?.auto_approve;
   const approvesOnConfirm = skipsReview && ctx.settings.REQUIRE_EMAIL_VERIFICATION;
@@ -133,6 +100,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
       mustBeAbleToRegister(ctx, caller, inviteNow, input),
       terms && inviteNow?.mustStillBe(terms.id),
       mustPassHooks,
+      passkey?.require,
     ],
     events: [
       UserRegistered(details),
@@ -145,6 +113,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         name,
         email,
         password_hash,
+        passkey_is_provisional: passkey && true,
         external_id,
         role: terms && !pending_role ? terms.role : lowestRole(ctx),
         pending_role,
@@ -158,10 +127,12 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         ...newLinkCode(ctx),
         created_at: new Date(ctx.now()),
       }),
+      passkey?.write,
       approved?.write,
       !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
       inviteNow?.spendUse(user),
     ],
-    ...replayable,
+    result: selectRegistration(ctx).map((created) => ({ ...created, recovery_codes: passkey?.recoveryCodes })),
+    onReplay,
   });
 });

@@ -3,8 +3,11 @@ import { db } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
 import { HOUR } from '../../settings/duration.ts';
 import { systemCaller } from '../access/caller.ts';
+import { hasSecondFactor } from '../access/two-factor.ts';
 import { approval } from '../applications/approval.ts';
 import type { Context } from '../context.ts';
+import { TwoFactorReset } from '../credentials/events.ts';
+import { twoFactorReset } from '../credentials/factors.ts';
 import { thisChange } from '../events/this-change.ts';
 import { UserRestored } from '../moderation/events.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
@@ -30,8 +33,8 @@ const LINK_LIFETIME = HOUR;
 export function rescueAdmin(
   ctx: Context,
   login: string,
-  { promote, email }: { promote: boolean; email?: string },
-): Promise<{ name: string; url: string }> {
+  { promote, email, resetTwoFactor }: { promote: boolean; email?: string; resetTwoFactor?: boolean },
+): Promise<{ name: string; url: string; two_factor: boolean }> {
   const nameOrEmail = normalizeEmail(login);
   const found = nameOrEmail
     ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
@@ -55,6 +58,7 @@ export function rescueAdmin(
     events: [
       PasswordLinkCreated({ userId: found }),
       approved.event,
+      resetTwoFactor && TwoFactorReset({ userId: user.id, when: hasSecondFactor(user.id) }),
       UserRestored({ userId: user.id, when: user.isSuspended }),
       UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
       replacement &&
@@ -68,10 +72,12 @@ export function rescueAdmin(
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
       user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
       approved.write,
+      resetTwoFactor && twoFactorReset(ctx, user),
     ],
     afterJobs: replacement?.afterJobs,
-    result: selectUser(ctx, user.id).map(({ id, name }) => ({
+    result: selectUser(ctx, user.id).map(({ id, name, two_factor }) => ({
       name,
+      two_factor,
       url: `${ctx.settings.PUBLIC_URL}/auth/reset?token=${token}.${id}`,
     })),
     idempotencyKey: false,

@@ -5,6 +5,7 @@ import type { Statement } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
+import { mustBeRecent } from '../access/two-factor.ts';
 import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
@@ -51,6 +52,7 @@ export const createPasswordLink = operation('admin', (ctx, caller, id: string): 
       user.mustBeManageableBy(caller),
       user.mustNotBeOwnAccountOf(caller),
       user.mustNotHaveExternalLogin(),
+      mustBeRecent(ctx, caller),
     ],
     events: [PasswordLinkCreated({ userId: id })],
     write: user.update({ reset_nonce: newNonce(ctx) }),

@@ -3,8 +3,12 @@ import * as z from 'zod';
 import { asValue } from '../../db/fields.ts';
 import type { Statements } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
+import { allOf } from '../../db/sql.ts';
 import type { Caller } from '../access/caller.ts';
+import { hasSecondFactor } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
+import { TwoFactorReset } from '../credentials/events.ts';
+import { removeAllFactors } from '../credentials/factors.ts';
 import { NO_DISCORD_LINK, newLinkCode } from '../discord-accounts/code.ts';
 import { DiscordUnlinked } from '../discord-accounts/events.ts';
 import type { Actor, NewEvent } from '../events/define.ts';
@@ -18,6 +22,7 @@ import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
 import { emailConfirmation } from './confirmation.ts';
 import { PasswordChanged, UserUpdated } from './events.ts';
+import { hashNewPassword } from './new-password.ts';
 import { setPassword } from './password.ts';
 import type { UserRow } from './row.ts';
 import { readToken } from './tokens.ts';
@@ -39,18 +44,27 @@ export const checkResetToken = operation(
 
 /**
  * What a mailed link adds to a reset: it confirms the email. Whoever registered with that email may not own it, so
- * their status link and their Discord link end. An imported account with no password has had no such earlier holder.
+ * their status link and their Discord link end. So does a passkey that they joined with, and any factor added with it.
+ * An imported account with no password has had no such earlier holder.
  */
 function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: NewEvent[]; write: Statements } {
-  const hadUnverifiedOwner = sql`not ${users.email_verified} and ${users.password_hash} is not null`;
+  const hadUnverifiedOwner = sql`not ${users.email_verified} and (${users.password_hash} is not null or ${users.passkey_is_provisional})`;
+  const hasProvisionalPasskey = user.matches(sql`${users.passkey_is_provisional}`);
   const { events, write } = emailConfirmation(ctx, user);
   return {
     events: [
       DiscordUnlinked({ by, userId: user.id, when: and(user.matches(hadUnverifiedOwner), user.hasDiscordLink) }),
       UserUpdated({ by, userId: user.id, data: { fields: ['email_verified'] }, when: not(user.hasVerifiedEmail) }),
+      TwoFactorReset({
+        by,
+        userId: user.id,
+        data: { by_password_reset: true },
+        when: allOf(hasProvisionalPasskey, hasSecondFactor(user.id)),
+      }),
       ...events,
     ],
     write: [
+      removeAllFactors(user, hasProvisionalPasskey),
       user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx), status_nonce: newNonce(ctx) }, hadUnverifiedOwner),
       write,
     ],
@@ -64,7 +78,7 @@ export const resetPassword = operation(
     const checked = checkResetToken(ctx, caller, token);
     if (await findOriginalElseValidate(ctx, checked)) return;
     const { name, email } = await checked;
-    const hash = await ctx.passwords.hash(password);
+    const hash = await hashNewPassword(ctx, password, name, email);
 
     const { user, kind, mustBeValid } = readResetToken(ctx, caller, token);
     const by = { userId: user.id, surface: caller.surface };

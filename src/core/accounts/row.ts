@@ -47,6 +47,7 @@ export function userById(ctx: WithSettings, id: UserId) {
     isActive: row.matches(eq(users.status, 'active')),
     hasVerifiedEmail: row.matches(sql`${users.email_verified}`),
     hasPendingEmail: row.matches(isNotNull(users.pending_email)),
+    hasPassword: row.matches(isNotNull(users.password_hash)),
     hasExternalLogin: row.matches(isNotNull(users.external_id)),
     hasDiscordLink: row.matches(isNotNull(users.discord_id)),
 

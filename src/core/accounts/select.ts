@@ -1,12 +1,13 @@
 import type { SQLWrapper } from 'drizzle-orm';
 import { and, eq, isNull, sql } from 'drizzle-orm';
-import { asJson, asValue } from '../../db/fields.ts';
+import { asBoolean, asJson, asValue } from '../../db/fields.ts';
 import type { Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
 import { selectFirst, selectOne } from '../../db/select.ts';
 import { precompile } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
+import { hasSecondFactor } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
 import { effectiveQuota, quotaSource, usageJson } from '../quotas/quota.ts';
 import { users } from './accounts.sql.ts';
@@ -32,6 +33,7 @@ export const userFields = memoize((settings: Settings) => ({
   role: users.role,
   pending_role: users.pending_role,
   status: asValue<User['status']>(users.status),
+  two_factor: asBoolean(precompile(hasSecondFactor(users.id))),
   invited_by: personField(users.invited_by_id),
   discord: asJson<User['discord']>(
     precompile(
@@ -51,6 +53,10 @@ const byId = (id: UserId): Clauses => ({ from: users, where: eq(users.id, id) })
 /** An erased account is no user. Only a replay can meet one here, when it was erased after the original change. */
 export const selectUser = (ctx: Context, id: UserId): Query<User> =>
   selectOne(userFields(ctx.settings), { from: users, where: and(eq(users.id, id), isNull(users.erased_at)) });
+
+/** For a change that may be about the erased root of a branch. */
+export const selectUserEvenIfErased = (ctx: Context, id: UserId): Query<User> =>
+  selectOne(userFields(ctx.settings), byId(id));
 
 export const selectUserOrNull = (ctx: Context, id: UserId): Query<User | null> =>
   selectFirst(userFields(ctx.settings), byId(id)).map((user) => user ?? null);

@@ -12,11 +12,11 @@ import { readBeforeChange } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
-import { newSession } from '../sessions/session.ts';
+import { finishLogin } from '../sessions/finish-login.ts';
 import { users } from './accounts.sql.ts';
 import { UserRegistered } from './events.ts';
+import { hashNewPassword } from './new-password.ts';
 import { hasActiveAdmin, mustBeUnusedEmail, mustBeUnusedUsername } from './rules.ts';
-import { selectUser } from './select.ts';
 import type { User } from './shapes.ts';
 
 export const setUpInput = z.object({
@@ -50,10 +50,9 @@ export const setUp = operation(
     ];
     await readBeforeChange(ctx, caller, { require });
 
-    const password_hash = await ctx.passwords.hash(password);
+    const password_hash = await hashNewPassword(ctx, password, name, email);
     const id = ctx.newId();
     const now = new Date(ctx.now());
-    const session = newSession(ctx, id);
     const admin = {
       id,
       name,
@@ -63,14 +62,9 @@ export const setUp = operation(
       status_nonce: newNonce(ctx),
       email_nonce: newNonce(ctx),
     };
-    return change(ctx, caller, {
-      require,
-      events: [
-        UserRegistered({ by: { userId: id, surface: caller.surface }, userId: id, data: { first_admin: true } }),
-      ],
-      write: [db.insert(users).values({ ...admin, created_at: now, approved_at: now }), session.insert],
-      result: selectUser(ctx, id).map((user) => ({ token: session.token, user })),
-      idempotencyKey: false,
-    });
+    const write = db.insert(users).values({ ...admin, created_at: now, approved_at: now });
+    const login = finishLogin(ctx, caller, admin, [{ method: 'password', require, write }]);
+    const by = { userId: id, surface: caller.surface };
+    return change(ctx, caller, { ...login, events: [UserRegistered({ by, userId: id, data: { first_admin: true } })] });
   },
 );

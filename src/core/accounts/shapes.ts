@@ -19,6 +19,7 @@ export const userShape = z
     role: z.string(),
     pending_role: z.string().nullable().meta({ description: 'The role that they get when they confirm their email.' }),
     status: z.enum(STATUSES),
+    two_factor: z.boolean().meta({ description: 'They have a passkey or TOTP.' }),
     invited_by: personShape.nullable(),
     discord: z.object({ id: z.string(), name: z.string() }).nullable(),
     quota: quotaShape.nullable(),

@@ -1,17 +1,21 @@
 import type { SQL } from 'drizzle-orm';
 import { and, sql } from 'drizzle-orm';
 import type * as z from 'zod';
+import { asValue } from '../../db/fields.ts';
 import { db } from '../../db/query.ts';
-import { selectOne } from '../../db/select.ts';
+import { selectOne, selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { immediateEmailChange } from '../accounts/email-change.ts';
 import { UserUpdated } from '../accounts/events.ts';
-import { changeWithPassword, currentPasswordInput } from '../accounts/reauthenticate.ts';
 import type { UserRow } from '../accounts/row.ts';
+import { userById } from '../accounts/row.ts';
 import { mustHaveOriginalPassword } from '../accounts/rules.ts';
+import { currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
 import type { Context } from '../context.ts';
+import { checkPasskey } from '../credentials/check-passkey.ts';
+import { credentialField } from '../credentials/credential-input.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
 import { serverInvites } from '../discord-accounts/discord-accounts.sql.ts';
 import { ServerInviteRequested } from '../discord-accounts/events.ts';
@@ -21,12 +25,17 @@ import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
 import { inviteById } from '../invites/row.ts';
 import { dropPersonalJobs } from '../jobs/drop-personal.ts';
+import type { Change } from '../operations/change.ts';
+import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { onlyIf, rule } from '../operations/rule.ts';
 import { newNonce } from '../secrets.ts';
 import { statusUrl } from './status-link.ts';
 
-export const correctEmailInput = currentPasswordInput.extend({ email: field.email });
+export const correctEmailInput = currentPasswordInput.extend({
+  email: field.email,
+  credential: credentialField.optional(),
+});
 
 /**
  * What it adds to a change when an applicant's email is corrected. The old email may be a stranger's, so everything that
@@ -57,28 +66,35 @@ export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: 
   };
 }
 
-/** Corrects an applicant's mistyped email, and returns their new status link. */
+function correction(ctx: Context, user: UserRow & { id: string }, email: string): Change<string> {
+  const emailChange = immediateEmailChange(ctx, user, email);
+  const links = applicantLinkReplacement(ctx, user);
+  const theirInvite = inviteById(ctx, user.get(users.invite_id));
+  return {
+    require: [
+      onlyIf(theirInvite.exists, theirInvite.mustAdmit(email)),
+      rule(emailChange.isNewEmail, 'VALIDATION_FAILED', {
+        field: 'email',
+        message: phrase("That's already your email."),
+      }),
+      emailChange.require,
+    ],
+    events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } }), links.event],
+    write: [links.write, emailChange.write],
+    afterJobs: [emailChange.afterJobs, links.afterJobs],
+    result: selectOne({ nonce: users.status_nonce }, user).map(({ nonce }) => statusUrl(ctx, user.id, nonce)),
+    onReplay: { require: mustHaveOriginalPassword },
+  };
+}
+
+/** Corrects an applicant's mistyped email, and returns their new status link. One who joined with a passkey uses that. */
 export const correctApplicantEmail = operation(
   'applicant',
-  (ctx, caller, { email, ...password }: z.output<typeof correctEmailInput>): Promise<string> =>
-    changeWithPassword(ctx, caller, password, (user) => {
-      const emailChange = immediateEmailChange(ctx, user, email);
-      const links = applicantLinkReplacement(ctx, user);
-      const theirInvite = inviteById(ctx, user.get(users.invite_id));
-      return {
-        require: [
-          onlyIf(theirInvite.exists, theirInvite.mustAdmit(email)),
-          rule(emailChange.isNewEmail, 'VALIDATION_FAILED', {
-            field: 'email',
-            message: phrase("That's already your email."),
-          }),
-          emailChange.require,
-        ],
-        events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } }), links.event],
-        write: [links.write, emailChange.write],
-        afterJobs: [emailChange.afterJobs, links.afterJobs],
-        result: selectOne({ nonce: users.status_nonce }, user).map(({ nonce }) => statusUrl(ctx, user.id, nonce)),
-        onReplay: { require: mustHaveOriginalPassword },
-      };
-    }),
+  async (ctx, caller, { email, credential, ...password }: z.output<typeof correctEmailInput>): Promise<string> => {
+    if (!credential) return sensitiveChange(ctx, caller, password, (user) => correction(ctx, user, email));
+    const result = selectValue(asValue<string>(caller.userId));
+    const { proof, found: id } = await checkPasskey(ctx, caller, caller.userId, credential, { result });
+    const plan = correction(ctx, { ...userById(ctx, id), id }, email);
+    return change(ctx, caller, { ...plan, require: [proof.require, plan.require], write: [proof.write, plan.write] });
+  },
 );

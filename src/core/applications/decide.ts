@@ -3,7 +3,7 @@ import { selectFirst } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { adminRank, rankOf, staffRank } from '../access/roles.ts';
-import { mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { mustBeRecentToMakeAdmin, mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { eraseUser } from '../accounts/erase.ts';
 import type { UserId, UserRow } from '../accounts/row.ts';
 import { eventualRole, userById } from '../accounts/row.ts';
@@ -67,6 +67,7 @@ export const approveApplication = operation(
           message: phrase('Only an admin can approve someone for a staff role.'),
         }),
         mustNotMakeAdminByApiKey(caller, role),
+        mustBeRecentToMakeAdmin(ctx, caller, role),
       ],
       events: [approved.event],
       write: approved.write,

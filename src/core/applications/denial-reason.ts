@@ -26,5 +26,5 @@ export const keepDenialReason = (ctx: Context, userId: SQL, reason: string): Sta
 export const denialReasonField = (ctx: Context): DecodedField<string | null> => ({
   getSQL: () =>
     sql`(select encrypted_reason from denial_reasons where user_id = ${users.id} and expires_at > ${ctx.now()})`,
-  decode: (encrypted) => cipher(ctx).decrypt(String(encrypted)),
+  decode: (encrypted) => cipher(ctx).decrypt(String(encrypted)) ?? null,
 });

@@ -4,6 +4,7 @@ import { asBoolean } from '../../db/fields.ts';
 import { selectFirst } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
+import { hasPasskey } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -17,6 +18,7 @@ const pendingShape = z.object({
   email: z.string(),
   email_verified: z.boolean(),
   pending_role: z.string().nullable(),
+  passkey: z.boolean().meta({ description: 'They joined with a passkey, and use it to correct their email.' }),
   needs_review: z.boolean(),
   stage: z.enum(STAGES),
 });
@@ -39,6 +41,7 @@ export const getApplicationStatus = operation(
       email: users.email,
       email_verified: users.email_verified,
       pending_role: users.pending_role,
+      passkey: asBoolean(hasPasskey(users.id)),
       needs_review: asBoolean(not(users.approve_on_confirm)),
       stage: applicationStage(ctx),
       approved_at: users.approved_at,

@@ -4,25 +4,36 @@ import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import type { Context } from '../context.ts';
 import { normalizeCode, toBase32 } from '../invites/codes.ts';
-import { keyedHash, randomToken } from '../secrets.ts';
+import type { WithSecretKey } from '../secrets.ts';
+import { allKeys, keyedHash, randomToken } from '../secrets.ts';
 
-/** It is short enough to type on a phone. It is derived from a stored nonce, so it can be shown again. */
-export const linkCode = (ctx: Context, nonce: string): string =>
-  toBase32(Buffer.from(keyedHash(ctx, 'link', nonce), 'base64url').subarray(0, 12));
+/** It is short enough to type on a phone. */
+const codeUnder = (key: WithSecretKey, nonce: string): string =>
+  toBase32(Buffer.from(keyedHash(key, 'link', nonce), 'base64url').subarray(0, 12));
 
-const hashOf = (ctx: Context, code: string): string => keyedHash(ctx, 'link code', normalizeCode(code));
+const hashOf = (key: WithSecretKey, code: string): string => keyedHash(key, 'link code', normalizeCode(code));
+
+/** The code is derived from a stored nonce, so it can be shown again. The stored hash says which SECRET_KEY made it. */
+export function linkCode(ctx: Context, nonce: string, storedHash?: string | null): string {
+  const key = allKeys(ctx).find((each) => hashOf(each, codeUnder(each, nonce)) === storedHash);
+  return codeUnder(key ?? ctx, nonce);
+}
 
 /** The columns of `users` that hold a new code. */
 export function newLinkCode(ctx: Context): { link_nonce: string; link_code_hash: string } {
   const link_nonce = randomToken(ctx, 12);
-  return { link_nonce, link_code_hash: hashOf(ctx, linkCode(ctx, link_nonce)) };
+  return { link_nonce, link_code_hash: hashOf(ctx, codeUnder(ctx, link_nonce)) };
 }
 
 /** People paste the whole command as often as the code alone. A suspended user's code finds nobody. */
 export const userIdByLinkCode = (ctx: Context, typed: string): SQL =>
-  sql`(select id from users where link_code_hash = ${hashOf(ctx, typed.replace(/^.*code:/is, ''))} and status != 'suspended')`;
+  sql`(select id from users where link_code_hash in ${allKeys(ctx).map((key) => hashOf(key, typed.replace(/^.*code:/is, '')))} and status != 'suspended')`;
 
-export const NO_DISCORD_LINK = { discord_id: null, discord_name: null, discord_key: null };
+export const NO_DISCORD_LINK = { discord_id: null, discord_name: null, discord_key: null, discord_login: null };
 
 /** All that is kept of a denied applicant's Discord id. */
-export const hashDiscordId = (ctx: Context, discordId: string): string => keyedHash(ctx, 'discord id', discordId);
+export const hashDiscordId = (key: WithSecretKey, discordId: string): string => keyedHash(key, 'discord id', discordId);
+
+/** Every hash under which a Discord id may have been stored. */
+export const hashesOfDiscordId = (ctx: Context, discordId: string): string[] =>
+  allKeys(ctx).map((key) => hashDiscordId(key, discordId));

@@ -20,14 +20,15 @@ export interface LinkDetails {
 /** The caller's own. For a caller with no account, such as a status link after the decision, it is empty. */
 export const getLinkDetails = operation('anyone', async (ctx, caller): Promise<LinkDetails> => {
   const user = userById(ctx, caller.userId);
-  const { nonce, invite } = await read(ctx, caller, {
+  const { nonce, hash, invite } = await read(ctx, caller, {
     result: combine({
       nonce: selectValue(asValue<string | null>(user.get(users.link_nonce))),
+      hash: selectValue(asValue<string | null>(user.get(users.link_code_hash))),
       invite: selectFirst({ code: serverInvites.code, expires_at: serverInvites.expires_at }, serverInviteOf(user)),
     }),
   });
   return {
-    code: nonce ? linkCode(ctx, nonce) : undefined,
+    code: nonce ? linkCode(ctx, nonce, hash) : undefined,
     serverInvite: invite && { code: invite.code, isExpired: invite.expires_at.getTime() <= ctx.now() },
   };
 });

@@ -17,7 +17,7 @@ import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { rateLimited } from '../rate-limits/failed-attempts.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
-import { hashDiscordId, linkCode, NO_DISCORD_LINK, newLinkCode, userIdByLinkCode } from './code.ts';
+import { hashDiscordId, hashesOfDiscordId, linkCode, NO_DISCORD_LINK, newLinkCode, userIdByLinkCode } from './code.ts';
 import { DiscordLinked, DiscordUnlinked, LinkCodeRequested } from './events.ts';
 import { forgetPastLink, rememberLink } from './past-links.ts';
 import type { DiscordAccount } from './row.ts';
@@ -55,13 +55,14 @@ export const linkDiscord = operation('anyone', (ctx, caller, code: string, accou
       discord_id: account.id,
       discord_name: account.name,
       discord_key: hashDiscordId(ctx, account.id),
+      discord_login: null,
       link_nonce: null,
       link_code_hash: null,
     }),
     // The code is spent by now, and no longer finds the user.
     afterJobs: [
       serverInviteOf({ id: thisChange.userId }).delete(),
-      forgetPastLink(account.id, hashDiscordId(ctx, account.id)),
+      forgetPastLink(account.id, hashesOfDiscordId(ctx, account.id)),
     ],
     result: selectUser(ctx, thisChange.userId),
   });

@@ -12,8 +12,8 @@ export const rememberLink = (user: UserRow): Statement =>
   sql`insert or replace into past_discord_links (discord_key, user_id, discord_id)
     select coalesce(discord_key, id), id, discord_id from users where id = ${user.id} and discord_id is not null`;
 
-export const forgetPastLink = (discordId: string, discordKey: string): Statement =>
-  sql`delete from past_discord_links where discord_id = ${discordId} or discord_key = ${discordKey}`;
+export const forgetPastLink = (discordId: string, discordKeys: string[]): Statement =>
+  sql`delete from past_discord_links where discord_id = ${discordId} or discord_key in ${discordKeys}`;
 
 /** The Discord ids that a user has linked, now or in the past, for `in`. */
 export const discordIdsOf = (userId: SQL | string): SQL =>
@@ -31,5 +31,5 @@ export function erasePastLinks(ctx: Context, user: UserRow): Statements {
   ];
 }
 
-export const wasBarredWhenErased = (discordKey: string): SQL =>
-  sql`exists (select 1 from past_discord_links where discord_key = ${discordKey} and +discord_id is null)`;
+export const wasBarredWhenErased = (discordKeys: string[]): SQL =>
+  sql`exists (select 1 from past_discord_links where discord_key in ${discordKeys} and +discord_id is null)`;

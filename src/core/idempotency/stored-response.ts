@@ -1,7 +1,7 @@
 // The Idempotency-Key header. On top of replay.ts, it stores the first response, so that a repeat gets the same
 // bytes however much has changed since, and it refuses a key that comes back with another request.
 
-import { and, eq, isNull, not } from 'drizzle-orm';
+import { and, eq, inArray, isNull, not } from 'drizzle-orm';
 import { db, writes } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectFirst } from '../../db/select.ts';
@@ -12,7 +12,8 @@ import type { Context } from '../context.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
-import { cipherFor, keyedHash } from '../secrets.ts';
+import type { WithSecretKey } from '../secrets.ts';
+import { allKeys, cipherFor, keyedHash } from '../secrets.ts';
 import { requests } from './idempotency.sql.ts';
 
 const RETENTION = DAY;
@@ -30,6 +31,20 @@ export interface IdempotentRequest {
   hidesOutcome?: boolean;
 }
 
+/** The hashes under which an earlier SECRET_KEY stored this request. It costs a round trip only while there is such a key. */
+async function findUsed<Hashes extends { name_hash: string }>(
+  ctx: Context,
+  earlier: Hashes[],
+): Promise<Hashes | undefined> {
+  if (!earlier.length) return undefined;
+  const where = inArray(
+    requests.name_hash,
+    earlier.map(({ name_hash }) => name_hash),
+  );
+  const found = await ctx.db.read(selectFirst({ name_hash: requests.name_hash }, { from: requests, where }));
+  return earlier.find(({ name_hash }) => name_hash === found?.name_hash);
+}
+
 /**
  * Runs `respond` once for an Idempotency-Key, and gives every repeat the first response. The original request pays
  * no round trip for it: its key is reserved in the batch of its change, and its response is stored after it is sent.
@@ -38,9 +53,13 @@ export const respondOnce = operation(
   'anyone',
   async (ctx, caller, request: IdempotentRequest, respond: (ctx: Context) => Promise<string>): Promise<string> => {
     const { credential, idempotencyKey, contentHash } = request;
-    // Anonymous callers have no credential, and must not use up each other's keys.
-    const name_hash = keyedHash(ctx, 'request name', credential || (ctx.ip ?? ''), idempotencyKey);
-    const content_hash = keyedHash(ctx, 'request', credential, idempotencyKey, contentHash);
+    const hashesUnder = (key: WithSecretKey) => ({
+      // Anonymous callers have no credential, and must not use up each other's keys.
+      name_hash: keyedHash(key, 'request name', credential || (ctx.ip ?? ''), idempotencyKey),
+      content_hash: keyedHash(key, 'request', credential, idempotencyKey, contentHash),
+    });
+    const { name_hash, content_hash } =
+      (await findUsed(ctx, allKeys(ctx).slice(1).map(hashesUnder))) ?? hashesUnder(ctx);
     const stored = rowWhere(requests, eq(requests.name_hash, name_hash));
     const isSameRequest = eq(requests.content_hash, content_hash);
     const mustBeUnused = rule(not(stored.matches(not(isSameRequest))), 'IDEMPOTENCY_KEY_REUSED');

@@ -7,6 +7,7 @@ import { db } from '../../db/query.ts';
 import { selectAll, selectValue } from '../../db/select.ts';
 import { listOf } from '../../db/sql.ts';
 import { systemCaller } from '../access/caller.ts';
+import { hasPasskey } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { mustSendMail, tokenUrl } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
@@ -15,7 +16,7 @@ import { change } from '../operations/change.ts';
 import { ImportRequested, UserWelcomed } from './events.ts';
 
 const needsPassword = (ids: string[]): SQL =>
-  sql`${users.id} in ${listOf(ids)} and +${users.status} = 'active' and ${users.password_hash} is null and ${users.external_id} is null`;
+  sql`${users.id} in ${listOf(ids)} and +${users.status} = 'active' and ${users.password_hash} is null and ${users.external_id} is null and not ${hasPasskey(users.id)}`;
 
 const ensureResetNonces = (ids: string[]): Statement =>
   db

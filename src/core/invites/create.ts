@@ -62,7 +62,7 @@ export async function insertInvite(
     const mails = invite.email ? invitationMailLimit(ctx, caller) : undefined;
     const require = [
       additions.require,
-      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite))),
+      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite)), invite.role),
       additions.mustBeWithinAllowance,
       mails?.mustHaveRoom,
       mustBeUnusedCode(invite.code),

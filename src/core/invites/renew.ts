@@ -51,7 +51,7 @@ export const renewInvite = operation(
       const mails = invitationMailLimit(ctx, caller, invite.matches(isNotNull(newEmail)));
       const require = [
         mustBeAbleToManage(ctx, caller, invite),
-        mustBeAbleToCreate(ctx, caller, invite.matches(canCreate(ctx, caller))),
+        mustBeAbleToCreate(ctx, caller, invite.matches(canCreate(ctx, caller)), invite.role),
         rule(invite.matches(eq(invites.uses, 0)), 'INVITE_USED'),
         { condition: invite.matches(isRenewable(ctx, newEmail)), refusal: invite.refusalByStatus },
         rule(invite.matches(sql`${newEmail} is null or ${invites.max_uses} = 1`), 'VALIDATION_FAILED', {

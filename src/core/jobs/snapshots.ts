@@ -42,8 +42,9 @@ const fieldsAsOfEvent = (ctx: WithSettings, withCode = false) =>
 export const apiInviteSnapshot = (ctx: WithSettings, { withCode }: { withCode: boolean }): SQL =>
   sql`json(${inviteSnapshot(fieldsAsOfEvent(ctx, withCode))})`;
 
+/** A job that an earlier release stored lacks the newer fields. */
 export const parseUserSnapshot = (ctx: Context, snapshot: JsonRow | null): User | null =>
-  snapshot && parseRow(userFields(ctx.settings), snapshot);
+  snapshot && parseRow(userFields(ctx.settings), { two_factor: 0, ...snapshot });
 
 export const parseInviteSnapshot = (ctx: Context, snapshot: JsonRow): Invite =>
   toInvite(ctx, parseRow(fieldsAsOfEvent(ctx), snapshot));

@@ -14,9 +14,10 @@ import { canManageRole, isNotCreatorOfKey, mustNotBeCreatorOfKey } from '../acce
 import { NO_PENDING_EMAIL, STATUSES, users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import { mustKeepAnAdmin } from '../accounts/rules.ts';
-import { selectUser } from '../accounts/select.ts';
+import { selectUserEvenIfErased } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
+import { challenges } from '../credentials/credentials.sql.ts';
 import type { NewEvent } from '../events/define.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
@@ -105,7 +106,7 @@ function moderate(
     write: [write, revoked.write],
     ensure: mustKeepAnAdmin,
     result: combine({
-      root: selectUser(ctx, id),
+      root: selectUserEvenIfErased(ctx, id),
       affected: selectValue(
         sql<number>`(select count(*) from users where id in ${thisChange.userIds} and erased_at is null)`,
       ),
@@ -144,7 +145,7 @@ export const suspendUser = operation(
               ...NO_PENDING_EMAIL,
             })
             .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
-          db.delete(sessions).where(inArray(sessions.user_id, thisChange.userIds)),
+          ...[sessions, challenges].map((table) => db.delete(table).where(inArray(table.user_id, thisChange.userIds))),
         ],
       },
       revoke,

@@ -5,7 +5,8 @@ import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustBeAllowed } from '../access/allow.ts';
 import type { Caller } from '../access/caller.ts';
-import { mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
+import { mustBeRecent } from '../access/two-factor.ts';
 import { changedFields } from '../accounts/changed-fields.ts';
 import { emailConfirmation } from '../accounts/confirmation.ts';
 import { emailReplacement } from '../accounts/email-change.ts';
@@ -50,6 +51,7 @@ function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, e
     require: [
       mustBeAllowed(ctx, caller, 'admin in person'),
       user.mustNotBeOwnAccountOf(caller, OWN_EMAIL),
+      mustBeRecent(ctx, caller),
       !!email && mustBeUnusedEmail(email, user),
     ],
     events: [links?.event, ...(confirmation?.events ?? [])],
@@ -85,6 +87,7 @@ export const updateUser = operation(
           mustNotMakeAdminByApiKey(caller, role),
           mustNotBeCreatorOfKey(caller, id),
           user.mustNotBecomeExternalAdmin(role),
+          mustBeRecentToMakeAdmin(ctx, caller, role),
         ],
         correction?.require,
         revoked.require,

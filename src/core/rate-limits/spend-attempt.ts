@@ -1,12 +1,12 @@
-import { combine, type Query, writes } from '../../db/query.ts';
+import { type Query, writes } from '../../db/query.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Context } from '../context.ts';
 import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
 import type { AuthorizedCaller } from '../operations/operation.ts';
-import { mustMatchAllow } from '../operations/operation.ts';
-import type { Rules } from '../operations/rule.ts';
-import { flattenRules, toCheck } from '../operations/rule.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { flattenRules } from '../operations/rule.ts';
+import { writeUnaudited } from '../operations/write-unaudited.ts';
 import type { RateLimit } from './rate-limit.ts';
 
 interface SpentAttempt<Found> {
@@ -26,17 +26,30 @@ export async function spendAttempt<Found>(
   { require, result }: { require?: Rules; result: Query<Found> },
 ): Promise<SpentAttempt<Found>> {
   const id = ctx.newId();
-  const rules = [caller.guards?.read, caller.guards?.change, mustMatchAllow(ctx, caller), require, limit.mustHaveRoom];
-  const { found } = await ctx.db.write(
-    combine({ spent: writes(flattenRules(rules).map(toCheck), limit.spend(id)), found: result }),
-  );
+  const found = await writeUnaudited(ctx, caller, {
+    require: [require, limit.mustHaveRoom],
+    write: limit.spend(id),
+    result,
+  });
   return {
     found,
     async changeAndRefund(plan) {
+      let isRefunded = false;
+      // A refusal that commits writes of its own can give the attempt back with them, and save a round trip.
+      const refunding = (each: Rule): Rule => {
+        const { writesOnRefusal } = each;
+        if (!writesOnRefusal) return each;
+        const refusal = () => {
+          isRefunded = true;
+          return each.refusal();
+        };
+        return { ...each, refusal, writesOnRefusal: () => [...writesOnRefusal(), ...limit.refund(id)] };
+      };
       try {
-        return await change(ctx, caller, { ...plan, write: [limit.refund(id), plan.write] });
+        const ensure = flattenRules(plan.ensure).map(refunding);
+        return await change(ctx, caller, { ...plan, write: [limit.refund(id), plan.write], ensure });
       } catch (error) {
-        if (error instanceof Refusal && error.status < 500) await ctx.db.write(writes(limit.refund(id)));
+        if (error instanceof Refusal && error.status < 500 && !isRefunded) await ctx.db.write(writes(limit.refund(id)));
         throw error;
       }
     },

@@ -1,7 +1,7 @@
 // Who may refer, and what stops a referral from counting.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { eq, inArray, or, sql } from 'drizzle-orm';
+import { inArray, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -43,13 +43,13 @@ export const mustHaveWorkingLink = (ctx: Context, ownerId: SQL | string): Rules 
   rule(canRefer(ctx, ownerId), 'FORBIDDEN', { message: LINK_NO_LONGER_WORKS }),
 ];
 
-/** `discordKey` is the keyed hash of a Discord id. */
-export const isDeniedApplicant = (discordKey: SQL | string): SQL =>
-  rowWhere(users, eq(users.discord_key, discordKey)).matches(wasDeniedByStaff);
+/** It takes the keyed hashes of a Discord id. */
+export const isDeniedApplicant = (discordKeys: (SQL | string)[]): SQL =>
+  rowWhere(users, sql`${users.discord_key} in ${discordKeys}`).matches(wasDeniedByStaff);
 
 /** Why a referral can never count, or null. This and the next are over the columns of `referrals`. */
 export const permanentFailure: SQL<Failure | null> = sql`case
-  when ${isInviteeErased} then iif(${isDeniedApplicant(erasedInviteeKey)}, 'denied', 'invitee_deleted')
+  when ${isInviteeErased} then iif(${isDeniedApplicant([erasedInviteeKey])}, 'denied', 'invitee_deleted')
   when ${referrals.inviter_id} = '' then 'inviter_deleted' end`;
 
 /** Why it can't be confirmed now, or null. A sanction may be lifted, so it matters only when the hold period ends. */

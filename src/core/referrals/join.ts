@@ -10,7 +10,7 @@ import type { PhraseValues } from '../../wording/translate.ts';
 import { phrase } from '../../wording/translate.ts';
 import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import { hashDiscordId } from '../discord-accounts/code.ts';
+import { hashesOfDiscordId } from '../discord-accounts/code.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
 import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
 import { thisChange } from '../events/this-change.ts';
@@ -45,10 +45,10 @@ export const reserveReferral = operation(
   ): Promise<string> => {
     const id = ctx.newId();
     const { MIN_ACCOUNT_AGE } = ctx.settings;
-    const discordKey = hashDiscordId(ctx, invitee.id);
+    const discordKeys = hashesOfDiscordId(ctx, invitee.id);
     const earlierReferral = rowWhere(
       referrals,
-      inArray(referrals.invitee_id, [invitee.id, ERASED_PREFIX + discordKey]),
+      inArray(referrals.invitee_id, [invitee.id, ...discordKeys.map((key) => ERASED_PREFIX + key)]),
     );
     const stateUses = rateLimit(ctx, { name: 'consents', of: oauthState, max: 1, per: HOUR });
 
@@ -62,7 +62,7 @@ export const reserveReferral = operation(
           { age: formatDuration(ctx.t, MIN_ACCOUNT_AGE) },
         ),
         mustBeEligible(
-          not(isDeniedApplicant(discordKey)),
+          not(isDeniedApplicant(discordKeys)),
           phrase("Your application to {site} was denied, so you can't join with a referral link."),
         ),
         rule(not(isSuspendedDiscordUser(invitee.id)), 'ACCOUNT_SUSPENDED'),

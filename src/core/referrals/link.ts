@@ -6,7 +6,7 @@ import { selectFirst, selectOne } from '../../db/select.ts';
 import { allOf, jsonObject } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
-import { hashDiscordId } from '../discord-accounts/code.ts';
+import { hashesOfDiscordId } from '../discord-accounts/code.ts';
 import { wasBarredWhenErased } from '../discord-accounts/past-links.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
 import { normalizeCode, toBase32 } from '../invites/codes.ts';
@@ -40,9 +40,13 @@ export const getOrCreateReferralLink = operation(
     const referrer = rowWhere(referrers, eq(referrers.id, account.id));
     const require = [
       mustHaveReferralsEnabled(ctx),
-      rule(allOf(canRefer(ctx, account.id), not(wasBarredWhenErased(hashDiscordId(ctx, account.id)))), 'FORBIDDEN', {
-        message: phrase("You aren't allowed to invite people."),
-      }),
+      rule(
+        allOf(canRefer(ctx, account.id), not(wasBarredWhenErased(hashesOfDiscordId(ctx, account.id)))),
+        'FORBIDDEN',
+        {
+          message: phrase("You aren't allowed to invite people."),
+        },
+      ),
     ];
     const existing = await read(ctx, caller, { require, result: selectFirst(linkFields(ctx), referrer) });
     if (existing?.inviter.name === account.name) return existing;

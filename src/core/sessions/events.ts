@@ -1,7 +1,15 @@
 import { phrase } from '../../wording/translate.ts';
+import type { Method } from '../credentials/proof.ts';
 import { defineEvent } from '../events/define.ts';
 
-export const SessionStarted = defineEvent('session.started', { label: phrase('Logged in'), routine: true });
+export const SessionStarted = defineEvent('session.started', { label: phrase('Logged in'), routine: true }).withData<{
+  methods: Method[];
+}>();
+
+export const SessionReauthenticated = defineEvent('session.reauthenticated', {
+  label: phrase('Reauthenticated'),
+  routine: true,
+}).withData<{ methods: Method[] }>();
 
 export const SessionEnded = defineEvent('session.ended', { label: phrase('Logged out'), routine: true }).withData<{
   everywhere: boolean;

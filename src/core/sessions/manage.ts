@@ -1,8 +1,8 @@
 import type { SQL } from 'drizzle-orm';
-import { and, desc, eq, gt, sql } from 'drizzle-orm';
+import { and, desc, eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean } from '../../db/fields.ts';
-import { db, type Query } from '../../db/query.ts';
+import type { Query } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
 import { selectAll } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
@@ -14,8 +14,9 @@ import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
-import { sessionTokenHash } from './caller.ts';
+import { isLiveSession, sessionTokenHash } from './caller.ts';
 import { SessionEnded } from './events.ts';
+import { endSessions } from './session.ts';
 import { sessions } from './sessions.sql.ts';
 
 export const sessionShape = z
@@ -37,7 +38,7 @@ export function selectSessions(ctx: Context, caller: Caller): Query<Session[]> {
     { id, device, current: asBoolean(isCurrentSession(caller)), created_at, expires_at },
     {
       from: sessions,
-      where: and(eq(sessions.user_id, caller.userId), gt(sql`+${expires_at}`, ctx.now())),
+      where: and(eq(sessions.user_id, caller.userId), sql`(${isLiveSession(ctx)}) is true`),
       orderBy: desc(id),
       limit: 100,
     },
@@ -58,17 +59,19 @@ function endOwnSession(ctx: Context, caller: OperationCaller, where: SQL): Promi
   });
 }
 
-export const logOut = operation('member', (ctx, caller) => endOwnSession(ctx, caller, isCurrentSession(caller)));
+export const logOut = operation('member before enrolling', (ctx, caller) =>
+  endOwnSession(ctx, caller, isCurrentSession(caller)),
+);
 
 export const endSession = operation('member', (ctx, caller, id: string) =>
   endOwnSession(ctx, caller, eq(sessions.id, id)),
 );
 
 export const logOutEverywhere = operation(
-  'member',
+  'member before enrolling',
   (ctx, caller): Promise<void> =>
     change(ctx, caller, {
       events: [SessionEnded({ userId: caller.userId, data: { everywhere: true } })],
-      write: db.delete(sessions).where(eq(sessions.user_id, caller.userId)),
+      write: endSessions(caller.userId),
     }),
 );

@@ -1,7 +1,13 @@
-import { db, type Statement } from '../../db/query.ts';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, ne } from 'drizzle-orm';
+import type { Statement } from '../../db/query.ts';
+import { db } from '../../db/query.ts';
 import { DAY } from '../../settings/duration.ts';
+import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
-import { randomToken, sha256 } from '../secrets.ts';
+import { challenges } from '../credentials/credentials.sql.ts';
+import { sha256 } from '../secrets.ts';
+import { sessionTokenHash } from './caller.ts';
 import { sessions } from './sessions.sql.ts';
 
 export const SESSION_LIFETIME = 30 * DAY;
@@ -9,17 +15,19 @@ export const SESSION_LIFETIME = 30 * DAY;
 /** The token that the sites behind a reverse proxy see. It ends with its session, and does not reveal the session token. */
 export const gateToken = (sessionToken: string): string => sha256(`gate ${sessionToken}`);
 
-/** The token goes to its holder, and only its hash to the database. */
-export function newSession(ctx: Context, userId: string): { token: string; insert: Statement } {
-  const token = randomToken(ctx);
-  const insert = db.insert(sessions).values({
-    token_hash: sha256(token),
-    gate_hash: sha256(gateToken(token)),
-    id: ctx.newId(),
-    user_id: userId,
-    device: ctx.device,
-    created_at: new Date(ctx.now()),
-    expires_at: new Date(ctx.now() + SESSION_LIFETIME),
-  });
-  return { token, insert };
-}
+/** Makes the caller's session count as recent. */
+export const markAuthenticated = (ctx: Context, caller: Caller): Statement =>
+  db
+    .update(sessions)
+    .set({ authenticated_at: new Date(ctx.now()) })
+    .where(eq(sessions.token_hash, sessionTokenHash(caller)));
+
+/** Ends a user's sessions, and the logins and enrollments that they have begun. `except` is a token's hash. */
+export const endSessions = (
+  userId: SQL | string,
+  { except = '', when }: { except?: string; when?: SQL } = {},
+): Statement[] => [
+  // This goes first, because `userId` may be found through one of the sessions.
+  db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
+  db.delete(sessions).where(and(eq(sessions.user_id, userId), ne(sessions.token_hash, except), when)),
+];

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { selectOne } from '../../db/select.ts';
+import { mustHaveRequiredFactor } from '../access/two-factor.ts';
 import { userById, verifiedEmail } from '../accounts/row.ts';
 import { userFields } from '../accounts/select.ts';
 import { operation } from '../operations/operation.ts';
@@ -8,6 +9,7 @@ import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
 import { sessionUserId } from './caller.ts';
+import { recordSessionUse } from './last-use.ts';
 
 export const identityShape = z.object({
   id: z.string(),
@@ -19,14 +21,19 @@ export const identityShape = z.object({
 /** Tells a reverse proxy which active member a visitor is, by their session token or their gate token. */
 export const verifyVisitor = operation(
   'anyone',
-  (ctx, caller, tokens: { session?: string; gate?: string }): Promise<z.output<typeof identityShape>> => {
+  async (ctx, caller, tokens: { session?: string; gate?: string }): Promise<z.output<typeof identityShape>> => {
     const bySession = tokens.session ? sessionUserId(ctx, 'token_hash', sha256(tokens.session)) : null;
     const byGate = tokens.gate ? sessionUserId(ctx, 'gate_hash', sha256(tokens.gate)) : null;
     const visitor = userById(ctx, sql`coalesce(${bySession}, ${byGate})`);
     const { id, name, role } = userFields(ctx.settings);
-    return read(ctx, caller, {
-      require: rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
+    const identity = await read(ctx, caller, {
+      require: [
+        rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
+        mustHaveRequiredFactor(ctx, visitor.id),
+      ],
       result: selectOne({ id, name, role, email: verifiedEmail }, visitor),
     });
+    if (tokens.gate) recordSessionUse(ctx, 'gate_hash', tokens.gate);
+    return identity;
   },
 );

@@ -4,12 +4,9 @@ import { eq } from 'drizzle-orm';
 import type { Query, Statement } from '../../db/query.ts';
 import { selectFirst } from '../../db/select.ts';
 import type { Context } from '../context.ts';
-import { keyedHash } from '../secrets.ts';
+import { secretKeyFingerprint } from '../secrets.ts';
 import { siteSettings } from './site-settings.sql.ts';
 import { storeInternalValue } from './values.ts';
-
-export const secretKeyFingerprint = (SECRET_KEY: string): number =>
-  Buffer.from(keyedHash({ settings: { SECRET_KEY } }, 'mark'), 'base64url').readUIntBE(0, 6);
 
 export const storeSecretKeyFingerprint = (ctx: Context): Statement =>
   storeInternalValue('signing_key', secretKeyFingerprint(ctx.settings.SECRET_KEY));

@@ -8,6 +8,7 @@ import { selectFirst, selectOne } from '../../db/select.ts';
 import { invalid } from '../../refusal.ts';
 import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
+import { mustBeRecent } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
 import { announcePauses } from '../destinations/announce.ts';
 import { EVENT_TYPES } from '../features.ts';
@@ -16,6 +17,7 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
+import type { WithSecretKey } from '../secrets.ts';
 import { keyedHash, newNonce } from '../secrets.ts';
 import { WebhookCreated, WebhookDeleted, WebhookEnabled } from './events.ts';
 import { isWebhookDisabled, webhookById } from './row.ts';
@@ -59,8 +61,8 @@ export function webhookUrlIsAllowed({ settings }: Context, text: string): boolea
   return url.protocol === 'https:';
 }
 
-export const webhookSigningKey = (ctx: Context, { id, nonce }: { id: string; nonce: string }): Buffer =>
-  Buffer.from(keyedHash(ctx, 'webhook', id, nonce), 'base64url');
+export const webhookSigningKey = (key: WithSecretKey, { id, nonce }: { id: string; nonce: string }): Buffer =>
+  Buffer.from(keyedHash(key, 'webhook', id, nonce), 'base64url');
 
 export const createWebhook = operation(
   'admin in person',
@@ -72,10 +74,13 @@ export const createWebhook = operation(
       );
     const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
     await change(ctx, caller, {
-      require: rule(sql`(select count(*) from webhooks) < ${MAX_WEBHOOKS}`, 'FORBIDDEN', {
-        message: phrase('You can have up to {n} webhooks. Delete one first.'),
-        values: { n: MAX_WEBHOOKS },
-      }),
+      require: [
+        rule(sql`(select count(*) from webhooks) < ${MAX_WEBHOOKS}`, 'FORBIDDEN', {
+          message: phrase('You can have up to {n} webhooks. Delete one first.'),
+          values: { n: MAX_WEBHOOKS },
+        }),
+        mustBeRecent(ctx, caller),
+      ],
       events: [WebhookCreated({ data: { webhook_id: webhook.id } })],
       // After the jobs, so that it is not told of its own creation before the admin has its secret.
       afterJobs: db.insert(webhooks).values(webhook),

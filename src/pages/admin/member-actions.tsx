@@ -1,6 +1,7 @@
 import { deleteUser } from '../../core/accounts/delete.ts';
 import { createPasswordLink } from '../../core/accounts/reset-links.ts';
 import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
+import { resetTwoFactor } from '../../core/credentials/manage.ts';
 import { withReason } from '../../core/fields.ts';
 import { restoreUser, suspendInput, suspendUser } from '../../core/moderation/suspend.ts';
 import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
@@ -81,6 +82,10 @@ export const memberActions: Page['actions'] = {
         backUrl={`/admin/members/${param('id')}`}
       />
     );
+  },
+  async '/reset-two-factor'(request, form) {
+    await resetTwoFactor(request.ctx, request.caller, request.param('id'), form.parse(withReason));
+    return redirectToMember(request, request.t('Two-factor authentication was reset.'));
   },
   async '/delete'({ ctx, t, caller, param }, form) {
     await deleteUser(ctx, caller, param('id'), form.parse(withReason), revocationsFrom(form));

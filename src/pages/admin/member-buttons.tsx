@@ -49,6 +49,22 @@ function OtherAccountButtons({ user, keysAndWebhooks, path }: MemberButtonsProps
       >
         <p class="muted">{t('Anyone with this link can take over the account, so share it securely.')}</p>
       </FormDialog>
+      {user.two_factor && (
+        <FormDialog
+          action={`${path}/reset-two-factor`}
+          triggerLabel={t('Reset two-factor')}
+          title={t('Reset two-factor authentication for {name}?', { name })}
+          submitLabel={t('Reset')}
+          danger
+        >
+          <p class="muted">
+            {t(
+              'This removes their passkeys, authenticator app and recovery codes, and logs them out. First make sure that they are the one asking. If they have no password, they will also need a password reset link.',
+            )}
+          </p>
+          <ReasonField />
+        </FormDialog>
+      )}
       <FormDialog
         action={`${path}/delete`}
         triggerLabel={t('Delete')}

@@ -57,6 +57,7 @@ export const memberPage: Page = {
                 [t('Pending email'), user.pending_email],
                 [t('Role'), user.role],
                 [t('Role once confirmed'), user.pending_role],
+                [t('Two-factor'), user.two_factor ? t('On') : t('Off')],
                 [t('External ID'), user.external_id],
                 [t('Discord'), user.discord?.name],
                 [t('Registered'), <Time at={user.created_at} />],

@@ -1,17 +1,36 @@
+import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
 import type { User } from '../../core/accounts/shapes.ts';
 import { requestLinkCode, unlinkDiscord } from '../../core/discord-accounts/link.ts';
 import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
+import { disableDiscordLogin, enableDiscordLogin } from '../../core/sessions/discord-login.ts';
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
+import { ProveAndPost } from '../member/add-factor.tsx';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { DiscordJoinSteps } from './join-steps.tsx';
 
-export function DiscordCard({ user, discordLink }: { user: User; discordLink: LinkDetails }) {
+function DiscordLogin({ user, logsIn }: { user: User; logsIn: boolean }) {
   const { t } = usePage();
+  return (
+    <div class="row space-between">
+      <p class="muted">
+        {logsIn ? t('This Discord account can log in to yours.') : t("This Discord account can't log in to yours.")}
+      </p>
+      {logsIn ? (
+        <ActionButton action="/account/discord-login-off">{t('Turn off Discord login')}</ActionButton>
+      ) : (
+        <ProveAndPost user={user} action="/account/discord-login-on" label={t('Turn on Discord login')} />
+      )}
+    </div>
+  );
+}
+
+export function DiscordCard({ user, discordLink, logsIn }: { user: User; discordLink: LinkDetails; logsIn: boolean }) {
+  const { ctx, t } = usePage();
   return (
     <section class="card">
       <h2>{t('Discord')}</h2>
@@ -36,6 +55,7 @@ export function DiscordCard({ user, discordLink }: { user: User; discordLink: Li
           <ActionButton action="/account/link">{t('Link Discord')}</ActionButton>
         </div>
       )}
+      {user.discord && ctx.settings.DISCORD_LOGIN && <DiscordLogin user={user} logsIn={logsIn} />}
     </section>
   );
 }
@@ -49,6 +69,16 @@ export const discordActions = (settings: Settings): Page['actions'] => ({
     async '/unlink'({ ctx, t, caller }) {
       await unlinkDiscord(ctx, caller);
       return redirect('/account', t('Your Discord account was unlinked.'));
+    },
+  }),
+  ...(settings.DISCORD_LOGIN && {
+    async '/discord-login-on'({ ctx, t, caller }, form) {
+      await enableDiscordLogin(ctx, caller, form.parse(currentPasswordInput));
+      return redirect('/account', t('Saved.'));
+    },
+    async '/discord-login-off'({ ctx, t, caller }) {
+      await disableDiscordLogin(ctx, caller);
+      return redirect('/account', t('Saved.'));
     },
   }),
   ...(joinMode(settings) === 'invite' && {

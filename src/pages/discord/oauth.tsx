@@ -1,8 +1,12 @@
 import { checkLinkCode, linkDiscord } from '../../core/discord-accounts/link.ts';
+import { logInWithDiscord } from '../../core/sessions/discord-login.ts';
 import { explainDiscordError, finishOAuth, type OAuthResult, startOAuth } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
+import { cookie } from '../../http/cookies.ts';
+import { MINUTE } from '../../settings/duration.ts';
 import { type Page, type PageRequest, type PageResult, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
+import { continueLogin } from '../public/finish-login.tsx';
 import { CardPage } from '../ui/card-page.tsx';
 
 function JoinedServer({ title, subtitle }: { title: string; subtitle: string }) {
@@ -55,12 +59,28 @@ async function joinWithReferral({ ctx, t, caller }: PageRequest, consent: OAuthR
   );
 }
 
+/** Where to go after logging in. It waits here while the visitor is at Discord. */
+const nextCookie = ({ c }: PageRequest) => cookie(c, 'next');
+
+export const discordLoginPage: Page = {
+  path: '/login/discord',
+  async view(request) {
+    nextCookie(request).set(request.query.next ?? '', 15 * MINUTE);
+    return redirect(startOAuth(request.c, { kind: 'login', code: '' }));
+  },
+};
+
+const finishDiscordLogin = (request: PageRequest, { account }: OAuthResult): Promise<PageResult> =>
+  continueLogin(request, logInWithDiscord(request.ctx, request.caller, account.id), nextCookie(request).get());
+
+const AFTER_CONSENT = { link: joinAndLink, referral: joinWithReferral, login: finishDiscordLogin };
+
 export const discordCallbackPage: Page = {
   path: '/discord/callback',
   async view(request) {
     try {
       const consent = await finishOAuth(request.c);
-      return await (consent.purpose.kind === 'link' ? joinAndLink : joinWithReferral)(request, consent);
+      return await AFTER_CONSENT[consent.purpose.kind](request, consent);
     } catch (error) {
       throw explainDiscordError(error);
     }

@@ -4,8 +4,10 @@ import { exportAccount } from '../../core/accounts/export.ts';
 import { getMe } from '../../core/accounts/get.ts';
 import { changePassword, changePasswordInput } from '../../core/accounts/password.ts';
 import { cancelPendingEmail, profileInput, updateProfile } from '../../core/accounts/profile.ts';
-import { currentPasswordInput } from '../../core/accounts/reauthenticate.ts';
+import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
 import type { User } from '../../core/accounts/shapes.ts';
+import { getSecurity } from '../../core/credentials/manage.ts';
+import { listPasskeys } from '../../core/credentials/passkeys.ts';
 import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { listSessions } from '../../core/sessions/manage.ts';
 import { clearSessionCookies } from '../../http/session-cookies.ts';
@@ -18,7 +20,7 @@ import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
 import { DescriptionList } from '../ui/description-list.tsx';
-import { CurrentPasswordField, EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
+import { CurrentPasswordField, EmailField, NewPasswordField, UsernameField, UsernameHint } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Layout } from '../ui/layout.tsx';
@@ -26,6 +28,7 @@ import { PageHeading } from '../ui/page-heading.tsx';
 import { hasUsage, UsageBars } from '../ui/quota.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { SessionsCard, sessionActions } from './sessions.tsx';
+import { TwoFactorCard, twoFactorActions } from './two-factor.tsx';
 
 function PendingEmail({ email }: { email: string }) {
   const { t } = usePage();
@@ -40,7 +43,7 @@ function PendingEmail({ email }: { email: string }) {
   );
 }
 
-function ProfileCard({ user }: { user: User }) {
+function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }) {
   const { ctx, t } = usePage();
   const { name, email, email_verified, pending_email, pending_role, invited_by } = user;
   return (
@@ -83,15 +86,15 @@ function ProfileCard({ user }: { user: User }) {
           <UsernameField value={name} />
           <EmailField value={pending_email ?? email} />
           <input type="hidden" name="shown_email" value={pending_email ?? email} />
-          <CurrentPasswordField />
+          {hasPassword && <CurrentPasswordField />}
         </FormDialog>
         <FormDialog
           action="/account/password"
-          triggerLabel={t('Change password')}
-          title={t('Change your password')}
+          triggerLabel={hasPassword ? t('Change password') : t('Add a password')}
+          title={hasPassword ? t('Change your password') : t('Add a password')}
           submitLabel={t('Set password')}
         >
-          <CurrentPasswordField username={name} />
+          {hasPassword ? <CurrentPasswordField username={name} /> : <UsernameHint username={name} />}
           <NewPasswordField label={t('New password')} />
         </FormDialog>
         {!email_verified && !pending_email && ctx.sendsMail && (
@@ -102,7 +105,7 @@ function ProfileCard({ user }: { user: User }) {
   );
 }
 
-function DataCard({ name }: { name: string }) {
+function DataCard({ name, hasPassword }: { name: string; hasPassword: boolean }) {
   const { t } = usePage();
   return (
     <Card title={t('Your data')}>
@@ -123,7 +126,7 @@ function DataCard({ name }: { name: string }) {
               'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.',
             )}
           </p>
-          <CurrentPasswordField username={name} />
+          {hasPassword && <CurrentPasswordField username={name} />}
         </FormDialog>
       </div>
     </Card>
@@ -139,29 +142,33 @@ export const accountExportPage: Page = {
 export const accountPage = (settings: Settings): Page => ({
   path: '/account',
   async view({ ctx, t, caller }) {
-    const [user, sessions, discordLink] = await Promise.all([
+    const [user, security, passkeys, sessions, discordLink] = await Promise.all([
       getMe(ctx, caller),
+      getSecurity(ctx, caller),
+      listPasskeys(ctx, caller),
       listSessions(ctx, caller),
       hasLinking(settings) && getLinkDetails(ctx, caller),
     ]);
     return (
       <Layout title={t('Your account')} width="medium">
         <PageHeading title={t('Your account')} />
-        <ProfileCard user={user} />
+        <ProfileCard user={user} hasPassword={security.password} />
+        <TwoFactorCard user={user} security={security} passkeys={passkeys} />
         {hasUsage(user) && (
           <Card title={t('Usage')}>
             <UsageBars user={user} />
           </Card>
         )}
-        {discordLink && <DiscordCard user={user} discordLink={discordLink} />}
+        {discordLink && <DiscordCard user={user} discordLink={discordLink} logsIn={security.discord_login} />}
         <SessionsCard sessions={sessions} />
-        <DataCard name={user.name} />
+        <DataCard name={user.name} hasPassword={security.password} />
       </Layout>
     );
   },
   actions: {
     ...discordActions(settings),
     ...sessionActions,
+    ...twoFactorActions,
     async '/profile'({ ctx, t, caller }, form) {
       // An email that they did not touch is left out, so that a pending one is not requested again.
       const { email, shown_email } = form.values;

@@ -14,6 +14,7 @@ import { CardPage } from '../ui/card-page.tsx';
 import { CurrentPasswordField, EmailField } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
+import { PasskeyButton } from '../ui/passkey-button.tsx';
 import { Step } from '../ui/step.tsx';
 
 function DecidedApplication({ outcome, reason }: { outcome: 'approved' | 'denied'; reason?: string }) {
@@ -46,7 +47,7 @@ function DecidedApplication({ outcome, reason }: { outcome: 'approved' | 'denied
   );
 }
 
-function ChangeEmailDialog({ name, email, path }: { name: string; email: string; path: string }) {
+function ChangeEmailDialog({ status: { name, email, passkey }, path }: { status: PendingStatus; path: string }) {
   const { t } = usePage();
   return (
     <FormDialog
@@ -54,10 +55,16 @@ function ChangeEmailDialog({ name, email, path }: { name: string; email: string;
       triggerLabel={t('Wrong email?')}
       triggerVariant="quiet"
       title={t('Change your email')}
-      submitLabel={t('Save')}
+      submitLabel={passkey ? undefined : t('Save')}
     >
       <EmailField value={email} />
-      <CurrentPasswordField username={name} />
+      {passkey ? (
+        <PasskeyButton variant="primary" isOnlyWay>
+          {t('Save with your passkey')}
+        </PasskeyButton>
+      ) : (
+        <CurrentPasswordField username={name} />
+      )}
     </FormDialog>
   );
 }
@@ -84,7 +91,7 @@ function PendingApplication({
         <Step title={t('Apply')} state="done">
           <div class="row muted small">
             {email}
-            {!email_verified && <ChangeEmailDialog name={name} email={email} path={path} />}
+            {!email_verified && <ChangeEmailDialog status={status} path={path} />}
           </div>
         </Step>
         {(ctx.sendsMail || ctx.settings.REQUIRE_EMAIL_VERIFICATION) && (
@@ -145,7 +152,7 @@ export const applicationStatusPage = (settings: Settings): Page => ({
       const url = await correctApplicantEmail(
         ctx,
         statusLinkCaller(ctx, caller, param('token')),
-        form.parse(correctEmailInput),
+        form.parse(correctEmailInput, form.credential()),
       );
       return redirect(
         new URL(url).pathname,

@@ -40,7 +40,8 @@ function ExpiryAndDecline({ invite, path }: { invite: Preview; path: string }) {
   );
 }
 
-function InvitePreview({ invite, path }: { invite: Preview; path: string }) {
+function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
+  const path = `/invite/${encodeURIComponent(code)}`;
   const { ctx, t, viewer } = usePage();
   const { role, email } = invite;
   const name = invite.inviter?.name;
@@ -81,6 +82,7 @@ function InvitePreview({ invite, path }: { invite: Preview; path: string }) {
     >
       <RegistrationForm
         action={path}
+        inviteCode={code}
         requiresApproval={invite.requires_approval}
         emailHint={email && t('This invite is for {email}.', { email })}
       />
@@ -93,12 +95,7 @@ export const invitePage: Page = {
   path: '/invite/:code',
   async view({ ctx, caller, param, c }) {
     try {
-      return (
-        <InvitePreview
-          invite={await previewInvite(ctx, caller, param('code'))}
-          path={`/invite/${encodeURIComponent(param('code'))}`}
-        />
-      );
+      return <InvitePreview invite={await previewInvite(ctx, caller, param('code'))} code={param('code')} />;
     } catch (error) {
       if (!(error instanceof Refusal && INVITE_ERROR_MESSAGES[error.code])) throw error;
       c.status(error.status);

@@ -1,16 +1,18 @@
 import { logIn, loginInput } from '../../core/sessions/login.ts';
 import { logOut } from '../../core/sessions/manage.ts';
-import { clearSessionCookies, setGateCookie, setSessionCookies } from '../../http/session-cookies.ts';
-import { isRefusal } from '../../refusal.ts';
-import { type Page, redirect, safeRedirectUrl } from '../page.ts';
+import { logInWithPasskey, passkeyLoginInput } from '../../core/sessions/passkey-login.ts';
+import { clearSessionCookies, setGateCookie } from '../../http/session-cookies.ts';
+import { type Page, redirect, safeRedirectUrl, withNext } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
+import { PasskeyButton } from '../ui/passkey-button.tsx';
+import { continueLogin } from './finish-login.tsx';
 
 export const loginPage: Page = {
   path: '/login',
   async view(request) {
-    const { t, query, c } = request;
+    const { ctx, t, query, c } = request;
     const next = safeRedirectUrl(request, query.next);
     if (c.req.method !== 'POST' && (await request.viewer())) {
       // A reverse proxy sends logged-in users here if they lack the gate cookie, because they logged in before
@@ -24,10 +26,21 @@ export const loginPage: Page = {
         subtitle={t('Welcome back.')}
         footer={<a href="/">{t('I have an invite')}</a>}
       >
-        <Form action={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>
-          <Field name="name" label={t('Username or email address')} autocomplete="username" {...NO_AUTOCORRECT} />
+        <Form action={withNext('/login', next)}>
+          <Field
+            name="name"
+            label={t('Username or email address')}
+            autocomplete="username webauthn"
+            {...NO_AUTOCORRECT}
+          />
           <Field name="password" type="password" label={t('Password')} autocomplete="current-password" />
           <SubmitButton>{t('Log in')}</SubmitButton>
+          <PasskeyButton autofill>{t('Log in with a passkey')}</PasskeyButton>
+          {ctx.settings.DISCORD_LOGIN && (
+            <a class="button" href={withNext('/login/discord', next)}>
+              {t('Log in with Discord')}
+            </a>
+          )}
         </Form>
         <p class="center small">
           <a href="/auth/forgot">{t('Forgot your password?')}</a>
@@ -36,23 +49,12 @@ export const loginPage: Page = {
     );
   },
   actions: {
-    async ''(request, form) {
-      try {
-        const { token, redirect_to } = await logIn(request.ctx, request.caller, form.parse(loginInput));
-        setSessionCookies(request.c, token);
-        return redirect(safeRedirectUrl(request, request.query.next ?? form.values.next) ?? redirect_to);
-      } catch (error) {
-        if (!isRefusal(error, 'ACCOUNT_PENDING')) throw error;
-        const { t, c } = request;
-        c.status(error.status);
-        return (
-          <CardPage title={t("You can't log in yet")} subtitle={error.explain(t).message} icon="clock">
-            <a class="button primary" href={String(error.options.details?.status_url)}>
-              {t('View your application')}
-            </a>
-          </CardPage>
-        );
-      }
+    ''(request, form) {
+      const { ctx, caller, query } = request;
+      const login = form.values.credential
+        ? logInWithPasskey(ctx, caller, form.parse(passkeyLoginInput, form.credential()))
+        : logIn(ctx, caller, form.parse(loginInput));
+      return continueLogin(request, login, query.next ?? form.values.next);
     },
   },
 };

@@ -1,22 +1,27 @@
 import type { Child } from 'hono/jsx';
 import { register } from '../../core/accounts/register.ts';
 import { registerInput } from '../../core/accounts/register-input.ts';
-import { type PageRequest, type Redirect, redirect, type SubmittedForm } from '../page.ts';
+import type { PageResult } from '../page.ts';
+import { type PageRequest, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { HouseRules } from '../ui/house-rules.tsx';
+import { PasskeyButton } from '../ui/passkey-button.tsx';
+import { RecoveryCodes } from '../ui/recovery-codes.tsx';
 import { Step } from '../ui/step.tsx';
 
 /** The registration form, followed by the steps that come after registering. */
 export function RegistrationForm({
   action,
   requiresApproval,
+  inviteCode,
   emailHint,
   children,
 }: {
   action: string;
   requiresApproval: boolean;
+  inviteCode?: string;
   emailHint?: string | null;
   children?: Child;
 }) {
@@ -34,6 +39,13 @@ export function RegistrationForm({
         <NewPasswordField />
         {children}
         <SubmitButton>{requiresApproval ? t('Apply to join') : t('Join')}</SubmitButton>
+        <PasskeyButton
+          optionsPath="/auth/register/options"
+          body={{ invite_code: inviteCode }}
+          fields={['name', 'email']}
+        >
+          {t('Use a passkey instead of a password')}
+        </PasskeyButton>
       </Form>
       {nextSteps.length > 0 && (
         <div class="stack gap-medium divided">
@@ -54,7 +66,13 @@ export async function submitRegistration(
   { ctx, caller }: PageRequest,
   form: SubmittedForm,
   invite_code?: string,
-): Promise<Redirect> {
-  const { status_url } = await register(ctx, caller, form.parse(registerInput, { invite_code }));
-  return redirect(new URL(status_url).pathname);
+): Promise<PageResult> {
+  const withPasskey = form.values.credential && { ...form.credential(), password: undefined };
+  const { status_url, recovery_codes } = await register(
+    ctx,
+    caller,
+    form.parse(registerInput, { invite_code, ...withPasskey }),
+  );
+  const statusPath = new URL(status_url).pathname;
+  return recovery_codes ? <RecoveryCodes codes={recovery_codes} continueUrl={statusPath} /> : redirect(statusPath);
 }

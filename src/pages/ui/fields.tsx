@@ -93,12 +93,17 @@ export function NewPasswordField({ label }: { label?: string }) {
   );
 }
 
-/** A password manager needs to know the account. Leave `username` out only if the form has a field for it. */
+/** A password manager needs to know the account. */
+export const UsernameHint = ({ username }: { username: string }) => (
+  <input type="text" hidden value={username} autocomplete="username" />
+);
+
+/** Leave `username` out only if the form has a field for it. */
 export function CurrentPasswordField({ username }: { username?: string }) {
   const { t } = usePage();
   return (
     <>
-      {username && <input type="text" hidden value={username} autocomplete="username" />}
+      {username && <UsernameHint username={username} />}
       <Field name="current_password" type="password" label={t('Current password')} autocomplete="current-password" />
     </>
   );

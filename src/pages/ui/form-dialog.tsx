@@ -7,8 +7,8 @@ interface FormDialogProps {
   /** The text of the button that opens the dialog. */
   triggerLabel: string;
   title: string;
-  /** The text of the button that submits the form. */
-  submitLabel: string;
+  /** The text of the button that submits the form. Leave it out if the children have their own. */
+  submitLabel?: string;
   danger?: boolean;
   /** The CSS class of the button that opens the dialog. By default it depends on `danger`. */
   triggerVariant?: string;
@@ -43,7 +43,7 @@ export function FormDialog({
           <h2>{title}</h2>
           {children}
           <div class="row">
-            <SubmitButton variant={danger ? 'primary danger' : 'primary'}>{submitLabel}</SubmitButton>
+            {submitLabel && <SubmitButton variant={danger ? 'primary danger' : 'primary'}>{submitLabel}</SubmitButton>}
             {isClosed && (
               <button type="button" popovertarget={id} popovertargetaction="hide">
                 {t('Go back')}

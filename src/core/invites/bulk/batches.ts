@@ -33,7 +33,7 @@ export async function createInBatches(
   dryRun: boolean,
 ): Promise<{ invites: Invite[]; skipped: SkippedRow[] }> {
   const template = newInvite(ctx, '', { ...options, email: rows[0]?.email }, 'staff');
-  const require = mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template)));
+  const require = mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template)), template.role);
   const creator = await read(ctx, caller, { require, result: selectUserOrNull(ctx, caller.userId) });
   const created: Invite[] = [];
   const skipped: SkippedRow[] = [];

@@ -1,15 +1,18 @@
 import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { asBoolean, asValue } from '../../db/fields.ts';
 import { selectOne } from '../../db/select.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
+import { hasSecondFactor, mustBeRecent } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
 import type { OperationCaller } from '../operations/operation.ts';
 import { readBeforeChange } from '../operations/read.ts';
+import type { Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { currentPasswordLimit } from '../rate-limits/failed-attempts.ts';
 import { spendAttempt } from '../rate-limits/spend-attempt.ts';
@@ -24,42 +27,63 @@ const cameWithApiKey = (caller: Caller): boolean =>
   caller.kind === 'api_key' || (caller.kind === 'status_link' && caller.viaApiKey);
 
 /** The caller's own account. */
-export type OwnAccount = UserRow & { id: string; loginIsExternal: boolean };
+export type OwnAccount = UserRow & { id: string; name: string; email: string; loginIsExternal: boolean };
+
+const accountFields = {
+  id: users.id,
+  name: asValue<string>(users.name),
+  email: asValue<string>(users.email),
+  hash: users.password_hash,
+  externalId: users.external_id,
+  hasFactor: asBoolean(hasSecondFactor(users.id)),
+};
 
 /**
- * Makes a change that a stolen session must not be able to make, if the caller knows their password. An account with an
- * external login has no password here, and the API key of the application that holds its login stands in for it.
+ * Makes a change to one's own account that a stolen session must not be able to make.
+ *
+ * - An account with a passkey or TOTP must have authenticated recently.
+ * - An account with a password must give it. With `factorIsEnough`, one that has authenticated recently need not.
+ * - An account with an external login has neither. The API key of the application that holds its login stands in.
  */
-export async function changeWithPassword<T>(
+export async function sensitiveChange<T>(
   ctx: Context,
   caller: OperationCaller,
-  { current_password }: CurrentPassword,
+  { current_password, factorIsEnough }: CurrentPassword & { factorIsEnough?: boolean },
   planFor: (user: OwnAccount) => Change<T> | Promise<Change<T>>,
 ): Promise<T> {
-  const fields = { id: users.id, hash: users.password_hash, externalId: users.external_id };
-  const result = selectOne(fields, userById(ctx, caller.userId));
+  const first = { require: mustBeRecent(ctx, caller), result: selectOne(accountFields, userById(ctx, caller.userId)) };
   const attempt = current_password
-    ? await spendAttempt(ctx, caller, currentPasswordLimit(ctx, caller.userId), { result })
+    ? await spendAttempt(ctx, caller, currentPasswordLimit(ctx, caller.userId), first)
     : undefined;
-  const { id, hash, externalId } = attempt?.found ?? (await readBeforeChange(ctx, caller, { result }));
-  const user = { ...userById(ctx, id), id, loginIsExternal: externalId !== null };
+  const { id, name, email, hash, externalId, hasFactor } =
+    attempt?.found ?? (await readBeforeChange(ctx, caller, first));
+  const user = { ...userById(ctx, id), id, name, email, loginIsExternal: externalId !== null };
+
+  async function planWith(mustBeProven: Rules): Promise<Change<T>> {
+    const { require, ...rest } = await planFor(user);
+    return { ...rest, require: [mustBeProven, mustBeRecent(ctx, caller), require] };
+  }
 
   if (user.loginIsExternal) {
     if (!cameWithApiKey(caller)) throw new Refusal('FORBIDDEN', { message: HAS_EXTERNAL_LOGIN });
     const plan = await planFor(user);
     return attempt ? attempt.changeAndRefund(plan) : change(ctx, caller, plan);
   }
-  if (!attempt || !current_password) throw invalid('current_password', phrase('This field is required.'));
+  if (!attempt || !current_password) {
+    if (!hasFactor || (hash !== null && !factorIsEnough))
+      throw invalid('current_password', phrase('This field is required.'));
+    return change(ctx, caller, await planWith(rule(hasSecondFactor(id), 'REAUTHENTICATION_REQUIRED')));
+  }
 
   const passwordMatches = await ctx.passwords.verify(current_password, hash);
   // The password may be changed while it is being hashed, so the change checks that it is still the same.
   const hasSamePassword = passwordMatches && hash !== null ? user.matches(eq(users.password_hash, hash)) : sql`false`;
-  const mustKnowPassword = rule(hasSamePassword, 'INVALID_CREDENTIALS', {
-    field: 'current_password',
-    message: phrase('Incorrect password. Try again.'),
-  });
-  const { require, ...rest } = await planFor(user);
-  const plan = { ...rest, require: [mustKnowPassword, require] };
+  const plan = await planWith(
+    rule(hasSamePassword, 'INVALID_CREDENTIALS', {
+      field: 'current_password',
+      message: phrase('Incorrect password. Try again.'),
+    }),
+  );
   // A wrong password still goes to `change`, as it may be a repeat of the request that changed the password.
   return passwordMatches ? attempt.changeAndRefund(plan) : change(ctx, caller, plan);
 }

@@ -1,0 +1,112 @@
+import type { SQL } from 'drizzle-orm';
+import { eq, not, sql } from 'drizzle-orm';
+import type { Query, Statements } from '../../db/query.ts';
+import { combine, db } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
+import { selectOne } from '../../db/select.ts';
+import { Refusal } from '../../refusal.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
+import type { OperationCaller } from '../operations/operation.ts';
+import { readBeforeChange } from '../operations/read.ts';
+import type { Rule, Rules } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { challengeByToken } from './challenges.ts';
+import type { Credential, NewCredential } from './credential-input.ts';
+import { challengeOf } from './credential-input.ts';
+import { passkeys } from './credentials.sql.ts';
+import type { Proof } from './proof.ts';
+import { mustSupportPasskeys, userHandle } from './relying-party.ts';
+
+const mustBeRight = (condition: SQL, message: string): Rule => rule(condition, 'INVALID_CREDENTIALS', { message });
+
+export const mustBeOpenPasskeyChallenge = (isOpen: SQL): Rule =>
+  mustBeRight(isOpen, phrase('This passkey request has expired or has already been used. Try again.'));
+
+function refuseUnverified(error: unknown): never {
+  throw new Refusal('INVALID_CREDENTIALS', {
+    message: phrase("The passkey couldn't be verified. {reason}"),
+    values: { reason: error instanceof Error ? error.message.slice(0, 200) : '' },
+  });
+}
+
+export const passkeyByCredential = ({ id }: { id: string }) => rowWhere(passkeys, eq(passkeys.credential_id, id));
+
+/**
+ * Checks a signature by one of this user's passkeys, in one round trip. `also` adds rules and a result to that trip.
+ * A signature can't be guessed, so it has no rate limit.
+ */
+export async function checkPasskey<Found>(
+  ctx: Context,
+  caller: OperationCaller,
+  userId: SQL,
+  credential: Credential,
+  also: { require?: Rules; result: Query<Found> },
+): Promise<{ proof: Proof; found: Found }> {
+  const passkey = passkeyByCredential(credential);
+  const mustBeUsable = (ownerId: SQL | string): Rules => [
+    mustBeRight(
+      passkey.matches(sql`+${passkeys.user_id} = ${ownerId}`),
+      phrase("This passkey isn't registered for this account. It may have been removed."),
+    ),
+    mustBeOpenPasskeyChallenge(challengeByToken(ctx, 'use passkey', challengeOf(credential)).isFor(ownerId)),
+  ];
+  const { user_id, public_key, counter } = passkeys;
+  const { stored, found } = await readBeforeChange(ctx, caller, {
+    require: [mustSupportPasskeys(ctx), also.require, mustBeUsable(userId)],
+    result: combine({ stored: selectOne({ user_id, public_key, counter }, passkey), found: also.result }),
+  });
+
+  const claimedOwner = credential.response.userHandle;
+  if (claimedOwner && claimedOwner !== userHandle(stored.user_id)) refuseUnverified(new Error('It names another user'));
+  const { verifyCredential } = await import('./webauthn.ts');
+  const { newCounter, userVerified } = await verifyCredential(ctx.settings, credential, stored).catch(refuseUnverified);
+
+  const hasHigherCounter = passkey.matches(sql`${counter} < ${newCounter} or ${counter} = 0`);
+  const proof: Proof = {
+    method: userVerified ? 'passkey' : 'security key',
+    require: [mustBeUsable(stored.user_id), mustBeOpenPasskeyChallenge(hasHigherCounter)],
+    write: [
+      challengeByToken(ctx, 'use passkey', challengeOf(credential)).delete(),
+      passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) }),
+    ],
+  };
+  return { proof, found };
+}
+
+interface NewPasskey {
+  id: string;
+  name: string;
+  logsInAlone: boolean;
+  require: Rules;
+  write: Statements;
+}
+
+/** Checks a passkey that was just created for this user, and returns what a change needs to store it. */
+export async function checkNewPasskey(
+  ctx: Context,
+  purpose: 'add passkey' | 'join with passkey',
+  userId: string,
+  credential: NewCredential,
+  name = ctx.device ?? ctx.t('Passkey'),
+): Promise<NewPasskey> {
+  const { verifyNewCredential } = await import('./webauthn.ts');
+  const verified = await verifyNewCredential(ctx.settings, credential).catch(refuseUnverified);
+  const challenge = challengeByToken(ctx, purpose, challengeOf(credential));
+  const id = ctx.newId();
+  return {
+    id,
+    name,
+    logsInAlone: verified.logs_in_alone,
+    require: [
+      mustBeOpenPasskeyChallenge(challenge.isFor(userId)),
+      rule(not(passkeyByCredential(credential).exists), 'ALREADY_DECIDED', {
+        message: phrase('This passkey is already registered.'),
+      }),
+    ],
+    write: [
+      challenge.delete(),
+      db.insert(passkeys).values({ ...verified, id, name, user_id: userId, created_at: new Date(ctx.now()) }),
+    ],
+  };
+}

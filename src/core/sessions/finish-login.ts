@@ -1,0 +1,120 @@
+import { not } from 'drizzle-orm';
+import * as z from 'zod';
+import { asBoolean } from '../../db/fields.ts';
+import { db } from '../../db/query.ts';
+import { selectOne } from '../../db/select.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Caller } from '../access/caller.ts';
+import { hasPasskey, hasSecondFactor, hasTotp } from '../access/two-factor.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import { userById } from '../accounts/row.ts';
+import { userFields } from '../accounts/select.ts';
+import { userShape } from '../accounts/shapes.ts';
+import { statusUrl } from '../applications/status-link.ts';
+import type { Context } from '../context.ts';
+import { newChallenge } from '../credentials/challenges.ts';
+import { setupRequiredField, setupRequiredShape } from '../credentials/manage.ts';
+import type { Method, Proof } from '../credentials/proof.ts';
+import type { Change } from '../operations/change.ts';
+import type { Rule } from '../operations/rule.ts';
+import { rule } from '../operations/rule.ts';
+import { redirectAfterJoining } from '../redirects.ts';
+import { randomToken, sha256 } from '../secrets.ts';
+import { SessionStarted } from './events.ts';
+import { gateToken, SESSION_LIFETIME } from './session.ts';
+import { sessions } from './sessions.sql.ts';
+
+export const loginShape = z.object({
+  token: z.string(),
+  user: userShape,
+  redirect_to: z.string(),
+  setup_required: setupRequiredShape,
+});
+export type Login = z.output<typeof loginShape>;
+
+/** What the first round trip of a login reads, for the wording of its answer. No rule rests on it. */
+export interface LoginAccount {
+  id: string;
+  email_verified?: boolean;
+  status_nonce: string;
+  welcome_to?: string | null;
+  has_passkey?: boolean;
+  has_totp?: boolean;
+}
+
+export const loginAccountFields = {
+  id: users.id,
+  email_verified: users.email_verified,
+  status_nonce: users.status_nonce,
+  welcome_to: users.welcome_to,
+  has_passkey: asBoolean(hasPasskey(users.id)),
+  has_totp: asBoolean(hasTotp(users.id)),
+};
+
+/** When it refuses, it stores the challenge with which the login can go on. */
+function mustNotNeedSecondFactor(ctx: Context, account: LoginAccount, firstMethod: Method): Rule {
+  const { token, insert } = newChallenge(ctx, 'second factor', { user_id: account.id, data: firstMethod });
+  const methods = [account.has_passkey && 'passkey', account.has_totp && 'totp', 'recovery_code'].filter(Boolean);
+  return {
+    ...rule(not(hasSecondFactor(account.id)), 'SECOND_FACTOR_REQUIRED', { details: { challenge: token, methods } }),
+    writesOnRefusal: () => [insert],
+  };
+}
+
+/**
+ * The change that ends every login. It checks the account's status and its second factor, and nothing else creates a
+ * session. There are two proofs for a login in two steps.
+ */
+export function finishLogin(
+  ctx: Context,
+  caller: Caller,
+  account: LoginAccount,
+  proofs: [Proof] | [Proof, Proof],
+): Change<Login> {
+  const { id } = account;
+  const user = userById(ctx, id);
+  const methods = proofs.map(({ method }) => method);
+  const hasBothFactors = proofs.length === 2 || proofs[0].method === 'passkey';
+  const needsConfirmation = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
+  const token = randomToken(ctx);
+  return {
+    require: proofs.map((proof) => proof.require),
+    events: [
+      SessionStarted({ by: { userId: id, surface: caller.surface }, userId: id, data: { methods } }),
+      ...proofs.map((proof) => proof.event),
+    ],
+    write: [
+      proofs.map((proof) => proof.write),
+      db.insert(sessions).values({
+        token_hash: sha256(token),
+        gate_hash: sha256(gateToken(token)),
+        id: ctx.newId(),
+        user_id: id,
+        device: ctx.device,
+        methods,
+        authenticated_at: new Date(ctx.now()),
+        created_at: new Date(ctx.now()),
+        expires_at: new Date(ctx.now() + SESSION_LIFETIME),
+      }),
+      !!account.welcome_to && user.update({ welcome_to: null }),
+    ],
+    // These come after the writes, because the first admin's account is created by the change that logs them in.
+    ensure: [
+      rule(not(user.isSuspended), 'ACCOUNT_SUSPENDED'),
+      !hasBothFactors && mustNotNeedSecondFactor(ctx, account, proofs[0].method),
+      rule(user.isActive, 'ACCOUNT_PENDING', {
+        message: needsConfirmation ? phrase('Confirm your email first, using the link we sent you.') : undefined,
+        details: { status_url: statusUrl(ctx, id, account.status_nonce) },
+      }),
+    ],
+    result: selectOne({ ...userFields(ctx.settings), setup_required: setupRequiredField(ctx) }, user).map(
+      ({ setup_required, ...member }) => ({
+        token,
+        user: member,
+        redirect_to: account.welcome_to ?? redirectAfterJoining(ctx),
+        setup_required,
+      }),
+    ),
+    idempotencyKey: false,
+  };
+}
