@@ -1,6 +1,7 @@
-import { fieldsOf } from 'guestlist-client';
-import { useStateAction } from 'guestlist-client/react';
+import { createPasskey, fieldsOf, getPasskey, unwrap } from 'guestlist-client';
+import { useAction, useStateAction } from 'guestlist-client/react';
 import { guestlist } from './guestlist.ts';
+import { AskForFactor, type Factor, RecoveryCodes } from './second-factor.tsx';
 
 const FIELDS = [
   ['invite_code', 'Invite code', 'text'],
@@ -9,14 +10,25 @@ const FIELDS = [
   ['password', 'Password', 'password'],
 ] as const;
 
+async function register(form: FormData) {
+  if (!form.has('passkey')) return guestlist.register(fieldsOf(form));
+  const [invite_code, name, email] = FIELDS.map(([field]) => String(form.get(field))) as [string, string, string];
+  const options = await guestlist.registerOptions({ invite_code, name, email });
+  if (!options.data) return options as Awaited<ReturnType<typeof guestlist.register>>;
+  return guestlist.register({ invite_code, name, email, credential: await createPasskey(options.data) });
+}
+
 export function Register() {
   const { formAction, result, input, hasSucceeded, isExecuting } = useStateAction((_previous, form: FormData) =>
-    guestlist.register(fieldsOf(form)),
+    register(form),
   );
   return hasSucceeded ? (
-    <p>
-      Thanks for applying. <a href={result.data.status_url}>See your application</a>.
-    </p>
+    <>
+      <p>
+        Thanks for applying. <a href={result.data.status_url}>See your application</a>.
+      </p>
+      <RecoveryCodes codes={result.data.recovery_codes} />
+    </>
   ) : (
     <form action={formAction} aria-label="Register">
       <h1>Register</h1>
@@ -32,6 +44,9 @@ export function Register() {
       <button type="submit" disabled={isExecuting}>
         Apply
       </button>
+      <button type="submit" name="passkey" disabled={isExecuting}>
+        Apply with a passkey
+      </button>
     </form>
   );
 }
@@ -40,6 +55,20 @@ export function LogIn({ onToken }: { onToken(token: string): void }) {
   const { formAction, result } = useStateAction((_previous, form: FormData) => guestlist.login(fieldsOf(form)), {
     onSuccess: ({ data }) => onToken(data.token),
   });
+  const passkey = useAction(
+    async () => guestlist.loginWithPasskey({ credential: await getPasskey(await unwrap(guestlist.passkeyOptions())) }),
+    { onSuccess: ({ data }) => onToken(data.token) },
+  );
+
+  const challenge = result.serverError?.challenge;
+  if (challenge) {
+    const send = async (factor: Factor) => {
+      const answer = await guestlist.secondFactor({ challenge, ...factor });
+      if (answer.data) onToken(answer.data.token);
+      return answer;
+    };
+    return <AskForFactor challenge={challenge} send={send} />;
+  }
   return (
     <form action={formAction} aria-label="Log in">
       <h2>Or log in</h2>
@@ -49,8 +78,11 @@ export function LogIn({ onToken }: { onToken(token: string): void }) {
       <label>
         Password <input name="password" type="password" required />
       </label>
-      <p role="alert">{result.serverError?.message}</p>
+      <p role="alert">{result.serverError?.message ?? passkey.result.serverError?.message}</p>
       <button type="submit">Log in</button>
+      <button type="button" onClick={() => passkey.execute(undefined)}>
+        Log in with a passkey
+      </button>
     </form>
   );
 }

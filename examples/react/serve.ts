@@ -12,4 +12,4 @@ const bundler = await context({
   define: { GUESTLIST_URL: JSON.stringify(GUESTLIST_URL) },
 });
 const { port } = await bundler.serve({ servedir: import.meta.dirname, host: '127.0.0.1', port: Number(PORT) });
-console.log(`The frontend is at http://127.0.0.1:${port}`);
+console.log(`The frontend is at http://127.0.0.1:${port}, or for passkeys at http://localhost:${port}`);
