@@ -116,6 +116,13 @@ const THINGS = {
     return Object.fromEntries(['holding', 'confirmed', 'failed', 'reserved'].map(add));
   },
 
+  async passkeys(site) {
+    const { id } = await site.join();
+    const columns = 'id, user_id, name, credential_id, public_key, counter, transports, logs_in_alone, created_at';
+    site.db.run(`insert into passkeys (${columns}) values ('9', ?, 'Phone', 'A', 'A', 0, '[]', true, 0)`, id);
+    return { enrolled: { id, passkeyId: '9' } };
+  },
+
   async keys(site) {
     const { id } = await site.key();
     await ok(site.admin.delete(`/api-keys/${id}`));
@@ -126,7 +133,7 @@ const THINGS = {
 const unknownInvite = { id: UNKNOWN_ID, code: 'NOSUCHCODE' };
 const UNKNOWN = {
   ...Object.fromEntries(
-    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId'].map((field) => [
+    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId', 'passkeyId'].map((field) => [
       field,
       UNKNOWN_ID,
     ]),

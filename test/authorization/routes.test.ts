@@ -2,11 +2,19 @@ import { expect, test } from 'vitest';
 import { routes } from '../../src/api/routes.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { startDiscordSite } from '../support/discord-site.ts';
+import { ON_LOCALHOST } from '../support/factors.ts';
 import { PASSWORD } from '../support/site.ts';
 import { endpointsOf } from './community.ts';
 
 const CALLERS = ['stranger', 'applicant', 'member', 'moderator', 'key', 'admin'];
 const NOBODY = '1'.repeat(19);
+const SETTINGS = { WAITLIST: 'on', REQUIRED_ROLE_ID: '7', DISCORD_LOGIN: 'on' };
+const credential = {
+  id: 'A',
+  rawId: 'A',
+  type: 'public-key',
+  response: { clientDataJSON: 'A', attestationObject: 'A' },
+};
 const password = { current_password: 'not the password' };
 
 /** For each route: the lowest caller that it admits, and input that gets past validation. It is written by hand, as a check on each operation's `allow`. */
@@ -15,6 +23,10 @@ const TABLE = {
   'POST /setup': ['stranger'],
   'POST /auth/register': ['stranger'],
   'POST /auth/login': ['stranger'],
+  'POST /auth/register/options': ['stranger'],
+  'POST /auth/second-factor': ['stranger'],
+  'POST /auth/passkey/options': ['stranger'],
+  'POST /auth/passkey': ['stranger'],
   'POST /auth/forgot': ['stranger'],
   'POST /auth/reset': ['stranger'],
   'POST /auth/verify-email': ['stranger'],
@@ -39,6 +51,19 @@ const TABLE = {
   'DELETE /me/pending-email': ['member'],
   'POST /me/discord': ['member'],
   'DELETE /me/discord': ['member'],
+  'POST /me/discord/login': ['member', { current_password: PASSWORD }],
+  'DELETE /me/discord/login': ['member'],
+  'GET /me/security': ['member'],
+  'POST /auth/reauthenticate': ['member'],
+  'POST /me/totp': ['member', password],
+  'POST /me/totp/confirm': ['member', { code: '123456' }],
+  'DELETE /me/totp': ['member'],
+  'POST /me/passkeys/options': ['member', password],
+  'POST /me/passkeys': ['member', { credential }],
+  'GET /me/passkeys': ['member'],
+  'PATCH /me/passkeys/:id': ['member', { name: 'Phone' }],
+  'DELETE /me/passkeys/:id': ['member'],
+  'POST /me/recovery-codes': ['member', password],
   'GET /invites': ['member'],
   'POST /invites/generate': ['member'],
   'POST /invites/:code/accept': ['member'],
@@ -81,6 +106,7 @@ const TABLE = {
   'POST /jobs/:id/retry': ['key'],
   'POST /users/:id/usage': ['key', { files: 1 }],
   'PUT /users/:id/usage': ['key', { files: 1 }],
+  'DELETE /users/:id/two-factor': ['admin'],
   'POST /api-keys': ['admin', { name: 'another' }],
   'GET /api-keys': ['admin'],
   'DELETE /api-keys/:id': ['admin'],
@@ -94,10 +120,10 @@ const TABLE = {
   'GET /openapi.json': ['stranger'],
 };
 
-const OWN_ACCOUNT = /\/(me\b|auth\/(logout|password)|generate|accept)/;
+const OWN_ACCOUNT = /\/(me\b|auth\/(logout|password|reauthenticate)|generate|accept)/;
 
 test('a read-only key changes nothing, and a revoked one reads nothing, on any route', async () => {
-  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' });
+  const site = await startDiscordSite(SETTINGS);
   const [member, readOnly, revoked] = [await site.join(), await site.key({ read_only: true }), await site.key()];
   await ok(site.admin.delete(`/api-keys/${revoked.id}`));
   await site.settle();
@@ -117,7 +143,7 @@ test('a read-only key changes nothing, and a revoked one reads nothing, on any r
 });
 
 test('the table has every route', async () => {
-  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' });
+  const site = await startDiscordSite(SETTINGS);
   expect(Object.keys(TABLE).sort()).toEqual((await endpointsOf(site)).sort());
 });
 
@@ -127,6 +153,8 @@ test("each route's operation declares the callers that the table has", () => {
     applicant: 'stranger',
     authenticated: 'member',
     member: 'member',
+    'member before enrolling': 'member',
+    'member in person': 'member',
     staff: 'moderator',
     admin: 'key',
     'admin in person': 'admin',
@@ -134,12 +162,12 @@ test("each route's operation declares the callers that the table has", () => {
   // Anyone may ask whether a visitor is a member. The answer for one who is not is 401.
   for (const { endpoint, operation } of routes.filter(({ endpoint }) => endpoint !== 'GET /auth/verify')) {
     expect(lowestCaller[operation.allow], endpoint).toBe(TABLE[endpoint][0]);
-    expect(operation.allow === 'member', endpoint).toBe(OWN_ACCOUNT.test(endpoint));
+    expect(operation.allow.startsWith('member'), endpoint).toBe(OWN_ACCOUNT.test(endpoint));
   }
 });
 
 test('every route admits its callers, and no others', async () => {
-  const site = await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7', INVITE_SCHEDULE: '0s' });
+  const site = await startDiscordSite({ ...SETTINGS, INVITE_SCHEDULE: '0s' }, ON_LOCALHOST);
   const callers = {
     stranger: site.stranger,
     applicant: await site.join(),
@@ -172,5 +200,17 @@ test('every route admits its callers, and no others', async () => {
       if (endpoint.includes('logout') && answer.status === 200)
         callers[name] = site.signedIn(await ok(site.logIn(callers[name].name)));
     }
+  }
+});
+
+test('until a required factor is added, only the routes for enrolling admit anyone', async () => {
+  const site = await startDiscordSite({ ...SETTINGS, REQUIRE_TWO_FACTOR: 'all' }, ON_LOCALHOST);
+  const forEnrolling =
+    /logout|reauthenticate|GET \/me$|DELETE \/me\/discord\/login|\/me\/(confirmation|security|totp|passkeys|recovery)/;
+  for (const [endpoint, [lowest, body]] of Object.entries(TABLE)) {
+    if (lowest === 'stranger' || forEnrolling.test(endpoint)) continue;
+    const [method, pattern] = endpoint.split(' ');
+    const call = site.admin[method.toLowerCase()](pattern.replace(/:\w+/g, NOBODY), body);
+    expect(await outcome(call), endpoint).toBe('403 TWO_FACTOR_SETUP_REQUIRED');
   }
 });

@@ -74,3 +74,18 @@ export async function faultsOf(tab, name, runOnly) {
     ...((await tab.evaluate('document.documentElement.scrollWidth > innerWidth')) ? [`${name} scrolls sideways`] : []),
   ];
 }
+
+/** Gives a tab Chromium's virtual authenticator, which verifies its user and consents to everything. */
+export async function addAuthenticator(tab) {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send('WebAuthn.enable');
+  await session.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
+  });
+}

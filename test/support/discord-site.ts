@@ -81,7 +81,10 @@ export async function startDiscordSite(settings, options) {
     /** Follows a link to Discord's consent page, as a browser would. It gives the way back. */
     async beginConsent(path) {
       const { location, headers } = await site.stranger.page(path);
-      const cookie = headers.getSetCookie()[0]?.split(';')[0];
+      const cookie = headers
+        .getSetCookie()
+        .map((each) => each.split(';')[0])
+        .join('; ');
       const state = new URL(location).searchParams.get('state');
       return {
         location,

@@ -24,12 +24,21 @@ export const isBackgroundTrip = (body) => {
 };
 
 /** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
-export async function startEmptySite(settings = {}, { worker = 'steered', ...database } = {}) {
+export async function startEmptySite(settings = {}, { worker = 'steered', hostname = '127.0.0.1', ...database } = {}) {
   let clock = { offset: 0 };
   const now = () => clock.frozenAt ?? Date.now() + clock.offset;
   const [db, resend] = await Promise.all([startDatabase(database), startResend(now)]);
-  const varsAt = (PUBLIC_URL) => ({ PUBLIC_URL, SECRET_KEY, SETUP_TOKEN, ...db.vars, ...resend.vars, ...settings });
-  const { origin, logs, miniflare, fireCron } = await takeRuntime(worker, varsAt);
+  const named = (url) => url.replace('127.0.0.1', hostname);
+  const varsAt = (url) => ({
+    PUBLIC_URL: named(url),
+    SECRET_KEY,
+    SETUP_TOKEN,
+    ...db.vars,
+    ...resend.vars,
+    ...settings,
+  });
+  const { logs, miniflare, fireCron, ...runtime } = await takeRuntime(worker, varsAt);
+  const origin = named(runtime.origin);
 
   const steer = (control, body = {}) =>
     fetch(`${origin}/test/${control}`, { method: 'POST', body: JSON.stringify(body) });
@@ -61,6 +70,11 @@ export async function startEmptySite(settings = {}, { worker = 'steered', ...dat
     /** Moves the clock, and waits for nothing. */
     skip: (duration) => setClock({ offset: site.now() + parseDuration(duration) - Date.now() }),
     steer,
+    /** Starts the Worker again with some settings changed. */
+    async redeploy(changes) {
+      await steer('site', { ...site.vars, ...changes });
+      await setClock(clock);
+    },
     /** What Cloudflare would have counted. workers/meter.ts has the fields. */
     usage: async () => (await steer('usage')).json(),
     freezeAt: (time) => setClock({ frozenAt: new Date(time).getTime() }),

@@ -1,5 +1,6 @@
 import { DEMO_PASSWORD, growCommunity } from '../../src/cli/demo/community.ts';
 import { ok } from './caller.ts';
+import { ON_LOCALHOST, withFactors } from './factors.ts';
 import { startReceiver } from './receiver.ts';
 import { linkIn } from './resend.ts';
 import { startEmptySite } from './site.ts';
@@ -8,16 +9,19 @@ const pathOf = (url) => url.replace(/^https?:\/\/[^/]+/, '');
 
 /** A busy site, and every page of it: `[name, path, who]`. */
 export async function startTour(settings = {}) {
-  const site = await startEmptySite({
-    SITE_NAME: 'The Reading Room',
-    HOUSE_RULES: 'Be kind, and assume good faith.\\nYou answer for the people you invite.',
-    INVITE_SCHEDULE: '4d,6d',
-    MAX_INVITES: '4',
-    WAITLIST: 'on',
-    OPEN_REGISTRATION: 'on',
-    ROLE_QUOTAS: '{"member":{"max_bytes":"5gb","max_files":1000}}',
-    ...settings,
-  });
+  const site = await startEmptySite(
+    {
+      SITE_NAME: 'The Reading Room',
+      HOUSE_RULES: 'Be kind, and assume good faith.\\nYou answer for the people you invite.',
+      INVITE_SCHEDULE: '4d,6d',
+      MAX_INVITES: '4',
+      WAITLIST: 'on',
+      OPEN_REGISTRATION: 'on',
+      ROLE_QUOTAS: '{"member":{"max_bytes":"5gb","max_files":1000}}',
+      ...settings,
+    },
+    ON_LOCALHOST,
+  );
   await growCommunity({ ...site.vars, MAIL_PROVIDER: 'none' }, process.env.SCREENSHOTS ? undefined : 40);
   site.db.run("update jobs set status = 'done', finished_at = run_at where run_at < ?", site.now() + 3_600_000);
   site.db.run(
@@ -49,6 +53,9 @@ export async function startTour(settings = {}) {
   await ok((await site.key({ name: 'Importer' })).post('/invites'));
 
   await ok(member.patch('/me', { email: 'new.email@example.com', current_password: DEMO_PASSWORD }));
+  site.db.run('update users set email_verified = true where id = ?', member.id);
+  await withFactors(site).addPasskey(member, undefined, { current_password: DEMO_PASSWORD });
+  await site.addTotp(member, {});
   const denied = await site.apply();
   await ok(
     admin.post(`/applications/${denied.id}/deny`, { reason: 'We are full until spring. Please ask again then.' }),

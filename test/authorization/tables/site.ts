@@ -137,4 +137,32 @@ export const site = [
       key as member     403
       key as moderator  ok       decided    ok      404       404`,
   },
+  // Only an admin in person resets a second factor, and never their own.
+  {
+    api: ['DELETE /users/{id}/two-factor'],
+    outcomes: `
+                        self  enrolled  member   deleted  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             403   ok        decided  404      404
+      key               -     403       403      403      403
+      key as member     403
+      key as moderator  403`,
+  },
+  // Nobody reaches another member's passkey.
+  {
+    api: ['DELETE /me/passkeys/{passkeyId}', ['PATCH /me/passkeys/{passkeyId}', { name: 'Mine' }]],
+    outcomes: `
+                        enrolled  unknown
+      stranger          401
+      applicant         401
+      member            404
+      moderator         404
+      admin             404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
 ];
