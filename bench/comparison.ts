@@ -99,6 +99,23 @@ export const passwords = (): Promise<void> =>
       );
       lines.push([name, ...results.flatMap(({ ms, roundTrips }) => [ms, roundTrips])]);
     }
+    for (const name of ['passkey login', 'passkey login, with its options']) {
+      const [ours, theirs] = await timeInterleaved(
+        [
+          [guestlist, guestlist.operations[name]],
+          [betterAuth, betterAuth.operations.login],
+        ],
+        { rounds: 21, warmUp: 5, delayMs: 20 },
+      );
+      const speed = formatRatio((theirs?.ms ?? 0) / (ours?.ms ?? 0));
+      lines.push([
+        `${name} (${speed} as fast as their password)`,
+        ours?.ms,
+        ours?.roundTrips,
+        theirs?.ms,
+        theirs?.roundTrips,
+      ]);
+    }
     const { PASSWORD_HASHER } = await guestlist.miniflare.getBindings<{ PASSWORD_HASHER: Env['PASSWORD_HASHER'] }>();
     const hasher = PASSWORD_HASHER.get(PASSWORD_HASHER.idFromName('0'));
     const wrongLogin =

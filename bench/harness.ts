@@ -41,7 +41,7 @@ export const cachedBundle = (configPath: string): Promise<string> =>
 
 let harnessCount = 0;
 
-export async function startHarness(configPath: string, vars: Vars = {}) {
+export async function startHarness(configPath: string, vars: Vars = {}, hostname = '127.0.0.1') {
   const network = { delayMs: 0, roundTrips: 0, onRoundTrip: undefined as ((body: string) => unknown) | undefined };
   const server = await serveDatabase(join(tempDir, `${++harnessCount}.db`), async (body, execute) => {
     // Round trips by the queue consumer and the Scheduler are not part of the request being timed.
@@ -54,7 +54,7 @@ export async function startHarness(configPath: string, vars: Vars = {}) {
   const worker = await runWorker({
     configPath,
     script: await cachedBundle(configPath),
-    vars: { PUBLIC_URL: `http://127.0.0.1:${port}`, ...vars, ...server.vars },
+    vars: { PUBLIC_URL: `http://${hostname}:${port}`, ...vars, ...server.vars },
     port,
     inspectorPort,
     onLog() {},

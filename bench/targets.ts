@@ -1,5 +1,6 @@
 // Starts Guestlist and Better Auth, and defines the same operations for each.
 
+import { WebAuthnEmulator } from 'nid-webauthn-emulator';
 import { migrate } from '../src/cli/migrate.ts';
 import type { Vars } from '../src/cli/project.ts';
 import { generateSecret } from '../src/cli/secrets.ts';
@@ -53,7 +54,11 @@ export async function startBetterAuth() {
 
 export async function startGuestlist(vars: Vars = {}) {
   const secrets = { SECRET_KEY: generateSecret(), SETUP_TOKEN: generateSecret() };
-  const harness = await startHarness('wrangler.toml', { INVITE_SCHEDULE: '0s', WAITLIST: 'on', ...secrets, ...vars });
+  const harness = await startHarness(
+    'wrangler.toml',
+    { INVITE_SCHEDULE: '0s', WAITLIST: 'on', ...secrets, ...vars },
+    'localhost',
+  );
   await migrate(connect(harness.vars.TURSO_DATABASE_URL, harness.vars.TURSO_AUTH_TOKEN));
   const buildRequest = (path: string, body?: unknown, token?: string): RequestSpec => ({
     url: `${harness.origin}${path.startsWith('/admin') ? '' : '/api/v3'}${path}`,
@@ -72,7 +77,25 @@ export async function startGuestlist(vars: Vars = {}) {
   for (const _ of allowance) await call('/invites/generate', {}, member);
   let userCount = 0;
 
+  const device = new WebAuthnEmulator();
+  const site = harness.origin.replace('127.0.0.1', 'localhost');
+  let joined: Promise<unknown> | undefined;
+  async function joinWithPasskey(): Promise<unknown> {
+    const fields = { code: await newCode({ auto_approve: true }), name: 'grace', email: 'grace@example.com' };
+    return call('/auth/register', {
+      ...fields,
+      credential: device.createJSON(site, await call('/auth/register/options', fields)),
+    });
+  }
+  async function signedLogin(): Promise<RequestSpec> {
+    joined ??= joinWithPasskey();
+    await joined;
+    return buildRequest('/auth/passkey', { credential: device.getJSON(site, await call('/auth/passkey/options', {})) });
+  }
+
   const operations: Record<string, Operation> = {
+    'passkey login': signedLogin,
+    'passkey login, with its options': async () => async () => send(await signedLogin()),
     create: async () => buildRequest('/invites', {}, admin),
     list: async () => buildRequest('/invites', undefined, member),
     preview: async () => buildRequest(`/invites/${await newCode()}`),
