@@ -36,6 +36,7 @@ test('a challenge works once, even in a race with a passkey that keeps no count,
   );
   const credential = await site.sign(device);
   expect(await race(5, () => site.stranger.post('/auth/passkey', { credential }))).toEqual({ 200: 1, [WRONG]: 4 });
+  expect(await site.countTrips(() => site.stranger.post('/auth/passkey/options'))).toBe(0);
   const late = await site.sign(device);
   await site.skip('10m');
   expect((await site.stranger.post('/auth/passkey', { credential: late })).body.message).toContain('expired');
@@ -93,6 +94,7 @@ test('a forged, foreign, cloned or malformed credential gets a clear error and n
   const fromElsewhere = device.get(await ok(site.stranger.post('/auth/passkey/options')), 'http://localhost:1');
   const wrong = [
     stale,
+    device.get({ challenge: Buffer.from('.madeup.0.00').toString('base64url'), rpId: 'localhost' }),
     fromElsewhere,
     changed({ signature: stale.response.signature }),
     changed({ signature: 'AAAA' }),

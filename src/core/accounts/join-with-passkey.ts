@@ -17,7 +17,7 @@ import * as field from '../fields.ts';
 import { inviteByCode } from '../invites/row.ts';
 import { operation } from '../operations/operation.ts';
 import { writeUnaudited } from '../operations/write-unaudited.ts';
-import { passkeyRequestLimit } from '../rate-limits/rate-limit.ts';
+import { publicFormLimit } from '../rate-limits/rate-limit.ts';
 import { mustBeAbleToRegister } from './register-rules.ts';
 
 export const joinOptionsInput = field.withAliases(
@@ -38,7 +38,7 @@ export const startJoiningWithPasskey = operation(
     const checked = invite ? input : { name: input.name };
     const user = { id: ctx.newId(), name: input.name };
     const { token, insert } = newChallenge(ctx, 'join with passkey', { user_id: user.id });
-    const limit = passkeyRequestLimit(ctx, caller);
+    const limit = publicFormLimit(ctx, caller, 'passkeys for joining');
     await writeUnaudited(ctx, caller, {
       require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, checked)],
       write: [limit?.count(), insert],

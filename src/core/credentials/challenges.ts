@@ -41,8 +41,6 @@ export function challengeByToken(ctx: Context, purpose: Purpose, token: string) 
     ...row,
     userId: row.get(challenges.user_id),
     data: row.get(challenges.data),
-    /** One that names no account is for any. */
-    isFor: (userId: SQL | string): SQL =>
-      row.matches(sql`${challenges.user_id} is null or +${challenges.user_id} = ${userId}`),
+    isFor: (userId: string): SQL => row.matches(sql`+${challenges.user_id} = ${userId}`),
   };
 }

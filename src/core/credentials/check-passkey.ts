@@ -15,12 +15,14 @@ import { challengeByToken } from './challenges.ts';
 import type { Credential, NewCredential } from './credential-input.ts';
 import { challengeOf } from './credential-input.ts';
 import { passkeys } from './credentials.sql.ts';
+import { passkeyRequest } from './passkey-requests.ts';
 import type { Proof } from './proof.ts';
 import { mustSupportPasskeys, userHandle } from './relying-party.ts';
 
-const mustBeRight = (condition: SQL, message: string): Rule => rule(condition, 'INVALID_CREDENTIALS', { message });
+const mustBeRight = (condition: SQL | boolean, message: string): Rule =>
+  rule(condition, 'INVALID_CREDENTIALS', { message });
 
-export const mustBeOpenPasskeyChallenge = (isOpen: SQL): Rule =>
+export const mustBeOpenPasskeyChallenge = (isOpen: SQL | boolean): Rule =>
   mustBeRight(isOpen, phrase('This passkey request has expired or has already been used. Try again.'));
 
 function refuseUnverified(error: unknown): never {
@@ -44,12 +46,13 @@ export async function checkPasskey<Found>(
   also: { require?: Rules; result: Query<Found> },
 ): Promise<{ proof: Proof; found: Found }> {
   const passkey = passkeyByCredential(credential);
+  const request = () => passkeyRequest(ctx, challengeOf(credential));
   const mustBeUsable = (ownerId: SQL | string): Rules => [
     mustBeRight(
       passkey.matches(sql`+${passkeys.user_id} = ${ownerId}`),
       phrase("This passkey isn't registered for this account. It may have been removed."),
     ),
-    mustBeOpenPasskeyChallenge(challengeByToken(ctx, 'use passkey', challengeOf(credential)).isFor(ownerId)),
+    mustBeOpenPasskeyChallenge(request().isOpen),
   ];
   const { user_id, public_key, counter } = passkeys;
   const { stored, found } = await readBeforeChange(ctx, caller, {
@@ -66,10 +69,7 @@ export async function checkPasskey<Found>(
   const proof: Proof = {
     method: userVerified ? 'passkey' : 'security key',
     require: [mustBeUsable(stored.user_id), mustBeOpenPasskeyChallenge(hasHigherCounter)],
-    write: [
-      challengeByToken(ctx, 'use passkey', challengeOf(credential)).delete(),
-      passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) }),
-    ],
+    write: [request().spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
   };
   return { proof, found };
 }

@@ -43,7 +43,10 @@ export const recoveryCodes = sqliteTable(
   (table) => [primaryKey({ columns: [table.user_id, table.code_hash] })],
 );
 
-/** The first half of something that takes two requests. Each is for one purpose, and is deleted when it is used. */
+/**
+ * The first half of something that takes two requests. Each is for one purpose, and is deleted when it is used. For
+ * "use passkey" it is the other way round: passkey-requests.ts stores one when it is used.
+ */
 export const challenges = sqliteTable(
   'challenges',
   {

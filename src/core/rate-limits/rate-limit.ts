@@ -4,7 +4,7 @@ import type { Statement } from '../../db/query.ts';
 import { selectValue } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
 import { Refusal } from '../../refusal.ts';
-import { HOUR, MINUTE, SECOND } from '../../settings/duration.ts';
+import { HOUR, SECOND } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
@@ -79,9 +79,3 @@ export function publicFormLimit(ctx: Context, caller: Caller, name: string): Rat
 /** The limit on mails that anyone can have sent to one email. Each kind counts apart, so one cannot crowd out another. */
 export const mailLimit = (ctx: Context, kind: string, email: string): RateLimit =>
   rateLimit(ctx, { name: `${kind} mails`, of: email, max: 3, per: HOUR });
-
-/** Each request for passkey options stores a challenge, and the login page makes one whenever it is opened. */
-export function passkeyRequestLimit(ctx: Context, caller: Caller): RateLimit | undefined {
-  const visitor = visitorKey(caller);
-  return visitor ? rateLimit(ctx, { name: 'passkey requests', of: visitor, max: 300, per: 5 * MINUTE }) : undefined;
-}

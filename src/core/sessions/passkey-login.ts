@@ -3,18 +3,17 @@ import { selectOne } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { userById } from '../accounts/row.ts';
-import { newChallenge } from '../credentials/challenges.ts';
 import { checkPasskey, passkeyByCredential } from '../credentials/check-passkey.ts';
 import { credentialField } from '../credentials/credential-input.ts';
 import { passkeys } from '../credentials/credentials.sql.ts';
+import { newPasskeyRequest } from '../credentials/passkey-requests.ts';
 import { selectCredentialIds } from '../credentials/passkeys.ts';
 import type { RequestOptions } from '../credentials/relying-party.ts';
-import { mustSupportPasskeys, requestOptions } from '../credentials/relying-party.ts';
+import { mustSupportPasskeys, passkeysWork, requestOptions } from '../credentials/relying-party.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { writeUnaudited } from '../operations/write-unaudited.ts';
-import { passkeyRequestLimit } from '../rate-limits/rate-limit.ts';
+import { read } from '../operations/read.ts';
 import type { Login } from './finish-login.ts';
 import { finishLogin, loginAccountFields } from './finish-login.ts';
 import { pendingLogin } from './second-factor.ts';
@@ -31,16 +30,16 @@ export const passkeyLoginInput = z.object({ credential: credentialField });
  */
 export const requestPasskey = operation(
   'anyone',
-  (ctx, caller, input: z.output<typeof passkeyRequestInput>): Promise<RequestOptions> => {
+  async (ctx, caller, input: z.output<typeof passkeyRequestInput>): Promise<RequestOptions> => {
     const login = input.challenge ? pendingLogin(ctx, input.challenge) : undefined;
-    const userId = login?.userId ?? caller.userId;
-    const { token, insert } = newChallenge(ctx, 'use passkey', { user_id: login?.userId });
-    const limit = passkeyRequestLimit(ctx, caller);
-    return writeUnaudited(ctx, caller, {
-      require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, login?.mustBeOpen],
-      write: [limit?.count(), insert],
-      result: selectCredentialIds(userId).map((known) => requestOptions(ctx, token, known)),
-    });
+    const needsNoDatabase = caller.kind === 'anonymous' && !login && passkeysWork(ctx.settings);
+    const known = needsNoDatabase
+      ? []
+      : await read(ctx, caller, {
+          require: [mustSupportPasskeys(ctx), login?.mustBeOpen],
+          result: selectCredentialIds(login?.userId ?? caller.userId),
+        });
+    return requestOptions(ctx, newPasskeyRequest(ctx), known);
   },
 );
 
