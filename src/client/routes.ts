@@ -185,9 +185,6 @@ export interface PasskeyCreationOptions {
     requireResidentKey: boolean;
     userVerification: 'required' | 'preferred';
   };
-  extensions: {
-    credProps: boolean;
-  };
 }
 
 export interface Invite {
@@ -226,6 +223,8 @@ export interface Security {
   /** False for someone who joined with a passkey and has not set one. */
   password: boolean;
   totp: boolean;
+  /** They joined with a passkey and have confirmed no email, so a reset email removes their factors. */
+  provisional: boolean;
   recovery_codes_left: number;
   discord_login: boolean;
   /** They must add a passkey or TOTP before they can do anything else. */
@@ -563,11 +562,6 @@ export interface Routes {
           attestationObject: string;
           transports?: string[];
         };
-        clientExtensionResults?: {
-          credProps?: {
-            rk?: boolean;
-          };
-        };
       };
       /** With an API key: their id in your application. */
       external_id?: string;
@@ -763,11 +757,6 @@ export interface Routes {
           clientDataJSON: string;
           attestationObject: string;
           transports?: string[];
-        };
-        clientExtensionResults?: {
-          credProps?: {
-            rk?: boolean;
-          };
         };
       };
       name?: string;

@@ -50,9 +50,9 @@ function joinInstructions(
   ctx: Context,
   { link_nonce, link_code_hash, server_invite }: JoinPayload,
 ): MailContent['body'] {
-  if (!link_nonce) return [];
+  const code = link_nonce && linkCode(ctx, link_nonce, link_code_hash);
+  if (!code) return [];
   const { t, settings } = ctx;
-  const code = linkCode(ctx, link_nonce, link_code_hash);
   const url =
     joinMode(settings) === 'oauth' ? oneClickUrl(settings, code) : server_invite && serverInviteUrl(server_invite);
   return [

@@ -34,7 +34,9 @@ function subjectFor({ type, data }: StoredEvent): string {
 
 function adviceFor({ type, data }: StoredEvent): string {
   if (type !== 'user.two_factor_reset')
-    return phrase("If this wasn't you, change your password, check your passkeys and contact staff now.");
+    return phrase(
+      "If this wasn't you, reset your password, check the passkeys and the Discord account on your account page, and contact staff now.",
+    );
   return data.by_password_reset
     ? phrase('The passkey that this account was created with was removed, because its email had never been confirmed.')
     : phrase(

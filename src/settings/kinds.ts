@@ -32,15 +32,14 @@ export const token = matching(/^[!-~]+$/, 'ASCII text with no spaces');
 export const discordId = matching(/^\d{1,20}$/, 'a Discord id, which is all digits').optional();
 export const text = z.string('is not set');
 export const secret = (length: number) => text.min(length, `must have at least ${length} characters`);
-/** A comma-separated list of secrets. A value with a short part is taken as one secret that contains commas. */
+/** A comma-separated list of secrets. */
 export const secrets = (length: number) =>
   parsed((value) => {
     const parts = value
       .split(',')
       .map((part) => part.trim())
       .filter(Boolean);
-    const candidates = parts.every((part) => part.length >= length) ? parts : [value];
-    return value.length >= length ? candidates : undefined;
+    return parts.every((part) => part.length >= length) ? parts : undefined;
   }, `a comma-separated list of keys, each with at least ${length} characters`);
 export const boolean = z.stringbool({
   truthy: ['true', '1', 'yes', 'on'],

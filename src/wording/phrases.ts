@@ -30,10 +30,10 @@ export type Phrase =
   | "If an account exists for that email, we've sent it a reset link. The link expires in 1 hour."
   | "If staff invite you, we'll send the invite to your email."
   | "If that is a typo, cancel the change on your account page. If you didn't ask for it, reset your password now."
-  | "If this wasn't you, change your password, check your passkeys and contact staff now."
+  | "If this wasn't you, reset your password, check the passkeys and the Discord account on your account page, and contact staff now."
   | "If you can't use your passkey, enter one of your recovery codes."
   | "If you don't want this invite, you can decline it on the same page."
-  | "If you lose your passkey or authenticator app, each code works once in its place. They replace any earlier codes, and won't be shown again."
+  | "If you lose your passkey or authenticator app, log in with your password and one of these codes. Each works once. They replace any earlier codes, and won't be shown again."
   | "If you're already in the server, run this command there instead:"
   | "If you've changed your mind, ask the sender for a new invite."
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
@@ -75,7 +75,6 @@ export type Phrase =
   | "They haven't invited anyone."
   | "They won't be notified."
   | "This Discord account can't log in here. Log in another way, then turn on Discord login on your account page."
-  | "This Discord account can't log in to yours."
   | "This action needs a recent login. We'll finish it when you've confirmed."
   | "This applicant hasn't confirmed their email yet."
   | "This doesn't count as a referral, and no referral token was used."
@@ -85,7 +84,6 @@ export type Phrase =
   | "This member hasn't set up two-factor authentication."
   | "This member isn't suspended."
   | "This passkey can't log in by itself. Use one with a PIN or biometrics, or choose a password."
-  | "This passkey didn't ask for a PIN or biometrics. Log in with your password first, then use it."
   | "This passkey isn't registered for this account. It may have been removed."
   | "This permanently deletes their account. The invite they used isn't refunded."
   | "This referral can't be confirmed, because one of the two is suspended or deleted, or the inviter isn't allowed to invite."
@@ -114,6 +112,7 @@ export type Phrase =
   | "You don't have permission to create an invite with that role or those options."
   | "You don't have permission to do that."
   | "You don't have the role required to get a referral link."
+  | "You have an authenticator app. If you haven't saved its recovery codes, replace them below."
   | "You haven't set up an authenticator app."
   | "You'll get the {role} role when you confirm your email."
   | "You'll get the {role} role when you confirm {email}. You lose it if you confirm another email."
@@ -161,6 +160,7 @@ export type Phrase =
   | 'A passkey was added to your {site} account'
   | 'A passkey was removed from your {site} account'
   | 'A recovery code was used for your {site} account'
+  | 'A recovery code works only together with a password. Add one in case you lose your passkeys.'
   | 'A visitor'
   | 'A webhook'
   | 'API key created'
@@ -273,6 +273,7 @@ export type Phrase =
   | 'Confirm your email for {site}'
   | 'Confirm your email on your account page before you accept this invite.'
   | 'Confirm your email'
+  | 'Confirm your email. Until you do, whoever reads that mailbox can reset your password and remove these factors.'
   | 'Confirm your place on the {site} waitlist'
   | 'Confirm'
   | 'Confirmed'
@@ -343,6 +344,8 @@ export type Phrase =
   | 'Discord link code created'
   | 'Discord linked'
   | 'Discord login is already off.'
+  | 'Discord login is off.'
+  | 'Discord login is on.'
   | 'Discord login turned on or off'
   | 'Discord login was turned off for your {site} account'
   | 'Discord login was turned on for your {site} account'
@@ -557,6 +560,7 @@ export type Phrase =
   | 'No jobs found'
   | 'No member matches the Guestlist-User header.'
   | 'No members found'
+  | 'No passkey was used. Try again, with a device that has a PIN or biometrics.'
   | 'No pending applications'
   | 'No referrals are in their hold period.'
   | 'No referrals'
@@ -599,6 +603,7 @@ export type Phrase =
   | 'Passkey'
   | 'Passkeys need JavaScript and an up-to-date browser.'
   | 'Passkeys need a host name, and this site runs on an IP address. Its operator can set PUBLIC_URL to a name, such as http://localhost:8787.'
+  | 'Passkeys work only at {url}.'
   | 'Password changed'
   | 'Password reset link created'
   | 'Password reset link'
@@ -670,6 +675,7 @@ export type Phrase =
   | 'Remove the passkey "{name}"?'
   | 'Remove your authenticator app?'
   | 'Remove'
+  | 'Removing your last passkey or app turns two-factor authentication off, and ends your recovery codes.'
   | 'Rename this passkey'
   | 'Rename'
   | 'Renew invite'
@@ -826,13 +832,13 @@ export type Phrase =
   | 'The list has changed. Go back to the first page.'
   | 'The list has more than {most} rows. Split it into smaller lists.'
   | 'The list is empty. Add at least one row.'
-  | 'The passkey request was canceled or timed out. Try again.'
   | 'The passkey that this account was created with was removed, because its email had never been confirmed.'
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
   | 'The request is too large.'
   | 'The service asked us to slow down. No action is needed.'
   | 'The service is unavailable. Try again in a moment.'
+  | 'The setup has expired. Start again.'
   | 'The setup link can only be used once.'
   | 'The site is paused for a backup or restore. Try again in a moment.'
   | 'The site needs at least one active admin. Make someone else an admin first.'
@@ -846,7 +852,6 @@ export type Phrase =
   | 'They will be logged out, and their unused invites will stop working.'
   | 'This API key is invalid, has expired or has been revoked.'
   | 'This API key is read-only.'
-  | 'This Discord account can log in to yours.'
   | 'This Discord account is already linked to someone at {site}.'
   | 'This Discord account is banned from the server.'
   | 'This Discord login has expired, was already used or was started in another browser. Nothing was changed. Open your link again.'
@@ -896,6 +901,7 @@ export type Phrase =
   | 'This page is private. Bookmark it to check back.'
   | 'This passkey is already registered.'
   | 'This passkey request has expired or has already been used. Try again.'
+  | 'This passkey was added or used without a PIN or biometrics. Log in with your password first, then use it.'
   | 'This permanently deletes the invite. Anyone who used it keeps their account and their inviter.'
   | 'This permanently deletes their account, including their username and email. People they invited keep their accounts.'
   | 'This permanently deletes your account, including your username and email. Your unused invites will stop working. People you invited keep their accounts.'
@@ -1071,6 +1077,7 @@ export type Phrase =
   | 'Your application was approved. Welcome to {site}! Log in at {url}'
   | 'Your application was approved. Welcome to {site}.'
   | 'Your application was denied'
+  | 'Your codes were already replaced. They are shown only once.'
   | 'Your data'
   | 'Your email for {site} is being changed'
   | 'Your email for {site} was changed'

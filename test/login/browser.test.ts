@@ -112,3 +112,17 @@ test('axe finds nothing on the pages that ask for a first factor', async () => {
   await tab.goto('/account/authenticator');
   expect(await faultsOf(tab, 'authenticator')).toEqual([]);
 });
+
+test('a second press while a new passkey is being stored does not replace it', async () => {
+  const site = await startFactorSite();
+  const tab = await (await startBrowser(site))('/account', await site.confirmEmail(site.admin));
+  await addAuthenticator(tab);
+  await press(tab, 'Add a passkey');
+  await submit(tab, withPassword, 'Continue');
+  await sees(tab, 'Create passkey');
+  // Holds the form back, as a slow network would.
+  await tab.evaluate('void (HTMLFormElement.prototype.submit = () => { globalThis.isSent = true; })');
+  await press(tab, 'Create passkey');
+  await expect.poll(() => tab.evaluate('globalThis.isSent')).toBe(true);
+  expect(await tab.getByRole('button', { name: 'Create passkey' }).isDisabled()).toBe(true);
+});

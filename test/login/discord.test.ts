@@ -85,3 +85,19 @@ test("REQUIRE_TWO_FACTOR holds in a linked account's commands, even with Discord
   await site.addTotp(await site.confirmEmail(ada));
   for (const command of commands) expect((await site.slash(ada.user, command)).content).not.toContain('two-factor');
 });
+
+test('a password reset turns Discord login off, and unlinking with it on is a sensitive action', async () => {
+  const site = await start();
+  const [ada, bob] = [await site.joinLinked(), await site.confirmEmail(await site.joinLinked())];
+  await site.confirmEmail(ada);
+  for (const member of [ada, bob]) await ok(member.post('/me/discord/login', withPassword));
+  await ok(site.resetPassword(ada));
+  expect((await site.logInAs(ada.user)).session).toBeUndefined();
+
+  const app = await site.addTotp(bob);
+  await site.skip('10m');
+  expect(await outcome(bob.delete('/me/discord'))).toBe('403 REAUTHENTICATION_REQUIRED');
+  await ok(bob.post('/auth/reauthenticate', { code: await app.nextCode() }));
+  await ok(bob.delete('/me/discord'));
+  await site.mail.waitFor(bob, /Discord login was turned off/);
+});

@@ -21,6 +21,7 @@ test('after a rotation, links, codes, webhooks, denial reasons and idempotency k
   ];
   const code = codeIn((await site.mail.waitFor(ada, /application/)).text);
   await ok(site.admin.post(`/applications/${bob.id}/deny`, { reason: 'We are full' }));
+  const unlinked = await site.join();
   const invite = () => ok(site.admin.post('/invites', {}, { 'idempotency-key': 'one' }));
   const { id } = await invite();
 
@@ -35,6 +36,7 @@ test('after a rotation, links, codes, webhooks, denial reasons and idempotency k
 
   await site.redeploy(NEW_KEY);
   expect((await site.stranger.page(bob.status_url)).status).toBe(404);
+  expect((await unlinked.page('/account')).text).toContain('Link Discord');
 });
 
 test('a denied applicant stays barred from referral links after a rotation', async () => {
@@ -58,7 +60,9 @@ test('TOTP secrets move to the new key, and one that cannot be read stays requir
   expect(await outcome(site.logIn(ada.name))).toBe('401 SECOND_FACTOR_REQUIRED');
   expect((await logIn(await app.nextCode())).body.message).toContain('Use a recovery code');
   await ok(logIn(app.recovery_codes[0]));
-  expect(await doctor()).toMatch(/REFUSE_COMMON_PASSWORDS=true.*An earlier key still encrypts 1 TOTP secret/s);
+  expect(await doctor()).toMatch(
+    /REFUSE_COMMON_PASSWORDS=true.*✗ PREVIOUS_SECRET_KEY: An earlier key still encrypts 1 TOTP secret/s,
+  );
 
   await site.redeploy(ROTATED);
   await ok(logIn(await app.nextCode()));

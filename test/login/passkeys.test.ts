@@ -69,7 +69,10 @@ test('a passkey that does not verify its user is only a second factor', async ()
   const site = await startFactorSite();
   const ada = await site.confirmedMember();
   const key = await site.addPasskey(ada, Object.assign(newDevice(site.origin), { verifies: false }));
-  expect((await site.logInWithPasskey(key)).body.message).toContain("didn't ask for a PIN");
+  expect((await site.logInWithPasskey(key)).body.message).toContain('without a PIN');
+  key.verifies = true;
+  expect(await outcome(site.logInWithPasskey(key))).toBe(WRONG);
+  key.verifies = false;
   const challenge = await site.challengeFor(ada);
   const options = await ok(site.stranger.post('/auth/passkey/options', { challenge }));
   expect(options.allowCredentials).toHaveLength(1);
@@ -175,14 +178,15 @@ test("an email's owner takes an account that a squatter made with a passkey, and
   const site = await startFactorSite();
   const joined = await site.joinWithPasskey('ada');
   const squatter = site.signedIn(await ok(site.logInWithPasskey(joined.device)));
-  await site.addPasskey(squatter, undefined, {});
+  await site.addTotp(squatter, {});
+  expect((await squatter.page('/account')).text).toContain('whoever reads that mailbox');
   await ok(site.resetPassword(joined));
   expect([await outcome(site.logInWithPasskey(joined.device)), await outcome(squatter.get('/me'))]).toEqual([
     WRONG,
     '401 UNAUTHENTICATED',
   ]);
   expect((await ok(site.logIn('ada', PASSWORD))).user.two_factor).toBe(false);
-  expect([site.db.count('passkeys'), site.db.count('recovery_codes')]).toEqual([0, 0]);
+  expect([site.db.count('totp_secrets'), site.db.count('recovery_codes')]).toEqual([0, 0]);
   expect((await site.stranger.page(joined.status_url)).status).toBe(404);
 });
 

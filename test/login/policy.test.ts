@@ -29,6 +29,7 @@ test('with a factor, every sensitive action needs authentication within ten minu
     () => admin.patch(`/users/${ada.id}`, { role: 'admin' }),
     () => admin.post('/invites', { role: 'admin' }),
     () => admin.post('/invites/bulk', { count: 1, role: 'admin' }),
+    () => admin.post('/invites/bulk', 'email,role\nm@example.com,admin', { 'content-type': 'text/csv' }),
     () => admin.post(`/invites/${adminInvite.id}/renew`),
     () => admin.post(`/applications/${nextAdmin.id}/approve`),
     () => admin.delete(`/users/${enrolled.id}/two-factor`),
@@ -86,7 +87,7 @@ test("an admin resets another member's factors, which is audited and mailed, and
   const rescue = (...flags) => guestlist(scratchFolder(), ['admin', ...flags], site.vars);
   expect((await rescue()).output).toContain('add --reset-two-factor');
   expect(await outcome(site.logIn('root'))).toBe('401 SECOND_FACTOR_REQUIRED');
-  await rescue('--reset-two-factor');
+  await rescue('root', '--reset-two-factor');
   await ok(site.logIn('root'));
 });
 

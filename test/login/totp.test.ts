@@ -173,3 +173,16 @@ test('a factor that is added while a password is being checked still stops that 
   released.resolve();
   expect(await outcome(login)).toBe('401 SECOND_FACTOR_REQUIRED');
 });
+
+test('a form that is sent again says that the app is on, and replaces no recovery codes', async () => {
+  const site = await startFactorSite();
+  const ada = await site.confirmedMember();
+  const { secret } = await ok(ada.post('/me/totp', withPassword));
+  const turnOn = () => ada.page('/account/authenticator', { _once: 'a', code: totpAt(secret, site.now()) });
+  expect([(await turnOn()).status, (await turnOn()).location]).toEqual([200, '/account']);
+
+  const replace = () => ada.page('/account/recovery-codes', { _once: 'b' });
+  const [code] = /(\w{4}-){3}\w{4}/.exec((await replace()).text);
+  expect((await replace()).text).toContain('already replaced');
+  await ok(ada.post('/auth/reauthenticate', { code }));
+});

@@ -32,10 +32,9 @@ export function newDevice(origin, options = {}) {
       ...options,
     }),
   );
-  const discoverable = { residentKey: 'required', requireResidentKey: true };
   const device = {
     verifies: true,
-    create: (given, at = origin) => emulator.createJSON(at, { ...given, authenticatorSelection: discoverable }),
+    create: (given, at = origin) => emulator.createJSON(at, given),
     get: (given, at = origin) => emulator.getJSON(at, given),
   };
   return device;

@@ -19,6 +19,8 @@ export default {
     const email = field.email.safeParse(flags.email).data;
     if (flags.email !== undefined && !email)
       throw new CliError('--email needs a valid email, such as ada@example.com.', 2);
+    if (flags['reset-two-factor'] && !argument)
+      throw new CliError("--reset-two-factor needs the admin's username or email.", 2);
     const project = loadProject(flags);
     await withContext(project, 'fail', async (ctx) => {
       if (!argument && !(await siteIsSetUp(ctx)))

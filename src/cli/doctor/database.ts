@@ -13,7 +13,7 @@ import type { Project } from '../project.ts';
 import { findSecret } from '../secrets.ts';
 import { pluralize } from '../terminal.ts';
 import type { Report } from './report.ts';
-import { noteSecurity } from './security.ts';
+import { checkSecurity } from './security.ts';
 
 async function findJobErrors(ctx: Context) {
   const { overdue, dead, lastError } = await getBacklog(ctx, systemCaller(ctx, 'cli'));
@@ -44,7 +44,7 @@ async function checkContents(report: Report, project: Project, ctx: Context): Pr
   if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
   if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
     report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");
-  await noteSecurity(report, ctx);
+  await checkSecurity(report, ctx);
   await report.check('Sending', () => findPauses(report, ctx), 'nothing is failing');
   await report.check('Jobs', () => findJobErrors(ctx), 'none overdue or failed');
 }

@@ -17,9 +17,9 @@ export type Allow =
   | 'authenticated'
   /** An active member, acting on their own account. */
   | 'member'
-  /** The same, even if they have yet to add the second factor that REQUIRE_TWO_FACTOR asks of them. */
+  /** An active member, even one who has yet to add the second factor that REQUIRE_TWO_FACTOR asks of them. */
   | 'member before enrolling'
-  /** The same again, by their own session and never by an API key. It is for managing their credentials. */
+  /** An active member's own session, and never an API key. It is for managing credentials, so it works before enrolling. */
   | 'member in person'
   /** A moderator or above, or an API key. */
   | 'staff'
@@ -33,7 +33,7 @@ const mustBeAuthenticated = (ctx: Context, caller: Caller): Rules => [
   rule(caller.kind !== 'anonymous' && isNotNull(caller.rank), 'UNAUTHENTICATED'),
 ];
 
-/** Someone who has yet to enroll has no rank, and passes all the same. */
+/** Someone who has yet to enroll has no rank, and is still allowed. */
 function mustBeActiveMember(ctx: Context, caller: Caller): Rules {
   const isEnrolling = lacksRequiredFactor(ctx, caller.userId);
   return [

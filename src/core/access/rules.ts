@@ -8,7 +8,7 @@ import type { Rule, Rules } from '../operations/rule.ts';
 import { onlyIf, rule } from '../operations/rule.ts';
 import type { Caller } from './caller.ts';
 import { adminRank, rankOf } from './roles.ts';
-import { mustBeRecent } from './two-factor.ts';
+import { mustHaveAuthenticatedRecently } from './two-factor.ts';
 
 /** Staff can manage roles below their own. Admins can manage other admins too, but an API key cannot. */
 export function canManageRole(ctx: WithSettings, caller: Caller, role: SQLWrapper): SQL {
@@ -35,5 +35,5 @@ export const mustNotBeCreatorOfKey = (caller: Caller, userId: SQL | string): Rul
 /** Making someone an admin is a sensitive action, by whichever path. */
 export const mustBeRecentToMakeAdmin = (ctx: Context, caller: Caller, role: SQL | string): Rules =>
   typeof role === 'string'
-    ? role === 'admin' && mustBeRecent(ctx, caller)
-    : onlyIf(sql`${role} = 'admin'`, mustBeRecent(ctx, caller));
+    ? role === 'admin' && mustHaveAuthenticatedRecently(ctx, caller)
+    : onlyIf(sql`${role} = 'admin'`, mustHaveAuthenticatedRecently(ctx, caller));

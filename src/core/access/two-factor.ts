@@ -18,7 +18,7 @@ export const hasTotp = (userId: SQLWrapper | string): SQL =>
 export const hasSecondFactor = (userId: SQLWrapper | string): SQL => sql`(${hasPasskey(userId)} or ${hasTotp(userId)})`;
 
 /** The roles that REQUIRE_TWO_FACTOR binds, or undefined for all of them. */
-const boundRoles = ({ settings: { REQUIRE_TWO_FACTOR, ROLES } }: WithSettings): string[] | undefined =>
+const rolesRequiringTwoFactor = ({ settings: { REQUIRE_TWO_FACTOR, ROLES } }: WithSettings): string[] | undefined =>
   REQUIRE_TWO_FACTOR === 'all' ? undefined : ROLES.slice(ROLES.indexOf('moderator'));
 
 /**
@@ -27,7 +27,7 @@ const boundRoles = ({ settings: { REQUIRE_TWO_FACTOR, ROLES } }: WithSettings): 
  */
 export function lacksRequiredFactor(ctx: WithSettings, userId: SQLWrapper | string): SQL | undefined {
   if (ctx.settings.REQUIRE_TWO_FACTOR === 'off') return undefined;
-  const roles = boundRoles(ctx);
+  const roles = rolesRequiringTwoFactor(ctx);
   return sql`exists (select 1 from users bound where bound.id = ${userId} and bound.status = 'active'
     and bound.external_id is null ${roles && sql`and bound.role in ${roles}`} and not ${hasSecondFactor(sql`bound.id`)})`;
 }
@@ -39,8 +39,11 @@ export function mustHaveRequiredFactor(ctx: WithSettings, userId: SQLWrapper | s
   });
 }
 
-/** For a sensitive action. Only a session can have authenticated, so an API key cannot take one for such a member. */
-export function mustBeRecent(ctx: Context, { userId, authenticatedAt }: { userId: SQL; authenticatedAt?: SQL }): Rule {
+/** For a sensitive action. Only a session can pass it for a member who has a factor, and never an API key. */
+export function mustHaveAuthenticatedRecently(
+  ctx: Context,
+  { userId, authenticatedAt }: { userId: SQL; authenticatedAt?: SQL },
+): Rule {
   const isRecent = authenticatedAt ? sql`${authenticatedAt} > ${ctx.now() - RECENT_FOR}` : sql`false`;
   return rule(sql`${isRecent} or not ${hasSecondFactor(userId)}`, 'REAUTHENTICATION_REQUIRED');
 }

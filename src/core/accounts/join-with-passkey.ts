@@ -7,7 +7,7 @@ import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import { challengeByToken, newChallenge } from '../credentials/challenges.ts';
-import { checkNewPasskey, mustBeOpenPasskeyChallenge } from '../credentials/check-passkey.ts';
+import { checkNewPasskey, mustBeUnusedChallenge } from '../credentials/check-passkey.ts';
 import type { NewCredential } from '../credentials/credential-input.ts';
 import { challengeOf } from '../credentials/credential-input.ts';
 import { newRecoveryCodes } from '../credentials/recovery-codes.ts';
@@ -51,7 +51,7 @@ export const startJoiningWithPasskey = operation(
 export function joiningChallenge(ctx: Context, credential: NewCredential) {
   const challenge = challengeByToken(ctx, 'join with passkey', challengeOf(credential));
   return {
-    require: [mustSupportPasskeys(ctx), mustBeOpenPasskeyChallenge(challenge.exists)],
+    require: [mustSupportPasskeys(ctx), mustBeUnusedChallenge(challenge.exists)],
     selectUserId: selectValue(asValue<string>(challenge.userId)),
   };
 }

@@ -51,7 +51,9 @@ export function rescueAdmin(
       user.mustExist(),
       user.mustNotHaveExternalLogin(),
       rule(promote || allOf(isAdmin, user.isActive), 'FORBIDDEN', {
-        message: 'That account is not an active admin. To make it one, add --promote.',
+        message: resetTwoFactor
+          ? 'That account is not an active admin. An admin can press "Reset two-factor" on its page in the console.'
+          : 'That account is not an active admin. To make it one, add --promote.',
       }),
       !!email && mustBeUnusedEmail(email, user),
     ],

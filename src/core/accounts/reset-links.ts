@@ -5,7 +5,7 @@ import type { Statement } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { unlessRefused } from '../../refusal.ts';
-import { mustBeRecent } from '../access/two-factor.ts';
+import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
@@ -52,7 +52,7 @@ export const createPasswordLink = operation('admin', (ctx, caller, id: string): 
       user.mustBeManageableBy(caller),
       user.mustNotBeOwnAccountOf(caller),
       user.mustNotHaveExternalLogin(),
-      mustBeRecent(ctx, caller),
+      mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [PasswordLinkCreated({ userId: id })],
     write: user.update({ reset_nonce: newNonce(ctx) }),

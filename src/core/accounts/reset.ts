@@ -92,7 +92,8 @@ export const resetPassword = operation(
     return change(ctx, caller, {
       require: mustBeValid,
       events: [PasswordChanged({ by, userId: user.id, data: { reset: true } }), ...(confirmation?.events ?? [])],
-      write: limits.map((limit) => limit.clear()),
+      // Whoever knew the old password could have turned on Discord login for their own Discord account.
+      write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null })],
       // The jobs need the Discord id that this removes.
       afterJobs: [confirmation?.write, setPassword(user, hash)],
     });

@@ -5,7 +5,7 @@ import { selectOne } from '../../db/select.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { hasSecondFactor, mustBeRecent } from '../access/two-factor.ts';
+import { hasSecondFactor, mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import type { Change } from '../operations/change.ts';
@@ -51,7 +51,10 @@ export async function sensitiveChange<T>(
   { current_password, factorIsEnough }: CurrentPassword & { factorIsEnough?: boolean },
   planFor: (user: OwnAccount) => Change<T> | Promise<Change<T>>,
 ): Promise<T> {
-  const first = { require: mustBeRecent(ctx, caller), result: selectOne(accountFields, userById(ctx, caller.userId)) };
+  const first = {
+    require: mustHaveAuthenticatedRecently(ctx, caller),
+    result: selectOne(accountFields, userById(ctx, caller.userId)),
+  };
   const attempt = current_password
     ? await spendAttempt(ctx, caller, currentPasswordLimit(ctx, caller.userId), first)
     : undefined;
@@ -61,7 +64,7 @@ export async function sensitiveChange<T>(
 
   async function planWith(mustBeProven: Rules): Promise<Change<T>> {
     const { require, ...rest } = await planFor(user);
-    return { ...rest, require: [mustBeProven, mustBeRecent(ctx, caller), require] };
+    return { ...rest, require: [mustBeProven, mustHaveAuthenticatedRecently(ctx, caller), require] };
   }
 
   if (user.loginIsExternal) {

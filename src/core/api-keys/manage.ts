@@ -5,7 +5,7 @@ import { selectPage } from '../../db/paging.ts';
 import { db } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mustBeRecent } from '../access/two-factor.ts';
+import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { personField } from '../accounts/select.ts';
 import { personShape } from '../accounts/shapes.ts';
 import * as field from '../fields.ts';
@@ -57,7 +57,7 @@ export const createApiKey = operation(
     const id = ctx.newId();
     const key = API_KEY_PREFIX + randomToken(ctx);
     return change(ctx, caller, {
-      require: mustBeRecent(ctx, caller),
+      require: mustHaveAuthenticatedRecently(ctx, caller),
       events: [ApiKeyCreated({ data: { key_id: id, name, read_only } })],
       write: db
         .insert(apiKeys)

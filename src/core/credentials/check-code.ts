@@ -1,5 +1,5 @@
 import type { SQL } from 'drizzle-orm';
-import { eq, lt, sql } from 'drizzle-orm';
+import { eq, lt } from 'drizzle-orm';
 import { asValue } from '../../db/fields.ts';
 import { combine } from '../../db/query.ts';
 import { rowWhere } from '../../db/row.ts';
@@ -33,7 +33,11 @@ export const selectCodeSecrets = (userId: SQL) =>
   combine({
     userId: selectValue(asValue<string>(userId)),
     totp: selectFirst(
-      { encrypted_secret: totpSecrets.encrypted_secret, last_step: totpSecrets.last_step },
+      {
+        encrypted_secret: totpSecrets.encrypted_secret,
+        last_step: totpSecrets.last_step,
+        created_at: totpSecrets.created_at,
+      },
       { from: totpSecrets, where: eq(totpSecrets.user_id, userId) },
     ),
     recovery: selectAll(
@@ -74,7 +78,7 @@ export async function checkCode(ctx: Context, surface: Surface, secrets: CodeSec
   if (step === undefined || step <= totp.last_step) throw wrongCode;
 
   const stored = rowWhere(totpSecrets, eq(totpSecrets.user_id, userId));
-  const isSameSecret = sql`${totpSecrets.encrypted_secret} = ${totp.encrypted_secret}`;
+  const isSameSecret = eq(totpSecrets.created_at, totp.created_at);
   return {
     method: 'totp',
     require: mustBeUnspent(stored.matches(allOf(isSameSecret, lt(totpSecrets.last_step, step)))),

@@ -20,24 +20,24 @@ export type Factor = z.output<typeof factorInput>;
 
 /**
  * Checks a user's code or passkey, and then makes the change that `planFor` builds from the proof. It takes two round
- * trips. `first` adds rules and a result to the first of them.
+ * trips. `firstRead` adds rules and a result to the first of them.
  */
 export async function changeWithFactor<Found, T>(
   ctx: Context,
   caller: OperationCaller,
   { userId, code, credential }: Factor & { userId: SQL },
-  first: { require?: Rules; result: Query<Found> },
+  firstRead: { require?: Rules; result: Query<Found> },
   planFor: (proof: Proof, found: Found) => Change<T>,
 ): Promise<T> {
   if (credential) {
-    const { proof, found } = await checkPasskey(ctx, caller, userId, credential, first);
+    const { proof, found } = await checkPasskey(ctx, caller, userId, credential, firstRead);
     return change(ctx, caller, planFor(proof, found));
   }
   if (!code) throw invalid('code', phrase('Enter a code, or use a passkey.'));
   const attempt = await spendAttempt(ctx, caller, wrongCodeLimit(ctx, userId), {
-    require: first.require,
-    result: combine({ secrets: selectCodeSecrets(userId), found: first.result }),
+    require: firstRead.require,
+    result: combine({ secrets: selectCodeSecrets(userId), forPlan: firstRead.result }),
   });
   const proof = await checkCode(ctx, caller.surface, attempt.found.secrets, code);
-  return attempt.changeAndRefund(planFor(proof, attempt.found.found));
+  return attempt.changeAndRefund(planFor(proof, attempt.found.forPlan));
 }

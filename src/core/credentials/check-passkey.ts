@@ -15,15 +15,15 @@ import { challengeByToken } from './challenges.ts';
 import type { Credential, NewCredential } from './credential-input.ts';
 import { challengeOf } from './credential-input.ts';
 import { passkeys } from './credentials.sql.ts';
-import { passkeyRequest } from './passkey-requests.ts';
 import type { Proof } from './proof.ts';
 import { mustSupportPasskeys, userHandle } from './relying-party.ts';
+import { signedChallenge } from './signed-challenges.ts';
 
-const mustBeRight = (condition: SQL | boolean, message: string): Rule =>
+const mustBeValid = (condition: SQL | boolean, message: string): Rule =>
   rule(condition, 'INVALID_CREDENTIALS', { message });
 
-export const mustBeOpenPasskeyChallenge = (isOpen: SQL | boolean): Rule =>
-  mustBeRight(isOpen, phrase('This passkey request has expired or has already been used. Try again.'));
+export const mustBeUnusedChallenge = (isOpen: SQL | boolean): Rule =>
+  mustBeValid(isOpen, phrase('This passkey request has expired or has already been used. Try again.'));
 
 function refuseUnverified(error: unknown): never {
   throw new Refusal('INVALID_CREDENTIALS', {
@@ -35,7 +35,7 @@ function refuseUnverified(error: unknown): never {
 export const passkeyByCredential = ({ id }: { id: string }) => rowWhere(passkeys, eq(passkeys.credential_id, id));
 
 /**
- * Checks a signature by one of this user's passkeys, in one round trip. `also` adds rules and a result to that trip.
+ * Checks a signature by one of this user's passkeys, in one round trip. `extra` adds rules and a result to that trip.
  * A signature can't be guessed, so it has no rate limit.
  */
 export async function checkPasskey<Found>(
@@ -43,21 +43,24 @@ export async function checkPasskey<Found>(
   caller: OperationCaller,
   userId: SQL,
   credential: Credential,
-  also: { require?: Rules; result: Query<Found> },
+  extra: { require?: Rules; result: Query<Found> },
 ): Promise<{ proof: Proof; found: Found }> {
   const passkey = passkeyByCredential(credential);
-  const request = () => passkeyRequest(ctx, challengeOf(credential));
+  const challenge = () => signedChallenge(ctx, challengeOf(credential));
   const mustBeUsable = (ownerId: SQL | string): Rules => [
-    mustBeRight(
+    mustBeValid(
       passkey.matches(sql`+${passkeys.user_id} = ${ownerId}`),
       phrase("This passkey isn't registered for this account. It may have been removed."),
     ),
-    mustBeOpenPasskeyChallenge(request().isOpen),
+    mustBeUnusedChallenge(challenge().isOpen),
   ];
-  const { user_id, public_key, counter } = passkeys;
+  const { user_id, public_key, counter, logs_in_alone } = passkeys;
   const { stored, found } = await readBeforeChange(ctx, caller, {
-    require: [mustSupportPasskeys(ctx), also.require, mustBeUsable(userId)],
-    result: combine({ stored: selectOne({ user_id, public_key, counter }, passkey), found: also.result }),
+    require: [mustSupportPasskeys(ctx), extra.require, mustBeUsable(userId)],
+    result: combine({
+      stored: selectOne({ user_id, public_key, counter, logs_in_alone }, passkey),
+      found: extra.result,
+    }),
   });
 
   const claimedOwner = credential.response.userHandle;
@@ -67,9 +70,10 @@ export async function checkPasskey<Found>(
 
   const hasHigherCounter = passkey.matches(sql`${counter} < ${newCounter} or ${counter} = 0`);
   const proof: Proof = {
-    method: userVerified ? 'passkey' : 'security key',
-    require: [mustBeUsable(stored.user_id), mustBeOpenPasskeyChallenge(hasHigherCounter)],
-    write: [request().spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
+    // Whoever finds a key that had no PIN can set one, so it must have verified its user when it was added too.
+    method: userVerified && stored.logs_in_alone ? 'passkey' : 'security key',
+    require: [mustBeUsable(stored.user_id), mustBeUnusedChallenge(hasHigherCounter)],
+    write: [challenge().spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
   };
   return { proof, found };
 }
@@ -99,7 +103,7 @@ export async function checkNewPasskey(
     name,
     logsInAlone: verified.logs_in_alone,
     require: [
-      mustBeOpenPasskeyChallenge(challenge.isFor(userId)),
+      mustBeUnusedChallenge(challenge.isFor(userId)),
       rule(not(passkeyByCredential(credential).exists), 'ALREADY_DECIDED', {
         message: phrase('This passkey is already registered.'),
       }),

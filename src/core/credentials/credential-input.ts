@@ -30,9 +30,6 @@ export const newCredentialField = z
         },
         MALFORMED,
       ),
-      clientExtensionResults: z
-        .object({ credProps: z.object({ rk: z.boolean(MALFORMED).optional() }, MALFORMED).optional() }, MALFORMED)
-        .optional(),
     },
     MALFORMED,
   )

@@ -44,8 +44,8 @@ export const recoveryCodes = sqliteTable(
 );
 
 /**
- * The first half of something that takes two requests. Each is for one purpose, and is deleted when it is used. For
- * "use passkey" it is the other way round: passkey-requests.ts stores one when it is used.
+ * The first half of something that takes two requests. Each is for one purpose, and is deleted when it is used. A
+ * "use passkey" challenge is signed instead, and is stored only once it is used, to prevent a replay.
  */
 export const challenges = sqliteTable(
   'challenges',

@@ -40,6 +40,7 @@ export const removeAllFactors = (user: UserRow, when = sql`true`): Statements =>
 /** What a reset by an admin or the operator writes. Whoever now has the lost factors is logged out. */
 export const twoFactorReset = (ctx: Context, user: UserRow): Statements => [
   removeAllFactors(user),
+  user.update({ discord_login: null }),
   endSessions(user.id),
   wrongCodeLimit(ctx, sql`${user.id}`).clear(),
 ];

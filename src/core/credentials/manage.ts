@@ -6,7 +6,7 @@ import type { Query } from '../../db/query.ts';
 import { constant } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import { hasSecondFactor, hasTotp, lacksRequiredFactor, mustBeRecent } from '../access/two-factor.ts';
+import { hasSecondFactor, hasTotp, lacksRequiredFactor, mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import type { CurrentPassword } from '../accounts/sensitive-change.ts';
@@ -32,6 +32,9 @@ export const securityShape = z
   .object({
     password: z.boolean().meta({ description: 'False for someone who joined with a passkey and has not set one.' }),
     totp: z.boolean(),
+    provisional: z.boolean().meta({
+      description: 'They joined with a passkey and have confirmed no email, so a reset email removes their factors.',
+    }),
     recovery_codes_left: z.number(),
     discord_login: z.boolean(),
     setup_required: setupRequiredShape,
@@ -43,6 +46,7 @@ export const selectSecurity = (ctx: Context, userId: SQL): Query<Security> =>
   selectOne(
     {
       password: asBoolean(sql`${users.password_hash} is not null`),
+      provisional: asBoolean(sql`${users.passkey_is_provisional} is true`),
       totp: asBoolean(hasTotp(users.id)),
       recovery_codes_left: sql<number>`(select count(*) from recovery_codes where user_id = ${users.id})`,
       discord_login: asBoolean(sql`${users.discord_login} is true`),
@@ -69,7 +73,12 @@ export const replaceRecoveryCodes = operation(
         events: [RecoveryCodesReplaced({ userId: user.id })],
         write,
         result: constant(codes),
-        idempotencyKey: false,
+        // Reloading the page that shows them must not replace the codes that the member has just saved.
+        onReplay: {
+          require: rule(false, 'ALREADY_DECIDED', {
+            message: phrase('Your codes were already replaced. They are shown only once.'),
+          }),
+        },
       };
     }),
 );
@@ -84,7 +93,7 @@ export const resetTwoFactor = operation('admin in person', (ctx, caller, id: str
       rule(hasSecondFactor(id), 'ALREADY_DECIDED', {
         message: phrase("This member hasn't set up two-factor authentication."),
       }),
-      mustBeRecent(ctx, caller),
+      mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [TwoFactorReset({ userId: id, reason })],
     write: twoFactorReset(ctx, user),

@@ -9,7 +9,7 @@ import { selectAll, selectOne } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { hasSecondFactor, mustBeRecent } from '../access/two-factor.ts';
+import { hasSecondFactor, mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import type { CurrentPassword } from '../accounts/sensitive-change.ts';
@@ -21,7 +21,7 @@ import { read, readBeforeChange } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { newChallenge } from './challenges.ts';
-import { checkNewPasskey, mustBeOpenPasskeyChallenge } from './check-passkey.ts';
+import { checkNewPasskey, mustBeUnusedChallenge } from './check-passkey.ts';
 import { newCredentialField } from './credential-input.ts';
 import { passkeys } from './credentials.sql.ts';
 import { FactorAdded, FactorRemoved, FactorSetupStarted, PasskeyRenamed } from './events.ts';
@@ -54,7 +54,7 @@ const ownedBy = (userId: SQL | string) => ({ from: passkeys, where: eq(passkeys.
 
 export const selectPasskeys = (userId: SQL): Query<Passkey[]> => selectAll(passkeyFields, ownedBy(userId));
 
-/** A user's passkeys, as a browser needs them named. */
+/** A user's passkeys, for `allowCredentials` and `excludeCredentials`. */
 export const selectCredentialIds = (userId: SQL | string) =>
   selectAll({ id: passkeys.credential_id, transports: passkeys.transports }, ownedBy(userId));
 
@@ -102,7 +102,7 @@ export const addPasskey = operation(
       require: [
         passkey.require,
         // Whether they get recovery codes was decided by the read.
-        mustBeOpenPasskeyChallenge(sql`${hasSecondFactor(user.id)} = ${account.hadFactor}`),
+        mustBeUnusedChallenge(sql`${hasSecondFactor(user.id)} = ${account.hadFactor}`),
         mustBeAbleToEnroll(ctx, user),
         mustHaveRoomForPasskey(account.id),
       ],
@@ -138,7 +138,7 @@ export const removePasskey = operation('member in person', (ctx, caller, passkey
   // Discord does not count, because the operator can turn it off.
   const canStillLogIn = sql`${user.hasPassword} or exists (select 1 from passkeys where user_id = ${user.id} and logs_in_alone)`;
   return change(ctx, caller, {
-    require: [passkey.mustExist, mustBeRecent(ctx, caller)],
+    require: [passkey.mustExist, mustHaveAuthenticatedRecently(ctx, caller)],
     events: [FactorRemoved({ userId: user.id, data: { factor: 'passkey', passkey_id: passkeyId } })],
     write: [passkey.delete(), dropUnneededRecoveryCodes(user)],
     ensure: rule(canStillLogIn, 'LAST_CREDENTIAL'),

@@ -45,7 +45,6 @@ export const creationOptionsShape = z
       requireResidentKey: z.boolean(),
       userVerification: requirement,
     }),
-    extensions: z.object({ credProps: z.boolean() }),
   })
   .meta({ id: 'PasskeyCreationOptions' });
 export type CreationOptions = z.output<typeof creationOptionsShape>;
@@ -75,7 +74,6 @@ export function creationOptions(
   user: { id: string; name: string },
   { existing = [], mustLogInAlone = false }: { existing?: KnownPasskey[]; mustLogInAlone?: boolean },
 ): CreationOptions {
-  const wanted = mustLogInAlone ? 'required' : 'preferred';
   return {
     challenge,
     rp: { id: relyingPartyId(settings), name: settings.SITE_NAME },
@@ -84,8 +82,11 @@ export function creationOptions(
     timeout: CHALLENGE_LIFETIME,
     attestation: 'none',
     excludeCredentials: describe(existing),
-    authenticatorSelection: { residentKey: wanted, requireResidentKey: mustLogInAlone, userVerification: wanted },
-    extensions: { credProps: true },
+    authenticatorSelection: {
+      residentKey: 'required',
+      requireResidentKey: true,
+      userVerification: mustLogInAlone ? 'required' : 'preferred',
+    },
   };
 }
 

@@ -1,9 +1,8 @@
 // How TOTP secrets are encrypted, and moved to a new SECRET_KEY.
 
-import { and, eq, gt, inArray, lt, or, sql } from 'drizzle-orm';
+import { and, eq, gte, inArray, sql } from 'drizzle-orm';
 import { db, writes } from '../../db/query.ts';
-import { selectAll, selectValue } from '../../db/select.ts';
-import { cappedCount } from '../../db/sql.ts';
+import { selectAll } from '../../db/select.ts';
 import type { Context } from '../context.ts';
 import { cipherFor, secretKeyFingerprint } from '../secrets.ts';
 import { totpSecrets } from './credentials.sql.ts';
@@ -46,10 +45,11 @@ export async function reencryptTotpSecrets(ctx: Context): Promise<void> {
   if (updates.length) await ctx.db.write(writes(updates));
 }
 
-/** How many secrets are encrypted under another key than the one with this fingerprint. */
-export const countTotpSecretsNotUnder = (ctx: Context, keyId: number): Promise<number> =>
+/** How many secrets are encrypted under each key, by its fingerprint. */
+export const countTotpSecretsByKey = (ctx: Context) =>
   ctx.db.read(
-    selectValue(
-      cappedCount(sql`${totpSecrets} where ${or(lt(totpSecrets.key_id, keyId), gt(totpSecrets.key_id, keyId))}`),
+    selectAll(
+      { keyId: totpSecrets.key_id, count: sql<number>`count(*)` },
+      { from: totpSecrets, where: gte(totpSecrets.key_id, 0), groupBy: totpSecrets.key_id },
     ),
   );

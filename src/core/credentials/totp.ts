@@ -6,7 +6,7 @@ import { selectOne } from '../../db/select.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { hasTotp, mustBeRecent } from '../access/two-factor.ts';
+import { hasTotp, mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import type { CurrentPassword } from '../accounts/sensitive-change.ts';
@@ -120,7 +120,7 @@ export const removeTotp = operation('member in person', (ctx, caller): Promise<v
   return change(ctx, caller, {
     require: [
       rule(hasTotp(user.id), 'NOT_FOUND', { message: phrase("You haven't set up an authenticator app.") }),
-      mustBeRecent(ctx, caller),
+      mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [FactorRemoved({ userId: user.id, data: { factor: 'totp' } })],
     write: [db.delete(totpSecrets).where(eq(totpSecrets.user_id, user.id)), dropUnneededRecoveryCodes(user)],

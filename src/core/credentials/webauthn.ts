@@ -26,7 +26,7 @@ export async function verifyNewCredential(settings: Settings, credential: NewCre
 
   const { registrationInfo } = await verifyRegistrationResponse({
     ...expectations(settings, credential),
-    response: { clientExtensionResults: {}, ...credential } as never,
+    response: { ...credential, clientExtensionResults: {} } as never,
     supportedAlgorithmIDs: ALGORITHMS,
   });
   if (registrationInfo?.credential.id !== credential.id) throw new Error('The attestation is invalid');
@@ -35,7 +35,7 @@ export async function verifyNewCredential(settings: Settings, credential: NewCre
     public_key: Buffer.from(registrationInfo.credential.publicKey).toString('base64url'),
     counter: registrationInfo.credential.counter,
     transports: credential.response.transports ?? [],
-    logs_in_alone: registrationInfo.userVerified && credential.clientExtensionResults?.credProps?.rk !== false,
+    logs_in_alone: registrationInfo.userVerified,
   };
 }
 

@@ -8,16 +8,19 @@ import type { WithSecretKey } from '../secrets.ts';
 import { allKeys, keyedHash, randomToken } from '../secrets.ts';
 
 /** It is short enough to type on a phone. */
-const codeUnder = (key: WithSecretKey, nonce: string): string =>
+export const codeUnder = (key: WithSecretKey, nonce: string): string =>
   toBase32(Buffer.from(keyedHash(key, 'link', nonce), 'base64url').subarray(0, 12));
 
 const hashOf = (key: WithSecretKey, code: string): string => keyedHash(key, 'link code', normalizeCode(code));
 
-/** The code is derived from a stored nonce, so it can be shown again. The stored hash says which SECRET_KEY made it. */
-export function linkCode(ctx: Context, nonce: string, storedHash?: string | null): string {
-  const key = allKeys(ctx).find((each) => hashOf(each, codeUnder(each, nonce)) === storedHash);
-  return codeUnder(key ?? ctx, nonce);
-}
+/**
+ * The code is derived from a stored nonce, so it can be shown again. The stored hash says which SECRET_KEY made it. If that
+ * key is gone, so is the code.
+ */
+export const linkCode = (ctx: Context, nonce: string, storedHash: string | null | undefined): string | undefined =>
+  allKeys(ctx)
+    .map((key) => ({ key, code: codeUnder(key, nonce) }))
+    .find(({ key, code }) => hashOf(key, code) === storedHash)?.code;
 
 /** The columns of `users` that hold a new code. */
 export function newLinkCode(ctx: Context): { link_nonce: string; link_code_hash: string } {

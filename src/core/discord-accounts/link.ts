@@ -1,23 +1,26 @@
-import { isNull, not } from 'drizzle-orm';
+import { isNull, not, sql } from 'drizzle-orm';
 import { constant } from '../../db/query.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
+import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
+import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
+import { DiscordLoginChanged } from '../credentials/events.ts';
 import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
-import { rule } from '../operations/rule.ts';
+import { onlyIf, rule } from '../operations/rule.ts';
 import { rateLimited } from '../rate-limits/failed-attempts.ts';
 import { rateLimit } from '../rate-limits/rate-limit.ts';
-import { hashDiscordId, hashesOfDiscordId, linkCode, NO_DISCORD_LINK, newLinkCode, userIdByLinkCode } from './code.ts';
+import { codeUnder, hashDiscordId, hashesOfDiscordId, NO_DISCORD_LINK, newLinkCode, userIdByLinkCode } from './code.ts';
 import { DiscordLinked, DiscordUnlinked, LinkCodeRequested } from './events.ts';
 import { forgetPastLink, rememberLink } from './past-links.ts';
 import type { DiscordAccount } from './row.ts';
@@ -73,10 +76,17 @@ export const mustNotBeLinked = (user: UserRow): Rule =>
 
 export const unlinkDiscord = operation('member', (ctx, caller): Promise<void> => {
   const user = userById(ctx, caller.userId);
+  const logsIn = user.matches(sql`${users.discord_login}`);
   return change(ctx, caller, {
-    require: rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
+    require: [
+      rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
+      onlyIf(logsIn, mustHaveAuthenticatedRecently(ctx, caller)),
+    ],
     write: hasReferrals(ctx.settings) && rememberLink(user),
-    events: [DiscordUnlinked({ userId: user.id })],
+    events: [
+      DiscordUnlinked({ userId: user.id }),
+      DiscordLoginChanged({ userId: user.id, data: { enabled: false }, when: logsIn }),
+    ],
     // The jobs need the Discord id that this removes.
     afterJobs: user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx) }),
   });
@@ -90,7 +100,7 @@ export const requestLinkCode = operation('member', (ctx, caller): Promise<string
     require: mustNotBeLinked(user),
     events: [LinkCodeRequested({ userId: user.id })],
     write: user.update(code),
-    result: constant(linkCode(ctx, code.link_nonce)),
+    result: constant(codeUnder(ctx, code.link_nonce)),
     idempotencyKey: false,
   });
 });

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Statements } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
+import { mustBeRecentToMakeAdmin } from '../access/rules.ts';
 import type { User } from '../accounts/shapes.ts';
 import { finalizeRefunds, mustHaveInviteLeft } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
@@ -62,7 +63,8 @@ export async function insertInvite(
     const mails = invite.email ? invitationMailLimit(ctx, caller) : undefined;
     const require = [
       additions.require,
-      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite)), invite.role),
+      mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite))),
+      mustBeRecentToMakeAdmin(ctx, caller, invite.role),
       additions.mustBeWithinAllowance,
       mails?.mustHaveRoom,
       mustBeUnusedCode(invite.code),

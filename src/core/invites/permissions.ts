@@ -6,7 +6,6 @@ import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { isRankOfAny, staffRank } from '../access/roles.ts';
-import { mustBeRecentToMakeAdmin } from '../access/rules.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
@@ -57,11 +56,10 @@ export const privilegedOptionsOf = (invite: Pick<Invite, keyof PrivilegedOptions
 });
 
 /** The rules for creating or renewing an invite. `canCreateIt` comes from `canCreate`. */
-export const mustBeAbleToCreate = (ctx: Context, caller: Caller, canCreateIt: SQL, role: SQL | string): Rules => [
+export const mustBeAbleToCreate = (ctx: Context, caller: Caller, canCreateIt: SQL): Rules => [
   mustHaveInvitesEnabled(ctx),
   mustBeInviter(ctx, caller),
   rule(canCreateIt, 'FORBIDDEN', { message: ROLE_CANNOT_CREATE }),
-  mustBeRecentToMakeAdmin(ctx, caller, role),
 ];
 
 /** A code is a credential, so it is shown only to someone who could have created the invite. Over the columns of `invites`. */

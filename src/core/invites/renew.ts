@@ -1,6 +1,7 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, isNotNull, sql } from 'drizzle-orm';
 import type * as z from 'zod';
+import { mustBeRecentToMakeAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
@@ -51,7 +52,8 @@ export const renewInvite = operation(
       const mails = invitationMailLimit(ctx, caller, invite.matches(isNotNull(newEmail)));
       const require = [
         mustBeAbleToManage(ctx, caller, invite),
-        mustBeAbleToCreate(ctx, caller, invite.matches(canCreate(ctx, caller)), invite.role),
+        mustBeAbleToCreate(ctx, caller, invite.matches(canCreate(ctx, caller))),
+        mustBeRecentToMakeAdmin(ctx, caller, invite.role),
         rule(invite.matches(eq(invites.uses, 0)), 'INVITE_USED'),
         { condition: invite.matches(isRenewable(ctx, newEmail)), refusal: invite.refusalByStatus },
         rule(invite.matches(sql`${newEmail} is null or ${invites.max_uses} = 1`), 'VALIDATION_FAILED', {

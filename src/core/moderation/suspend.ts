@@ -10,7 +10,7 @@ import { selectAll, selectOne, selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
-import { canManageRole, isNotCreatorOfKey, mustNotBeCreatorOfKey } from '../access/rules.ts';
+import { canManageRole, isNotCreatorOfKey, mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey } from '../access/rules.ts';
 import { NO_PENDING_EMAIL, STATUSES, users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import { mustKeepAnAdmin } from '../accounts/rules.ts';
@@ -89,6 +89,7 @@ function moderate(
       user.mustBeManageableBy(caller, users.role),
       mustNotBeCreatorOfKey(caller, id),
       !include_descendants && mustChangeStatus,
+      event === UserRestored && mustBeRecentToMakeAdmin(ctx, caller, user.role),
       revoked.require,
     ],
     events: [

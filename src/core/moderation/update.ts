@@ -6,7 +6,7 @@ import { phrase } from '../../wording/translate.ts';
 import { mustBeAllowed } from '../access/allow.ts';
 import type { Caller } from '../access/caller.ts';
 import { mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
-import { mustBeRecent } from '../access/two-factor.ts';
+import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { changedFields } from '../accounts/changed-fields.ts';
 import { emailConfirmation } from '../accounts/confirmation.ts';
 import { emailReplacement } from '../accounts/email-change.ts';
@@ -51,7 +51,7 @@ function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, e
     require: [
       mustBeAllowed(ctx, caller, 'admin in person'),
       user.mustNotBeOwnAccountOf(caller, OWN_EMAIL),
-      mustBeRecent(ctx, caller),
+      mustHaveAuthenticatedRecently(ctx, caller),
       !!email && mustBeUnusedEmail(email, user),
     ],
     events: [links?.event, ...(confirmation?.events ?? [])],

@@ -3,7 +3,7 @@ import { sql } from 'drizzle-orm';
 import type * as z from 'zod';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mustBeRecent, mustHaveRequiredFactor } from '../access/two-factor.ts';
+import { mustHaveAuthenticatedRecently, mustHaveRequiredFactor } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import { type currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
@@ -42,7 +42,7 @@ export const disableDiscordLogin = operation('member in person', (ctx, caller): 
       rule(user.matches(sql`${users.discord_login}`), 'ALREADY_DECIDED', {
         message: phrase('Discord login is already off.'),
       }),
-      mustBeRecent(ctx, caller),
+      mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [DiscordLoginChanged({ userId: user.id, data: { enabled: false } })],
     write: user.update({ discord_login: null }),

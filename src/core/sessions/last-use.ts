@@ -11,8 +11,8 @@ import { isLiveSession } from './caller.ts';
 let recorded = { period: 0, hashes: new Set<string>() };
 
 /**
- * Records a use after the response, so that a read still takes one round trip. A busy session is written once in a
- * twentieth of the timeout, or in five minutes, and so can end that much early.
+ * Records a use after the response, so that a read still takes one round trip. A session is written at most once
+ * per min(timeout / 20, 5 minutes), and so can end that much early.
  */
 export function recordSessionUse(ctx: Context, column: 'token_hash' | 'gate_hash', token: string): void {
   const timeout = ctx.settings.SESSION_IDLE_TIMEOUT;

@@ -6,10 +6,10 @@ import { userById } from '../accounts/row.ts';
 import { checkPasskey, passkeyByCredential } from '../credentials/check-passkey.ts';
 import { credentialField } from '../credentials/credential-input.ts';
 import { passkeys } from '../credentials/credentials.sql.ts';
-import { newPasskeyRequest } from '../credentials/passkey-requests.ts';
 import { selectCredentialIds } from '../credentials/passkeys.ts';
 import type { RequestOptions } from '../credentials/relying-party.ts';
 import { mustSupportPasskeys, passkeysWork, requestOptions } from '../credentials/relying-party.ts';
+import { newSignedChallenge } from '../credentials/signed-challenges.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -26,7 +26,7 @@ export const passkeyLoginInput = z.object({ credential: credentialField });
 
 /**
  * The options for using a passkey: to log in, as a second factor, or to reauthenticate. In the last two cases the account
- * is known, so they list its passkeys, without which a browser cannot find the one on a simple security key.
+ * is known, so they list its passkeys, and a key with no PIN will do.
  */
 export const requestPasskey = operation(
   'anyone',
@@ -39,7 +39,7 @@ export const requestPasskey = operation(
           require: [mustSupportPasskeys(ctx), login?.mustBeOpen],
           result: selectCredentialIds(login?.userId ?? caller.userId),
         });
-    return requestOptions(ctx, newPasskeyRequest(ctx), known);
+    return requestOptions(ctx, newSignedChallenge(ctx), known);
   },
 );
 
@@ -54,7 +54,7 @@ export const logInWithPasskey = operation(
     if (proof.method !== 'passkey')
       throw new Refusal('INVALID_CREDENTIALS', {
         message: phrase(
-          "This passkey didn't ask for a PIN or biometrics. Log in with your password first, then use it.",
+          'This passkey was added or used without a PIN or biometrics. Log in with your password first, then use it.',
         ),
       });
     return change(ctx, caller, finishLogin(ctx, caller, account, [proof]));

@@ -8,7 +8,7 @@ import { selectFirst, selectOne } from '../../db/select.ts';
 import { invalid } from '../../refusal.ts';
 import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
-import { mustBeRecent } from '../access/two-factor.ts';
+import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
 import { announcePauses } from '../destinations/announce.ts';
 import { EVENT_TYPES } from '../features.ts';
@@ -79,7 +79,7 @@ export const createWebhook = operation(
           message: phrase('You can have up to {n} webhooks. Delete one first.'),
           values: { n: MAX_WEBHOOKS },
         }),
-        mustBeRecent(ctx, caller),
+        mustHaveAuthenticatedRecently(ctx, caller),
       ],
       events: [WebhookCreated({ data: { webhook_id: webhook.id } })],
       // After the jobs, so that it is not told of its own creation before the admin has its secret.

@@ -60,19 +60,19 @@ async function onPress(button) {
   try {
     await submitWithPasskey(button);
   } catch (error) {
-    const isDuplicate = error.name === 'InvalidStateError';
-    message.textContent =
-      error instanceof ShownError ? error.message : isDuplicate ? dataset.duplicate : dataset.failed;
-    message.hidden = false;
+    const reasons = { InvalidStateError: dataset.duplicate, SecurityError: dataset.wrongHost };
+    message.textContent = error instanceof ShownError ? error.message : (reasons[error.name] ?? dataset.failed);
+    // After a success it stays disabled, because a second press would replace the passkey that is being stored.
+    [button.disabled, message.hidden] = [false, false];
     offerAutofill(button);
   }
-  button.disabled = false;
 }
 
 if (globalThis.PublicKeyCredential?.parseRequestOptionsFromJSON) {
   for (const note of document.querySelectorAll('[data-passkey-unsupported]')) note.hidden = true;
   for (const button of document.querySelectorAll('[data-passkey]')) {
     button.hidden = false;
+    addEventListener('pageshow', () => button.removeAttribute('disabled'));
     button.onclick = () => onPress(button);
     // Enter submits a form that has no other button, and must ask for the passkey too.
     if (!button.form.querySelector('[type=submit]'))

@@ -62,3 +62,11 @@ document.addEventListener(
   },
   true,
 );
+
+// A browser shows the answer to the second click of a double click, and a secret is in the answer to the first.
+const submittedAt = new WeakMap();
+document.addEventListener('submit', (event) => {
+  if (event.defaultPrevented || event.target.method !== 'post') return;
+  if (event.timeStamp - submittedAt.get(event.target) < 5000) event.preventDefault();
+  else submittedAt.set(event.target, event.timeStamp);
+});

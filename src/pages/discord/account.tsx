@@ -6,7 +6,7 @@ import { requestServerInvite } from '../../core/discord-accounts/server-invites.
 import { disableDiscordLogin, enableDiscordLogin } from '../../core/sessions/discord-login.ts';
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { ProveAndPost } from '../member/add-factor.tsx';
+import { SensitiveActionButton } from '../member/add-factor.tsx';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';
@@ -17,13 +17,11 @@ function DiscordLogin({ user, logsIn }: { user: User; logsIn: boolean }) {
   const { t } = usePage();
   return (
     <div class="row space-between">
-      <p class="muted">
-        {logsIn ? t('This Discord account can log in to yours.') : t("This Discord account can't log in to yours.")}
-      </p>
+      <p class="muted">{logsIn ? t('Discord login is on.') : t('Discord login is off.')}</p>
       {logsIn ? (
         <ActionButton action="/account/discord-login-off">{t('Turn off Discord login')}</ActionButton>
       ) : (
-        <ProveAndPost user={user} action="/account/discord-login-on" label={t('Turn on Discord login')} />
+        <SensitiveActionButton user={user} action="/account/discord-login-on" label={t('Turn on Discord login')} />
       )}
     </div>
   );

@@ -2,9 +2,11 @@
 
 import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
 import type { User } from '../../core/accounts/shapes.ts';
+import { getSecurity } from '../../core/credentials/manage.ts';
 import { addPasskey, addPasskeyInput, startPasskey } from '../../core/credentials/passkeys.ts';
 import { NEEDS_HOST_NAME, passkeysWork } from '../../core/credentials/relying-party.ts';
 import { confirmTotp, confirmTotpInput, getTotpSetup, startTotp } from '../../core/credentials/totp.ts';
+import { isRefusal } from '../../refusal.ts';
 import type { Page, PageRequest } from '../page.ts';
 import { redirect, safeRedirectUrl, withNext } from '../page.ts';
 import { usePage } from '../page-context.ts';
@@ -21,7 +23,7 @@ export const afterEnrolling = (request: PageRequest): string =>
   safeRedirectUrl(request, request.query.next) ?? '/account';
 
 /** A member with a factor is asked for that if need be. Anyone else gives their password. */
-export function ProveAndPost({
+export function SensitiveActionButton({
   user,
   action,
   label,
@@ -53,14 +55,14 @@ export function AddFactorButtons({ user, path, hasTotp }: { user: User; path: st
     <>
       <div class={path === '/account' ? 'row' : 'stack'}>
         {passkeysWork(ctx.settings) && (
-          <ProveAndPost
+          <SensitiveActionButton
             user={user}
             action={withNext(`${path}/start-passkey`, next)}
             label={t('Add a passkey')}
             note={note}
           />
         )}
-        <ProveAndPost
+        <SensitiveActionButton
           user={user}
           action={withNext(`${path}/start-totp`, next)}
           label={hasTotp ? t('Replace authenticator app') : t('Set up an authenticator app')}
@@ -112,12 +114,23 @@ export const addFactorActions = (path: string): Page['actions'] => ({
 export const authenticatorPage: Page = {
   path: '/account/authenticator',
   async view({ ctx, t, caller, query }) {
-    const { secret, uri } = await getTotpSetup(ctx, caller);
+    const [setup, { totp }] = await Promise.all([
+      getTotpSetup(ctx, caller).catch((error) => (isRefusal(error, 'NOT_FOUND') ? undefined : Promise.reject(error))),
+      getSecurity(ctx, caller),
+    ]);
+    // The form was sent twice, or its answer was reloaded.
+    if (!setup && totp)
+      return redirect(
+        '/account',
+        t("You have an authenticator app. If you haven't saved its recovery codes, replace them below."),
+      );
+    if (!setup) return redirect(withNext('/account/two-factor', query.next), t('The setup has expired. Start again.'));
+    const { secret, uri } = setup;
     return (
       <CardPage
         title={t('Set up an authenticator app')}
         subtitle={t('Scan this QR code with your authenticator app, or type the key into it.')}
-        footer={<a href="/account">{t('Go back')}</a>}
+        footer={<a href={withNext('/account/two-factor', query.next)}>{t('Go back')}</a>}
       >
         <QrCode text={uri} label={t('QR code for your authenticator app')} />
         <pre class="mono center">{secret.replace(/.{4}(?!$)/g, '$& ')}</pre>

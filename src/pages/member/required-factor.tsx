@@ -22,7 +22,10 @@ export const requiredFactorPage: Page = {
         title={t('Set up two-factor authentication')}
         subtitle={t('{site} requires a passkey or an authenticator app before you continue.')}
         icon="lock"
-        footer={mustConfirm && t('If {email} is wrong, ask an admin to correct it.', { email: user.email })}
+        footer={
+          mustConfirm &&
+          t('If {email} is wrong, ask an admin to correct it.', { email: user.pending_email ?? user.email })
+        }
       >
         <AddFactorButtons user={user} path={path} hasTotp={false} />
         {mustConfirm && (

@@ -16,12 +16,20 @@ import { RecoveryCodes } from '../ui/recovery-codes.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { AddFactorButtons, addFactorActions } from './add-factor.tsx';
 
+const LastFactorNote = () => (
+  <p class="muted">
+    {usePage().t(
+      'Removing your last passkey or app turns two-factor authentication off, and ends your recovery codes.',
+    )}
+  </p>
+);
+
 function PasskeyRow({ id, name, logs_in_alone, created_at, last_used_at }: Passkey) {
   const { t } = usePage();
   return (
     <li class="row space-between">
-      <div>
-        <p>
+      <div class="grow">
+        <p class="wrap">
           {name} <Badge>{logs_in_alone ? t('Passkey') : t('Security key')}</Badge>
         </p>
         <p class="muted small">
@@ -43,7 +51,9 @@ function PasskeyRow({ id, name, logs_in_alone, created_at, last_used_at }: Passk
           title={t('Remove the passkey "{name}"?', { name })}
           submitLabel={t('Remove passkey')}
           danger
-        />
+        >
+          <LastFactorNote />
+        </FormDialog>
       </div>
     </li>
   );
@@ -60,7 +70,9 @@ function TotpRow() {
         title={t('Remove your authenticator app?')}
         submitLabel={t('Remove app')}
         danger
-      />
+      >
+        <LastFactorNote />
+      </FormDialog>
     </li>
   );
 }
@@ -85,7 +97,7 @@ function RecoveryCodesRow({ left }: { left: number }) {
 }
 
 export function TwoFactorCard({ user, security, passkeys }: { user: User; security: Security; passkeys: Passkey[] }) {
-  const { t } = usePage();
+  const { ctx, t } = usePage();
   const status = user.two_factor ? <Badge tone="good">{t('On')}</Badge> : <Badge>{t('Off')}</Badge>;
   return (
     <Card title={t('Two-factor authentication')} aside={status}>
@@ -99,6 +111,18 @@ export function TwoFactorCard({ user, security, passkeys }: { user: User; securi
         </ul>
       ) : (
         <p class="muted">{t("With a passkey or an authenticator app, your password alone can't log anyone in.")}</p>
+      )}
+      {security.provisional && ctx.sendsMail && (
+        <p class="alert warn">
+          {t(
+            'Confirm your email. Until you do, whoever reads that mailbox can reset your password and remove these factors.',
+          )}
+        </p>
+      )}
+      {user.two_factor && !security.password && (
+        <p class="muted small">
+          {t('A recovery code works only together with a password. Add one in case you lose your passkeys.')}
+        </p>
       )}
       <AddFactorButtons user={user} path="/account" hasTotp={security.totp} />
     </Card>

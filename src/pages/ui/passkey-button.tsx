@@ -45,7 +45,8 @@ export function PasskeyButton(props: PasskeyButtonProps) {
         data-body={body && JSON.stringify(body)}
         data-fields={fields?.join(' ')}
         data-autofill={autofill}
-        data-failed={t('The passkey request was canceled or timed out. Try again.')}
+        data-failed={t('No passkey was used. Try again, with a device that has a PIN or biometrics.')}
+        data-wrong-host={t('Passkeys work only at {url}.', { url: ctx.settings.PUBLIC_URL })}
         data-duplicate={t('This device already has a passkey for your account.')}
       >
         {children}

@@ -11,7 +11,7 @@ export function RecoveryCodes({ codes, continueUrl }: { codes: string[]; continu
     <CardPage
       title={t('Save your recovery codes')}
       subtitle={t(
-        "If you lose your passkey or authenticator app, each code works once in its place. They replace any earlier codes, and won't be shown again.",
+        "If you lose your passkey or authenticator app, log in with your password and one of these codes. Each works once. They replace any earlier codes, and won't be shown again.",
       )}
       icon="lock"
     >

@@ -1,5 +1,6 @@
 import { chunks } from '../../../chunks.ts';
 import { phrase } from '../../../wording/translate.ts';
+import { mustHaveAuthenticatedRecently } from '../../access/two-factor.ts';
 import { selectUserOrNull } from '../../accounts/select.ts';
 import type { Context } from '../../context.ts';
 import { forPartOfRequest } from '../../idempotency/replay.ts';
@@ -33,7 +34,12 @@ export async function createInBatches(
   dryRun: boolean,
 ): Promise<{ invites: Invite[]; skipped: SkippedRow[] }> {
   const template = newInvite(ctx, '', { ...options, email: rows[0]?.email }, 'staff');
-  const require = mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template)), template.role);
+  // A row can have a role of its own. A dry run creates nothing, so it needs no recent authentication.
+  const makesAdmin = !dryRun && rows.some(({ role }) => (role ?? template.role) === 'admin');
+  const require = [
+    mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template))),
+    makesAdmin && mustHaveAuthenticatedRecently(ctx, caller),
+  ];
   const creator = await read(ctx, caller, { require, result: selectUserOrNull(ctx, caller.userId) });
   const created: Invite[] = [];
   const skipped: SkippedRow[] = [];

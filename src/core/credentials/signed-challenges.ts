@@ -10,13 +10,13 @@ import { CHALLENGE_LIFETIME, challengeByToken, newChallenge } from './challenges
 
 const PURPOSE = 'use passkey';
 
-export function newPasskeyRequest(ctx: Context): string {
+export function newSignedChallenge(ctx: Context): string {
   const claim = { id: '', nonce: randomToken(ctx), expiresAt: ctx.now() + CHALLENGE_LIFETIME };
   return Buffer.from(signLink(ctx, PURPOSE, claim)).toString('base64url');
 }
 
 /** A forged or expired challenge is never open. The row that spends one outlives it. */
-export function passkeyRequest(ctx: Context, challenge: string): { isOpen: SQL | false; spend: Statement } {
+export function signedChallenge(ctx: Context, challenge: string): { isOpen: SQL | false; spend: Statement } {
   const nonce = readLink(ctx, PURPOSE, Buffer.from(challenge, 'base64url').toString())?.nonce;
   return {
     isOpen: !!nonce && not(challengeByToken(ctx, PURPOSE, nonce).exists),
