@@ -30,6 +30,7 @@ export const REFUSALS = {
   ALREADY_DECIDED: [409, phrase('This has already been handled.')],
   ALREADY_ACCEPTED: [409, phrase('You already have the access this invite grants.')],
   LAST_ADMIN: [409, phrase('The site needs at least one active admin. Make someone else an admin first.')],
+  GROUP_IN_USE: [409, phrase('This group is in use.')],
   LAST_CREDENTIAL: [409, phrase('This is your only way to log in. Add another passkey or set a password first.')],
   INVITE_USED: [410, phrase('This invite has already been used.')],
   INVITE_EXPIRED: [410, phrase('This invite has expired.')],

@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import * as keys from '../core/api-keys/manage.ts';
+import * as field from '../core/fields.ts';
 import { jobShape } from '../core/jobs/manage.ts';
 import * as usage from '../core/quotas/usage.ts';
 import { identityShape, verifyVisitor } from '../core/sessions/verify.ts';
@@ -18,10 +19,14 @@ export const verify = route('GET /auth/verify', {
   summary:
     'Authenticate a request for a reverse proxy. Sets the Remote-Id, Remote-User, Remote-Groups and Remote-Email headers',
   operation: verifyVisitor,
+  query: z.object({
+    group: field.storableText().optional().meta({ description: 'A group or role that the member must have.' }),
+  }),
   response: identityShape,
-  async handle({ ctx, run, c }) {
+  async handle({ ctx, run, query, c }) {
     const tokens = { gate: gateCookie(c).get(), session: sessionCookie(c) ?? bearerToken(c) };
-    const identity = await run(tokens).catch((error) => {
+    const identity = await run(tokens, query.group).catch((error) => {
+      if (isRefusal(error, 'FORBIDDEN')) throw error;
       // A proxy can't URL-encode `next`, so we build the login URL and the proxy redirects the browser to it.
       const next = c.req.header('x-original-url');
       const path = isRefusal(error, 'TWO_FACTOR_SETUP_REQUIRED') ? '/account/two-factor' : '/login';
@@ -30,7 +35,7 @@ export const verify = route('GET /auth/verify', {
     });
     c.header('remote-id', identity.id);
     c.header('remote-user', identity.name);
-    c.header('remote-groups', identity.role);
+    c.header('remote-groups', [identity.role, ...identity.groups].join(','));
     if (identity.email) c.header('remote-email', identity.email);
     return identity;
   },

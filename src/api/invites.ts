@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { booleanText } from '../core/fields.ts';
+import { groupList } from '../core/groups/membership.ts';
 import * as accept from '../core/invites/accept.ts';
 import * as bulk from '../core/invites/bulk/bulk.ts';
 import * as create from '../core/invites/create.ts';
@@ -48,9 +49,16 @@ export const createInvite = route('POST /invites', {
 export const bulkInvite = route('POST /invites/bulk', {
   summary: 'Invite the emails in a CSV file, or create a batch of invite codes',
   operation: bulk.createBulkInvites,
-  query: inviteOptions
-    .pick({ role: true, expires_in: true })
-    .extend({ auto_approve: booleanText.optional(), dry_run: booleanText.optional() }),
+  query: inviteOptions.pick({ role: true, expires_in: true }).extend({
+    groups: z
+      .string()
+      .transform((names) => names.split(',').filter(Boolean))
+      .pipe(groupList)
+      .optional()
+      .meta({ description: 'Separated by commas.' }),
+    auto_approve: booleanText.optional(),
+    dry_run: booleanText.optional(),
+  }),
   body: bulk.bulkCodesInput,
   maxCsvKilobytes: bulk.BULK_KILOBYTES,
   response: bulk.bulkShape,

@@ -5,6 +5,7 @@ import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
 import * as admin from './admin.ts';
 import * as applications from './applications.ts';
+import * as apps from './apps.ts';
 import * as auth from './auth.ts';
 import * as credentials from './credentials.ts';
 import * as integration from './integration.ts';
@@ -33,6 +34,7 @@ const ROUTE_GROUPS: Record<string, Record<string, Route>> = {
   Invites: invites,
   Applications: applications,
   Members: users,
+  'Apps and groups': apps,
   Waitlist: waitlist,
   Referrals: referrals,
   Operations: admin,

@@ -16,14 +16,15 @@ const HASHER_COUNT = 8;
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
 /** What differs between the Worker and the command line. */
-export interface Host extends Pick<Context, 'fetch' | 'passwords' | 'wakeScheduler' | 'afterResponse'> {
+export interface Host
+  extends Pick<Context, 'fetch' | 'passwords' | 'generateSigningKey' | 'wakeScheduler' | 'afterResponse'> {
   sendJobs(queued: QueuedJob[]): void;
 }
 
 /** `lane` is that of the job that is running. The jobs that it causes inherit it, so a bulk job's mail is bulk too. */
 export function contextOn(
   site: Site,
-  { fetch, passwords, afterResponse, wakeScheduler, sendJobs }: Host,
+  { fetch, passwords, generateSigningKey, afterResponse, wakeScheduler, sendJobs }: Host,
   lane: Lane,
 ): Context {
   const { settings, subscribers, t, now } = site;
@@ -36,6 +37,7 @@ export function contextOn(
     newId: idGenerator(now, random),
     db: connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN, fetch),
     passwords,
+    generateSigningKey,
     afterResponse,
     wakeScheduler,
     hooks: site.hooks,
@@ -63,6 +65,7 @@ export function workerHost({ env, now }: Site, execution: Pick<ExecutionContext,
       verify: (password, hash) => withTimeout('Password hashing', () => hasher().verify(password, hash)),
       isCommon: (password) => withTimeout('Password hashing', () => hasher().isCommon(password)),
     },
+    generateSigningKey: () => withTimeout('Making a signing key', () => hasher().generateSigningKey()),
     afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.
     sendJobs: (queued) => afterResponse(dispatchJobs(env, now(), queued)),

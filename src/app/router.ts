@@ -11,6 +11,8 @@ import { logRequest } from '../http/request-log.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import { securityMiddleware } from '../http/security.ts';
 import { log } from '../log.ts';
+import { CROSS_SITE_PATHS, OAUTH_JSON_PATHS, oidcRouter } from '../oidc/router.ts';
+import { oauthErrorResponse } from '../oidc/token-endpoints.ts';
 import { errorPage } from '../pages/error.tsx';
 import { pagesRouter } from '../pages/router.ts';
 import { Refusal } from '../refusal.ts';
@@ -32,17 +34,21 @@ export function createRouter(site: Site): Router {
     c.set('ctx', Object.assign(createContext(site, c.executionCtx), { ip: clientIp(c), device: clientDevice(c) }));
     await next();
   });
-  app.use(logRequest, securityMiddleware(site.settings));
+  app.use(logRequest, securityMiddleware(site.settings, CROSS_SITE_PATHS));
   app.route(API_PREFIX, apiRouter(site.settings));
 
   if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
   // WebAuthn's related origins: it lets a frontend on another domain use this site's passkeys.
   app.get('/.well-known/webauthn', (c) => c.json({ origins: passkeyOrigins(site.settings) }));
+  app.route('/', oidcRouter(site.settings));
   app.route('/', pagesRouter(site.settings));
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });
-  app.onError((error, c) => (c.req.path.startsWith('/api/') ? errorResponse : errorPage)(c, toRefusal(c, error)));
+  app.onError((error, c) => {
+    if (OAUTH_JSON_PATHS.includes(c.req.path)) return oauthErrorResponse(c, error);
+    return (c.req.path.startsWith('/api/') ? errorResponse : errorPage)(c, toRefusal(c, error));
+  });
   return app;
 }
 

@@ -14,6 +14,7 @@ import { hookSender, mailProvider } from '../mail/providers.ts';
 import { securityNoticeMail } from '../mail/security.ts';
 import { mailSubscriber } from '../mail/template.ts';
 import { waitlistMail } from '../mail/waitlist.ts';
+import { backchannelLogoutSubscriber } from '../oidc/backchannel-job.ts';
 import { joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { webhookSubscriber } from '../webhooks/deliver.ts';
@@ -68,6 +69,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
       ...timerSubscribers(settings),
       ...afterHookSubscribers(hooks),
       webhookSubscriber,
+      backchannelLogoutSubscriber,
       ...discordSubscribers(settings),
       ...(send ? mailTemplates.map((template) => mailSubscriber(send, template)) : []),
     ],

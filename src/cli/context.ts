@@ -17,6 +17,7 @@ export function commandContext(vars: Vars, now?: () => number): Context {
   const host: Host = {
     fetch,
     passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported, isCommon: passwordsUnsupported },
+    generateSigningKey: async () => (await import('../core/oidc/jwt.ts')).generatePrivateJwk(),
     sendJobs() {},
     wakeScheduler() {},
     afterResponse() {},

@@ -67,6 +67,18 @@ export const ROUTES = {
   restoreUser: 'POST /users/:id/restore',
   suspendUser: 'POST /users/:id/suspend',
   updateUser: 'PATCH /users/:id',
+  createApp: 'POST /apps',
+  createGroup: 'POST /groups',
+  deleteApp: 'DELETE /apps/:id',
+  deleteGroup: 'DELETE /groups/:name',
+  disconnectApp: 'DELETE /me/apps/:id',
+  listApps: 'GET /apps',
+  listGroups: 'GET /groups',
+  listMyApps: 'GET /me/apps',
+  listSigningKeys: 'GET /signing-keys',
+  replaceAppSecret: 'POST /apps/:id/secret',
+  rotateSigningKey: 'POST /signing-keys',
+  updateApp: 'PATCH /apps/:id',
   confirmWaitlist: 'POST /waitlist/confirm',
   declineFromWaitlist: 'POST /waitlist/:id/decline',
   inviteFromWaitlist: 'POST /waitlist/:id/invite',
@@ -105,12 +117,14 @@ export type Csv = string | Blob;
 export interface User {
   id: string;
   name: string;
+  display_name: string | null;
   email: string;
   email_verified: boolean;
   /** A new email that is waiting for confirmation. */
   pending_email: string | null;
   external_id: string | null;
   role: string;
+  groups: string[];
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
@@ -199,6 +213,7 @@ export interface Invite {
   uses: number;
   max_uses: number | null;
   role: string;
+  groups: string[];
   email: string | null;
   note: string | null;
   expires_at: string | null;
@@ -240,6 +255,17 @@ export interface Passkey {
   last_used_at: string | null;
 }
 
+export interface MemberApp {
+  id: string;
+  name: string;
+  url: string | null;
+  /** The URL that opens it, and starts a login if its preset knows how. */
+  launch_url: string | null;
+  preset: string | null;
+  /** The app holds tokens for this member. */
+  connected: boolean;
+}
+
 export interface Referral {
   id: string;
   inviter_id: string;
@@ -261,6 +287,7 @@ export interface InviteUse {
 export interface InvitePreview {
   code: string;
   role: string;
+  groups: string[];
   inviter: {
     name: string;
   } | null;
@@ -273,12 +300,14 @@ export interface InvitePreview {
 export interface Application {
   id: string;
   name: string;
+  display_name: string | null;
   email: string;
   email_verified: boolean;
   /** A new email that is waiting for confirmation. */
   pending_email: string | null;
   external_id: string | null;
   role: string;
+  groups: string[];
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
   status: 'pending' | 'active' | 'suspended';
@@ -313,6 +342,37 @@ export interface TreeNode {
   role: string;
   invited_by_id: string | null;
   depth: number;
+}
+
+export interface Group {
+  name: string;
+  /** Counting stops at 1,000. */
+  members: number;
+  created_at: string;
+}
+
+export interface App {
+  id: string;
+  client_id: string;
+  name: string;
+  url: string | null;
+  public: boolean;
+  redirect_uris: string[];
+  post_logout_redirect_uris: string[];
+  backchannel_logout_uri: string | null;
+  groups: string[];
+  refresh_tokens: boolean;
+  preset: string | null;
+  claims: Record<string, 'username' | 'name' | 'role' | 'groups' | 'quota_bytes' | 'quota_bytes_text' | 'quota_gib' | {
+    map?: Record<string, string | number | boolean>;
+    default?: string | number | boolean;
+  }>;
+  created_at: string;
+}
+
+export interface SigningKey {
+  kid: string;
+  active_at: string;
 }
 
 export interface WaitlistEntry {
@@ -368,9 +428,9 @@ export interface Job {
 }
 
 export interface PausedDestination {
-  /** `mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job. */
+  /** `mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>`, `logout:<app id>` or a kind of job. */
   name: string;
-  /** For a webhook, its URL's host. */
+  /** For a webhook or an app, its URL's host. */
   host: string | null;
   reason: 'down' | 'rejected' | 'rate_limit' | 'quota' | 'quota_reserve' | 'gone';
   error: string;
@@ -403,7 +463,7 @@ export interface ApiKey {
 
 export interface ApiError {
   error: true;
-  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'SECOND_FACTOR_REQUIRED' | 'REAUTHENTICATION_REQUIRED' | 'TWO_FACTOR_SETUP_REQUIRED' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'LAST_CREDENTIAL' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
+  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'SECOND_FACTOR_REQUIRED' | 'REAUTHENTICATION_REQUIRED' | 'TWO_FACTOR_SETUP_REQUIRED' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'GROUP_IN_USE' | 'LAST_CREDENTIAL' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
   message: string;
   /** Present when a field caused the error. Nested fields use dot notation. */
   validation_errors?: {
@@ -435,7 +495,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+  type: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
   timestamp: string;
   data: {
     event_id: string;
@@ -549,6 +609,7 @@ export interface Routes {
     input: {
       invite_code?: string;
       name: string;
+      display_name?: string | null;
       email: string;
       /** Required unless there is a credential or an external_id. */
       password?: string;
@@ -705,6 +766,7 @@ export interface Routes {
       sessions: Session[];
       security: Security;
       passkeys: Passkey[];
+      apps: MemberApp[];
       referrals: Referral[];
       events: {
         type: string;
@@ -741,6 +803,7 @@ export interface Routes {
     input: {
       current_password?: string;
       name?: string;
+      display_name?: string | null;
       email?: string;
     };
     data: User;
@@ -884,6 +947,7 @@ export interface Routes {
     input: {
       role?: string | null;
       expires_in?: number | string | null;
+      groups?: string[] | null;
       auto_approve?: boolean;
       dry_run?: boolean | string;
       max_uses?: number | null;
@@ -902,6 +966,8 @@ export interface Routes {
     } | {
       role?: string | null;
       expires_in?: number | string | null;
+      /** Separated by commas. */
+      groups?: string;
       auto_approve?: boolean | string;
       dry_run?: boolean | string;
       csv: Csv;
@@ -929,6 +995,7 @@ export interface Routes {
       expires_in?: number | string | null;
       email?: string | null;
       role?: string | null;
+      groups?: string[] | null;
       code?: string | null;
       token_type?: 'code' | 'token';
       auto_approve?: boolean;
@@ -1165,6 +1232,7 @@ export interface Routes {
       status?: 'pending' | 'active' | 'suspended';
       invited_by_id?: string;
       external_id?: string;
+      group?: string;
     };
     data: {
       users: User[];
@@ -1181,12 +1249,14 @@ export interface Routes {
     data: {
       id: string;
       name: string;
+      display_name: string | null;
       email: string;
       email_verified: boolean;
       /** A new email that is waiting for confirmation. */
       pending_email: string | null;
       external_id: string | null;
       role: string;
+      groups: string[];
       /** The role that they get when they confirm their email. */
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
@@ -1218,12 +1288,14 @@ export interface Routes {
     data: {
       id: string;
       name: string;
+      display_name: string | null;
       email: string;
       email_verified: boolean;
       /** A new email that is waiting for confirmation. */
       pending_email: string | null;
       external_id: string | null;
       role: string;
+      groups: string[];
       /** The role that they get when they confirm their email. */
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
@@ -1250,6 +1322,8 @@ export interface Routes {
     input: {
       id: string;
       role?: string;
+      /** The whole list. */
+      groups?: string[];
       quota?: {
         max_bytes?: number | string | null;
         max_files?: number | null;
@@ -1263,6 +1337,168 @@ export interface Routes {
       reason?: string | null;
     };
     data: User;
+  };
+  /** Add an app that logs in through OpenID Connect. It needs a name and redirect_uris, or a preset and a url. */
+  createApp: {
+    input: {
+      name?: string;
+      /** Where a member's page of apps links to. */
+      url?: string | null;
+      redirect_uris?: string[];
+      post_logout_redirect_uris?: string[];
+      backchannel_logout_uri?: string | null;
+      /** It has no secret, as a mobile or single-page app. This never changes. */
+      public?: boolean;
+      /** The groups or roles that may use it. An empty list admits every active member. */
+      groups?: string[];
+      refresh_tokens?: boolean;
+      preset?: 'zipline' | 'immich' | 'forgejo' | 'gitea' | 'grafana' | 'outline' | 'nextcloud' | 'cloudflare-access' | null;
+      claims?: Record<string, 'username' | 'name' | 'role' | 'groups' | 'quota_bytes' | 'quota_bytes_text' | 'quota_gib' | {
+        map?: Record<string, string | number | boolean>;
+        default?: string | number | boolean;
+      }>;
+    };
+    data: {
+      id: string;
+      client_id: string;
+      name: string;
+      url: string | null;
+      public: boolean;
+      redirect_uris: string[];
+      post_logout_redirect_uris: string[];
+      backchannel_logout_uri: string | null;
+      groups: string[];
+      refresh_tokens: boolean;
+      preset: string | null;
+      claims: Record<string, 'username' | 'name' | 'role' | 'groups' | 'quota_bytes' | 'quota_bytes_text' | 'quota_gib' | {
+        map?: Record<string, string | number | boolean>;
+        default?: string | number | boolean;
+      }>;
+      created_at: string;
+      /** It is shown only now. A public app has none. */
+      client_secret: string | null;
+    };
+  };
+  /** Create a group. */
+  createGroup: {
+    input: {
+      name: string;
+    };
+    data: Group;
+  };
+  /** Delete an app, and end all of its tokens. */
+  deleteApp: {
+    input: {
+      id: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** Delete a group that no app or open invite names. */
+  deleteGroup: {
+    input: {
+      name: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** End your tokens for one app, and log out of it. */
+  disconnectApp: {
+    input: {
+      id: string;
+    };
+    data: {
+      ok: true;
+    };
+  };
+  /** List the apps. */
+  listApps: {
+    input: Record<string, undefined>;
+    data: {
+      apps: App[];
+    };
+  };
+  /** List the groups. */
+  listGroups: {
+    input: Record<string, undefined>;
+    data: {
+      groups: Group[];
+    };
+  };
+  /** List the apps that you may open. */
+  listMyApps: {
+    input: Record<string, undefined>;
+    data: {
+      apps: MemberApp[];
+    };
+  };
+  /** List the keys that sign ID tokens, newest first. */
+  listSigningKeys: {
+    input: Record<string, undefined>;
+    data: {
+      keys: SigningKey[];
+    };
+  };
+  /** Replace an app's client secret. */
+  replaceAppSecret: {
+    input: {
+      id: string;
+    };
+    data: {
+      id: string;
+      client_id: string;
+      name: string;
+      url: string | null;
+      public: boolean;
+      redirect_uris: string[];
+      post_logout_redirect_uris: string[];
+      backchannel_logout_uri: string | null;
+      groups: string[];
+      refresh_tokens: boolean;
+      preset: string | null;
+      claims: Record<string, 'username' | 'name' | 'role' | 'groups' | 'quota_bytes' | 'quota_bytes_text' | 'quota_gib' | {
+        map?: Record<string, string | number | boolean>;
+        default?: string | number | boolean;
+      }>;
+      created_at: string;
+      /** It is shown only now. A public app has none. */
+      client_secret: string | null;
+    };
+  };
+  /** Make a new signing key. It is published now, and used after an hour. */
+  rotateSigningKey: {
+    input: {
+      /** For a key that has leaked. It removes every earlier key. */
+      immediately?: boolean;
+    };
+    data: {
+      keys: SigningKey[];
+    };
+  };
+  /** Change an app. Whoever its new groups leave out is logged out of it. */
+  updateApp: {
+    input: {
+      id: string;
+      name?: string;
+      /** Where a member's page of apps links to. */
+      url?: string | null;
+      redirect_uris?: string[];
+      post_logout_redirect_uris?: string[];
+      backchannel_logout_uri?: string | null;
+      /** It has no secret, as a mobile or single-page app. This never changes. */
+      public?: boolean;
+      /** The groups or roles that may use it. An empty list admits every active member. */
+      groups?: string[];
+      refresh_tokens?: boolean;
+      preset?: 'zipline' | 'immich' | 'forgejo' | 'gitea' | 'grafana' | 'outline' | 'nextcloud' | 'cloudflare-access' | null;
+      claims?: Record<string, 'username' | 'name' | 'role' | 'groups' | 'quota_bytes' | 'quota_bytes_text' | 'quota_gib' | {
+        map?: Record<string, string | number | boolean>;
+        default?: string | number | boolean;
+      }>;
+    };
+    data: App;
   };
   /** Confirm a waitlist request with the token from a confirmation link. */
   confirmWaitlist: {
@@ -1289,6 +1525,7 @@ export interface Routes {
       expires_at?: string | null;
       expires_in?: number | string | null;
       role?: string | null;
+      groups?: string[] | null;
       code?: string | null;
       token_type?: 'code' | 'token';
       auto_approve?: boolean;
@@ -1399,7 +1636,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+      type?: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
       user_id?: string;
     };
     data: {
@@ -1495,7 +1732,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
     };
     data: {
       id: string;
@@ -1589,11 +1826,15 @@ export interface Routes {
   };
   /** Authenticate a request for a reverse proxy. Sets the Remote-Id, Remote-User, Remote-Groups and Remote-Email headers. */
   verify: {
-    input: Record<string, undefined>;
+    input: {
+      /** A group or role that the member must have. */
+      group?: string;
+    };
     data: {
       id: string;
       name: string;
       role: string;
+      groups: string[];
       /** Null until it is confirmed. */
       email: string | null;
     };

@@ -43,6 +43,8 @@ export interface Context {
     verify(password: string, hash: string | null): Promise<boolean>;
     isCommon(password: string): Promise<boolean>;
   };
+  /** Returns a new RSA private key, as a JWK. It is made outside the request's CPU limit. */
+  generateSigningKey(): Promise<string>;
   hooks: InviteHooks;
   /** Throws unless Turnstile accepts the token. It does nothing on a site without Turnstile. */
   verifyCaptcha(token: string | undefined): Promise<void>;

@@ -2,17 +2,20 @@ import { accountsFeature } from './accounts/feature.ts';
 import { allowanceFeature } from './allowance/feature.ts';
 import { apiKeysFeature } from './api-keys/feature.ts';
 import { applicationsFeature } from './applications/feature.ts';
+import { appsFeature } from './apps/feature.ts';
 import { credentialsFeature } from './credentials/feature.ts';
 import { destinationsFeature } from './destinations/feature.ts';
 import { discordAccountsFeature } from './discord-accounts/feature.ts';
 import type { EventKind } from './events/define.ts';
 import { eventsFeature } from './events/feature.ts';
 import type { Feature } from './feature.ts';
+import { groupsFeature } from './groups/feature.ts';
 import { idempotencyFeature } from './idempotency/feature.ts';
 import { importsFeature } from './imports/feature.ts';
 import { invitesFeature } from './invites/feature.ts';
 import { jobsFeature } from './jobs/feature.ts';
 import { moderationFeature } from './moderation/feature.ts';
+import { oidcFeature } from './oidc/feature.ts';
 import { quotasFeature } from './quotas/feature.ts';
 import { rateLimitsFeature } from './rate-limits/feature.ts';
 import { referralsFeature } from './referrals/feature.ts';
@@ -30,6 +33,9 @@ const DECLARED = [
   moderationFeature,
   sessionsFeature,
   credentialsFeature,
+  groupsFeature,
+  appsFeature,
+  oidcFeature,
   // Referrals find a user's data by the Discord links that the next one erases.
   referralsFeature,
   discordAccountsFeature,

@@ -35,6 +35,17 @@ export const name = text()
   .regex(/^[A-Za-z0-9][A-Za-z0-9_]{2,19}$/, NAME)
   .toLowerCase();
 
+/** Blank is the same as none. Characters that break a line or turn the text around it are refused. */
+export const displayName = storableText()
+  .trim()
+  .refine((value) => [...value].length <= 64, phrase('Use at most 64 characters.'))
+  .refine(
+    (value) => !/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/u.test(value),
+    phrase('This field contains an unsupported character.'),
+  )
+  .nullable()
+  .transform((value) => value || null);
+
 export const email = text()
   .overwrite(normalizeEmail)
   .max(254, EMAIL)

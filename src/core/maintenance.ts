@@ -10,6 +10,7 @@ import { reencryptTotpSecrets } from './credentials/totp-secrets.ts';
 import { announcePauses } from './destinations/announce.ts';
 import { events } from './events/events.sql.ts';
 import { FEATURES, ROUTINE_EVENT_TYPES } from './features.ts';
+import { reencryptSigningKeys } from './oidc/signing-keys.ts';
 import { storeSecretKeyFingerprint } from './site-settings/secret-key.ts';
 
 const ROUTINE_EVENT_RETENTION = 90 * DAY;
@@ -28,4 +29,5 @@ export async function runMaintenance(ctx: Context): Promise<void> {
   await expireApplications(ctx);
   await announcePauses(ctx);
   await reencryptTotpSecrets(ctx);
+  await reencryptSigningKeys(ctx);
 }

@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import type { WithSettings } from './context.ts';
 
 /** Whether people may be sent there: a path on this site, or a URL on an origin that the operator listed. */
@@ -8,8 +9,11 @@ export function redirectIsSafe({ settings }: WithSettings, target: string): bool
   return [settings.PUBLIC_URL, ...settings.ALLOWED_ORIGINS, ...settings.REDIRECT_ORIGINS].includes(origin);
 }
 
-/** Where someone is sent after they use an invite, or after they log in without one. */
+/** The page that members start from. */
+export const homePath = sql<'/apps' | '/invites'>`iif(exists (select 1 from apps), '/apps', '/invites')`;
+
+/** Where someone is sent after they use an invite, or after they log in without one. If it is undefined, they go to `homePath`. */
 export const redirectAfterJoining = (
   ctx: WithSettings,
   invite?: { code: string; redirect_to: string | null },
-): string => (invite?.redirect_to ?? ctx.settings.WELCOME_URL).replaceAll('{code}', invite?.code ?? '');
+): string | undefined => (invite?.redirect_to ?? ctx.settings.WELCOME_URL)?.replaceAll('{code}', invite?.code ?? '');

@@ -37,12 +37,12 @@ function comesFromAllowedOrigin(c: HttpContext): boolean {
   return [PUBLIC_URL, new URL(c.req.url).origin, ...ALLOWED_ORIGINS].includes(origin);
 }
 
-/** Sets the security headers and checks the origin of every request. */
-export function securityMiddleware(settings: Settings): MiddlewareHandler<HonoEnv> {
+/** Sets the security headers, and checks the origin of every request apart from those to `crossSitePaths`. */
+export function securityMiddleware(settings: Settings, crossSitePaths: string[]): MiddlewareHandler<HonoEnv> {
   const headers = securityHeaders(settings);
   return async (c, next) => {
     for (const [name, value] of headers) c.header(name, value);
-    if (!comesFromAllowedOrigin(c)) {
+    if (!crossSitePaths.includes(c.req.path) && !comesFromAllowedOrigin(c)) {
       throw new Refusal('FORBIDDEN', { message: phrase('This request did not come from an allowed origin.') });
     }
     await next();

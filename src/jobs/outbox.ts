@@ -28,7 +28,7 @@ function insertJobs(ctx: Context, subscriber: Subscriber, lane: Lane): Statement
     subscriber.events === EVENT_TYPES ? undefined : inArray(sql`+${events.type}`, [...subscriber.events]);
   return sql`insert into jobs (id, event_id, subscriber, lane, status, payload, run_at)
     select ${nextIds(jobs, thisChange.id)}, event_id, subscriber, ${subscriber.lane ?? lane}, 'pending', payload, run_at
-    from (select ${events.id} as event_id, ${targets ? sql`${name} || ':' || target.id` : name} as subscriber,
+    from (select ${events.id} as event_id, ${targets ? sql`${name} || ':' || ${targets.id ?? sql`target.id`}` : name} as subscriber,
         ${subscriber.snapshot?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
       from ${events} ${targets && sql`cross join ${targets.table} target`}
       where ${allOf(eq(events.change_id, thisChange.id), isSubscribed, targets?.wantsEvent)})
@@ -55,7 +55,7 @@ function addJobsFor(ctx: Context, subscriber: Subscriber, eventTypes: string[], 
     return writes(insertJobs(ctx, subscriber, lane), subscriber.recurring && finishReplacedJobs(ctx, subscriber));
   }
 
-  const hasNoTargets = sql`not exists (select 1 from ${targets.table})`;
+  const hasNoTargets = sql`(select max(rowid) from ${targets.table}) is null`;
   if (withoutTargets.has(subscriber))
     return writes(
       abortUnless(hasNoTargets, () => {

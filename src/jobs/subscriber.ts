@@ -35,9 +35,9 @@ export interface Subscriber<Payload = unknown> {
   dueAt?(ctx: Context): SQL;
   /**
    * An event has a job for each row of `table` that wants it, stored as "name:id". In `wantsEvent` the row is named
-   * `target`. `addedBy` is the event that adds a row to the table.
+   * `target`. `id` defaults to that row's. `addedBy` is the event that adds a row to the table.
    */
-  targets?: { table: SQLiteTable; wantsEvent: SQL; addedBy: EventType };
+  targets?: { table: SQLiteTable; id?: SQL; wantsEvent: SQL; addedBy: EventType };
   /** The queue for its jobs. The default is the lane of the change that recorded the event. */
   lane?: Lane;
   /** Its jobs are messages to or about the event's user, and are dropped if that account is erased. */

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { isNotNull, sql } from 'drizzle-orm';
 import { lowestRole, roleRank } from '../core/access/roles.ts';
 import { roleWaitsForConfirmation } from '../core/accounts/confirmation.ts';
 import type { Context } from '../core/context.ts';
@@ -19,9 +19,10 @@ interface InvitePayload {
   expires_at: number | null;
   /** The invitee's current role, or null if they have no account. */
   their_role: string | null;
+  has_groups?: number;
 }
 
-function describeInvite(ctx: Context, { to, code, role, their_role }: InvitePayload): MailContent['body'] {
+function describeInvite(ctx: Context, { to, code, role, their_role, has_groups }: InvitePayload): MailContent['body'] {
   const { t } = ctx;
   const url = inviteUrl(ctx, code);
   if (!their_role) {
@@ -36,6 +37,11 @@ function describeInvite(ctx: Context, { to, code, role, their_role }: InvitePayl
       { label: t('View invite'), url },
     ];
   }
+  if (has_groups)
+    return [
+      t('You already have an account. Log in and accept the invite to get access.'),
+      { label: t('View invite'), url },
+    ];
   return roleRank(ctx, role) > roleRank(ctx, their_role)
     ? [
         t('You already have an account. Log in and accept the invite to get the {role} role.', { role }),
@@ -55,6 +61,7 @@ export const inviteMail: MailTemplate<InvitePayload> = {
         role: invites.role,
         inviter: sharedInviterName,
         expires_at: invites.expires_at,
+        has_groups: isNotNull(invites.groups),
         their_role: sql`(select role from users where email = ${invites.email})`,
       },
       sql`${invites.email} is not null`,

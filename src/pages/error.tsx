@@ -1,4 +1,4 @@
-import type { User } from '../core/accounts/shapes.ts';
+import type { Viewer } from '../core/accounts/get.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
@@ -8,7 +8,7 @@ import { CardPage } from './ui/card-page.tsx';
 const TITLES: Record<number, string> = { 403: phrase('Access denied'), 404: phrase('Page not found') };
 const OTHER_TITLE = phrase("We couldn't complete your request");
 
-export function errorPage(c: HttpContext, refusal: Refusal, viewer?: User): Response {
+export function errorPage(c: HttpContext, refusal: Refusal, viewer?: Viewer): Response {
   const { t } = c.var.ctx;
   const { status } = refusal;
   const isServerError = status >= 500;

@@ -54,7 +54,10 @@ export function getPageUrl(c: HttpContext, page: Page): string {
 
 export async function handleView(c: HttpContext, page: Page, failedForm?: FailedForm): Promise<Response> {
   const request = createPageRequest(c);
-  const [viewer, result] = await Promise.allSettled([request.viewer(), page.view(request)]);
+  const [viewer, result] = await Promise.allSettled([
+    page.usuallyRedirects ? undefined : request.viewer(),
+    page.view(request),
+  ]);
   if (result.status === 'fulfilled') return toResponse(request, page, result.value, failedForm);
   const refusal = toRefusal(c, result.reason);
   if (refusal.code === 'UNAUTHENTICATED') return c.redirect(withNext('/login', getPageUrl(c, page)), 303);

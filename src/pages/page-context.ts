@@ -1,4 +1,4 @@
-import type { User } from '../core/accounts/shapes.ts';
+import type { Viewer } from '../core/accounts/get.ts';
 import type { Context } from '../core/context.ts';
 import type { FieldErrors } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
@@ -20,7 +20,7 @@ export interface PageContext {
   ctx: Context;
   t: Translate;
   url: URL;
-  viewer?: User;
+  viewer?: Viewer;
   notice?: string;
   /** The page's own path and query string. After a failed form, `url` is the URL of the form's action instead. */
   pageUrl: string;

@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import type * as z from 'zod';
 import type { Allow } from '../core/access/allow.ts';
 import type { Caller } from '../core/access/caller.ts';
-import type { User } from '../core/accounts/shapes.ts';
+import type { Viewer } from '../core/accounts/get.ts';
 import type { Context } from '../core/context.ts';
 import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
@@ -20,7 +20,7 @@ export interface PageRequest {
   /** The query parameters, without the empty ones. */
   query: Record<string, string>;
   /** The logged-in user, if there is one. It is queried at most once. */
-  viewer(): Promise<User | undefined>;
+  viewer(): Promise<Viewer | undefined>;
 }
 
 /** A submitted form. `values` holds its non-empty text fields, and `data` holds everything that was sent. */
@@ -58,13 +58,19 @@ export class SubmittedForm {
     return this.values[name]?.replace(/(T\d\d:\d\d)$/, '$1:00Z');
   }
 
-  /** What a `PasskeyButton` sent, for `parse`. Text that is not JSON is returned unchanged, so that the schema reports it. */
-  credential(): { credential: unknown } {
+  /** Parses a JSON field. Any other text is returned unchanged, so that the schema reports the error. */
+  json(name: string): unknown {
+    const text = this.values[name];
     try {
-      return { credential: this.values.credential && JSON.parse(this.values.credential) };
+      return text && JSON.parse(text);
     } catch {
-      return { credential: this.values.credential };
+      return text;
     }
+  }
+
+  /** What a `PasskeyButton` sent, for `parse`. */
+  credential(): { credential: unknown } {
+    return { credential: this.json('credential') };
   }
 
   /** The values of the ticked checkboxes that share this name. */
@@ -120,6 +126,8 @@ export interface Page {
   upload?: { maxKilobytes: number; allow: Allow };
   /** Lists the page in the console's menu. */
   section?: ConsoleSection;
+  /** Its view makes a change and redirects, so the viewer is looked up only if something is rendered. */
+  usuallyRedirects?: boolean;
   view(request: PageRequest): Promise<PageResult>;
   actions?: Record<string, (request: PageRequest, form: SubmittedForm) => Promise<PageResult>>;
 }

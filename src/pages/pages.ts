@@ -2,9 +2,12 @@ import { memoize } from '../memoize.ts';
 import { hasReferrals, joinMode, usesOauth } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { apiKeysPage } from './admin/api-keys.tsx';
+import { appPage } from './admin/app.tsx';
 import { applicationsPage } from './admin/applications.tsx';
+import { appsPage, newAppPage } from './admin/apps.tsx';
 import { auditPage } from './admin/audit.tsx';
 import { bulkInvitePage } from './admin/bulk-invite.tsx';
+import { groupsPage } from './admin/groups.tsx';
 import { adminInvitesPage } from './admin/invites.tsx';
 import { jobsPage } from './admin/jobs.tsx';
 import { memberPage } from './admin/member.tsx';
@@ -22,6 +25,7 @@ import { discordCallbackPage, discordJoinPage, discordLoginPage } from './discor
 import { referralJoinPage, referralPage } from './discord/referral.tsx';
 import { accountExportPage, accountPage } from './member/account.tsx';
 import { authenticatorPage } from './member/add-factor.tsx';
+import { memberAppsPage } from './member/apps.tsx';
 import { inviteDetailsPage } from './member/invite-details.tsx';
 import { invitesPage } from './member/invites.tsx';
 import { requiredFactorPage } from './member/required-factor.tsx';
@@ -51,11 +55,20 @@ export const pagesFor = (settings: Settings): Page[] => [
     confirmEmailPage,
   ],
   ...[inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
-  ...[invitesPage, inviteDetailsPage, accountPage(settings), accountExportPage, requiredFactorPage, authenticatorPage],
+  ...[
+    memberAppsPage,
+    invitesPage,
+    inviteDetailsPage,
+    accountPage(settings),
+    accountExportPage,
+    requiredFactorPage,
+    authenticatorPage,
+  ],
   ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, treePage],
   ...[adminInvitesPage, newInvitePage, bulkInvitePage],
   ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, adminWaitlistPage] : []),
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
+  ...[appsPage, newAppPage, appPage, groupsPage],
   ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, settingsPage, apiReferencePage],
   ...(joinMode(settings) === 'oauth' ? [discordJoinPage] : []),
   ...(settings.DISCORD_LOGIN ? [discordLoginPage] : []),

@@ -3,12 +3,10 @@ import { newRouter, type Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';
 import { serveAsset } from './assets.ts';
 import { checkUploader, getPageUrl, handleAction, handleView } from './handlers.ts';
+import type { Page } from './page.ts';
 import { pagesFor } from './pages.ts';
 
-export function pagesRouter(settings: Settings): Router {
-  const pages = pagesFor(settings);
-  const router = newRouter();
-  router.get('/assets/:name', serveAsset);
+export function addPages(router: Router, pages: Page[]): void {
   // Chat apps and people often add a slash to the end of a link.
   for (const page of pages) router.on('GET', [page.path, `${page.path}/`], (c) => handleView(c, page));
   for (const page of pages) {
@@ -20,5 +18,11 @@ export function pagesRouter(settings: Settings): Router {
       if (subpath) router.get(page.path + subpath, (c) => c.redirect(getPageUrl(c, page)));
     }
   }
+}
+
+export function pagesRouter(settings: Settings): Router {
+  const router = newRouter();
+  router.get('/assets/:name', serveAsset);
+  addPages(router, pagesFor(settings));
   return router;
 }

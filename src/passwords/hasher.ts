@@ -19,4 +19,9 @@ export class PasswordHasher extends DurableObject {
   async isCommon(password: string): Promise<boolean> {
     return (await import('fxa-common-password-list')).default.test(password);
   }
+
+  /** It has nothing to do with passwords, but is as slow, and a new class would need an edit to every operator's wrangler.toml. */
+  async generateSigningKey(): Promise<string> {
+    return (await import('../core/oidc/jwt.ts')).generatePrivateJwk();
+  }
 }

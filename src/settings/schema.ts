@@ -34,7 +34,7 @@ export const settingsSchema = z.object({
   EMAIL_INVITE_TTL: is.durationOrNever.prefault('7d'),
   INVITE_TOKEN_TYPE: is.oneOf('code', 'token').prefault('code'),
   SHARE_INVITER_NAME: is.boolean.prefault('true'),
-  WELCOME_URL: is.matching(/^(\/(?![/\\])|https?:\/\/)[!-~]*$/, 'a path or an http(s) URL').prefault('/invites'),
+  WELCOME_URL: is.matching(/^(\/(?![/\\])|https?:\/\/)[!-~]*$/, 'a path or an http(s) URL').optional(),
   INVITE_URL: is
     .matching(/^(\{PUBLIC_URL\}|https?:\/\/)\S*\{code\}\S*$/, 'a URL that contains {code}')
     .prefault('{PUBLIC_URL}/invite/{code}'),

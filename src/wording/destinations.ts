@@ -7,6 +7,7 @@ const LABELS: Record<string, string> = {
   'mail:bulk': phrase('Bulk email'),
   queue: phrase('The job queue'),
   webhook: phrase('A webhook'),
+  logout: phrase("An app's back-channel logout"),
   discord: 'Discord',
 };
 
@@ -24,6 +25,7 @@ const ADVICE: Record<string, string> = {
   'discord down': phrase("Check Discord's status. Waiting messages and role changes are sent when it recovers."),
   'discord rejected': phrase("Set DISCORD_TOKEN to the bot's current token. Waiting jobs then run."),
   'webhook down': phrase('Fix the endpoint, or delete the webhook. Waiting deliveries are sent when it recovers.'),
+  'logout down': phrase('Members may still be logged in there. Check the app, and its back-channel logout URI.'),
   'webhook gone': phrase('The webhook is disabled and gets no new events. Enable it again, or delete it.'),
   'queue down': phrase(
     "Cloudflare is refusing queue messages, as it does when the Free plan's daily operations are used up. Check Queues in its dashboard. Urgent jobs still run, and the others wait.",

@@ -1,5 +1,6 @@
 // Written by `npm run format`. Operators key their wording on these, so list a reworded one in released-keys.ts.
 export type Phrase =
+  | "A claim's name can't have spaces, or be a standard one such as sub, email or groups."
   | "Add or remove a member's referral tokens for this week"
   | "An API key can't act as an admin."
   | "An API key can't change the role or status of the person who created it."
@@ -9,7 +10,9 @@ export type Phrase =
   | "An API key can't manage an admin's account."
   | "An account with an external login can't be an admin."
   | "An account with an external login can't have a passkey."
+  | "An app's back-channel logout"
   | "Change {name}'s email"
+  | "Change {name}'s groups"
   | "Change {name}'s role"
   | "Check Discord's status. Waiting messages and role changes are sent when it recovers."
   | "Check the email provider's status. Waiting emails are sent when it recovers."
@@ -20,12 +23,16 @@ export type Phrase =
   | "Confirm that you requested an invite to {site}. If you didn't, ignore this email and we'll delete your details."
   | "Confirm {name}'s referral?"
   | "Copy it now. You won't be able to see it again."
+  | "Copy the client secret now. You won't be able to see it again."
   | "Couldn't generate a unique code. Try again."
   | "Deny an application and delete the applicant's account"
   | "Discord couldn't complete the request. Open your link again in a moment."
   | "Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."
+  | "For a mobile or single-page app, which can't keep a secret."
+  | "Groups decide who may use an app. Give them with an invite, or on a member's page."
   | "Here's your invite. It can be used once: {url}"
   | "I didn't write this, so leave it out"
+  | "I've confirmed it"
   | "I've saved them"
   | "If an account exists for that email, we've sent it a reset link. The link expires in 1 hour."
   | "If staff invite you, we'll send the invite to your email."
@@ -37,7 +44,9 @@ export type Phrase =
   | "If you're already in the server, run this command there instead:"
   | "If you've changed your mind, ask the sender for a new invite."
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
+  | "Its tokens end, and members can't log in to it any more."
   | "Once it's set up, you'll be logged out on your other devices."
+  | "One of these groups doesn't exist: {names}."
   | "Only pending referrals can be validated. The status of {name}'s referral is: {status}."
   | "Only the invite's creator or staff can do that."
   | "Pending deliveries won't be sent."
@@ -76,7 +85,11 @@ export type Phrase =
   | "They won't be notified."
   | "This Discord account can't log in here. Log in another way, then turn on Discord login on your account page."
   | "This action needs a recent login. We'll finish it when you've confirmed."
+  | "This app asked to send you to {uri}, which isn't one of its redirect URIs. Ask an admin to check them."
+  | "This app isn't set up at {site}. Ask an admin to check its client ID."
+  | "This app's request to log you out isn't valid."
   | "This applicant hasn't confirmed their email yet."
+  | "This can't be changed. Add the app again instead."
   | "This doesn't count as a referral, and no referral token was used."
   | "This email is private. Don't forward or share it."
   | "This isn't a text file. Save it as a UTF-8 CSV and try again."
@@ -90,6 +103,7 @@ export type Phrase =
   | "This site can no longer check your authenticator app's codes. Use a recovery code or a passkey, or ask an admin."
   | "This site doesn't send email. Ask an admin for a password reset link."
   | "This site doesn't send email."
+  | "This site sends no email, so members can't confirm theirs. This app gets a member's email only once an admin has marked it as confirmed on their page."
   | "This suspends them and everyone below them in the invite tree. It skips anyone who is already suspended or whom your role can't manage."
   | "This suspension was lifted, but they're still suspended along with someone above them in the invite tree."
   | "Use the link below to confirm your email. If you didn't request this, you can ignore this email."
@@ -103,12 +117,16 @@ export type Phrase =
   | "We're sending the invite to {email}."
   | "We're sorry, your application to {site} was denied."
   | "We're sorry, your application to {site} was not approved."
+  | "When an admin gives you access to one, it'll appear here."
+  | "Where a member's page of apps links to."
   | "With a passkey or an authenticator app, your password alone can't log anyone in."
   | "You aren't allowed to invite people."
+  | "You aren't in the group that this site is for."
   | "You can't confirm your own referral. Ask another staff member."
   | "You can't log in yet"
   | "You didn't authorize access in Discord, so nothing was changed. Open your link again if you change your mind."
   | "You don't have a server invite yet. A new one can take a moment to appear."
+  | "You don't have access to {app}"
   | "You don't have permission to create an invite with that role or those options."
   | "You don't have permission to do that."
   | "You don't have the role required to get a referral link."
@@ -121,6 +139,7 @@ export type Phrase =
   | "You're already in the server"
   | "You're approved"
   | "You're approved. Welcome to {site}"
+  | "You're logged in as {name}, who isn't in a group that may use it. Ask an admin for access."
   | "You've already used this invite."
   | "You've been in the server before, so this doesn't count as a referral."
   | "You've been logged out."
@@ -134,6 +153,7 @@ export type Phrase =
   | "the inviter's account was deleted"
   | "they can't be counted"
   | "they did not finish the server's membership screening"
+  | "{app} needs your email. Use the link that we send to {email}, and you'll continue from there."
   | "{invitee} came back with your link. They were in the server before, so it doesn't count as a referral."
   | "{name}'s referral is confirmed."
   | "{name}'s referral is voided, and no longer counts."
@@ -157,8 +177,13 @@ export type Phrase =
   | '3 to 20 letters, digits or underscores.'
   | '6-digit code from the app'
   | 'A JSON object, for your own application.'
+  | 'A JSON object, such as {example}.'
+  | 'A new key is already waiting to be used.'
+  | 'A new key starts signing'
+  | 'A new signing key was made.'
   | 'A passkey was added to your {site} account'
   | 'A passkey was removed from your {site} account'
+  | 'A public app has no secret.'
   | 'A recovery code was used for your {site} account'
   | 'A recovery code works only together with a password. Add one in case you lose your passkeys.'
   | 'A visitor'
@@ -189,8 +214,12 @@ export type Phrase =
   | 'Add a password'
   | 'Add a unit, such as 12h for hours or 7d for days.'
   | 'Add a webhook'
+  | 'Add an app'
+  | 'Add app'
+  | 'Add at least one redirect URI.'
   | 'Add or remove invites for a member'
   | 'Add webhook'
+  | 'Add {app}'
   | 'Added'
   | 'All dead jobs retried'
   | 'All time'
@@ -200,14 +229,24 @@ export type Phrase =
   | 'Also restore everyone who was suspended with them'
   | 'An account with that email already exists.'
   | 'An admin removed your passkeys, authenticator app and recovery codes. Log in and set them up again. If you have no password, use "Forgot your password?" first. If you did not ask for this, contact staff.'
+  | 'An app is limited to this group. Remove it from the app first.'
   | 'An authenticator app was added to your {site} account'
   | 'An authenticator app was removed from your {site} account'
   | 'An invite for a specific email can only be used once.'
+  | 'An open invite gives this group. Cancel the invite first.'
+  | 'Another app'
   | 'Any'
   | 'Anyone can apply without an invite.'
   | 'Anyone who uses the invite is approved automatically.'
   | 'Anyone with the link'
   | 'Anyone with this link can take over the account, so share it securely.'
+  | 'App added'
+  | 'App changed'
+  | 'App deleted'
+  | 'App name'
+  | 'App not found.'
+  | 'App token issued'
+  | 'App token revoked'
   | 'Applicant reminded'
   | 'Application from {name}'
   | 'Application not found.'
@@ -220,6 +259,8 @@ export type Phrase =
   | 'Approve'
   | 'Approved'
   | 'Approved: {n}.'
+  | 'Apps show this in place of your username.'
+  | 'Apps'
   | 'Ask an admin to confirm your email before you accept this invite.'
   | 'Ask the sender for a new invite.'
   | 'At least 8 characters.'
@@ -230,6 +271,7 @@ export type Phrase =
   | 'Authenticator app'
   | 'Awaiting Discord'
   | 'Back to login'
+  | 'Back-channel logout URI'
   | 'Background tasks, such as sending email. A job that keeps failing for a day is marked dead.'
   | 'Branch suspended'
   | 'Bulk email'
@@ -247,6 +289,7 @@ export type Phrase =
   | 'Change email'
   | 'Change password'
   | 'Change role'
+  | 'Change your display name'
   | 'Change your email'
   | 'Change your password'
   | 'Change your username or email'
@@ -279,10 +322,13 @@ export type Phrase =
   | 'Confirmed'
   | 'Confirmed: {n}'
   | 'Console'
+  | 'Continue as {name}'
+  | 'Continue only if you just asked {app} to log you in.'
   | 'Continue'
   | 'Copied'
   | 'Copy'
   | 'Create a custom invite'
+  | 'Create a group'
   | 'Create a password reset link for {name}?'
   | 'Create admin account'
   | 'Create an API key'
@@ -291,6 +337,7 @@ export type Phrase =
   | 'Create an invite or upload a list.'
   | 'Create codes for an event'
   | 'Create codes'
+  | 'Create group'
   | 'Create invite'
   | 'Create key'
   | 'Create link'
@@ -316,6 +363,7 @@ export type Phrase =
   | 'Delete invite'
   | 'Delete my account'
   | 'Delete permanently'
+  | 'Delete the group {name}?'
   | 'Delete the webhook to {url}'
   | 'Delete this invite?'
   | 'Delete this webhook?'
@@ -339,6 +387,8 @@ export type Phrase =
   | 'Disable inviting'
   | 'Disable'
   | 'Disabled'
+  | 'Disconnect'
+  | 'Disconnected. An app that keeps its own session may still show you as logged in.'
   | 'Discord account'
   | 'Discord command'
   | 'Discord link code created'
@@ -352,6 +402,7 @@ export type Phrase =
   | 'Discord unlinked'
   | 'Discord will ask for your permission to share your username with us and add you to the server.'
   | 'Discord'
+  | 'Display name'
   | 'Done'
   | 'Done. Invites left for {name}: {n}.'
   | 'Done. Referral tokens left for everyone: {n}.'
@@ -381,12 +432,14 @@ export type Phrase =
   | 'Enter the 6-digit code from your authenticator app, or a recovery code.'
   | 'Event'
   | 'Events'
+  | 'Every member'
   | 'Expired'
   | 'Expires at (UTC)'
   | 'Expires in'
   | 'Expires'
   | 'Export CSV'
   | 'External ID'
+  | 'Extra claims'
   | 'Failed'
   | 'Failed: {n}'
   | 'Files'
@@ -395,6 +448,7 @@ export type Phrase =
   | 'First page'
   | 'Fix the endpoint, or delete the webhook. Waiting deliveries are sent when it recovers.'
   | 'For example, 12h or 7d.'
+  | 'For example, family or book-club.'
   | 'For example, user.approved, user.deleted. Leave empty for all events.'
   | 'For server administrators'
   | 'For staff'
@@ -407,12 +461,20 @@ export type Phrase =
   | 'Get a new server invite'
   | 'Get your personal referral link for this server'
   | 'Give a referred member the required role and start their hold period'
+  | 'Give it refresh tokens'
   | 'Go back'
   | 'Go to the home page'
   | 'Got the role'
   | 'Grant invites to {name}'
   | 'Grant invites'
   | 'Grant'
+  | 'Group created'
+  | 'Group created.'
+  | 'Group deleted'
+  | 'Group deleted.'
+  | 'Group name'
+  | 'Group not found.'
+  | 'Groups'
   | 'Guestlist-Client-IP must be one IPv4 or IPv6 address.'
   | 'Hi {name},'
   | 'Hidden code'
@@ -430,6 +492,7 @@ export type Phrase =
   | 'Import requested'
   | 'Imported'
   | 'In hold period'
+  | 'In the group {name}.'
   | 'Include an email column. The role and note columns are optional. Up to 10,000 rows.'
   | 'Include at least one field to update.'
   | 'Include at least one of bytes, files or urls.'
@@ -478,7 +541,12 @@ export type Phrase =
   | 'Invites with the {role} role'
   | 'Invites'
   | 'Inviting disabled'
+  | 'It adds you to these groups: {groups}.'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
+  | 'It is published now and used after an hour, so no app notices.'
+  | 'It was shown once. If you have lost it, make a new one.'
+  | 'It will see: {list}'
+  | 'Its members keep their accounts.'
   | 'Job not found.'
   | 'Job retried'
   | 'Job'
@@ -495,6 +563,7 @@ export type Phrase =
   | 'Joined this week'
   | 'Joined'
   | 'Joined: {n}'
+  | 'Keeps its own sessions'
   | 'Know someone who belongs at {site}? You can invite them now.'
   | 'Last used by {name}'
   | 'Last used'
@@ -512,6 +581,7 @@ export type Phrase =
   | 'List the people someone has invited'
   | 'Locked out? Ask an admin for help.'
   | 'Log in to continue.'
+  | 'Log in to {app}?'
   | 'Log in to {site}'
   | 'Log in with Discord'
   | 'Log in with a passkey'
@@ -522,13 +592,21 @@ export type Phrase =
   | 'Log out of all devices, including this one?'
   | 'Log out of {site}?'
   | 'Log out'
+  | 'Logged in to an app'
   | 'Logged in'
+  | 'Logged out at once'
+  | 'Logged out of an app'
   | 'Logged out'
   | 'Main'
+  | 'Make a new signing key?'
+  | 'Make new key'
+  | 'Map each claim to username, name, role, groups, quota_bytes, quota_bytes_text or quota_gib, or to { "map": { "<role or group>": <value> }, "default": <value> }.'
   | 'Mark as confirmed'
   | 'Maximum number of results'
   | 'Member not found.'
   | 'Members get their link with /referral link.'
+  | 'Members log in to these with their {site} account, through OpenID Connect.'
+  | 'Members may still be logged in there. Check the app, and its back-channel logout URI.'
   | 'Members'
   | 'Metadata'
   | 'Milestone reached'
@@ -536,11 +614,13 @@ export type Phrase =
   | 'Name'
   | 'Never'
   | 'New account: less than {age} old'
+  | 'New group'
   | 'New invite available'
   | 'New invite'
   | 'New key'
   | 'New members per week'
   | 'New password'
+  | 'New secret'
   | 'New webhook'
   | 'News about referrals. The details are at {url}'
   | 'News about your referrals. Use `/referral stats` to see them all.'
@@ -549,11 +629,13 @@ export type Phrase =
   | 'Next'
   | 'No API keys yet'
   | 'No action is needed.'
+  | 'No apps yet'
   | 'No authenticator app is being set up, or the setup has expired. Start again.'
   | 'No change of email is waiting.'
   | 'No confirmed referrals yet.'
   | 'No deliveries'
   | 'No events found'
+  | 'No groups yet'
   | 'No inviter'
   | 'No invites found'
   | 'No invites yet'
@@ -567,6 +649,7 @@ export type Phrase =
   | 'No requests found'
   | 'No webhooks yet'
   | 'No'
+  | 'Nobody can log in to this app until you have pasted the new secret into it.'
   | 'Not changed: {n}.'
   | 'Not confirmed'
   | 'Note'
@@ -576,6 +659,7 @@ export type Phrase =
   | 'On the waitlist'
   | 'On'
   | 'One more step to log in.'
+  | 'One on each line.'
   | 'One suspension lifted'
   | 'Only a member can do that.'
   | 'Only a server administrator can do that.'
@@ -588,6 +672,8 @@ export type Phrase =
   | 'Only this email can use the invite.'
   | 'Open Discord'
   | 'Open in your app'
+  | 'Open it on your device, and log in with {site}.'
+  | 'Open {app}'
   | 'Open'
   | 'Optional. Use the link we emailed you.'
   | 'Or paste the list'
@@ -609,6 +695,7 @@ export type Phrase =
   | 'Password reset link'
   | 'Password reset requested'
   | 'Password'
+  | 'Paste this into {app}'
   | 'Paused:'
   | 'Pending applications'
   | 'Pending applications, oldest first:'
@@ -622,6 +709,7 @@ export type Phrase =
   | 'Preview'
   | 'Previous'
   | 'Profile'
+  | 'Public app'
   | 'QR code for the invite link'
   | 'QR code for your authenticator app'
   | 'QR code'
@@ -641,6 +729,8 @@ export type Phrase =
   | 'Recovery codes replaced'
   | 'Recurring jobs started'
   | 'Redeliver'
+  | 'Redirect URIs after logout'
+  | 'Redirect URIs'
   | 'Redirect URL'
   | 'Refer people to this server'
   | 'Referral check requested'
@@ -683,6 +773,8 @@ export type Phrase =
   | 'Renew'
   | 'Replace authenticator app'
   | 'Replace codes'
+  | 'Replace secret'
+  | 'Replace the client secret?'
   | 'Replace your recovery codes?'
   | 'Replace'
   | 'Request an invite to {site}'
@@ -716,6 +808,7 @@ export type Phrase =
   | 'Role once confirmed'
   | 'Role'
   | 'Roles'
+  | 'Rotate key'
   | 'Row {row} has an unclosed quotation mark.'
   | 'Row {row}'
   | 'Running out'
@@ -733,6 +826,7 @@ export type Phrase =
   | 'See the time left for referrals in their hold period'
   | 'See who has the most confirmed referrals'
   | 'See who invited someone'
+  | 'See your apps'
   | 'See your invites, and how many you have left'
   | 'See your referrals and referral tokens'
   | 'Select Confirm to join the waitlist.'
@@ -771,6 +865,8 @@ export type Phrase =
   | 'Show my username on the invite'
   | 'Shown in the audit log.'
   | 'Shown to the applicant.'
+  | 'Signing key created'
+  | 'Signing key'
   | 'Signing secret'
   | 'Skip review'
   | 'Skip to content'
@@ -790,6 +886,7 @@ export type Phrase =
   | 'Start over'
   | 'Started their hold period: {n}'
   | 'Status'
+  | 'Stay logged in'
   | 'Storage'
   | 'Successful deliveries are listed for 1 week.'
   | 'Suspend all'
@@ -807,6 +904,8 @@ export type Phrase =
   | 'That code is reserved. Choose another.'
   | 'That destination is not paused.'
   | 'That external ID is already used by another account.'
+  | 'That group already exists.'
+  | 'That is the name of a role. Choose another.'
   | 'That password is too easy to guess. Choose another, such as a few random words.'
   | 'That person was not referred.'
   | 'That time is in the past. Choose a future time.'
@@ -814,8 +913,10 @@ export type Phrase =
   | 'The Discord server is full. Contact staff.'
   | 'The Guestlist-User header requires an API key.'
   | 'The account was deleted.'
+  | 'The app was deleted.'
   | 'The application was denied and the account was deleted.'
   | 'The code from your email, application status page or account page'
+  | 'The current key started signing'
   | 'The database has pending migrations. Run npm run migrate.'
   | 'The decision will appear here.'
   | 'The email for your account will change to {email} when that email is confirmed.'
@@ -832,6 +933,8 @@ export type Phrase =
   | 'The list has changed. Go back to the first page.'
   | 'The list has more than {most} rows. Split it into smaller lists.'
   | 'The list is empty. Add at least one row.'
+  | 'The new key is used at once, and the old ones are removed. Some apps may refuse logins for an hour.'
+  | 'The old key has leaked'
   | 'The passkey that this account was created with was removed, because its email had never been confirmed.'
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
@@ -858,6 +961,7 @@ export type Phrase =
   | 'This Discord login was already used. Open your link again.'
   | 'This account is suspended.'
   | 'This account uses an external login and has no password here.'
+  | 'This app keeps its own sessions. A suspended member loses their tokens at once, but stays logged in there until the app checks again. Remove them in the app too.'
   | 'This applicant is suspended. Restore their account first.'
   | 'This application was already approved by {who}.'
   | 'This application was already denied by {who}.'
@@ -869,6 +973,7 @@ export type Phrase =
   | 'This field contains an unsupported character.'
   | 'This field is required.'
   | 'This file is a spreadsheet workbook. Save it as CSV and try again.'
+  | 'This group is in use.'
   | 'This has already been handled.'
   | 'This includes everyone below them in the invite tree.'
   | 'This invite expires on {date}.'
@@ -923,8 +1028,10 @@ export type Phrase =
   | 'This would exceed the quota.'
   | 'This would exceed the short URL quota (max_urls).'
   | 'This would exceed the storage quota (max_bytes).'
+  | 'Tick none to admit every member. A role admits only that role, and not the higher ones.'
   | 'Time between invites'
   | 'To change your own email, use your account page at /account. To vouch for it, run guestlist admin --email.'
+  | 'To continue to {app}.'
   | 'To do that to your own account, use your account page at /account.'
   | 'To invite'
   | 'To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.'
@@ -948,23 +1055,28 @@ export type Phrase =
   | 'Unknown device'
   | 'Unknown event type.'
   | 'Unknown field.'
+  | 'Unknown preset.'
   | 'Unlink Discord?'
   | 'Unlink account'
   | 'Unlink'
   | 'Usage reported'
   | 'Usage'
   | 'Use 1 to 255 characters for Idempotency-Key.'
+  | 'Use 1 to 32 lowercase letters, digits, hyphens or underscores.'
   | 'Use 3 to 20 letters, digits or underscores, and start with a letter or digit.'
   | 'Use 4 to 64 letters, digits, hyphens or underscores.'
   | 'Use 8 to 256 characters.'
   | 'Use a JSON object.'
   | 'Use a duration such as 12h or 7d, or a number of seconds.'
+  | 'Use a list of URLs.'
   | 'Use a list of event types.'
+  | 'Use a list of group names.'
   | 'Use a number of bytes, or a size such as 5gb or 1.5GiB.'
   | 'Use a passkey instead of a password'
   | 'Use a passkey'
   | 'Use a path such as /welcome, or a URL on an allowed origin.'
   | 'Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.'
+  | 'Use a whole URL, such as https://photos.example.com.'
   | 'Use a whole number from -1000 to 1000, other than 0.'
   | 'Use a whole number from 1 to 1,000,000, or null for no limit.'
   | 'Use a whole number from 1 to 10,000.'
@@ -973,7 +1085,10 @@ export type Phrase =
   | 'Use a whole number, 0 or more.'
   | 'Use a whole number. A negative number reduces usage.'
   | 'Use an https URL with no username or password. Only a local site can send to localhost.'
+  | 'Use an https URL. Plain http works only for localhost.'
+  | 'Use at most 100 groups.'
   | 'Use at most 16 levels of nesting.'
+  | 'Use at most 20 URLs.'
   | 'Use at most 4,096 characters of JSON.'
   | 'Use at most 500 characters.'
   | 'Use at most 64 characters.'
@@ -990,6 +1105,7 @@ export type Phrase =
   | 'Use true or false.'
   | 'Use waiting, invited or declined.'
   | 'Use week, month or all.'
+  | 'Use whole https URLs, with no * or #. Plain http works only for localhost, and a mobile app can use its own scheme.'
   | 'Use your invite, or register without one.'
   | 'Used by {name}'
   | 'Used by'
@@ -1030,21 +1146,27 @@ export type Phrase =
   | 'Welcome to {site}'
   | 'Welcome! Say hello in the server.'
   | 'What happens next'
+  | 'When someone is suspended'
   | 'When'
+  | 'Where {app} runs.'
   | 'Whether links let people in'
   | 'Who invited whom'
   | 'Who is it for? Only you and staff see this.'
+  | 'Who may use it'
   | 'Who the invite is for. Only you and staff see this'
   | 'Why, for the audit log'
   | 'Wrong email?'
   | 'Yes'
   | 'Yes, decline'
   | 'You already have an account, so you can ignore or decline this invite.'
+  | 'You already have an account. Log in and accept the invite to get access.'
   | 'You already have an account. Log in and accept the invite to get the {role} role.'
   | 'You already have the access this invite grants.'
   | 'You are invited to {site}'
   | 'You are on the waitlist'
   | 'You can create one here when you have an invite available.'
+  | 'You can have up to {n} apps. Delete one first.'
+  | 'You can have up to {n} groups. Delete one first.'
   | 'You can have up to {n} passkeys. Remove one first.'
   | 'You can have up to {n} webhooks. Delete one first.'
   | 'You can only be referred once. Ask staff for help rejoining the server.'
@@ -1077,6 +1199,7 @@ export type Phrase =
   | 'Your application was approved. Welcome to {site}! Log in at {url}'
   | 'Your application was approved. Welcome to {site}.'
   | 'Your application was denied'
+  | 'Your apps'
   | 'Your codes were already replaced. They are shown only once.'
   | 'Your data'
   | 'Your email for {site} is being changed'
@@ -1088,17 +1211,22 @@ export type Phrase =
   | 'Your email stays as it was.'
   | 'Your email was updated. This page has a new URL, so update your bookmark.'
   | 'Your email will change to {email} when you use the link we sent there.'
+  | 'Your email'
+  | 'Your groups: {groups}.'
   | 'Your invite is ready. Send the link to your friend.'
   | 'Your invites'
   | 'Your link: {url}'
+  | 'Your name and username'
   | 'Your password for {site} was changed'
   | 'Your password was set. You can now log in.'
   | 'Your previous attempt is still being processed. Check Discord, or try again in a few minutes.'
   | 'Your recovery codes for {site} were replaced'
   | 'Your referral of {invitee} failed: {reason}. The referral token was refunded to the week it was used in.'
   | 'Your referral of {invitee} is confirmed.'
+  | 'Your role and groups'
   | 'Your server invite has expired.'
   | 'Your {site} account is ready'
+  | 'Your {site} account logs you in to each of these.'
   | 'a deleted account'
   | 'an API key'
   | 'and {n} more'

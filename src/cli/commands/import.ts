@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { systemCaller } from '../../core/access/caller.ts';
 import type { Context } from '../../core/context.ts';
+import { listGroupNames } from '../../core/groups/manage.ts';
 import { storeInvites } from '../../core/imports/invites.ts';
 import { storeMembers } from '../../core/imports/members.ts';
 import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
@@ -54,6 +56,15 @@ function reportRows(members: MemberEntry[], codes: CodeEntry[], skipped: (Member
     printLine(`Row ${entry.row}${'code' in entry ? "'s code" : ''} was skipped: ${entry.error}.`);
 }
 
+async function reportUnknownGroups(ctx: Context, members: MemberEntry[]): Promise<void> {
+  const known = await listGroupNames(ctx, systemCaller(ctx, 'cli'));
+  const unknown = [...new Set(members.flatMap(({ groups }) => groups))].filter((name) => !known.includes(name));
+  if (unknown.length)
+    printLine(
+      `Nobody is put in these groups, which don't exist: ${unknown.join(', ')}. Create them first to keep them.`,
+    );
+}
+
 export default {
   summary: 'Import members and unused invite codes from a CSV file. Running it again only adds what is missing',
   argument: '<file>',
@@ -92,6 +103,7 @@ export default {
 
         const skipped = [...members, ...codes].filter(({ error }) => error).sort((a, b) => a.row - b.row);
         reportRows(newMembers, newCodes, skipped);
+        await reportUnknownGroups(ctx, newMembers);
         if (!isDryRun) {
           if (typeof flags.links === 'string')
             writeFileSync(flags.links, toCsv([['name', 'email', 'link']]), { flag: 'wx', mode: 0o600 });

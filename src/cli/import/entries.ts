@@ -85,6 +85,7 @@ function toMember(ctx: Context, cells: Cells, order: DateOrder): MemberEntry {
     name,
     email,
     role,
+    groups: [...new Set(cells.groups?.toLowerCase().match(/[^\s,;|]+/g))],
     joined: Math.min(joined ?? 0, ctx.now()),
     discord_id,
     external_id,

@@ -13,6 +13,7 @@ const COLUMNS = {
   file_id: [/^(user|member)?id$/],
   name: [/^(username|handle|login|nick(name)?)$/, /^(display|full|member)?name$/, /^(member|user)$/],
   role: [/^roles?$/],
+  groups: [/^groups$/],
   joined: [
     /^(date)?join(ed)?(at|on|date)?$/,
     /^(membersince|since)$/,

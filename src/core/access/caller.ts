@@ -6,7 +6,7 @@ import type { Rules } from '../operations/rule.ts';
 import { adminRank } from './roles.ts';
 
 /** Where a request came in. The audit log stores it. */
-export type Surface = 'api' | 'page' | 'discord' | 'cli' | 'system';
+export type Surface = 'api' | 'page' | 'discord' | 'oidc' | 'cli' | 'system';
 
 /**
  * Nobody is looked up before an operation runs. A caller is a set of SQL expressions, so that who they are is

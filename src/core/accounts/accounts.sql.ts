@@ -11,6 +11,7 @@ export const users = sqliteTable(
   {
     id: text().primaryKey(),
     name: text(),
+    display_name: text(),
     email: text(),
     /** Such as "@example.com". */
     email_domain: text().generatedAlwaysAs(sql`substr(email, instr(email, '@'))`),

@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import type { WithReason } from '../fields.ts';
 import type { KeyAndWebhookIds } from '../moderation/revocation.ts';
 import { revocation } from '../moderation/revocation.ts';
+import { endGrantsOf } from '../oidc/end-grants.ts';
 import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -17,6 +18,7 @@ import { sensitiveChange } from './sensitive-change.ts';
 function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
   return {
     events: [UserDeleted({ userId: user.id, reason })],
+    write: endGrantsOf(user.id),
     afterJobs: eraseUser(ctx, user),
     ensure: mustKeepAnAdmin,
   };
@@ -44,7 +46,7 @@ export const deleteUser = operation(
         revoked.require,
       ],
       events: [...deleted.events, ...revoked.events],
-      write: revoked.write,
+      write: [deleted.write, revoked.write],
     });
   },
 );

@@ -9,6 +9,7 @@ export const UserRegistered = defineEvent('user.registered', {
 export const UserUpdated = defineEvent('user.updated', { label: phrase('Account updated') }).withData<{
   fields: string[];
   role?: string;
+  groups?: string[];
   can_invite?: boolean;
   email_verified?: boolean;
 }>();

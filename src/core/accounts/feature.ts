@@ -14,6 +14,7 @@ export const accountsFeature = defineFeature({
   erase: (ctx, user) =>
     user.update({
       name: null,
+      display_name: null,
       email: null,
       email_verified: false,
       ...NO_PENDING_EMAIL,

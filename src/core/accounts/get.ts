@@ -1,5 +1,8 @@
+import { combine } from '../../db/query.ts';
+import { selectValue } from '../../db/select.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
+import { homePath } from '../redirects.ts';
 import type { UserId } from './row.ts';
 import { userById } from './row.ts';
 import { selectUser, selectUserOrNull } from './select.ts';
@@ -10,11 +13,16 @@ export const getMe = operation(
   (ctx, caller): Promise<User> => read(ctx, caller, { result: selectUser(ctx, caller.userId) }),
 );
 
+/** `home` is the page that they start from. */
+export type Viewer = User & { home: '/apps' | '/invites' };
+
 /** The member who is logged in, for a page that anyone may open. */
-export const findViewer = operation('anyone', async (ctx, caller): Promise<User | undefined> => {
+export const findViewer = operation('anyone', async (ctx, caller): Promise<Viewer | undefined> => {
   if (caller.kind === 'anonymous') return undefined;
-  const user = await read(ctx, caller, { result: selectUserOrNull(ctx, caller.userId) });
-  return user?.status === 'active' ? user : undefined;
+  const { user, home } = await read(ctx, caller, {
+    result: combine({ user: selectUserOrNull(ctx, caller.userId), home: selectValue(homePath) }),
+  });
+  return user?.status === 'active' ? { ...user, home } : undefined;
 });
 
 export const getUser = operation(

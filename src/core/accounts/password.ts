@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Statement } from '../../db/query.ts';
 import * as field from '../fields.ts';
+import { endGrantsOf } from '../oidc/end-grants.ts';
 import { operation } from '../operations/operation.ts';
 import { sessionTokenHash } from '../sessions/caller.ts';
 import { endSessions } from '../sessions/session.ts';
@@ -24,10 +25,9 @@ export const changePassword = operation(
     sensitiveChange(ctx, caller, input, async (user) => ({
       require: user.mustNotHaveExternalLogin(),
       events: [PasswordChanged({ userId: user.id })],
-      write: setPassword(
-        user,
-        await hashNewPassword(ctx, input.password, user.name, user.email),
-        sessionTokenHash(caller),
-      ),
+      write: [
+        setPassword(user, await hashNewPassword(ctx, input.password, user.name, user.email), sessionTokenHash(caller)),
+        endGrantsOf(user.id),
+      ],
     })),
 );

@@ -1,7 +1,9 @@
-import { ne } from 'drizzle-orm';
+import { ne, sql } from 'drizzle-orm';
 import type * as z from 'zod';
 import { phrase } from '../../wording/translate.ts';
+import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import type { Change } from '../operations/change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
@@ -9,32 +11,54 @@ import { NO_PENDING_EMAIL, users } from './accounts.sql.ts';
 import { changedFields } from './changed-fields.ts';
 import { immediateEmailChange, pendingEmailChange } from './email-change.ts';
 import { UserUpdated } from './events.ts';
+import type { UserRow } from './row.ts';
 import { userById } from './row.ts';
 import { mustBeUnusedUsername } from './rules.ts';
 import { selectUser } from './select.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 import type { User } from './shapes.ts';
 
-export const profileInput = currentPasswordInput.extend({ name: field.name.optional(), email: field.email.optional() });
+export const profileInput = currentPasswordInput.extend({
+  name: field.name.optional(),
+  display_name: field.displayName.optional(),
+  email: field.email.optional(),
+});
+type Profile = z.output<typeof profileInput>;
 
+function profileChange(
+  ctx: Context,
+  user: UserRow,
+  { name, display_name, email }: Profile,
+  emailWaits: boolean,
+): Change<User> {
+  const emailChange = email ? (emailWaits ? pendingEmailChange : immediateEmailChange)(ctx, user, email) : undefined;
+  const fields = changedFields({
+    name: !!name && user.matches(ne(users.name, name)),
+    display_name: display_name !== undefined && user.matches(sql`${users.display_name} is not ${display_name}`),
+    ...emailChange?.changedFields,
+  });
+  return {
+    require: [!!name && mustBeUnusedUsername(name, user), emailChange?.require],
+    events: [UserUpdated({ userId: user.id, data: { fields } })],
+    write: [
+      !!name && user.update({ name }),
+      display_name !== undefined && user.update({ display_name }),
+      emailChange?.write,
+    ],
+    afterJobs: emailChange?.afterJobs,
+    result: selectUser(ctx, user.id),
+  };
+}
+
+/** A display name logs nobody in, so changing only that needs no password. */
 export const updateProfile = operation(
   'member',
-  (ctx, caller, { name, email, ...password }: z.output<typeof profileInput>): Promise<User> =>
-    sensitiveChange(ctx, caller, password, (user) => {
-      const planEmailChange = ctx.sendsMail && !user.loginIsExternal ? pendingEmailChange : immediateEmailChange;
-      const emailChange = email ? planEmailChange(ctx, user, email) : undefined;
-      const fields = changedFields({
-        name: !!name && user.matches(ne(users.name, name)),
-        ...emailChange?.changedFields,
-      });
-      return {
-        require: [!!name && mustBeUnusedUsername(name, user), emailChange?.require],
-        events: [UserUpdated({ userId: user.id, data: { fields } })],
-        write: [!!name && user.update({ name }), emailChange?.write],
-        afterJobs: emailChange?.afterJobs,
-        result: selectUser(ctx, user.id),
-      };
-    }),
+  (ctx, caller, input: Profile): Promise<User> =>
+    input.display_name !== undefined && !input.name && !input.email
+      ? change(ctx, caller, profileChange(ctx, userById(ctx, caller.userId), input, false))
+      : sensitiveChange(ctx, caller, input, (user) =>
+          profileChange(ctx, user, input, ctx.sendsMail && !user.loginIsExternal),
+        ),
 );
 
 /** It needs no password, as it only leaves the account as it was. */

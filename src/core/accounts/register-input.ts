@@ -9,6 +9,7 @@ export const registerInput = field.withAliases(
     .object({
       invite_code: field.requiredText().optional(),
       name: field.name,
+      display_name: field.displayName.optional(),
       email: field.email,
       password: field.password
         .optional()

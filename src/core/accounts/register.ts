@@ -10,6 +10,7 @@ import type { Context } from '../context.ts';
 import { recoveryCodesShape } from '../credentials/recovery-codes.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
 import { thisChange } from '../events/this-change.ts';
+import { addToGroups } from '../groups/membership.ts';
 import { findOriginalElseValidate, replay } from '../idempotency/replay.ts';
 import { InviteAccepted } from '../invites/events.ts';
 import { runBeforeHooks } from '../invites/hooks.ts';
@@ -41,8 +42,8 @@ type Registration = z.output<typeof registrationShape>;
 
 /** What an invite gives a new account. None of it changes after the invite is created, apart from its code and email. */
 const selectInviteTerms = (invite: InviteRow) => {
-  const { id, code, email, role, quota, created_by_id, auto_approve, redirect_to } = invites;
-  return selectOne({ id, code, email, role, quota, created_by_id, auto_approve, redirect_to }, invite);
+  const { id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups } = invites;
+  return selectOne({ id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups }, invite);
 };
 
 const selectRegistration = (ctx: Context): Query<Registration> => {
@@ -111,6 +112,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
       db.insert(users).values({
         id,
         name,
+        display_name: input.display_name,
         email,
         password_hash,
         passkey_is_provisional: passkey && true,
@@ -128,6 +130,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         created_at: new Date(ctx.now()),
       }),
       passkey?.write,
+      !!terms?.groups && addToGroups(id, JSON.stringify(terms.groups)),
       approved?.write,
       !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
       inviteNow?.spendUse(user),

@@ -14,6 +14,7 @@ import { DiscordUnlinked } from '../discord-accounts/events.ts';
 import type { Actor, NewEvent } from '../events/define.ts';
 import * as field from '../fields.ts';
 import { findOriginalElseValidate } from '../idempotency/replay.ts';
+import { endGrantsOf } from '../oidc/end-grants.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { readBeforeChange } from '../operations/read.ts';
@@ -93,7 +94,7 @@ export const resetPassword = operation(
       require: mustBeValid,
       events: [PasswordChanged({ by, userId: user.id, data: { reset: true } }), ...(confirmation?.events ?? [])],
       // Whoever knew the old password could have turned on Discord login for their own Discord account.
-      write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null })],
+      write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null }), endGrantsOf(user.id)],
       // The jobs need the Discord id that this removes.
       afterJobs: [confirmation?.write, setPassword(user, hash)],
     });

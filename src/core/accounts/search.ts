@@ -9,6 +9,7 @@ import { int } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { groupName } from '../groups/membership.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
@@ -24,6 +25,7 @@ export const searchInput = pageInput.extend({
   status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
   invited_by_id: field.requiredText().optional(),
   external_id: field.externalId.optional(),
+  group: groupName.optional(),
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
@@ -73,14 +75,16 @@ function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limi
 /** Newest first, unless it is a search by prefix. A `q` such as "@example.com" finds the emails at exactly that domain. */
 export const searchUsers = operation(
   'staff',
-  (ctx, caller, { q, status, invited_by_id, external_id, ...page }: Search): Promise<Page<User>> => {
+  (ctx, caller, { q, status, invited_by_id, external_id, group, ...page }: Search): Promise<Page<User>> => {
     // "+" keeps SQLite from walking the index on status when another condition is narrower.
-    const statusColumn = q || invited_by_id || external_id || !status ? sql`+${users.status}` : sql`${users.status}`;
+    const statusColumn =
+      q || invited_by_id || external_id || group || !status ? sql`+${users.status}` : sql`${users.status}`;
     const domain = q?.startsWith('@') ? q : undefined;
     const where = and(
       domain ? eq(users.email_domain, domain) : undefined,
       invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
       external_id ? eq(users.external_id, external_id) : undefined,
+      group ? sql`${users.id} in (select user_id from group_members where group_name = ${group})` : undefined,
       status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
     );
     const search = q && !domain ? searchByPrefix(ctx, q, where, page) : undefined;

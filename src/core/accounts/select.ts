@@ -9,6 +9,7 @@ import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { hasSecondFactor } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
+import { groupsOf } from '../groups/membership.ts';
 import { effectiveQuota, quotaSource, usageJson } from '../quotas/quota.ts';
 import { users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
@@ -26,11 +27,13 @@ export const personField = <T extends Person | null = Person | null>(id: SQLWrap
 export const userFields = memoize((settings: Settings) => ({
   id: users.id,
   name: asValue<string>(users.name),
+  display_name: users.display_name,
   email: asValue<string>(users.email),
   email_verified: users.email_verified,
   pending_email: users.pending_email,
   external_id: users.external_id,
   role: users.role,
+  groups: asJson<string[]>(precompile(groupsOf(users.id))),
   pending_role: users.pending_role,
   status: asValue<User['status']>(users.status),
   two_factor: asBoolean(precompile(hasSecondFactor(users.id))),

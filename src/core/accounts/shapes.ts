@@ -12,11 +12,13 @@ export const userShape = z
   .object({
     id: z.string(),
     name: z.string(),
+    display_name: z.string().nullable(),
     email: z.string(),
     email_verified: z.boolean(),
     pending_email: z.string().nullable().meta({ description: 'A new email that is waiting for confirmation.' }),
     external_id: z.string().nullable(),
     role: z.string(),
+    groups: z.array(z.string()),
     pending_role: z.string().nullable().meta({ description: 'The role that they get when they confirm their email.' }),
     status: z.enum(STATUSES),
     two_factor: z.boolean().meta({ description: 'They have a passkey or TOTP.' }),

@@ -25,8 +25,10 @@ import { appliesToJob, destinationByName, isDisabled, QUEUE } from './row.ts';
 
 export const pausedDestinationShape = z
   .object({
-    name: z.string().meta({ description: '`mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>` or a kind of job.' }),
-    host: z.string().nullable().meta({ description: "For a webhook, its URL's host." }),
+    name: z.string().meta({
+      description: '`mail`, `mail:bulk`, `discord`, `queue`, `webhook:<id>`, `logout:<app id>` or a kind of job.',
+    }),
+    host: z.string().nullable().meta({ description: "For a webhook or an app, its URL's host." }),
     reason: z.enum(PAUSE_REASONS),
     error: z.string(),
     advice: z.string(),
@@ -56,7 +58,8 @@ export const needsAttention = (ctx: Context): SQL =>
 export const listPausedDestinations = operation('staff', async (ctx, caller): Promise<PausedDestination[]> => {
   const fields = {
     name: destinations.name,
-    url: sql<string | null>`(select url from webhooks where 'webhook:' || id = ${destinations.name})`,
+    url: sql<string | null>`(select url from webhooks where 'webhook:' || id = ${destinations.name}
+      union all select backchannel_logout_uri from apps where 'logout:' || id = ${destinations.name})`,
     reason: asValue<PauseReason>(destinations.reason),
     error: asValue<string>(destinations.error),
     paused_at: asValue<number>(destinations.paused_at),

@@ -34,6 +34,7 @@ export function findInviteConflicts(ctx: Context, batch: (ImportedInvite & { cre
     max_uses: importedField('max_uses'),
     auto_approve: sql`false`,
     quota: sql`null`,
+    groups: sql`null`,
   };
   return selectForEach(ctx, withCodeKeys(batch), {
     taken: asBoolean(inviteWithSameCode.exists),

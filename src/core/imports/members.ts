@@ -15,6 +15,8 @@ export interface ImportedMember {
   name: string;
   email: string;
   role: string;
+  /** Those that do not exist are left out, because a file must not decide which groups there are. */
+  groups: string[];
   invited_by_id?: string;
   joined: number;
   suspended: boolean;
@@ -69,6 +71,8 @@ export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<v
           iif(${of('discord_id')} is null, null, ${of('name')}), ${of('nonce')}, ${of('joined')}, ${of('joined')},
           iif(${of('suspended')}, ${ctx.now()}, null)
         from ${importTable(batch)}`,
+      sql`insert or ignore into group_members (user_id, group_name) select ${of('id')}, groups.name
+        from ${importTable(batch.filter(({ groups }) => groups.length))} cross join json_each(imported.value, '$.groups') wanted cross join groups on groups.name = wanted.value`,
       sql`insert into suspensions (user_id, root_id)
         select ${of('id')}, ${of('id')} from ${importTable(batch.filter(({ suspended }) => suspended))}`,
     ],

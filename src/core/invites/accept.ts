@@ -1,4 +1,4 @@
-import { eq, gt, not } from 'drizzle-orm';
+import { eq, gt, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { combine } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
@@ -9,10 +9,13 @@ import { UserUpdated } from '../accounts/events.ts';
 import { eventualRole, userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
+import { addToGroups, lacksAnyOf } from '../groups/membership.ts';
+import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
-import { redirectAfterJoining } from '../redirects.ts';
+import { homePath, redirectAfterJoining } from '../redirects.ts';
 import { InviteAccepted } from './events.ts';
 import { runBeforeHooks } from './hooks.ts';
 import { invites } from './invites.sql.ts';
@@ -21,12 +24,14 @@ import { inviteByCode } from './row.ts';
 
 export const acceptedShape = z.object({ user: userShape, redirect_to: z.string() });
 
-/** Gives a member the invite's role. Someone with no account accepts an invite by registering: see accounts/register.ts. */
+/** Gives a member the invite's groups, and its role if that is higher. Someone with no account accepts an invite by registering: see accounts/register.ts. */
 export const acceptInvite = operation(
   'member',
   async (ctx, caller, code: string): Promise<z.output<typeof acceptedShape>> => {
     const invite = inviteByCode(ctx, code);
     const member = userById(ctx, caller.userId);
+    const raisesRole = gt(invite.rank, member.rank);
+    const addsGroup = lacksAnyOf(member.id, invite.groups);
     const require = [
       invite.mustBeVisibleTo(caller),
       // One use per member, so a demoted member can't reuse the invite.
@@ -40,8 +45,8 @@ export const acceptInvite = operation(
       mustNotBeCreatorOfKey(caller, member.id),
       invite.mustNotBeFromKeyOf(member),
       member.mustNotBecomeExternalAdmin(invite.role),
-      // An invite that would not raise their role is refused, so that no use is wasted.
-      rule(gt(invite.rank, member.rank), 'ALREADY_ACCEPTED'),
+      // An invite that would give them nothing is refused, so that no use is wasted.
+      rule(sql`${raisesRole} or ${addsGroup}`, 'ALREADY_ACCEPTED'),
     ];
     const details = { userId: member.id, inviteId: invite.id };
 
@@ -49,17 +54,20 @@ export const acceptInvite = operation(
       require: [require, await runBeforeHooks(ctx, caller, 'Accept', { invite, require })],
       events: [
         InviteAccepted({ ...details, data: { new_account: false } }),
-        UserUpdated({ ...details, data: { fields: ['role'], role: invite.role } }),
+        UserUpdated({ ...details, data: { fields: ['role'], role: invite.role }, when: raisesRole }),
+        UserUpdated({ ...details, data: { fields: ['groups'] }, when: addsGroup }),
       ],
       write: [
         invite.spendUse(member),
-        member.update({ role: invite.role }),
+        member.update({ role: invite.role }, raisesRole),
+        addToGroups(member.id, invite.groups),
         member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)),
+        endGrantsWithoutAccess(ctx, eq(grants.user_id, member.id)),
       ],
       result: combine({
         user: selectUser(ctx, member.id),
-        redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to }, invite).map((found) =>
-          redirectAfterJoining(ctx, found),
+        redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to, home: homePath }, invite).map(
+          (found) => redirectAfterJoining(ctx, found) ?? found.home,
         ),
       }),
     });

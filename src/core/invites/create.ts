@@ -7,6 +7,7 @@ import { finalizeRefunds, mustHaveInviteLeft } from '../allowance/allowance.ts';
 import type { Context } from '../context.ts';
 import type { NewEvent } from '../events/define.ts';
 import { thisChange } from '../events/this-change.ts';
+import { mustBeGroups } from '../groups/membership.ts';
 import { change } from '../operations/change.ts';
 import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
@@ -65,6 +66,7 @@ export async function insertInvite(
       additions.require,
       mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(invite))),
       mustBeRecentToMakeAdmin(ctx, caller, invite.role),
+      mustBeGroups(invite.groups ?? []),
       additions.mustBeWithinAllowance,
       mails?.mustHaveRoom,
       mustBeUnusedCode(invite.code),

@@ -23,6 +23,8 @@ export const invites = sqliteTable(
     share_inviter_name: flag().notNull(),
     redirect_to: text(),
     quota: text({ mode: 'json' }).$type<Quota>(),
+    /** The groups that it gives. It is null, and never empty, if there are none. */
+    groups: text({ mode: 'json' }).$type<string[]>(),
     metadata: text({ mode: 'json' }).$type<Record<string, unknown>>(),
     /** Why it ended. An expired invite has nothing here until maintenance marks it. */
     ended: text({ enum: ['used', 'expired', 'canceled', 'rejected'] }),
@@ -37,6 +39,7 @@ export const invites = sqliteTable(
     index('invites_allowance').on(table.created_by_id, table.from_allowance),
     index('invites_open').on(table.created_by_id).where(sql`ended is null and not from_allowance`),
     index('invites_email').on(table.email).where(sql`email is not null`),
+    index('invites_groups').on(table.ended).where(sql`groups is not null`),
     index('invites_ended').on(table.ended, table.id),
     index('invites_finished').on(table.ended, table.finished_at),
     check('within_uses', sql`max_uses is null or uses <= max_uses`),

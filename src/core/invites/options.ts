@@ -6,6 +6,7 @@ import { lowestRole } from '../access/roles.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { groupList } from '../groups/membership.ts';
 import { redirectIsSafe } from '../redirects.ts';
 import { customCode, normalizeCode } from './codes.ts';
 import type { invites } from './invites.sql.ts';
@@ -26,6 +27,7 @@ export const inviteOptions = z.strictObject({
   expires_in: field.duration(1).nullish(),
   email: field.email.nullish(),
   role: field.role.nullish(),
+  groups: groupList.nullish(),
   code: customCode.nullish(),
   token_type: z.enum(['code', 'token'], phrase('Use code or token.')).optional(),
   auto_approve: field.boolean.optional(),
@@ -83,6 +85,7 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
     share_inviter_name: options.share_inviter_name ?? settings.SHARE_INVITER_NAME,
     redirect_to,
     quota: options.quota ?? null,
+    groups: options.groups?.length ? options.groups : null,
     metadata: options.metadata ?? null,
     expires_at: expiry(ctx, options, email && source === 'staff' ? settings.EMAIL_INVITE_TTL : settings.INVITE_TTL),
     created_at: new Date(ctx.now()),
@@ -97,6 +100,7 @@ export const previewNewInvite = (
 ): Invite =>
   toInvite(ctx, {
     ...invite,
+    groups: invite.groups ?? [],
     status: 'pending',
     uses: 0,
     used_by: null,

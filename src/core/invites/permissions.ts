@@ -48,11 +48,14 @@ export function canCreate(ctx: Context, caller: Caller, options?: PrivilegedOpti
     : hasRank;
 }
 
-export const privilegedOptionsOf = (invite: Pick<Invite, keyof PrivilegedOptions>): PrivilegedOptions => ({
+export const privilegedOptionsOf = (
+  invite: Pick<Invite, 'role' | 'auto_approve' | 'max_uses' | 'quota'> & { groups: string[] | null },
+): PrivilegedOptions => ({
   role: sql`${invite.role}`,
   auto_approve: sql`${invite.auto_approve}`,
   max_uses: sql`${invite.max_uses}`,
   quota: sql`${invite.quota ? 1 : null}`,
+  groups: sql.raw(invite.groups?.length ? '1' : 'null'),
 });
 
 /** The rules for creating or renewing an invite. `canCreateIt` comes from `canCreate`. */

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asBoolean } from '../../db/fields.ts';
+import { asBoolean, asJson } from '../../db/fields.ts';
 import { selectOne } from '../../db/select.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -12,6 +12,7 @@ export const previewShape = z
   .object({
     code: z.string(),
     role: z.string(),
+    groups: z.array(z.string()),
     inviter: z.object({ name: z.string() }).nullable(),
     private: z.boolean(),
     email: z.string().nullable(),
@@ -29,6 +30,7 @@ export const previewInvite = operation('anyone', async (ctx, caller, code: strin
   const fields = {
     code: invites.code,
     role: invites.role,
+    groups: asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`),
     email: invites.email,
     expires_at: invites.expires_at,
     auto_approve: invites.auto_approve,

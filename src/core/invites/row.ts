@@ -61,6 +61,7 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     creatorId: row.get(invites.created_by_id),
     role: row.get(invites.role),
     rank: row.get(rankOf(ctx, invites.role)),
+    groups: row.get(invites.groups),
     status,
     admits,
     refusalByStatus,

@@ -29,6 +29,7 @@ export const inviteFieldsAt = (ctx: WithSettings, time: SQLWrapper | number, sho
   uses: invites.uses,
   max_uses: invites.max_uses,
   role: invites.role,
+  groups: asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`),
   email: invites.email,
   note: invites.note,
   expires_at: invites.expires_at,

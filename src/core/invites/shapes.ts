@@ -16,6 +16,7 @@ export const inviteShape = z
     uses: z.number(),
     max_uses: z.number().nullable(),
     role: z.string(),
+    groups: z.array(z.string()),
     email: z.string().nullable(),
     note: z.string().nullable(),
     expires_at: z.date().nullable(),

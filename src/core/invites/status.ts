@@ -19,14 +19,17 @@ export const isOpenAt = (time: SQLWrapper | number): SQL =>
   sql`(${invites.ended} is null and (${invites.expires_at} is null or ${invites.expires_at} > ${time}))`;
 
 /** The options that decide who may create an invite. */
-export type PrivilegedOptions = Record<'role' | 'auto_approve' | 'max_uses' | 'quota', SQLWrapper>;
+export type PrivilegedOptions = Record<'role' | 'auto_approve' | 'max_uses' | 'quota' | 'groups', SQLWrapper>;
 
 /**
- * The lowest rank that may create such an invite. A staff role takes an admin. Any other role above the lowest,
+ * The lowest rank that may create such an invite. A staff role or a group takes an admin. Any other role above the lowest,
  * skipping review, several uses or a quota takes staff.
  */
-export const minRankToCreate = (ctx: WithSettings, { role, auto_approve, max_uses, quota }: PrivilegedOptions): SQL =>
-  sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} then ${adminRank(ctx)}
+export const minRankToCreate = (
+  ctx: WithSettings,
+  { role, auto_approve, max_uses, quota, groups }: PrivilegedOptions,
+): SQL =>
+  sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} or ${groups} is not null then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
 export const minRankForStoredInvite = memoize((settings: Settings) =>

@@ -44,7 +44,7 @@ export const apiInviteSnapshot = (ctx: WithSettings, { withCode }: { withCode: b
 
 /** A job that an earlier release stored lacks the newer fields. */
 export const parseUserSnapshot = (ctx: Context, snapshot: JsonRow | null): User | null =>
-  snapshot && parseRow(userFields(ctx.settings), { two_factor: 0, ...snapshot });
+  snapshot && parseRow(userFields(ctx.settings), { two_factor: 0, display_name: null, groups: [], ...snapshot });
 
 export const parseInviteSnapshot = (ctx: Context, snapshot: JsonRow): Invite =>
-  toInvite(ctx, parseRow(fieldsAsOfEvent(ctx), snapshot));
+  toInvite(ctx, parseRow(fieldsAsOfEvent(ctx), { groups: [], ...snapshot }));

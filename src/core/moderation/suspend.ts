@@ -21,6 +21,8 @@ import { challenges } from '../credentials/credentials.sql.ts';
 import type { NewEvent } from '../events/define.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
+import { endGrants } from '../oidc/end-grants.ts';
+import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
@@ -146,6 +148,7 @@ export const suspendUser = operation(
               ...NO_PENDING_EMAIL,
             })
             .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
+          endGrants(inArray(grants.user_id, thisChange.userIds)),
           ...[sessions, challenges].map((table) => db.delete(table).where(inArray(table.user_id, thisChange.userIds))),
         ],
       },

@@ -1,3 +1,4 @@
+import { eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { allOf } from '../../db/sql.ts';
 import { invalid } from '../../refusal.ts';
@@ -19,6 +20,9 @@ import type { User } from '../accounts/shapes.ts';
 import { applicantLinkReplacement } from '../applications/correct-email.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { groupList, mustBeGroups, setGroups } from '../groups/membership.ts';
+import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import type { KeyAndWebhookIds } from './revocation.ts';
@@ -26,6 +30,7 @@ import { revocation } from './revocation.ts';
 
 export const updateUserInput = z.strictObject({
   role: field.role.optional(),
+  groups: groupList.optional().meta({ description: 'The whole list.' }),
   quota: quotaInput.nullish(),
   can_invite: field.boolean.optional(),
   email: field.email.optional().meta({ description: "It applies at once. Only an admin's own session may set it." }),
@@ -69,7 +74,7 @@ export const updateUser = operation(
   'admin',
   (ctx, caller, id: string, input: UserUpdate, revoke?: KeyAndWebhookIds): Promise<User> => {
     const { reason, ...changes } = input;
-    const { role, quota, can_invite, email, email_verified } = changes;
+    const { role, groups, quota, can_invite, email, email_verified } = changes;
     const isGiven = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value !== undefined]));
     if (!Object.values(isGiven).some(Boolean))
       throw invalid(undefined, phrase('Include at least one field to update.'));
@@ -89,11 +94,12 @@ export const updateUser = operation(
           user.mustNotBecomeExternalAdmin(role),
           mustBeRecentToMakeAdmin(ctx, caller, role),
         ],
+        groups && [mustNotBeCreatorOfKey(caller, id), mustBeGroups(groups)],
         correction?.require,
         revoked.require,
       ],
       events: [
-        UserUpdated({ userId: id, reason, data: { fields, role, can_invite, email_verified } }),
+        UserUpdated({ userId: id, reason, data: { fields, role, groups, can_invite, email_verified } }),
         ...(correction?.events ?? []),
         ...revoked.events,
       ],
@@ -101,6 +107,8 @@ export const updateUser = operation(
         !!role && user.update({ role, pending_role: null }),
         (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
         correction?.write,
+        groups && setGroups(id, groups),
+        !!(role || groups || correction) && endGrantsWithoutAccess(ctx, eq(grants.user_id, id)),
         revoked.write,
       ],
       afterJobs: correction?.afterJobs,

@@ -18,7 +18,7 @@ import type { Method, Proof } from '../credentials/proof.ts';
 import type { Change } from '../operations/change.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
-import { redirectAfterJoining } from '../redirects.ts';
+import { homePath, redirectAfterJoining } from '../redirects.ts';
 import { randomToken, sha256 } from '../secrets.ts';
 import { SessionStarted } from './events.ts';
 import { gateToken, SESSION_LIFETIME } from './session.ts';
@@ -107,14 +107,15 @@ export function finishLogin(
         details: { status_url: statusUrl(ctx, id, account.status_nonce) },
       }),
     ],
-    result: selectOne({ ...userFields(ctx.settings), setup_required: setupRequiredField(ctx) }, user).map(
-      ({ setup_required, ...member }) => ({
-        token,
-        user: member,
-        redirect_to: account.welcome_to ?? redirectAfterJoining(ctx),
-        setup_required,
-      }),
-    ),
+    result: selectOne(
+      { ...userFields(ctx.settings), setup_required: setupRequiredField(ctx), home: homePath },
+      user,
+    ).map(({ setup_required, home, ...member }) => ({
+      token,
+      user: member,
+      redirect_to: account.welcome_to ?? redirectAfterJoining(ctx) ?? home,
+      setup_required,
+    })),
     idempotencyKey: false,
   };
 }

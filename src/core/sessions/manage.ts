@@ -9,6 +9,7 @@ import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import { endSessionGrants } from '../oidc/end-grants.ts';
 import { change } from '../operations/change.ts';
 import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
@@ -55,7 +56,7 @@ function endOwnSession(ctx: Context, caller: OperationCaller, where: SQL): Promi
   return change(ctx, caller, {
     require: rule(session.exists, 'NOT_FOUND', { message: phrase('Session not found.') }),
     events: [SessionEnded({ userId: caller.userId, data: { everywhere: false } })],
-    write: session.delete(),
+    write: [endSessionGrants(caller.userId, session.get(sessions.id)), session.delete()],
   });
 }
 

@@ -1,11 +1,14 @@
 import type { SQL } from 'drizzle-orm';
-import { and, eq, ne } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
+import { allOf } from '../../db/sql.ts';
 import { DAY } from '../../settings/duration.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { challenges } from '../credentials/credentials.sql.ts';
+import { endGrants } from '../oidc/end-grants.ts';
+import { grants } from '../oidc/oidc.sql.ts';
 import { sha256 } from '../secrets.ts';
 import { sessionTokenHash } from './caller.ts';
 import { sessions } from './sessions.sql.ts';
@@ -22,12 +25,19 @@ export const markAuthenticated = (ctx: Context, caller: Caller): Statement =>
     .set({ authenticated_at: new Date(ctx.now()) })
     .where(eq(sessions.token_hash, sessionTokenHash(caller)));
 
-/** Ends a user's sessions, and the logins and enrollments that they have begun. `except` is a token's hash. */
+/** Ends a user's sessions, their apps' tokens, and the logins and enrollments that they have begun. `except` is a token's hash. */
 export const endSessions = (
   userId: SQL | string,
   { except = '', when }: { except?: string; when?: SQL } = {},
 ): Statement[] => [
-  // This goes first, because `userId` may be found through one of the sessions.
+  // These go first, because `userId` may be found through one of the sessions.
+  endGrants(
+    allOf(
+      eq(grants.user_id, userId),
+      sql`${grants.session_id} is not (select id from sessions where token_hash = ${except})`,
+      when,
+    ),
+  ),
   db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
   db.delete(sessions).where(and(eq(sessions.user_id, userId), ne(sessions.token_hash, except), when)),
 ];

@@ -1,3 +1,4 @@
+import { listGroupNames } from '../../core/groups/manage.ts';
 import {
   BULK_KILOBYTES,
   type Bulk,
@@ -38,7 +39,15 @@ async function readCsv(form: SubmittedForm): Promise<string> {
 }
 
 /** Nothing is stored yet, so hidden fields carry the list to the next request. */
-function BulkPreview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; fields: Record<string, string> }) {
+function BulkPreview({
+  bulk: { invites, skipped },
+  fields,
+  groups,
+}: {
+  bulk: Bulk;
+  fields: Record<string, string>;
+  groups: string[];
+}) {
   const { t } = usePage();
   const andMore = (n: number) => n > 0 && <p class="muted small">{t('and {n} more', { n })}</p>;
   return (
@@ -50,7 +59,7 @@ function BulkPreview({ bulk: { invites, skipped }, fields }: { bulk: Bulk; field
       })}
     >
       <Form action={`${PATH}/send`} multipart>
-        {Object.entries(fields).map(([name, value]) => (
+        {[...Object.entries(fields), ...groups.map((group) => ['groups', group])].map(([name, value]) => (
           <input type="hidden" name={name} value={value} />
         ))}
         <div class="row">
@@ -107,7 +116,10 @@ export const bulkInvitePage: Page = {
   // A form encodes line breaks as CRLF and text as UTF-8, so the request can be larger than the original file.
   upload: { maxKilobytes: BULK_KILOBYTES * 2, allow: createBulkInvites.allow },
   async view({ ctx, t, caller }) {
-    await checkAllowed(ctx, caller, createBulkInvites.allow);
+    const [groups] = await Promise.all([
+      listGroupNames(ctx, caller),
+      checkAllowed(ctx, caller, createBulkInvites.allow),
+    ]);
     return (
       <ConsoleLayout title={t('Invite in bulk')}>
         <div class="columns wide">
@@ -122,7 +134,7 @@ export const bulkInvitePage: Page = {
                 hint={t('Include an email column. The role and note columns are optional. Up to 10,000 rows.')}
               />
               <PastedListField />
-              <SharedInviteFields />
+              <SharedInviteFields groups={groups} />
               <SubmitButton>{t('Preview')}</SubmitButton>
             </Form>
           </Card>
@@ -138,7 +150,7 @@ export const bulkInvitePage: Page = {
                 hint={t('Each code can be used once.')}
               />
               <Field name="note" optional maxlength={500} label={t('Note')} />
-              <SharedInviteFields />
+              <SharedInviteFields groups={groups} />
               <SubmitButton>{t('Create codes')}</SubmitButton>
             </Form>
           </Card>
@@ -151,6 +163,7 @@ export const bulkInvitePage: Page = {
       const list = await readCsv(form);
       return (
         <BulkPreview
+          groups={form.all('groups')}
           bulk={await createBulkInvites(ctx, caller, { ...parseOptions(form), file: list }, { dryRun: true })}
           fields={{ ...form.values, list }}
         />

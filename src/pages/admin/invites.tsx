@@ -22,6 +22,7 @@ import { MemberLink } from './member-labels.tsx';
 const INVITE_COLUMNS: CsvColumns<Invite> = {
   ...columnsFor('id', 'code', 'url', 'status', 'email', 'role', 'uses', 'max_uses', 'note', 'expires_at', 'created_at'),
   created_by: (invite) => invite.created_by?.name,
+  groups: (invite) => invite.groups.join(' '),
 };
 
 export function InviteTable({ invites }: { invites: Invite[] }) {

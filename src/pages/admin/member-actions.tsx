@@ -55,6 +55,7 @@ export const memberActions: Page['actions'] = {
   '/suspend': suspendAction,
   '/restore': suspensionAction(restoreUser, phrase('Accounts restored: {n}.')),
   '/role': updateAction(() => ({})),
+  '/groups': updateAction((form) => ({ groups: form.all('groups') })),
   '/email': updateAction((form) => ({ email_verified: form.isChecked('email_verified') || undefined })),
   '/stop-inviting': updateAction(() => ({ can_invite: false })),
   '/allow-inviting': updateAction(() => ({ can_invite: true })),

@@ -8,6 +8,7 @@ import { Checkbox, EmailField, Field, ReasonField } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { QuotaFields } from '../ui/quota.tsx';
+import { GroupCheckboxes } from './group-checkboxes.tsx';
 import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
 
 interface MemberButtonsProps {
@@ -15,6 +16,7 @@ interface MemberButtonsProps {
   hasInvitees: boolean;
   keysAndWebhooks: KeysAndWebhooks;
   stoppedInvites: StoppedInvites[];
+  groups: string[];
 }
 
 /** These skip the password check, so admins use their account page for their own account. */
@@ -120,6 +122,16 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
         <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
         <ReasonField />
       </FormDialog>
+      {props.groups.length > 0 && (
+        <FormDialog
+          action={`${path}/groups`}
+          triggerLabel={t('Groups')}
+          title={t("Change {name}'s groups", { name })}
+          submitLabel={t('Save')}
+        >
+          <GroupCheckboxes names={props.groups} chosen={user.groups} />
+        </FormDialog>
+      )}
       <FormDialog
         action={`${path}/grant`}
         triggerLabel={t('Grant invites')}

@@ -1,6 +1,7 @@
 import { getUser } from '../../core/accounts/get.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
 import { listEvents } from '../../core/events/audit.ts';
+import { listGroupNames } from '../../core/groups/manage.ts';
 import { listInvites } from '../../core/invites/list.ts';
 import { countInvitesStoppedByRole } from '../../core/moderation/demotion.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
@@ -25,7 +26,7 @@ export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites] = await Promise.all([
+    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites, groups] = await Promise.all([
       getUser(ctx, caller, id),
       getAllowance(ctx, caller, id),
       getOutline(ctx, caller, id, '', 'small'),
@@ -33,6 +34,7 @@ export const memberPage: Page = {
       listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
       listKeysAndWebhooksOf(ctx, caller, id),
       countInvitesStoppedByRole(ctx, caller, id),
+      listGroupNames(ctx, caller),
     ]);
     const sectionHeading = (title: string, href: string) => (
       <div class="row space-between">
@@ -54,8 +56,10 @@ export const memberPage: Page = {
                     {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
                   </>,
                 ],
+                [t('Display name'), user.display_name],
                 [t('Pending email'), user.pending_email],
                 [t('Role'), user.role],
+                [t('Groups'), user.groups.join(', ')],
                 [t('Role once confirmed'), user.pending_role],
                 [t('Two-factor'), user.two_factor ? t('On') : t('Off')],
                 [t('External ID'), user.external_id],
@@ -71,6 +75,7 @@ export const memberPage: Page = {
               hasInvitees={outline.nodes.length > 0}
               keysAndWebhooks={keysAndWebhooks}
               stoppedInvites={stoppedInvites}
+              groups={groups}
             />
           </Card>
           <Card

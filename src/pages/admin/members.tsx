@@ -19,7 +19,8 @@ export const USER_COLUMNS: CsvColumns<User> = {
   ...columnsFor('id', 'name', 'email', 'email_verified', 'role', 'status'),
   invited_by: (user) => user.invited_by?.name,
   discord_id: (user) => user.discord?.id,
-  ...columnsFor('created_at', 'approved_at'),
+  ...columnsFor('created_at', 'approved_at', 'display_name'),
+  groups: (user) => user.groups.join(' '),
 };
 
 const { deleted: _, ...FILTERABLE_STATUSES } = STATUS_LABELS;
@@ -33,8 +34,13 @@ export const membersPage: Page = {
       return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, caller, { ...search, ...page }));
     const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...paginationFrom(query) });
     return (
-      <ConsoleLayout title={t('Members')} headerActions={<ExportLink />}>
+      <ConsoleLayout
+        title={t('Members')}
+        subtitle={search.group && t('In the group {name}.', { name: search.group })}
+        headerActions={<ExportLink />}
+      >
         <FilterForm>
+          {search.group && <input type="hidden" name="group" value={search.group} />}
           <Field
             name="q"
             type="search"

@@ -1,4 +1,5 @@
 import { roleIsStaff } from '../../core/access/roles.ts';
+import { listGroupNames } from '../../core/groups/manage.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
 import { checkAllowed } from '../../core/operations/check-allowed.ts';
@@ -9,9 +10,10 @@ import { Checkbox, EmailField, Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { QuotaFields, quotaFromForm } from '../ui/quota.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
+import { GroupCheckboxes } from './group-checkboxes.tsx';
 
 /** The fields that the single and bulk invite forms share. */
-export function SharedInviteFields() {
+export function SharedInviteFields({ groups }: { groups: string[] }) {
   const { ctx, t, viewer } = usePage();
   const roles = ctx.settings.ROLES.filter((role) => viewer?.role === 'admin' || !roleIsStaff(ctx, role));
   return (
@@ -20,6 +22,7 @@ export function SharedInviteFields() {
         <Field name="role" label={t('Role')} choices={roles.map((role) => [role, role] as const)} />
         <Field name="expires_in" optional label={t('Expires in')} hint={t('For example, 12h or 7d.')} />
       </div>
+      {viewer?.role === 'admin' && <GroupCheckboxes names={groups} />}
       <Checkbox
         name="auto_approve"
         label={t('Skip review')}
@@ -31,22 +34,14 @@ export function SharedInviteFields() {
 
 export const sharedFieldsFrom = (form: SubmittedForm): Record<string, unknown> => ({
   expires_in: form.duration('expires_in'),
+  groups: form.all('groups'),
   auto_approve: form.isChecked('auto_approve'),
 });
-
-/** Invalid JSON is returned unchanged, so that the schema reports the error. */
-function parseJsonField(text?: string): unknown {
-  try {
-    return text && JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
 
 export const newInvitePage: Page = {
   path: '/admin/invites/new',
   async view({ ctx, t, caller }) {
-    await checkAllowed(ctx, caller, createInvite.allow);
+    const [groups] = await Promise.all([listGroupNames(ctx, caller), checkAllowed(ctx, caller, createInvite.allow)]);
     const { INVITE_TOKEN_TYPE, SHARE_INVITER_NAME } = ctx.settings;
     return (
       <ConsoleLayout title={t('New invite')} subtitle={t("Staff invites don't count against your allowance.")}>
@@ -66,7 +61,7 @@ export const newInvitePage: Page = {
                 />
               </div>
               <Field name="note" optional maxlength={500} label={t('Note')} hint={t('Only staff see this.')} />
-              <SharedInviteFields />
+              <SharedInviteFields groups={groups} />
               <Checkbox
                 name="share_inviter_name"
                 checked={SHARE_INVITER_NAME}
@@ -119,7 +114,7 @@ export const newInvitePage: Page = {
         expires_at: form.timestamp('expires_at'),
         ...sharedFieldsFrom(form),
         share_inviter_name: form.isChecked('share_inviter_name'),
-        metadata: parseJsonField(form.values.metadata),
+        metadata: form.json('metadata'),
       });
       return redirect(`/invites/${(await createInvite(ctx, caller, options)).id}`, t('Invite created.'));
     },

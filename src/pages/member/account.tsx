@@ -11,6 +11,7 @@ import { listPasskeys } from '../../core/credentials/passkeys.ts';
 import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
 import { listSessions } from '../../core/sessions/manage.ts';
 import { clearSessionCookies } from '../../http/session-cookies.ts';
+import { parseInput } from '../../refusal.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordCard, discordActions } from '../discord/account.tsx';
@@ -20,7 +21,14 @@ import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
 import { DescriptionList } from '../ui/description-list.tsx';
-import { CurrentPasswordField, EmailField, NewPasswordField, UsernameField, UsernameHint } from '../ui/fields.tsx';
+import {
+  CurrentPasswordField,
+  DisplayNameField,
+  EmailField,
+  NewPasswordField,
+  UsernameField,
+  UsernameHint,
+} from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Layout } from '../ui/layout.tsx';
@@ -51,6 +59,7 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
       <DescriptionList
         items={[
           [t('Username'), name],
+          [t('Display name'), user.display_name],
           [
             t('Email'),
             <>
@@ -63,6 +72,7 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
             </>,
           ],
           [t('Role'), user.role],
+          [t('Groups'), user.groups.join(', ')],
           [t('Invited by'), invited_by && (invited_by.name ?? t('a deleted account'))],
           [t('Joined'), <RelativeTime at={user.approved_at ?? user.created_at} />],
         ]}
@@ -87,6 +97,14 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           <EmailField value={pending_email ?? email} />
           <input type="hidden" name="shown_email" value={pending_email ?? email} />
           {hasPassword && <CurrentPasswordField />}
+        </FormDialog>
+        <FormDialog
+          action="/account/display-name"
+          triggerLabel={t('Display name')}
+          title={t('Change your display name')}
+          submitLabel={t('Save')}
+        >
+          <DisplayNameField value={user.display_name} />
         </FormDialog>
         <FormDialog
           action="/account/password"
@@ -173,6 +191,10 @@ export const accountPage = (settings: Settings): Page => ({
       // An email that they did not touch is left out, so that a pending one is not requested again.
       const { email, shown_email } = form.values;
       await updateProfile(ctx, caller, form.parse(profileInput, email === shown_email ? { email: undefined } : {}));
+      return redirect('/account', t('Saved.'));
+    },
+    async '/display-name'({ ctx, t, caller }, form) {
+      await updateProfile(ctx, caller, parseInput(profileInput, { display_name: form.values.display_name ?? null }));
       return redirect('/account', t('Saved.'));
     },
     async '/cancel-email-change'({ ctx, t, caller }) {

@@ -30,6 +30,7 @@ function InviteDetails({ invite }: { invite: Invite }) {
         items={[
           [t('For'), email ?? t('Anyone with the link')],
           [t('Role'), invite.role],
+          [t('Groups'), invite.groups.join(', ')],
           [t('Uses'), describeUses(t, invite)],
           [t('Note'), invite.note],
           [t('Created by'), invite.created_by && <MemberLink person={invite.created_by} />],

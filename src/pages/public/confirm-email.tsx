@@ -1,6 +1,7 @@
 import { confirmEmail, previewConfirmation, tokenInput } from '../../core/accounts/confirm.ts';
 import { INVALID_LINK } from '../../core/accounts/tokens.ts';
-import { type Page, redirect } from '../page.ts';
+import { cookie } from '../../http/cookies.ts';
+import { type Page, redirect, safeRedirectUrl } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { ConfirmEmailPrompt } from './confirm-email-prompt.tsx';
@@ -47,10 +48,17 @@ export const confirmEmailPage: Page = {
     );
   },
   actions: {
-    async ''({ ctx, t, caller, query, viewer }, form) {
+    async ''(request, form) {
+      const { ctx, t, caller, query, viewer, c } = request;
       const user = await confirmEmail(ctx, caller, form.parse(tokenInput, { token: query.token ?? form.values.token }));
       if (user === 'already confirmed') return <AlreadyConfirmed />;
       if (user.status === 'pending') return redirect('/auth/verify-email?done=1');
+      // An app was waiting for this.
+      const next = safeRedirectUrl(request, cookie(c, 'after_confirming').get());
+      if (next) {
+        cookie(c, 'after_confirming').clear();
+        return redirect(next);
+      }
       return redirect((await viewer()) ? '/account' : '/login', t('Your email is confirmed.'));
     },
   },

@@ -12,7 +12,7 @@ export const homePage: Page = {
       siteIsSetUp(ctx),
       getPublicSettings(ctx, caller),
     ]);
-    if (member) return redirect('/invites');
+    if (member) return redirect(member.home);
     if (!isSetUp) {
       return (
         <CardPage

@@ -49,12 +49,15 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
 
   if (viewer) {
     const isUpgrade = roleRank(ctx, role) > roleRank(ctx, viewer.role);
-    const subtitle = isUpgrade
-      ? t('Accept this invite to get the {role} role.', { role })
-      : t('You already have the access this invite grants.');
+    const newGroups = invite.groups.filter((group) => !viewer.groups.includes(group)).join(', ');
+    const gains = [
+      isUpgrade && t('Accept this invite to get the {role} role.', { role }),
+      newGroups && t('It adds you to these groups: {groups}.', { groups: newGroups }),
+    ].filter(Boolean);
+    const subtitle = gains.join(' ') || t('You already have the access this invite grants.');
     return (
       <CardPage title={title} subtitle={subtitle} avatarName={name} icon="mail">
-        {isUpgrade && (
+        {gains.length > 0 && (
           <ActionButton action={`${path}/accept`} variant="primary">
             {t('Accept invite')}
           </ActionButton>
@@ -106,7 +109,11 @@ export const invitePage: Page = {
     '': (request, form) => submitRegistration(request, form, request.param('code')),
     async '/accept'({ ctx, t, caller, param }) {
       const { user, redirect_to } = await acceptInvite(ctx, caller, param('code'));
-      return redirect(redirect_to, t('You now have the {role} role.', { role: user.role }));
+      const groups = user.groups.length > 0 && t('Your groups: {groups}.', { groups: user.groups.join(', ') });
+      return redirect(
+        redirect_to,
+        [t('You now have the {role} role.', { role: user.role }), groups].filter(Boolean).join(' '),
+      );
     },
     async '/reject'({ ctx, caller, param }) {
       await rejectInvite(ctx, caller, param('code'));

@@ -1,3 +1,4 @@
+import { findAppName } from '../../core/apps/member-apps.ts';
 import { logIn, loginInput } from '../../core/sessions/login.ts';
 import { logOut } from '../../core/sessions/manage.ts';
 import { logInWithPasskey, passkeyLoginInput } from '../../core/sessions/passkey-login.ts';
@@ -12,18 +13,25 @@ import { continueLogin } from './finish-login.tsx';
 export const loginPage: Page = {
   path: '/login',
   async view(request) {
-    const { ctx, t, query, c } = request;
+    const { ctx, t, caller, query, c } = request;
     const next = safeRedirectUrl(request, query.next);
-    if (c.req.method !== 'POST' && (await request.viewer())) {
+    const clientId =
+      next?.startsWith('/oauth/authorize?') && new URLSearchParams(next.slice(next.indexOf('?'))).get('client_id');
+    const [viewer, app] = await Promise.all([
+      request.viewer(),
+      clientId && findAppName(ctx, caller, clientId.replaceAll('\0', '')),
+    ]);
+    // With `again`, an app has asked for a fresh login.
+    if (c.req.method !== 'POST' && viewer && !query.again) {
       // A reverse proxy sends logged-in users here if they lack the gate cookie, because they logged in before
       // GATE_DOMAIN was set.
       setGateCookie(c);
-      return redirect(next ?? '/invites');
+      return redirect(next ?? viewer.home);
     }
     return (
       <CardPage
         title={t('Log in to {site}')}
-        subtitle={t('Welcome back.')}
+        subtitle={app ? t('To continue to {app}.', { app }) : t('Welcome back.')}
         footer={<a href="/">{t('I have an invite')}</a>}
       >
         <Form action={withNext('/login', next)}>

@@ -62,8 +62,28 @@ export function Field({ name, label, hint, value, optional, choices, rows, ...at
   );
 }
 
+/** The errors of a field that is not a `Field`, such as a group of checkboxes. */
+export function FieldErrors({ name }: { name: string }) {
+  const { errors } = useField(name);
+  return errors ? <p class="error">{errors.join(' ')}</p> : null;
+}
+
 /** Attributes that stop phones from autocorrecting or capitalizing the input. */
 export const NO_AUTOCORRECT = { autocapitalize: 'none', autocorrect: 'off', spellcheck: 'false' };
+
+export function DisplayNameField({ value }: { value?: string | null }) {
+  const { t } = usePage();
+  return (
+    <Field
+      name="display_name"
+      optional
+      label={t('Display name')}
+      hint={t('Apps show this in place of your username.')}
+      value={value}
+      autocomplete="name"
+    />
+  );
+}
 
 export function UsernameField({ value }: { value?: string }) {
   const { t } = usePage();

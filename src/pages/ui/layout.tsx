@@ -19,6 +19,7 @@ function MainMenu() {
     <nav class="menu" aria-label={t('Main')}>
       {viewer ? (
         <>
+          {viewer.home === '/apps' && <MenuLink href="/apps">{t('Apps')}</MenuLink>}
           <MenuLink href="/invites">{t('Invites')}</MenuLink>
           <MenuLink href="/account">{t('Account')}</MenuLink>
           {roleIsStaff(ctx, viewer.role) && <MenuLink href="/admin">{t('Console')}</MenuLink>}

@@ -3,6 +3,7 @@ import { phrase } from '../../../wording/translate.ts';
 import { mustHaveAuthenticatedRecently } from '../../access/two-factor.ts';
 import { selectUserOrNull } from '../../accounts/select.ts';
 import type { Context } from '../../context.ts';
+import { mustBeGroups } from '../../groups/membership.ts';
 import { forPartOfRequest } from '../../idempotency/replay.ts';
 import type { OperationCaller } from '../../operations/operation.ts';
 import { read } from '../../operations/read.ts';
@@ -38,6 +39,7 @@ export async function createInBatches(
   const makesAdmin = !dryRun && rows.some(({ role }) => (role ?? template.role) === 'admin');
   const require = [
     mustBeAbleToCreate(ctx, caller, canCreate(ctx, caller, privilegedOptionsOf(template))),
+    mustBeGroups(template.groups ?? []),
     makesAdmin && mustHaveAuthenticatedRecently(ctx, caller),
   ];
   const creator = await read(ctx, caller, { require, result: selectUserOrNull(ctx, caller.userId) });

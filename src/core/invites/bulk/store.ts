@@ -1,5 +1,5 @@
 import type { SQL } from 'drizzle-orm';
-import { and, inArray, isNull, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
 import { combine, type Query } from '../../../db/query.ts';
 import { selectAll } from '../../../db/select.ts';
 import type { Caller } from '../../access/caller.ts';
@@ -36,8 +36,9 @@ const asTable = (batch: InviteBatch): SQL =>
 /** Why a candidate is skipped, or null if it is not. */
 function skipReason(ctx: Context, caller: Caller, [shared]: InviteBatch): SQL<SkipReason | null> {
   const [status, role] = [inviteStatus(ctx), candidateField('role')];
+  const givesSameGroups = shared.groups ? eq(invites.groups, shared.groups) : sql`true`;
   const isAlreadyInvited = sql`exists (select 1 from ${invites} where ${invites.email} = ${candidateField('email')}
-    and (${status} = 'rejected' or ${status} in ('pending', 'used') and ${rankOf(ctx, invites.role)} >= ${rankOf(ctx, role)}))`;
+    and (${status} = 'rejected' or ${status} in ('pending', 'used') and ${rankOf(ctx, invites.role)} >= ${rankOf(ctx, role)} and ${givesSameGroups}))`;
   return sql`(case when not (${canCreate(ctx, caller, { ...privilegedOptionsOf(shared), role })}) then 'forbidden'
     when ${isAlreadyInvited} then 'already invited' end)`;
 }
@@ -89,9 +90,9 @@ export function storeBatch(
     ],
     // The events have picked the invites that pass.
     write: sql`insert into invites (${sql.raw(VARYING_FIELDS.join(', '))}, created_by_id, key_id, from_allowance, max_uses,
-        auto_approve, share_inviter_name, redirect_to, quota, metadata, expires_at, created_at)
+        auto_approve, share_inviter_name, redirect_to, quota, groups, metadata, expires_at, created_at)
       select ${sql.join(VARYING_FIELDS.map(candidateField), sql`, `)}, ${thisChange.actorId}, ${creatorKeyId(caller)}, false, ${shared.max_uses},
-        ${shared.auto_approve}, ${shared.share_inviter_name}, ${shared.redirect_to}, ${json(shared.quota)}, ${json(shared.metadata)},
+        ${shared.auto_approve}, ${shared.share_inviter_name}, ${shared.redirect_to}, ${json(shared.quota)}, ${json(shared.groups)}, ${json(shared.metadata)},
         ${shared.expires_at?.getTime() ?? null}, ${shared.created_at.getTime()}
       from ${asTable(batch)} where ${candidateField('id')} in ${thisChange.inviteIds}`,
     result: combine({

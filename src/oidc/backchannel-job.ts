@@ -1,0 +1,40 @@
+import { sql } from 'drizzle-orm';
+import type { Logout } from '../core/oidc/backchannel.ts';
+import { isDueLogout, logoutSnapshot, prepareLogout } from '../core/oidc/backchannel.ts';
+import { LOGOUT_EVENTS } from '../core/oidc/end-grants.ts';
+import { AppAuthorized } from '../core/oidc/events.ts';
+import { grants } from '../core/oidc/oidc.sql.ts';
+import { webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
+import { fetchWithTimeout } from '../jobs/external-calls.ts';
+import { JobFailure } from '../jobs/failure.ts';
+import type { Subscriber } from '../jobs/subscriber.ts';
+
+/** Tells an app to end a member's session there. Each app is a destination of its own. */
+export const backchannelLogoutSubscriber: Subscriber<Logout> = {
+  name: 'logout',
+  events: LOGOUT_EVENTS,
+  targets: { table: grants, id: sql`target.app_id`, wantsEvent: isDueLogout, addedBy: AppAuthorized.type },
+  snapshot: () => logoutSnapshot,
+  async run(ctx, { payload, target }) {
+    const logout = await prepareLogout(ctx, target, payload);
+    if (!logout) return;
+    if (!webhookUrlIsAllowed(ctx, logout.uri))
+      throw new JobFailure('Logouts can be sent to localhost only when this site also runs on localhost.', {
+        permanent: true,
+      });
+    const request = {
+      method: 'POST',
+      headers: { 'content-type': 'application/x-www-form-urlencoded', 'user-agent': 'guestlist' },
+      body: String(new URLSearchParams({ logout_token: logout.token })),
+    };
+    const { ok, status, retryAfterMs } = await fetchWithTimeout(ctx, 'The app', logout.uri, request, 'discard');
+    // A 400 is the app's answer about this one token, as when it knows no such session. Anything else is its setup.
+    const isAboutToken = status === 400;
+    if (ok || isAboutToken) ctx.reportResponse?.({});
+    if (!ok)
+      throw new JobFailure(
+        `The app's logout URI returned HTTP ${status}.`,
+        isAboutToken ? { permanent: true } : { pause: 'down', retryAfterMs },
+      );
+  },
+};

@@ -1,0 +1,89 @@
+import { appInput } from '../../core/apps/input.ts';
+import { deleteApp, getApp, replaceAppSecret, updateApp } from '../../core/apps/manage.ts';
+import { listPausedDestinations } from '../../core/destinations/paused.ts';
+import { listGroupNames } from '../../core/groups/manage.ts';
+import type { Page } from '../page.ts';
+import { redirect } from '../page.ts';
+import { Card } from '../ui/card.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
+import { AppFields, appFieldsFrom } from './app-form.tsx';
+import { AppInstructions, AppWithNewSecret } from './app-instructions.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { PausedDestinations } from './paused-destinations.tsx';
+
+export const appPage: Page = {
+  path: '/admin/apps/:id{[0-9]+}',
+  async view({ ctx, t, caller, param }) {
+    const [app, groups, paused] = await Promise.all([
+      getApp(ctx, caller, param('id')),
+      listGroupNames(ctx, caller),
+      listPausedDestinations(ctx, caller),
+    ]);
+    const path = `/admin/apps/${app.id}`;
+    const buttons = (
+      <>
+        {!app.public && (
+          <FormDialog
+            action={`${path}/secret`}
+            triggerLabel={t('New secret')}
+            title={t('Replace the client secret?')}
+            submitLabel={t('Replace secret')}
+          >
+            <p class="muted">{t('Nobody can log in to this app until you have pasted the new secret into it.')}</p>
+          </FormDialog>
+        )}
+        <FormDialog
+          action={`${path}/delete`}
+          triggerLabel={t('Delete')}
+          title={t('Delete {name}?', { name: app.name })}
+          submitLabel={t('Delete permanently')}
+          danger
+        >
+          <p class="muted">{t("Its tokens end, and members can't log in to it any more.")}</p>
+        </FormDialog>
+      </>
+    );
+    return (
+      <ConsoleLayout title={app.name} subtitle={app.url} headerActions={buttons}>
+        <PausedDestinations paused={paused.filter(({ name }) => name === `logout:${app.id}`)} />
+        {!ctx.sendsMail && (
+          <p class="alert warn">
+            {t(
+              "This site sends no email, so members can't confirm theirs. This app gets a member's email only once an admin has marked it as confirmed on their page.",
+            )}
+          </p>
+        )}
+        {!app.backchannel_logout_uri && (
+          <p class="alert warn">
+            {t(
+              'This app keeps its own sessions. A suspended member loses their tokens at once, but stays logged in there until the app checks again. Remove them in the app too.',
+            )}
+          </p>
+        )}
+        <div class="columns wide">
+          <AppInstructions app={app} />
+          <Card title={t('Settings')}>
+            <Form action={path}>
+              <AppFields app={app} groups={groups} />
+              <SubmitButton>{t('Save')}</SubmitButton>
+            </Form>
+          </Card>
+        </div>
+      </ConsoleLayout>
+    );
+  },
+  actions: {
+    async ''({ ctx, t, caller, param }, form) {
+      await updateApp(ctx, caller, param('id'), form.parse(appInput, appFieldsFrom(form)));
+      return redirect(`/admin/apps/${param('id')}`, t('Saved.'));
+    },
+    '/secret': async ({ ctx, caller, param }) => (
+      <AppWithNewSecret {...(await replaceAppSecret(ctx, caller, param('id')))} />
+    ),
+    async '/delete'({ ctx, t, caller, param }) {
+      await deleteApp(ctx, caller, param('id'));
+      return redirect('/admin/apps', t('The app was deleted.'));
+    },
+  },
+};
