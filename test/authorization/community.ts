@@ -123,6 +123,13 @@ const THINGS = {
     return { enrolled: { id, passkeyId: '9' } };
   },
 
+  async apps(site) {
+    for (const name of ['family', 'unused']) await ok(site.admin.post('/groups', { name }));
+    const fields = { name: 'Wiki', redirect_uris: ['https://wiki.example/cb'], groups: ['family'] };
+    const { id } = await ok(site.admin.post('/apps', fields));
+    return { app: { id, group: 'family' }, unused: { group: 'unused' } };
+  },
+
   async keys(site) {
     const { id } = await site.key();
     await ok(site.admin.delete(`/api-keys/${id}`));
@@ -133,10 +140,9 @@ const THINGS = {
 const unknownInvite = { id: UNKNOWN_ID, code: 'NOSUCHCODE' };
 const UNKNOWN = {
   ...Object.fromEntries(
-    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId', 'passkeyId'].map((field) => [
-      field,
-      UNKNOWN_ID,
-    ]),
+    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId', 'passkeyId', 'group'].map(
+      (field) => [field, UNKNOWN_ID],
+    ),
   ),
   ...Object.fromEntries(
     ['openInvite', 'emailInvite', 'invitedAsModerator', 'invitedAsAdmin'].map((field) => [field, unknownInvite]),

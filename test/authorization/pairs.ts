@@ -18,6 +18,7 @@ const OUTCOMES = {
   404: '404 NOT_FOUND',
   'no-invite': '404 INVITE_NOT_FOUND',
   decided: '409 ALREADY_DECIDED',
+  'in-use': '409 GROUP_IN_USE',
   accepted: '409 ALREADY_ACCEPTED',
   canceled: '410 INVITE_CANCELED',
 };

@@ -56,6 +56,11 @@ export async function startTour(settings = {}) {
   site.db.run('update users set email_verified = true where id = ?', member.id);
   await withFactors(site).addPasskey(member, undefined, { current_password: DEMO_PASSWORD });
   await site.addTotp(member, {});
+  await ok(admin.post('/groups', { name: 'family' }));
+  await ok(admin.patch(`/users/${member.id}`, { groups: ['family'] }));
+  const addApp = (fields) => ok(admin.post('/apps', fields));
+  const immich = await addApp({ preset: 'immich', url: 'https://photos.example.com', groups: ['family'] });
+  await addApp({ preset: 'outline', url: 'https://wiki.example.com' });
   const denied = await site.apply();
   await ok(
     admin.post(`/applications/${denied.id}/deny`, { reason: 'We are full until spring. Please ask again then.' }),
@@ -93,6 +98,7 @@ export async function startTour(settings = {}) {
     ['invites', '/invites', member],
     ['one-invite', `/invites/${bound.id}`, member],
     ['account', '/account', member],
+    ['apps', '/apps', member],
     ['overview', '/admin', admin],
     ...[
       'applications',
@@ -102,12 +108,16 @@ export async function startTour(settings = {}) {
       'invites/new',
       'invites/bulk',
       'waitlist',
+      'apps',
+      'apps/new',
+      'groups',
       'audit',
       'jobs',
       'keys',
       'webhooks',
       'settings',
     ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
+    ['admin-app', `/admin/apps/${immich.id}`, admin],
     ['admin-deliveries', `/admin/webhooks/${webhook.id}`, admin],
     ['admin-disabled-webhook', `/admin/webhooks/${gone.id}`, admin],
     ['admin-member', `/admin/members/${host}`, admin],

@@ -165,4 +165,45 @@ export const site = [
       key as member     403
       key as moderator  403`,
   },
+  // Only an admin in person manages apps.
+  {
+    api: [['PATCH /apps/{id}', { name: 'Docs' }], 'POST /apps/{id}/secret', 'DELETE /apps/{id}'],
+    outcomes: `
+                        app  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok   404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  // Any member can end their own tokens for an app, even one that they may no longer use.
+  {
+    api: ['DELETE /me/apps/{id}'],
+    outcomes: `
+                        app  unknown
+      stranger          401
+      applicant         401
+      member            ok   404
+      moderator         ok   404
+      admin             ok   404
+      key               403
+      key as member     ok   404
+      key as moderator  ok   404`,
+  },
+  {
+    api: ['DELETE /groups/{group}'],
+    outcomes: `
+                        app     unused  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             in-use  ok      404
+      key               in-use  ok      404
+      key as member     403
+      key as moderator  403`,
+  },
 ];
