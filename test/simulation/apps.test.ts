@@ -1,0 +1,106 @@
+// Codes and tokens under random operations and faults. SIMULATIONS and SEED work as in simulation.test.ts.
+
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ok } from '../support/caller.ts';
+import { addApp, newPkce } from '../support/oidc.ts';
+import { startSite } from '../support/site.ts';
+import { plans, playWave, sampled, withoutRule } from './waves.ts';
+
+const { challenge, code_verifier } = newPkce();
+
+/** What the apps hold, and how often each code or rotating token has been exchanged. */
+function operationsOn(site, apps, members) {
+  const held = { codes: [], tokens: [], exchanges: new Map() };
+  const recent = (list, n) => list.at(-1 - (n % Math.min(3, list.length)));
+  const member = (n) => members[n % members.length];
+  async function exchange({ app, id }, secret, call) {
+    const answer = await call;
+    if (answer.status !== 200) return answer;
+    held.exchanges.set(secret, (held.exchanges.get(secret) ?? 0) + 1);
+    held.tokens.push({ app, id, ...answer.body });
+    return answer;
+  }
+  async function authorize(a, b) {
+    const [app, { id }] = [apps[a % apps.length], member(b)];
+    const page = await app.authorize(member(b), challenge, app.public ? '/allow' : '');
+    if (page.sent?.code) held.codes.push({ app, id, code: page.sent.code });
+    return page;
+  }
+  const redeem = (found) => exchange(found, found.code, found.app.redeem(found.code, { code_verifier }));
+  const operations = {
+    authorize,
+    'log in': (a, b) => authorize(a, b).then(() => redeem(held.codes.at(-1))),
+    redeem: (a) => redeem(recent(held.codes, a)),
+    refresh(a) {
+      const found = recent(held.tokens, a);
+      return exchange(found, found.app.public ? found.refresh_token : {}, found.app.refresh(found.refresh_token));
+    },
+    'set groups': (a, b) => site.admin.patch(`/users/${member(b).id}`, { groups: a % 3 ? ['family'] : [] }),
+    async 'suspend for a moment'(_, b) {
+      const { id } = member(b);
+      await site.admin.post(`/users/${id}/suspend`);
+      return site.admin.post(`/users/${id}/restore`);
+    },
+  };
+  return { held, operations };
+}
+
+/** Replays the audit log: a token or a code may be given only to someone who has access at that moment. */
+function wasGivenWithoutAccess(db) {
+  const [suspended, outside] = [new Set(), new Set()];
+  return db.all('select type, user_id, data from events order by rowid').some(({ type, user_id, data }) => {
+    const { groups } = JSON.parse(data);
+    if (type === 'user.suspended') suspended.add(user_id);
+    if (type === 'user.restored') suspended.delete(user_id);
+    if (groups) outside[groups.length ? 'delete' : 'add'](user_id);
+    return /^app\.(authorized|token_issued)/.test(type) && (suspended.has(user_id) || outside.has(user_id));
+  });
+}
+
+async function simulate(plan, without) {
+  const site = Object.assign(await startSite({ MAIL_PROVIDER: 'none' }), { discord: {} });
+  await ok(site.admin.post('/groups', { name: 'family' }));
+  const apps = await Promise.all(
+    [false, true].map((isPublic) => addApp(site, { public: isPublic, groups: ['family'] })),
+  );
+  const members = await Promise.all([1, 2, 3].map(() => site.join({ groups: ['family'] })));
+  const { held, operations } = operationsOn(site, apps, members);
+  await operations['log in'](1, 0);
+  if (without) site.db.rewrite = (body) => withoutRule(body, without);
+
+  for (const wave of plan) {
+    const wrong = await playWave(site, operations, wave);
+    site.db.fault = undefined;
+    const hasAccess = (id) =>
+      site.db.count("users join group_members on user_id = id where id = ? and status = 'active'", id);
+    const answers = await Promise.all(
+      held.tokens.filter(({ id }) => !hasAccess(id)).map((tokens) => tokens.app.userinfo(tokens)),
+    );
+    if (held.exchanges.values().some((count) => count > 1)) wrong.push('a code or a token was spent twice');
+    if (wasGivenWithoutAccess(site.db) || answers.some(({ status }) => status !== 401))
+      wrong.push('someone without access got in');
+    if (wrong.length) return wrong;
+    // A suspension ends a member's session.
+    for (const [n, { name }] of members.entries()) {
+      const login = await site.logIn(name);
+      if (login.status === 200) members[n] = site.signedIn(login.body);
+    }
+  }
+  return held.tokens.length > 1 ? [] : ['no token was ever issued'];
+}
+
+test.each(sampled.map((plan, n) => [n + 1, plan]))(
+  'under random operations and faults, no code or token is spent twice or outlives its access (%i)',
+  async (_n, plan) => expect(await simulate(plan)).toEqual([]),
+);
+
+test.each([
+  [/not "grants"\."redeemed"/, 'a code or a token was spent twice'],
+  [/group_members/, 'someone without access got in'],
+])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
+  const found = [];
+  for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
+    if (!found.length) found.push(...(await simulate(plan, rule)));
+  expect(found).toContain(invariant);
+});
