@@ -950,6 +950,7 @@ export type Phrase =
   | 'Their Discord account'
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
+  | 'These apps keep their own sessions, so remove suspended people there too: {apps}.'
   | 'These options are too large for that many invites. Create fewer at a time.'
   | 'They created the API keys and webhooks below, and may still know the secrets. Apps that use the ones you revoke will stop working.'
   | 'They will be logged out, and their unused invites will stop working.'

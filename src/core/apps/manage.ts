@@ -178,3 +178,11 @@ export const deleteApp = operation('admin in person', (ctx, caller, id: string):
     bulk: true,
   });
 });
+
+/** The names of the apps in which a suspended member stays logged in, for the staff who suspend them. */
+export const listAppsWithOwnSessions = operation('staff', async (ctx, caller): Promise<string[]> => {
+  const found = await read(ctx, caller, {
+    result: selectAll({ name: apps.name }, { from: apps, where: isNull(apps.backchannel_logout_uri) }),
+  });
+  return found.map(({ name }) => name);
+});

@@ -9,6 +9,7 @@ import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { QuotaFields } from '../ui/quota.tsx';
 import { GroupCheckboxes } from './group-checkboxes.tsx';
+import { OwnSessionsNote } from './own-sessions-note.tsx';
 import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
 
 interface MemberButtonsProps {
@@ -17,6 +18,7 @@ interface MemberButtonsProps {
   keysAndWebhooks: KeysAndWebhooks;
   stoppedInvites: StoppedInvites[];
   groups: string[];
+  appsWithOwnSessions: string[];
 }
 
 /** These skip the password check, so admins use their account page for their own account. */
@@ -211,6 +213,7 @@ export function MemberButtons(props: MemberButtonsProps) {
           danger
         >
           <p class="muted">{t('They will be logged out, and their unused invites will stop working.')}</p>
+          <OwnSessionsNote apps={props.appsWithOwnSessions} />
           <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
           <ReasonField />
         </FormDialog>

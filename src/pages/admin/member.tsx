@@ -1,5 +1,6 @@
 import { getUser } from '../../core/accounts/get.ts';
 import { getAllowance } from '../../core/allowance/grant.ts';
+import { listAppsWithOwnSessions } from '../../core/apps/manage.ts';
 import { listEvents } from '../../core/events/audit.ts';
 import { listGroupNames } from '../../core/groups/manage.ts';
 import { listInvites } from '../../core/invites/list.ts';
@@ -26,16 +27,18 @@ export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites, groups] = await Promise.all([
-      getUser(ctx, caller, id),
-      getAllowance(ctx, caller, id),
-      getOutline(ctx, caller, id, '', 'small'),
-      listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
-      listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
-      listKeysAndWebhooksOf(ctx, caller, id),
-      countInvitesStoppedByRole(ctx, caller, id),
-      listGroupNames(ctx, caller),
-    ]);
+    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites, groups, appsWithOwnSessions] =
+      await Promise.all([
+        getUser(ctx, caller, id),
+        getAllowance(ctx, caller, id),
+        getOutline(ctx, caller, id, '', 'small'),
+        listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
+        listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
+        listKeysAndWebhooksOf(ctx, caller, id),
+        countInvitesStoppedByRole(ctx, caller, id),
+        listGroupNames(ctx, caller),
+        listAppsWithOwnSessions(ctx, caller),
+      ]);
     const sectionHeading = (title: string, href: string) => (
       <div class="row space-between">
         <h2>{title}</h2>
@@ -76,6 +79,7 @@ export const memberPage: Page = {
               keysAndWebhooks={keysAndWebhooks}
               stoppedInvites={stoppedInvites}
               groups={groups}
+              appsWithOwnSessions={appsWithOwnSessions}
             />
           </Card>
           <Card

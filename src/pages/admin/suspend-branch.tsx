@@ -1,3 +1,4 @@
+import { listAppsWithOwnSessions } from '../../core/apps/manage.ts';
 import { listKeysAndWebhooksOf } from '../../core/moderation/revocation.ts';
 import { previewSuspension } from '../../core/moderation/suspend.ts';
 import type { Page } from '../page.ts';
@@ -7,14 +8,16 @@ import { Form, SubmitButton } from '../ui/form.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { suspendAction } from './member-actions.tsx';
 import { MemberLink } from './member-labels.tsx';
+import { OwnSessionsNote } from './own-sessions-note.tsx';
 import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
 
 export const suspendBranchPage: Page = {
   path: '/admin/members/:id/branch',
   async view({ ctx, t, caller, param }) {
-    const [{ root, count, people }, keysAndWebhooks] = await Promise.all([
+    const [{ root, count, people }, keysAndWebhooks, apps] = await Promise.all([
       previewSuspension(ctx, caller, param('id')),
       listKeysAndWebhooksOf(ctx, caller, param('id'), { withBranch: true }),
+      listAppsWithOwnSessions(ctx, caller),
     ]);
     const rootIfKept = root.name ? [root] : [];
     const path = `/admin/members/${root.id}`;
@@ -38,6 +41,7 @@ export const suspendBranchPage: Page = {
           </div>
           <Form action={`${path}/branch`}>
             <input type="hidden" name="include_descendants" value="on" />
+            <OwnSessionsNote apps={apps} />
             <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
             <ReasonField />
             <div class="row">
