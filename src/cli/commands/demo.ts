@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from '../command.ts';
+import { startBookClub } from '../demo/book-club.ts';
 import { DEMO_PASSWORD, growCommunity } from '../demo/community.ts';
 import { serve } from '../local/serve.ts';
 import type { Vars } from '../project.ts';
@@ -23,8 +24,14 @@ export default {
     process.on('exit', () => rmSync(dataDir, { recursive: true, force: true }));
     async function seed(allVars: Vars): Promise<string> {
       console.log('Creating sample data…');
-      const username = await growCommunity(allVars);
-      return `Log in at ${allVars.PUBLIC_URL}/login as "admin", or as the member "${username}". The password is "${DEMO_PASSWORD}".`;
+      const community = await growCommunity(allVars);
+      const appUrl = await startBookClub(allVars, community);
+      const username = community.members[0]?.name;
+      return [
+        `Log in at ${allVars.PUBLIC_URL}/login as "admin", or as the member "${username}". The password is "${DEMO_PASSWORD}".`,
+        `Book Club, at ${appUrl}, is a separate app that logs in through Guestlist. Open it as "${username}".`,
+        `Then suspend "${username}" as "admin" in a private window, and reload Book Club: they are logged out of it.`,
+      ].join('\n');
     }
     // Passkeys need a host name.
     await serve({ ...loadProject(), dataDir, vars }, { hostname: 'localhost', seed });

@@ -1,20 +1,18 @@
 // Generates twelve weeks of sample data for the demo, by calling core with a simulated clock.
 
-import { sql } from 'drizzle-orm';
-import { anonymousCaller, type Caller } from '../../core/access/caller.ts';
-import { activeRank } from '../../core/access/roles.ts';
+import { anonymousCaller } from '../../core/access/caller.ts';
 import { register } from '../../core/accounts/register.ts';
 import { setUp } from '../../core/accounts/setup.ts';
 import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
 import { createInvite, generateInvite } from '../../core/invites/create.ts';
 import { suspendUser } from '../../core/moderation/suspend.ts';
-import { sessionCaller } from '../../core/sessions/caller.ts';
 import { joinWaitlist } from '../../core/waitlist/join.ts';
 import { hashPassword, SCRYPT_COST } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { commandContext } from '../context.ts';
 import type { Vars } from '../project.ts';
+import { callerFor } from './caller.ts';
 
 export const DEMO_PASSWORD = 'guestlist demo';
 
@@ -31,8 +29,14 @@ const NOTES = [
 ];
 const [PENDING_APPLICANTS, HISTORY_MS] = [5, 84 * DAY];
 
-/** Returns the username of a member who has invites to show. The admin's username is "admin". */
-export async function growCommunity(vars: Vars, people = 215): Promise<string> {
+export interface Community {
+  /** The admin's username is "admin". */
+  adminId: string;
+  /** In the order that they joined. The first has invites to show, and none of the first nine is suspended. */
+  members: { id: string; name: string }[];
+}
+
+export async function growCommunity(vars: Vars, people = 215): Promise<Community> {
   const end = Date.now() - 3 * HOUR;
   let now = end - HISTORY_MS;
   let seed = 7;
@@ -44,22 +48,15 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, () => now) };
   ctx.passwords = { ...ctx.passwords, hash: async () => hash };
   const visitor = anonymousCaller(ctx, 'page');
-  // Logging each member in would cost a password hash and leave a session behind.
-  const callerFor = (id: string): Caller => ({
-    ...sessionCaller(ctx, '', 'page'),
-    userId: sql`${id}`,
-    rank: activeRank(ctx, sql`${id}`),
-  });
   const signUpFields = (name: string) => ({ name, email: `${name}@example.com`, password: DEMO_PASSWORD });
 
-  const admin = callerFor(
-    (await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...signUpFields('admin') })).user.id,
-  );
-  const members: { id: string; name: string }[] = [];
+  const { user } = await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...signUpFields('admin') });
+  const admin = callerFor(ctx, user.id);
+  const members: Community['members'] = [];
 
   async function createRandomInvite(): Promise<string> {
     for (let attempts = 0; members.length > 5 && attempts < 12; attempts++) {
-      const invite = generateInvite(ctx, callerFor(pick(members).id), { note: pick(NOTES) });
+      const invite = generateInvite(ctx, callerFor(ctx, pick(members).id), { note: pick(NOTES) });
       if (await unlessRefused(invite, 'NO_INVITES_LEFT')) return (await invite).code ?? '';
     }
     return (await createInvite(ctx, admin, { role: members.length === 1 ? 'moderator' : undefined })).code ?? '';
@@ -87,5 +84,5 @@ export async function growCommunity(vars: Vars, people = 215): Promise<string> {
   ].entries()) {
     await joinWaitlist(ctx, visitor, { email: `visitor${n + 1}@example.com`, message });
   }
-  return members[0]?.name ?? '';
+  return { adminId: user.id, members };
 }
