@@ -1,11 +1,18 @@
 // The tables that Better Auth and Better Invite expect, with the indexes that their docs recommend.
 
-import { getTableConfig, integer, type SQLiteColumnBuilderBase, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import {
+  getTableConfig,
+  integer,
+  type SQLiteColumnBuilderBase,
+  type SQLiteTable,
+  sqliteTable,
+  text,
+} from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../src/db/columns.ts';
 
-const texts = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, text()]));
-const times = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, time()]));
-const table = (name: string, columns: Record<string, SQLiteColumnBuilderBase>) =>
+export const texts = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, text()]));
+export const times = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, time()]));
+export const table = (name: string, columns: Record<string, SQLiteColumnBuilderBase>) =>
   sqliteTable(name, { id: text().primaryKey(), ...columns });
 
 export const schema = {
@@ -38,13 +45,14 @@ export const schema = {
 
 const INDEXED = 'user.email session.token account.userId invite.token invite.createdByUserId inviteUse.inviteId';
 
-export const createTables = (): string =>
+/** `indexed` lists columns as `table.column`, with spaces between them. */
+export const createTables = (tables: Record<string, SQLiteTable> = schema, indexed = INDEXED): string =>
   [
-    ...Object.values(schema)
+    ...Object.values(tables)
       .map(getTableConfig)
       .map(
         ({ name, columns }) =>
           `create table "${name}" (${columns.map((each) => `"${each.name}" ${each.getSQLType()}${each.primary ? ' primary key' : ''}`)})`,
       ),
-    ...INDEXED.split(' ').map((key) => key.replace(/(.+)\.(.+)/, 'create index "$1_$2" on "$1" ("$2")')),
+    ...indexed.split(' ').map((key) => key.replace(/(.+)\.(.+)/, 'create index "$1_$2" on "$1" ("$2")')),
   ].join(';\n');
