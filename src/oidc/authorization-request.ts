@@ -38,6 +38,7 @@ function loginSinceIn(ctx: Context, query: URLSearchParams): number | undefined 
     throw invalidRequest('max_age must be a number of seconds.');
   const prompts = promptsIn(query);
   if (prompts.includes('none') && prompts.length > 1) throw invalidRequest('prompt=none allows no other value.');
+  // No session has logged in later than now, so this asks for a new login.
   if (prompts.includes('login') || prompts.includes('select_account') || Number(maxAge) === 0) return ctx.now() + 1;
   return maxAge ? ctx.now() - Number(maxAge) * SECOND : since ? Number(since) : undefined;
 }

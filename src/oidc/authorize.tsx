@@ -47,7 +47,7 @@ function toLogin(request: PageRequest, step: Step, { loginSince }: Authorization
 
 async function showStep(request: PageRequest, step: Step, parsed: AuthorizationRequest): Promise<PageResult> {
   const query = queryOf(request);
-  // Someone else has logged in than the app expects, although they were asked for just that.
+  // They logged in again, but still not as the member that the app expects.
   const isStillSomeoneElse = step === 'switch account' && query.has(LOGIN_SINCE);
   if (promptsIn(query).includes('none') || isStillSomeoneElse)
     return backToApp(request, parsed, { error: SILENT_ERRORS[step] });

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Logout } from '../core/oidc/backchannel.ts';
-import { isDueLogout, logoutSnapshot, prepareLogout } from '../core/oidc/backchannel.ts';
+import { logoutSnapshot, needsLogoutJob, prepareLogout } from '../core/oidc/backchannel.ts';
 import { LOGOUT_EVENTS } from '../core/oidc/end-grants.ts';
 import { AppAuthorized } from '../core/oidc/events.ts';
 import { grants } from '../core/oidc/oidc.sql.ts';
@@ -13,7 +13,7 @@ import type { Subscriber } from '../jobs/subscriber.ts';
 export const backchannelLogoutSubscriber: Subscriber<Logout> = {
   name: 'logout',
   events: LOGOUT_EVENTS,
-  targets: { table: grants, id: sql`target.app_id`, wantsEvent: isDueLogout, addedBy: AppAuthorized.type },
+  targets: { table: grants, id: sql`target.app_id`, wantsEvent: needsLogoutJob, addedBy: AppAuthorized.type },
   snapshot: () => logoutSnapshot,
   async run(ctx, { payload, target }) {
     const logout = await prepareLogout(ctx, target, payload);
@@ -27,14 +27,19 @@ export const backchannelLogoutSubscriber: Subscriber<Logout> = {
       headers: { 'content-type': 'application/x-www-form-urlencoded', 'user-agent': 'guestlist' },
       body: String(new URLSearchParams({ logout_token: logout.token })),
     };
-    const { ok, status, retryAfterMs } = await fetchWithTimeout(ctx, 'The app', logout.uri, request, 'discard');
+    const { ok, status, retryAfterMs } = await fetchWithTimeout(ctx, 'The app', logout.uri, request, 'discard').catch(
+      (error) => Promise.reject(logout.appExists ? error : new JobFailure('The deleted app did not respond.')),
+    );
     // A 400 is the app's answer about this one token, as when it knows no such session. Anything else is its setup.
     const isAboutToken = status === 400;
     if (ok || isAboutToken) ctx.reportResponse?.({});
-    if (!ok)
-      throw new JobFailure(
-        `The app's logout URI returned HTTP ${status}.`,
-        isAboutToken ? { permanent: true } : { pause: 'down', retryAfterMs },
-      );
+    if (ok) return;
+    // Nobody can repair an app that has been deleted, so its jobs end after a day, and pause nothing.
+    const options = isAboutToken
+      ? { permanent: true }
+      : logout.appExists
+        ? { pause: 'down' as const, retryAfterMs }
+        : {};
+    throw new JobFailure(`The app's logout URI returned HTTP ${status}.`, options);
   },
 };

@@ -12,12 +12,12 @@ const PATH = '/oauth/logout';
 
 async function respond({ ctx, t, caller, c }: PageRequest, hasConfirmed: boolean): Promise<PageResult> {
   const query = new URL(c.req.url).searchParams;
-  const { isLoggedIn, isProven, redirectUri } = await checkLogoutRequest(ctx, caller, {
+  const { isLoggedIn, hintMatchesSession, redirectUri } = await checkLogoutRequest(ctx, caller, {
     hint: optionalParameter(query, 'id_token_hint'),
     clientId: optionalParameter(query, 'client_id'),
     redirectUri: optionalParameter(query, 'post_logout_redirect_uri'),
   });
-  if (isLoggedIn && !isProven && !hasConfirmed)
+  if (isLoggedIn && !hintMatchesSession && !hasConfirmed)
     return (
       <CardPage title={t('Log out of {site}?')} footer={<a href="/apps">{t('Stay logged in')}</a>}>
         <ActionButton action={`${PATH}/confirm?${query}`} variant="primary">

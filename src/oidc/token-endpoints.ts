@@ -85,7 +85,8 @@ export function oauthErrorResponse(c: HttpContext, thrown: unknown): Response {
   const { status } = refusal;
   const otherwise = status === 500 ? 'server_error' : status === 503 ? 'temporarily_unavailable' : 'invalid_request';
   const error = refusal instanceof OAuthError ? refusal.error : otherwise;
-  if (error === 'invalid_token') c.header('www-authenticate', 'Bearer error="invalid_token"');
+  if (error === 'invalid_token')
+    c.header('www-authenticate', bearerToken(c) || hasFormBody(c) ? 'Bearer error="invalid_token"' : 'Bearer');
   if (error === 'invalid_client' && c.req.header('authorization'))
     c.header('www-authenticate', 'Basic realm="Guestlist"');
   return c.json({ error, error_description: refusal.explain(c.var.ctx.t).message }, status);

@@ -118,7 +118,7 @@ export type Phrase =
   | "We're sorry, your application to {site} was denied."
   | "We're sorry, your application to {site} was not approved."
   | "When an admin gives you access to one, it'll appear here."
-  | "Where a member's page of apps links to."
+  | "Where a member's page of apps links to. If the app moves, also change the URIs below."
   | "With a passkey or an authenticator app, your password alone can't log anyone in."
   | "You aren't allowed to invite people."
   | "You aren't in the group that this site is for."
@@ -178,6 +178,7 @@ export type Phrase =
   | '6-digit code from the app'
   | 'A JSON object, for your own application.'
   | 'A JSON object, such as {example}.'
+  | 'A group that this invite gives has been deleted. Create a new invite.'
   | 'A new key is already waiting to be used.'
   | 'A new key starts signing'
   | 'A new signing key was made.'
@@ -500,6 +501,7 @@ export type Phrase =
   | 'Incorrect setup token. Use the value of SETUP_TOKEN.'
   | 'Incorrect username, email or password.'
   | 'Invite accepted'
+  | 'Invite accepted. Your role is {role}, and your groups are {groups}.'
   | 'Invite canceled'
   | 'Invite canceled.'
   | 'Invite code or link'
@@ -541,6 +543,7 @@ export type Phrase =
   | 'Invites with the {role} role'
   | 'Invites'
   | 'Inviting disabled'
+  | 'Is told to log them out'
   | 'It adds you to these groups: {groups}.'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
   | 'It is published now and used after an hour, so no app notices.'
@@ -594,13 +597,11 @@ export type Phrase =
   | 'Log out'
   | 'Logged in to an app'
   | 'Logged in'
-  | 'Logged out at once'
   | 'Logged out of an app'
   | 'Logged out'
   | 'Main'
   | 'Make a new signing key?'
   | 'Make new key'
-  | 'Map each claim to username, name, role, groups, quota_bytes, quota_bytes_text or quota_gib, or to { "map": { "<role or group>": <value> }, "default": <value> }.'
   | 'Mark as confirmed'
   | 'Maximum number of results'
   | 'Member not found.'
@@ -910,6 +911,7 @@ export type Phrase =
   | 'That person was not referred.'
   | 'That time is in the past. Choose a future time.'
   | 'That username is taken. Choose another.'
+  | 'That was already done, and the secret is shown only once.'
   | 'The Discord server is full. Contact staff.'
   | 'The Guestlist-User header requires an API key.'
   | 'The account was deleted.'
@@ -1067,6 +1069,7 @@ export type Phrase =
   | 'Use 3 to 20 letters, digits or underscores, and start with a letter or digit.'
   | 'Use 4 to 64 letters, digits, hyphens or underscores.'
   | 'Use 8 to 256 characters.'
+  | 'Use a JSON object that maps each claim to username, name, role, groups, quota_bytes, quota_bytes_text or quota_gib, or to { "map": { "<role or group, in lowercase>": <value> }, "default": <value> }.'
   | 'Use a JSON object.'
   | 'Use a duration such as 12h or 7d, or a number of seconds.'
   | 'Use a list of URLs.'
@@ -1106,7 +1109,7 @@ export type Phrase =
   | 'Use true or false.'
   | 'Use waiting, invited or declined.'
   | 'Use week, month or all.'
-  | 'Use whole https URLs, with no * or #. Plain http works only for localhost, and a mobile app can use its own scheme.'
+  | 'Use whole URLs that start with https://, with no * or #. Plain http works only for localhost, and a mobile app can use its own scheme.'
   | 'Use your invite, or register without one.'
   | 'Used by {name}'
   | 'Used by'
@@ -1213,7 +1216,6 @@ export type Phrase =
   | 'Your email was updated. This page has a new URL, so update your bookmark.'
   | 'Your email will change to {email} when you use the link we sent there.'
   | 'Your email'
-  | 'Your groups: {groups}.'
   | 'Your invite is ready. Send the link to your friend.'
   | 'Your invites'
   | 'Your link: {url}'

@@ -227,6 +227,7 @@ test('refresh-token: it gives a new ID token, lasts 30 idle days, and is refused
   });
   await site.skip('30d');
   expect(await oauthOutcome(app.refresh(first.refresh_token))).toBe('400 invalid_grant');
+  await site.skip('370d');
   await site.fireCron();
   expect([site.db.count('grants'), site.db.count('app_tokens')]).toEqual([0, 0]);
 });

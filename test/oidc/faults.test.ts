@@ -196,7 +196,7 @@ test("an app's tokens open nothing in the API, no other token works at userinfo,
   expect(await oauthOutcome(app.refresh(tokens.access_token))).toBe(INVALID);
   await ok(site.admin.patch(`/apps/${app.id}`, { refresh_tokens: false }));
   expect([await oauthOutcome(app.refresh(tokens.refresh_token)), (await app.logIn(ada)).refresh_token]).toEqual([
-    INVALID,
+    '400 unauthorized_client',
     undefined,
   ]);
 });

@@ -174,3 +174,51 @@ test('a suspended branch is logged out of every app, and an app that is down get
   await site.advance('10m');
   expect(down.logouts).toHaveLength(3);
 });
+
+test('a suspension reaches an app whose login is months old, or whose tokens were already revoked', async () => {
+  const { site, app, ada } = await start();
+  await app.logIn(ada);
+  await site.skip('90d');
+  await site.fireCron();
+  const again = async (name) => site.signedIn(await ok(site.logIn(name)));
+  await ok(app.revoke((await app.logIn(await again(ada.name))).refresh_token));
+  const code = await app.code(await again(ada.name));
+  await Promise.all([app.redeem(code), app.redeem(code)]);
+  await ok((await again('root')).post(`/users/${ada.id}/suspend`));
+  await app.waitForLogout(3);
+});
+
+test("logging in again in a browser keeps the member's apps with the new session, and logs another member out of theirs", async () => {
+  const { site, app, ada } = await start();
+  const logInOver = async (session, name) => {
+    const { headers } = await session.page('/login', { name, password: PASSWORD });
+    return site.as(/session_\d+=([^;]+)/.exec(headers.get('set-cookie'))[1]);
+  };
+  const tokens = await app.logIn(ada);
+  const second = await logInOver(ada, ada.name);
+  expect([await outcome(ada.get('/me')), await app.tries(tokens)]).toEqual(['401 UNAUTHENTICATED', WORKING]);
+  expect((await app.logIn(second)).claims.sid).toBe(tokens.claims.sid);
+  await logInOver(second, 'root');
+  expect([await app.tries(tokens), (await app.waitForLogout()).sid]).toEqual([ENDED, tokens.claims.sid]);
+});
+
+test('a demotion logs the member out of their apps, and a missing required factor ends nothing for good', async () => {
+  const { site, app } = await start();
+  const bob = await site.join({ role: 'admin' });
+  const tokens = await app.logIn(bob);
+  await ok(site.admin.patch(`/users/${bob.id}`, { role: 'member' }));
+  expect([(await app.waitForLogout()).sub, (await ok(app.userinfo(tokens))).groups]).toEqual([bob.id, ['member']]);
+
+  await site.redeploy({ REQUIRE_TWO_FACTOR: 'all' });
+  await site.addTotp(await site.confirmEmail(bob));
+  expect(await app.tries(tokens)).toEqual(WORKING);
+});
+
+test('an app that is shut down and then deleted leaves no alert', async () => {
+  const { site, app, ada } = await start();
+  await app.logIn(ada);
+  app.isDown = true;
+  await ok(site.admin.delete(`/apps/${app.id}`));
+  await site.advance('1h');
+  expect(await ok(site.admin.get('/destinations'))).toEqual({ destinations: [] });
+});

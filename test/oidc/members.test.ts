@@ -170,3 +170,26 @@ test('login leads to /apps once there is one, unless WELCOME_URL or the invite s
   await site.redeploy({ WELCOME_URL: '/invites' });
   expect(await landing(early)).toBe('/invites');
 });
+
+test('the forms take URLs as people paste them, show an error inside the claims, and do nothing again on a reload', async () => {
+  const site = await startSite();
+  const add = () =>
+    site.admin.page('/admin/apps/new?preset=grafana', { _once: 'a', url: 'HTTPS://Graphs.example/?orgId=1#x' });
+  expect([(await add()).status, (await add()).status]).toEqual([200, 409]);
+  const [{ id, redirect_uris }, ...others] = (await ok(site.admin.get('/apps'))).apps;
+  expect([redirect_uris, others]).toEqual([['https://graphs.example/login/generic_oauth'], []]);
+
+  const save = (fields) =>
+    site.admin.page(`/admin/apps/${id}`, {
+      name: 'Grafana',
+      redirect_uris: 'https://a.example/1, https://a.example/2',
+      ...fields,
+    });
+  for (const claims of ['{"x":"Groups"}', '{"x":{"map":{"Family":1}}}', '{x: 1}'])
+    expect((await save({ claims })).html, claims).toMatch(/name="claims"[^>]*aria-invalid/);
+  await save();
+  expect((await ok(site.admin.get('/apps'))).apps[0].redirect_uris).toEqual([
+    'https://a.example/1',
+    'https://a.example/2',
+  ]);
+});

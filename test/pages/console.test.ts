@@ -143,7 +143,7 @@ test("the console's menu and tiles show only what the viewer's role can open", a
     tiles: ['Pending applications', 'On the waitlist', 'Joined this week'],
   });
   expect(await overviewFor(site.admin)).toEqual({
-    menu: [...staffMenu, 'Jobs', 'API keys', 'Webhooks', 'Settings'],
+    menu: [...staffMenu.slice(0, -1), 'Apps', 'Groups', 'Audit log', 'Jobs', 'API keys', 'Webhooks', 'Settings'],
     tiles: ['Pending applications', 'On the waitlist', 'Dead jobs', 'Joined this week'],
   });
 });

@@ -118,7 +118,8 @@ describe.for(RELEASES)('a database of release %s', (release) => {
 
     const { path, body, key, answer } = made.idempotent;
     const invites = site.db.count('invites');
-    expect(await ok(full.post(path, body, { 'idempotency-key': key }))).toEqual(answer);
+    // A replay is the release's own response, which lacks the fields that were added since.
+    expect(await ok(full.unchecked('POST')(path, body, { 'idempotency-key': key }))).toEqual(answer);
     expect(await outcome(full.post(path, {}, { 'idempotency-key': key }))).toBe('409 IDEMPOTENCY_KEY_REUSED');
     expect(site.db.count('invites')).toBe(invites);
     await ok(full.post(path, body));

@@ -2,16 +2,18 @@ import { checkAnswer } from './contract.ts';
 
 /** Calls the API as someone. Every answer is `{ status, headers, body }`, and is checked against the OpenAPI document. */
 export function callerAt(origin, headers = {}) {
-  const call = (method) => async (path, body, more) => {
-    const response = await fetch(`${origin}/api/v3${path}`, {
-      method,
-      headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...headers, ...more },
-      body: typeof body === 'string' || ArrayBuffer.isView(body) ? body : JSON.stringify(body),
-    });
-    const answer = { status: response.status, headers: response.headers, body: await response.json() };
-    checkAnswer(method, path, answer.status, answer.body);
-    return answer;
-  };
+  const call =
+    (method, check = checkAnswer) =>
+    async (path, body, more) => {
+      const response = await fetch(`${origin}/api/v3${path}`, {
+        method,
+        headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...headers, ...more },
+        body: typeof body === 'string' || ArrayBuffer.isView(body) ? body : JSON.stringify(body),
+      });
+      const answer = { status: response.status, headers: response.headers, body: await response.json() };
+      check(method, path, answer.status, answer.body);
+      return answer;
+    };
 
   /** Opens a page, or posts a form to it, and follows no redirect. */
   async function page(path, fields) {
@@ -31,7 +33,15 @@ export function callerAt(origin, headers = {}) {
     };
   }
 
-  return { get: call('GET'), post: call('POST'), put: call('PUT'), patch: call('PATCH'), delete: call('DELETE'), page };
+  return {
+    get: call('GET'),
+    post: call('POST'),
+    put: call('PUT'),
+    patch: call('PATCH'),
+    delete: call('DELETE'),
+    unchecked: (method) => call(method, () => {}),
+    page,
+  };
 }
 
 /** The body of an answer that must be a success. */

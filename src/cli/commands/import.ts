@@ -61,7 +61,7 @@ async function reportUnknownGroups(ctx: Context, members: MemberEntry[]): Promis
   const unknown = [...new Set(members.flatMap(({ groups }) => groups))].filter((name) => !known.includes(name));
   if (unknown.length)
     printLine(
-      `Nobody is put in these groups, which don't exist: ${unknown.join(', ')}. Create them first to keep them.`,
+      `Nobody is put in these groups, which don't exist: ${unknown.join(', ')}. A member's groups can be set in the console.`,
     );
 }
 

@@ -13,7 +13,7 @@ import { invites } from '../invites/invites.sql.ts';
 import type { InviteRow } from '../invites/row.ts';
 import { inviteById } from '../invites/row.ts';
 import { hasAuthorizedGrantors } from '../invites/status.ts';
-import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { users } from './accounts.sql.ts';
 import { UserUpdated } from './events.ts';
@@ -77,7 +77,7 @@ export function emailConfirmation(
       user.update({ role: sql`${users.pending_role}` }, getsRole),
       user.update({ ...EMAIL_CONFIRMED, pending_role: null }),
       approved.write,
-      endGrantsWithoutAccess(ctx, eq(grants.user_id, user.id)),
+      endGrantsOutsideGroups(eq(grants.user_id, user.id)),
       user.update({ approve_on_confirm: false }, isApplicant),
     ],
   };

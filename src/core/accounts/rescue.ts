@@ -11,7 +11,7 @@ import { twoFactorReset } from '../credentials/factors.ts';
 import { thisChange } from '../events/this-change.ts';
 import { UserRestored } from '../moderation/events.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
-import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { rule } from '../operations/rule.ts';
@@ -76,7 +76,7 @@ export function rescueAdmin(
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
       user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
       approved.write,
-      endGrantsWithoutAccess(ctx, eq(grants.user_id, user.id)),
+      endGrantsOutsideGroups(eq(grants.user_id, user.id)),
       resetTwoFactor && twoFactorReset(ctx, user),
     ],
     afterJobs: replacement?.afterJobs,

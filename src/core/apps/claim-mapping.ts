@@ -22,7 +22,7 @@ const RESERVED =
   /^(iss|sub|aud|exp|nbf|iat|jti|sid|nonce|auth_time|acr|amr|azp|at_hash|c_hash|cnf|typ|events|scope|client_id|active|email|email_verified|name|preferred_username|groups|__proto__)$/;
 
 const MAPPING = phrase(
-  'Map each claim to username, name, role, groups, quota_bytes, quota_bytes_text or quota_gib, or to { "map": { "<role or group>": <value> }, "default": <value> }.',
+  'Use a JSON object that maps each claim to username, name, role, groups, quota_bytes, quota_bytes_text or quota_gib, or to { "map": { "<role or group, in lowercase>": <value> }, "default": <value> }.',
 );
 
 const value = z.union([z.string().max(256), z.number(), z.boolean()]);
@@ -30,7 +30,10 @@ const value = z.union([z.string().max(256), z.number(), z.boolean()]);
 const source = z.union(
   [
     z.enum(Object.keys(SOURCES) as (keyof typeof SOURCES)[]),
-    z.strictObject({ map: z.record(z.string(), value).optional(), default: value.optional() }),
+    z.strictObject({
+      map: z.record(z.string().regex(/^[a-z0-9_-]{1,32}$/), value).optional(),
+      default: value.optional(),
+    }),
   ],
   MAPPING,
 );

@@ -26,7 +26,7 @@ const redirectUris = z
       .refine(
         redirectUriIsAllowed,
         phrase(
-          'Use whole https URLs, with no * or #. Plain http works only for localhost, and a mobile app can use its own scheme.',
+          'Use whole URLs that start with https://, with no * or #. Plain http works only for localhost, and a mobile app can use its own scheme.',
         ),
       ),
     phrase('Use a list of URLs.'),
@@ -80,14 +80,16 @@ function fromPreset(preset: Preset, url: string): AppInput {
 
 /** A new app's fields. What was given wins over its preset, and claims are merged. */
 export function withDefaults(input: AppInput) {
-  const { preset, url, redirect_uris } = input;
+  const { preset, redirect_uris } = input;
+  // An address bar's URL often has a query or a fragment, which must not end up inside a redirect URI.
+  const url = preset && input.url ? new URL(input.url).href.replace(/\/*([?#].*)?$/, '') : input.url;
   // With no URL, the app is taken to be where it redirects to.
   const base = url ?? redirect_uris?.map((uri) => /^https?:\/\/[^/]+/.exec(uri)?.[0]).find(Boolean);
   if (preset && !base) throw invalid('url', phrase('This field is required.'));
   const filled = preset && base ? fromPreset(PRESETS[preset], base) : {};
   if (preset && !redirect_uris && !filled.redirect_uris?.every(redirectUriIsAllowed))
     throw invalid('url', phrase('Use an https URL. Plain http works only for localhost.'));
-  const given = Object.entries({ ...filled, ...input }).filter(([, value]) => value !== undefined);
+  const given = Object.entries({ ...filled, ...input, url }).filter(([, value]) => value !== undefined);
   return parseInput(z.object(appFields), {
     url: null,
     redirect_uris: [],

@@ -7,8 +7,9 @@ import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
+import { destinationByName } from '../destinations/row.ts';
 import { mustBeGroupsOrRoles } from '../groups/membership.ts';
-import { endGrants, endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { endGrants, endGrantsOutsideGroups } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { ensureSigningKey } from '../oidc/signing-keys.ts';
 import { change } from '../operations/change.ts';
@@ -70,6 +71,13 @@ const appFields = {
 /** Only letters and digits, because some apps do not URL-encode them for HTTP Basic. */
 const randomHex = (ctx: Context, bytes: number): string => Buffer.from(ctx.random(bytes)).toString('hex');
 
+/** Reloading the page that shows a secret must not add a second app, or replace the secret that was just copied. */
+const SECRET_WAS_SHOWN = {
+  require: rule(false, 'ALREADY_DECIDED', {
+    message: phrase('That was already done, and the secret is shown only once.'),
+  }),
+};
+
 function checkLogoutUri(ctx: Context, { backchannel_logout_uri: uri }: AppInput): void {
   if (uri && !webhookUrlIsAllowed(ctx, uri))
     throw invalid(
@@ -107,7 +115,7 @@ export const createApp = operation('admin in person', async (ctx, caller, input:
       created_at: new Date(ctx.now()),
     }),
     result: selectOne(appFields, appById(id)).map((created) => ({ ...created, client_secret })),
-    idempotencyKey: false,
+    onReplay: SECRET_WAS_SHOWN,
   });
 });
 
@@ -143,7 +151,7 @@ export const updateApp = operation(
         mustBeGroupsOrRoles(ctx, changes.groups ?? []),
       ],
       events: [AppUpdated({ data: { ...app.about, fields } })],
-      write: [app.update({ id, ...changes }), !!changes.groups && endGrantsWithoutAccess(ctx, eq(grants.app_id, id))],
+      write: [app.update({ id, ...changes }), !!changes.groups && endGrantsOutsideGroups(eq(grants.app_id, id))],
       result: selectOne(appFields, app),
       bulk: true,
     });
@@ -163,7 +171,7 @@ export const replaceAppSecret = operation('admin in person', (ctx, caller, id: s
     events: [AppUpdated({ data: { ...app.about, fields: ['client_secret'] } })],
     write: app.update({ secret_hash: sha256(client_secret) }),
     result: selectOne(appFields, app).map((updated) => ({ ...updated, client_secret })),
-    idempotencyKey: false,
+    onReplay: SECRET_WAS_SHOWN,
   });
 });
 
@@ -174,7 +182,11 @@ export const deleteApp = operation('admin in person', (ctx, caller, id: string):
     events: [AppDeleted({ data: app.about })],
     write: endGrants(eq(grants.app_id, id)),
     // The logout jobs need the app's row.
-    afterJobs: [db.delete(grants).where(eq(grants.app_id, id)), app.delete()],
+    afterJobs: [
+      db.delete(grants).where(eq(grants.app_id, id)),
+      app.delete(),
+      destinationByName(ctx.now(), `logout:${id}`).delete(),
+    ],
     bulk: true,
   });
 });

@@ -1,7 +1,7 @@
 // A list of groups is passed around here as a JSON array, which may be null.
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { sql } from 'drizzle-orm';
+import { not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Statement } from '../../db/query.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -42,17 +42,15 @@ export const setGroups = (userId: string, names: string[]): Statement[] => [
   addToGroups(userId, JSON.stringify(names)),
 ];
 
+export const namesMissingGroup = (names: SQLWrapper | string): SQL =>
+  sql`exists (select 1 from json_each(${names}) wanted where not exists (select 1 from groups where name = wanted.value))`;
+
 export const mustBeGroups = (names: string[]): Rule =>
-  rule(
-    !names.length ||
-      sql`not exists (select 1 from json_each(${JSON.stringify(names)}) wanted where not exists (select 1 from groups where name = wanted.value))`,
-    'VALIDATION_FAILED',
-    {
-      field: 'groups',
-      message: phrase("One of these groups doesn't exist: {names}."),
-      values: { names: names.join(', ') },
-    },
-  );
+  rule(!names.length || not(namesMissingGroup(JSON.stringify(names))), 'VALIDATION_FAILED', {
+    field: 'groups',
+    message: phrase("One of these groups doesn't exist: {names}."),
+    values: { names: names.join(', ') },
+  });
 
 export const mustBeGroupsOrRoles = ({ settings }: WithSettings, names: string[]): Rule =>
   mustBeGroups(names.filter((name) => !settings.ROLES.includes(name)));

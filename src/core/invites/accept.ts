@@ -10,7 +10,7 @@ import { eventualRole, userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
 import { addToGroups, lacksAnyOf } from '../groups/membership.ts';
-import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -62,7 +62,7 @@ export const acceptInvite = operation(
         member.update({ role: invite.role }, raisesRole),
         addToGroups(member.id, invite.groups),
         member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)),
-        endGrantsWithoutAccess(ctx, eq(grants.user_id, member.id)),
+        endGrantsOutsideGroups(eq(grants.user_id, member.id)),
       ],
       result: combine({
         user: selectUser(ctx, member.id),

@@ -1,9 +1,11 @@
 import type { SQL } from 'drizzle-orm';
-import { eq, isNotNull, sql } from 'drizzle-orm';
+import { eq, isNotNull, not, sql } from 'drizzle-orm';
 import type * as z from 'zod';
+import { phrase } from '../../wording/translate.ts';
 import { mustBeRecentToMakeAdmin } from '../access/rules.ts';
 import type { Context } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
+import { namesMissingGroup } from '../groups/membership.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
@@ -59,6 +61,9 @@ export const renewInvite = operation(
         rule(invite.matches(sql`${newEmail} is null or ${invites.max_uses} = 1`), 'VALIDATION_FAILED', {
           field: 'email',
           message: EMAIL_INVITE_HAS_ONE_USE,
+        }),
+        rule(not(namesMissingGroup(invite.groups)), 'FORBIDDEN', {
+          message: phrase('A group that this invite gives has been deleted. Create a new invite.'),
         }),
         mails.mustHaveRoom,
         [code, token].map(mustBeUnusedCode),

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { eq, gt } from 'drizzle-orm';
 import * as z from 'zod';
 import { allOf } from '../../db/sql.ts';
 import { invalid } from '../../refusal.ts';
@@ -6,6 +6,7 @@ import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustBeAllowed } from '../access/allow.ts';
 import type { Caller } from '../access/caller.ts';
+import { roleRank } from '../access/roles.ts';
 import { mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../access/rules.ts';
 import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { changedFields } from '../accounts/changed-fields.ts';
@@ -21,7 +22,7 @@ import { applicantLinkReplacement } from '../applications/correct-email.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { groupList, mustBeGroups, setGroups } from '../groups/membership.ts';
-import { endGrantsWithoutAccess } from '../oidc/end-grants.ts';
+import { endGrantsOutsideGroups, logOutOfApps } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -104,11 +105,11 @@ export const updateUser = operation(
         ...revoked.events,
       ],
       write: [
-        !!role && user.update({ role, pending_role: null }),
+        !!role && [logOutOfApps(id, gt(user.rank, roleRank(ctx, role))), user.update({ role, pending_role: null })],
         (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
         correction?.write,
         groups && setGroups(id, groups),
-        !!(role || groups || correction) && endGrantsWithoutAccess(ctx, eq(grants.user_id, id)),
+        !!(role || groups || correction) && endGrantsOutsideGroups(eq(grants.user_id, id)),
         revoked.write,
       ],
       afterJobs: correction?.afterJobs,

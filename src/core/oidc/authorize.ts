@@ -55,7 +55,10 @@ export class StepNeeded extends Refusal {
   }
 }
 
-const unless = (condition: SQL | boolean, step: Step): Rule => ({ condition, refusal: () => new StepNeeded(step) });
+const requireStep = (condition: SQL | boolean, step: Step): Rule => ({
+  condition,
+  refusal: () => new StepNeeded(step),
+});
 
 /** Whole strings are compared. The one exception is RFC 8252's: a public app on a loopback IP address may pick its port. */
 function hasRedirectUri(app: AppRow, uri: string): SQL {
@@ -95,15 +98,15 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
     mustComeFromApp(app, redirectUri),
     problem && { condition: false, refusal: () => problem },
     oauthRule(!!codeChallenge || isConfidential, 'invalid_request', 'A public app must send a PKCE code_challenge.'),
-    unless(caller.kind === 'session' && member.isActive, 'log in'),
-    loginSince !== undefined && unless(sql`${authTime} >= ${loginSince}`, 'log in again'),
-    !!expectedUserId && unless(sql`${caller.userId} = ${expectedUserId}`, 'switch account'),
-    lacksFactor && unless(not(lacksFactor), 'add factor'),
-    unless(canUseApp(ctx, caller.userId, app.groups), 'join group'),
-    ctx.sendsMail && scopesIn(request.scope).includes('email') && unless(member.hasVerifiedEmail, 'confirm email'),
-    unless(!!request.hasConsented || isConfidential, 'consent'),
+    requireStep(caller.kind === 'session' && member.isActive, 'log in'),
+    loginSince !== undefined && requireStep(sql`${authTime} >= ${loginSince}`, 'log in again'),
+    !!expectedUserId && requireStep(sql`${caller.userId} = ${expectedUserId}`, 'switch account'),
+    lacksFactor && requireStep(not(lacksFactor), 'add factor'),
+    requireStep(canUseApp(ctx, caller.userId, app.groups), 'join group'),
+    ctx.sendsMail && scopesIn(request.scope).includes('email') && requireStep(member.hasVerifiedEmail, 'confirm email'),
+    requireStep(!!request.hasConsented || isConfidential, 'consent'),
   ];
-  // These can only be refused, so they take no write lock.
+  // A request with no session or a bad parameter always fails, so it takes no write lock.
   if (caller.kind !== 'session' || problem) await read(ctx, caller, { require });
 
   const code = randomToken(ctx);

@@ -21,7 +21,7 @@ export interface Logout {
 }
 
 /** Over a row of `events`, and a row of `grants` that is named `target`. One session's logins to one app share a job. */
-export const isDueLogout: SQL = sql`target.logout_change_id = events.id and target.id = (select min(same.id) from grants same
+export const needsLogoutJob: SQL = sql`target.logout_change_id = events.id and target.id = (select min(same.id) from grants same
   where same.user_id = target.user_id and same.app_id = target.app_id and same.session_id = target.session_id
     and same.redeemed and +same.logout_change_id = events.id)`;
 
@@ -34,7 +34,7 @@ export async function prepareLogout(
   ctx: Context,
   appId: string,
   logout: Logout,
-): Promise<{ uri: string; token: string } | undefined> {
+): Promise<{ uri: string; token: string; appExists: boolean } | undefined> {
   const [app, key, { signJwt }] = await Promise.all([
     ctx.db.read(selectFirst({ uri: apps.backchannel_logout_uri }, appById(appId))),
     ensureSigningKey(ctx),
@@ -52,5 +52,5 @@ export async function prepareLogout(
     jti: randomToken(ctx, 16),
     events: { 'http://schemas.openid.net/event/backchannel-logout': {} },
   });
-  return { uri, token };
+  return { uri, token, appExists: !!app };
 }

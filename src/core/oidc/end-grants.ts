@@ -2,16 +2,17 @@
 // whose first event is in LOGOUT_EVENTS. Every `where` here is over the columns of `grants`.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, not, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
-import { canUseApp } from '../apps/access.ts';
+import { canUseApp, isInAppGroups } from '../apps/access.ts';
 import type { WithSettings } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import { grants } from './oidc.sql.ts';
 
 export const LOGOUT_EVENTS = [
+  'session.started',
   'session.ended',
   'user.suspended',
   'user.branch_suspended',
@@ -27,27 +28,33 @@ export const LOGOUT_EVENTS = [
   'app.disconnected',
 ] as const;
 
-const logOut = (where: SQL, revoked: SQL): Statement =>
+/** A grant that its app or a replay has revoked got no logout then, and the app may still have its session. */
+const markForLogout = (where: SQL, revokes: SQL): Statement =>
   db
     .update(grants)
-    .set({ revoked, logout_change_id: thisChange.id })
-    .where(allOf(where, not(grants.revoked)));
+    .set({ revoked: sql`${grants.revoked} or ${revokes}`, logout_change_id: thisChange.id })
+    .where(allOf(where, sql`(not ${grants.revoked} or +${grants.logout_change_id} is null)`));
 
-export const endGrants = (where: SQL): Statement => logOut(where, sql`true`);
+/** Many apps read a member's role only at login, so they are logged out. Their tokens stay, and give the new role. */
+export const logOutOfApps = (userId: string, when: SQL): Statement =>
+  markForLogout(allOf(eq(grants.user_id, userId), when), sql`false`);
+
+export const endGrants = (where: SQL): Statement => markForLogout(where, sql`true`);
 
 export const endGrantsOf = (userId: SQL | string): Statement => endGrants(eq(grants.user_id, userId));
 
 /** For the end of one session. As the back-channel logout spec says, tokens with `offline_access` outlive that. */
 export const endSessionGrants = (userId: SQL | string, sessionId: SQL): Statement =>
-  logOut(
+  markForLogout(
     allOf(eq(grants.user_id, userId), eq(grants.session_id, sessionId)),
     sql`not ${grants.redeemed} or not instr(${grants.scope}, ' offline_access ')`,
   );
 
+const groupsOfApp = sql`(select groups from apps where id = ${grants.app_id})`;
+
 /** Whether a grant's member may still use its app. */
-export const grantHasAccess = (ctx: WithSettings): SQL =>
-  canUseApp(ctx, grants.user_id, sql`(select groups from apps where id = ${grants.app_id})`);
+export const grantHasAccess = (ctx: WithSettings): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
 
 /** This goes after a write that changes a role, a member's groups or an app's. */
-export const endGrantsWithoutAccess = (ctx: WithSettings, where: SQL): Statement =>
-  endGrants(allOf(where, sql`${grantHasAccess(ctx)} is not true`));
+export const endGrantsOutsideGroups = (where: SQL): Statement =>
+  endGrants(allOf(where, sql`${isInAppGroups(grants.user_id, groupsOfApp)} is not true`));

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { SQL } from 'drizzle-orm';
-import { eq, gt, isNull, not, sql } from 'drizzle-orm';
+import { eq, gt, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import type { Statements } from '../../db/query.ts';
 import { combine } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
@@ -23,6 +23,9 @@ import { ensureSigningKey, selectSigningKey } from './signing-keys.ts';
 
 const ACCESS_LIFETIME = HOUR;
 const REFRESH_IDLE_LIFETIME = 30 * DAY;
+
+/** An app's own session can outlast our tokens. No browser keeps a cookie for longer than this. */
+const KEPT_FOR_LOGOUT = 400 * DAY;
 
 export const toSeconds = (time: number): number => Math.floor(time / SECOND);
 
@@ -60,6 +63,7 @@ const mustBeFirstUse = (grant: GrantRow, isUnused: SQL, description: string): Ru
 async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exchange): Promise<Tokens> {
   const { grantType, app, grant, keptRefreshToken } = exchange;
   const now = ctx.now();
+  const takesLogouts = app.matches(isNotNull(apps.backchannel_logout_uri));
   const [accessToken, refreshToken] = [randomToken(ctx), keptRefreshToken ?? randomToken(ctx)];
   const insertToken = (kind: string, token: string, scope: SQL | string, lifetime: number, when: SQL) =>
     sql`insert into app_tokens (token_hash, grant_id, kind, scope, created_at, expires_at)
@@ -82,7 +86,10 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
       exchange.write,
       insertToken('access', accessToken, exchange.scope ?? sql`scope`, ACCESS_LIFETIME, sql`true`),
       insertToken('refresh', refreshToken, sql`scope`, REFRESH_IDLE_LIFETIME, app.matches(sql`${apps.refresh_tokens}`)),
-      grant.update({ redeemed: true, expires_at: new Date(now + REFRESH_IDLE_LIFETIME) }),
+      grant.update({
+        redeemed: true,
+        expires_at: sql`${now} + iif(${takesLogouts}, ${KEPT_FOR_LOGOUT}, ${REFRESH_IDLE_LIFETIME})`,
+      }),
     ],
     result: combine({ found: grant.select, key: selectSigningKey(ctx) }),
     idempotencyKey: false,
@@ -157,7 +164,11 @@ export const refreshTokens = operation(
         app.mustBeAuthentic,
         validGrant(grant.isOf(app.id), 'This refresh token is unknown, has expired, or was issued to another app.'),
         mustBeFirstUse(grant, token.isUnspent, 'This refresh token has already been used.'),
-        validGrant(app.matches(sql`${apps.refresh_tokens}`), 'Refresh tokens are turned off for this app.'),
+        oauthRule(
+          app.matches(sql`${apps.refresh_tokens}`),
+          'unauthorized_client',
+          'Refresh tokens are turned off for this app.',
+        ),
         oauthRule(!scope || grant.matches(wasGranted), 'invalid_scope', 'This scope was not granted.'),
       ],
       write: rotates && token.update({ spent: true }),

@@ -25,7 +25,7 @@ export interface LogoutRequest {
 interface CheckedLogout {
   isLoggedIn: boolean;
   /** The hint is an ID token of this very session. Otherwise any site could have sent them here, so they must confirm. */
-  isProven: boolean;
+  hintMatchesSession: boolean;
   /** Where they may be sent afterwards. */
   redirectUri?: string;
 }
@@ -63,7 +63,8 @@ export const checkLogoutRequest = operation(
       throw invalid(undefined, phrase("This app's request to log you out isn't valid."));
     return {
       isLoggedIn: found.sessionId !== null,
-      isProven: found.sessionId !== null && claims?.sid === found.sessionId && (!redirectUri || found.isRegistered),
+      hintMatchesSession:
+        found.sessionId !== null && claims?.sid === found.sessionId && (!redirectUri || found.isRegistered),
       redirectUri: found.isRegistered ? redirectUri : undefined,
     };
   },

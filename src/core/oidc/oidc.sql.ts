@@ -25,7 +25,7 @@ export const grants = sqliteTable(
     revoked: flag().notNull().default(false),
     /** The change that told the app to log the member out. Its jobs are made from the grants that name it. */
     logout_change_id: text(),
-    /** That of the code, and then that of its last token. */
+    /** When the code expires. Once that is redeemed, when the grant is no longer needed. */
     expires_at: time().notNull(),
   },
   (table) => [

@@ -86,8 +86,8 @@ export const selectPublicKeys = () =>
   ).map((rows) => rows.map(({ kid, jwk }) => ({ ...jwk, kid, use: 'sig', alg: 'RS256' })));
 
 export const getPublicKeys = operation('anyone', async (ctx) => {
-  const [, keys] = await Promise.all([ensureSigningKey(ctx), ctx.db.read(selectPublicKeys())]);
-  return keys.length ? keys : ctx.db.read(selectPublicKeys());
+  const [{ id }, keys] = await Promise.all([ensureSigningKey(ctx), ctx.db.read(selectPublicKeys())]);
+  return keys.some(({ kid }) => kid === id) ? keys : ctx.db.read(selectPublicKeys());
 });
 
 export const signingKeyShape = z.object({ kid: z.string(), active_at: z.date() }).meta({ id: 'SigningKey' });

@@ -1,9 +1,10 @@
-import { eq } from 'drizzle-orm';
+import { eq, or, sql } from 'drizzle-orm';
 import { asValue } from '../../db/fields.ts';
 import { combine } from '../../db/query.ts';
 import { selectOne, selectValue } from '../../db/select.ts';
 import { allOf } from '../../db/sql.ts';
 import { isRefusal, unlessRefused } from '../../refusal.ts';
+import { apps } from '../apps/apps.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -34,13 +35,14 @@ export const getUserinfo = operation('anyone', async (ctx, caller, accessToken: 
 export const introspectToken = operation('anyone', async (ctx, caller, credentials: AppCredentials, sent: string) => {
   const app = authenticatedApp(credentials);
   const token = tokenRow(ctx, sent);
+  const isUsableKind = or(token.matches(eq(appTokens.kind, 'access')), app.matches(sql`${apps.refresh_tokens}`));
   const { kind, scope, created_at, expires_at } = appTokens;
   try {
     const { found, row } = await read(ctx, caller, {
       require: [
         oauthRule(!!credentials.secret, 'invalid_client', 'Introspection needs a client secret.'),
         app.mustBeAuthentic,
-        rule(allOf(token.grant.isOf(app.id), token.isUnspent, token.grant.isLive), 'NOT_FOUND'),
+        rule(allOf(token.grant.isOf(app.id), token.isUnspent, token.grant.isLive, isUsableKind), 'NOT_FOUND'),
       ],
       result: combine({ found: token.grant.select, row: selectOne({ kind, scope, created_at, expires_at }, token) }),
     });

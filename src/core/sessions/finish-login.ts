@@ -1,7 +1,8 @@
-import { not } from 'drizzle-orm';
+import { eq, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean } from '../../db/fields.ts';
 import { db } from '../../db/query.ts';
+import { rowWhere } from '../../db/row.ts';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
@@ -15,6 +16,7 @@ import type { Context } from '../context.ts';
 import { newChallenge } from '../credentials/challenges.ts';
 import { setupRequiredField, setupRequiredShape } from '../credentials/manage.ts';
 import type { Method, Proof } from '../credentials/proof.ts';
+import { endSessionGrants } from '../oidc/end-grants.ts';
 import type { Change } from '../operations/change.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -62,6 +64,22 @@ function mustNotNeedSecondFactor(ctx: Context, account: LoginAccount, firstMetho
 }
 
 /**
+ * On a page, a new login takes the cookie of the session that the browser had, so nobody could log that one out. The same
+ * member's new session takes over its id, and with that its apps. Another member is logged out of theirs.
+ */
+function replacedSession(caller: Caller, userId: string) {
+  if (caller.kind !== 'session' || caller.surface !== 'page') return undefined;
+  const session = rowWhere(sessions, eq(sessions.token_hash, caller.tokenHash));
+  return {
+    sameMemberId: session.get(sql`iif(${sessions.user_id} = ${userId}, ${sessions.id}, null)`),
+    end: [
+      endSessionGrants(session.get(sql`nullif(${sessions.user_id}, ${userId})`), session.get(sessions.id)),
+      session.delete(),
+    ],
+  };
+}
+
+/**
  * The change that ends every login. It checks the account's status and its second factor, and nothing else creates a
  * session. There are two proofs for a login in two steps.
  */
@@ -77,6 +95,7 @@ export function finishLogin(
   const hasBothFactors = proofs.length === 2 || proofs[0].method === 'passkey';
   const needsConfirmation = ctx.settings.REQUIRE_EMAIL_VERIFICATION && !account.email_verified;
   const token = randomToken(ctx);
+  const replaced = replacedSession(caller, id);
   return {
     require: proofs.map((proof) => proof.require),
     events: [
@@ -88,7 +107,7 @@ export function finishLogin(
       db.insert(sessions).values({
         token_hash: sha256(token),
         gate_hash: sha256(gateToken(token)),
-        id: ctx.newId(),
+        id: replaced ? sql`coalesce(${replaced.sameMemberId}, ${ctx.newId()})` : ctx.newId(),
         user_id: id,
         device: ctx.device,
         methods,
@@ -96,6 +115,7 @@ export function finishLogin(
         created_at: new Date(ctx.now()),
         expires_at: new Date(ctx.now() + SESSION_LIFETIME),
       }),
+      replaced?.end,
       !!account.welcome_to && user.update({ welcome_to: null }),
     ],
     // These come after the writes, because the first admin's account is created by the change that logs them in.

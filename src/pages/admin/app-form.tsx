@@ -30,7 +30,7 @@ export function AppFields({ app, groups }: { app?: App; groups: string[] }) {
         optional
         label={t('URL')}
         value={app?.url}
-        hint={t("Where a member's page of apps links to.")}
+        hint={t("Where a member's page of apps links to. If the app moves, also change the URIs below.")}
       />
       <Field
         name="redirect_uris"
@@ -80,7 +80,7 @@ export function AppFields({ app, groups }: { app?: App; groups: string[] }) {
   );
 }
 
-const linesOf = (text = ''): string[] => text.match(/\S+/g) ?? [];
+const linesOf = (text = ''): string[] => text.split(/,?\s+|,$/).filter(Boolean);
 
 /** What `AppFields` sent, for `parse`. */
 export const appFieldsFrom = (form: SubmittedForm): Record<string, unknown> => ({

@@ -109,10 +109,15 @@ export const invitePage: Page = {
     '': (request, form) => submitRegistration(request, form, request.param('code')),
     async '/accept'({ ctx, t, caller, param }) {
       const { user, redirect_to } = await acceptInvite(ctx, caller, param('code'));
-      const groups = user.groups.length > 0 && t('Your groups: {groups}.', { groups: user.groups.join(', ') });
+      const { role, groups } = user;
       return redirect(
         redirect_to,
-        [t('You now have the {role} role.', { role: user.role }), groups].filter(Boolean).join(' '),
+        groups.length
+          ? t('Invite accepted. Your role is {role}, and your groups are {groups}.', {
+              role,
+              groups: groups.join(', '),
+            })
+          : t('You now have the {role} role.', { role }),
       );
     },
     async '/reject'({ ctx, caller, param }) {

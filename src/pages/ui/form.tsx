@@ -23,12 +23,16 @@ export function useField(name: string): {
   errors?: string[];
 } {
   const { id, failedForm } = formContext.get();
+  // A field that holds JSON also shows the errors of its parts.
+  const errors = Object.entries(failedForm?.validation_errors?.field_errors ?? {}).flatMap(([field, messages]) =>
+    field === name || field.startsWith(`${name}.`) ? messages : [],
+  );
   return {
     id: `${id}-${name}`,
     submittedValue: failedForm?.values[name],
     submittedValues: failedForm?.data.getAll(name) ?? [],
     failed: !!failedForm,
-    errors: failedForm?.validation_errors?.field_errors[name],
+    errors: errors.length ? errors : undefined,
   };
 }
 
