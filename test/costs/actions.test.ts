@@ -3,6 +3,7 @@ import { addCommunity } from '../../bench/community.ts';
 import { printTable } from '../../bench/timing.ts';
 import { ok } from '../support/caller.ts';
 import { startDiscordSite } from '../support/discord-site.ts';
+import { addApp } from '../support/oidc.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { startReferralSite } from '../support/referral-site.ts';
 import { startSite } from '../support/site.ts';
@@ -48,6 +49,8 @@ test.runIf(IS_BENCHMARK)('what each action costs', { timeout: 300_000 }, async (
   await count('Logging in', () => ok(site.logIn('ada')));
   await count('Opening a page', () => ada.page('/invites'));
   await count('One session check by a proxy', () => ok(ada.get('/auth/verify')));
+  const app = await addApp(site);
+  await count('Logging in to an app', async () => app.userinfo(await ok(app.redeem(await app.code(ada)))));
   await count('Reporting storage usage', () => ok(site.admin.post(`/users/${ada.id}/usage`, { files: 1 })));
   await count('Creating an invite', () => site.invite());
   await startReceiver(site);

@@ -69,7 +69,7 @@ export const appsPage: Page = {
     return (
       <ConsoleLayout
         title={t('Apps')}
-        subtitle={t('Members log in to these with their {site} account, through OpenID Connect.')}
+        subtitle={t('Members log in to these with their account here, through OpenID Connect.')}
       >
         <Table
           rows={apps}

@@ -41,7 +41,7 @@ export const memberAppsPage: Page = {
     const apps = await listMemberApps(ctx, caller);
     return (
       <Layout title={t('Your apps')} width="medium">
-        <PageHeading title={t('Your apps')} subtitle={t('Your {site} account logs you in to each of these.')} />
+        <PageHeading title={t('Your apps')} subtitle={t('Your account here logs you in to each of these.')} />
         {apps.length ? (
           <section class="card">
             <ul class="list flush">
