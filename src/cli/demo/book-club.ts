@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { rescueAdmin } from '../../core/accounts/rescue.ts';
 import { createApp } from '../../core/apps/manage.ts';
 import { createGroup } from '../../core/groups/manage.ts';
 import { updateUser } from '../../core/moderation/update.ts';
@@ -18,7 +19,9 @@ export async function startBookClub(vars: Vars, { adminId, members }: Community)
   const admin = callerFor(ctx, adminId);
   await createGroup(ctx, admin, { name: GROUP });
   for (const id of [adminId, ...members.slice(0, GROUP_MEMBERS).map((member) => member.id)])
-    await updateUser(ctx, admin, id, { groups: [GROUP] });
+    await updateUser(ctx, admin, id, { groups: [GROUP], email_verified: id !== adminId || undefined });
+  // A passkey needs a confirmed email, and only the operator can vouch for an admin's own.
+  await rescueAdmin(ctx, 'admin', { promote: false, email: 'admin@example.com' });
 
   // It must not keep the process alive if the site fails to start.
   const server = createServer().unref();
