@@ -4,7 +4,7 @@ import { logoutSnapshot, needsLogoutJob, prepareLogout } from '../core/oidc/back
 import { LOGOUT_EVENTS } from '../core/oidc/end-grants.ts';
 import { AppAuthorized } from '../core/oidc/events.ts';
 import { grants } from '../core/oidc/oidc.sql.ts';
-import { webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
+import { outboundUrlIsAllowed } from '../core/outbound-url.ts';
 import { fetchWithTimeout } from '../jobs/external-calls.ts';
 import { JobFailure } from '../jobs/failure.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
@@ -18,7 +18,7 @@ export const backchannelLogoutSubscriber: Subscriber<Logout> = {
   async run(ctx, { payload, target }) {
     const logout = await prepareLogout(ctx, target, payload);
     if (!logout) return;
-    if (!webhookUrlIsAllowed(ctx, logout.uri))
+    if (!outboundUrlIsAllowed(ctx, logout.uri))
       throw new JobFailure('Logouts can be sent to localhost only when this site also runs on localhost.', {
         permanent: true,
       });

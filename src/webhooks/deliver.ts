@@ -1,8 +1,9 @@
 import { createHmac } from 'node:crypto';
 import { EVENT_TYPES } from '../core/features.ts';
+import { outboundUrlIsAllowed } from '../core/outbound-url.ts';
 import { allKeys } from '../core/secrets.ts';
 import { WebhookCreated } from '../core/webhooks/events.ts';
-import { findWebhookTarget, webhookSigningKey, webhookUrlIsAllowed } from '../core/webhooks/manage.ts';
+import { findWebhookTarget, webhookSigningKey } from '../core/webhooks/manage.ts';
 import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
 import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
 import { webhooks } from '../core/webhooks/webhooks.sql.ts';
@@ -23,7 +24,7 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
   async run(ctx, { event, payload, target }) {
     const webhook = await findWebhookTarget(ctx, target);
     if (!webhook) return;
-    if (!webhookUrlIsAllowed(ctx, webhook.url))
+    if (!outboundUrlIsAllowed(ctx, webhook.url))
       throw new JobFailure('Webhooks can be sent to localhost only when this site also runs on localhost.', {
         permanent: true,
       });

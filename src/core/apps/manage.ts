@@ -16,8 +16,8 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read, readBeforeChange } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
+import { checkOutboundUrl } from '../outbound-url.ts';
 import { sha256 } from '../secrets.ts';
-import { webhookUrlIsAllowed } from '../webhooks/manage.ts';
 import { apps } from './apps.sql.ts';
 import type { ClaimMapping } from './claim-mapping.ts';
 import { claimMappingShape } from './claim-mapping.ts';
@@ -79,11 +79,7 @@ const SECRET_WAS_SHOWN = {
 };
 
 function checkLogoutUri(ctx: Context, { backchannel_logout_uri: uri }: AppInput): void {
-  if (uri && !webhookUrlIsAllowed(ctx, uri))
-    throw invalid(
-      'backchannel_logout_uri',
-      phrase('Use an https URL with no username or password. Only a local site can send to localhost.'),
-    );
+  if (uri) checkOutboundUrl(ctx, 'backchannel_logout_uri', uri);
 }
 
 export const createApp = operation('admin in person', async (ctx, caller, input: AppInput): Promise<AppWithSecret> => {

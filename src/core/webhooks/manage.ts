@@ -5,8 +5,6 @@ import type { Page, PageInput } from '../../db/paging.ts';
 import { selectPage } from '../../db/paging.ts';
 import { db } from '../../db/query.ts';
 import { selectFirst, selectOne } from '../../db/select.ts';
-import { invalid } from '../../refusal.ts';
-import { isLoopback } from '../../settings/kinds.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import type { Context } from '../context.ts';
@@ -17,6 +15,7 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
+import { checkOutboundUrl } from '../outbound-url.ts';
 import type { WithSecretKey } from '../secrets.ts';
 import { keyedHash, newNonce } from '../secrets.ts';
 import { WebhookCreated, WebhookDeleted, WebhookEnabled } from './events.ts';
@@ -53,25 +52,13 @@ const webhookFields = {
   created_at: webhooks.created_at,
 };
 
-/** It is checked again before each delivery, because a database can move from a laptop to the web. */
-export function webhookUrlIsAllowed({ settings }: Context, text: string): boolean {
-  const url = URL.parse(text);
-  if (!url || url.username || url.password) return false;
-  if (isLoopback(url)) return /^https?:$/.test(url.protocol) && isLoopback(new URL(settings.PUBLIC_URL));
-  return url.protocol === 'https:';
-}
-
 export const webhookSigningKey = (key: WithSecretKey, { id, nonce }: { id: string; nonce: string }): Buffer =>
   Buffer.from(keyedHash(key, 'webhook', id, nonce), 'base64url');
 
 export const createWebhook = operation(
   'admin in person',
   async (ctx, caller, { url, events = null }: z.output<typeof webhookInput>): Promise<Webhook & { secret: string }> => {
-    if (!webhookUrlIsAllowed(ctx, url))
-      throw invalid(
-        'url',
-        phrase('Use an https URL with no username or password. Only a local site can send to localhost.'),
-      );
+    checkOutboundUrl(ctx, 'url', url);
     const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
     await change(ctx, caller, {
       require: [
