@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import * as keys from '../core/api-keys/manage.ts';
 import * as field from '../core/fields.ts';
+import { roleAndGroups } from '../core/groups/membership.ts';
 import { jobShape } from '../core/jobs/manage.ts';
 import * as usage from '../core/quotas/usage.ts';
 import { identityShape, verifyVisitor } from '../core/sessions/verify.ts';
@@ -35,7 +36,7 @@ export const verify = route('GET /auth/verify', {
     });
     c.header('remote-id', identity.id);
     c.header('remote-user', identity.name);
-    c.header('remote-groups', [identity.role, ...identity.groups].join(','));
+    c.header('remote-groups', roleAndGroups(identity).join(','));
     if (identity.email) c.header('remote-email', identity.email);
     return identity;
   },

@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { phrase } from '../../wording/translate.ts';
 import type { User } from '../accounts/shapes.ts';
+import { GROUP_NAME, roleAndGroups } from '../groups/membership.ts';
 
 const GIB = 1024 ** 3;
 
@@ -11,7 +12,7 @@ const SOURCES = {
   username: (user: User) => user.name,
   name: (user: User) => user.display_name ?? user.name,
   role: (user: User) => user.role,
-  groups: (user: User) => [user.role, ...user.groups],
+  groups: roleAndGroups,
   quota_bytes: (user: User) => user.quota?.max_bytes ?? undefined,
   quota_bytes_text: (user: User) => user.quota?.max_bytes?.toString(),
   quota_gib: (user: User) => (user.quota?.max_bytes == null ? undefined : user.quota.max_bytes / GIB),
@@ -31,7 +32,7 @@ const source = z.union(
   [
     z.enum(Object.keys(SOURCES) as (keyof typeof SOURCES)[]),
     z.strictObject({
-      map: z.record(z.string().regex(/^[a-z0-9_-]{1,32}$/), value).optional(),
+      map: z.record(z.string().regex(GROUP_NAME), value).optional(),
       default: value.optional(),
     }),
   ],
@@ -50,7 +51,7 @@ export const claimMappingInput = claimMappingShape
 
 /** In a `map`, the first key that is the member's role or one of their groups wins. */
 export function mappedClaims(mapping: ClaimMapping, user: User): Record<string, unknown> {
-  const own = SOURCES.groups(user);
+  const own = roleAndGroups(user);
   const resolve = (from: ClaimMapping[string]) =>
     typeof from === 'string'
       ? SOURCES[from](user)

@@ -1,5 +1,5 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { time } from '../../db/columns.ts';
+import { flag, time } from '../../db/columns.ts';
 
 export const PAUSE_REASONS = ['down', 'rejected', 'rate_limit', 'quota', 'quota_reserve', 'gone'] as const;
 export type PauseReason = (typeof PAUSE_REASONS)[number];
@@ -25,7 +25,7 @@ export const destinations = sqliteTable('destinations', {
   error: text(),
   failed_job_id: text(),
   /** Staff have been told that it is paused, and not yet that it has resumed. */
-  announced: integer({ mode: 'boolean' }).notNull().default(false),
+  announced: flag().notNull().default(false),
   /** The rate limit that the service last reported, in requests a second. */
   per_second: integer(),
 });

@@ -10,14 +10,19 @@ import * as field from '../fields.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 
+export const GROUP_NAME = /^[a-z0-9_-]{1,32}$/;
+
 export const groupName = field
   .text()
-  .regex(/^[a-z0-9_-]{1,32}$/, phrase('Use 1 to 32 lowercase letters, digits, hyphens or underscores.'));
+  .regex(GROUP_NAME, phrase('Use 1 to 32 lowercase letters, digits, hyphens or underscores.'));
 
 export const groupList = z
   .array(groupName, phrase('Use a list of group names.'))
   .max(100, phrase('Use at most 100 groups.'))
   .transform((names) => [...new Set(names)].sort());
+
+/** What apps and reverse proxies are told are a member's groups. */
+export const roleAndGroups = (user: { role: string; groups: string[] }): string[] => [user.role, ...user.groups];
 
 /** A user's groups, in order of name. */
 export const groupsOf = (userId: SQLWrapper | string): SQL =>

@@ -1,12 +1,12 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asBoolean, asJson } from '../../db/fields.ts';
+import { asBoolean } from '../../db/fields.ts';
 import { selectOne } from '../../db/select.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { invites } from './invites.sql.ts';
 import { inviteByCode } from './row.ts';
-import { sharedInviterName } from './select.ts';
+import { inviteGroups, sharedInviterName } from './select.ts';
 
 export const previewShape = z
   .object({
@@ -30,7 +30,7 @@ export const previewInvite = operation('anyone', async (ctx, caller, code: strin
   const fields = {
     code: invites.code,
     role: invites.role,
-    groups: asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`),
+    groups: inviteGroups,
     email: invites.email,
     expires_at: invites.expires_at,
     auto_approve: invites.auto_approve,

@@ -19,6 +19,7 @@ const latestUser = asJson<Invite['used_by']>(
   (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`),
 );
 const creator = personField(invites.created_by_id);
+export const inviteGroups = asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`);
 
 /** An invite's fields as of a time, over the columns of `invites`. `toInvite` completes the row. */
 export const inviteFieldsAt = (ctx: WithSettings, time: SQLWrapper | number, showsCode: SQL) => ({
@@ -29,7 +30,7 @@ export const inviteFieldsAt = (ctx: WithSettings, time: SQLWrapper | number, sho
   uses: invites.uses,
   max_uses: invites.max_uses,
   role: invites.role,
-  groups: asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`),
+  groups: inviteGroups,
   email: invites.email,
   note: invites.note,
   expires_at: invites.expires_at,

@@ -2,6 +2,7 @@ import type { User } from '../accounts/shapes.ts';
 import type { ClaimMapping } from '../apps/claim-mapping.ts';
 import { mappedClaims } from '../apps/claim-mapping.ts';
 import type { Method } from '../credentials/proof.ts';
+import { roleAndGroups } from '../groups/membership.ts';
 
 export const SCOPES = ['openid', 'profile', 'email', 'groups', 'offline_access'];
 
@@ -20,7 +21,7 @@ export function memberClaims(user: User, scope: string, mapping: ClaimMapping): 
     ...(has('profile') && { preferred_username: user.name, name: user.display_name ?? user.name }),
     // Some apps link accounts by email, so one that is unconfirmed could hand over somebody else's.
     ...(has('email') && user.email_verified && { email: user.email, email_verified: true }),
-    ...(has('groups') && { groups: [user.role, ...user.groups] }),
+    ...(has('groups') && { groups: roleAndGroups(user) }),
   };
 }
 
