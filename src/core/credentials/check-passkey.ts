@@ -46,17 +46,21 @@ export async function checkPasskey<Found>(
   extra: { require?: Rules; result: Query<Found> },
 ): Promise<{ proof: Proof; found: Found }> {
   const passkey = passkeyByCredential(credential);
-  const challenge = () => signedChallenge(ctx, challengeOf(credential));
-  const mustBeUsable = (ownerId: SQL | string): Rules => [
+  const sentChallenge = challengeOf(credential);
+  const mustBeUsable = (ownerId: SQL | string, isOpen: SQL | false): Rules => [
     mustBeValid(
       passkey.matches(sql`+${passkeys.user_id} = ${ownerId}`),
       phrase("This passkey isn't registered for this account. It may have been removed."),
     ),
-    mustBeUnusedChallenge(challenge().isOpen),
+    mustBeUnusedChallenge(isOpen),
   ];
   const { user_id, public_key, counter, logs_in_alone } = passkeys;
   const { stored, found } = await readBeforeChange(ctx, caller, {
-    require: [mustSupportPasskeys(ctx), extra.require, mustBeUsable(userId)],
+    require: [
+      mustSupportPasskeys(ctx),
+      extra.require,
+      mustBeUsable(userId, signedChallenge(ctx, sentChallenge).isOpen),
+    ],
     result: combine({
       stored: selectOne({ user_id, public_key, counter, logs_in_alone }, passkey),
       found: extra.result,
@@ -68,12 +72,14 @@ export async function checkPasskey<Found>(
   const { verifyCredential } = await import('./webauthn.ts');
   const { newCounter, userVerified } = await verifyCredential(ctx.settings, credential, stored).catch(refuseUnverified);
 
+  // It is read again, because it may have expired since.
+  const challenge = signedChallenge(ctx, sentChallenge);
   const hasHigherCounter = passkey.matches(sql`${counter} < ${newCounter} or ${counter} = 0`);
   const proof: Proof = {
     // Whoever finds a key that had no PIN can set one, so it must have verified its user when it was added too.
     method: userVerified && stored.logs_in_alone ? 'passkey' : 'security key',
-    require: [mustBeUsable(stored.user_id), mustBeUnusedChallenge(hasHigherCounter)],
-    write: [challenge().spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
+    require: [mustBeUsable(stored.user_id, challenge.isOpen), mustBeUnusedChallenge(hasHigherCounter)],
+    write: [challenge.spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
   };
   return { proof, found };
 }

@@ -109,7 +109,7 @@ export const updateUser = operation(
         (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
         correction?.write,
         groups && setGroups(id, groups),
-        !!(role || groups || correction) && endGrantsOutsideGroups(eq(grants.user_id, id)),
+        !!(role || groups) && endGrantsOutsideGroups(eq(grants.user_id, id)),
         revoked.write,
       ],
       afterJobs: correction?.afterJobs,
