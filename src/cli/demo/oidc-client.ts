@@ -47,7 +47,6 @@ export async function discoverClient(config: ClientConfig): Promise<OidcClient> 
         client_id,
         redirect_uri,
         response_type: 'code',
-        // Asking for `email` would make each sample member confirm theirs first.
         scope: 'openid profile groups',
         state,
         code_challenge: hash('sha256', codeVerifier, 'base64url'),
