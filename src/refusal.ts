@@ -15,6 +15,7 @@ export const REFUSALS = {
   INVITE_EMAIL_MISMATCH: [403, phrase('This invite is for a different email. Use the email it was sent to.')],
   ACCOUNT_PENDING: [403, phrase('Your application is still pending.')],
   ACCOUNT_SUSPENDED: [403, phrase('This account is suspended.')],
+  ACCOUNT_EXPIRED: [403, phrase('This membership has expired. Ask an admin to extend it.')],
   QUOTA_EXCEEDED: [403, phrase('This would exceed the quota.')],
   NOT_FOUND: [404, phrase("We couldn't find what you're looking for.")],
   INVITE_NOT_FOUND: [404, phrase('Invite not found. Check the code for typos.')],
@@ -29,7 +30,10 @@ export const REFUSALS = {
   ALREADY_SET_UP: [409, phrase('This site is already set up. Log in instead.')],
   ALREADY_DECIDED: [409, phrase('This has already been handled.')],
   ALREADY_ACCEPTED: [409, phrase('You already have the access this invite grants.')],
-  LAST_ADMIN: [409, phrase('The site needs at least one active admin. Make someone else an admin first.')],
+  LAST_ADMIN: [
+    409,
+    phrase("The site needs at least one active admin whose membership doesn't expire. Make someone else one first."),
+  ],
   GROUP_IN_USE: [409, phrase('This group is in use.')],
   LAST_CREDENTIAL: [409, phrase('This is your only way to log in. Add another passkey or set a password first.')],
   INVITE_USED: [410, phrase('This invite has already been used.')],
@@ -44,13 +48,19 @@ export const REFUSALS = {
 
 export type RefusalCode = keyof typeof REFUSALS;
 
+/** It has a dotted field name, or none if it is about the whole input. */
+export interface FieldError {
+  field?: string;
+  message: string;
+}
+
 export interface RefusalOptions {
   message?: string;
   values?: PhraseValues;
   /** The input field that caused it. */
   field?: string;
-  /** Several validation errors at once, each with its dotted field name or with none. */
-  errors?: { field?: string; message: string }[];
+  /** Several validation errors at once. */
+  errors?: FieldError[];
   /** More fields for the JSON error, such as `next_invite_at`. */
   details?: Record<string, unknown>;
   retryAfterSeconds?: number;

@@ -56,10 +56,13 @@ test('no two features use one key in the data export or in the stats', () => {
   }
 });
 
-test('the waitlist is named in only seven files that are not its own', () => {
+test('the waitlist is named in only seven files that are not its own, and in the list of console settings', () => {
   const isGeneratedOrDemo = /^src\/(client|wording\/(phrases|released-keys))|demo/;
   const shared = globSync('src/**/*.{ts,tsx}').filter(
     (file) => !/waitlist/.test(file) && !isGeneratedOrDemo.test(file) && /waitlist/i.test(readFileSync(file, 'utf8')),
   );
-  expect(shared.length, shared.join()).toBeLessThanOrEqual(7);
+  expect(
+    shared.filter((file) => file !== 'src/core/site-settings/shapes.ts').length,
+    shared.join(),
+  ).toBeLessThanOrEqual(7);
 });

@@ -101,6 +101,8 @@ test("no reworded phrase equals another phrase's released key, which would show 
 });
 
 test('a replacement may be empty, and text that is not a phrase is left unchanged', () => {
-  const t = translator([{ 'Nobody is waiting': '' }, { 'No pending applications': 'unused' }], 'Guestlist');
+  const t = translator([{ 'Nobody is waiting': '' }, { 'No pending applications': 'unused' }], {
+    SITE_NAME: 'Guestlist',
+  });
   expect([t('No pending applications'), t('constructor')]).toEqual(['', 'constructor']);
 });

@@ -3,12 +3,8 @@ import * as paused from '../core/destinations/paused.ts';
 import * as audit from '../core/events/audit.ts';
 import * as jobs from '../core/jobs/manage.ts';
 import * as stats from '../core/moderation/stats.ts';
-import {
-  getSiteSettings,
-  siteSettingsInput,
-  siteSettingsShape,
-  updateSiteSettings,
-} from '../core/site-settings/manage.ts';
+import { getSiteSettings, updateSiteSettings } from '../core/site-settings/manage.ts';
+import { SETTINGS_KILOBYTES, siteSettingsInput, siteSettingsShape } from '../core/site-settings/shapes.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 
@@ -36,7 +32,8 @@ export const getSettings = route('GET /settings', {
 });
 
 export const updateSettings = route('PATCH /settings', {
-  summary: 'Update the settings that can be changed at runtime',
+  summary: 'Update the settings that can be changed at runtime. Null returns one to its deployed value',
+  maxKilobytes: SETTINGS_KILOBYTES,
   operation: updateSiteSettings,
   body: siteSettingsInput,
   response: siteSettingsShape,

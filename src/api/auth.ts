@@ -2,9 +2,10 @@ import * as z from 'zod';
 import { getMe } from '../core/accounts/get.ts';
 import { joinOptionsInput, startJoiningWithPasskey } from '../core/accounts/join-with-passkey.ts';
 import * as registration from '../core/accounts/register.ts';
-import { registerInput } from '../core/accounts/register-input.ts';
+import { REGISTER_KILOBYTES, registerInput } from '../core/accounts/register-input.ts';
 import { setUp, setUpInput } from '../core/accounts/setup.ts';
 import { userShape } from '../core/accounts/shapes.ts';
+import { getOpenApplicationForm, openFormShape } from '../core/applications/form.ts';
 import { factorInput } from '../core/credentials/check-factor.ts';
 import { creationOptionsShape, requestOptionsShape } from '../core/credentials/relying-party.ts';
 import { checkHealth } from '../core/health.ts';
@@ -49,6 +50,7 @@ export const register = route('POST /auth/register', {
   summary: 'Register with an invite',
   operation: registration.register,
   body: registerInput,
+  maxKilobytes: REGISTER_KILOBYTES,
   response: registration.registrationShape,
   errors: [
     ...UNUSABLE_INVITE_ERRORS,
@@ -61,6 +63,13 @@ export const register = route('POST /auth/register', {
     'ALREADY_DECIDED',
   ],
   handle: ({ run, body }) => run(body),
+});
+
+export const getRegistrationForm = route('GET /auth/register/form', {
+  summary: 'Get the questions and rules for registering without an invite, while registration is open',
+  operation: getOpenApplicationForm,
+  response: openFormShape,
+  handle: ({ run }) => run(),
 });
 
 export const registerOptions = route('POST /auth/register/options', {
@@ -79,7 +88,7 @@ export const login = route('POST /auth/login', {
   returnsSecret: true,
   body: loginInput,
   response: loginShape,
-  errors: ['INVALID_CREDENTIALS', 'SECOND_FACTOR_REQUIRED', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'],
+  errors: ['INVALID_CREDENTIALS', 'SECOND_FACTOR_REQUIRED', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED', 'ACCOUNT_EXPIRED'],
   handle: async ({ run, body, c }) => withSessionCookies(c, await run(body)),
 });
 

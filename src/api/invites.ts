@@ -49,7 +49,7 @@ export const createInvite = route('POST /invites', {
 export const bulkInvite = route('POST /invites/bulk', {
   summary: 'Invite the emails in a CSV file, or create a batch of invite codes',
   operation: bulk.createBulkInvites,
-  query: inviteOptions.pick({ role: true, expires_in: true }).extend({
+  query: inviteOptions.pick({ role: true, expires_in: true, membership_duration: true }).extend({
     groups: z
       .string()
       .transform((names) => names.split(',').filter(Boolean))
@@ -84,7 +84,7 @@ export const cancelInvite = route('POST /invites/:code/cancel', {
 });
 
 export const acceptInvite = route('POST /invites/:code/accept', {
-  summary: 'Accept an invite to get its role, which must be higher than yours',
+  summary: 'Accept an invite, to get a higher role, its groups or a longer membership',
   operation: accept.acceptInvite,
   response: accept.acceptedShape,
   errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED', 'ALREADY_ACCEPTED'],

@@ -47,6 +47,8 @@ export interface Route<
   enabledIf?(settings: Settings): boolean;
   query?: Query;
   body?: Body;
+  /** The largest JSON body, if it is not the usual 64 KB. */
+  maxKilobytes?: number;
   /** If set, the route also accepts a CSV file of up to this size instead of JSON. */
   maxCsvKilobytes?: number;
   /** The response contains a secret and is never stored, so Idempotency-Key does not apply. */

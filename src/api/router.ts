@@ -8,6 +8,7 @@ import type { Context } from '../core/context.ts';
 import { respondOnce } from '../core/idempotency/stored-response.ts';
 import { checkAllowed, checkAllowedToChange } from '../core/operations/check-allowed.ts';
 import { sha256 } from '../core/secrets.ts';
+import { checkEnabled } from '../core/site-settings/refresh.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { newRouter, type Router } from '../http/router.ts';
@@ -18,7 +19,7 @@ import { apiCaller } from './caller.ts';
 import { idempotentRequest } from './idempotency-key.ts';
 import type { Route } from './route.ts';
 import { needsCredentials, takesIdempotencyKey } from './route.ts';
-import { routesFor } from './routes.ts';
+import { routes } from './routes.ts';
 
 const hasJsonBody = (c: HttpContext): boolean =>
   /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(c.req.header('content-type') ?? '');
@@ -43,6 +44,12 @@ const validate = (target: 'json' | 'query', schema: z.ZodType): MiddlewareHandle
   zValidator(target, schema, (result) => {
     if (!result.success) throw invalidInput(result.error);
   });
+
+/** Every route is in the router, because admins can turn a feature on while the site runs. */
+const requireEnabled =
+  (isEnabled: (settings: Settings) => boolean): MiddlewareHandler<HonoEnv> =>
+  (c, next) =>
+    checkEnabled(c.var.ctx, isEnabled).then(next);
 
 /** Identifies the caller. A caller who may not use the route gets that error instead of a validation error. */
 const identifyCaller =
@@ -87,11 +94,12 @@ export function apiRouter(settings: Settings): Router {
     const exposeHeaders = ['retry-after', 'x-request-id'];
     api.use(cors({ origin: settings.ALLOWED_ORIGINS, credentials: true, exposeHeaders, maxAge: 7200 }));
   }
-  for (const route of routesFor(settings)) {
+  for (const route of routes) {
     const [method = '', path = ''] = route.endpoint.split(' ');
     const middlewares = [
+      ...(route.enabledIf ? [requireEnabled(route.enabledIf)] : []),
       identifyCaller(route),
-      ...(method === 'GET' ? [] : [limitBody(route.maxCsvKilobytes)]),
+      ...(method === 'GET' ? [] : [limitBody(route.maxCsvKilobytes ?? route.maxKilobytes)]),
       ...(route.query ? [validate('query', route.query)] : []),
       ...(route.body
         ? [requireJsonBody, validate('json', route.body)].map(

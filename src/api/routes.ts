@@ -1,6 +1,9 @@
 import * as z from 'zod';
+import type { Context } from '../core/context.ts';
 import { operation } from '../core/operations/operation.ts';
+import { refreshSettings } from '../core/site-settings/refresh.ts';
 import { memoize } from '../memoize.ts';
+import type { StoredOverrides } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
 import * as admin from './admin.ts';
@@ -8,6 +11,7 @@ import * as applications from './applications.ts';
 import * as apps from './apps.ts';
 import * as auth from './auth.ts';
 import * as credentials from './credentials.ts';
+import * as houseRules from './house-rules.ts';
 import * as integration from './integration.ts';
 import * as invites from './invites.ts';
 import { describeApi } from './openapi/describe.ts';
@@ -17,7 +21,10 @@ import { type NamedRoute, type Route, route } from './route.ts';
 import * as users from './users.ts';
 import * as waitlist from './waitlist.ts';
 
-const getApiDocument = operation('anyone', async (ctx): Promise<Record<string, unknown>> => apiDocument(ctx.settings));
+const getApiDocument = operation('anyone', async (ctx): Promise<Record<string, unknown>> => {
+  await refreshSettings(ctx);
+  return apiDocument(ctx);
+});
 
 const getOpenApi = route('GET /openapi.json', {
   summary: 'Get the OpenAPI 3.1 document for this API',
@@ -34,6 +41,7 @@ const ROUTE_GROUPS: Record<string, Record<string, Route>> = {
   Invites: invites,
   Applications: applications,
   Members: users,
+  'House rules': houseRules,
   'Apps and groups': apps,
   Waitlist: waitlist,
   Referrals: referrals,
@@ -48,4 +56,8 @@ export const routes: NamedRoute[] = Object.entries(ROUTE_GROUPS).flatMap(([group
 export const routesFor = (settings: Settings): NamedRoute[] =>
   routes.filter(({ enabledIf }) => enabledIf?.(settings) !== false);
 
-export const apiDocument = memoize((settings: Settings) => describeApi(routesFor(settings), settings));
+const documentFor = memoize((_overrides: StoredOverrides): { document?: ReturnType<typeof describeApi> } => ({}));
+
+/** It is built again when an admin changes the settings. */
+export const apiDocument = ({ settings, liveSettings }: Context) =>
+  (documentFor(liveSettings.overrides).document ??= describeApi(routesFor(settings), settings));

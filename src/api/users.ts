@@ -6,9 +6,12 @@ import * as search from '../core/accounts/search.ts';
 import { userShape } from '../core/accounts/shapes.ts';
 import * as grant from '../core/allowance/grant.ts';
 import { withReason } from '../core/fields.ts';
+import * as extend from '../core/membership/extend.ts';
 import * as suspend from '../core/moderation/suspend.ts';
 import * as tree from '../core/moderation/tree.ts';
 import * as update from '../core/moderation/update.ts';
+import * as answers from '../core/questions/answers.ts';
+import { answerShape } from '../core/questions/shapes.ts';
 import { pageInput } from '../db/paging.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
@@ -37,12 +40,27 @@ export const grantInvites = route('POST /users/:id/invite-grants', {
 });
 
 export const updateUser = route('PATCH /users/:id', {
-  summary: "Change a member's role, quota or email, or whether they can invite",
+  summary: "Change a member's role, groups, expiry, quota or email, or whether they can invite",
   operation: update.updateUser,
   body: update.updateUserInput,
   response: userShape,
   errors: ['LAST_ADMIN', 'EMAIL_TAKEN'],
   handle: ({ run, params, body }) => run(params.id, body),
+});
+
+export const extendMemberships = route('POST /users/extend', {
+  summary: 'Extend many memberships at once. It never shortens one, and skips those that have no end',
+  operation: extend.extendMemberships,
+  body: extend.extendInput,
+  response: z.object({ count: z.number() }),
+  handle: async ({ run, body }) => ({ count: await run(body) }),
+});
+
+export const getAnswers = route('GET /users/:id/answers', {
+  summary: "Get a member's answers to the application questions",
+  operation: answers.getAnswers,
+  response: z.object({ answers: z.array(answerShape) }),
+  handle: async ({ run, params }) => ({ answers: await run(params.id) }),
 });
 
 export const deleteUser = route('DELETE /users/:id', {

@@ -1,12 +1,10 @@
 import { inviteShape } from '../core/invites/shapes.ts';
 import * as confirm from '../core/waitlist/confirm.ts';
 import * as decide from '../core/waitlist/decide.ts';
+import { hasWaitlist } from '../core/waitlist/enabled.ts';
 import * as join from '../core/waitlist/join.ts';
-import type { Settings } from '../settings/schema.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
-
-const hasWaitlist = ({ WAITLIST }: Settings): boolean => WAITLIST;
 
 export const joinWaitlist = route('POST /waitlist', {
   summary: 'Join the waitlist. The response is the same for any email',

@@ -27,9 +27,11 @@ export function contextOn(
   { fetch, passwords, generateSigningKey, afterResponse, wakeScheduler, sendJobs }: Host,
   lane: Lane,
 ): Context {
-  const { settings, subscribers, t, now } = site;
+  const { settings, liveSettings, subscribers, t, now } = site;
+  let captcha: Promise<void> | undefined;
   const ctx: Context = {
     settings,
+    liveSettings,
     t,
     now,
     random,
@@ -41,7 +43,8 @@ export function contextOn(
     afterResponse,
     wakeScheduler,
     hooks: site.hooks,
-    verifyCaptcha: (token) => verifyTurnstile(ctx, token),
+    // Turnstile takes a token once, and an operation may start again.
+    verifyCaptcha: (token) => (captcha ??= verifyTurnstile(ctx, token)),
     sendsMail: site.sendsMail,
     requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),

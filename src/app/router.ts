@@ -3,6 +3,7 @@ import { errorResponse } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
 import { apiRouter } from '../api/router.ts';
 import { passkeyOrigins } from '../core/credentials/relying-party.ts';
+import { refreshSettings } from '../core/site-settings/refresh.ts';
 import { discordRouter } from '../discord/router.ts';
 import { clientDevice } from '../http/device.ts';
 import { toRefusal } from '../http/errors.ts';
@@ -15,7 +16,7 @@ import { CROSS_SITE_PATHS, OAUTH_JSON_PATHS, oidcRouter } from '../oidc/router.t
 import { oauthErrorResponse } from '../oidc/token-endpoints.ts';
 import { errorPage } from '../pages/error.tsx';
 import { pagesRouter } from '../pages/router.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal, unlessRefused } from '../refusal.ts';
 import type { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { Site } from './site.ts';
@@ -45,9 +46,14 @@ export function createRouter(site: Site): Router {
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });
-  app.onError((error, c) => {
+  app.onError(async (error, c) => {
     if (OAUTH_JSON_PATHS.includes(c.req.path)) return oauthErrorResponse(c, error);
-    return (c.req.path.startsWith('/api/') ? errorResponse : errorPage)(c, toRefusal(c, error));
+    const refusal = toRefusal(c, error);
+    if (c.req.path.startsWith('/api/')) return errorResponse(c, refusal);
+    // The page shows the site's name. That is worth a round trip for a browser, but not for a scanner.
+    if (refusal.status < 500 && c.req.header('sec-fetch-dest') === 'document')
+      await unlessRefused(refreshSettings(c.var.ctx), 'UNAVAILABLE');
+    return errorPage(c, refusal);
   });
   return app;
 }

@@ -9,6 +9,7 @@ import { timerSubscribers } from '../jobs/timers.ts';
 import { accountMails } from '../mail/accounts.ts';
 import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '../mail/applications.ts';
 import { inviteMail } from '../mail/invites.ts';
+import { membershipMails } from '../mail/membership.ts';
 import type { SendMail } from '../mail/message.ts';
 import { hookSender, mailProvider } from '../mail/providers.ts';
 import { securityNoticeMail } from '../mail/security.ts';
@@ -16,6 +17,8 @@ import { mailSubscriber } from '../mail/template.ts';
 import { waitlistMail } from '../mail/waitlist.ts';
 import { backchannelLogoutSubscriber } from '../oidc/backchannel-job.ts';
 import { joinMode } from '../settings/discord.ts';
+import type { LiveSettings } from '../settings/live.ts';
+import { liveSettings } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
 import { webhookSubscriber } from '../webhooks/deliver.ts';
 import { type Translate, translator } from '../wording/translate.ts';
@@ -25,6 +28,7 @@ import type { GuestlistOptions } from './options.ts';
 export interface Site {
   env: Env;
   settings: Settings;
+  liveSettings: LiveSettings;
   hooks: InviteHooks;
   t: Translate;
   now(): number;
@@ -43,7 +47,8 @@ const withTimeouts = ({ now: _, wording: __, ...functions }: GuestlistOptions): 
 
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const hooks = withTimeouts(options);
-  const settings = settingsOf(env);
+  const live = liveSettings(settingsOf(env));
+  const settings = live.current;
   const send: SendMail | undefined = options.sendMail
     ? hookSender((mail) => hooks.sendMail?.(mail, env))
     : mailProvider(settings, env);
@@ -54,6 +59,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     denialMail,
     invitesGrantedMail,
     ...accountMails,
+    ...membershipMails,
     securityNoticeMail,
     inviteMail,
     waitlistMail,
@@ -61,8 +67,9 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
   return {
     env,
     settings,
+    liveSettings: live,
     hooks,
-    t: translator([settings.WORDING, options.wording ?? {}], settings.SITE_NAME),
+    t: translator([settings.WORDING, options.wording ?? {}], settings),
     now: options.now ?? Date.now,
     sendsMail: !!send,
     subscribers: [

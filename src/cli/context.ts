@@ -1,6 +1,7 @@
 import { contextOn, type Host } from '../app/context.ts';
 import { assembleSite } from '../app/site.ts';
 import type { Context } from '../core/context.ts';
+import { refreshSettings } from '../core/site-settings/refresh.ts';
 import type { Env } from '../env.ts';
 import { type OpenDatabase, withDatabase } from './database.ts';
 import { requireMigrated } from './migrate.ts';
@@ -43,5 +44,6 @@ export const withContext = <T>(
   withDatabase(project, ifMissing, async (database) => {
     const ctx = projectContext(project, database);
     await requireMigrated(database);
+    await refreshSettings(ctx);
     return work(ctx);
   });

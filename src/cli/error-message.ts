@@ -21,7 +21,7 @@ function databaseErrorMessage(cause: Error): string {
 /** Turns any error into a short message for the operator. */
 export function errorMessage(error: unknown): string {
   if (isRefusal(error, 'UNAVAILABLE') && error.cause instanceof Error) return databaseErrorMessage(error.cause);
-  if (error instanceof Refusal) return error.explain(translator([], 'Guestlist')).message;
+  if (error instanceof Refusal) return error.explain(translator([], { SITE_NAME: 'Guestlist' })).message;
   const { code = '', path, message } = error as NodeJS.ErrnoException;
   if (code === 'ENOSPC') return 'The disk is full. Free up some space and try again.';
   return path && FILE_ERRORS[code] ? `${path} ${FILE_ERRORS[code]}.` : message;

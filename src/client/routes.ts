@@ -2,6 +2,7 @@
 
 /** Each route's method and path. If it has a body, the names of any inputs that go in the query string follow. */
 export const ROUTES = {
+  getRegistrationForm: 'GET /auth/register/form',
   health: 'GET /health',
   login: 'POST /auth/login',
   loginWithPasskey: 'POST /auth/passkey',
@@ -60,6 +61,8 @@ export const ROUTES = {
   resendApplicantConfirmation: 'POST /status/:token/confirmation',
   createPasswordLink: 'POST /users/:id/password-link',
   deleteUser: 'DELETE /users/:id',
+  extendMemberships: 'POST /users/extend',
+  getAnswers: 'GET /users/:id/answers',
   getTree: 'GET /users/:id/tree',
   getUser: 'GET /users/:id',
   grantInvites: 'POST /users/:id/invite-grants',
@@ -67,6 +70,10 @@ export const ROUTES = {
   restoreUser: 'POST /users/:id/restore',
   suspendUser: 'POST /users/:id/suspend',
   updateUser: 'PATCH /users/:id',
+  acceptRules: 'POST /me/rules/accept',
+  askToAcceptRules: 'POST /rules/ask-again',
+  getMyRules: 'GET /me/rules',
+  getRulesVersion: 'GET /rules/:version',
   createApp: 'POST /apps',
   createGroup: 'POST /groups',
   deleteApp: 'DELETE /apps/:id',
@@ -114,6 +121,14 @@ export const ROUTES = {
 
 export type Csv = string | Blob;
 
+export interface Question {
+  id: string;
+  label: string;
+  kind: 'text' | 'choice' | 'checkbox';
+  required: boolean;
+  choices?: string[];
+}
+
 export interface User {
   id: string;
   name: string;
@@ -127,7 +142,7 @@ export interface User {
   groups: string[];
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
-  status: 'pending' | 'active' | 'suspended';
+  status: 'pending' | 'active' | 'suspended' | 'expired';
   /** They have a passkey or TOTP. */
   two_factor: boolean;
   invited_by: Person | null;
@@ -141,6 +156,13 @@ export interface User {
   can_invite: boolean;
   created_at: string;
   approved_at: string | null;
+  /** When their membership ends. Null is never. */
+  expires_at: string | null;
+  /** When they last used the site or an app, to within a day. */
+  last_active_at: string | null;
+  /** The house rules that they accepted last. */
+  rules_version: string | null;
+  rules_accepted_at: string | null;
 }
 
 export interface Person {
@@ -223,7 +245,15 @@ export interface Invite {
   share_inviter_name: boolean;
   redirect_to: string | null;
   quota: Quota | null;
+  /** How long the membership lasts after approval, in seconds. Null is no limit. */
+  membership_duration: number | null;
   metadata: Record<string, unknown> | null;
+}
+
+export interface Answer {
+  id: string;
+  label: string;
+  value: string | boolean;
 }
 
 export interface Session {
@@ -295,6 +325,16 @@ export interface InvitePreview {
   email: string | null;
   expires_at: string | null;
   requires_approval: boolean;
+  /** How long the membership lasts after approval, in seconds. Null is no limit. */
+  membership_duration: number | null;
+  /** When the inviter's membership ends, and so the latest that theirs can. */
+  membership_ends_by: string | null;
+  /** Empty if there is no review. */
+  questions: Question[];
+  questions_version: string;
+  house_rules: string | null;
+  rules_version: string | null;
+  require_rules_acceptance: boolean;
 }
 
 export interface Application {
@@ -310,7 +350,7 @@ export interface Application {
   groups: string[];
   /** The role that they get when they confirm their email. */
   pending_role: string | null;
-  status: 'pending' | 'active' | 'suspended';
+  status: 'pending' | 'active' | 'suspended' | 'expired';
   /** They have a passkey or TOTP. */
   two_factor: boolean;
   invited_by: Person | null;
@@ -324,8 +364,22 @@ export interface Application {
   can_invite: boolean;
   created_at: string;
   approved_at: string | null;
+  /** When their membership ends. Null is never. */
+  expires_at: string | null;
+  /** When they last used the site or an app, to within a day. */
+  last_active_at: string | null;
+  /** The house rules that they accepted last. */
+  rules_version: string | null;
+  rules_accepted_at: string | null;
   stage: 'awaiting_email' | 'awaiting_discord' | 'ready';
   invite_note: string | null;
+  answers: Answer[];
+  /** Up to five suspended members whose email differs from theirs only by a plus-tag or dots. */
+  similar_suspended: Person[];
+  /** How long the membership lasts after approval, in seconds. Null is no limit. */
+  membership_duration: number | null;
+  /** The latest that their membership can end, such as when their inviter's does. */
+  membership_ends_by: string | null;
   /** What became of the last hundred people whom their inviter invited. */
   inviter_record: {
     invited: number;
@@ -338,10 +392,18 @@ export interface Application {
 export interface TreeNode {
   id: string;
   name: string | null;
-  status: 'pending' | 'active' | 'suspended' | 'deleted';
+  status: 'pending' | 'active' | 'suspended' | 'expired' | 'deleted';
   role: string;
   invited_by_id: string | null;
   depth: number;
+}
+
+export interface RulesVersion {
+  version: string;
+  text: string;
+  created_at: string;
+  /** When an admin last asked everyone to accept it. */
+  asked_at: string | null;
 }
 
 export interface Group {
@@ -396,6 +458,21 @@ export interface Settings {
   referrals_enabled: boolean;
   /** In seconds. */
   referral_hold: number;
+  site_name: string;
+  logo_url: string | null;
+  accent_color: string;
+  house_rules: string | null;
+  require_rules_acceptance: boolean;
+  questions: Question[];
+  max_invites: number;
+  /** The wait for each invite, in seconds. */
+  invite_schedule: number[];
+  require_approvals: boolean;
+  waitlist: boolean;
+  /** In seconds. */
+  min_account_age: number;
+  /** Those that an admin has set. */
+  overridden: ('invites_enabled' | 'open_registration' | 'referrals_enabled' | 'referral_hold' | 'site_name' | 'logo_url' | 'accent_color' | 'house_rules' | 'require_rules_acceptance' | 'questions' | 'max_invites' | 'invite_schedule' | 'require_approvals' | 'waitlist' | 'min_account_age')[];
 }
 
 export interface Event {
@@ -463,7 +540,7 @@ export interface ApiKey {
 
 export interface ApiError {
   error: true;
-  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'SECOND_FACTOR_REQUIRED' | 'REAUTHENTICATION_REQUIRED' | 'TWO_FACTOR_SETUP_REQUIRED' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'GROUP_IN_USE' | 'LAST_CREDENTIAL' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
+  code: 'VALIDATION_FAILED' | 'UNAUTHENTICATED' | 'INVALID_CREDENTIALS' | 'SECOND_FACTOR_REQUIRED' | 'REAUTHENTICATION_REQUIRED' | 'TWO_FACTOR_SETUP_REQUIRED' | 'FORBIDDEN' | 'NO_INVITES_LEFT' | 'INVITES_DISABLED' | 'INVITE_EMAIL_MISMATCH' | 'ACCOUNT_PENDING' | 'ACCOUNT_SUSPENDED' | 'ACCOUNT_EXPIRED' | 'QUOTA_EXCEEDED' | 'NOT_FOUND' | 'INVITE_NOT_FOUND' | 'NAME_TAKEN' | 'EMAIL_TAKEN' | 'EXTERNAL_ID_TAKEN' | 'IDEMPOTENCY_KEY_REUSED' | 'CODE_TAKEN' | 'ALREADY_SET_UP' | 'ALREADY_DECIDED' | 'ALREADY_ACCEPTED' | 'LAST_ADMIN' | 'GROUP_IN_USE' | 'LAST_CREDENTIAL' | 'INVITE_USED' | 'INVITE_EXPIRED' | 'INVITE_CANCELED' | 'INVITE_REJECTED' | 'TOO_LARGE' | 'RATE_LIMITED' | 'INTERNAL' | 'UNAVAILABLE';
   message: string;
   /** Present when a field caused the error. Nested fields use dot notation. */
   validation_errors?: {
@@ -495,7 +572,7 @@ export interface ApiError {
 }
 
 export interface Delivery {
-  type: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+  type: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'membership.checked' | 'membership.extended' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'rules.acceptance_requested' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.expired' | 'user.expiring' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.renewed' | 'user.reset_requested' | 'user.restored' | 'user.rules_accepted' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
   timestamp: string;
   data: {
     event_id: string;
@@ -505,11 +582,26 @@ export interface Delivery {
     invite: Invite | null;
     actor: Person | null;
     reason: string | null;
+    /** For user.registered: their answers to the questions. */
+    answers?: Answer[];
     details: Record<string, unknown>;
   };
 }
 
 export interface Routes {
+  /** Get the questions and rules for registering without an invite, while registration is open. */
+  getRegistrationForm: {
+    input: Record<string, undefined>;
+    data: {
+      /** Empty if there is no review. */
+      questions: Question[];
+      questions_version: string;
+      house_rules: string | null;
+      rules_version: string | null;
+      require_rules_acceptance: boolean;
+      requires_approval: boolean;
+    };
+  };
   /** Check that the settings are valid and the database is reachable and migrated. */
   health: {
     input: Record<string, undefined>;
@@ -529,6 +621,8 @@ export interface Routes {
       redirect_to: string;
       /** They must add a passkey or TOTP before they can do anything else. */
       setup_required: boolean;
+      /** An admin has asked them to accept the house rules. */
+      must_accept_rules: boolean;
     };
   };
   /** Log in with a passkey. */
@@ -553,6 +647,8 @@ export interface Routes {
       redirect_to: string;
       /** They must add a passkey or TOTP before they can do anything else. */
       setup_required: boolean;
+      /** An admin has asked them to accept the house rules. */
+      must_accept_rules: boolean;
     };
   };
   /** Log out of the current session. */
@@ -626,6 +722,12 @@ export interface Routes {
       };
       /** With an API key: their id in your application. */
       external_id?: string;
+      answers?: Record<string, unknown> | null;
+      accept_rules?: boolean;
+      /** That of the questions that were shown. */
+      questions_version?: string | null;
+      /** That of the rules that were shown. */
+      rules_version?: string | null;
       turnstile_token?: string;
     };
     data: {
@@ -672,6 +774,8 @@ export interface Routes {
       redirect_to: string;
       /** They must add a passkey or TOTP before they can do anything else. */
       setup_required: boolean;
+      /** An admin has asked them to accept the house rules. */
+      must_accept_rules: boolean;
     };
   };
   /** Create the first admin. This works only once. */
@@ -763,6 +867,12 @@ export interface Routes {
     data: {
       user: User;
       invites: Invite[];
+      answers: Answer[];
+      rules_accepted: {
+        version: string;
+        text: string;
+        accepted_at: string;
+      }[];
       sessions: Session[];
       security: Security;
       passkeys: Passkey[];
@@ -932,7 +1042,7 @@ export interface Routes {
       uri: string;
     };
   };
-  /** Accept an invite to get its role, which must be higher than yours. */
+  /** Accept an invite, to get a higher role, its groups or a longer membership. */
   acceptInvite: {
     input: {
       code: string;
@@ -947,6 +1057,8 @@ export interface Routes {
     input: {
       role?: string | null;
       expires_in?: number | string | null;
+      /** How long the membership lasts, counted from approval. */
+      membership_duration?: number | string | null;
       groups?: string[] | null;
       auto_approve?: boolean;
       dry_run?: boolean | string;
@@ -966,6 +1078,8 @@ export interface Routes {
     } | {
       role?: string | null;
       expires_in?: number | string | null;
+      /** How long the membership lasts, counted from approval. */
+      membership_duration?: number | string | null;
       /** Separated by commas. */
       groups?: string;
       auto_approve?: boolean | string;
@@ -993,6 +1107,8 @@ export interface Routes {
       max_uses?: number | null;
       expires_at?: string | null;
       expires_in?: number | string | null;
+      /** How long the membership lasts, counted from approval. */
+      membership_duration?: number | string | null;
       email?: string | null;
       role?: string | null;
       groups?: string[] | null;
@@ -1191,6 +1307,33 @@ export interface Routes {
       ok: true;
     };
   };
+  /** Extend many memberships at once. It never shortens one, and skips those that have no end. */
+  extendMemberships: {
+    input: {
+      user_ids?: string[];
+      group?: string;
+      all?: true;
+      /** With group or all: also bring back those who have expired. */
+      include_expired?: boolean;
+      /** Added to each expiry, or to now for one that has passed. */
+      extend_by?: number | string;
+      /** The new end. Null is never. */
+      expires_at?: string | null;
+      reason?: string | null;
+    };
+    data: {
+      count: number;
+    };
+  };
+  /** Get a member's answers to the application questions. */
+  getAnswers: {
+    input: {
+      id: string;
+    };
+    data: {
+      answers: Answer[];
+    };
+  };
   /** List a user's ancestors in the invite tree, nearest first, and a page of their descendants. */
   getTree: {
     input: {
@@ -1229,10 +1372,14 @@ export interface Routes {
       limit?: number;
       cursor?: string;
       q?: string;
-      status?: 'pending' | 'active' | 'suspended';
+      status?: 'pending' | 'active' | 'suspended' | 'expired';
       invited_by_id?: string;
       external_id?: string;
       group?: string;
+      /** Only members who have not been active for this long. */
+      inactive_for?: number | string;
+      /** With inactive, the longest inactive come first. With expires_at, only those who have one are listed, earliest first. */
+      sort?: 'newest' | 'inactive' | 'expires_at';
     };
     data: {
       users: User[];
@@ -1260,7 +1407,7 @@ export interface Routes {
       /** The role that they get when they confirm their email. */
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
-      status: 'pending' | 'active' | 'suspended' | 'deleted';
+      status: 'pending' | 'active' | 'suspended' | 'expired' | 'deleted';
       /** They have a passkey or TOTP. */
       two_factor: boolean;
       invited_by: Person | null;
@@ -1274,6 +1421,13 @@ export interface Routes {
       can_invite: boolean;
       created_at: string;
       approved_at: string | null;
+      /** When their membership ends. Null is never. */
+      expires_at: string | null;
+      /** When they last used the site or an app, to within a day. */
+      last_active_at: string | null;
+      /** The house rules that they accepted last. */
+      rules_version: string | null;
+      rules_accepted_at: string | null;
       /** The user, unless deleted, and those of their branch whose status changed. */
       affected: number;
     };
@@ -1299,7 +1453,7 @@ export interface Routes {
       /** The role that they get when they confirm their email. */
       pending_role: string | null;
       /** The deleted root of a branch has an empty name and email. */
-      status: 'pending' | 'active' | 'suspended' | 'deleted';
+      status: 'pending' | 'active' | 'suspended' | 'expired' | 'deleted';
       /** They have a passkey or TOTP. */
       two_factor: boolean;
       invited_by: Person | null;
@@ -1313,11 +1467,18 @@ export interface Routes {
       can_invite: boolean;
       created_at: string;
       approved_at: string | null;
+      /** When their membership ends. Null is never. */
+      expires_at: string | null;
+      /** When they last used the site or an app, to within a day. */
+      last_active_at: string | null;
+      /** The house rules that they accepted last. */
+      rules_version: string | null;
+      rules_accepted_at: string | null;
       /** The user, unless deleted, and those of their branch whose status changed. */
       affected: number;
     };
   };
-  /** Change a member's role, quota or email, or whether they can invite. */
+  /** Change a member's role, groups, expiry, quota or email, or whether they can invite. */
   updateUser: {
     input: {
       id: string;
@@ -1330,6 +1491,8 @@ export interface Routes {
         max_urls?: number | null;
       } | null;
       can_invite?: boolean;
+      /** When their membership ends. Null is never, and a past time ends it now. */
+      expires_at?: string | null;
       /** It applies at once. Only an admin's own session may set it. */
       email?: string;
       /** Marks the email as confirmed or not. Only an admin's own session may set it. */
@@ -1337,6 +1500,36 @@ export interface Routes {
       reason?: string | null;
     };
     data: User;
+  };
+  /** Accept the house rules. */
+  acceptRules: {
+    input: {
+      /** The version that the member has read. */
+      version: string;
+    };
+    data: User;
+  };
+  /** Ask everyone who has not accepted the current rules to do so at their next login on the pages. */
+  askToAcceptRules: {
+    input: Record<string, undefined>;
+    data: RulesVersion;
+  };
+  /** Get the house rules, and whether you have been asked to accept them. */
+  getMyRules: {
+    input: Record<string, undefined>;
+    data: {
+      text: string | null;
+      version: string | null;
+      /** An admin has asked them to accept the rules, and they have yet to. */
+      must_accept: boolean;
+    };
+  };
+  /** Get the text of a version of the house rules. */
+  getRulesVersion: {
+    input: {
+      version: string;
+    };
+    data: RulesVersion;
   };
   /** Add an app that logs in through OpenID Connect. It needs a name and redirect_uris, or a preset and a url. */
   createApp: {
@@ -1524,6 +1717,8 @@ export interface Routes {
       id: string;
       expires_at?: string | null;
       expires_in?: number | string | null;
+      /** How long the membership lasts, counted from approval. */
+      membership_duration?: number | string | null;
       role?: string | null;
       groups?: string[] | null;
       code?: string | null;
@@ -1636,7 +1831,7 @@ export interface Routes {
     input: {
       limit?: number;
       cursor?: string;
-      type?: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
+      type?: 'api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'membership.checked' | 'membership.extended' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'rules.acceptance_requested' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.expired' | 'user.expiring' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.renewed' | 'user.reset_requested' | 'user.restored' | 'user.rules_accepted' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled';
       user_id?: string;
     };
     data: {
@@ -1686,13 +1881,30 @@ export interface Routes {
     };
     data: Job;
   };
-  /** Update the settings that can be changed at runtime. */
+  /** Update the settings that can be changed at runtime. Null returns one to its deployed value. */
   updateSettings: {
     input: {
-      invites_enabled?: boolean;
-      open_registration?: boolean;
-      referrals_enabled?: boolean;
-      referral_hold?: number | string;
+      invites_enabled?: boolean | null;
+      open_registration?: boolean | null;
+      referrals_enabled?: boolean | null;
+      referral_hold?: number | string | null;
+      site_name?: string | null;
+      logo_url?: string | null;
+      accent_color?: string | null;
+      house_rules?: string | null;
+      require_rules_acceptance?: boolean | null;
+      questions?: {
+        id: string;
+        label: string;
+        kind: 'text' | 'choice' | 'checkbox';
+        required?: boolean;
+        choices?: string[];
+      }[] | null;
+      max_invites?: number | null;
+      invite_schedule?: string | number | string[] | null;
+      require_approvals?: boolean | null;
+      waitlist?: boolean | null;
+      min_account_age?: number | string | null;
     };
     data: Settings;
   };
@@ -1732,7 +1944,7 @@ export interface Routes {
   createWebhook: {
     input: {
       url: string;
-      events?: ('api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.reset_requested' | 'user.restored' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
+      events?: ('api_key.created' | 'api_key.revoked' | 'app.authorized' | 'app.created' | 'app.deleted' | 'app.disconnected' | 'app.token_issued' | 'app.token_revoked' | 'app.updated' | 'change.abandoned' | 'destination.paused' | 'destination.resumed' | 'destination.retried' | 'group.created' | 'group.deleted' | 'import.requested' | 'invite.accepted' | 'invite.bulk_requested' | 'invite.canceled' | 'invite.created' | 'invite.deleted' | 'invite.email_dropped' | 'invite.granted' | 'invite.imported' | 'invite.rejected' | 'invite.renewed' | 'invite.resent' | 'job.all_retried' | 'job.recurring_started' | 'job.retried' | 'membership.checked' | 'membership.extended' | 'referral.check_requested' | 'referral.confirmed' | 'referral.failed' | 'referral.holding' | 'referral.joined' | 'referral.link_made' | 'referral.milestone' | 'referral.rejoined' | 'referral.released' | 'referral.reserved' | 'referral.tokens_granted' | 'referral.tokens_reset' | 'rules.acceptance_requested' | 'server_invite.minted' | 'server_invite.requested' | 'server_invite.revoked' | 'session.ended' | 'session.reauthenticated' | 'session.started' | 'settings.updated' | 'signing_key.created' | 'usage.reported' | 'user.approved' | 'user.branch_suspended' | 'user.confirmation_requested' | 'user.deleted' | 'user.denied' | 'user.discord_login_changed' | 'user.expired' | 'user.expiring' | 'user.factor_added' | 'user.factor_removed' | 'user.factor_setup_started' | 'user.imported' | 'user.link_requested' | 'user.linked' | 'user.passkey_renamed' | 'user.password_changed' | 'user.password_link_made' | 'user.recovery_code_used' | 'user.recovery_codes_replaced' | 'user.registered' | 'user.reminded' | 'user.renewed' | 'user.reset_requested' | 'user.restored' | 'user.rules_accepted' | 'user.suspended' | 'user.suspension_lifted' | 'user.two_factor_reset' | 'user.unlinked' | 'user.updated' | 'user.welcomed' | 'waitlist.declined' | 'waitlist.invited' | 'waitlist.joined' | 'waitlist.requested' | 'webhook.created' | 'webhook.deleted' | 'webhook.enabled')[] | null;
     };
     data: {
       id: string;

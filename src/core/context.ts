@@ -1,5 +1,6 @@
 import type { Connection } from '../db/connection.ts';
 import type { Query, Statement } from '../db/query.ts';
+import type { LiveSettings } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Translate } from '../wording/translate.ts';
 import type { Pause } from './destinations/destinations.sql.ts';
@@ -29,7 +30,9 @@ export interface DestinationResponse {
 
 /** Everything outside itself that core may use. One is made for each request and each job. */
 export interface Context {
+  /** The deployed settings, with what admins have changed in the console. */
   settings: Settings;
+  liveSettings: LiveSettings;
   db: Connection;
   t: Translate;
   now(): number;
@@ -73,3 +76,6 @@ export interface Context {
 
 /** For what depends on the settings alone. */
 export type WithSettings = Pick<Context, 'settings'>;
+
+/** For what depends on the settings and the time. */
+export type WithClock = Pick<Context, 'settings' | 'now'>;

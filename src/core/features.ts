@@ -10,12 +10,15 @@ import type { EventKind } from './events/define.ts';
 import { eventsFeature } from './events/feature.ts';
 import type { Feature } from './feature.ts';
 import { groupsFeature } from './groups/feature.ts';
+import { houseRulesFeature } from './house-rules/feature.ts';
 import { idempotencyFeature } from './idempotency/feature.ts';
 import { importsFeature } from './imports/feature.ts';
 import { invitesFeature } from './invites/feature.ts';
 import { jobsFeature } from './jobs/feature.ts';
+import { membershipFeature } from './membership/feature.ts';
 import { moderationFeature } from './moderation/feature.ts';
 import { oidcFeature } from './oidc/feature.ts';
+import { questionsFeature } from './questions/feature.ts';
 import { quotasFeature } from './quotas/feature.ts';
 import { rateLimitsFeature } from './rate-limits/feature.ts';
 import { referralsFeature } from './referrals/feature.ts';
@@ -29,6 +32,9 @@ const DECLARED = [
   invitesFeature,
   allowanceFeature,
   applicationsFeature,
+  questionsFeature,
+  houseRulesFeature,
+  membershipFeature,
   waitlistFeature,
   moderationFeature,
   sessionsFeature,

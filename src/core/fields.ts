@@ -5,7 +5,7 @@ import { invalid } from '../refusal.ts';
 import { LONGEST_DURATION, parseDuration, SECOND } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
 import type { Context, WithSettings } from './context.ts';
-import { normalizeEmail } from './typed-text.ts';
+import { normalizeEmail, staysInPlace } from './typed-text.ts';
 
 const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with a letter or digit.');
 const PASSWORD = phrase('Use 8 to 256 characters.');
@@ -35,14 +35,20 @@ export const name = text()
   .regex(/^[A-Za-z0-9][A-Za-z0-9_]{2,19}$/, NAME)
   .toLowerCase();
 
-/** Blank is the same as none. Characters that break a line or turn the text around it are refused. */
-export const displayName = storableText()
-  .trim()
+const UNSUPPORTED = phrase('This field contains an unsupported character.');
+
+/** Text that may have several lines. Browsers end each with CRLF. */
+export const paragraphs = () =>
+  storableText()
+    .overwrite((value) => value.replace(/\r\n?/g, '\n'))
+    .trim();
+
+/** Text that stays on its line, and can't hide or reorder the text around it. */
+export const visibleLine = () => storableText().trim().refine(staysInPlace, UNSUPPORTED);
+
+/** Blank is the same as none. */
+export const displayName = visibleLine()
   .refine((value) => [...value].length <= 64, phrase('Use at most 64 characters.'))
-  .refine(
-    (value) => !/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/u.test(value),
-    phrase('This field contains an unsupported character.'),
-  )
   .nullable()
   .transform((value) => value || null);
 
@@ -88,6 +94,20 @@ export const duration = (min: number) =>
       typeof wait === 'number' || /^\d+$/.test(wait) ? Math.round(Number(wait) * SECOND) : parseDuration(wait),
     )
     .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
+
+/** The API reads a bare number as seconds, but someone who types 7 into a form or a command hardly means that. */
+export function withUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
+  if (typed?.split(',').some((part) => Number(part) > 0))
+    throw invalid(field, phrase('Add a unit, such as 12h for hours or 7d for days.'));
+  return typed;
+}
+
+/** Someone who types 6m for a membership means months. */
+export function withLongUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
+  if (/\d\s*(m|mo|months?)\s*$/i.test(typed ?? ''))
+    throw invalid(field, phrase('Write months as days or weeks, such as 90d or 26w.'));
+  return withUnit(field, typed);
+}
 
 export const timestamp = z.iso
   .datetime({ offset: true, error: phrase('Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.') })

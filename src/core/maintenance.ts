@@ -10,23 +10,28 @@ import { reencryptTotpSecrets } from './credentials/totp-secrets.ts';
 import { announcePauses } from './destinations/announce.ts';
 import { events } from './events/events.sql.ts';
 import { FEATURES, ROUTINE_EVENT_TYPES } from './features.ts';
+import { announceExpiries } from './membership/announce.ts';
 import { reencryptSigningKeys } from './oidc/signing-keys.ts';
+import { refreshSettings } from './site-settings/refresh.ts';
 import { storeSecretKeyFingerprint } from './site-settings/secret-key.ts';
 
 const ROUTINE_EVENT_RETENTION = 90 * DAY;
 
 /** What the cron trigger does. Nothing that a user sees depends on it, apart from how long data is kept. */
 export async function runMaintenance(ctx: Context): Promise<void> {
+  await refreshSettings(ctx);
   const isOld = lt(events.id, idAt(ctx.now() - ROUTINE_EVENT_RETENTION));
   await ctx.db.write(
     writes(
       FEATURES.map((feature) => feature.prune?.(ctx)),
       deleteSome(events, and(inArray(events.type, ROUTINE_EVENT_TYPES), isOld)),
-      rescheduleSteps(ctx),
+      rescheduleSteps(ctx, ctx.settings.INVITE_SCHEDULE),
       storeSecretKeyFingerprint(ctx),
     ),
   );
   await expireApplications(ctx);
+  // A job does this on time. A rollback to an earlier release ends that job.
+  await announceExpiries(ctx);
   await announcePauses(ctx);
   await reencryptTotpSecrets(ctx);
   await reencryptSigningKeys(ctx);

@@ -17,3 +17,14 @@ export function normalizeEmail(typed: string): string {
 
 /** Chat apps make the punctuation after a link part of it. No code or token ends in any. */
 export const withoutTrailingPunctuation = (text: string): string => text.replace(/(?<=[\w-])[^\w-]+$/, '');
+
+/** Controls, line breaks, the marks that set or change direction, and spaces or fillers that have no width. */
+const DISRUPTIVE =
+  /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u115f\u1160\u200b\u2060-\u206f\u3164\ufeff\uffa0\ufff9-\ufffb]/u;
+/** No script stacks this many marks on a letter, and a tall stack covers the lines above and below. */
+const STACKED_MARKS = /(?:\p{M}\p{Cf}*){7}/u;
+const VISIBLE = /[^\p{Z}\p{M}\p{Default_Ignorable_Code_Point}\u2800]/u;
+
+/** Whether text shows something, and only in its own place. Joiners are allowed, as Persian, Hindi and emoji need them. */
+export const staysInPlace = (text: string): boolean =>
+  !text || (!DISRUPTIVE.test(text) && !STACKED_MARKS.test(text) && VISIBLE.test(text));

@@ -7,6 +7,8 @@ import { decode } from './decode.ts';
 /** The header patterns for each column, best first. Headers are lower-cased and stripped to a-z before matching. */
 export type Columns<Name extends string> = Record<Name, RegExp[]>;
 
+export const toHeaderKey = (header: string): string => header.toLowerCase().replace(/[^a-z]/g, '');
+
 export const EMAIL_HEADER = [
   /^e?mail(s|address|addresses|adresse)?$/,
   /email(?!.*(verified|confirmed|label|type|status))/,
@@ -67,7 +69,7 @@ function findHeader<Name extends string>(
   let best: { headerIndex: number; positions: [Name, number][] } = { headerIndex: -1, positions: [] };
   for (const [headerIndex, { cells }] of rows.slice(0, SAMPLE_ROWS).entries()) {
     if (cells.some((cell) => /\w@\w/.test(cell))) break;
-    const headers = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
+    const headers = cells.map(toHeaderKey);
     const positions: [Name, number][] = [];
     for (const name of Object.keys(columns) as Name[]) {
       const isFree = (index: number) => !positions.some(([, taken]) => taken === index);

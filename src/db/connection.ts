@@ -16,6 +16,8 @@ const PAUSE_WAITS_MS = [250, 500, 1000];
 export interface Connection {
   /** For selects. Those that start in the same tick, as in one `Promise.all`, share a round trip. */
   read<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
+  /** Resolves in one tick for all who wait for it, so that the reads that they start next share a round trip. */
+  regroup(): Promise<void>;
   /** For a batch that writes. It waits briefly while a backup has paused writes, and then fails. */
   write<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
   /** For migrations, backups and restores. It also works on a database with no tables. */
@@ -61,8 +63,15 @@ export function connect(url: string, authToken: string | undefined, fetcher: typ
     return query.decode(results.slice(end - query.statements.length, end));
   }
 
+  let regrouping: Promise<void> | undefined;
+  const regroup = () =>
+    (regrouping ??= sleep(0).then(() => {
+      regrouping = undefined;
+    }));
+
   return {
     read,
+    regroup,
     write,
     runIgnoringPauses: async (query) => query.decode(await resultsOf(await send(prepareAll(query.statements)))),
   };

@@ -9,13 +9,14 @@ import type { Fields, RowOf } from './fields.ts';
 import type { Query } from './query.ts';
 import { selectAll } from './select.ts';
 
+export const BAD_CURSOR = phrase('Use the next_cursor from the previous page.');
 const LIMIT = phrase('Use a whole number from 1 to 500.');
 
 export const pageInput = z.object({
   limit: z.coerce.number<number | string>(LIMIT).int(LIMIT).min(1, LIMIT).max(500, LIMIT).default(100),
   cursor: z
     .string()
-    .regex(/^\d{19}$/, phrase('Use the next_cursor from the previous page.'))
+    .regex(/^\d{19}$/, BAD_CURSOR)
     .optional(),
 });
 export type PageInput = z.output<typeof pageInput>;

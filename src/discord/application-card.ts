@@ -8,11 +8,24 @@ import { describeInviterRecord } from '../core/applications/list.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { userSnapshot } from '../core/jobs/snapshots.ts';
+import { formatAnswer } from '../core/questions/answers.ts';
+import type { Answer } from '../core/questions/shapes.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
+import { SECOND } from '../settings/duration.ts';
 import { formatDuration } from '../wording/time.ts';
+import type { Translate } from '../wording/translate.ts';
 import { buttonRow } from './components.ts';
 import { editMessage, type Message, postMessage } from './messages.ts';
-import { accountCreatedAt, escapeMarkdown, formatActor, formatUsername, mention, timestamp, truncate } from './text.ts';
+import {
+  accountCreatedAt,
+  escapeMarkdown,
+  formatActor,
+  formatUsername,
+  isolate,
+  mention,
+  timestamp,
+  truncate,
+} from './text.ts';
 
 function describeAccount({ t, settings, now }: Context, { id, name }: NonNullable<Application['discord']>): string {
   const created = accountCreatedAt(id);
@@ -23,26 +36,56 @@ function describeAccount({ t, settings, now }: Context, { id, name }: NonNullabl
   return `${mention(id)} (${escapeMarkdown(name)})\n${t('Created {when}', { when: timestamp(created) })}${warning}`;
 }
 
+/** Discord allows an embed 6,000 characters, and counts a field's name and its value. */
+const MAX_EMBED_LENGTH = 5900;
+const lengthOf = (fields: APIEmbedField[]): number =>
+  fields.reduce((sum, { name, value }) => sum + name.length + value.length, 0);
+
+/** The answers share the room that is left, and what a short one doesn't need goes to the others. */
+function answerFields(t: Translate, answers: Answer[], room: number): APIEmbedField[] {
+  const fields = answers.map((answer) => ({
+    name: truncate(escapeMarkdown(answer.label), 200),
+    value: escapeMarkdown(formatAnswer(t, answer)),
+  }));
+  const cutTo = (length: number) => fields.map(({ name, value }) => ({ name, value: truncate(value, length) }));
+  let length = 1024;
+  while (length > 32 && lengthOf(cutTo(length)) > room) length -= 32;
+  return cutTo(length);
+}
+
+function describeMembership({ t }: Context, { membership_duration, membership_ends_by }: Application): string {
+  const lines = [
+    membership_duration && t('{duration} from approval', { duration: formatDuration(t, membership_duration * SECOND) }),
+    membership_ends_by && t('Ends by {date}', { date: timestamp(membership_ends_by, 'D') }),
+  ];
+  return lines.filter(Boolean).join('\n');
+}
+
 /** The card leaves out the applicant's email, which the channel does not need to see. */
-function pendingCard(
-  ctx: Context,
-  { id, name, role, pending_role, invited_by, inviter_record, invite_note, discord }: Application,
-): Message {
+function pendingCard(ctx: Context, application: Application): Message {
+  const { id, name, display_name, role, pending_role, invited_by, inviter_record, invite_note, discord } = application;
   const { t } = ctx;
+  const similar = application.similar_suspended.map((person) => formatUsername(t, person)).join(', ');
+  const membership = describeMembership(ctx, application);
   const record = inviter_record ? describeInviterRecord(t, inviter_record) : '';
-  const fields: (APIEmbedField | false | null | '')[] = [
+  const facts: (APIEmbedField | false | null | '')[] = [
+    similar && {
+      name: `⚠️ ${t('Similar email')}`,
+      value: t('Their email is a variant of that of {names}, who is suspended.', { names: similar }),
+    },
+    display_name && { name: t('Display name'), value: isolate(escapeMarkdown(display_name)) },
     { name: t('Invited by'), value: invited_by ? `${formatUsername(t, invited_by)}\n${record}` : t('No inviter') },
     invite_note && { name: t('Note'), value: truncate(escapeMarkdown(invite_note), 1024) },
     (pending_role || role !== lowestRole(ctx)) && { name: t('Role'), value: escapeMarkdown(pending_role ?? role) },
+    membership && { name: t('Membership'), value: membership },
     discord && { name: t('Discord account'), value: describeAccount(ctx, discord) },
   ];
+  const fields = facts.filter((field) => !!field);
+  const title = t('Application from {name}', { name: escapeMarkdown(name) });
+  const url = `${ctx.settings.PUBLIC_URL}/admin/members/${id}`;
+  const answers = answerFields(t, application.answers, MAX_EMBED_LENGTH - title.length - lengthOf(fields));
   return {
-    embeds: [
-      {
-        title: t('Application from {name}', { name: escapeMarkdown(name) }),
-        fields: fields.filter((field) => !!field),
-      },
-    ],
+    embeds: [{ title, url, fields: [...fields, ...answers] }],
     components: buttonRow(
       { id: `approve:${id}`, label: t('Approve'), style: 'success' },
       { id: `deny:${id}`, label: t('Deny'), style: 'danger' },
@@ -70,6 +113,7 @@ export const applicationCardSubscriber = (channel_id: string): Subscriber<{ post
     let state = await getCardState(ctx, id);
     // An earlier attempt whose response was lost may have posted a card with buttons. Posting again with the same nonce
     // returns that message.
+    const hadCard = !!state.card;
     if (!state.card && (state.waiting ? state.waiting.stage === 'ready' : payload.posting)) {
       await savePayload({ posting: true });
       const card = state.waiting ? pendingCard(ctx, state.waiting) : { content: describeDecision(ctx, state.decision) };
@@ -77,6 +121,13 @@ export const applicationCardSubscriber = (channel_id: string): Subscriber<{ post
         channel_id,
         message_id: await postMessage(ctx, channel_id, `card${id}`, card),
       });
+    }
+    // A corrected email may be a variant of a suspended member's, or no longer be one.
+    const hasNewEmail = event.type === 'user.updated' && String(event.data.fields).split(',').includes('email');
+    if (hadCard && state.card && state.waiting && hasNewEmail) {
+      await editMessage(ctx, state.card.channel_id, state.card.message_id, pendingCard(ctx, state.waiting));
+      // Staff may have decided meanwhile, and that edit has put the buttons back.
+      state = await getCardState(ctx, id);
     }
     if (!state.card || state.waiting) return;
     const decidedCard = { content: describeDecision(ctx, state.decision), components: [] };

@@ -6,6 +6,7 @@ import type {
 import { lowestRole } from '../core/access/roles.ts';
 import type { Context } from '../core/context.ts';
 import { discordCaller } from '../core/discord-accounts/caller.ts';
+import { discordUserHasExpired } from '../core/discord-accounts/link-details.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
 import { hasApprovals } from '../settings/discord.ts';
 import { phrase } from '../wording/translate.ts';
@@ -40,8 +41,9 @@ function authorize(ctx: Context, member: APIInteractionGuildMember, group = '') 
   const serverRole = { referral: lowestRole(ctx), staff: 'moderator', admin: 'admin' }[group];
   const commandContext = { ctx, t: ctx.t, member, caller: discordCaller(ctx, member.user.id, serverRole) };
   return <T>(work: (commandContext: CommandContext) => Promise<T>): Promise<T> =>
-    work(commandContext).catch((error) => {
+    work(commandContext).catch(async (error) => {
       if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
+      if (await discordUserHasExpired(ctx, member.user.id)) throw new Refusal('ACCOUNT_EXPIRED');
       if (serverRole) throw new Refusal('ACCOUNT_SUSPENDED');
       const message = phrase(
         'This command is for active members with a linked Discord account. To link yours, open {url} and run the /verify command shown there.',

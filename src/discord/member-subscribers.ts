@@ -2,14 +2,16 @@
 
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { users } from '../core/accounts/accounts.sql.ts';
+import { isActiveAt } from '../core/accounts/status.ts';
 import { findLinkedStatus } from '../core/discord-accounts/link-details.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
+import { noticeIsStillTrue } from '../core/membership/announce.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { sendDirectMessage } from './messages.ts';
 import { DiscordError } from './rest.ts';
 import { findMember, removeMember, setRole } from './server.ts';
-import { escapeMarkdown } from './text.ts';
+import { escapeMarkdown, timestamp } from './text.ts';
 
 interface LinkedUserPayload {
   discord_id: string;
@@ -21,7 +23,16 @@ const linkedUserSnapshot = (fields: Record<string, SQLWrapper>, condition?: SQL)
 /** Sets the role from the account's status when the job runs, so jobs that run out of order give the same result. */
 export const memberRoleSubscriber = (roleId: string): Subscriber<LinkedUserPayload> => ({
   name: 'discord.role',
-  events: ['user.approved', 'user.linked', 'user.unlinked', 'user.suspended', 'user.restored', 'user.deleted'],
+  events: [
+    'user.approved',
+    'user.linked',
+    'user.unlinked',
+    'user.suspended',
+    'user.restored',
+    'user.expired',
+    'user.renewed',
+    'user.deleted',
+  ],
   snapshot: () => linkedUserSnapshot({}, sql`${users.approved_at} is not null`),
   run: async (ctx, { payload: { discord_id } }) =>
     setRole(ctx, discord_id, roleId, (await findLinkedStatus(ctx, discord_id)) === 'active'),
@@ -31,10 +42,10 @@ export const notificationSubscriber: Subscriber<LinkedUserPayload> = {
   name: 'discord.news',
   events: ['user.approved', 'invite.granted'],
   personal: true,
-  snapshot: () =>
+  snapshot: (ctx) =>
     linkedUserSnapshot(
       {},
-      sql`${users.status} = 'active' and (${events.type} = 'user.approved' or ${users.can_invite} and ${eventData('amount')} > 0)`,
+      sql`${isActiveAt(ctx.now())} and (${events.type} = 'user.approved' or ${users.can_invite} and ${eventData('amount')} > 0)`,
     ),
   async run(ctx, { id, event, payload }) {
     const { t, settings } = ctx;
@@ -52,6 +63,23 @@ export const notificationSubscriber: Subscriber<LinkedUserPayload> = {
       id,
       event.type === 'user.approved' ? approvalMessage : grantMessage,
     );
+  },
+};
+
+export const expiryNoticeSubscriber: Subscriber<LinkedUserPayload & { expires_at: number }> = {
+  name: 'discord.expiry',
+  events: ['user.expiring', 'user.expired'],
+  personal: true,
+  snapshot: () => linkedUserSnapshot({ expires_at: users.expires_at }),
+  async run(ctx, { id, event, payload: { discord_id, expires_at } }) {
+    const hasExpired = event.type === 'user.expired';
+    if (!(await noticeIsStillTrue(ctx, event.user_id ?? '', hasExpired ? 'expired' : 'active', expires_at))) return;
+    const message = hasExpired
+      ? ctx.t('Your {site} membership has expired. To come back, ask an admin to extend it.')
+      : ctx.t('Your {site} membership ends {when}. To stay, ask an admin to extend it.', {
+          when: timestamp(expires_at),
+        });
+    await sendDirectMessage(ctx, discord_id, id, message);
   },
 };
 

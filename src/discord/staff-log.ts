@@ -21,6 +21,8 @@ const LOG_MESSAGES: Partial<Record<EventType, string>> = {
   'user.restored': phrase('↩️ {who} restored {name}.'),
   'user.suspension_lifted': phrase("↩️ {who} lifted a suspension. {name}'s own status didn't change."),
   'user.updated': phrase("🎖️ {who} changed {name}'s role to {role}."),
+  'user.expired': phrase("⌛ {name}'s membership expired."),
+  'user.renewed': phrase("🔁 {who} renewed {name}'s membership."),
   'user.deleted': phrase('🗑️ {who} deleted the account {name}.'),
   'invite.granted': phrase("🎟️ {who} adjusted {name}'s invite allowance by {amount}."),
 };

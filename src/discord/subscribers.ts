@@ -4,7 +4,12 @@ import { hasLinking, hasReferrals, joinMode } from '../settings/discord.ts';
 import type { Settings } from '../settings/schema.ts';
 import { applicationCardSubscriber } from './application-card.ts';
 import { createServerInviteSubscriber, reminderSubscriber, revokeServerInviteSubscriber } from './join-subscribers.ts';
-import { denialSubscriber, memberRoleSubscriber, notificationSubscriber } from './member-subscribers.ts';
+import {
+  denialSubscriber,
+  expiryNoticeSubscriber,
+  memberRoleSubscriber,
+  notificationSubscriber,
+} from './member-subscribers.ts';
 import { RECURRING_REFERRAL_JOBS, referralSubscribers } from './referrals/subscribers.ts';
 import { pauseLogSubscriber, staffLogSubscriber } from './staff-log.ts';
 
@@ -15,7 +20,7 @@ export function discordSubscribers(settings: Settings): Subscriber[] {
     ...(APPROVAL_CHANNEL_ID ? [applicationCardSubscriber(APPROVAL_CHANNEL_ID)] : []),
     ...(joinMode(settings) === 'invite' ? [createServerInviteSubscriber, revokeServerInviteSubscriber] : []),
     ...(joinMode(settings) === 'off' ? [] : [reminderSubscriber]),
-    ...(hasLinking(settings) ? [notificationSubscriber, denialSubscriber] : []),
+    ...(hasLinking(settings) ? [notificationSubscriber, expiryNoticeSubscriber, denialSubscriber] : []),
     ...(hasLinking(settings) && MEMBER_ROLE_ID ? [memberRoleSubscriber(MEMBER_ROLE_ID)] : []),
     ...(hasReferrals(settings) ? referralSubscribers(settings) : []),
     ...(LOG_CHANNEL_ID ? [staffLogSubscriber(LOG_CHANNEL_ID), pauseLogSubscriber(LOG_CHANNEL_ID)] : []),

@@ -38,3 +38,6 @@ export function formatActor(
 
 export const truncate = (text: string, maxLength: number): string =>
   text.length > maxLength ? `${text.slice(0, maxLength - 1).toWellFormed()}…` : text;
+
+/** Keeps right-to-left text from reordering what stands beside it. */
+export const isolate = (text: string): string => `\u2068${text}\u2069`;

@@ -8,9 +8,10 @@ import { sessionCookie } from './session-cookies.ts';
 
 export const TURNSTILE_ORIGIN = 'https://challenges.cloudflare.com';
 
-function contentSecurityPolicy({ TURNSTILE_SITE_KEY, LOGO_URL }: Settings): string {
+export function contentSecurityPolicy({ TURNSTILE_SITE_KEY, LOGO_URL }: Settings): string {
   const turnstile = TURNSTILE_SITE_KEY ? ` ${TURNSTILE_ORIGIN}; frame-src ${TURNSTILE_ORIGIN}` : '';
-  const logo = LOGO_URL ? ` ${LOGO_URL.startsWith('data:') ? 'data:' : new URL(LOGO_URL).origin}` : '';
+  const logoSource = LOGO_URL?.startsWith('data:') ? 'data:' : URL.parse(LOGO_URL ?? '')?.origin;
+  const logo = logoSource ? ` ${logoSource}` : '';
   return `default-src 'none'; style-src 'self'; script-src 'self'${turnstile}; img-src 'self'${logo}; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'`;
 }
 

@@ -5,6 +5,7 @@ import { appliesToJob, firstTryHeldUntil, jobHeldUntil, pausedDestinationsOfJob 
 import type { StoredEvent } from '../core/events/events.sql.ts';
 import { events } from '../core/events/events.sql.ts';
 import { jobs } from '../core/jobs/jobs.sql.ts';
+import { selectSettingsRefresh } from '../core/site-settings/refresh.ts';
 import { asJson } from '../db/fields.ts';
 import { combine, db, writes } from '../db/query.ts';
 import type { Row } from '../db/row.ts';
@@ -76,6 +77,7 @@ export async function leaseJobs(ctx: Context, ids: string[], { afterCrash = fals
             ),
           ),
       ),
+      settings: selectSettingsRefresh(ctx),
       rows: selectAll(
         { ...getTableColumns(jobs), probes: asJson<string[]>(pausedDestinationsOfJob) },
         { from: jobs, where: hasOurLease },

@@ -32,7 +32,7 @@ function insertJobs(ctx: Context, subscriber: Subscriber, lane: Lane): Statement
         ${subscriber.snapshot?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
       from ${events} ${targets && sql`cross join ${targets.table} target`}
       where ${allOf(eq(events.change_id, thisChange.id), isSubscribed, targets?.wantsEvent)})
-    where payload is not null and run_at is not null`;
+    where payload is not null and run_at is not null${subscriber.recurring && sql` limit 1`}`;
 }
 
 /** Finishes all but the newest job of a recurring subscriber, so that it costs one queue message however often it is asked for. */

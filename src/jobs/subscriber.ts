@@ -42,7 +42,7 @@ export interface Subscriber<Payload = unknown> {
   lane?: Lane;
   /** Its jobs are messages to or about the event's user, and are dropped if that account is erased. */
   personal?: boolean;
-  /** It has one job, which runs for ever. A newer job replaces it, and failures do not end it. */
+  /** It has one job, which runs again for as long as it returns a time. A newer job replaces it, and failures do not end it. */
   recurring?: boolean;
   /** A job may run twice, and must check that its work is still needed. Return a time to run it again then. */
   run(ctx: Context, job: Job<Payload>): Promise<Date | undefined> | Promise<void>;

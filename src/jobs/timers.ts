@@ -3,10 +3,11 @@ import { isApplicant } from '../core/accounts/row.ts';
 import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
 import { expireApplications } from '../core/applications/expire.ts';
 import { userSnapshot } from '../core/jobs/snapshots.ts';
+import { announceExpiries, NOTICE_JOB, needsNoticeJob, nextNoticeDue } from '../core/membership/announce.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Subscriber } from './subscriber.ts';
 
-/** Core's delayed jobs: announcing scheduled invite grants, and expiring applications. */
+/** Core's delayed jobs: announcing scheduled invite grants and the ends of memberships, and expiring applications. */
 export const timerSubscribers = ({ APPLICATION_TTL }: Settings): Subscriber[] => [
   {
     name: STEP_JOB,
@@ -14,6 +15,15 @@ export const timerSubscribers = ({ APPLICATION_TTL }: Settings): Subscriber[] =>
     lane: 'bulk',
     dueAt: nextStepAt,
     run: (ctx, { event }) => announceStep(ctx, event),
+  },
+  {
+    name: NOTICE_JOB,
+    events: ['user.approved', 'user.imported', 'user.updated'],
+    lane: 'bulk',
+    recurring: true,
+    snapshot: () => sql`iif(${needsNoticeJob}, '{}', null)`,
+    dueAt: () => nextNoticeDue,
+    run: announceExpiries,
   },
   {
     name: 'application.expire',

@@ -1,14 +1,15 @@
-import { isNull, sql } from 'drizzle-orm';
+import { isNull, ne, sql } from 'drizzle-orm';
 import { roleIsStaff } from '../core/access/roles.ts';
 import { users } from '../core/accounts/accounts.sql.ts';
 import { isApplicant } from '../core/accounts/row.ts';
+import { isActiveAt, statusAt } from '../core/accounts/status.ts';
 import { stepAfter } from '../core/allowance/schedule.ts';
 import { statusUrl } from '../core/applications/status-link.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
 import { MINUTE } from '../settings/duration.ts';
-import { formatDuration } from '../wording/time.ts';
+import { formatDuration, formatUtcTime } from '../wording/time.ts';
 import type { MailContent } from './message.ts';
 import { confirmEmailLink, greeting, type Recipient, recipientFields } from './recipient.ts';
 import { findCurrentLinks, withConfirmLink } from './refresh.ts';
@@ -63,17 +64,21 @@ function firstInviteNotice(ctx: Context, role: string): string | undefined {
 
 /** `logs_in_here` is 0 for an external account, whose user logs in to another application instead. */
 export const approvalMail: MailTemplate<
-  Recipient & { role: string; pending_role?: string | null; logs_in_here: number }
+  Recipient & { role: string; pending_role?: string | null; logs_in_here: number; expires_at?: number | null }
 > = {
   name: 'mail.approval',
   events: ['user.approved'],
-  snapshot: () =>
-    userSnapshot({
-      ...recipientFields,
-      role: users.role,
-      pending_role: users.pending_role,
-      logs_in_here: isNull(users.external_id),
-    }),
+  snapshot: (ctx) =>
+    userSnapshot(
+      {
+        ...recipientFields,
+        role: users.role,
+        pending_role: users.pending_role,
+        logs_in_here: isNull(users.external_id),
+        expires_at: users.expires_at,
+      },
+      ne(statusAt(ctx.now()), 'expired'),
+    ),
   async refresh(ctx, user) {
     const current = await findCurrentLinks(ctx, user);
     return current && withConfirmLink(ctx, user, current);
@@ -83,6 +88,7 @@ export const approvalMail: MailTemplate<
     body: [
       greeting(ctx, user),
       ctx.t('Your application was approved, and your account is ready.'),
+      !!user.expires_at && ctx.t('Your membership ends on {date}.', { date: formatUtcTime(user.expires_at) }),
       !!user.logs_in_here && { label: ctx.t('Log in'), url: `${ctx.settings.PUBLIC_URL}/login` },
       user.pending_role && !event.data.by_confirming
         ? ctx.t("You'll get the {role} role when you confirm your email.", { role: user.pending_role })
@@ -111,10 +117,10 @@ export const denialMail: MailTemplate<Recipient & { reason: string | null }> = {
 export const invitesGrantedMail: MailTemplate<Recipient & { logs_in_here: number }> = {
   name: 'mail.grant',
   events: ['invite.granted'],
-  snapshot: () =>
+  snapshot: (ctx) =>
     userSnapshot(
       { ...recipientFields, logs_in_here: isNull(users.external_id) },
-      sql`${users.status} = 'active' and ${users.can_invite} and ${eventData('amount')} > 0`,
+      sql`${isActiveAt(ctx.now())} and ${users.can_invite} and ${eventData('amount')} > 0`,
     ),
   compose: ({ t, settings }, { name, logs_in_here }, { event }) => {
     const n = Number(event.data.amount);

@@ -9,7 +9,7 @@ import type { OAuthErrorCode } from '../core/oidc/errors.ts';
 import { OAuthError } from '../core/oidc/errors.ts';
 import { cookie } from '../http/cookies.ts';
 import type { Page, PageRequest, PageResult } from '../pages/page.ts';
-import { redirect, withNext } from '../pages/page.ts';
+import { RULES_PATH, redirect, withNext } from '../pages/page.ts';
 import { HOUR } from '../settings/duration.ts';
 import { LOGIN_SINCE, parseAuthorizationRequest, promptsIn } from './authorization-request.ts';
 import { withParameters } from './parameters.ts';
@@ -23,6 +23,7 @@ const SILENT_ERRORS: Record<Step, OAuthErrorCode> = {
   'log in again': 'login_required',
   'switch account': 'login_required',
   'add factor': 'interaction_required',
+  'accept rules': 'interaction_required',
   'confirm email': 'interaction_required',
   'join group': 'access_denied',
   consent: 'consent_required',
@@ -54,6 +55,7 @@ async function showStep(request: PageRequest, step: Step, parsed: AuthorizationR
   if (SILENT_ERRORS[step] === 'login_required') return toLogin(request, step, parsed);
   if (step === 'add factor') return redirect(withNext('/account/two-factor', `${PATH}?${query}`));
 
+  if (step === 'accept rules') return redirect(withNext(RULES_PATH, `${PATH}?${query}`));
   const [app = ''] = await Promise.all([findAppName(request.ctx, request.caller, parsed.clientId), request.viewer()]);
   const pages: Partial<Record<Step, Child>> = {
     'join group': <NoAccess app={app} />,

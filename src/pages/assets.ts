@@ -1,4 +1,5 @@
 import { sha256 } from '../core/secrets.ts';
+import { findLogo } from '../core/site-settings/logo.ts';
 import type { HttpContext } from '../http/context.ts';
 import { memoize } from '../memoize.ts';
 import { Refusal } from '../refusal.ts';
@@ -16,28 +17,53 @@ function contrastingTextColor(color: string): string {
   return luminance > 0.179 ? '#000' : '#fff';
 }
 
-const asset = (type: string, body: string) => ({ type, body, version: sha256(body).slice(0, 8) });
+const icon = (accent: string): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="${accent}"/><path d="m9 16.5 5 5 9-10.5" fill="none" stroke="${contrastingTextColor(accent)}" stroke-width="3.2" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
 
-const buildAssets = memoize(({ ACCENT_COLOR: accent }: Settings) => {
-  const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="9" fill="${accent}"/><path d="m9 16.5 5 5 9-10.5" fill="none" stroke="${contrastingTextColor(accent)}" stroke-width="3.2" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
-  return new Map([
-    [
-      'style.css',
-      asset('text/css; charset=utf-8', `${style}:root{--accent:${accent};--on-accent:${contrastingTextColor(accent)}}`),
-    ],
-    ['script.js', asset('text/javascript; charset=utf-8', script)],
-    ['passkeys.js', asset('text/javascript; charset=utf-8', passkeys)],
-    ['icon.svg', asset('image/svg+xml', icon)],
-  ]);
-});
+interface Asset {
+  type: string;
+  body: string | ((accent: string) => string);
+}
 
-export const assetUrl = (settings: Settings, name: string): string =>
-  `/assets/${name}?v=${buildAssets(settings).get(name)?.version}`;
+const ASSETS = new Map<string, Asset>([
+  [
+    'style.css',
+    {
+      type: 'text/css; charset=utf-8',
+      body: (accent) => `${style}:root{--accent:${accent};--on-accent:${contrastingTextColor(accent)}}`,
+    },
+  ],
+  ['script.js', { type: 'text/javascript; charset=utf-8', body: script }],
+  ['passkeys.js', { type: 'text/javascript; charset=utf-8', body: passkeys }],
+  ['icon.svg', { type: 'image/svg+xml', body: icon }],
+]);
+
+const bodyOf = ({ body }: Asset, accent: string): string => (typeof body === 'string' ? body : body(accent));
+const versionOf = memoize((asset: Asset) => sha256(bodyOf(asset, '#000000')).slice(0, 8));
+
+/** The accent colour is in the URL, so that any isolate can serve the file without asking the database for it. */
+export function assetUrl({ ACCENT_COLOR }: Settings, name: string): string {
+  const asset = ASSETS.get(name);
+  const accent = typeof asset?.body === 'function' ? `-${ACCENT_COLOR.slice(1)}` : '';
+  return `/assets/${name}?v=${asset && versionOf(asset)}${accent}`;
+}
+
+const cacheControl = (isCurrentVersion: boolean): string =>
+  isCurrentVersion ? 'public, max-age=31536000, immutable' : 'no-cache';
 
 export function serveAsset(c: HttpContext): Response {
-  const found = buildAssets(c.var.ctx.settings).get(c.req.param('name') ?? '');
-  if (!found) throw new Refusal('NOT_FOUND');
-  const isCurrentVersion = c.req.query('v') === found.version;
-  c.header('cache-control', isCurrentVersion ? 'public, max-age=31536000, immutable' : 'no-cache');
-  return c.body(found.body, 200, { 'content-type': found.type });
+  const asset = ASSETS.get(c.req.param('name') ?? '');
+  if (!asset) throw new Refusal('NOT_FOUND');
+  const [, version, accent] = /^(.{8})(?:-([\da-f]{6}))?$/i.exec(c.req.query('v') ?? '') ?? [];
+  c.header('cache-control', cacheControl(version === versionOf(asset)));
+  const body = bodyOf(asset, accent ? `#${accent}` : c.var.ctx.settings.ACCENT_COLOR);
+  return c.body(body, 200, { 'content-type': asset.type });
+}
+
+export async function serveLogo(c: HttpContext): Promise<Response> {
+  const logo = await findLogo(c.var.ctx);
+  if (!logo) throw new Refusal('NOT_FOUND');
+  c.header('cache-control', cacheControl(c.req.query('v') === logo.hash));
+  c.header('content-security-policy', "default-src 'none'; sandbox");
+  return c.body(Buffer.from(logo.base64, 'base64'), 200, { 'content-type': logo.type });
 }

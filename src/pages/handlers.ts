@@ -4,12 +4,13 @@ import { withIdempotencyKey } from '../core/idempotency/replay.ts';
 import { checkAllowed } from '../core/operations/check-allowed.ts';
 import { keyedHash } from '../core/secrets.ts';
 import { sessionTokenHash } from '../core/sessions/caller.ts';
+import { checkEnabled, refreshSettings } from '../core/site-settings/refresh.ts';
 import { sessionOrAnonymousCaller } from '../http/caller.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import { errorPage } from './error.tsx';
-import { type Page, type PageRequest, type PageResult, Redirect, SubmittedForm, withNext } from './page.ts';
+import { type Page, type PageRequest, type PageResult, Redirect, RULES_PATH, SubmittedForm, withNext } from './page.ts';
 import type { FailedForm } from './page-context.ts';
 import { consoleMenu } from './pages.ts';
 import { askToReauthenticate, resumeWaitingForm } from './reauthentication.tsx';
@@ -52,18 +53,38 @@ export function getPageUrl(c: HttpContext, page: Page): string {
   return pathname.split('/', page.path.split('/').length).join('/') + search;
 }
 
+/**
+ * A view that needs nothing from the database still shows the site's name, so the settings are checked beside it.
+ * If it finished before they turned out to have changed, it runs again.
+ */
+async function runView(request: PageRequest, page: Page): Promise<PageResult> {
+  const { ctx } = request;
+  if (page.usuallyRedirects) return page.view(request);
+  const { enabledIf } = page;
+  if (enabledIf && !enabledIf(ctx.settings)) await checkEnabled(ctx, enabledIf);
+  const viewed = page.view(request).then((result) => ({ result, overrides: ctx.liveSettings.overrides }));
+  // With the database down, such a page is still shown.
+  const [{ result, overrides }] = await Promise.all([viewed, unlessRefused(refreshSettings(ctx), 'UNAVAILABLE')]);
+  if (overrides === ctx.liveSettings.overrides) return result;
+  if (enabledIf) await checkEnabled(ctx, enabledIf);
+  return page.view(request);
+}
+
 export async function handleView(c: HttpContext, page: Page, failedForm?: FailedForm): Promise<Response> {
   const request = createPageRequest(c);
   const [viewer, result] = await Promise.allSettled([
     page.usuallyRedirects ? undefined : request.viewer(),
-    page.view(request),
+    runView(request, page),
   ]);
+  const member = viewer.status === 'fulfilled' ? viewer.value : undefined;
+  if (member?.mustAcceptRules && !page.opensBeforeRules)
+    return c.redirect(withNext(RULES_PATH, getPageUrl(c, page)), 303);
   if (result.status === 'fulfilled') return toResponse(request, page, result.value, failedForm);
   const refusal = toRefusal(c, result.reason);
   if (refusal.code === 'UNAUTHENTICATED') return c.redirect(withNext('/login', getPageUrl(c, page)), 303);
   if (refusal.code === 'TWO_FACTOR_SETUP_REQUIRED')
     return c.redirect(withNext('/account/two-factor', getPageUrl(c, page)), 303);
-  return errorPage(c, refusal, viewer.status === 'fulfilled' ? viewer.value : undefined);
+  return errorPage(c, refusal, member);
 }
 
 /** Checks the caller before an upload is read. If they are refused, the page's view says why. */

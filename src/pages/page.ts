@@ -4,11 +4,12 @@ import type { Allow } from '../core/access/allow.ts';
 import type { Caller } from '../core/access/caller.ts';
 import type { Viewer } from '../core/accounts/get.ts';
 import type { Context } from '../core/context.ts';
+import { withUnit } from '../core/fields.ts';
 import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
-import { invalid, parseInput } from '../refusal.ts';
+import { parseInput } from '../refusal.ts';
+import type { Settings } from '../settings/schema.ts';
 import type { Translate } from '../wording/translate.ts';
-import { phrase } from '../wording/translate.ts';
 import type { ConsoleSection } from './console-section.ts';
 
 export interface PageRequest {
@@ -46,11 +47,8 @@ export class SubmittedForm {
     return text && /^-?\d+$/.test(text.trim()) ? Number(text) : text;
   }
 
-  /** The API reads a bare number as seconds, but someone who types 7 into a form hardly means that. */
   duration(name: string): string | undefined {
-    const text = this.values[name];
-    if (Number(text) > 0) throw invalid(name, phrase('Add a unit, such as 12h for hours or 7d for days.'));
-    return text;
+    return withUnit(name, this.values[name]);
   }
 
   /** Adds the time zone, UTC, to a `datetime-local` field. */
@@ -107,6 +105,8 @@ export const redirect = (to: string, notice?: string): Redirect => new Redirect(
 export const safeRedirectUrl = ({ ctx }: PageRequest, target?: string): string | undefined =>
   target && redirectIsSafe(ctx, target) ? target : undefined;
 
+export const RULES_PATH = '/rules';
+
 /** A path that remembers where to go afterwards. */
 export const withNext = (path: string, next?: string): string =>
   next ? `${path}?next=${encodeURIComponent(next)}` : path;
@@ -122,8 +122,14 @@ export type PageResult = Child | Redirect | Response;
  */
 export interface Page {
   path: string;
+  /** For a feature that admins can turn on and off. While it is off, the page is not found. */
+  enabledIf?(settings: Settings): boolean;
   /** Its forms take a larger body than usual, which is read only from a caller who is allowed. */
   upload?: { maxKilobytes: number; allow: Allow };
+  /** The largest form that anyone may send it, if that is not the usual 64 KB. */
+  maxKilobytes?: number;
+  /** It opens for a member who has been asked to accept the rules, and has yet to. */
+  opensBeforeRules?: boolean;
   /** Lists the page in the console's menu. */
   section?: ConsoleSection;
   /** Its view makes a change and redirects, so the viewer is looked up only if something is rendered. */

@@ -12,9 +12,12 @@ import { adminInvitesPage } from './admin/invites.tsx';
 import { jobsPage } from './admin/jobs.tsx';
 import { memberPage } from './admin/member.tsx';
 import { membersPage } from './admin/members.tsx';
+import { membershipsPage } from './admin/memberships.tsx';
 import { newInvitePage } from './admin/new-invite.tsx';
 import { overviewPage } from './admin/overview.tsx';
+import { questionsPage } from './admin/questions.tsx';
 import { referralsPage } from './admin/referrals.tsx';
+import { adminRulesPage, rulesVersionPage } from './admin/rules.tsx';
 import { settingsPage } from './admin/settings.tsx';
 import { suspendBranchPage } from './admin/suspend-branch.tsx';
 import { treePage } from './admin/tree.tsx';
@@ -29,6 +32,7 @@ import { memberAppsPage } from './member/apps.tsx';
 import { inviteDetailsPage } from './member/invite-details.tsx';
 import { invitesPage } from './member/invites.tsx';
 import { requiredFactorPage } from './member/required-factor.tsx';
+import { rulesPage } from './member/rules.tsx';
 import type { Page } from './page.ts';
 import { apiReferencePage } from './public/api-reference.tsx';
 import { applicationStatusPage } from './public/application-status.tsx';
@@ -44,38 +48,28 @@ import { waitlistConfirmPage, waitlistPage } from './public/waitlist.tsx';
 
 /** Every page that these settings turn on. The console's menu lists its sections in this order. */
 export const pagesFor = (settings: Settings): Page[] => [
+  // Someone who won't accept new rules can still manage their account, and leave.
   ...[
-    homePage,
-    setupPage,
-    loginPage,
-    secondFactorPage,
-    logoutPage,
-    forgotPasswordPage,
-    resetPasswordPage,
-    confirmEmailPage,
-  ],
-  ...[inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
-  ...[
-    memberAppsPage,
-    invitesPage,
-    inviteDetailsPage,
-    accountPage(settings),
-    accountExportPage,
-    requiredFactorPage,
-    authenticatorPage,
-  ],
-  ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, treePage],
+    ...[setupPage, loginPage, secondFactorPage, logoutPage, forgotPasswordPage, resetPasswordPage, confirmEmailPage],
+    ...[rulesPage, accountPage(settings), accountExportPage, requiredFactorPage, authenticatorPage],
+  ].map((page) => ({ ...page, opensBeforeRules: true })),
+  ...[homePage, inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
+  ...[memberAppsPage, invitesPage, inviteDetailsPage],
+  ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, membershipsPage, treePage],
   ...[adminInvitesPage, newInvitePage, bulkInvitePage],
-  ...(settings.WAITLIST ? [waitlistPage, waitlistConfirmPage, adminWaitlistPage] : []),
+  ...[waitlistPage, waitlistConfirmPage, adminWaitlistPage],
   ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
   ...[appsPage, newAppPage, appPage, groupsPage],
-  ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, settingsPage, apiReferencePage],
+  ...[questionsPage, settingsPage, adminRulesPage, rulesVersionPage],
+  ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, apiReferencePage],
   ...(joinMode(settings) === 'oauth' ? [discordJoinPage] : []),
   ...(settings.DISCORD_LOGIN ? [discordLoginPage] : []),
   ...(usesOauth(settings) ? [discordCallbackPage] : []),
 ];
 
-export const consoleMenu = memoize(
-  (settings: Settings): ConsoleMenu =>
-    pagesFor(settings).flatMap(({ path, section }) => (section ? [{ path, ...section }] : [])),
-);
+const allPages = memoize(pagesFor);
+
+export const consoleMenu = (settings: Settings): ConsoleMenu =>
+  allPages(settings).flatMap(({ path, section, enabledIf }) =>
+    section && enabledIf?.(settings) !== false ? [{ path, ...section }] : [],
+  );

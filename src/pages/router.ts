@@ -1,7 +1,8 @@
+import { LOGO_PATH } from '../core/site-settings/logo.ts';
 import { limitBody } from '../http/body-limit.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';
-import { serveAsset } from './assets.ts';
+import { serveAsset, serveLogo } from './assets.ts';
 import { checkUploader, getPageUrl, handleAction, handleView } from './handlers.ts';
 import type { Page } from './page.ts';
 import { pagesFor } from './pages.ts';
@@ -11,8 +12,11 @@ export function addPages(router: Router, pages: Page[]): void {
   for (const page of pages) router.on('GET', [page.path, `${page.path}/`], (c) => handleView(c, page));
   for (const page of pages) {
     for (const [subpath, action] of Object.entries(page.actions ?? {})) {
-      router.post(page.path + subpath, checkUploader(page), limitBody(page.upload?.maxKilobytes), (c) =>
-        handleAction(c, page, action),
+      router.post(
+        page.path + subpath,
+        checkUploader(page),
+        limitBody(page.upload?.maxKilobytes ?? page.maxKilobytes),
+        (c) => handleAction(c, page, action),
       );
       // After a form fails, the browser's address bar shows the action's URL, so a GET of it goes back to the page.
       if (subpath) router.get(page.path + subpath, (c) => c.redirect(getPageUrl(c, page)));
@@ -22,6 +26,7 @@ export function addPages(router: Router, pages: Page[]): void {
 
 export function pagesRouter(settings: Settings): Router {
   const router = newRouter();
+  router.get(LOGO_PATH, serveLogo);
   router.get('/assets/:name', serveAsset);
   addPages(router, pagesFor(settings));
   return router;

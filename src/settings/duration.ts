@@ -14,3 +14,14 @@ export function parseDuration(text: string): number | undefined {
   const milliseconds: number | undefined = ms(trimmed as ms.StringValue);
   return milliseconds !== undefined && milliseconds <= LONGEST_DURATION ? Math.round(milliseconds) : undefined;
 }
+
+const UNITS = { w: 7 * DAY, d: DAY, h: HOUR, m: MINUTE, s: SECOND };
+
+/** Exactly this duration, as `parseDuration` reads it. */
+export function toDurationText(milliseconds: number): string {
+  const [unit, size] = Object.entries(UNITS).find(([, size]) => milliseconds && milliseconds % size === 0) ?? [
+    's',
+    SECOND,
+  ];
+  return `${milliseconds / size}${unit}`;
+}

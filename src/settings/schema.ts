@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { parseDuration } from './duration.ts';
 import * as is from './kinds.ts';
+import { questionsInput } from './questions.ts';
 import { roleQuotas } from './quota.ts';
 
 const EMAIL_PATTERN = '[^\\s<>@]+@[^\\s<>@]+\\.[^\\s<>@]+';
@@ -10,7 +11,14 @@ export const settingsSchema = z.object({
   SITE_NAME: is.matching(/^\P{Cc}{1,80}$/u, 'one line of at most 80 characters').prefault('Guestlist'),
   LOGO_URL: is.matching(/^(https?:\/\/[\w.:-]+\/|data:image\/)\S+$/, 'the http(s) or data: URL of an image').optional(),
   ACCENT_COLOR: is.matching(/^#[\da-f]{6}$/i, 'a colour such as #4f46e5').prefault('#4f46e5'),
-  HOUSE_RULES: is.text.optional(),
+  HOUSE_RULES: is.text.transform((rules) => rules.replaceAll('\\n', '\n')).optional(),
+  REQUIRE_RULES_ACCEPTANCE: is.boolean.prefault('false'),
+  APPLICATION_QUESTIONS: is
+    .json(
+      questionsInput,
+      'JSON that lists up to 10 questions, such as [{"id":"why","label":"Why join?","kind":"text"}]',
+    )
+    .default([]),
   WORDING: is.json(z.record(z.string(), z.string()), 'JSON that maps phrases to their replacements').default({}),
   TURSO_DATABASE_URL: is.matching(/^(libsql|https?):\/\/[^\s/]+\S*$/, 'a libsql://, https:// or http:// URL'),
   TURSO_AUTH_TOKEN: is.token.optional(),

@@ -14,6 +14,7 @@ export const STATUS_LABELS = {
   pending: phrase('Pending'),
   active: phrase('Active'),
   suspended: phrase('Suspended'),
+  expired: phrase('Expired'),
   deleted: phrase('Deleted'),
 };
 
@@ -40,10 +41,15 @@ export const FAILURE_LABELS = {
   denied: phrase('their application was denied'),
   invitee_suspended: phrase('they are suspended'),
   invitee_deleted: phrase('their account was deleted'),
-  inviter_not_allowed: phrase('the inviter is suspended or not allowed to invite'),
+  inviter_not_allowed: phrase('the inviter is suspended, has expired or is not allowed to invite'),
   inviter_left: phrase('the inviter left the server or lost the role that lets them refer'),
   inviter_deleted: phrase("the inviter's account was deleted"),
   voided: phrase('staff voided it'),
 };
 
 export const PERIOD_LABELS = { week: phrase('This week'), month: phrase('This month'), all: phrase('All time') };
+
+export const approvalNotice = (status: string): string =>
+  status === 'expired'
+    ? phrase('{name} is approved, but their membership has already expired. An admin can extend it.')
+    : phrase('{name} is now a member.');

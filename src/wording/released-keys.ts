@@ -355,7 +355,7 @@ export const RELEASED_KEYS = {
   'The setup link can only be used once.': 'The set-up link works only once.',
   'The site is paused for a backup or restore. Try again in a moment.':
     'The site is paused for a backup or a restore. Try again in a moment.',
-  'The site needs at least one active admin. Make someone else an admin first.':
+  "The site needs at least one active admin whose membership doesn't expire. Make someone else one first.":
     'That would leave no active admin. Make someone else an admin first.',
   'The time period. Defaults to all time': 'All time, unless you choose',
   'Their unused invites will also stop working until you allow inviting again.':
@@ -448,6 +448,7 @@ export const RELEASED_KEYS = {
   'Unknown event type.': 'There is no such type of event.',
   'Unknown field.': 'There is no such field.',
   'Unlink account': 'Unlink it',
+  'Use pending, active, suspended or expired.': 'Use pending, active or suspended.',
   'Use a path such as /welcome, or a URL on an allowed origin.':
     'Use a path such as /welcome, or an address on an allowed origin.',
   'Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.':

@@ -27,9 +27,9 @@ function findReplacement(sources: Wording[], text: string): string | undefined {
  * The first source that replaces a phrase wins. Within a source, the current phrase takes priority over the key that it
  * had in an earlier release.
  */
-export function translator(sources: Wording[], site: string): Translate {
+export function translator(sources: Wording[], settings: { SITE_NAME: string }): Translate {
   return (text, values) => {
-    const placeholders = new Map(Object.entries({ site, ...values }));
+    const placeholders = new Map(Object.entries({ site: settings.SITE_NAME, ...values }));
     const template = findReplacement(sources, text) ?? text;
     return template.replace(/\{(\w+)\}/g, (placeholder, key) => String(placeholders.get(key) ?? placeholder));
   };

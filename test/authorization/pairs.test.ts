@@ -27,5 +27,7 @@ test('the tables have every route that takes a target', async () => {
   const tried = Object.values(TABLES)
     .flat()
     .flatMap(({ api }) => api.map((request) => withoutNames([request].flat()[0])));
+  // A version of the rules belongs to nobody.
+  tried.push('GET /rules/*');
   expect(endpoints.filter((each) => each.includes(':') && !tried.includes(withoutNames(each)))).toEqual([]);
 });

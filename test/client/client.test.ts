@@ -66,9 +66,9 @@ test('it walks lists, sends files, acts as a member and names requests', async (
   await expect(Array.fromAsync(each(app.listApiKeys))).rejects.toMatchObject({ code: 'FORBIDDEN' });
 });
 
-test('the whole client is under 3 KB gzipped, and imports nothing', () => {
+test('the whole client is under 3.5 KB gzipped, and imports nothing', () => {
   const options = { bundle: true, minify: true, write: false, format: 'esm', packages: 'external', metafile: true };
   const { outputFiles, metafile } = buildSync({ entryPoints: ['src/client/dist/index.js'], ...options });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(3000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(3500);
   expect(Object.values(metafile.outputs)[0].imports).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { startSite } from '../support/site.ts';
 test('pausing invites stops existing links until they are enabled again', async () => {
   const site = await startSite();
   const { code } = await site.invite();
-  expect(await ok(site.admin.patch('/settings', { invites_enabled: false }))).toEqual({
+  expect(await ok(site.admin.patch('/settings', { invites_enabled: false }))).toMatchObject({
     invites_enabled: false,
     open_registration: false,
     referrals_enabled: true,

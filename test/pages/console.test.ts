@@ -136,14 +136,27 @@ test("the console's menu and tiles show only what the viewer's role can open", a
       tiles: await tab.locator('.tiles .muted').allTextContents(),
     };
   };
-  const staffMenu = ['Overview', 'Applications', 'Members', 'Invite tree', 'Invites', 'Waitlist', 'Audit log'];
+  const staffMenu = ['Overview', 'Members', 'Invite tree', 'Applications', 'Invites', 'Waitlist', 'Audit log'];
 
   expect(await overviewFor(moderator)).toEqual({
     menu: staffMenu,
     tiles: ['Pending applications', 'On the waitlist', 'Joined this week'],
   });
   expect(await overviewFor(site.admin)).toEqual({
-    menu: [...staffMenu.slice(0, -1), 'Apps', 'Groups', 'Audit log', 'Jobs', 'API keys', 'Webhooks', 'Settings'],
+    menu: [
+      ...[
+        'Overview',
+        'Members',
+        'Memberships',
+        'Invite tree',
+        'Groups',
+        'Applications',
+        'Invites',
+        'Waitlist',
+        'Questions',
+      ],
+      ...['Apps', 'API keys', 'Webhooks', 'Settings', 'House rules', 'Audit log', 'Jobs'],
+    ],
     tiles: ['Pending applications', 'On the waitlist', 'Dead jobs', 'Joined this week'],
   });
 });

@@ -1,6 +1,6 @@
 /** Tables that stay small however large the community gets. */
 const SMALL =
-  /^(switches|pauses|migrations|boards|destinations|webhooks|apps|groups|signing_keys|target|sqlite_master|t)$/;
+  /^(switches|setting_overrides|logos|pauses|migrations|boards|destinations|webhooks|apps|groups|signing_keys|target|sqlite_master|t)$/;
 
 const explained = new Set();
 

@@ -36,7 +36,14 @@ const errorCodesOf = (route: Route): RefusalCode[] => [
   ...new Set<RefusalCode>([
     ...(route.errors ?? []),
     ...(['VALIDATION_FAILED', 'UNAUTHENTICATED', 'FORBIDDEN', 'ACCOUNT_PENDING', 'ACCOUNT_SUSPENDED'] as const),
-    ...(['TWO_FACTOR_SETUP_REQUIRED', 'NOT_FOUND', 'RATE_LIMITED', 'INTERNAL', 'UNAVAILABLE'] as const),
+    ...([
+      'ACCOUNT_EXPIRED',
+      'TWO_FACTOR_SETUP_REQUIRED',
+      'NOT_FOUND',
+      'RATE_LIMITED',
+      'INTERNAL',
+      'UNAVAILABLE',
+    ] as const),
     ...(route.endpoint.startsWith('GET')
       ? []
       : (['TOO_LARGE', 'ALREADY_DECIDED', 'REAUTHENTICATION_REQUIRED'] as const)),

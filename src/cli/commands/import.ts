@@ -31,7 +31,7 @@ async function resolveDateOrder(dates: (string | undefined)[], flag: unknown): P
 }
 
 async function readEntries(ctx: Context, file: Uint8Array, datesFlag: unknown) {
-  const { cells, unknownHeaders } = readRows(file);
+  const { cells, unknownHeaders } = readRows(file, ctx.settings.APPLICATION_QUESTIONS);
   if (unknownHeaders.length) printLine(`Ignoring unrecognized columns: ${unknownHeaders.join(', ')}.`);
   if (cells.some(({ code, name, joined }) => code && (name || joined)))
     printLine(
@@ -41,7 +41,12 @@ async function readEntries(ctx: Context, file: Uint8Array, datesFlag: unknown) {
     ctx,
     cells,
     await resolveDateOrder(
-      cells.flatMap(({ joined, expires }) => [joined, expires]),
+      cells.flatMap(({ joined, expires, last_active, rules_accepted }) => [
+        joined,
+        expires,
+        last_active,
+        rules_accepted,
+      ]),
       datesFlag,
     ),
   );

@@ -3,6 +3,7 @@ import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import type { Context } from '../../core/context.ts';
 import { listPausedDestinations } from '../../core/destinations/paused.ts';
 import { getBacklog } from '../../core/jobs/backlog.ts';
+import { refreshSettings } from '../../core/site-settings/refresh.ts';
 import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
 import { destinationLabel } from '../../wording/destinations.ts';
 import { formatUtcTime } from '../../wording/time.ts';
@@ -41,6 +42,13 @@ async function findPauses(report: Report, ctx: Context): Promise<string[]> {
 }
 
 async function checkContents(report: Report, project: Project, ctx: Context): Promise<void> {
+  await refreshSettings(ctx);
+  const overridden = Object.keys(ctx.liveSettings.overrides.values);
+  if (overridden.length)
+    report.note(
+      'Settings',
+      `Admins have set ${overridden.join(', ')} in the console, so a deploy doesn't change them.`,
+    );
   if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
   if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
     report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");

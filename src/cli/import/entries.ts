@@ -7,9 +7,10 @@ import type { ImportedInvite } from '../../core/imports/invites.ts';
 import type { ImportedMember } from '../../core/imports/members.ts';
 import { customCode, extractCode } from '../../core/invites/codes.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
+import type { Answer } from '../../core/questions/shapes.ts';
 import { type DateOrder, parseDate } from '../../csv/dates.ts';
 import { extractEmail } from '../../csv/table.ts';
-import { DAY } from '../../settings/duration.ts';
+import { DAY, parseDuration } from '../../settings/duration.ts';
 import type { Cells } from './read.ts';
 
 export interface MemberEntry extends Omit<ImportedMember, 'id'> {
@@ -57,15 +58,35 @@ const parseRole = (ctx: Context, { role = '' }: Cells): string =>
 
 const isNot = (expected: string, text = ''): string => `${JSON.stringify(text.slice(0, 80))} is not ${expected}`;
 
+/** The answers are kept as they were written, as they were given elsewhere and under other rules. */
+const answersIn = ({ settings }: Context, cells: Cells): Answer[] =>
+  settings.APPLICATION_QUESTIONS.flatMap(({ id, label }) => {
+    const value = cells[`answers.${id}`]?.replaceAll('\0', '').toWellFormed();
+    return value ? [{ id, label, value }] : [];
+  });
+
 function toMember(ctx: Context, cells: Cells, order: DateOrder): MemberEntry {
   const { row, name: originalName = '', discord_id, external_id, file_id, inviter, status = '' } = cells;
   const email = field.email.safeParse(extractEmail(cells.email ?? '')).data ?? '';
   const role = parseRole(ctx, cells);
   const joined = cells.joined ? parseDate(cells.joined, order) : ctx.now();
+  const dateIn = (text?: string) =>
+    text && !/^never$/i.test(text) ? (parseDate(text, order) ?? Number.NaN) : undefined;
+  const [expires_at, last_active_at, rules_accepted_at] = [cells.expires, cells.last_active, cells.rules_accepted].map(
+    dateIn,
+  );
+  const displayName = field.displayName.safeParse(cells.display_name ?? null);
   const error = [
     !email && (cells.email ? isNot('a valid email', cells.email) : 'the email is missing'),
     !ctx.settings.ROLES.includes(role) && isNot('a role listed in ROLES', role),
     joined === undefined && isNot('a valid date', cells.joined),
+    Number.isNaN(expires_at) && isNot('a valid date, or "never"', cells.expires),
+    Number.isNaN(last_active_at) && isNot('a valid date', cells.last_active),
+    Number.isNaN(rules_accepted_at) && isNot('a valid date', cells.rules_accepted),
+    !displayName.success && isNot('a display name of up to 64 characters on one line', cells.display_name),
+    /expired/i.test(status) &&
+      !(Number(expires_at) <= ctx.now()) &&
+      'the status is "expired", but the row has no expiry in the past',
     // Allow one extra day, because the date may be from a time zone that is ahead of UTC.
     Number(joined) > ctx.now() + DAY && isNot('in the past', cells.joined),
     discord_id &&
@@ -87,6 +108,12 @@ function toMember(ctx: Context, cells: Cells, order: DateOrder): MemberEntry {
     role,
     groups: [...new Set(cells.groups?.toLowerCase().match(/[^\s,;|]+/g))],
     joined: Math.min(joined ?? 0, ctx.now()),
+    display_name: displayName.data,
+    expires_at,
+    last_active_at,
+    rules_accepted_at,
+    rules_version: rules_accepted_at ? cells.rules_version : undefined,
+    answers: answersIn(ctx, cells),
     discord_id,
     external_id,
     file_id,
@@ -104,6 +131,9 @@ function toCode(ctx: Context, cells: Cells, order: DateOrder, creator?: MemberEn
   const [email, note] = [field.email.safeParse(extractEmail(cells.email ?? '')).data, field.note.safeParse(cells.note)];
   const role = parseRole(ctx, cells);
   const max_uses = /^(unlimited|none|null|∞)$/i.test(uses) ? null : Number(uses) - timesUsed;
+  const membership_duration = cells.membership_duration
+    ? parseDuration(cells.membership_duration) || Number.NaN
+    : undefined;
   const expires_at = /^never$/i.test(expires) ? undefined : (parseDate(expires, order) ?? Number.NaN);
   const error = [
     !customCode.safeParse(code).success && isNot('a code of 4 to 64 letters, digits, "-" or "_"', code),
@@ -115,9 +145,10 @@ function toCode(ctx: Context, cells: Cells, order: DateOrder, creator?: MemberEn
     !inviteOptions.shape.max_uses.safeParse(max_uses).success && isNot('a number of uses, or "unlimited"', uses),
     email && max_uses !== 1 && 'an invite for a specific email must be single-use',
     Number.isNaN(expires_at) && isNot('a valid date', expires),
+    Number.isNaN(membership_duration) && isNot('a duration such as 30d', cells.membership_duration),
     !note.success && 'the note is too long',
   ].find((each): each is string => !!each);
-  return { row, code, role, email, note: note.data, max_uses, expires_at, creator, error };
+  return { row, code, role, email, note: note.data, max_uses, expires_at, membership_duration, creator, error };
 }
 
 /**

@@ -5,6 +5,7 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { and, eq, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../db/row.ts';
+import { isActiveAt, statusAt } from '../accounts/status.ts';
 import { apiKeys } from '../api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../api-keys/row.ts';
 import type { WithSettings } from '../context.ts';
@@ -17,22 +18,26 @@ type CouldStill = (grantor: { rank: SQL; canInvite: SQL }) => SQL;
 interface Grantors {
   /** An account, which must be active. `couldStill` gets its columns as they are now. */
   user?: { id: SQLWrapper | string; couldStill: CouldStill };
-  /** An API key, which must not be revoked, nor have expired by the time `at`. */
-  apiKey?: { id: SQLWrapper | string; at: SQLWrapper | number; couldStill?: SQL };
-  /** Someone in Discord. They need no account, but if they have one it must not be suspended, and must meet `couldStill`. */
+  /** An API key, which must be neither revoked nor expired. */
+  apiKey?: { id: SQLWrapper | string; couldStill?: SQL };
+  /** Someone in Discord. They need no account, but if they have one it must not be suspended or expired, and must meet `couldStill`. */
   discordUser?: { id: SQLWrapper | string; couldStill: CouldStill };
 }
 
-export function hasDelegatedAuthority(ctx: WithSettings, { user, apiKey, discordUser }: Grantors): SQL {
+export function hasDelegatedAuthority(
+  ctx: WithSettings,
+  at: SQLWrapper | number,
+  { user, apiKey, discordUser }: Grantors,
+): SQL {
   const grantor = { rank: rankOf(ctx, sql`grantor.role`), canInvite: sql`grantor.can_invite` };
   const byUser =
     user &&
-    sql`exists (select 1 from users grantor where grantor.id = ${user.id} and grantor.status = 'active' and ${user.couldStill(grantor)})`;
+    sql`exists (select 1 from users grantor where grantor.id = ${user.id} and ${isActiveAt(at, 'grantor')} and ${user.couldStill(grantor)})`;
   const byApiKey =
-    apiKey && and(rowWhere(apiKeys, eq(apiKeys.id, apiKey.id)).matches(isActiveKeyAt(apiKey.at)), apiKey.couldStill);
+    apiKey && and(rowWhere(apiKeys, eq(apiKeys.id, apiKey.id)).matches(isActiveKeyAt(at)), apiKey.couldStill);
   const byDiscordUser =
     discordUser &&
     sql`not exists (select 1 from users grantor where grantor.id = ${accountAnsweringFor(discordUser.id)}
-      and (grantor.status != 'suspended' and ${discordUser.couldStill(grantor)}) is not true)`;
+      and (${statusAt(at, 'grantor')} not in ('suspended', 'expired') and ${discordUser.couldStill(grantor)}) is not true)`;
   return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
 }

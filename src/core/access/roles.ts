@@ -5,7 +5,8 @@ import { sql } from 'drizzle-orm';
 import { int } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
-import type { WithSettings } from '../context.ts';
+import { isActiveAt } from '../accounts/status.ts';
+import type { WithClock, WithSettings } from '../context.ts';
 import { lacksRequiredFactor } from './two-factor.ts';
 
 export const lowestRole = ({ settings }: WithSettings): string => settings.ROLES[0] ?? 'member';
@@ -33,9 +34,9 @@ export const rankOf = ({ settings }: WithSettings, role: SQLWrapper): SQL =>
   sql`(case ${role} ${rankCases(settings)} else 0 end)`;
 
 /** The rank of an account while it is active and has any second factor that it must have. Otherwise it is null. */
-export function activeRank(ctx: WithSettings, userId: SQL): SQL {
+export function activeRank(ctx: WithClock, userId: SQL): SQL {
   const lacksFactor = lacksRequiredFactor(ctx, sql`me.id`);
-  return sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and me.status = 'active'${lacksFactor && sql` and not ${lacksFactor}`})`;
+  return sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and ${isActiveAt(ctx.now(), 'me')}${lacksFactor && sql` and not ${lacksFactor}`})`;
 }
 
 export const isRankOfAny = (ctx: WithSettings, rank: SQL, roles: string[]): SQL =>

@@ -3,7 +3,8 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import { MINUTE } from '../../settings/duration.ts';
-import type { Context, WithSettings } from '../context.ts';
+import { isActiveAt } from '../accounts/status.ts';
+import type { Context, WithClock, WithSettings } from '../context.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 
@@ -25,14 +26,14 @@ const rolesRequiringTwoFactor = ({ settings: { REQUIRE_TWO_FACTOR, ROLES } }: Wi
  * Whether an active account must enroll before it may do anything else. It is undefined while REQUIRE_TWO_FACTOR is off.
  * An account with an external login never logs in here, so it has nothing to add a factor to.
  */
-export function lacksRequiredFactor(ctx: WithSettings, userId: SQLWrapper | string): SQL | undefined {
+export function lacksRequiredFactor(ctx: WithClock, userId: SQLWrapper | string): SQL | undefined {
   if (ctx.settings.REQUIRE_TWO_FACTOR === 'off') return undefined;
   const roles = rolesRequiringTwoFactor(ctx);
-  return sql`exists (select 1 from users bound where bound.id = ${userId} and bound.status = 'active'
+  return sql`exists (select 1 from users bound where bound.id = ${userId} and ${isActiveAt(ctx.now(), 'bound')}
     and bound.external_id is null ${roles && sql`and bound.role in ${roles}`} and not ${hasSecondFactor(sql`bound.id`)})`;
 }
 
-export function mustHaveRequiredFactor(ctx: WithSettings, userId: SQLWrapper | string): Rule {
+export function mustHaveRequiredFactor(ctx: WithClock, userId: SQLWrapper | string): Rule {
   const lacksFactor = lacksRequiredFactor(ctx, userId);
   return rule(lacksFactor ? sql`not ${lacksFactor}` : true, 'TWO_FACTOR_SETUP_REQUIRED', {
     values: { url: `${ctx.settings.PUBLIC_URL}/account/two-factor` },

@@ -3,8 +3,6 @@ import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-o
 import { flag, time } from '../../db/columns.ts';
 import type { Quota } from '../../settings/quota.ts';
 
-export const STATUSES = ['pending', 'active', 'suspended'] as const;
-
 /** A row is never deleted. Erasing an account leaves an anonymous row, so the invite tree stays whole. */
 export const users = sqliteTable(
   'users',
@@ -15,6 +13,10 @@ export const users = sqliteTable(
     email: text(),
     /** Such as "@example.com". */
     email_domain: text().generatedAlwaysAs(sql`substr(email, instr(email, '@'))`),
+    /** The email with no plus-tag, and no dots before the "@". Many providers deliver all such variants to one mailbox. */
+    email_base: text().generatedAlwaysAs(
+      sql`replace(substr(email, 1, min(instr(email, '@'), instr(email || '+', '+')) - 1), '.', '') || replace(substr(email, instr(email, '@')), '@googlemail.com', '@gmail.com')`,
+    ),
     email_verified: flag().notNull().default(false),
     /** A new email that waits for confirmation. It is not reserved, and neither logs in nor resets the password. */
     pending_email: text(),
@@ -26,8 +28,11 @@ export const users = sqliteTable(
     role: text().notNull(),
     /** The staff role of their email invite, which they get when they confirm that email. */
     pending_role: text(),
-    /** Approval and suspension are separate facts, so that lifting a suspension never approves anyone. */
-    status: text({ enum: [...STATUSES, 'deleted'] })
+    /**
+     * Approval and suspension are separate facts, so that lifting a suspension never approves anyone. A stored column can't
+     * depend on the time, so this stays "active" when a membership expires. Use `statusAt` in status.ts.
+     */
+    status: text({ enum: ['pending', 'active', 'suspended', 'deleted'] })
       .notNull()
       .generatedAlwaysAs(
         sql`case when erased_at is not null then 'deleted' when suspended_at is not null then 'suspended' when approved_at is null then 'pending' else 'active' end`,
@@ -70,6 +75,19 @@ export const users = sqliteTable(
     used_files: integer().notNull().default(0),
     used_urls: integer().notNull().default(0),
 
+    /** A copy of their invite's, in milliseconds, until their approval starts it. */
+    membership_duration: integer(),
+    expires_at: time(),
+    /** Their inviter's membership had an end when they were approved, and no admin has given them their own since. */
+    expires_with_inviter: flag(),
+    /** When they are next due a warning, or to be announced as expired. */
+    expiry_notice_at: time(),
+    /** The house rules that they accepted last. */
+    rules_version: text(),
+    rules_accepted_at: time(),
+    /** It is written at most once a day. */
+    last_active_at: time(),
+    inactive_since: time().generatedAlwaysAs(sql`coalesce(last_active_at, approved_at, created_at)`),
     created_at: time().notNull(),
     approved_at: time(),
     suspended_at: time(),
@@ -87,6 +105,10 @@ export const users = sqliteTable(
     index('users_email_domain').on(table.email_domain, table.id),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
+    index('users_suspended_email').on(table.email_base).where(sql`suspended_at is not null`),
+    index('users_expiry').on(table.expires_at, table.id).where(sql`expires_at is not null`),
+    index('users_expiry_notice').on(table.expiry_notice_at, table.id).where(sql`expiry_notice_at is not null`),
+    index('users_inactive').on(table.inactive_since, table.id).where(sql`erased_at is null`),
   ],
 );
 

@@ -11,6 +11,7 @@ export const UserUpdated = defineEvent('user.updated', { label: phrase('Account 
   role?: string;
   groups?: string[];
   can_invite?: boolean;
+  expires_at?: string | null;
   email_verified?: boolean;
 }>();
 

@@ -32,6 +32,7 @@ export const accountsFeature = defineFeature({
       discord_key: sql`iif(${wasDeniedByStaff}, ${users.discord_key}, null)`,
       link_nonce: null,
       link_code_hash: null,
+      last_active_at: null,
       erased_at: new Date(ctx.now()),
     }),
   exports: {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { phrase } from '../../wording/translate.ts';
+import { applicationFormInput } from '../applications/form.ts';
 import { newCredentialField } from '../credentials/credential-input.ts';
 import * as field from '../fields.ts';
 
@@ -16,6 +17,7 @@ export const registerInput = field.withAliases(
         .meta({ description: 'Required unless there is a credential or an external_id.' }),
       credential: newCredentialField.optional(),
       external_id: field.externalId.optional().meta({ description: 'With an API key: their id in your application.' }),
+      ...applicationFormInput,
       ...field.captcha,
     })
     .refine(
@@ -34,3 +36,6 @@ export const registerInput = field.withAliases(
     }),
 );
 export type RegisterInput = z.output<typeof registerInput>;
+
+/** It has room for ten long answers in any script, as a browser encodes them. */
+export const REGISTER_KILOBYTES = 160;

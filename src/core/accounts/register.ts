@@ -4,6 +4,7 @@ import { selectOne } from '../../db/select.ts';
 import { systemCaller } from '../access/caller.ts';
 import { lowestRole } from '../access/roles.ts';
 import { approval } from '../applications/approval.ts';
+import { applicationForm, checkApplicationForm, needsReview } from '../applications/form.ts';
 import { statusUrl } from '../applications/status-link.ts';
 import { verifyCaptcha } from '../captcha.ts';
 import type { Context } from '../context.ts';
@@ -11,6 +12,7 @@ import { recoveryCodesShape } from '../credentials/recovery-codes.ts';
 import { newLinkCode } from '../discord-accounts/code.ts';
 import { thisChange } from '../events/this-change.ts';
 import { addToGroups } from '../groups/membership.ts';
+import { rulesAcceptance } from '../house-rules/accept.ts';
 import { findOriginalElseValidate, replay } from '../idempotency/replay.ts';
 import { InviteAccepted } from '../invites/events.ts';
 import { runBeforeHooks } from '../invites/hooks.ts';
@@ -20,6 +22,7 @@ import { inviteByCode, inviteById } from '../invites/row.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { readBeforeChange } from '../operations/read.ts';
+import { storeAnswers } from '../questions/answers.ts';
 import { redirectAfterJoining } from '../redirects.ts';
 import { newNonce } from '../secrets.ts';
 import { users } from './accounts.sql.ts';
@@ -42,8 +45,12 @@ type Registration = z.output<typeof registrationShape>;
 
 /** What an invite gives a new account. None of it changes after the invite is created, apart from its code and email. */
 const selectInviteTerms = (invite: InviteRow) => {
-  const { id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups } = invites;
-  return selectOne({ id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups }, invite);
+  const { id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups, membership_duration } =
+    invites;
+  return selectOne(
+    { id, code, email, role, quota, created_by_id, auto_approve, redirect_to, groups, membership_duration },
+    invite,
+  );
 };
 
 const selectRegistration = (ctx: Context): Query<Registration> => {
@@ -76,6 +83,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
   const originalId = await findOriginalElseValidate(ctx, checked);
   if (originalId) return replay(ctx, caller, { onReplay }, originalId);
   const { terms, passkeyUserId } = await checked;
+  const { answers, acceptsRules } = checkApplicationForm(applicationForm(ctx, terms), input);
 
   const mustPassHooks =
     terms &&
@@ -85,7 +93,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
   const id = passkeyUserId ?? ctx.newId();
   const passkey = credential && (await firstPasskey(ctx, id, credential));
   const user = userById(ctx, id);
-  const skipsReview = !ctx.settings.REQUIRE_APPROVALS || !!terms?.auto_approve;
+  const skipsReview = !needsReview(ctx, terms);
   const approvesOnConfirm = skipsReview && ctx.settings.REQUIRE_EMAIL_VERIFICATION;
   const approved =
     skipsReview && !approvesOnConfirm
@@ -93,6 +101,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
       : undefined;
   const pending_role = terms && roleWaitsForConfirmation(ctx, terms) ? terms.role : null;
   const details = { by: { ...caller, userId: id }, userId: id, inviteId: terms?.id };
+  const accepted = acceptsRules ? rulesAcceptance(ctx, user, details.by) : undefined;
   // The hash takes a while, so the invite's expiry is checked against the time after it.
   const inviteNow = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
 
@@ -106,6 +115,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
     events: [
       UserRegistered(details),
       terms && InviteAccepted({ ...details, data: { new_account: true } }),
+      accepted?.event,
       approved?.event,
     ],
     write: [
@@ -122,6 +132,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         invite_id: terms?.id,
         invited_by_id: terms?.created_by_id,
         invite_quota: terms?.quota,
+        membership_duration: terms?.membership_duration,
         welcome_to: redirectAfterJoining(ctx, terms),
         approve_on_confirm: approvesOnConfirm,
         status_nonce: newNonce(ctx),
@@ -130,6 +141,8 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         created_at: new Date(ctx.now()),
       }),
       passkey?.write,
+      storeAnswers(id, answers),
+      accepted?.write,
       !!terms?.groups && addToGroups(id, JSON.stringify(terms.groups)),
       approved?.write,
       !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),

@@ -9,6 +9,7 @@ import type { Context } from '../context.ts';
 import { TwoFactorReset } from '../credentials/events.ts';
 import { twoFactorReset } from '../credentials/factors.ts';
 import { thisChange } from '../events/this-change.ts';
+import { permanentMembership } from '../membership/change-expiry.ts';
 import { UserRestored } from '../moderation/events.ts';
 import { suspensions } from '../moderation/suspensions.sql.ts';
 import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
@@ -24,6 +25,7 @@ import { PasswordLinkCreated, UserUpdated } from './events.ts';
 import { userById } from './row.ts';
 import { mustBeUnusedEmail } from './rules.ts';
 import { selectUser } from './select.ts';
+import { isActiveAt } from './status.ts';
 
 const LINK_LIFETIME = HOUR;
 
@@ -40,13 +42,14 @@ export function rescueAdmin(
   const nameOrEmail = normalizeEmail(login);
   const found = nameOrEmail
     ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
-    : sql`(select min(id) from users where role = 'admin' and status = 'active')`;
+    : sql`(select min(id) from users where role = 'admin' and ${isActiveAt(ctx.now())})`;
   // The change may replace the email that found them, so everything after its first event goes by that event.
   const user = userById(ctx, thisChange.userId);
   const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
   const isAdmin = eq(user.role, 'admin');
   const replacement = email ? emailReplacement(ctx, user, email) : undefined;
   const approved = approval(ctx, user, { when: user.isApplicant });
+  const permanent = promote ? permanentMembership(ctx, user) : undefined;
 
   return change(ctx, systemCaller(ctx, 'cli'), {
     require: [
@@ -64,6 +67,7 @@ export function rescueAdmin(
       approved.event,
       resetTwoFactor && TwoFactorReset({ userId: user.id, when: hasSecondFactor(user.id) }),
       UserRestored({ userId: user.id, when: user.isSuspended }),
+      ...(permanent?.events ?? []),
       UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
       replacement &&
         UserUpdated({
@@ -76,6 +80,7 @@ export function rescueAdmin(
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
       user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
       approved.write,
+      permanent?.write,
       endGrantsOutsideGroups(eq(grants.user_id, user.id)),
       resetTwoFactor && twoFactorReset(ctx, user),
     ],

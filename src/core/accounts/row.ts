@@ -5,11 +5,12 @@ import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { rankOf } from '../access/roles.ts';
 import { canManageRole } from '../access/rules.ts';
-import type { WithSettings } from '../context.ts';
+import type { WithClock, WithSettings } from '../context.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { users } from './accounts.sql.ts';
 import { UserUpdated } from './events.ts';
+import { isActiveAt, statusAt } from './status.ts';
 
 /** A user's id, or SQL that finds it. */
 export type UserId = SQL | string;
@@ -31,7 +32,7 @@ export const HAS_EXTERNAL_LOGIN = phrase('This account uses an external login an
 export type UserRow = ReturnType<typeof userById>;
 
 /** One user, with the conditions and rules that operations use on them. */
-export function userById(ctx: WithSettings, id: UserId) {
+export function userById(ctx: WithClock, id: UserId) {
   const row = rowWhere(users, eq(users.id, id));
   return {
     ...row,
@@ -44,7 +45,8 @@ export function userById(ctx: WithSettings, id: UserId) {
 
     isApplicant: row.matches(isApplicant),
     isSuspended: row.matches(eq(users.status, 'suspended')),
-    isActive: row.matches(eq(users.status, 'active')),
+    isActive: row.matches(isActiveAt(ctx.now())),
+    isExpired: row.matches(eq(statusAt(ctx.now()), 'expired')),
     hasVerifiedEmail: row.matches(sql`${users.email_verified}`),
     hasPendingEmail: row.matches(isNotNull(users.pending_email)),
     hasPassword: row.matches(isNotNull(users.password_hash)),

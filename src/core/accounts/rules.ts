@@ -23,10 +23,10 @@ export const mustBeUnusedEmail = (email: SQL | string, owner?: UserRow): Rule =>
 export const mustBeUnusedExternalId = (externalId: string): Rule =>
   rule(isUnused(users.external_id, externalId), 'EXTERNAL_ID_TAKEN', { field: 'external_id' });
 
-export const hasActiveAdmin: SQL = sql`exists (select 1 from users where role = 'admin' and status = 'active')`;
+export const hasPermanentAdmin: SQL = sql`exists (select 1 from users where role = 'admin' and status = 'active' and expires_at is null)`;
 
 /** For `ensure`. As it is checked after the write, it also stops two admins from demoting each other at once. */
-export const mustKeepAnAdmin: Rule = rule(hasActiveAdmin, 'LAST_ADMIN');
+export const mustKeepAnAdmin: Rule = rule(hasPermanentAdmin, 'LAST_ADMIN');
 
 /**
  * For the replay of a change that returns a status link. Whoever registered may not own the email. Once its owner

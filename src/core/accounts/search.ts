@@ -1,11 +1,13 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { and, eq, ne, not, sql } from 'drizzle-orm';
+import { and, eq, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { asValue } from '../../db/fields.ts';
 import type { Page, PageInput } from '../../db/paging.ts';
-import { pageInput, selectPage, toPage } from '../../db/paging.ts';
-import { combine } from '../../db/query.ts';
+import { BAD_CURSOR, pageInput, selectPage, toPage } from '../../db/paging.ts';
+import { combine, type Query } from '../../db/query.ts';
 import { selectAll } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
+import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
@@ -14,18 +16,33 @@ import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { normalizeEmail } from '../typed-text.ts';
-import { STATUSES, users } from './accounts.sql.ts';
+import { users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
 import { userById } from './row.ts';
 import { userFields } from './select.ts';
 import type { User } from './shapes.ts';
+import { STATUSES, statusAt } from './status.ts';
+
+const SORTS = ['newest', 'inactive', 'expires_at'] as const;
 
 export const searchInput = pageInput.extend({
   q: field.storableText().overwrite(normalizeEmail).max(254, phrase('This value is too long.')).optional(),
-  status: z.enum(STATUSES, phrase('Use pending, active or suspended.')).optional(),
+  status: z.enum(STATUSES, phrase('Use pending, active, suspended or expired.')).optional(),
   invited_by_id: field.requiredText().optional(),
   external_id: field.externalId.optional(),
   group: groupName.optional(),
+  inactive_for: field
+    .duration(0)
+    .optional()
+    .meta({ description: 'Only members who have not been active for this long.' }),
+  sort: z.enum(SORTS, phrase('Use newest, inactive or expires_at.')).optional().meta({
+    description:
+      'With inactive, the longest inactive come first. With expires_at, only those who have one are listed, earliest first.',
+  }),
+  cursor: z
+    .string()
+    .regex(/^\d{19}(_-?\d{1,15})?$/, BAD_CURSOR)
+    .optional(),
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
@@ -54,7 +71,7 @@ function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limi
     others,
   );
   const roomLeft = sql`(select ${int(limit + 1)} - count(*) from (select 1 from ${users} where ${matchesName} limit ${int(limit + 1)}))`;
-  const fields = userFields(ctx.settings);
+  const fields = userFields(ctx);
 
   return {
     mustHaveValidCursor: rule(!cursor || sql`${isLastInNames} or ${startsWith(lastEmail, q)}`, 'VALIDATION_FAILED', {
@@ -72,25 +89,63 @@ function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limi
   };
 }
 
-/** Newest first, unless it is a search by prefix. A `q` such as "@example.com" finds the emails at exactly that domain. */
-export const searchUsers = operation(
-  'staff',
-  (ctx, caller, { q, status, invited_by_id, external_id, group, ...page }: Search): Promise<Page<User>> => {
-    // "+" keeps SQLite from walking the index on status when another condition is narrower.
-    const statusColumn =
-      q || invited_by_id || external_id || group || !status ? sql`+${users.status}` : sql`${users.status}`;
-    const domain = q?.startsWith('@') ? q : undefined;
-    const where = and(
-      domain ? eq(users.email_domain, domain) : undefined,
-      invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
-      external_id ? eq(users.external_id, external_id) : undefined,
-      group ? sql`${users.id} in (select user_id from group_members where group_name = ${group})` : undefined,
-      status ? eq(statusColumn, status) : ne(statusColumn, 'deleted'),
-    );
-    const search = q && !domain ? searchByPrefix(ctx, q, where, page) : undefined;
-    return read(ctx, caller, {
-      require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), search?.mustHaveValidCursor],
-      result: search?.page ?? selectPage(userFields(ctx.settings), { from: users, where, order: 'newest first', page }),
-    });
-  },
-);
+/** In order of a time, earliest first. The cursor holds that time, as the last user's may change between pages. */
+function selectPageByTime(
+  ctx: Context,
+  time: typeof users.inactive_since | typeof users.expires_at,
+  filter: SQL | undefined,
+  { limit, cursor }: PageInput,
+): Query<Page<User>> {
+  const [lastId, lastTime] = cursor?.split('_') ?? [];
+  if (cursor && !lastTime) throw invalid('cursor', BAD_CURSOR);
+  const where = and(
+    filter,
+    isNotNull(time),
+    cursor ? sql`(${time}, ${users.id}) > (${Number(lastTime)}, ${lastId})` : undefined,
+  );
+  const fields = { ...userFields(ctx), sortedBy: asValue<number>(time) };
+  return selectAll(fields, { from: users, where, orderBy: sql`${time}, ${users.id}`, limit: limit + 1 }).map((rows) => {
+    const { items, next_cursor } = toPage(rows, limit);
+    return { items, next_cursor: next_cursor && `${next_cursor}_${items.at(-1)?.sortedBy}` };
+  });
+}
+
+/** A session shows activity too, for a member who has had none recorded yet. */
+const isInactiveSince = (time: number): SQL =>
+  sql`${users.inactive_since} <= ${time} and not exists (select 1 from sessions where user_id = ${users.id} and +sessions.created_at > ${time})`;
+
+/**
+ * A `q` such as "@example.com" finds the emails at exactly that domain, and any other is a prefix. By default the order is
+ * that of the filter: by inactivity, by expiry for expired members, by name for a prefix, and otherwise newest first.
+ */
+export const searchUsers = operation('staff', (ctx, caller, search: Search): Promise<Page<User>> => {
+  const { q, status, invited_by_id, external_id, group, inactive_for, limit, cursor } = search;
+  const page = { limit, cursor };
+  const sort =
+    search.sort ?? (inactive_for !== undefined ? 'inactive' : status === 'expired' ? 'expires_at' : undefined);
+  const time = sort === 'inactive' ? users.inactive_since : sort === 'expires_at' ? users.expires_at : undefined;
+  const [domain, prefix] = q?.startsWith('@') ? [q] : [undefined, q];
+  const isNarrowed = !!(q || invited_by_id || external_id || group || time);
+
+  const filter = and(
+    domain ? eq(users.email_domain, domain) : undefined,
+    prefix && sort ? or(startsWith(users.name, prefix), startsWith(users.email, prefix)) : undefined,
+    invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
+    external_id ? eq(users.external_id, external_id) : undefined,
+    group ? sql`${users.id} in (select user_id from group_members where group_name = ${group})` : undefined,
+    inactive_for === undefined ? undefined : isInactiveSince(ctx.now() - inactive_for),
+    status ? eq(statusAt(ctx.now()), status) : undefined,
+    isNull(users.erased_at),
+    // The rest only lets SQLite use an index.
+    status && status !== 'expired' && !isNarrowed ? eq(users.status, status) : undefined,
+    status === 'expired' ? sql`${users.expires_at} <= ${ctx.now()}` : undefined,
+    status === 'active' && sort === 'expires_at' ? sql`${users.expires_at} > ${ctx.now()}` : undefined,
+  );
+  const byPrefix = prefix && !sort ? searchByPrefix(ctx, prefix, filter, page) : undefined;
+  return read(ctx, caller, {
+    require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), byPrefix?.mustHaveValidCursor],
+    result: time
+      ? selectPageByTime(ctx, time, filter, page)
+      : (byPrefix?.page ?? selectPage(userFields(ctx), { from: users, where: filter, order: 'newest first', page })),
+  });
+});

@@ -8,12 +8,13 @@ import { precompile } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { hasSecondFactor } from '../access/two-factor.ts';
-import type { Context } from '../context.ts';
+import type { Context, WithClock, WithSettings } from '../context.ts';
 import { groupsOf } from '../groups/membership.ts';
 import { effectiveQuota, quotaSource, usageJson } from '../quotas/quota.ts';
 import { users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
 import type { Person, User } from './shapes.ts';
+import { statusAt } from './status.ts';
 
 /** The id and name of the user whom a column refers to. */
 export const personField = <T extends Person | null = Person | null>(id: SQLWrapper) =>
@@ -23,8 +24,7 @@ export const personField = <T extends Person | null = Person | null>(id: SQLWrap
     ),
   );
 
-/** A user as the API shows them, over the columns of `users`. */
-export const userFields = memoize((settings: Settings) => ({
+const timelessFields = memoize((settings: Settings) => ({
   id: users.id,
   name: asValue<string>(users.name),
   display_name: users.display_name,
@@ -35,7 +35,7 @@ export const userFields = memoize((settings: Settings) => ({
   role: users.role,
   groups: asJson<string[]>(precompile(groupsOf(users.id))),
   pending_role: users.pending_role,
-  status: asValue<User['status']>(users.status),
+
   two_factor: asBoolean(precompile(hasSecondFactor(users.id))),
   invited_by: personField(users.invited_by_id),
   discord: asJson<User['discord']>(
@@ -49,17 +49,28 @@ export const userFields = memoize((settings: Settings) => ({
   can_invite: users.can_invite,
   created_at: users.created_at,
   approved_at: users.approved_at,
+  expires_at: users.expires_at,
+  last_active_at: users.last_active_at,
+  rules_version: users.rules_version,
+  rules_accepted_at: users.rules_accepted_at,
 }));
+
+/** A user as the API shows them at a time, over the columns of `users`. */
+export const userFieldsAt = ({ settings }: WithSettings, time: SQLWrapper | number) => ({
+  ...timelessFields(settings),
+  status: asValue<User['status']>(statusAt(time)),
+});
+
+export const userFields = (ctx: WithClock) => userFieldsAt(ctx, ctx.now());
 
 const byId = (id: UserId): Clauses => ({ from: users, where: eq(users.id, id) });
 
 /** An erased account is no user. Only a replay can meet one here, when it was erased after the original change. */
 export const selectUser = (ctx: Context, id: UserId): Query<User> =>
-  selectOne(userFields(ctx.settings), { from: users, where: and(eq(users.id, id), isNull(users.erased_at)) });
+  selectOne(userFields(ctx), { from: users, where: and(eq(users.id, id), isNull(users.erased_at)) });
 
 /** For a change that may be about the erased root of a branch. */
-export const selectUserEvenIfErased = (ctx: Context, id: UserId): Query<User> =>
-  selectOne(userFields(ctx.settings), byId(id));
+export const selectUserEvenIfErased = (ctx: Context, id: UserId): Query<User> => selectOne(userFields(ctx), byId(id));
 
 export const selectUserOrNull = (ctx: Context, id: UserId): Query<User | null> =>
-  selectFirst(userFields(ctx.settings), byId(id)).map((user) => user ?? null);
+  selectFirst(userFields(ctx), byId(id)).map((user) => user ?? null);

@@ -16,7 +16,7 @@ import { finishLogin } from '../sessions/finish-login.ts';
 import { users } from './accounts.sql.ts';
 import { UserRegistered } from './events.ts';
 import { hashNewPassword } from './new-password.ts';
-import { hasActiveAdmin, mustBeUnusedEmail, mustBeUnusedUsername } from './rules.ts';
+import { hasPermanentAdmin, mustBeUnusedEmail, mustBeUnusedUsername } from './rules.ts';
 import type { User } from './shapes.ts';
 
 export const setUpInput = z.object({
@@ -28,7 +28,7 @@ export const setUpInput = z.object({
 
 /** The last admin can never be removed, so once this is true it stays true. */
 export const siteIsSetUp = (ctx: Pick<Context, 'db'>): Promise<boolean> =>
-  ctx.db.read(selectValue(asBoolean(hasActiveAdmin)));
+  ctx.db.read(selectValue(asBoolean(hasPermanentAdmin)));
 
 /** Creates the first admin, and logs them in. */
 export const setUp = operation(
@@ -37,7 +37,7 @@ export const setUp = operation(
     const { setup_token, name, email, password } = input;
     const { SETUP_TOKEN } = ctx.settings;
     const require = [
-      rule(not(hasActiveAdmin), 'ALREADY_SET_UP'),
+      rule(not(hasPermanentAdmin), 'ALREADY_SET_UP'),
       rateLimited(
         failureLimits(ctx, caller, 'tokens'),
         rule(SETUP_TOKEN !== undefined && sameSecret(setup_token, SETUP_TOKEN), 'FORBIDDEN', {

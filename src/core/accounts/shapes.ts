@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { quotaShape } from '../../settings/quota.ts';
-import { STATUSES } from './accounts.sql.ts';
+import { STATUSES } from './status.ts';
 
 /** A user who is named in passing. Once their account is erased, they have no name. */
 export const personShape = z.object({ id: z.string(), name: z.string().nullable() }).meta({ id: 'Person' });
@@ -30,6 +30,13 @@ export const userShape = z
     can_invite: z.boolean(),
     created_at: z.date(),
     approved_at: z.date().nullable(),
+    expires_at: z.date().nullable().meta({ description: 'When their membership ends. Null is never.' }),
+    last_active_at: z
+      .date()
+      .nullable()
+      .meta({ description: 'When they last used the site or an app, to within a day.' }),
+    rules_version: z.string().nullable().meta({ description: 'The house rules that they accepted last.' }),
+    rules_accepted_at: z.date().nullable(),
   })
   .meta({ id: 'User' });
 export type User = z.output<typeof userShape>;

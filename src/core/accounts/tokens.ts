@@ -61,9 +61,9 @@ export const mustBeValidToken = (ctx: Context, caller: Caller, isValid: SQL): Ru
 
 /** Only an admin can make a password link, or an API key for someone who is not an admin. */
 const canCreatorStillMakeLink = (ctx: Context, creatorId: string, user: UserRow): SQL =>
-  hasDelegatedAuthority(ctx, {
+  hasDelegatedAuthority(ctx, ctx.now(), {
     user: { id: creatorId, couldStill: ({ rank }) => eq(rank, adminRank(ctx)) },
-    apiKey: { id: creatorId, at: ctx.now(), couldStill: ne(user.get(eventualRole(ctx)), 'admin') },
+    apiKey: { id: creatorId, couldStill: ne(user.get(eventualRole(ctx)), 'admin') },
   });
 
 export interface ParsedToken {

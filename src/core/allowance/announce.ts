@@ -54,8 +54,8 @@ export async function announceStep(ctx: Context, previous: StoredEvent): Promise
 }
 
 /** When INVITE_SCHEDULE has changed, this runs every waiting step now, as some may be due sooner than they were. */
-export function rescheduleSteps(ctx: Context): Statement[] {
-  const fingerprint = Buffer.from(sha256(String(ctx.settings.INVITE_SCHEDULE))).readUIntBE(0, 6);
+export function rescheduleSteps(ctx: Context, schedule: number[]): Statement[] {
+  const fingerprint = Buffer.from(sha256(String(schedule))).readUIntBE(0, 6);
   return [
     sql`update jobs set run_at = ${ctx.now()} where id in (select jobs.id from switches cross join jobs
       where name = 'schedule' and value != ${fingerprint} and status = 'pending' and subscriber = ${STEP_JOB} and lease is null)`,

@@ -26,6 +26,7 @@ const mustBeAbleToActAs = (member: UserRow): Rules => [
   }),
   rule(ne(member.role, 'admin'), 'FORBIDDEN', { message: phrase("An API key can't act as an admin.") }),
   rule(not(member.isSuspended), 'ACCOUNT_SUSPENDED'),
+  rule(not(member.isExpired), 'ACCOUNT_EXPIRED'),
   rule(member.isActive, 'ACCOUNT_PENDING'),
 ];
 

@@ -5,6 +5,7 @@ import type { UserRow } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import type { NewEvent } from '../events/define.ts';
 import { thisChange } from '../events/this-change.ts';
+import { startOfMembership } from '../membership/expiry.ts';
 import type { Rules } from '../operations/rule.ts';
 import { onlyIf, rule, toCheck } from '../operations/rule.ts';
 import { UserApproved } from './events.ts';
@@ -35,7 +36,7 @@ export function approval(
     event: UserApproved({ ...details, userId: applicant.id }),
     write: [
       onlyIf(isApproved, mustBeApprovable(ctx, applicant)).map(toCheck),
-      applicant.update({ approved_at: new Date(ctx.now()) }, isApproved),
+      applicant.update({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
     ],
   };
 }

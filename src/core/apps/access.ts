@@ -1,7 +1,7 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import { activeRank } from '../access/roles.ts';
-import type { WithSettings } from '../context.ts';
+import type { WithClock } from '../context.ts';
 import { hasAnyOf } from '../groups/membership.ts';
 
 /** `groups` is an app's list, as JSON. */
@@ -9,5 +9,5 @@ export const isInAppGroups = (userId: SQLWrapper | string, groups: SQLWrapper): 
   sql`(${groups} = '[]' or ${hasAnyOf(userId, groups)})`;
 
 /** The one rule for using an app: the member is active, has any second factor that they must have, and is in its groups. */
-export const canUseApp = (ctx: WithSettings, userId: SQLWrapper, groups: SQLWrapper): SQL =>
+export const canUseApp = (ctx: WithClock, userId: SQLWrapper, groups: SQLWrapper): SQL =>
   sql`(${activeRank(ctx, sql`${userId}`)} is not null and ${isInAppGroups(userId, groups)})`;

@@ -3,11 +3,11 @@ import { int } from '../../db/sql.ts';
 import type { DiscordCaller } from '../access/caller.ts';
 import { activeRank, roleRank } from '../access/roles.ts';
 import type { Context } from '../context.ts';
-import { isSuspendedDiscordUser, userIdByDiscordId } from './row.ts';
+import { discordUserStatus, userIdByDiscordId } from './row.ts';
 
 /**
  * Someone in Discord. They act as their linked account if they have one. `serverRole` is the role that their roles in
- * the Discord server give them, even with no account. A suspended account takes that away too.
+ * the Discord server give them, even with no account. A suspended or expired account takes that away too.
  */
 export function discordCaller(ctx: Context, discordId: string, serverRole?: string): DiscordCaller {
   const userId = userIdByDiscordId(discordId);
@@ -17,7 +17,7 @@ export function discordCaller(ctx: Context, discordId: string, serverRole?: stri
     surface: 'discord',
     userId,
     rank: serverRole
-      ? sql`iif(${isSuspendedDiscordUser(discordId)}, null, max(coalesce(${accountRank}, 0), ${int(roleRank(ctx, serverRole))}))`
+      ? sql`iif(${discordUserStatus(ctx, discordId)} in ('suspended', 'expired'), null, max(coalesce(${accountRank}, 0), ${int(roleRank(ctx, serverRole))}))`
       : accountRank,
     agentId: sql`iif(${userId} is null, ${discordId}, null)`,
     // Every interaction comes from Discord's own IP addresses.

@@ -1,15 +1,16 @@
 import { eq } from 'drizzle-orm';
-import { asValue } from '../../db/fields.ts';
+import { asBoolean, asValue } from '../../db/fields.ts';
 import { combine } from '../../db/query.ts';
 import { selectFirst, selectValue } from '../../db/select.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
+import { statusAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { linkCode } from './code.ts';
 import { serverInvites } from './discord-accounts.sql.ts';
-import { serverInviteOf } from './row.ts';
+import { discordUserStatus, serverInviteOf } from './row.ts';
 
 /** What someone needs in order to link Discord: their code, and their server invite if they have one. */
 export interface LinkDetails {
@@ -36,7 +37,11 @@ export const getLinkDetails = operation('anyone', async (ctx, caller): Promise<L
 /** The status of the account that a Discord id is linked to now, if there is one. */
 export async function findLinkedStatus(ctx: Context, discordId: string) {
   const user = await ctx.db.read(
-    selectFirst({ status: users.status }, { from: users, where: eq(users.discord_id, discordId) }),
+    selectFirst({ status: statusAt(ctx.now()) }, { from: users, where: eq(users.discord_id, discordId) }),
   );
   return user?.status;
 }
+
+/** It says why someone in Discord has no rank. */
+export const discordUserHasExpired = (ctx: Context, discordId: string): Promise<boolean> =>
+  ctx.db.read(selectValue(asBoolean(eq(discordUserStatus(ctx, discordId), 'expired'))));

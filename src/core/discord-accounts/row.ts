@@ -2,6 +2,9 @@ import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import type { Row } from '../../db/row.ts';
 import { rowWhere } from '../../db/row.ts';
+import type { Status } from '../accounts/status.ts';
+import { statusAt } from '../accounts/status.ts';
+import type { WithClock } from '../context.ts';
 import { serverInvites } from './discord-accounts.sql.ts';
 
 export interface DiscordAccount {
@@ -17,8 +20,9 @@ export const userIdByDiscordId = (discordId: string): SQL =>
 export const accountAnsweringFor = (discordId: SQLWrapper | string): SQL =>
   sql`coalesce((select id from users where discord_id = ${discordId}), (select user_id from past_discord_links where discord_id = ${discordId}))`;
 
-export const isSuspendedDiscordUser = (discordId: SQL | string): SQL =>
-  sql`exists (select 1 from users where id = ${accountAnsweringFor(discordId)} and +status = 'suspended')`;
+/** The status of that account, or null if there is none. */
+export const discordUserStatus = (ctx: WithClock, discordId: SQL | string): SQL<Status | 'deleted' | null> =>
+  sql`(select ${statusAt(ctx.now())} from users where id = ${accountAnsweringFor(discordId)})`;
 
 /** The server invite that was created for a user who has not linked Discord yet. */
 export const serverInviteOf = ({ id }: { id: SQL | string }): Row<typeof serverInvites> =>

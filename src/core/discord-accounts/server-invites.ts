@@ -11,6 +11,7 @@ import { users } from '../accounts/accounts.sql.ts';
 import { UserRegistered } from '../accounts/events.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
+import { isInGoodStandingAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
 import type { StoredEvent } from '../events/events.sql.ts';
 import { change } from '../operations/change.ts';
@@ -43,14 +44,14 @@ function replaceServerInvite(ctx: Context, caller: OperationCaller): Promise<voi
 export const requestServerInvite = operation('member', replaceServerInvite);
 export const requestApplicantServerInvite = operation('applicant', replaceServerInvite);
 
-const isWaitingForServerInvite = (user: UserRow): SQL =>
+const isWaitingForServerInvite = (ctx: Context, user: UserRow): SQL =>
   allOf(
-    user.matches(sql`+${users.status} in ('pending', 'active') and ${users.discord_id} is null`),
+    user.matches(sql`${isInGoodStandingAt(ctx.now())} and ${users.discord_id} is null`),
     not(serverInviteOf(user).exists),
   );
 
 export const userNeedsServerInvite = (ctx: Context, id: string): Promise<boolean> =>
-  ctx.db.read(selectValue(asBoolean(isWaitingForServerInvite(userById(ctx, id)))));
+  ctx.db.read(selectValue(asBoolean(isWaitingForServerInvite(ctx, userById(ctx, id)))));
 
 /** Stores a server invite that Discord has created. It returns false if it is no longer needed and should be revoked. */
 export function saveServerInvite(
@@ -60,7 +61,7 @@ export function saveServerInvite(
   invite: { code: string; expires_at: Date },
 ): Promise<boolean> {
   const saved = change(ctx, systemCaller(ctx), {
-    require: rule(isWaitingForServerInvite(userById(ctx, userId)), 'NOT_FOUND'),
+    require: rule(isWaitingForServerInvite(ctx, userById(ctx, userId)), 'NOT_FOUND'),
     events: [ServerInviteCreated({ userId, data: { first: cause.type === UserRegistered.type } })],
     write: db.insert(serverInvites).values({ user_id: userId, ...invite }),
   });

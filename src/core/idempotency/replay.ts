@@ -65,7 +65,7 @@ export async function replay<T>(
   if (!result) return undefined as T;
   try {
     // The original may have replaced the applicant's status link, so a replay cannot require that link to work.
-    const viewer: AuthorizedCaller = caller.kind === 'status_link' ? { ...caller, allow: 'anyone' } : caller;
+    const viewer: AuthorizedCaller = caller.kind === 'status_link' ? { ...caller, allow: 'anyone' as const } : caller;
     return await read(ctx, viewer, { require: plan.onReplay?.require, result, placeholders: { changeId: originalId } });
   } catch (error) {
     return refuseIfGone(error);

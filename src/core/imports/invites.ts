@@ -19,6 +19,7 @@ export interface ImportedInvite {
   note?: string;
   max_uses: number | null;
   expires_at?: number;
+  membership_duration?: number;
 }
 
 const withCodeKeys = (batch: ImportedInvite[]) =>
@@ -55,9 +56,9 @@ export function storeInvites(ctx: Context, imported: ImportedInvite[]): Promise<
       ImportRequested({ data: { invites: batch.length } }),
       InviteImported({ forEach: importTable(batch), userId: of('created_by_id'), inviteId: of('id') }),
     ],
-    write: sql`insert into invites (id, code, code_key, created_by_id, role, email, note, max_uses, expires_at, from_allowance, auto_approve, share_inviter_name, created_at)
+    write: sql`insert into invites (id, code, code_key, created_by_id, role, email, note, max_uses, expires_at, membership_duration, from_allowance, auto_approve, share_inviter_name, created_at)
       select ${of('id')}, ${of('code')}, ${of('code_key')}, ${of('created_by_id')}, ${of('role')}, ${of('email')}, ${of('note')},
-        ${of('max_uses')}, ${of('expires_at')}, false, false, ${ctx.settings.SHARE_INVITER_NAME}, ${ctx.now()} from ${importTable(batch)}`,
+        ${of('max_uses')}, ${of('expires_at')}, ${of('membership_duration')}, false, false, ${ctx.settings.SHARE_INVITER_NAME}, ${ctx.now()} from ${importTable(batch)}`,
     bulk: true,
   });
 }

@@ -4,7 +4,9 @@ import { asJson } from '../../db/fields.ts';
 import { systemCaller } from '../access/caller.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';
+import { nextNoticeAt } from '../membership/expiry.ts';
 import { change } from '../operations/change.ts';
+import type { Answer } from '../questions/shapes.ts';
 import { newNonce } from '../secrets.ts';
 import { normalizeEmail } from '../typed-text.ts';
 import { ImportRequested, UserImported } from './events.ts';
@@ -13,6 +15,7 @@ import { importedField, importTable, mustHaveNoConflict, selectForEach } from '.
 export interface ImportedMember {
   id: string;
   name: string;
+  display_name?: string | null;
   email: string;
   role: string;
   /** Those that do not exist are left out, because a file must not decide which groups there are. */
@@ -20,6 +23,11 @@ export interface ImportedMember {
   invited_by_id?: string;
   joined: number;
   suspended: boolean;
+  expires_at?: number;
+  last_active_at?: number;
+  rules_version?: string;
+  rules_accepted_at?: number;
+  answers?: Answer[];
   discord_id?: string;
   external_id?: string;
 }
@@ -66,13 +74,17 @@ export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<v
       UserImported({ forEach: importTable(batch), userId: of('id'), data: { total } }),
     ],
     write: [
-      sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, status_nonce, created_at, approved_at, suspended_at)
+      sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, status_nonce, created_at, approved_at, suspended_at,
+        display_name, expires_at, expiry_notice_at, last_active_at, rules_version, rules_accepted_at)
         select ${of('id')}, ${of('name')}, ${of('email')}, ${of('role')}, ${of('invited_by_id')}, ${of('external_id')}, ${of('discord_id')},
           iif(${of('discord_id')} is null, null, ${of('name')}), ${of('nonce')}, ${of('joined')}, ${of('joined')},
-          iif(${of('suspended')}, ${ctx.now()}, null)
+          iif(${of('suspended')}, ${ctx.now()}, null), ${of('display_name')}, ${of('expires_at')},
+          iif(${of('expires_at')} > ${ctx.now()}, ${nextNoticeAt(ctx, of('expires_at'))}, null), ${of('last_active_at')}, ${of('rules_version')}, ${of('rules_accepted_at')}
         from ${importTable(batch)}`,
       sql`insert or ignore into group_members (user_id, group_name) select ${of('id')}, groups.name
         from ${importTable(batch.filter(({ groups }) => groups.length))} cross join json_each(imported.value, '$.groups') wanted cross join groups on groups.name = wanted.value`,
+      sql`insert into application_answers (user_id, answers)
+        select ${of('id')}, ${of('answers')} from ${importTable(batch.filter(({ answers }) => answers?.length))}`,
       sql`insert into suspensions (user_id, root_id)
         select ${of('id')}, ${of('id')} from ${importTable(batch.filter(({ suspended }) => suspended))}`,
     ],

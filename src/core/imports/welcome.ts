@@ -9,20 +9,21 @@ import { listOf } from '../../db/sql.ts';
 import { systemCaller } from '../access/caller.ts';
 import { hasPasskey } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
+import { isActiveAt } from '../accounts/status.ts';
 import { mustSendMail, tokenUrl } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
 import { ImportRequested, UserWelcomed } from './events.ts';
 
-const needsPassword = (ids: string[]): SQL =>
-  sql`${users.id} in ${listOf(ids)} and +${users.status} = 'active' and ${users.password_hash} is null and ${users.external_id} is null and not ${hasPasskey(users.id)}`;
+const needsPassword = (ctx: Context, ids: string[]): SQL =>
+  sql`${users.id} in ${listOf(ids)} and ${isActiveAt(ctx.now())} and ${users.password_hash} is null and ${users.external_id} is null and not ${hasPasskey(users.id)}`;
 
-const ensureResetNonces = (ids: string[]): Statement =>
+const ensureResetNonces = (ctx: Context, ids: string[]): Statement =>
   db
     .update(users)
     .set({ reset_nonce: sql`lower(hex(randomblob(6)))` })
-    .where(and(needsPassword(ids), isNull(users.reset_nonce)));
+    .where(and(needsPassword(ctx, ids), isNull(users.reset_nonce)));
 
 /** Mails a link to those of these members who have no password, at most once each. It returns how many are mailed. */
 export function sendWelcomeMails(ctx: Context, ids: string[]): Promise<number> {
@@ -31,9 +32,9 @@ export function sendWelcomeMails(ctx: Context, ids: string[]): Promise<number> {
     require: mustSendMail(ctx),
     events: [
       ImportRequested({ data: { mail: true } }),
-      UserWelcomed({ forEach: users, when: and(needsPassword(ids), not(hasBeenMailed)), userId: users.id }),
+      UserWelcomed({ forEach: users, when: and(needsPassword(ctx, ids), not(hasBeenMailed)), userId: users.id }),
     ],
-    write: ensureResetNonces(ids),
+    write: ensureResetNonces(ctx, ids),
     result: selectValue(sql<number>`(select count(user_id) from ${thisChange.userIds})`),
     bulk: true,
   });
@@ -46,10 +47,10 @@ export const createWelcomeLinks = (
 ): Promise<[name: string, email: string, url: string][]> =>
   change(ctx, systemCaller(ctx, 'cli'), {
     events: [ImportRequested({ data: { links: true } })],
-    write: ensureResetNonces(ids),
+    write: ensureResetNonces(ctx, ids),
     result: selectAll(
       { id: users.id, name: users.name, email: users.email, nonce: users.reset_nonce },
-      { from: users, where: needsPassword(ids) },
+      { from: users, where: needsPassword(ctx, ids) },
     ).map((members) =>
       members.map(({ id, name, email, nonce }) => [
         name ?? '',

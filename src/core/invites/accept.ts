@@ -10,6 +10,7 @@ import { eventualRole, userById } from '../accounts/row.ts';
 import { selectUser } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
 import { addToGroups, lacksAnyOf } from '../groups/membership.ts';
+import { extensionByInvite } from '../membership/expiry.ts';
 import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
@@ -24,7 +25,10 @@ import { inviteByCode } from './row.ts';
 
 export const acceptedShape = z.object({ user: userShape, redirect_to: z.string() });
 
-/** Gives a member the invite's groups, and its role if that is higher. Someone with no account accepts an invite by registering: see accounts/register.ts. */
+/**
+ * Gives a member the invite's groups, its role if that is higher, and its duration if that ends later than theirs.
+ * Someone with no account accepts an invite by registering: see accounts/register.ts.
+ */
 export const acceptInvite = operation(
   'member',
   async (ctx, caller, code: string): Promise<z.output<typeof acceptedShape>> => {
@@ -32,6 +36,7 @@ export const acceptInvite = operation(
     const member = userById(ctx, caller.userId);
     const raisesRole = gt(invite.rank, member.rank);
     const addsGroup = lacksAnyOf(member.id, invite.groups);
+    const extension = extensionByInvite(ctx, member, invite);
     const require = [
       invite.mustBeVisibleTo(caller),
       // One use per member, so a demoted member can't reuse the invite.
@@ -46,7 +51,7 @@ export const acceptInvite = operation(
       invite.mustNotBeFromKeyOf(member),
       member.mustNotBecomeExternalAdmin(invite.role),
       // An invite that would give them nothing is refused, so that no use is wasted.
-      rule(sql`${raisesRole} or ${addsGroup}`, 'ALREADY_ACCEPTED'),
+      rule(sql`${raisesRole} or ${addsGroup} or ${extension.applies}`, 'ALREADY_ACCEPTED'),
     ];
     const details = { userId: member.id, inviteId: invite.id };
 
@@ -56,9 +61,11 @@ export const acceptInvite = operation(
         InviteAccepted({ ...details, data: { new_account: false } }),
         UserUpdated({ ...details, data: { fields: ['role'], role: invite.role }, when: raisesRole }),
         UserUpdated({ ...details, data: { fields: ['groups'] }, when: addsGroup }),
+        UserUpdated({ ...details, data: { fields: ['expires_at'] }, when: extension.applies }),
       ],
       write: [
         invite.spendUse(member),
+        extension.write,
         member.update({ role: invite.role }, raisesRole),
         addToGroups(member.id, invite.groups),
         member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)),

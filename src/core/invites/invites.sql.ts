@@ -25,6 +25,8 @@ export const invites = sqliteTable(
     quota: text({ mode: 'json' }).$type<Quota>(),
     /** The groups that it gives. It is null, and never empty, if there are none. */
     groups: text({ mode: 'json' }).$type<string[]>(),
+    /** How long the membership that it gives lasts, in milliseconds. */
+    membership_duration: integer(),
     metadata: text({ mode: 'json' }).$type<Record<string, unknown>>(),
     /** Why it ended. An expired invite has nothing here until maintenance marks it. */
     ended: text({ enum: ['used', 'expired', 'canceled', 'rejected'] }),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { invalid } from '../../refusal.ts';
+import { SECOND } from '../../settings/duration.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import { lowestRole } from '../access/roles.ts';
@@ -25,6 +26,10 @@ export const inviteOptions = z.strictObject({
   max_uses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
   expires_at: field.timestamp.nullish(),
   expires_in: field.duration(1).nullish(),
+  membership_duration: field
+    .duration(SECOND)
+    .nullish()
+    .meta({ description: 'How long the membership lasts, counted from approval.' }),
   email: field.email.nullish(),
   role: field.role.nullish(),
   groups: groupList.nullish(),
@@ -87,6 +92,7 @@ export function newInvite(ctx: Context, code: string, options: InviteOptions, so
     quota: options.quota ?? null,
     groups: options.groups?.length ? options.groups : null,
     metadata: options.metadata ?? null,
+    membership_duration: options.membership_duration ?? null,
     expires_at: expiry(ctx, options, email && source === 'staff' ? settings.EMAIL_INVITE_TTL : settings.INVITE_TTL),
     created_at: new Date(ctx.now()),
   };
@@ -101,6 +107,7 @@ export const previewNewInvite = (
   toInvite(ctx, {
     ...invite,
     groups: invite.groups ?? [],
+    membership_duration: invite.membership_duration && invite.membership_duration / SECOND,
     status: 'pending',
     uses: 0,
     used_by: null,

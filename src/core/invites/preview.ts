@@ -1,12 +1,15 @@
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { asBoolean } from '../../db/fields.ts';
+import { asBoolean, asDate } from '../../db/fields.ts';
 import { selectOne } from '../../db/select.ts';
+import { applicationForm, applicationFormShape, needsReview } from '../applications/form.ts';
+import { inviterExpiry } from '../membership/expiry.ts';
+import { membershipDurationShape } from '../membership/shapes.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { invites } from './invites.sql.ts';
 import { inviteByCode } from './row.ts';
-import { inviteGroups, sharedInviterName } from './select.ts';
+import { inviteGroups, membershipSeconds, sharedInviterName } from './select.ts';
 
 export const previewShape = z
   .object({
@@ -18,6 +21,12 @@ export const previewShape = z
     email: z.string().nullable(),
     expires_at: z.date().nullable(),
     requires_approval: z.boolean(),
+    membership_duration: membershipDurationShape,
+    membership_ends_by: z
+      .date()
+      .nullable()
+      .meta({ description: "When the inviter's membership ends, and so the latest that theirs can." }),
+    ...applicationFormShape.shape,
   })
   .meta({ id: 'InvitePreview' });
 export type Preview = z.output<typeof previewShape>;
@@ -34,6 +43,8 @@ export const previewInvite = operation('anyone', async (ctx, caller, code: strin
     email: invites.email,
     expires_at: invites.expires_at,
     auto_approve: invites.auto_approve,
+    membership_duration: membershipSeconds,
+    membership_ends_by: asDate(inviterExpiry(invites.created_by_id)),
     inviterName: sharedInviterName,
     // A member who can see an email invite has that email.
     isMember: asBoolean(sql`${caller.rank} is not null and ${caller.userId} is not null`),
@@ -47,6 +58,7 @@ export const previewInvite = operation('anyone', async (ctx, caller, code: strin
     inviter: inviterName ? { name: inviterName } : null,
     private: email !== null,
     email: email && (isMember ? email : maskEmail(email)),
-    requires_approval: ctx.settings.REQUIRE_APPROVALS && !auto_approve,
+    requires_approval: needsReview(ctx, { auto_approve }),
+    ...applicationForm(ctx, { auto_approve }),
   };
 });

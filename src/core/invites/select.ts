@@ -21,6 +21,8 @@ const latestUser = asJson<Invite['used_by']>(
 const creator = personField(invites.created_by_id);
 export const inviteGroups = asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`);
 
+export const membershipSeconds = sql<number | null>`${invites.membership_duration} / 1000.0`;
+
 /** An invite's fields as of a time, over the columns of `invites`. `toInvite` completes the row. */
 export const inviteFieldsAt = (ctx: WithSettings, time: SQLWrapper | number, showsCode: SQL) => ({
   id: invites.id,
@@ -40,6 +42,7 @@ export const inviteFieldsAt = (ctx: WithSettings, time: SQLWrapper | number, sho
   share_inviter_name: invites.share_inviter_name,
   redirect_to: invites.redirect_to,
   quota: invites.quota,
+  membership_duration: membershipSeconds,
   metadata: invites.metadata,
 });
 

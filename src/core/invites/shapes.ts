@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { quotaShape } from '../../settings/quota.ts';
 import { personShape } from '../accounts/shapes.ts';
+import { membershipDurationShape } from '../membership/shapes.ts';
 
 export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;
 export type InviteStatus = (typeof INVITE_STATUSES)[number];
@@ -26,6 +27,7 @@ export const inviteShape = z
     share_inviter_name: z.boolean(),
     redirect_to: z.string().nullable(),
     quota: quotaShape.nullable(),
+    membership_duration: membershipDurationShape,
     metadata: z.record(z.string(), z.unknown()).nullable(),
   })
   .meta({ id: 'Invite' });

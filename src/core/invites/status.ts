@@ -52,7 +52,7 @@ export type HypotheticalRank = { userId: string; rank: SQL };
 function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number, whatIf?: HypotheticalRank): SQL {
   const allowedRoles = ctx.settings.CAN_CREATE_INVITE;
   const minRank = sql`max(${minRankForStoredInvite(ctx.settings)}, as_staff * ${staffRank(ctx)})`;
-  const hasAuthority = hasDelegatedAuthority(ctx, {
+  const hasAuthority = hasDelegatedAuthority(ctx, at, {
     user: {
       id: sql`user_id`,
       couldStill(grantor) {
@@ -60,7 +60,7 @@ function areAuthorized(ctx: WithSettings, grantors: SQL, at: SQLWrapper | number
         return allOf(grantor.canInvite, gte(rank, minRank), allowedRoles && isRankOfAny(ctx, rank, allowedRoles));
       },
     },
-    apiKey: { id: sql`key_id`, at },
+    apiKey: { id: sql`key_id` },
   });
   return sql`not exists (select 1 from (${grantors}) granted where coalesce(user_id, key_id) is not null and not ${hasAuthority})`;
 }

@@ -8,7 +8,7 @@ import { parseRow } from '../../db/fields.ts';
 import { rowWhere } from '../../db/row.ts';
 import { allOf, int, jsonObject } from '../../db/sql.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { userFields } from '../accounts/select.ts';
+import { userFields, userFieldsAt } from '../accounts/select.ts';
 import type { User } from '../accounts/shapes.ts';
 import type { Context, WithSettings } from '../context.ts';
 import { events } from '../events/events.sql.ts';
@@ -33,8 +33,8 @@ export const hasChangedField = (name: string): SQL =>
 
 // The next four are a user and an invite as the API shows them, for webhooks and for the operator's hooks.
 
-export const apiUserSnapshot = ({ settings }: WithSettings, id: SQLWrapper): SQL =>
-  sql`json(${rowWhere(users, allOf(eq(users.id, id), isNull(users.erased_at))).get(jsonObject(userFields(settings)))})`;
+export const apiUserSnapshot = (ctx: WithSettings, id: SQLWrapper): SQL =>
+  sql`json(${rowWhere(users, allOf(eq(users.id, id), isNull(users.erased_at))).get(jsonObject(userFieldsAt(ctx, events.created_at)))})`;
 
 const fieldsAsOfEvent = (ctx: WithSettings, withCode = false) =>
   inviteFieldsAt(ctx, events.created_at, int(Number(withCode)));
@@ -44,7 +44,7 @@ export const apiInviteSnapshot = (ctx: WithSettings, { withCode }: { withCode: b
 
 /** A job that an earlier release stored lacks the newer fields. */
 export const parseUserSnapshot = (ctx: Context, snapshot: JsonRow | null): User | null =>
-  snapshot && parseRow(userFields(ctx.settings), { two_factor: 0, display_name: null, groups: [], ...snapshot });
+  snapshot && parseRow(userFields(ctx), { two_factor: 0, display_name: null, groups: [], ...snapshot });
 
 export const parseInviteSnapshot = (ctx: Context, snapshot: JsonRow): Invite =>
   toInvite(ctx, parseRow(fieldsAsOfEvent(ctx), { groups: [], ...snapshot }));

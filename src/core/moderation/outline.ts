@@ -45,9 +45,9 @@ export const getOutline = operation(
     const { found, root, ancestors } = await read(ctx, caller, {
       require: !!rootId && rootUser.mustBeInTree(),
       result: combine({
-        found: selectAll({ ...nodeFields(sql`found.depth`), inviteeCount }, usersFoundBy(walk, 'id')),
-        root: selectFirst(nodeFields(sql`0`), rootUser),
-        ancestors: selectAncestors(rootId ?? '', MAX_ANCESTORS),
+        found: selectAll({ ...nodeFields(ctx, sql`found.depth`), inviteeCount }, usersFoundBy(walk, 'id')),
+        root: selectFirst(nodeFields(ctx, sql`0`), rootUser),
+        ancestors: selectAncestors(ctx, rootId ?? '', MAX_ANCESTORS),
       }),
     });
     const byInviter = Map.groupBy(found, (node) => node.invited_by_id);
@@ -63,7 +63,7 @@ export const listSuspensionRoots = operation(
   'staff',
   (ctx, caller): Promise<TreeNode[]> =>
     read(ctx, caller, {
-      result: selectAll(nodeFields(sql`0`), {
+      result: selectAll(nodeFields(ctx, sql`0`), {
         from: users,
         where: sql`id in (select user_id from suspensions indexed by suspensions_own where user_id = root_id order by user_id desc limit 12)`,
       }),

@@ -11,11 +11,12 @@ import { allOf } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { canManageRole, isNotCreatorOfKey, mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey } from '../access/rules.ts';
-import { NO_PENDING_EMAIL, STATUSES, users } from '../accounts/accounts.sql.ts';
+import { NO_PENDING_EMAIL, users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import { mustKeepAnAdmin } from '../accounts/rules.ts';
 import { selectUserEvenIfErased } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
+import { STATUSES } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
 import { challenges } from '../credentials/credentials.sql.ts';
 import type { NewEvent } from '../events/define.ts';
@@ -59,7 +60,7 @@ const isManageableDescendant = (ctx: Context, caller: Caller, rootId: string): S
 const isTarget = (ctx: Context, caller: Caller, id: string, { include_descendants }: SuspendInput): SQL =>
   include_descendants ? sql`(${users.id} = ${id} or ${isManageableDescendant(ctx, caller, id)})` : eq(users.id, id);
 
-const isNotSuspended = sql`+${users.status} in ('active', 'pending')`;
+const isNotSuspended = sql`+${users.status} not in ('suspended', 'deleted')`;
 
 interface Moderation {
   event: typeof UserSuspended | typeof UserRestored;
@@ -191,9 +192,9 @@ export const previewSuspension = operation(
     return read(ctx, caller, {
       require: [user.mustBeInTree(), user.mustBeManageableBy(caller, users.role)],
       result: combine({
-        root: selectOne(nodeFields(sql`0`), user),
+        root: selectOne(nodeFields(ctx, sql`0`), user),
         people: selectAll(
-          { ...nodeFields(sql`0`), count: sql<number>`count(*) over ()` },
+          { ...nodeFields(ctx, sql`0`), count: sql<number>`count(*) over ()` },
           {
             from: users,
             where: and(isManageableDescendant(ctx, caller, id), isNotSuspended),

@@ -10,8 +10,10 @@ import { combine, type Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
 import { selectAll } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
-import { STATUSES, users } from '../accounts/accounts.sql.ts';
+import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
+import { STATUSES, statusAt } from '../accounts/status.ts';
+import type { Context } from '../context.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 
@@ -33,9 +35,9 @@ export const treeShape = z.object({
   next_cursor: z.string().nullable(),
 });
 
-export function nodeFields(depth: SQL) {
-  const { id, name, status, role, invited_by_id } = users;
-  return { id, name, status, role, invited_by_id, depth: asValue<number>(depth) };
+export function nodeFields(ctx: Context, depth: SQL) {
+  const { id, name, role, invited_by_id } = users;
+  return { id, name, status: statusAt(ctx.now()), role, invited_by_id, depth: asValue<number>(depth) };
 }
 
 /**
@@ -62,8 +64,8 @@ export const usersFoundBy = (walk: SQL, order: 'id' | 'depth'): Clauses => ({
 });
 
 /** Nearest first. To SQLite, a limit of -1 is none. */
-export const selectAncestors = (id: string, limit = -1): Query<TreeNode[]> =>
-  selectAll(nodeFields(sql`found.depth`), usersFoundBy(ancestorsOf(id, limit), 'depth'));
+export const selectAncestors = (ctx: Context, id: string, limit = -1): Query<TreeNode[]> =>
+  selectAll(nodeFields(ctx, sql`found.depth`), usersFoundBy(ancestorsOf(id, limit), 'depth'));
 
 export const getTree = operation(
   'staff',
@@ -72,8 +74,8 @@ export const getTree = operation(
     const { ancestors, descendants } = await read(ctx, caller, {
       require: userById(ctx, id).mustBeInTree(),
       result: combine({
-        ancestors: selectAncestors(id),
-        descendants: selectAll(nodeFields(sql`found.depth`), usersFoundBy(onePage, 'id')),
+        ancestors: selectAncestors(ctx, id),
+        descendants: selectAll(nodeFields(ctx, sql`found.depth`), usersFoundBy(onePage, 'id')),
       }),
     });
     const { items, next_cursor } = toPage(descendants, limit);

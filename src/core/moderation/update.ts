@@ -22,6 +22,8 @@ import { applicantLinkReplacement } from '../applications/correct-email.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { groupList, mustBeGroups, setGroups } from '../groups/membership.ts';
+import { expiryChange } from '../membership/change-expiry.ts';
+import { toEventTime } from '../membership/shapes.ts';
 import { endGrantsOutsideGroups, logOutOfApps } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
@@ -34,6 +36,9 @@ export const updateUserInput = z.strictObject({
   groups: groupList.optional().meta({ description: 'The whole list.' }),
   quota: quotaInput.nullish(),
   can_invite: field.boolean.optional(),
+  expires_at: field.timestamp
+    .nullish()
+    .meta({ description: 'When their membership ends. Null is never, and a past time ends it now.' }),
   email: field.email.optional().meta({ description: "It applies at once. Only an admin's own session may set it." }),
   email_verified: field.boolean
     .optional()
@@ -75,7 +80,7 @@ export const updateUser = operation(
   'admin',
   (ctx, caller, id: string, input: UserUpdate, revoke?: KeyAndWebhookIds): Promise<User> => {
     const { reason, ...changes } = input;
-    const { role, groups, quota, can_invite, email, email_verified } = changes;
+    const { role, groups, quota, can_invite, expires_at, email, email_verified } = changes;
     const isGiven = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value !== undefined]));
     if (!Object.values(isGiven).some(Boolean))
       throw invalid(undefined, phrase('Include at least one field to update.'));
@@ -83,6 +88,7 @@ export const updateUser = operation(
 
     const user = userById(ctx, id);
     const correction = email || isGiven.email_verified ? emailCorrection(ctx, caller, user, input) : undefined;
+    const expiry = expires_at === undefined ? undefined : expiryChange(ctx, caller, user, expires_at);
     const revoked = revocation(ctx, caller, revoke);
     const fields = changedFields({ ...isGiven, email: correction?.isNewEmail });
     return change(ctx, caller, {
@@ -97,10 +103,23 @@ export const updateUser = operation(
         ],
         groups && [mustNotBeCreatorOfKey(caller, id), mustBeGroups(groups)],
         correction?.require,
+        expiry?.require,
         revoked.require,
       ],
       events: [
-        UserUpdated({ userId: id, reason, data: { fields, role, groups, can_invite, email_verified } }),
+        UserUpdated({
+          userId: id,
+          reason,
+          data: {
+            fields,
+            role,
+            groups,
+            can_invite,
+            email_verified,
+            expires_at: toEventTime(expires_at),
+          },
+        }),
+        ...(expiry?.events ?? []),
         ...(correction?.events ?? []),
         ...revoked.events,
       ],
@@ -108,6 +127,7 @@ export const updateUser = operation(
         !!role && [logOutOfApps(id, gt(user.rank, roleRank(ctx, role))), user.update({ role, pending_role: null })],
         (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
         correction?.write,
+        expiry?.write,
         groups && setGroups(id, groups),
         !!(role || groups) && endGrantsOutsideGroups(eq(grants.user_id, id)),
         revoked.write,

@@ -11,6 +11,7 @@ import { canUseApp } from '../apps/access.ts';
 import { apps } from '../apps/apps.sql.ts';
 import type { AppRow } from '../apps/row.ts';
 import { appByClientId } from '../apps/row.ts';
+import { sessionIsAskedToAccept } from '../house-rules/versions.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -43,7 +44,14 @@ export interface AuthorizationRequest {
 }
 
 export type Step =
-  'log in' | 'log in again' | 'switch account' | 'add factor' | 'join group' | 'confirm email' | 'consent';
+  | 'log in'
+  | 'log in again'
+  | 'switch account'
+  | 'add factor'
+  | 'accept rules'
+  | 'join group'
+  | 'confirm email'
+  | 'consent';
 
 /** The request is valid, but the member must do something first. */
 export class StepNeeded extends Refusal {
@@ -102,6 +110,7 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
     loginSince !== undefined && requireStep(sql`${authTime} >= ${loginSince}`, 'log in again'),
     !!expectedUserId && requireStep(sql`${caller.userId} = ${expectedUserId}`, 'switch account'),
     lacksFactor && requireStep(not(lacksFactor), 'add factor'),
+    !!ctx.settings.HOUSE_RULES && requireStep(not(member.matches(sessionIsAskedToAccept(ctx, caller))), 'accept rules'),
     requireStep(canUseApp(ctx, caller.userId, app.groups), 'join group'),
     ctx.sendsMail && scopesIn(request.scope).includes('email') && requireStep(member.hasVerifiedEmail, 'confirm email'),
     requireStep(!!request.hasConsented || isConfidential, 'consent'),

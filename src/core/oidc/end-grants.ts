@@ -7,7 +7,7 @@ import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
 import { canUseApp, isInAppGroups } from '../apps/access.ts';
-import type { WithSettings } from '../context.ts';
+import type { WithClock } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import { grants } from './oidc.sql.ts';
 
@@ -22,6 +22,7 @@ export const LOGOUT_EVENTS = [
   'user.password_link_made',
   'user.two_factor_reset',
   'user.factor_added',
+  'membership.checked',
   'invite.accepted',
   'app.updated',
   'app.deleted',
@@ -53,7 +54,7 @@ export const endSessionGrants = (userId: SQL | string, sessionId: SQL): Statemen
 const groupsOfApp = sql`(select groups from apps where id = ${grants.app_id})`;
 
 /** Whether a grant's member may still use its app. */
-export const grantHasAccess = (ctx: WithSettings): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
+export const grantHasAccess = (ctx: WithClock): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
 
 /** This goes after a write that changes a role, a member's groups or an app's. */
 export const endGrantsOutsideGroups = (where: SQL): Statement =>

@@ -5,6 +5,7 @@ import type { Statements } from '../../db/query.ts';
 import { combine } from '../../db/query.ts';
 import { allOf } from '../../db/sql.ts';
 import { DAY, HOUR, SECOND } from '../../settings/duration.ts';
+import { recordActivity } from '../accounts/activity.ts';
 import { apps } from '../apps/apps.sql.ts';
 import type { AppRow } from '../apps/row.ts';
 import type { Context } from '../context.ts';
@@ -95,6 +96,7 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
     idempotencyKey: false,
   });
 
+  recordActivity(ctx, found.user);
   const scope = exchange.scope ?? found.grant.scope;
   const { signJwt } = await import('./jwt.ts');
   const id_token = await signJwt(key ?? (await ensureSigningKey(ctx)), 'JWT', {

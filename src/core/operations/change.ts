@@ -9,7 +9,7 @@ import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
 import type { Replayable } from '../idempotency/replay.ts';
 import { idempotencyKeyFor, replayDuplicate, settleLostChange } from '../idempotency/replay.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { mustMatchAllow } from './operation.ts';
+import { abortIfSettingsChanged, markCommitted, mustMatchAllow } from './operation.ts';
 import type { Rules } from './rule.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
 
@@ -61,6 +61,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     before: writes(
       // This comes before the rules, because a repeated request may break them only because the original succeeded.
       onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent()),
+      abortIfSettingsChanged(ctx, caller),
       rules.map(toCheck),
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
@@ -78,9 +79,11 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
 
   try {
     const { sendJobs, result } = await ctx.db.write(batch, { changeId });
+    markCommitted(caller);
     sendJobs();
     return result;
   } catch (error) {
+    if (error instanceof DuplicateEvent || error instanceof NoReply) markCommitted(caller);
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
     if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
     if (error instanceof StaleOutbox) return change(ctx, caller, plan);

@@ -1,12 +1,13 @@
 import type { Allow } from '../access/allow.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
+import { operation } from './operation.ts';
 import { read, readBeforeChange } from './read.ts';
 
 /** Checks the caller alone, for a response that needs nothing else from the database. */
 export const checkAllowed = (ctx: Context, caller: Caller, allow: Allow): Promise<void> =>
-  read(ctx, { ...caller, allow }, {});
+  operation(allow, (ctx, caller) => read(ctx, caller, {}))(ctx, caller);
 
 /** The same, and it also refuses a read-only API key. */
 export const checkAllowedToChange = (ctx: Context, caller: Caller, allow: Allow): Promise<void> =>
-  readBeforeChange(ctx, { ...caller, allow }, {});
+  operation(allow, (ctx, caller) => readBeforeChange(ctx, caller, {}))(ctx, caller);

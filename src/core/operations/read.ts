@@ -1,19 +1,22 @@
+import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import { combine, constant, Query, writes } from '../../db/query.ts';
-import { selectValue } from '../../db/select.ts';
+import { selectOne } from '../../db/select.ts';
 import type { Placeholders } from '../../db/sql.ts';
 import { int } from '../../db/sql.ts';
+import { applyOverrides } from '../../settings/live.ts';
 import type { Context } from '../context.ts';
+import { overridesUnless } from '../site-settings/refresh.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { mustMatchAllow } from './operation.ts';
+import { mustMatchAllow, StaleSettings } from './operation.ts';
 import type { Rule, Rules } from './rule.ts';
 import { conditionOf, failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
 
 /** The position of the first rule that is broken, or null. */
-function selectBrokenRule(rules: Rule[]): Query<number | null> {
-  if (!rules.length) return constant(null);
+function firstBrokenRule(rules: Rule[]): SQL<number | null> {
+  if (!rules.length) return sql`null`;
   const cases = rules.map((each, index) => sql`when (${conditionOf(each)}) is not true then ${int(index)}`);
-  return selectValue(sql<number | null>`case ${sql.join(cases, sql` `)} end`);
+  return sql`case ${sql.join(cases, sql` `)} end`;
 }
 
 /**
@@ -43,12 +46,21 @@ export async function read<T = void>(
   const [first] = rules;
   if (failsWithoutDatabase(first)) throw await first.refusal();
 
+  if (!rules.length && !result.statements.length) return result.decode([]);
+
+  const version = caller.run?.settingsVersion;
+  const checks = selectOne({
+    brokenAt: firstBrokenRule(rules),
+    newOverrides: version === undefined ? sql<null>`null` : overridesUnless(version),
+  });
   // The result is decoded only if no rule is broken, as it may expect a row that only the rules guarantee.
   const undecoded = new Query(result.statements, (rows) => rows);
-  const { brokenAt, rows } = await ctx.db.read(
-    combine({ brokenAt: selectBrokenRule(rules), rows: undecoded }),
-    placeholders,
-  );
+  const { checked, rows } = await ctx.db.read(combine({ checked: checks, rows: undecoded }), placeholders);
+  const { brokenAt, newOverrides } = checked;
+  if (newOverrides && version !== undefined) {
+    applyOverrides(ctx.liveSettings, version, newOverrides);
+    throw new StaleSettings();
+  }
   const broken = brokenAt === null ? undefined : rules[brokenAt];
   return broken ? commitRefusal(ctx, rules.slice(0, rules.indexOf(broken)), broken) : result.decode(rows);
 }

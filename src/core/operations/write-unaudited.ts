@@ -2,7 +2,7 @@ import type { Query, Statements } from '../../db/query.ts';
 import { combine, constant, writes } from '../../db/query.ts';
 import type { Context } from '../context.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { mustMatchAllow } from './operation.ts';
+import { abortIfSettingsChanged, markCommitted, mustMatchAllow } from './operation.ts';
 import type { Rules } from './rule.ts';
 import { flattenRules, toCheck } from './rule.ts';
 
@@ -16,5 +16,8 @@ export async function writeUnaudited<T = void>(
   { require, write, result = constant(undefined as T) }: { require?: Rules; write: Statements; result?: Query<T> },
 ): Promise<T> {
   const rules = flattenRules([caller.guards?.read, caller.guards?.change, mustMatchAllow(ctx, caller), require]);
-  return (await ctx.db.write(combine({ written: writes(rules.map(toCheck), write), result }))).result;
+  const written = writes(abortIfSettingsChanged(ctx, caller), rules.map(toCheck), write);
+  const committed = await ctx.db.write(combine({ written, result }));
+  markCommitted(caller);
+  return committed.result;
 }

@@ -62,7 +62,7 @@ function reportUsage(
     absolute ? int(amount) : sql`max(0, ${usedColumn(kind)} + ${int(amount)})`,
   ]);
   const user = userById(ctx, id);
-  const { quota, usage } = userFields(ctx.settings);
+  const { quota, usage } = userFields(ctx);
   return change(ctx, caller, {
     require: [
       user.mustExist(),

@@ -12,7 +12,7 @@ import { users } from '../accounts/accounts.sql.ts';
 import { wasDeniedByStaff } from '../applications/denied.ts';
 import type { Context } from '../context.ts';
 import { discordIdsOf } from '../discord-accounts/past-links.ts';
-import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
+import { discordUserStatus } from '../discord-accounts/row.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { siteSetting } from '../site-settings/values.ts';
@@ -25,7 +25,7 @@ export const LINK_NO_LONGER_WORKS = phrase('This link no longer works. Ask a ser
 /** Someone in Discord needs no account to refer people. If they have one, it must be allowed to invite. */
 export function canRefer(ctx: Context, discordId: SQLWrapper | string): SQL {
   const allowedRoles = ctx.settings.CAN_CREATE_INVITE;
-  return hasDelegatedAuthority(ctx, {
+  return hasDelegatedAuthority(ctx, ctx.now(), {
     discordUser: {
       id: discordId,
       couldStill: ({ canInvite, rank }) => allOf(canInvite, allowedRoles && isRankOfAny(ctx, rank, allowedRoles)),
@@ -55,7 +55,7 @@ export const permanentFailure: SQL<Failure | null> = sql`case
 /** Why it can't be confirmed now, or null. A sanction may be lifted, so it matters only when the hold period ends. */
 export const confirmationFailure = (ctx: Context): SQL<Failure | null> =>
   sql`coalesce(${permanentFailure}, case
-    when ${isSuspendedDiscordUser(sql`${referrals.invitee_id}`)} then 'invitee_suspended'
+    when ${discordUserStatus(ctx, sql`${referrals.invitee_id}`)} = 'suspended' then 'invitee_suspended'
     when not ${canRefer(ctx, referrals.inviter_id)} then 'inviter_not_allowed' end)`;
 
 /** Over the columns of `referrals`. An API key counts as the admin who created it. */

@@ -12,7 +12,7 @@ import { systemCaller } from '../access/caller.ts';
 import type { Context } from '../context.ts';
 import { hashesOfDiscordId } from '../discord-accounts/code.ts';
 import type { DiscordAccount } from '../discord-accounts/row.ts';
-import { isSuspendedDiscordUser } from '../discord-accounts/row.ts';
+import { discordUserStatus } from '../discord-accounts/row.ts';
 import { thisChange } from '../events/this-change.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
@@ -65,7 +65,7 @@ export const reserveReferral = operation(
           not(isDeniedApplicant(discordKeys)),
           phrase("Your application to {site} was denied, so you can't join with a referral link."),
         ),
-        rule(not(isSuspendedDiscordUser(invitee.id)), 'ACCOUNT_SUSPENDED'),
+        rule(sql`${discordUserStatus(ctx, invitee.id)} is not 'suspended'`, 'ACCOUNT_SUSPENDED'),
         mustBeEligible(
           not(earlierReferral.matches(isReserved)),
           phrase('Your previous attempt is still being processed. Check Discord, or try again in a few minutes.'),

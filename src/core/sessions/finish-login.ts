@@ -8,6 +8,7 @@ import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { hasPasskey, hasSecondFactor, hasTotp } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
+import { markActive } from '../accounts/activity.ts';
 import { userById } from '../accounts/row.ts';
 import { userFields } from '../accounts/select.ts';
 import { userShape } from '../accounts/shapes.ts';
@@ -16,6 +17,7 @@ import type { Context } from '../context.ts';
 import { newChallenge } from '../credentials/challenges.ts';
 import { setupRequiredField, setupRequiredShape } from '../credentials/manage.ts';
 import type { Method, Proof } from '../credentials/proof.ts';
+import { isAskedToAccept } from '../house-rules/versions.ts';
 import { endSessionGrants } from '../oidc/end-grants.ts';
 import type { Change } from '../operations/change.ts';
 import type { Rule } from '../operations/rule.ts';
@@ -31,6 +33,7 @@ export const loginShape = z.object({
   user: userShape,
   redirect_to: z.string(),
   setup_required: setupRequiredShape,
+  must_accept_rules: z.boolean().meta({ description: 'An admin has asked them to accept the house rules.' }),
 });
 export type Login = z.output<typeof loginShape>;
 
@@ -117,24 +120,32 @@ export function finishLogin(
       }),
       replaced?.end,
       !!account.welcome_to && user.update({ welcome_to: null }),
+      markActive(ctx, id),
     ],
     // These come after the writes, because the first admin's account is created by the change that logs them in.
     ensure: [
       rule(not(user.isSuspended), 'ACCOUNT_SUSPENDED'),
       !hasBothFactors && mustNotNeedSecondFactor(ctx, account, proofs[0].method),
+      rule(not(user.isExpired), 'ACCOUNT_EXPIRED'),
       rule(user.isActive, 'ACCOUNT_PENDING', {
         message: needsConfirmation ? phrase('Confirm your email first, using the link we sent you.') : undefined,
         details: { status_url: statusUrl(ctx, id, account.status_nonce) },
       }),
     ],
     result: selectOne(
-      { ...userFields(ctx.settings), setup_required: setupRequiredField(ctx), home: homePath },
+      {
+        ...userFields(ctx),
+        setup_required: setupRequiredField(ctx),
+        must_accept_rules: asBoolean(isAskedToAccept(ctx)),
+        home: homePath,
+      },
       user,
-    ).map(({ setup_required, home, ...member }) => ({
+    ).map(({ setup_required, must_accept_rules, home, ...member }) => ({
       token,
       user: member,
       redirect_to: account.welcome_to ?? redirectAfterJoining(ctx) ?? home,
       setup_required,
+      must_accept_rules,
     })),
     idempotencyKey: false,
   };

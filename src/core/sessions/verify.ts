@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { selectOne } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustHaveRequiredFactor } from '../access/two-factor.ts';
+import { recordActivity } from '../accounts/activity.ts';
 import { userById, verifiedEmail } from '../accounts/row.ts';
 import { userFields } from '../accounts/select.ts';
 import { hasAnyOf } from '../groups/membership.ts';
@@ -33,7 +34,7 @@ export const verifyVisitor = operation(
     const bySession = tokens.session ? sessionUserId(ctx, 'token_hash', sha256(tokens.session)) : null;
     const byGate = tokens.gate ? sessionUserId(ctx, 'gate_hash', sha256(tokens.gate)) : null;
     const visitor = userById(ctx, sql`coalesce(${bySession}, ${byGate})`);
-    const { id, name, role, groups } = userFields(ctx.settings);
+    const { id, name, role, groups, last_active_at } = userFields(ctx);
     const identity = await read(ctx, caller, {
       require: [
         rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
@@ -43,9 +44,10 @@ export const verifyVisitor = operation(
             message: phrase("You aren't in the group that this site is for."),
           }),
       ],
-      result: selectOne({ id, name, role, groups, email: verifiedEmail }, visitor),
+      result: selectOne({ id, name, role, groups, last_active_at, email: verifiedEmail }, visitor),
     });
     if (tokens.gate) recordSessionUse(ctx, 'gate_hash', tokens.gate);
+    recordActivity(ctx, identity);
     return identity;
   },
 );

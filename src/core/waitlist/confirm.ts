@@ -11,10 +11,10 @@ import { mustBeValidToken } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
-import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { readLink } from '../secrets.ts';
+import { waitlistOperation } from './enabled.ts';
 import { WaitlistJoined } from './events.ts';
 import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
@@ -47,7 +47,7 @@ function readWaitlistToken(ctx: Context, token: string) {
 }
 
 /** Whether this link has been used, and the message that it would confirm, so that the email's owner can check it. */
-export const previewWaitlistLink = operation(
+export const previewWaitlistLink = waitlistOperation(
   'anyone',
   (ctx, caller, token: string): Promise<{ used: boolean; message: string | null }> => {
     const { isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);
@@ -60,7 +60,7 @@ export const previewWaitlistLink = operation(
   },
 );
 
-export const confirmWaitlistEntry = operation(
+export const confirmWaitlistEntry = waitlistOperation(
   'anyone',
   (ctx, caller, { token, without_message }: z.output<typeof confirmInput>): Promise<void> => {
     const { id, nonce, entry, isValid, hasBeenUsed, message } = readWaitlistToken(ctx, token);

@@ -15,10 +15,10 @@ import { insertInvite } from '../invites/create.ts';
 import { inviteOptions } from '../invites/options.ts';
 import type { Invite } from '../invites/shapes.ts';
 import { change } from '../operations/change.ts';
-import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
+import { waitlistOperation } from './enabled.ts';
 import { WaitlistDeclined, WaitlistInvited } from './events.ts';
 import { ENTRY_STATUSES, waitlist } from './waitlist.sql.ts';
 
@@ -63,7 +63,7 @@ function entryById(ctx: Context, id: string) {
   };
 }
 
-export const listWaitlist = operation(
+export const listWaitlist = waitlistOperation(
   'staff',
   (ctx, caller, { status, ...page }: z.output<typeof listEntriesInput>): Promise<Page<WaitlistEntry>> =>
     read(ctx, caller, {
@@ -77,7 +77,7 @@ export const listWaitlist = operation(
 );
 
 /** Creates an invite for the entry's email. Its note defaults to the entry's message. */
-export const inviteFromWaitlist = operation(
+export const inviteFromWaitlist = waitlistOperation(
   'staff',
   async (ctx, caller, id: string, options: z.output<typeof inviteEntryInput>): Promise<Invite> => {
     const entry = entryById(ctx, id);
@@ -100,7 +100,7 @@ export const inviteFromWaitlist = operation(
 );
 
 /** The person is not told. */
-export const declineFromWaitlist = operation('staff', (ctx, caller, id: string): Promise<WaitlistEntry> => {
+export const declineFromWaitlist = waitlistOperation('staff', (ctx, caller, id: string): Promise<WaitlistEntry> => {
   const entry = entryById(ctx, id);
   return change(ctx, caller, {
     require: [entry.mustBeConfirmed(), entry.mustBeWaiting()],

@@ -11,11 +11,11 @@ import type { Context } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
 import { change } from '../operations/change.ts';
-import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
 import { rateLimited } from '../rate-limits/failed-attempts.ts';
 import { mailLimit, publicFormLimit } from '../rate-limits/rate-limit.ts';
 import { newNonce, signLink } from '../secrets.ts';
+import { waitlistOperation } from './enabled.ts';
 import { WaitlistJoined, WaitlistRequested } from './events.ts';
 import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
@@ -30,7 +30,7 @@ export const waitlistConfirmUrl = (ctx: Context, id: string, nonce: string, crea
   `${ctx.settings.PUBLIC_URL}/waitlist/confirm?token=${signLink(ctx, 'waitlist', { id, nonce, expiresAt: createdAt + TIME_TO_CONFIRM })}`;
 
 /** The response is the same for a new email, one that is on the list, and a member's. */
-export const joinWaitlist = operation(
+export const joinWaitlist = waitlistOperation(
   'anyone',
   async (ctx, caller, { email, message, turnstile_token }: z.output<typeof joinInput>): Promise<void> => {
     await verifyCaptcha(ctx, caller, turnstile_token);

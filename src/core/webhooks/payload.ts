@@ -15,6 +15,8 @@ import { events } from '../events/events.sql.ts';
 import { EVENT_TYPES } from '../features.ts';
 import { inviteShape } from '../invites/shapes.ts';
 import { apiInviteSnapshot, apiUserSnapshot, parseInviteSnapshot, parseUserSnapshot } from '../jobs/snapshots.ts';
+import type { Answer } from '../questions/shapes.ts';
+import { answerShape } from '../questions/shapes.ts';
 import { isWebhookDisabled } from './row.ts';
 
 /** The body that a webhook is sent. */
@@ -30,6 +32,10 @@ export const deliveryShape = z
       invite: inviteShape.nullable(),
       actor: personShape.nullable(),
       reason: z.string().nullable(),
+      answers: z
+        .array(answerShape)
+        .optional()
+        .meta({ description: 'For user.registered: their answers to the questions.' }),
       details: z.record(z.string(), z.unknown()),
     }),
   })
@@ -41,6 +47,7 @@ export interface WebhookPayload {
   invite: JsonRow | null;
   actor: Person | null;
   reason: string | null;
+  answers?: Answer[] | null;
 }
 
 export const webhookSnapshot = memoize(
@@ -52,6 +59,7 @@ export const webhookSnapshot = memoize(
         invite: apiInviteSnapshot({ settings }, { withCode: false }),
         actor: eventActor,
         reason: events.reason,
+        answers: sql`json((select answers from application_answers where user_id = ${events.user_id} and ${events.type} = 'user.registered'))`,
       }),
     ),
 );
@@ -68,6 +76,7 @@ export const toDelivery = (ctx: Context, event: StoredEvent, payload: WebhookPay
       invite: payload.invite && parseInviteSnapshot(ctx, payload.invite),
       actor: payload.actor,
       reason: payload.reason,
+      answers: event.type === 'user.registered' ? (payload.answers ?? []) : undefined,
       details: event.data,
     },
   });

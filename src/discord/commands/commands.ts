@@ -25,7 +25,7 @@ const GROUP_DESCRIPTIONS: Record<string, string> = {
 };
 
 const translateDescription = ({ WORDING, SITE_NAME }: Settings, description: string): string =>
-  truncate(translator([WORDING], SITE_NAME)(description), 100);
+  truncate(translator([WORDING], { SITE_NAME })(description), 100);
 
 const descriptionAndOptions = (settings: Settings, { description, options = {} }: Command) => ({
   description: translateDescription(settings, description),

@@ -1,8 +1,8 @@
 // Staff commands that show who invited whom, covering both invites and referrals.
 
-import { STATUSES } from '../../core/accounts/accounts.sql.ts';
 import { getUser } from '../../core/accounts/get.ts';
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
+import { STATUSES } from '../../core/accounts/status.ts';
 import type { ListReferralsInput } from '../../core/referrals/list.ts';
 import { listReferrals, type Referral } from '../../core/referrals/list.ts';
 import { REFERRAL_STATUSES } from '../../core/referrals/referrals.sql.ts';

@@ -5,7 +5,8 @@ import { confirmReferralNow, voidReferral } from '../../core/referrals/decide.ts
 import { listReferrals } from '../../core/referrals/list.ts';
 import { startHold } from '../../core/referrals/states.ts';
 import { grantTokens, resetTokens } from '../../core/referrals/tokens.ts';
-import { siteSettingsInput, updateSiteSettings } from '../../core/site-settings/manage.ts';
+import { updateSiteSettings } from '../../core/site-settings/manage.ts';
+import { siteSettingsInput } from '../../core/site-settings/shapes.ts';
 import { JobFailure } from '../../jobs/failure.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';

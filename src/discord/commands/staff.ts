@@ -1,3 +1,4 @@
+import { getUser } from '../../core/accounts/get.ts';
 import type { UserId } from '../../core/accounts/row.ts';
 import { userIdByUsername } from '../../core/accounts/row.ts';
 import type { User } from '../../core/accounts/shapes.ts';
@@ -5,10 +6,14 @@ import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
 import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
 import { listApplications } from '../../core/applications/list.ts';
 import { userIdByDiscordId } from '../../core/discord-accounts/row.ts';
+import * as field from '../../core/fields.ts';
 import { withReason } from '../../core/fields.ts';
+import { OWN_MEMBERSHIP } from '../../core/membership/change-expiry.ts';
+import { extendMemberships } from '../../core/membership/extend.ts';
 import { invalid, parseInput } from '../../refusal.ts';
 import { hasApprovals, hasLinking } from '../../settings/discord.ts';
-import { STAGE_LABELS } from '../../wording/labels.ts';
+import { SECOND } from '../../settings/duration.ts';
+import { approvalNotice, STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase, type Translate } from '../../wording/translate.ts';
 import { formatUsername, mention, timestamp } from '../text.ts';
 import { type CommandContext, command } from './command.ts';
@@ -31,7 +36,8 @@ export const formatUser = (t: Translate, member: User): string =>
   [formatUsername(t, member), member.discord && mention(member.discord.id)].filter(Boolean).join(' ');
 
 export async function approveApplicant({ ctx, t, caller }: CommandContext, id: UserId): Promise<string> {
-  return t('{name} is now a member.', { name: formatUsername(t, await approveApplication(ctx, caller, id, {})) });
+  const member = await approveApplication(ctx, caller, id, {});
+  return t(approvalNotice(member.status), { name: formatUsername(t, member) });
 }
 
 export async function denyApplicant({ ctx, t, caller }: CommandContext, id: UserId, reason?: string): Promise<string> {
@@ -50,6 +56,7 @@ export const staffCommands = [
         [
           formatUser(t, each),
           t(STAGE_LABELS[each.stage]),
+          ...(each.similar_suspended.length ? [`⚠️ ${t('Similar email')}`] : []),
           each.invited_by ? t('Invited by {name}', { name: formatUsername(t, each.invited_by) }) : t('No inviter'),
           timestamp(each.created_at),
         ].join(' · '),
@@ -74,6 +81,25 @@ export const staffCommands = [
     run: async (commandContext, values) => denyApplicant(commandContext, userIdFromOptions(values), values.reason),
   }),
 
+  command({
+    name: 'admin extend',
+    description: phrase('Extend a membership that has an end, or bring back someone who has expired'),
+    isEnabled: hasLinking,
+    options: {
+      duration: { type: 'text', description: phrase('How much longer, such as 30d or 1y'), required: true },
+      user,
+      name,
+    },
+    async run({ ctx, t, caller }, values) {
+      const id = userIdFromOptions(values);
+      const extend_by = parseInput(field.duration(SECOND), field.withLongUnit('duration', values.duration));
+      const count = await extendMemberships(ctx, caller, { user_ids: [id], extend_by });
+      const member = await getUser(ctx, caller, id);
+      const placeholders = { name: formatUsername(t, member), when: timestamp(member.expires_at ?? 0, 'D') };
+      if (!member.expires_at) return t("{name}'s membership has no end.", placeholders);
+      return count ? t("{name}'s membership now ends on {when}.", placeholders) : t(OWN_MEMBERSHIP);
+    },
+  }),
   command({
     name: 'admin grant-invites',
     description: phrase('Add or remove invites for a member'),

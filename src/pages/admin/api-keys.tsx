@@ -37,7 +37,7 @@ function RevokeKeyDialog({ id, name }: ApiKey) {
 
 export const apiKeysPage: Page = {
   path: PATH,
-  section: { label: phrase('API keys'), allow: listApiKeys.allow },
+  section: { label: phrase('API keys'), group: 'integrations', allow: listApiKeys.allow },
   async view({ ctx, t, caller, query }) {
     const { items, next_cursor } = await listApiKeys(ctx, caller, paginationFrom(query));
     const createKeyDialog = (

@@ -4,19 +4,23 @@ import { approveApplication, denyApplication } from '../../core/applications/dec
 import { type Application, describeInviterRecord, listApplications } from '../../core/applications/list.ts';
 import { withReason } from '../../core/fields.ts';
 import { forPartOfRequest } from '../../core/idempotency/replay.ts';
+import { formatAnswer } from '../../core/questions/answers.ts';
 import { invalid, Refusal } from '../../refusal.ts';
-import { STAGE_LABELS } from '../../wording/labels.ts';
+import { approvalNotice, STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
+import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import { type Page, type PageRequest, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
+import { DisplayName } from '../ui/display-name.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { ReasonField } from '../ui/fields.tsx';
 import { ActionButton, Form, formId, useFailedForm } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Pagination } from '../ui/pagination.tsx';
 import { RelativeTime } from '../ui/time.tsx';
+import { ApplicationDetails } from './application-details.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { ExportLink, PAGE_SIZE, paginationFrom } from './lists.tsx';
 import { MemberLink } from './member-labels.tsx';
@@ -24,6 +28,12 @@ import { USER_COLUMNS } from './members.tsx';
 
 const PATH = '/admin/applications';
 const BULK_ACTION = `${PATH}/several`;
+
+const CSV_COLUMNS: CsvColumns<Application> = {
+  ...USER_COLUMNS,
+  ...columnsFor('stage', 'invite_note'),
+  similar_suspended: ({ similar_suspended }) => similar_suspended.map(({ name }) => name).join(' '),
+};
 
 function DenialFields() {
   const { t } = usePage();
@@ -57,6 +67,7 @@ function ApplicationRow({ application, isSelectable }: { application: Applicatio
             <strong>
               <MemberLink person={application} />
             </strong>
+            <DisplayName user={application} />
             <span class="muted">{application.email}</span>
             {role !== lowestRole(ctx) && <Badge tone="accent">{role}</Badge>}
             {stage !== 'ready' && <Badge tone="warn">{t(STAGE_LABELS[stage])}</Badge>}
@@ -66,7 +77,7 @@ function ApplicationRow({ application, isSelectable }: { application: Applicatio
             {invited_by ? t('Invited by {name}', { name: invited_by.name ?? t('a deleted account') }) : t('No inviter')}
             {inviter_record && ` (${describeInviterRecord(t, inviter_record)})`}
           </p>
-          {application.invite_note && <blockquote>{application.invite_note}</blockquote>}
+          <ApplicationDetails application={application} />
         </div>
       </div>
       <div class="row">
@@ -155,13 +166,21 @@ export const applicationsPage: Page = {
   path: PATH,
   section: {
     label: phrase('Applications'),
+    group: 'joining',
     allow: listApplications.allow,
     tile: { label: phrase('Pending applications'), count: 'applications' },
   },
   async view({ ctx, t, caller, query, c }) {
     if (query.format === 'csv') {
-      const columns = { ...USER_COLUMNS, ...columnsFor('stage', 'invite_note') };
-      return downloadCsv<Application>(c, 'applications', columns, (page) => listApplications(ctx, caller, page));
+      return downloadCsv<Application>(
+        c,
+        'applications',
+        {
+          ...CSV_COLUMNS,
+          answers: ({ answers }) => answers.map((answer) => `${answer.label}: ${formatAnswer(t, answer)}`).join('\n'),
+        },
+        (page) => listApplications(ctx, caller, page),
+      );
     }
     const { items, next_cursor } = await listApplications(ctx, caller, paginationFrom(query));
     return (
@@ -189,8 +208,8 @@ export const applicationsPage: Page = {
   actions: {
     '/several': reviewSelected,
     async '/:user_id/approve'({ ctx, t, caller, param }, form) {
-      const { name } = await approveApplication(ctx, caller, param('user_id'), form.parse(withReason));
-      return redirect(PATH, t('{name} is now a member.', { name }));
+      const { name, status } = await approveApplication(ctx, caller, param('user_id'), form.parse(withReason));
+      return redirect(PATH, t(approvalNotice(status), { name }));
     },
     async '/:user_id/deny'({ ctx, t, caller, param }, form) {
       await denyApplication(ctx, caller, param('user_id'), form.parse(withReason));

@@ -63,7 +63,7 @@ function LogoutBadge({ backchannel_logout_uri }: App) {
 
 export const appsPage: Page = {
   path: PATH,
-  section: { label: phrase('Apps'), allow: listApps.allow },
+  section: { label: phrase('Apps'), group: 'integrations', allow: listApps.allow },
   async view({ ctx, t, caller }) {
     const [apps, keys] = await Promise.all([listApps(ctx, caller), listSigningKeys(ctx, caller)]);
     return (

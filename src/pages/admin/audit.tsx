@@ -70,7 +70,7 @@ export function EventTable({ events }: { events: AuditEvent[] }) {
 
 export const auditPage: Page = {
   path: '/admin/audit',
-  section: { label: phrase('Audit log'), allow: listEvents.allow },
+  section: { label: phrase('Audit log'), group: 'site', allow: listEvents.allow },
   async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(auditInput, query);
     if (query.format === 'csv')

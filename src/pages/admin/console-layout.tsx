@@ -1,17 +1,28 @@
 import type { Child } from 'hono/jsx';
-import { sectionsFor } from '../console-section.ts';
+import type { ConsoleSection } from '../console-section.ts';
+import { MENU_GROUPS, sectionsFor } from '../console-section.ts';
 import { usePage } from '../page-context.ts';
 import { Alerts, Layout, MenuLink } from '../ui/layout.tsx';
 import { PageHeading } from '../ui/page-heading.tsx';
 
 function ConsoleNav() {
   const { t, menu, viewer } = usePage();
+  const byGroup = Map.groupBy(sectionsFor(menu, viewer), ({ group }) => group);
+  const linksOf = (group?: ConsoleSection['group']) =>
+    byGroup.get(group)?.map(({ path, label }) => (
+      <MenuLink href={path} exact={path === '/admin'}>
+        {t(label)}
+      </MenuLink>
+    ));
+  const groups = (Object.keys(MENU_GROUPS) as (keyof typeof MENU_GROUPS)[]).filter((group) => byGroup.has(group));
   return (
     <nav class="menu" aria-label={t('Console')}>
-      {sectionsFor(menu, viewer).map(({ path, label }) => (
-        <MenuLink href={path} exact={path === '/admin'}>
-          {t(label)}
-        </MenuLink>
+      {linksOf()}
+      {groups.map((group) => (
+        <>
+          <h2>{t(MENU_GROUPS[group])}</h2>
+          {linksOf(group)}
+        </>
       ))}
     </nav>
   );

@@ -13,7 +13,7 @@ const PATH = '/admin/groups';
 
 export const groupsPage: Page = {
   path: PATH,
-  section: { label: phrase('Groups'), allow: listGroups.allow },
+  section: { label: phrase('Groups'), group: 'people', allow: listGroups.allow },
   async view({ ctx, t, caller }) {
     const groups = await listGroups(ctx, caller);
     const newGroup = (

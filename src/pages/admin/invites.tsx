@@ -3,6 +3,7 @@ import { listInvites, listInvitesInput } from '../../core/invites/list.ts';
 import type { Invite } from '../../core/invites/shapes.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
+import { SECOND, toDurationText } from '../../settings/duration.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
@@ -23,6 +24,7 @@ const INVITE_COLUMNS: CsvColumns<Invite> = {
   ...columnsFor('id', 'code', 'url', 'status', 'email', 'role', 'uses', 'max_uses', 'note', 'expires_at', 'created_at'),
   created_by: (invite) => invite.created_by?.name,
   groups: (invite) => invite.groups.join(' '),
+  membership_duration: ({ membership_duration }) => membership_duration && toDurationText(membership_duration * SECOND),
 };
 
 export function InviteTable({ invites }: { invites: Invite[] }) {
@@ -53,7 +55,7 @@ export function InviteTable({ invites }: { invites: Invite[] }) {
 
 export const adminInvitesPage: Page = {
   path: '/admin/invites',
-  section: { label: phrase('Invites'), allow: createInvite.allow },
+  section: { label: phrase('Invites'), group: 'joining', allow: createInvite.allow },
   async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(listInvitesInput, { ...query, scope: 'all' });
     const list = (page: PageInput) =>

@@ -69,6 +69,7 @@ export const jobsPage: Page = {
   path: '/admin/jobs',
   section: {
     label: phrase('Jobs'),
+    group: 'site',
     allow: listJobs.allow,
     tile: { label: phrase('Dead jobs'), count: 'dead_jobs', query: '?status=dead' },
   },

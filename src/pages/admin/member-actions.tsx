@@ -8,6 +8,7 @@ import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, type PageRequest, type Redirect, redirect, type SubmittedForm } from '../page.ts';
 import { quotaFromForm } from '../ui/quota.tsx';
+import { saveExpiry } from './expiry-dialog.tsx';
 import { NewSecret } from './new-secret.tsx';
 import { revocationsFrom, WITHOUT_REVOCATIONS } from './revocation-checkboxes.tsx';
 
@@ -64,6 +65,10 @@ export const memberActions: Page['actions'] = {
     inherit: undefined,
     ...(form.isChecked('inherit') && { quota: null }),
   })),
+  async '/expiry'(request, form) {
+    await saveExpiry(request, form);
+    return redirectToMember(request);
+  },
   async '/grant'(request, form) {
     await grantInvites(
       request.ctx,

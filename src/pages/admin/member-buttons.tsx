@@ -8,6 +8,7 @@ import { Checkbox, EmailField, Field, ReasonField } from '../ui/fields.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { QuotaFields } from '../ui/quota.tsx';
+import { ExpiryDialog } from './expiry-dialog.tsx';
 import { GroupCheckboxes } from './group-checkboxes.tsx';
 import { OwnSessionsNote } from './own-sessions-note.tsx';
 import { RevocationCheckboxes } from './revocation-checkboxes.tsx';
@@ -124,6 +125,7 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
         <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
         <ReasonField />
       </FormDialog>
+      <ExpiryDialog user={user} action={`${path}/expiry`} />
       {props.groups.length > 0 && (
         <FormDialog
           action={`${path}/groups`}

@@ -13,7 +13,7 @@ export function MemberLink({ person: { id, name } }: { person: Person }) {
   return viewerIsStaff ? <a href={`/admin/tree?root=${id}`}>{label}</a> : <span class="muted">{label}</span>;
 }
 
-const TONES = { active: 'good', pending: 'warn', suspended: 'bad', deleted: 'plain' } as const;
+const TONES = { active: 'good', pending: 'warn', suspended: 'bad', expired: 'plain', deleted: 'plain' } as const;
 
 export const StatusBadge = ({ status }: { status: keyof typeof TONES }) => (
   <Badge tone={TONES[status]}>{usePage().t(STATUS_LABELS[status])}</Badge>

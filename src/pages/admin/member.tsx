@@ -3,16 +3,19 @@ import { getAllowance } from '../../core/allowance/grant.ts';
 import { listAppsWithOwnSessions } from '../../core/apps/manage.ts';
 import { listEvents } from '../../core/events/audit.ts';
 import { listGroupNames } from '../../core/groups/manage.ts';
+import { currentRulesVersion } from '../../core/house-rules/versions.ts';
 import { listInvites } from '../../core/invites/list.ts';
 import { countInvitesStoppedByRole } from '../../core/moderation/demotion.ts';
 import { getOutline } from '../../core/moderation/outline.ts';
 import { listKeysAndWebhooksOf } from '../../core/moderation/revocation.ts';
+import { getAnswers } from '../../core/questions/answers.ts';
 import type { Page } from '../page.ts';
+import { Answers } from '../ui/answers.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
 import { DescriptionList } from '../ui/description-list.tsx';
 import { hasUsage, UsageBars } from '../ui/quota.tsx';
-import { Time } from '../ui/time.tsx';
+import { RelativeTime, Time } from '../ui/time.tsx';
 import { EventTable } from './audit.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { InviteTable } from './invites.tsx';
@@ -27,18 +30,29 @@ export const memberPage: Page = {
   path: '/admin/members/:id',
   async view({ ctx, t, caller, param }) {
     const id = param('id');
-    const [user, allowance, outline, created, history, keysAndWebhooks, stoppedInvites, groups, appsWithOwnSessions] =
-      await Promise.all([
-        getUser(ctx, caller, id),
-        getAllowance(ctx, caller, id),
-        getOutline(ctx, caller, id, '', 'small'),
-        listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
-        listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
-        listKeysAndWebhooksOf(ctx, caller, id),
-        countInvitesStoppedByRole(ctx, caller, id),
-        listGroupNames(ctx, caller),
-        listAppsWithOwnSessions(ctx, caller),
-      ]);
+    const [
+      user,
+      allowance,
+      outline,
+      created,
+      history,
+      keysAndWebhooks,
+      stoppedInvites,
+      groups,
+      appsWithOwnSessions,
+      answers,
+    ] = await Promise.all([
+      getUser(ctx, caller, id),
+      getAllowance(ctx, caller, id),
+      getOutline(ctx, caller, id, '', 'small'),
+      listInvites(ctx, caller, { scope: 'all', created_by_id: id, limit: RECENT_ITEMS }),
+      listEvents(ctx, caller, { user_id: id, limit: RECENT_ITEMS }),
+      listKeysAndWebhooksOf(ctx, caller, id),
+      countInvitesStoppedByRole(ctx, caller, id),
+      listGroupNames(ctx, caller),
+      listAppsWithOwnSessions(ctx, caller),
+      getAnswers(ctx, caller, id),
+    ]);
     const sectionHeading = (title: string, href: string) => (
       <div class="row space-between">
         <h2>{title}</h2>
@@ -59,7 +73,7 @@ export const memberPage: Page = {
                     {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
                   </>,
                 ],
-                [t('Display name'), user.display_name],
+                [t('Display name'), user.display_name && <bdi>{user.display_name}</bdi>],
                 [t('Pending email'), user.pending_email],
                 [t('Role'), user.role],
                 [t('Groups'), user.groups.join(', ')],
@@ -69,6 +83,23 @@ export const memberPage: Page = {
                 [t('Discord'), user.discord?.name],
                 [t('Registered'), <Time at={user.created_at} />],
                 [t('Approved'), user.approved_at && <Time at={user.approved_at} />],
+                [
+                  user.status === 'expired' ? t('Membership ended') : t('Membership ends'),
+                  user.expires_at && <Time at={user.expires_at} />,
+                ],
+                [t('Last active'), user.last_active_at && <RelativeTime at={user.last_active_at} />],
+                [
+                  t('Rules accepted'),
+                  user.rules_accepted_at && (
+                    <>
+                      <Time at={user.rules_accepted_at} />
+                      {' · '}
+                      <a href={`/admin/rules/${user.rules_version}`}>
+                        {user.rules_version === currentRulesVersion(ctx) ? t('Current version') : t('Earlier version')}
+                      </a>
+                    </>
+                  ),
+                ],
                 [t('Invites left'), user.can_invite ? allowance.invites_remaining : t('Inviting disabled')],
               ]}
             />
@@ -93,6 +124,11 @@ export const memberPage: Page = {
             <InviteTree {...outline} />
           </Card>
         </div>
+        {answers.length > 0 && (
+          <Card title={t('Answers')}>
+            <Answers answers={answers} />
+          </Card>
+        )}
         {created.invites.length > 0 && sectionHeading(t('Invites'), `/admin/invites?created_by_id=${id}`)}
         {created.invites.length > 0 && <InviteTable invites={created.invites} />}
         {sectionHeading(t('History'), `/admin/audit?user_id=${id}`)}

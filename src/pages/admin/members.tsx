@@ -1,18 +1,22 @@
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
 import type { User } from '../../core/accounts/shapes.ts';
+import { listGroupNames } from '../../core/groups/manage.ts';
 import { parseInput } from '../../refusal.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
+import type { Translate } from '../../wording/translate.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { CsvColumns } from '../download.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
 import type { Page } from '../page.ts';
+import { usePage } from '../page-context.ts';
+import { DisplayName } from '../ui/display-name.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
-import { ExportLink, FilterForm, filterChoices, paginationFrom } from './lists.tsx';
+import { ExportLink, FilterForm, filterChoices, PAGE_SIZE } from './lists.tsx';
 import { MemberLink, StatusBadge } from './member-labels.tsx';
 
 export const USER_COLUMNS: CsvColumns<User> = {
@@ -21,18 +25,39 @@ export const USER_COLUMNS: CsvColumns<User> = {
   discord_id: (user) => user.discord?.id,
   ...columnsFor('created_at', 'approved_at', 'display_name'),
   groups: (user) => user.groups.join(' '),
+  ...columnsFor('expires_at', 'last_active_at', 'rules_version', 'rules_accepted_at'),
 };
 
 const { deleted: _, ...FILTERABLE_STATUSES } = STATUS_LABELS;
 
+const inactivityChoices = (t: Translate): [string, string][] => [
+  ['', t('Any')],
+  ['0s', t('Longest first')],
+  ...[30, 90, 180, 365].map((n): [string, string] => [`${n}d`, t('{n} days or more', { n })]),
+];
+
+function LastActive({ user: { last_active_at, approved_at, created_at } }: { user: User }) {
+  const { t } = usePage();
+  if (last_active_at) return <RelativeTime at={last_active_at} />;
+  return (
+    <span class="muted">
+      {t('Not seen since joining')} <RelativeTime at={approved_at ?? created_at} />
+    </span>
+  );
+}
+
 export const membersPage: Page = {
   path: '/admin/members',
-  section: { label: phrase('Members'), allow: searchUsers.allow },
+  section: { label: phrase('Members'), group: 'people', allow: searchUsers.allow },
   async view({ ctx, t, caller, query, c }) {
     const search = parseInput(searchInput, query);
     if (query.format === 'csv')
       return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, caller, { ...search, ...page }));
-    const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...paginationFrom(query) });
+    const [{ items, next_cursor }, groups] = await Promise.all([
+      searchUsers(ctx, caller, { ...search, limit: PAGE_SIZE }),
+      listGroupNames(ctx, caller),
+    ]);
+    const showsInactivity = search.sort === 'inactive' || search.inactive_for !== undefined;
     return (
       <ConsoleLayout
         title={t('Members')}
@@ -40,12 +65,12 @@ export const membersPage: Page = {
         headerActions={<ExportLink />}
       >
         <FilterForm>
-          {search.group && <input type="hidden" name="group" value={search.group} />}
           <Field
             name="q"
             type="search"
             required={false}
             label={t('Username or email')}
+            placeholder="@example.com"
             value={query.q}
             {...NO_AUTOCORRECT}
           />
@@ -55,16 +80,39 @@ export const membersPage: Page = {
             value={query.status}
             choices={filterChoices(t, FILTERABLE_STATUSES)}
           />
+          {groups.length > 0 && (
+            <Field
+              name="group"
+              label={t('Group')}
+              value={query.group}
+              choices={[['', t('Any')], ...groups.map((name) => [name, name] as const)]}
+            />
+          )}
+          <Field
+            name="inactive_for"
+            label={t('Inactive for')}
+            value={query.inactive_for}
+            choices={inactivityChoices(t)}
+          />
         </FilterForm>
         <Table
           rows={items}
           columns={[
-            [t('Username'), (user) => <MemberLink person={user} />],
+            [
+              t('Username'),
+              (user) => (
+                <>
+                  <MemberLink person={user} /> <DisplayName user={user} />
+                </>
+              ),
+            ],
             [t('Email'), (user) => user.email],
             [t('Status'), (user) => <StatusBadge status={user.status} />],
             [t('Role'), (user) => user.role],
             [t('Invited by'), (user) => user.invited_by && <MemberLink person={user.invited_by} />],
-            [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
+            showsInactivity
+              ? [t('Last active'), (user) => <LastActive user={user} />]
+              : [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
           ]}
           empty={
             <EmptyState title={t('No members found')}>

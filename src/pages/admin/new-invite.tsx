@@ -1,4 +1,5 @@
 import { roleIsStaff } from '../../core/access/roles.ts';
+import { withLongUnit } from '../../core/fields.ts';
 import { listGroupNames } from '../../core/groups/manage.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
@@ -22,6 +23,12 @@ export function SharedInviteFields({ groups }: { groups: string[] }) {
         <Field name="role" label={t('Role')} choices={roles.map((role) => [role, role] as const)} />
         <Field name="expires_in" optional label={t('Expires in')} hint={t('For example, 12h or 7d.')} />
       </div>
+      <Field
+        name="membership_duration"
+        optional
+        label={t('Membership lasts')}
+        hint={t('For a trial or a guest, such as 30d or 1y. It is counted from approval.')}
+      />
       {viewer?.role === 'admin' && <GroupCheckboxes names={groups} />}
       <Checkbox
         name="auto_approve"
@@ -34,6 +41,7 @@ export function SharedInviteFields({ groups }: { groups: string[] }) {
 
 export const sharedFieldsFrom = (form: SubmittedForm): Record<string, unknown> => ({
   expires_in: form.duration('expires_in'),
+  membership_duration: withLongUnit('membership_duration', form.values.membership_duration),
   groups: form.all('groups'),
   auto_approve: form.isChecked('auto_approve'),
 });

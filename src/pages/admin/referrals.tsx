@@ -62,7 +62,7 @@ function DecisionButtons({ id, inviter_id, invitee_id, invitee_name, status }: R
 
 export const referralsPage: Page = {
   path: '/admin/referrals',
-  section: { label: phrase('Referrals'), allow: listReferrals.allow },
+  section: { label: phrase('Referrals'), group: 'joining', allow: listReferrals.allow },
   async view({ ctx, t, caller, query, c }) {
     const filter = parseInput(listReferralsInput, query);
     if (query.format === 'csv')

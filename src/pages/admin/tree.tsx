@@ -31,7 +31,7 @@ function Branch({ node }: { node: OutlineNode }) {
       <div class="node">
         <MemberLink person={node} />
         {role !== lowestRole(ctx) && <Badge tone="accent">{role}</Badge>}
-        {(status === 'pending' || status === 'suspended') && <StatusBadge status={status} />}
+        {status !== 'active' && status !== 'deleted' && <StatusBadge status={status} />}
         {inviteeCount > 0 && (
           <span class="muted small">
             {t('{n} invited', { n: inviteeCount < MAX_COUNT ? inviteeCount : `${inviteeCount - 1}+` })}
@@ -115,7 +115,7 @@ function DeletedRootButtons({ id }: { id: string }) {
 
 export const treePage: Page = {
   path: '/admin/tree',
-  section: { label: phrase('Invite tree'), allow: getOutline.allow },
+  section: { label: phrase('Invite tree'), group: 'people', allow: getOutline.allow },
   async view({ ctx, t, caller, query }) {
     const [outline, suspended] = await Promise.all([
       getOutline(ctx, caller, query.root, paginationFrom(query).cursor),

@@ -5,6 +5,7 @@ import {
   listWaitlist,
   type WaitlistEntry,
 } from '../../core/waitlist/decide.ts';
+import { hasWaitlist } from '../../core/waitlist/enabled.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';
@@ -55,8 +56,10 @@ function EntryRow({ entry: { id, email, message, status, created_at } }: { entry
 
 export const adminWaitlistPage: Page = {
   path: PATH,
+  enabledIf: hasWaitlist,
   section: {
     label: phrase('Waitlist'),
+    group: 'joining',
     allow: listWaitlist.allow,
     tile: { label: phrase('On the waitlist'), count: 'waitlist' },
     hasPublicForm: true,

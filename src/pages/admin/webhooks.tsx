@@ -72,7 +72,7 @@ function EnableButton({ id, disabled }: Webhook) {
 
 export const webhooksPage: Page = {
   path: PATH,
-  section: { label: phrase('Webhooks'), allow: listWebhooks.allow },
+  section: { label: phrase('Webhooks'), group: 'integrations', allow: listWebhooks.allow },
   async view({ ctx, t, caller, query }) {
     const { items } = await listWebhooks(ctx, caller, paginationFrom(query));
     return (

@@ -55,7 +55,9 @@ async function offerAutofill(button) {
 async function onPress(button) {
   const { dataset, form } = button;
   const message = form.querySelector('[data-passkey-error]');
-  if (dataset.fields?.split(' ').some((name) => !form.elements[name].reportValidity())) return;
+  // A passkey must not be made for a form that will be refused.
+  const mustBeValid = dataset.fields ? [...form.elements].filter(({ type }) => type !== 'password') : [];
+  if (mustBeValid.some((field) => !field.reportValidity())) return;
   [button.disabled, message.hidden] = [true, true];
   try {
     await submitWithPasskey(button);

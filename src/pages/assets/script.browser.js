@@ -23,7 +23,7 @@ enableButtons('[data-share]', navigator.share, ({ dataset }) =>
 );
 
 enableButtons('[data-select-all]', true, () => {
-  const checkboxes = [...document.querySelectorAll('[name=user_id]')];
+  const checkboxes = [...document.querySelectorAll('[name=user_id], [name=user_ids]')];
   const checked = checkboxes.some((checkbox) => !checkbox.checked);
   for (const checkbox of checkboxes) checkbox.checked = checked;
 });

@@ -9,6 +9,7 @@ import type { User } from '../../core/accounts/shapes.ts';
 import { getSecurity } from '../../core/credentials/manage.ts';
 import { listPasskeys } from '../../core/credentials/passkeys.ts';
 import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
+import { currentRulesVersion } from '../../core/house-rules/versions.ts';
 import { listSessions } from '../../core/sessions/manage.ts';
 import { clearSessionCookies } from '../../http/session-cookies.ts';
 import { parseInput } from '../../refusal.ts';
@@ -16,7 +17,7 @@ import { hasLinking } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordCard, discordActions } from '../discord/account.tsx';
 import { download } from '../download.ts';
-import { type Page, redirect } from '../page.ts';
+import { type Page, RULES_PATH, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
@@ -34,7 +35,7 @@ import { FormDialog } from '../ui/form-dialog.tsx';
 import { Layout } from '../ui/layout.tsx';
 import { PageHeading } from '../ui/page-heading.tsx';
 import { hasUsage, UsageBars } from '../ui/quota.tsx';
-import { RelativeTime } from '../ui/time.tsx';
+import { RelativeTime, Time } from '../ui/time.tsx';
 import { SessionsCard, sessionActions } from './sessions.tsx';
 import { TwoFactorCard, twoFactorActions } from './two-factor.tsx';
 
@@ -59,7 +60,7 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
       <DescriptionList
         items={[
           [t('Username'), name],
-          [t('Display name'), user.display_name],
+          [t('Display name'), user.display_name && <bdi>{user.display_name}</bdi>],
           [
             t('Email'),
             <>
@@ -75,6 +76,15 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           [t('Groups'), user.groups.join(', ')],
           [t('Invited by'), invited_by && (invited_by.name ?? t('a deleted account'))],
           [t('Joined'), <RelativeTime at={user.approved_at ?? user.created_at} />],
+          [t('Membership ends'), user.expires_at && <Time at={user.expires_at} />],
+          [
+            t('House rules'),
+            ctx.settings.HOUSE_RULES && (
+              <a href={RULES_PATH}>
+                {user.rules_version === currentRulesVersion(ctx) ? t('Accepted') : t('Read the rules')}
+              </a>
+            ),
+          ],
         ]}
       />
       {pending_role && (

@@ -4,6 +4,8 @@ import { resendInvite } from '../../core/invites/mailing.ts';
 import { renewInput, renewInvite } from '../../core/invites/renew.ts';
 import type { Invite } from '../../core/invites/shapes.ts';
 import { getInvite, listUses } from '../../core/invites/uses.ts';
+import { SECOND } from '../../settings/duration.ts';
+import { formatDuration } from '../../wording/time.ts';
 import { paginationFrom } from '../admin/lists.tsx';
 import { MemberLink } from '../admin/member-labels.tsx';
 import { type Page, redirect, safeRedirectUrl } from '../page.ts';
@@ -36,6 +38,10 @@ function InviteDetails({ invite }: { invite: Invite }) {
           [t('Created by'), invite.created_by && <MemberLink person={invite.created_by} />],
           [t('Created'), <Time at={invite.created_at} />],
           [t('Expires'), expires_at ? <Time at={expires_at} /> : t('Never')],
+          [
+            t('Membership lasts'),
+            invite.membership_duration ? formatDuration(t, invite.membership_duration * SECOND) : null,
+          ],
           [t('Review'), invite.auto_approve && t('Skipped')],
           [t('Redirect URL'), invite.redirect_to],
           [t('Quota'), quota && <code>{JSON.stringify(quota)}</code>],

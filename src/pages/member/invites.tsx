@@ -87,6 +87,7 @@ export const invitesPage: Page = {
                   hint={t('Who is it for? Only you and staff see this.')}
                   maxlength={500}
                 />
+                {member.expires_at && <p class="muted small">{t('Their membership will end no later than yours.')}</p>}
                 <SubmitButton>{t('Create invite')}</SubmitButton>
               </Form>
             </section>

@@ -58,9 +58,9 @@ const Section = ({ title, children }: { title: string; children: Child }) => (
 
 export const apiReferencePage: Page = {
   path: '/reference',
-  async view({ ctx: { settings } }) {
-    const routes = routesFor(settings);
-    const { paths, components, servers } = apiDocument(settings);
+  async view({ ctx }) {
+    const routes = routesFor(ctx.settings);
+    const { paths, components, servers } = apiDocument(ctx);
     const operations = new Map(
       Object.values(paths)
         .flatMap(Object.values)

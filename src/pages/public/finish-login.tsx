@@ -4,7 +4,7 @@ import { cookie } from '../../http/cookies.ts';
 import { setSessionCookies } from '../../http/session-cookies.ts';
 import { isRefusal } from '../../refusal.ts';
 import type { PageRequest, PageResult } from '../page.ts';
-import { redirect, safeRedirectUrl, withNext } from '../page.ts';
+import { RULES_PATH, redirect, safeRedirectUrl, withNext } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 
 /** It holds the challenge of a login that waits for its second factor. It is no session, and opens nothing. */
@@ -15,9 +15,10 @@ export async function continueLogin(request: PageRequest, step: Promise<Login>, 
   const { t, c } = request;
   const next = safeRedirectUrl(request, wanted);
   try {
-    const { token, redirect_to, setup_required } = await step;
+    const { token, redirect_to, setup_required, must_accept_rules } = await step;
     setSessionCookies(c, token);
-    return redirect(setup_required ? withNext('/account/two-factor', next ?? redirect_to) : (next ?? redirect_to));
+    const onward = must_accept_rules ? withNext(RULES_PATH, next ?? redirect_to) : (next ?? redirect_to);
+    return redirect(setup_required ? withNext('/account/two-factor', onward) : onward);
   } catch (error) {
     if (!isRefusal(error, 'SECOND_FACTOR_REQUIRED', 'ACCOUNT_PENDING')) throw error;
     const { challenge, status_url } = error.options.details ?? {};

@@ -1,9 +1,12 @@
 import { lowestRole, roleRank } from '../../core/access/roles.ts';
 import { roleWaitsForConfirmation } from '../../core/accounts/confirmation.ts';
+import { REGISTER_KILOBYTES } from '../../core/accounts/register-input.ts';
 import { acceptInvite } from '../../core/invites/accept.ts';
 import { rejectInvite } from '../../core/invites/end.ts';
 import { type Preview, previewInvite } from '../../core/invites/preview.ts';
 import { Refusal } from '../../refusal.ts';
+import { SECOND } from '../../settings/duration.ts';
+import { formatDuration, formatUtcTime } from '../../wording/time.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { CardPage } from '../ui/card-page.tsx';
@@ -50,9 +53,16 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
   if (viewer) {
     const isUpgrade = roleRank(ctx, role) > roleRank(ctx, viewer.role);
     const newGroups = invite.groups.filter((group) => !viewer.groups.includes(group)).join(', ');
+    const extendedUntil =
+      viewer.expires_at &&
+      invite.membership_duration &&
+      Math.min(ctx.now() + invite.membership_duration * SECOND, Number(invite.membership_ends_by ?? Infinity));
     const gains = [
       isUpgrade && t('Accept this invite to get the {role} role.', { role }),
       newGroups && t('It adds you to these groups: {groups}.', { groups: newGroups }),
+      extendedUntil &&
+        extendedUntil > Number(viewer.expires_at) &&
+        t('It extends your membership to {date}.', { date: formatUtcTime(extendedUntil) }),
     ].filter(Boolean);
     const subtitle = gains.join(' ') || t('You already have the access this invite grants.');
     return (
@@ -74,6 +84,10 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
       (roleWaitsForConfirmation(ctx, invite)
         ? t("You'll get the {role} role when you confirm your email.", { role })
         : t("You'll join with the {role} role.", { role })),
+    invite.membership_duration &&
+      t('The membership lasts {duration}.', { duration: formatDuration(t, invite.membership_duration * SECOND) }),
+    invite.membership_ends_by &&
+      t('Your membership will end by {date}.', { date: formatUtcTime(invite.membership_ends_by) }),
   ];
   return (
     <CardPage
@@ -85,6 +99,7 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
     >
       <RegistrationForm
         action={path}
+        form={invite}
         inviteCode={code}
         requiresApproval={invite.requires_approval}
         emailHint={email && t('This invite is for {email}.', { email })}
@@ -96,6 +111,7 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
 
 export const invitePage: Page = {
   path: '/invite/:code',
+  maxKilobytes: REGISTER_KILOBYTES,
   async view({ ctx, caller, param, c }) {
     try {
       return <InvitePreview invite={await previewInvite(ctx, caller, param('code'))} code={param('code')} />;
@@ -109,16 +125,12 @@ export const invitePage: Page = {
     '': (request, form) => submitRegistration(request, form, request.param('code')),
     async '/accept'({ ctx, t, caller, param }) {
       const { user, redirect_to } = await acceptInvite(ctx, caller, param('code'));
-      const { role, groups } = user;
-      return redirect(
-        redirect_to,
-        groups.length
-          ? t('Invite accepted. Your role is {role}, and your groups are {groups}.', {
-              role,
-              groups: groups.join(', '),
-            })
-          : t('You now have the {role} role.', { role }),
-      );
+      const { role, groups, expires_at } = user;
+      const access = groups.length
+        ? t('Invite accepted. Your role is {role}, and your groups are {groups}.', { role, groups: groups.join(', ') })
+        : t('You now have the {role} role.', { role });
+      const expiry = expires_at && t('Your membership ends on {date}.', { date: formatUtcTime(expires_at) });
+      return redirect(redirect_to, expiry ? `${access} ${expiry}` : access);
     },
     async '/reject'({ ctx, caller, param }) {
       await rejectInvite(ctx, caller, param('code'));

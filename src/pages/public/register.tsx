@@ -1,3 +1,5 @@
+import { REGISTER_KILOBYTES } from '../../core/accounts/register-input.ts';
+import { applicationForm, needsReview } from '../../core/applications/form.ts';
 import { extractCode } from '../../core/invites/codes.ts';
 import { getPublicSettings } from '../../core/site-settings/manage.ts';
 import { type Page, type PageRequest, type Redirect, redirect } from '../page.ts';
@@ -18,6 +20,7 @@ export const inviteCodeRedirectPage: Page = {
 
 export const registerPage: Page = {
   path: '/auth/register',
+  maxKilobytes: REGISTER_KILOBYTES,
   async view(request) {
     const { ctx, t, caller, query } = request;
     if (query.code || !(await getPublicSettings(ctx, caller)).open_registration)
@@ -28,7 +31,7 @@ export const registerPage: Page = {
         subtitle={t("Registration is open, so you don't need an invite.")}
         footer={<LoginLink />}
       >
-        <RegistrationForm action="/auth/register" requiresApproval={ctx.settings.REQUIRE_APPROVALS}>
+        <RegistrationForm action="/auth/register" form={applicationForm(ctx)} requiresApproval={needsReview(ctx)}>
           <Captcha />
         </RegistrationForm>
       </CardPage>

@@ -1,25 +1,29 @@
 import type { Child } from 'hono/jsx';
 import { register } from '../../core/accounts/register.ts';
 import { registerInput } from '../../core/accounts/register-input.ts';
+import type { ApplicationForm } from '../../core/applications/form.ts';
 import type { PageResult } from '../page.ts';
 import { type PageRequest, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
-import { EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
+import { DisplayNameField, EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { HouseRules } from '../ui/house-rules.tsx';
 import { PasskeyButton } from '../ui/passkey-button.tsx';
 import { RecoveryCodes } from '../ui/recovery-codes.tsx';
 import { Step } from '../ui/step.tsx';
+import { ApplicationFields, applicationFieldsFrom } from './application-fields.tsx';
 
 /** The registration form, followed by the steps that come after registering. */
 export function RegistrationForm({
   action,
+  form,
   requiresApproval,
   inviteCode,
   emailHint,
   children,
 }: {
   action: string;
+  form: ApplicationForm;
   requiresApproval: boolean;
   inviteCode?: string;
   emailHint?: string | null;
@@ -35,8 +39,10 @@ export function RegistrationForm({
     <>
       <Form action={action}>
         <UsernameField />
+        <DisplayNameField />
         <EmailField hint={emailHint} />
         <NewPasswordField />
+        <ApplicationFields form={form} />
         {children}
         <SubmitButton>{requiresApproval ? t('Apply to join') : t('Join')}</SubmitButton>
         <PasskeyButton
@@ -57,7 +63,7 @@ export function RegistrationForm({
           </ol>
         </div>
       )}
-      <HouseRules />
+      {!form.require_rules_acceptance && <HouseRules />}
     </>
   );
 }
@@ -71,7 +77,7 @@ export async function submitRegistration(
   const { status_url, recovery_codes } = await register(
     ctx,
     caller,
-    form.parse(registerInput, { invite_code, ...withPasskey }),
+    form.parse(registerInput, { invite_code, ...applicationFieldsFrom(form), ...withPasskey }),
   );
   const statusPath = new URL(status_url).pathname;
   return recovery_codes ? <RecoveryCodes codes={recovery_codes} continueUrl={statusPath} /> : redirect(statusPath);

@@ -1,4 +1,5 @@
 import { confirmWaitlistEntry, previewWaitlistLink } from '../../core/waitlist/confirm.ts';
+import { hasWaitlist } from '../../core/waitlist/enabled.ts';
 import { joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
@@ -10,6 +11,7 @@ import { LoginLink } from './join-options.tsx';
 
 export const waitlistPage: Page = {
   path: '/waitlist',
+  enabledIf: hasWaitlist,
   async view({ t, query }) {
     if (query.step === 'mailed')
       return (
@@ -53,6 +55,7 @@ export const waitlistPage: Page = {
 
 export const waitlistConfirmPage: Page = {
   path: '/waitlist/confirm',
+  enabledIf: hasWaitlist,
   async view({ ctx, t, caller, query }) {
     const { used, message } = await previewWaitlistLink(ctx, caller, query.token ?? '');
     if (used) return redirect('/waitlist?step=done');

@@ -48,7 +48,8 @@ export function Field({ name, label, hint, value, optional, choices, rows, ...at
         </select>
       ) : rows ? (
         <textarea rows={rows} {...controlProps}>
-          {displayValue}
+          {/* A browser drops a textarea's first line break. */}
+          {displayValue?.replace(/^\r?\n/, '\n$&')}
         </textarea>
       ) : (
         <input value={displayValue} {...controlProps} />
@@ -78,9 +79,10 @@ export function DisplayNameField({ value }: { value?: string | null }) {
       name="display_name"
       optional
       label={t('Display name')}
-      hint={t('Apps show this in place of your username.')}
+      hint={t('Your name in any script. It is shown beside your username, and apps use it.')}
       value={value}
       autocomplete="name"
+      dir="auto"
     />
   );
 }
@@ -150,9 +152,10 @@ interface CheckboxProps {
   label: string;
   hint?: string;
   checked?: boolean;
+  required?: boolean;
 }
 
-export function Checkbox({ name, value, label, hint, checked }: CheckboxProps) {
+export function Checkbox({ name, value, label, hint, checked, required }: CheckboxProps) {
   const { id: fieldId, submittedValues, failed } = useField(name);
   const id = value ? `${fieldId}-${value}` : fieldId;
   const wasChecked = value ? submittedValues.includes(value) : submittedValues.some(Boolean);
@@ -164,6 +167,7 @@ export function Checkbox({ name, value, label, hint, checked }: CheckboxProps) {
         name={name}
         value={value}
         checked={failed ? wasChecked : checked}
+        required={required}
         aria-describedby={hint && `${id}-about`}
       />
       <div>

@@ -7,7 +7,10 @@ export function HouseRules() {
   return (
     <details open>
       <summary>{t('House rules')}</summary>
-      <p class="prose muted small">{rules.replaceAll('\\n', '\n')}</p>
+      {/* Long rules scroll, which a keyboard must be able to do. */}
+      <p class="prose rules muted small wrap" tabindex={0}>
+        {rules}
+      </p>
     </details>
   );
 }

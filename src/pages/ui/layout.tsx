@@ -1,5 +1,8 @@
 import type { Child } from 'hono/jsx';
 import { roleIsStaff } from '../../core/access/roles.ts';
+import { FIRST_WARNING } from '../../core/membership/expiry.ts';
+import { absoluteLogoUrl } from '../../core/site-settings/logo.ts';
+import { formatUtcTime } from '../../wording/time.ts';
 import { assetUrl } from '../assets.ts';
 import { usePage } from '../page-context.ts';
 
@@ -35,12 +38,18 @@ function MainMenu() {
 }
 
 export function Alerts() {
-  const { notice, failedForm } = usePage();
+  const { ctx, t, notice, failedForm, viewer } = usePage();
+  const expiresAt = viewer?.expires_at;
   const messages = failedForm
     ? new Set([failedForm.message, ...(failedForm.validation_errors?.form_errors ?? [])])
     : [];
   return (
     <>
+      {expiresAt && expiresAt.getTime() - ctx.now() <= FIRST_WARNING && (
+        <p class="alert warn">
+          {t('Your membership ends on {date}. To stay, ask an admin to extend it.', { date: formatUtcTime(expiresAt) })}
+        </p>
+      )}
       {notice && (
         <p class="alert good" role="status">
           {notice}
@@ -67,7 +76,8 @@ export interface LayoutProps {
 export function Layout({ title, description, width = 'narrow', children }: LayoutProps) {
   const { ctx, t } = usePage();
   const { SITE_NAME, LOGO_URL, ACCENT_COLOR } = ctx.settings;
-  const logo = LOGO_URL ?? assetUrl(ctx.settings, 'icon.svg');
+  const sharedLogo = absoluteLogoUrl(ctx.settings);
+  const logo = LOGO_URL || assetUrl(ctx.settings, 'icon.svg');
   return (
     <html lang={t('en')}>
       <head>
@@ -84,7 +94,7 @@ export function Layout({ title, description, width = 'narrow', children }: Layou
             <meta property="og:site_name" content={SITE_NAME} />
             <meta property="og:title" content={title} />
             <meta property="og:description" content={description} />
-            {logo.startsWith('http') && <meta property="og:image" content={logo} />}
+            {sharedLogo?.startsWith('http') && <meta property="og:image" content={sharedLogo} />}
           </>
         )}
         <link rel="icon" href={logo} />

@@ -4,7 +4,7 @@
 export const users = [
   // Staff can look up anyone who is not deleted.
   {
-    api: ['GET /users/{id}'],
+    api: ['GET /users/{id}', 'GET /users/{id}/answers'],
     outcomes: `
                         self  member  moderator  admin  applicant  suspended  deleted  unknown
       stranger          401
@@ -108,10 +108,12 @@ export const users = [
     api: [
       ['PATCH /users/{id}', { can_invite: false }],
       ['PATCH /users/{id}', { role: 'moderator' }],
+      ['PATCH /users/{id}', { expires_at: '2099-01-01T00:00:00Z' }],
       ['POST /users/{id}/invite-grants', { amount: 1 }],
     ],
     pages: [
       'POST /admin/members/{id}/stop-inviting',
+      ['POST /admin/members/{id}/expiry', { expires_at: '2099-01-01T00:00' }],
       ['POST /admin/members/{id}/role', { role: 'moderator' }],
       ['POST /admin/members/{id}/grant', { amount: '1' }],
     ],

@@ -90,9 +90,9 @@ export function storeBatch(
     ],
     // The events have picked the invites that pass.
     write: sql`insert into invites (${sql.raw(VARYING_FIELDS.join(', '))}, created_by_id, key_id, from_allowance, max_uses,
-        auto_approve, share_inviter_name, redirect_to, quota, groups, metadata, expires_at, created_at)
+        auto_approve, share_inviter_name, redirect_to, quota, groups, metadata, membership_duration, expires_at, created_at)
       select ${sql.join(VARYING_FIELDS.map(candidateField), sql`, `)}, ${thisChange.actorId}, ${creatorKeyId(caller)}, false, ${shared.max_uses},
-        ${shared.auto_approve}, ${shared.share_inviter_name}, ${shared.redirect_to}, ${json(shared.quota)}, ${json(shared.groups)}, ${json(shared.metadata)},
+        ${shared.auto_approve}, ${shared.share_inviter_name}, ${shared.redirect_to}, ${json(shared.quota)}, ${json(shared.groups)}, ${json(shared.metadata)}, ${shared.membership_duration},
         ${shared.expires_at?.getTime() ?? null}, ${shared.created_at.getTime()}
       from ${asTable(batch)} where ${candidateField('id')} in ${thisChange.inviteIds}`,
     result: combine({

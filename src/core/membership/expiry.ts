@@ -1,0 +1,67 @@
+// When a membership ends. All of this is SQL over the columns of `users`, unless it takes the values as arguments.
+
+import type { SQL, SQLWrapper } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
+import type { Statement } from '../../db/query.ts';
+import type { Row } from '../../db/row.ts';
+import { int } from '../../db/sql.ts';
+import { DAY } from '../../settings/duration.ts';
+import { users } from '../accounts/accounts.sql.ts';
+import type { UserRow } from '../accounts/row.ts';
+import type { WithClock } from '../context.ts';
+import { invites } from '../invites/invites.sql.ts';
+
+export const FIRST_WARNING = 7 * DAY;
+const WARNINGS = [FIRST_WARNING, DAY];
+const NEVER = int(Number.MAX_SAFE_INTEGER);
+
+/** The earliest of these ends, where null is never. */
+export const earliestOf = (...ends: SQLWrapper[]): SQL =>
+  sql`nullif(min(${sql.join(
+    ends.map((end) => sql`coalesce(${end}, ${NEVER})`),
+    sql`, `,
+  )}), ${NEVER})`;
+
+/** An erased account keeps its expiry, so that deleting it frees nobody from this limit. */
+export const inviterExpiry = (inviterId: SQLWrapper): SQL =>
+  sql`(select inviter.expires_at from users inviter where inviter.id = ${inviterId})`;
+
+/** The first warning that is still ahead, or else the end itself. */
+export function nextNoticeAt(ctx: WithClock, end: SQLWrapper): SQL {
+  const warnings = WARNINGS.map((lead) => sql`when ends_at > ${ctx.now() + lead} then ${int(lead)}`);
+  return sql`(select ends_at - case ${sql.join(warnings, sql` `)} else 0 end from (select ${end} as ends_at))`;
+}
+
+/** The values that give a user this end. Someone who has been announced as expired is not announced again. */
+export const endingAt = (ctx: WithClock, end: SQL) => ({
+  expires_at: end,
+  expiry_notice_at: sql`iif(${end} is ${users.expires_at} or max(${end}, ${users.expires_at}) <= ${ctx.now()},
+    ${users.expiry_notice_at}, ${nextNoticeAt(ctx, end)})`,
+});
+
+/** The values that an approval sets. The membership ends no later than their inviter's does. */
+export function startOfMembership(ctx: WithClock) {
+  const inviterEnd = inviterExpiry(users.invited_by_id);
+  const end = earliestOf(users.expires_at, sql`${ctx.now()} + ${users.membership_duration}`, inviterEnd);
+  return {
+    expires_at: end,
+    expiry_notice_at: nextNoticeAt(ctx, end),
+    expires_with_inviter: sql`${inviterEnd} is not null`,
+    membership_duration: null,
+  };
+}
+
+/** What accepting an invite does to a member's expiry. Only an invite with a duration moves it, and only later. */
+export function extensionByInvite(
+  ctx: WithClock,
+  member: UserRow,
+  invite: Row<typeof invites>,
+): { applies: SQL; write: Statement } {
+  const inviterEnd = inviterExpiry(invites.created_by_id);
+  const end = invite.get(sql`min(${ctx.now()} + ${invites.membership_duration}, coalesce(${inviterEnd}, ${NEVER}))`);
+  const isLater = sql`${users.expires_at} < ${end}`;
+  return {
+    applies: member.matches(isLater),
+    write: member.update({ expires_at: end, expiry_notice_at: nextNoticeAt(ctx, end) }, isLater),
+  };
+}

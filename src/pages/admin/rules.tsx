@@ -1,0 +1,98 @@
+import { askToAcceptRules, findLastRequest, getRulesVersion } from '../../core/house-rules/manage.ts';
+import { currentRulesVersion } from '../../core/house-rules/versions.ts';
+import { getSiteSettings, updateSiteSettings } from '../../core/site-settings/manage.ts';
+import { SETTINGS_KILOBYTES } from '../../core/site-settings/shapes.ts';
+import { phrase } from '../../wording/translate.ts';
+import type { Page } from '../page.ts';
+import { redirect } from '../page.ts';
+import { Card } from '../ui/card.tsx';
+import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
+import { RelativeTime, Time } from '../ui/time.tsx';
+import { ConsoleLayout } from './console-layout.tsx';
+import { ResetForm, resetSetting, SettingField, saveSettings } from './setting-fields.tsx';
+
+const PATH = '/admin/rules';
+
+export const adminRulesPage: Page = {
+  path: PATH,
+  section: { label: phrase('House rules'), group: 'site', allow: getSiteSettings.allow },
+  upload: { maxKilobytes: SETTINGS_KILOBYTES, allow: updateSiteSettings.allow },
+  async view({ ctx, t, caller }) {
+    const [settings, asked] = await Promise.all([getSiteSettings(ctx, caller), findLastRequest(ctx, caller)]);
+    return (
+      <ConsoleLayout
+        title={t('House rules')}
+        subtitle={t('Applicants see these when they register, and members when they invite someone.')}
+      >
+        <section class="card">
+          <Form action={PATH}>
+            <SettingField
+              settings={settings}
+              name="house_rules"
+              optional
+              rows={12}
+              label={t('Rules')}
+              hint={t('Plain text.')}
+            />
+            <SettingField
+              settings={settings}
+              name="require_rules_acceptance"
+              label={t('New members must accept the rules')}
+              hint={t("Each member's page shows which version they accepted, and when.")}
+            />
+            <SubmitButton>{t('Save')}</SubmitButton>
+          </Form>
+        </section>
+        {settings.house_rules && (
+          <Card title={t('Ask everyone to accept')}>
+            <p class="muted">
+              {t("Members who haven't accepted the saved rules must do so at their next login. Nobody is logged out.")}
+            </p>
+            {asked?.asked_at && (
+              <p class="muted small">
+                {t('Last asked')} <RelativeTime at={asked.asked_at} /> ·{' '}
+                <a href={`${PATH}/${asked.version}`}>
+                  {asked.version === currentRulesVersion(ctx) ? t('Current version') : t('Earlier version')}
+                </a>
+              </p>
+            )}
+            <ActionButton action={`${PATH}/ask-again`}>{t('Ask everyone to accept')}</ActionButton>
+          </Card>
+        )}
+        <ResetForm action={`${PATH}/reset`} />
+      </ConsoleLayout>
+    );
+  },
+  actions: {
+    async ''(request, form) {
+      await saveSettings(request, form, ['house_rules', 'require_rules_acceptance']);
+      return redirect(PATH, request.t('Saved.'));
+    },
+    async '/ask-again'({ ctx, t, caller }) {
+      await askToAcceptRules(ctx, caller);
+      return redirect(PATH, t('Members will be asked at their next login.'));
+    },
+    '/reset': resetSetting(PATH),
+  },
+};
+
+export const rulesVersionPage: Page = {
+  path: `${PATH}/:version{[0-9a-f]+}`,
+  async view({ ctx, t, caller, param }) {
+    const { version, text, created_at } = await getRulesVersion(ctx, caller, param('version'));
+    return (
+      <ConsoleLayout
+        title={t('House rules')}
+        subtitle={
+          <>
+            {t('Version {version}', { version })} · <Time at={created_at} />
+          </>
+        }
+      >
+        <section class="card">
+          <p class="prose wrap">{text}</p>
+        </section>
+      </ConsoleLayout>
+    );
+  },
+};
