@@ -41,7 +41,13 @@ export async function startTour(settings = {}) {
   const bound = await ok(member.post('/invites/generate', { email: 'friend@example.com', note: 'From the book club' }));
   const [upgrade, expired] = [await site.invite({ role: 'moderator' }), await site.invite({ expires_in: 0.001 })];
   const applicant = { email: `${'newcomer'.repeat(7)}@example.com` };
-  const { status_url } = await ok(site.register((await site.invite()).code, 'newcomer', applicant));
+  const trial = await site.invite({ membership_duration: '30d', max_uses: 2 });
+  const answers = { reading: 'Everything'.repeat(20), genre: 'Poetry' };
+  const { status_url } = await ok(
+    site.register(trial.code, 'newcomer', { ...applicant, answers, display_name: 'ليلى' }),
+  );
+  const { questions } = await ok(admin.get('/settings'));
+  await ok(admin.patch('/settings', { questions: null }));
   const { url: reset } = await ok(admin.post(`/users/${member.id}/password-link`));
   const [{ id: host }] = site.db.all(
     "select invited_by_id as id from users where status = 'active' and invited_by_id in (select id from users where status = 'active' and invited_by_id != ?) order by id",
@@ -57,6 +63,7 @@ export async function startTour(settings = {}) {
   await withFactors(site).addPasskey(member, undefined, { current_password: DEMO_PASSWORD });
   await site.addTotp(member, {});
   await ok(admin.post('/groups', { name: 'family' }));
+  await ok(admin.patch(`/users/${member.id}`, { expires_at: new Date(site.now() + 5 * 86_400_000) }));
   await ok(admin.patch(`/users/${member.id}`, { groups: ['family'] }));
   const addApp = (fields) => ok(admin.post('/apps', fields));
   const immich = await addApp({ preset: 'immich', url: 'https://photos.example.com', groups: ['family'] });
@@ -76,6 +83,9 @@ export async function startTour(settings = {}) {
   await ok(member.post(`/invites/${bound.id}/resend`));
   await site.settle();
 
+  await ok(admin.patch('/settings', { questions, require_rules_acceptance: true, max_invites: 5 }));
+  const [{ version }] = site.db.all('select version from rule_versions');
+  const [{ id: lapsed }] = site.db.all('select id from users where expires_at < ?', site.now());
   const pages = [
     ['reference', '/reference'],
     ['home', '/'],
@@ -88,6 +98,7 @@ export async function startTour(settings = {}) {
     ['waitlist', '/waitlist'],
     ['waitlist-confirm', pathOf(linkIn(await site.mail.waitFor('fay@example.com'), '/waitlist/confirm'))],
     ['invite', pathOf(bound.url)],
+    ['invite-trial', pathOf(trial.url)],
     ['invite-expired', pathOf(expired.url)],
     ['invite-unknown', '/invite/nothing'],
     ['status', pathOf(status_url)],
@@ -99,10 +110,14 @@ export async function startTour(settings = {}) {
     ['one-invite', `/invites/${bound.id}`, member],
     ['account', '/account', member],
     ['apps', '/apps', member],
+    ['rules', '/rules', member],
     ['overview', '/admin', admin],
     ...[
       'applications',
       'members',
+      'memberships',
+      'questions',
+      'rules',
       'tree',
       'invites',
       'invites/new',
@@ -118,6 +133,9 @@ export async function startTour(settings = {}) {
       'settings',
     ].map((path) => [`admin-${path.replace('/', '-')}`, `/admin/${path}`, admin]),
     ['admin-app', `/admin/apps/${immich.id}`, admin],
+    ['admin-rules-version', `/admin/rules/${version}`, admin],
+    ['admin-inactive', '/admin/members?inactive_for=0s', admin],
+    ['admin-lapsed-member', `/admin/members/${lapsed}`, admin],
     ['admin-deliveries', `/admin/webhooks/${webhook.id}`, admin],
     ['admin-disabled-webhook', `/admin/webhooks/${gone.id}`, admin],
     ['admin-member', `/admin/members/${host}`, admin],

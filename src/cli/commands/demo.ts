@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from '../command.ts';
 import { startBookClub } from '../demo/book-club.ts';
-import { DEMO_PASSWORD, growCommunity } from '../demo/community.ts';
+import { DEMO_PASSWORD, dropPastJobs, growCommunity } from '../demo/community.ts';
 import { serve } from '../local/serve.ts';
 import type { Vars } from '../project.ts';
 import { loadProject } from '../project.ts';
@@ -20,12 +20,14 @@ export default {
       INVITE_SCHEDULE: '4d,6d',
       MAX_INVITES: '4',
       WAITLIST: 'true',
+      REQUIRE_RULES_ACCEPTANCE: 'true',
     };
     process.on('exit', () => rmSync(dataDir, { recursive: true, force: true }));
     async function seed(allVars: Vars): Promise<string> {
       console.log('Creating sample data…');
       const community = await growCommunity(allVars);
       const appUrl = await startBookClub(allVars, community);
+      await dropPastJobs(allVars);
       const username = community.members[0]?.name;
       return [
         `Log in at ${allVars.PUBLIC_URL}/login as "admin", or as the member "${username}". The password is "${DEMO_PASSWORD}".`,
@@ -34,6 +36,6 @@ export default {
       ].join('\n');
     }
     // Passkeys need a host name.
-    await serve({ ...loadProject(), dataDir, vars }, { hostname: 'localhost', seed });
+    await serve({ ...loadProject(), dataDir, vars }, { hostname: 'localhost', seed, quiet: true });
   },
 } satisfies Command;

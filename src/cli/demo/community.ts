@@ -1,18 +1,25 @@
 // Generates twelve weeks of sample data for the demo, by calling core with a simulated clock.
 
+import { sql } from 'drizzle-orm';
 import { anonymousCaller } from '../../core/access/caller.ts';
 import { register } from '../../core/accounts/register.ts';
 import { setUp } from '../../core/accounts/setup.ts';
 import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
+import { createGroup } from '../../core/groups/manage.ts';
 import { createInvite, generateInvite } from '../../core/invites/create.ts';
+import { announceExpiries, NOTICE_JOB } from '../../core/membership/announce.ts';
 import { suspendUser } from '../../core/moderation/suspend.ts';
+import { updateUser } from '../../core/moderation/update.ts';
+import { updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { joinWaitlist } from '../../core/waitlist/join.ts';
+import { writes } from '../../db/query.ts';
 import { hashPassword, SCRYPT_COST } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { DAY, HOUR } from '../../settings/duration.ts';
 import { commandContext } from '../context.ts';
 import type { Vars } from '../project.ts';
 import { callerFor } from './caller.ts';
+import { answersFor, QUESTIONS } from './questions.ts';
 
 export const DEMO_PASSWORD = 'guestlist demo';
 
@@ -27,6 +34,10 @@ const NOTES = [
   undefined,
   undefined,
 ];
+const GROUPS = ['poetry', 'hosts'];
+const DISPLAY_NAMES = ['Zoë', '小林', 'ليلى', 'Ανδρέας', 'नेहा'];
+/** How many days each of the newest members has left. */
+const DAYS_LEFT = [-2, 3, 6, 12, 25, 25, 60];
 const [PENDING_APPLICANTS, HISTORY_MS] = [5, 84 * DAY];
 
 export interface Community {
@@ -52,6 +63,8 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
 
   const { user } = await setUp(ctx, visitor, { setup_token: vars.SETUP_TOKEN ?? '', ...signUpFields('admin') });
   const admin = callerFor(ctx, user.id);
+  await updateSiteSettings(ctx, admin, { questions: QUESTIONS });
+  for (const name of GROUPS) await createGroup(ctx, admin, { name });
   const members: Community['members'] = [];
 
   async function createRandomInvite(): Promise<string> {
@@ -69,6 +82,11 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
     const { user_id: id } = await register(ctx, visitor, {
       invite_code: await createRandomInvite(),
       ...signUpFields(name),
+      display_name: n % 3 ? undefined : DISPLAY_NAMES[(n / 3) % DISPLAY_NAMES.length],
+      // The last applicant is the suspended member again, with a plus-tag.
+      ...(n === people - 1 && { email: `${members[9]?.name}+again@example.com` }),
+      answers: answersFor(n),
+      accept_rules: true,
     });
     if (n >= people - PENDING_APPLICANTS) continue;
     if (n % 21 === 20) await denyApplication(ctx, admin, id, {});
@@ -76,6 +94,11 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
   }
 
   await suspendUser(ctx, admin, members[9]?.id ?? '', { reason: 'Sold invites', include_descendants: true });
+  for (const [n, days] of DAYS_LEFT.entries()) {
+    const groups = GROUPS.slice(0, n % 3);
+    await updateUser(ctx, admin, members.at(-1 - n)?.id ?? '', { expires_at: new Date(end + days * DAY), groups });
+  }
+  await createInvite(ctx, admin, { code: 'trial-month', max_uses: 10, membership_duration: 30 * DAY });
   await createInvite(ctx, admin, { code: 'open-evening', max_uses: 40, note: 'For the open evening' });
   for (const [n, message] of [
     'I have followed your newsletter for years.',
@@ -85,4 +108,12 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
     await joinWaitlist(ctx, visitor, { email: `visitor${n + 1}@example.com`, message });
   }
   return { adminId: user.id, members };
+}
+
+/** Twelve weeks of history leave hundreds of jobs due, whose emails would bury the login instructions. */
+export async function dropPastJobs(vars: Vars): Promise<void> {
+  const ctx = commandContext(vars);
+  const dropped = sql`delete from jobs where status = 'pending' and run_at <= ${ctx.now() + HOUR} and subscriber != ${NOTICE_JOB}`;
+  await announceExpiries(ctx);
+  await ctx.db.write(writes(dropped));
 }

@@ -8,10 +8,18 @@ import { getOrCreateSecret, setupInstructions } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
 import { freePort } from './port.ts';
 
-/** Runs a project locally until the process is stopped. `seed` fills the database and returns login instructions. */
+interface ServeOptions {
+  hostname?: string;
+  /** Fills the database, and returns login instructions. */
+  seed?(vars: Vars): Promise<string>;
+  /** Leaves out the log's line for each request and job. Errors and emails are still printed. */
+  quiet?: boolean;
+}
+
+/** Runs a project locally until the process is stopped. */
 export async function serve(
   project: Project,
-  { hostname = '127.0.0.1', seed }: { hostname?: string; seed?(vars: Vars): Promise<string> } = {},
+  { hostname = '127.0.0.1', seed, quiet }: ServeOptions = {},
 ): Promise<void> {
   const { configPath, entry } = project;
   const port = await freePort(project.vars.PORT ?? '8787');
@@ -38,7 +46,7 @@ export async function serve(
     script,
     vars,
     port,
-    onLog: console.log,
+    onLog: (line) => (quiet && line.startsWith('{"level":"info"')) || console.log(line),
   });
   const fireCron = () =>
     worker.fireCron().catch(() => console.error('The cron trigger failed. It will run again in a minute.'));
