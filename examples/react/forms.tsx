@@ -1,5 +1,6 @@
-import { createPasskey, fieldsOf, getPasskey, unwrap } from 'guestlist-client';
+import { createPasskey, fieldsOf, getPasskey, type InvitePreview, unwrap } from 'guestlist-client';
 import { useAction, useStateAction } from 'guestlist-client/react';
+import { ApplicationFields, applicationFrom } from './application.tsx';
 import { guestlist } from './guestlist.ts';
 import { AskForFactor, type Factor, RecoveryCodes } from './second-factor.tsx';
 
@@ -10,17 +11,25 @@ const FIELDS = [
   ['password', 'Password', 'password'],
 ] as const;
 
-async function register(form: FormData) {
-  if (!form.has('passkey')) return guestlist.register(fieldsOf(form));
-  const [invite_code, name, email] = FIELDS.map(([field]) => String(form.get(field))) as [string, string, string];
+async function register(form: FormData, invite?: InvitePreview) {
+  const [invite_code, name, email, password] = FIELDS.map(([field]) => String(form.get(field))) as [
+    string,
+    string,
+    string,
+    string,
+  ];
+  const fields = { invite_code, name, email, ...(invite && applicationFrom(form, invite)) };
+  if (!form.has('passkey')) return guestlist.register({ ...fields, password });
   const options = await guestlist.registerOptions({ invite_code, name, email });
   if (!options.data) return options as Awaited<ReturnType<typeof guestlist.register>>;
-  return guestlist.register({ invite_code, name, email, credential: await createPasskey(options.data) });
+  return guestlist.register({ ...fields, credential: await createPasskey(options.data) });
 }
 
 export function Register() {
+  const preview = useAction((code: string) => guestlist.previewInvite({ code }));
+  const invite = preview.result.data;
   const { formAction, result, input, hasSucceeded, isExecuting } = useStateAction((_previous, form: FormData) =>
-    register(form),
+    register(form, invite),
   );
   return hasSucceeded ? (
     <>
@@ -36,10 +45,16 @@ export function Register() {
         <label key={name}>
           {label}
           {/* React resets a form after its action, so defaultValue keeps what the user typed. */}
-          <input name={name} type={type} defaultValue={input?.get(name)?.toString()} />
+          <input
+            name={name}
+            type={type}
+            defaultValue={input?.get(name)?.toString()}
+            onBlur={({ target }) => name === 'invite_code' && target.value && preview.execute(target.value)}
+          />
           <small role="alert">{result.validationErrors?.fieldErrors[name]?.join(' ')}</small>
         </label>
       ))}
+      {invite && <ApplicationFields form={invite} input={input} errors={result.validationErrors?.fieldErrors} />}
       <p role="alert">{result.serverError?.message}</p>
       <button type="submit" disabled={isExecuting}>
         Apply
