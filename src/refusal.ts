@@ -32,7 +32,7 @@ export const REFUSALS = {
   ALREADY_ACCEPTED: [409, phrase('You already have the access this invite grants.')],
   LAST_ADMIN: [
     409,
-    phrase("The site needs at least one active admin whose membership doesn't expire. Make someone else one first."),
+    phrase("The site needs at least one active admin whose membership doesn't expire. Add another such admin first."),
   ],
   GROUP_IN_USE: [409, phrase('This group is in use.')],
   LAST_CREDENTIAL: [409, phrase('This is your only way to log in. Add another passkey or set a password first.')],

@@ -329,6 +329,8 @@ export interface InvitePreview {
   membership_duration: number | null;
   /** When the inviter's membership ends, and so the latest that theirs can. */
   membership_ends_by: string | null;
+  /** Accepting it would move the caller's own expiry later. */
+  extends_membership: boolean;
   /** Empty if there is no review. */
   questions: Question[];
   questions_version: string;
@@ -723,10 +725,10 @@ export interface Routes {
       /** With an API key: their id in your application. */
       external_id?: string;
       answers?: Record<string, unknown> | null;
-      accept_rules?: boolean;
-      /** That of the questions that were shown. */
+      accept_rules?: boolean | null;
+      /** The questions_version of the form that was shown. */
       questions_version?: string | null;
-      /** That of the rules that were shown. */
+      /** The rules_version of the form that was shown. */
       rules_version?: string | null;
       turnstile_token?: string;
     };

@@ -5,7 +5,7 @@ import { invalid } from '../refusal.ts';
 import { LONGEST_DURATION, parseDuration, SECOND } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';
 import type { Context, WithSettings } from './context.ts';
-import { normalizeEmail, staysInPlace } from './typed-text.ts';
+import { isVisibleAndContained, normalizeEmail } from './typed-text.ts';
 
 const NAME = phrase('Use 3 to 20 letters, digits or underscores, and start with a letter or digit.');
 const PASSWORD = phrase('Use 8 to 256 characters.');
@@ -44,7 +44,7 @@ export const paragraphs = () =>
     .trim();
 
 /** Text that stays on its line, and can't hide or reorder the text around it. */
-export const visibleLine = () => storableText().trim().refine(staysInPlace, UNSUPPORTED);
+export const visibleLine = () => storableText().trim().refine(isVisibleAndContained, UNSUPPORTED);
 
 /** Blank is the same as none. */
 export const displayName = visibleLine()
@@ -96,17 +96,17 @@ export const duration = (min: number) =>
     .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
 
 /** The API reads a bare number as seconds, but someone who types 7 into a form or a command hardly means that. */
-export function withUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
+export function requireUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
   if (typed?.split(',').some((part) => Number(part) > 0))
     throw invalid(field, phrase('Add a unit, such as 12h for hours or 7d for days.'));
   return typed;
 }
 
 /** Someone who types 6m for a membership means months. */
-export function withLongUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
+export function requireUnitNotMonths<Typed extends string | undefined>(field: string, typed: Typed): Typed {
   if (/\d\s*(m|mo|months?)\s*$/i.test(typed ?? ''))
     throw invalid(field, phrase('Write months as days or weeks, such as 90d or 26w.'));
-  return withUnit(field, typed);
+  return requireUnit(field, typed);
 }
 
 export const timestamp = z.iso

@@ -30,7 +30,7 @@ export async function runMaintenance(ctx: Context): Promise<void> {
     ),
   );
   await expireApplications(ctx);
-  // A job does this on time. A rollback to an earlier release ends that job.
+  // A job normally does this, on time. This is for when that job is gone, as after a rollback to an earlier release.
   await announceExpiries(ctx);
   await announcePauses(ctx);
   await reencryptTotpSecrets(ctx);

@@ -26,5 +26,5 @@ const STACKED_MARKS = /(?:\p{M}\p{Cf}*){7}/u;
 const VISIBLE = /[^\p{Z}\p{M}\p{Default_Ignorable_Code_Point}\u2800]/u;
 
 /** Whether text shows something, and only in its own place. Joiners are allowed, as Persian, Hindi and emoji need them. */
-export const staysInPlace = (text: string): boolean =>
+export const isVisibleAndContained = (text: string): boolean =>
   !text || (!DISRUPTIVE.test(text) && !STACKED_MARKS.test(text) && VISIBLE.test(text));

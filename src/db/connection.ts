@@ -17,7 +17,7 @@ export interface Connection {
   /** For selects. Those that start in the same tick, as in one `Promise.all`, share a round trip. */
   read<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
   /** Resolves in one tick for all who wait for it, so that the reads that they start next share a round trip. */
-  regroup(): Promise<void>;
+  nextSharedTick(): Promise<void>;
   /** For a batch that writes. It waits briefly while a backup has paused writes, and then fails. */
   write<T>(query: Query<T>, placeholders?: Placeholders): Promise<T>;
   /** For migrations, backups and restores. It also works on a database with no tables. */
@@ -63,15 +63,15 @@ export function connect(url: string, authToken: string | undefined, fetcher: typ
     return query.decode(results.slice(end - query.statements.length, end));
   }
 
-  let regrouping: Promise<void> | undefined;
-  const regroup = () =>
-    (regrouping ??= sleep(0).then(() => {
-      regrouping = undefined;
+  let sharedTick: Promise<void> | undefined;
+  const nextSharedTick = () =>
+    (sharedTick ??= sleep(0).then(() => {
+      sharedTick = undefined;
     }));
 
   return {
     read,
-    regroup,
+    nextSharedTick,
     write,
     runIgnoringPauses: async (query) => query.decode(await resultsOf(await send(prepareAll(query.statements)))),
   };

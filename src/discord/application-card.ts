@@ -1,6 +1,7 @@
 import type { APIEmbedField } from 'discord-api-types/v10';
 import { sql } from 'drizzle-orm';
 import { lowestRole } from '../core/access/roles.ts';
+import { users } from '../core/accounts/accounts.sql.ts';
 import { isApplicant } from '../core/accounts/row.ts';
 import { type CardState, getCardState, saveCard } from '../core/applications/card.ts';
 import type { Application } from '../core/applications/list.ts';
@@ -8,7 +9,7 @@ import { describeInviterRecord } from '../core/applications/list.ts';
 import type { Context } from '../core/context.ts';
 import { events } from '../core/events/events.sql.ts';
 import { userSnapshot } from '../core/jobs/snapshots.ts';
-import { formatAnswer } from '../core/questions/answers.ts';
+import { answersOf, formatAnswer } from '../core/questions/answers.ts';
 import type { Answer } from '../core/questions/shapes.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { SECOND } from '../settings/duration.ts';
@@ -61,6 +62,14 @@ function describeMembership({ t }: Context, { membership_duration, membership_en
   return lines.filter(Boolean).join('\n');
 }
 
+const cardHeading = ({ t, settings }: Context, id: string, name: string) => ({
+  title: t('Application from {name}', { name: escapeMarkdown(name) }),
+  url: `${settings.PUBLIC_URL}/admin/members/${id}`,
+});
+
+/** Over the columns of `users`. */
+const hasOwnWords = sql`(${users.display_name} is not null or ${answersOf(users.id)} != '[]')`;
+
 /** The card leaves out the applicant's email, which the channel does not need to see. */
 function pendingCard(ctx: Context, application: Application): Message {
   const { id, name, display_name, role, pending_role, invited_by, inviter_record, invite_note, discord } = application;
@@ -71,7 +80,7 @@ function pendingCard(ctx: Context, application: Application): Message {
   const facts: (APIEmbedField | false | null | '')[] = [
     similar && {
       name: `⚠️ ${t('Similar email')}`,
-      value: t('Their email is a variant of that of {names}, who is suspended.', { names: similar }),
+      value: t('It is a plus-tag or dot variant of the email of a suspended member: {names}', { names: similar }),
     },
     display_name && { name: t('Display name'), value: isolate(escapeMarkdown(display_name)) },
     { name: t('Invited by'), value: invited_by ? `${formatUsername(t, invited_by)}\n${record}` : t('No inviter') },
@@ -81,11 +90,10 @@ function pendingCard(ctx: Context, application: Application): Message {
     discord && { name: t('Discord account'), value: describeAccount(ctx, discord) },
   ];
   const fields = facts.filter((field) => !!field);
-  const title = t('Application from {name}', { name: escapeMarkdown(name) });
-  const url = `${ctx.settings.PUBLIC_URL}/admin/members/${id}`;
-  const answers = answerFields(t, application.answers, MAX_EMBED_LENGTH - title.length - lengthOf(fields));
+  const heading = cardHeading(ctx, id, name);
+  const answers = answerFields(t, application.answers, MAX_EMBED_LENGTH - heading.title.length - lengthOf(fields));
   return {
-    embeds: [{ title, url, fields: [...fields, ...answers] }],
+    embeds: [{ ...heading, fields: [...fields, ...answers] }],
     components: buttonRow(
       { id: `approve:${id}`, label: t('Approve'), style: 'success' },
       { id: `deny:${id}`, label: t('Deny'), style: 'danger' },
@@ -103,11 +111,17 @@ function describeDecision({ t }: Context, decision: CardState['decision']): stri
  * Posts and updates an application's card, which is the message with Approve and Deny buttons in the approval channel.
  * It reads the application's current state, so the order of its jobs does not matter.
  */
-export const applicationCardSubscriber = (channel_id: string): Subscriber<{ posting?: true }> => ({
+export const applicationCardSubscriber = (
+  channel_id: string,
+): Subscriber<{ posting?: true; name?: string; has_own_words?: number }> => ({
   name: 'discord.card',
   events: ['user.registered', 'user.linked', 'user.updated', 'user.approved', 'user.denied', 'user.deleted'],
   // Skips updates and deletions of members. They are frequent, and a member's card already shows the decision.
-  snapshot: () => userSnapshot({}, sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`),
+  snapshot: () =>
+    userSnapshot(
+      { name: users.name, has_own_words: hasOwnWords },
+      sql`(${isApplicant} or ${events.type} not in ('user.updated', 'user.deleted'))`,
+    ),
   async run(ctx, { id: jobId, event, payload, savePayload }) {
     const id = event.user_id ?? '';
     let state = await getCardState(ctx, id);
@@ -115,7 +129,7 @@ export const applicationCardSubscriber = (channel_id: string): Subscriber<{ post
     // returns that message.
     const hadCard = !!state.card;
     if (!state.card && (state.waiting ? state.waiting.stage === 'ready' : payload.posting)) {
-      await savePayload({ posting: true });
+      await savePayload({ ...payload, posting: true });
       const card = state.waiting ? pendingCard(ctx, state.waiting) : { content: describeDecision(ctx, state.decision) };
       state = await saveCard(ctx, id, {
         channel_id,
@@ -130,7 +144,9 @@ export const applicationCardSubscriber = (channel_id: string): Subscriber<{ post
       state = await getCardState(ctx, id);
     }
     if (!state.card || state.waiting) return;
-    const decidedCard = { content: describeDecision(ctx, state.decision), components: [] };
+    // No later erasure reaches Discord, so what the applicant wrote comes off the card with its buttons.
+    const embeds = payload.has_own_words ? [cardHeading(ctx, id, payload.name ?? '')] : undefined;
+    const decidedCard = { content: describeDecision(ctx, state.decision), components: [], ...(embeds && { embeds }) };
     if (await editMessage(ctx, state.card.channel_id, state.card.message_id, decidedCard)) return;
     const content = `${decidedCard.content}: ${ctx.settings.PUBLIC_URL}/admin/members/${id}`;
     await saveCard(ctx, id, { channel_id, message_id: await postMessage(ctx, channel_id, jobId, { content }) });

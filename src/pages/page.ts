@@ -4,7 +4,7 @@ import type { Allow } from '../core/access/allow.ts';
 import type { Caller } from '../core/access/caller.ts';
 import type { Viewer } from '../core/accounts/get.ts';
 import type { Context } from '../core/context.ts';
-import { withUnit } from '../core/fields.ts';
+import { requireUnit } from '../core/fields.ts';
 import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
 import { parseInput } from '../refusal.ts';
@@ -48,7 +48,7 @@ export class SubmittedForm {
   }
 
   duration(name: string): string | undefined {
-    return withUnit(name, this.values[name]);
+    return requireUnit(name, this.values[name]);
   }
 
   /** Adds the time zone, UTC, to a `datetime-local` field. */

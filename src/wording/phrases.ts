@@ -1,7 +1,7 @@
 // Written by `npm run format`. Operators key their wording on these, so list a reworded one in released-keys.ts.
 export type Phrase =
   | "A claim's name can't have spaces, or be a standard one such as sub, email or groups."
-  | "A younger one is flagged on its application, and can't join by a referral."
+  | "A newer account is flagged on its application, and can't join by a referral."
   | "Add or remove a member's referral tokens for this week"
   | "After that you can't log in, and your unused invites stop working. To stay, ask an admin to extend it."
   | "An API key can't act as an admin."
@@ -51,7 +51,7 @@ export type Phrase =
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
   | "Its tokens end, and members can't log in to it any more."
   | "Members who haven't accepted the saved rules must do so at their next login. Nobody is logged out."
-  | "No membership was extended. It must have an end, and you can't extend your own."
+  | "Nothing changed. You can't extend your own membership, or one that has no end."
   | "Once it's set up, you'll be logged out on your other devices."
   | "One of these groups doesn't exist: {names}."
   | "Only pending referrals can be validated. The status of {name}'s referral is: {status}."
@@ -87,7 +87,7 @@ export type Phrase =
   | "The request body isn't valid JSON."
   | "The rest of today's quota is kept for password resets and other urgent emails. Bulk emails continue when it resets, or when you upgrade your plan."
   | "The service is unavailable, and we can't tell whether your change was saved. Check before you try again."
-  | "The site needs at least one active admin whose membership doesn't expire. Make someone else one first."
+  | "The site needs at least one active admin whose membership doesn't expire. Add another such admin first."
   | "Their username on the site, if they haven't linked Discord"
   | "There's one step left before staff can review your application: join us on Discord."
   | "They haven't invited anyone."
@@ -278,7 +278,6 @@ export type Phrase =
   | 'App token revoked'
   | 'Appearance'
   | 'Applicant reminded'
-  | 'Applicants answer up to ten when they register. Invites that skip review skip them.'
   | 'Applicants see these when they register, and members when they invite someone.'
   | 'Application from {name}'
   | 'Application not found.'
@@ -614,6 +613,7 @@ export type Phrase =
   | 'It adds you to these groups: {groups}.'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
   | 'It extends your membership to {date}.'
+  | 'It is a plus-tag or dot variant of the email of a suspended member: {names}'
   | 'It is published now and used after an hour, so no app notices.'
   | 'It was shown once. If you have lost it, make a new one.'
   | 'It will see: {list}'
@@ -747,7 +747,7 @@ export type Phrase =
   | 'Nobody can log in to this app until you have pasted the new secret into it.'
   | 'Not changed: {n}.'
   | 'Not confirmed'
-  | 'Not seen since joining'
+  | 'Not recorded'
   | 'Note'
   | 'Nothing has been deleted. To come back, ask an admin to extend it.'
   | 'Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended'
@@ -1079,8 +1079,6 @@ export type Phrase =
   | 'The time period. Defaults to all time'
   | 'The webhook is disabled and gets no new events. Enable it again, or delete it.'
   | 'Their Discord account'
-  | 'Their email is a variant of that of a suspended member:'
-  | 'Their email is a variant of that of {names}, who is suspended.'
   | 'Their membership will end no later than yours.'
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
@@ -1108,6 +1106,7 @@ export type Phrase =
   | 'This device already has a passkey for your account.'
   | 'This device'
   | 'This email has already been invited.'
+  | 'This email is a plus-tag or dot variant of the email of a suspended member:'
   | 'This field contains an unsupported character.'
   | 'This field is required.'
   | 'This file is a spreadsheet workbook. Save it as CSV and try again.'
@@ -1259,7 +1258,7 @@ export type Phrase =
   | 'Use text, choice or checkbox.'
   | 'Use the deployed value'
   | 'Use the deployed value: {value}'
-  | 'Use the https URL of an image.'
+  | 'Use the full URL of an image.'
   | 'Use the link we emailed you.'
   | 'Use the next_cursor from the previous page.'
   | 'Use true or false.'
@@ -1331,6 +1330,7 @@ export type Phrase =
   | 'You already have the access this invite grants.'
   | 'You are invited to {site}'
   | 'You are on the waitlist'
+  | 'You can ask applicants up to ten questions. An invite that skips review asks none.'
   | 'You can create one here when you have an invite available.'
   | 'You can extend up to {n} memberships at once. Choose a group, or select them.'
   | 'You can have up to 10 questions.'

@@ -355,7 +355,7 @@ export const RELEASED_KEYS = {
   'The setup link can only be used once.': 'The set-up link works only once.',
   'The site is paused for a backup or restore. Try again in a moment.':
     'The site is paused for a backup or a restore. Try again in a moment.',
-  "The site needs at least one active admin whose membership doesn't expire. Make someone else one first.":
+  "The site needs at least one active admin whose membership doesn't expire. Add another such admin first.":
     'That would leave no active admin. Make someone else an admin first.',
   'The time period. Defaults to all time': 'All time, unless you choose',
   'Their unused invites will also stop working until you allow inviting again.':

@@ -29,6 +29,7 @@ test('everything stops at the instant of expiry with no job, and works again whe
   expect(Date.parse(expires_at) - Date.parse(approved_at)).toBeCloseTo(1_800_000, -2);
   const ada = site.signedIn(await ok(site.logIn('ada')));
   const [tokens, invite] = [await app.logIn(ada), await ok(ada.post('/invites/generate'))];
+  expect([tokens.claims.exp, tokens.expires_in <= 1800]).toEqual([Math.floor(Date.parse(expires_at) / 1000), true]);
   await site.settle();
   site.db.run("delete from jobs where status = 'pending'");
 
@@ -109,11 +110,13 @@ test('a member is warned a week and a day before, and then apps, webhooks and Di
   expect(await app.tries(tokens)).toEqual(ENDED);
 });
 
-test("expired staff lose Discord's staff commands, though they keep the server's role", async () => {
+test("expired staff lose Discord's staff commands, though they unlink and keep the server's role", async () => {
   const site = await startDiscordSite();
   const moderator = await site.joinLinked({ role: 'moderator' });
   site.discord.members.get(moderator.user.id).roles.push(IDS.STAFF_ROLE_ID);
   const applicant = await site.applyAndVerify();
+  await ok(expireIn(site, moderator, 1));
+  await ok(moderator.delete('/me/discord'));
   await ok(expireIn(site, moderator, -1));
   expect((await site.click(moderator.user, applicant.card, 'Approve')).content).toContain('has expired');
   expect((await current(site, applicant)).status).toBe('pending');
@@ -167,6 +170,13 @@ test('invitees expire no later than their inviter, by every way of being approve
   await ok(expireIn(site, host, 5));
   expect(await all()).toEqual([null, 50, 2, 5, 5]);
 
+  const chosen = await site.apply({ invitedBy: host });
+  await ok(expireIn(site, chosen, 100));
+  await site.approve(chosen);
+  await ok(grandchild.post(`/invites/${(await site.invite({ membership_duration: '40d' })).code}/accept`));
+  await ok(expireIn(site, host, 4));
+  expect([await daysLeft(site, chosen), ...(await all())]).toEqual([100, null, 50, 2, 4, 40]);
+
   await ok(site.admin.delete(`/users/${child.id}`));
   await site.advance('6d');
   expect((await site.admin.page('/admin/applications')).text).toContain('would expire at once');
@@ -175,10 +185,14 @@ test('invitees expire no later than their inviter, by every way of being approve
   expect(site.mail.to(waiting, /approved/)).toEqual([]);
 });
 
-test('accepting an invite never shortens a membership, and lengthens it only by a duration that staff gave', async () => {
+test('accepting an invite never shortens a membership, and lengthens it only by a duration that an admin gave', async () => {
   const site = await startSite();
   await ok(site.admin.post('/groups', { name: 'family' }));
-  const [permanent, guest] = [await site.join(), await site.join({ role: 'moderator', membership_duration: '30d' })];
+  const [permanent, guest, moderator] = [
+    await site.join(),
+    await site.join({ membership_duration: '30d' }),
+    await site.join({ role: 'moderator', membership_duration: '60d' }),
+  ];
   const accept = async (member, options, by = site.admin) =>
     outcome(member.post(`/invites/${(await ok(by.post('/invites', options))).code}/accept`));
 
@@ -190,7 +204,11 @@ test('accepting an invite never shortens a membership, and lengthens it only by 
     ['200', 30],
   );
   expect(await accept(guest, {})).toBe('409 ALREADY_ACCEPTED');
-  expect(await accept(guest, { membership_duration: '1y' }, guest)).toBe('409 ALREADY_ACCEPTED');
+  expect(await accept(guest, { membership_duration: '1y' }, moderator)).toBe('409 ALREADY_ACCEPTED');
+  expect(await accept(moderator, { membership_duration: '1y' })).toBe('409 ALREADY_ACCEPTED');
+  expect((await guest.page((await site.invite({ membership_duration: '1y' })).url)).text).toContain(
+    'It extends your membership',
+  );
   expect([await accept(guest, { membership_duration: '90d' }), await daysLeft(site, guest)]).toEqual(['200', 90]);
 });
 

@@ -162,6 +162,10 @@ test("ten long answers fit on the Discord card as plain text, beside a warning a
   await ok(site.admin.patch(`/users/${user_id}`, { email: 'mal.lory+2@example.com' }));
   await site.settle();
   expect(fields()[0].value).toContain('**mallory**');
+
+  await ok(site.admin.post(`/applications/${user_id}/deny`));
+  await site.settle();
+  expect(site.cards().at(-1).embeds).toEqual([{ title: 'Application from eve', url: expect.any(String) }]);
 });
 
 test('the version that each member accepted is kept, and new rules are asked for only when an admin says so', async () => {

@@ -57,6 +57,10 @@ test('members are listed by how long they have been inactive, which the pages, t
   }
   expect(names).toEqual(['idle', 'at_gate', 'in_app', 'at_page', 'root']);
   expect((await ok(site.admin.get('/users?inactive_for=12d'))).users.map(({ id }) => id)).toEqual([idle.id, atGate.id]);
+  expect((await ok(site.admin.get('/users?inactive_for=12d&sort=newest'))).users.map(({ id }) => id)).toEqual([
+    atGate.id,
+    idle.id,
+  ]);
   expect((await ok(site.admin.get('/users?inactive_for=12d&q=at_'))).users.map(({ id }) => id)).toEqual([atGate.id]);
 });
 

@@ -94,6 +94,11 @@ test('a change in another isolate binds the very next request, whatever it is', 
     expect(new Set(html.match(/Named for [\w/.]+\w/g)), path).toEqual(new Set([`Named for ${path}`]));
   }
   expect(site.db.count('invites where from_allowance')).toBe(1);
+
+  await changeElsewhere(site, { max_invites: 5 });
+  const attempts = site.db.count('attempts');
+  await ada.post('/invites/wrong-code/accept', {}, { 'idempotency-key': 'once' });
+  expect(site.db.count('attempts')).toBe(attempts + 1);
 });
 
 test('a change that comes in the middle of a registration binds it, and its CAPTCHA is not spent twice', async () => {
@@ -215,6 +220,7 @@ test('an uploaded logo is served as the bitmap that it is, and is deleted when i
   });
   expect((await site.stranger.page('/login')).html).toContain(`<img src="${logo_url.replace(site.origin, '')}"`);
 
+  await site.redeploy({});
   await ok(site.admin.patch('/settings', { logo_url }));
   expect(site.db.count('logos')).toBe(1);
   await ok(site.admin.patch('/settings', { logo_url: 'https://cdn.example/logo.png' }));

@@ -3,6 +3,7 @@
 import { sql } from 'drizzle-orm';
 import { anonymousCaller } from '../../core/access/caller.ts';
 import { register } from '../../core/accounts/register.ts';
+import { searchUsers } from '../../core/accounts/search.ts';
 import { setUp } from '../../core/accounts/setup.ts';
 import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
 import { createGroup } from '../../core/groups/manage.ts';
@@ -36,7 +37,7 @@ const NOTES = [
 ];
 const GROUPS = ['poetry', 'hosts'];
 const DISPLAY_NAMES = ['Zoë', '小林', 'ليلى', 'Ανδρέας', 'नेहा'];
-/** How many days each of the newest members has left. */
+/** How many days each expiring member has left. */
 const DAYS_LEFT = [-2, 3, 6, 12, 25, 25, 60];
 const [PENDING_APPLICANTS, HISTORY_MS] = [5, 84 * DAY];
 
@@ -94,10 +95,13 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
   }
 
   await suspendUser(ctx, admin, members[9]?.id ?? '', { reason: 'Sold invites', include_descendants: true });
-  for (const [n, days] of DAYS_LEFT.entries()) {
-    const groups = GROUPS.slice(0, n % 3);
-    await updateUser(ctx, admin, members.at(-1 - n)?.id ?? '', { expires_at: new Date(end + days * DAY), groups });
-  }
+  const { items: active } = await searchUsers(ctx, admin, { status: 'active', limit: 100 });
+  const guests = active.filter(({ created_at }) => created_at.getTime() < end - 3 * DAY);
+  for (const [n, days] of DAYS_LEFT.entries())
+    await updateUser(ctx, admin, guests[n]?.id ?? '', {
+      expires_at: new Date(end + days * DAY),
+      groups: GROUPS.slice(0, n % 3),
+    });
   await createInvite(ctx, admin, { code: 'trial-month', max_uses: 10, membership_duration: 30 * DAY });
   await createInvite(ctx, admin, { code: 'open-evening', max_uses: 40, note: 'For the open evening' });
   for (const [n, message] of [

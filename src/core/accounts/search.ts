@@ -3,9 +3,10 @@ import { and, eq, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asValue } from '../../db/fields.ts';
 import type { Page, PageInput } from '../../db/paging.ts';
-import { BAD_CURSOR, pageInput, selectPage, toPage } from '../../db/paging.ts';
+import { BAD_CURSOR, pageClauses, pageInput, toPage } from '../../db/paging.ts';
 import { combine, type Query } from '../../db/query.ts';
-import { selectAll } from '../../db/select.ts';
+import type { Clauses } from '../../db/select.ts';
+import { selectAll, selectSql } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
 import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -89,6 +90,25 @@ function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limi
   };
 }
 
+/** Picks the page's ids before it works out their fields, in case no index gives this order. */
+const idsFirst = (where: SQL | undefined, orderBy: SQL, limit: number): Clauses => ({
+  from: users,
+  where: sql`${users.id} in (${selectSql(users.id, { from: users, where, orderBy, limit })})`,
+  orderBy: sql`+${orderBy}`,
+});
+
+function selectNewestFirst(
+  ctx: Context,
+  filter: SQL | undefined,
+  page: PageInput,
+  sortsAllMatches: boolean,
+): Query<Page<User>> {
+  const { afterCursor, orderBy, limit } = pageClauses(page, users.id, 'newest first');
+  const where = and(filter, afterCursor);
+  const clauses = sortsAllMatches ? idsFirst(where, orderBy, limit) : { from: users, where, orderBy, limit };
+  return selectAll(userFields(ctx), clauses).map((rows) => toPage(rows, page.limit));
+}
+
 /** In order of a time, earliest first. The cursor holds that time, as the last user's may change between pages. */
 function selectPageByTime(
   ctx: Context,
@@ -104,7 +124,7 @@ function selectPageByTime(
     cursor ? sql`(${time}, ${users.id}) > (${Number(lastTime)}, ${lastId})` : undefined,
   );
   const fields = { ...userFields(ctx), sortedBy: asValue<number>(time) };
-  return selectAll(fields, { from: users, where, orderBy: sql`${time}, ${users.id}`, limit: limit + 1 }).map((rows) => {
+  return selectAll(fields, idsFirst(where, sql`${time}, ${users.id}`, limit + 1)).map((rows) => {
     const { items, next_cursor } = toPage(rows, limit);
     return { items, next_cursor: next_cursor && `${next_cursor}_${items.at(-1)?.sortedBy}` };
   });
@@ -125,7 +145,7 @@ export const searchUsers = operation('staff', (ctx, caller, search: Search): Pro
     search.sort ?? (inactive_for !== undefined ? 'inactive' : status === 'expired' ? 'expires_at' : undefined);
   const time = sort === 'inactive' ? users.inactive_since : sort === 'expires_at' ? users.expires_at : undefined;
   const [domain, prefix] = q?.startsWith('@') ? [q] : [undefined, q];
-  const isNarrowed = !!(q || invited_by_id || external_id || group || time);
+  const isNarrowed = !!(q || invited_by_id || external_id || group || (time && status === 'active'));
 
   const filter = and(
     domain ? eq(users.email_domain, domain) : undefined,
@@ -146,6 +166,7 @@ export const searchUsers = operation('staff', (ctx, caller, search: Search): Pro
     require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), byPrefix?.mustHaveValidCursor],
     result: time
       ? selectPageByTime(ctx, time, filter, page)
-      : (byPrefix?.page ?? selectPage(userFields(ctx), { from: users, where: filter, order: 'newest first', page })),
+      : (byPrefix?.page ??
+        selectNewestFirst(ctx, filter, page, status === 'expired' || !!prefix || inactive_for !== undefined)),
   });
 });

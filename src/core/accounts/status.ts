@@ -15,5 +15,4 @@ export function statusAt(time: SQLWrapper | number, table = 'users'): SQL<Status
 
 export const isActiveAt = (time: SQLWrapper | number, table?: string): SQL => sql`${statusAt(time, table)} = 'active'`;
 
-/** They are an applicant or a member, and have been neither suspended nor let expire. */
-export const isInGoodStandingAt = (time: number): SQL => sql`${statusAt(time)} in ('pending', 'active')`;
+export const isPendingOrActiveAt = (time: number): SQL => sql`${statusAt(time)} in ('pending', 'active')`;

@@ -7,7 +7,7 @@ import { questionShape } from '../../settings/questions.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { WithSettings } from '../context.ts';
 import * as field from '../fields.ts';
-import { RULES_CHANGED } from '../house-rules/accept.ts';
+import { HOUSE_RULES_CHANGED } from '../house-rules/accept.ts';
 import { currentRulesVersion } from '../house-rules/versions.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -28,9 +28,12 @@ export type ApplicationForm = z.output<typeof applicationFormShape>;
 /** With a version, a form that an admin has changed since it was shown is refused, and not recorded under new wording. */
 export const applicationFormInput = {
   answers: answersInput.nullish(),
-  accept_rules: field.boolean.optional(),
-  questions_version: field.requiredText().nullish().meta({ description: 'That of the questions that were shown.' }),
-  rules_version: field.requiredText().nullish().meta({ description: 'That of the rules that were shown.' }),
+  accept_rules: field.boolean.nullish(),
+  questions_version: field
+    .requiredText()
+    .nullish()
+    .meta({ description: 'The questions_version of the form that was shown.' }),
+  rules_version: field.requiredText().nullish().meta({ description: 'The rules_version of the form that was shown.' }),
 };
 type FormInput = z.output<z.ZodObject<typeof applicationFormInput>>;
 
@@ -65,7 +68,7 @@ export function checkApplicationForm(
   if (form.require_rules_acceptance && !acceptsRules)
     errors.push({ field: 'accept_rules', message: phrase('Accept the house rules to continue.') });
   if (acceptsRules && differs(input.rules_version, form.rules_version))
-    errors.push({ field: 'accept_rules', message: RULES_CHANGED });
+    errors.push({ field: 'accept_rules', message: HOUSE_RULES_CHANGED });
   if (errors.length) throw new Refusal('VALIDATION_FAILED', { errors });
   return { answers, acceptsRules };
 }

@@ -12,7 +12,7 @@ import type { Person } from '../accounts/shapes.ts';
 import { personShape, userShape } from '../accounts/shapes.ts';
 import { statusAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
-import { earliestOf, inviterExpiry } from '../membership/expiry.ts';
+import { inviterExpiry } from '../membership/expiry.ts';
 import { membershipDurationShape } from '../membership/shapes.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -68,7 +68,7 @@ export const applicationFields = (ctx: Context) => ({
   answers: answersOf(users.id),
   similar_suspended: asJson<Person[]>(suspendedWithSimilarEmail),
   membership_duration: sql<number | null>`${users.membership_duration} / 1000.0`,
-  membership_ends_by: asDate(earliestOf(users.expires_at, inviterExpiry(users.invited_by_id))),
+  membership_ends_by: asDate(sql`coalesce(${users.expires_at}, ${inviterExpiry(users.invited_by_id)})`),
 });
 
 export const listApplications = operation(

@@ -2,7 +2,7 @@
 
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import { isInGoodStandingAt } from '../accounts/status.ts';
+import { isPendingOrActiveAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
 import { normalizeCode, toBase32 } from '../invites/codes.ts';
 import type { WithSecretKey } from '../secrets.ts';
@@ -31,7 +31,7 @@ export function newLinkCode(ctx: Context): { link_nonce: string; link_code_hash:
 
 /** People paste the whole command as often as the code alone. A suspended or expired user's code finds nobody. */
 export const userIdByLinkCode = (ctx: Context, typed: string): SQL =>
-  sql`(select id from users where link_code_hash in ${allKeys(ctx).map((key) => hashOf(key, typed.replace(/^.*code:/is, '')))} and ${isInGoodStandingAt(ctx.now())})`;
+  sql`(select id from users where link_code_hash in ${allKeys(ctx).map((key) => hashOf(key, typed.replace(/^.*code:/is, '')))} and ${isPendingOrActiveAt(ctx.now())})`;
 
 export const NO_DISCORD_LINK = { discord_id: null, discord_name: null, discord_key: null, discord_login: null };
 

@@ -1,4 +1,4 @@
-import { isNull, not, sql } from 'drizzle-orm';
+import { isNotNull, isNull, not, sql } from 'drizzle-orm';
 import { constant } from '../../db/query.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { MINUTE } from '../../settings/duration.ts';
@@ -82,7 +82,8 @@ export const unlinkDiscord = operation('member', (ctx, caller): Promise<void> =>
       rule(user.hasDiscordLink, 'NOT_FOUND', { message: phrase("Your account isn't linked to Discord.") }),
       onlyIf(logsIn, mustHaveAuthenticatedRecently(ctx, caller)),
     ],
-    write: hasReferrals(ctx.settings) && rememberLink(user),
+    // Otherwise staff who are about to expire could unlink, and keep the powers of their role in the server.
+    write: rememberLink(user, hasReferrals(ctx.settings) ? undefined : isNotNull(users.expires_at)),
     events: [
       DiscordUnlinked({ userId: user.id }),
       DiscordLoginChanged({ userId: user.id, data: { enabled: false }, when: logsIn }),

@@ -8,9 +8,9 @@ import type { Context } from '../context.ts';
 import { pastDiscordLinks } from './discord-accounts.sql.ts';
 
 /** This goes before the write that removes the link. */
-export const rememberLink = (user: UserRow): Statement =>
+export const rememberLink = (user: UserRow, when: SQL = sql`true`): Statement =>
   sql`insert or replace into past_discord_links (discord_key, user_id, discord_id)
-    select coalesce(discord_key, id), id, discord_id from users where id = ${user.id} and discord_id is not null`;
+    select coalesce(discord_key, id), id, discord_id from users where id = ${user.id} and discord_id is not null and ${when}`;
 
 export const forgetPastLink = (discordId: string, discordKeys: string[]): Statement =>
   sql`delete from past_discord_links where discord_id = ${discordId} or discord_key in ${discordKeys}`;

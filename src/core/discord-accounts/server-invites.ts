@@ -11,7 +11,7 @@ import { users } from '../accounts/accounts.sql.ts';
 import { UserRegistered } from '../accounts/events.ts';
 import type { UserRow } from '../accounts/row.ts';
 import { userById } from '../accounts/row.ts';
-import { isInGoodStandingAt } from '../accounts/status.ts';
+import { isPendingOrActiveAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
 import type { StoredEvent } from '../events/events.sql.ts';
 import { change } from '../operations/change.ts';
@@ -46,7 +46,7 @@ export const requestApplicantServerInvite = operation('applicant', replaceServer
 
 const isWaitingForServerInvite = (ctx: Context, user: UserRow): SQL =>
   allOf(
-    user.matches(sql`${isInGoodStandingAt(ctx.now())} and ${users.discord_id} is null`),
+    user.matches(sql`${isPendingOrActiveAt(ctx.now())} and ${users.discord_id} is null`),
     not(serverInviteOf(user).exists),
   );
 

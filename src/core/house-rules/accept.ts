@@ -16,7 +16,7 @@ import { read } from '../operations/read.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
 import { RulesAccepted } from './events.ts';
-import { currentRulesVersion, isAskedToAccept, keepRulesVersion, rulesVersion } from './versions.ts';
+import { currentRulesVersion, isAskedToAccept, rulesVersion, storeRulesVersion } from './versions.ts';
 
 export const acceptRulesInput = z.strictObject({
   version: field.requiredText().meta({ description: 'The version that the member has read.' }),
@@ -28,9 +28,9 @@ export const myRulesShape = z.object({
   must_accept: z.boolean().meta({ description: 'An admin has asked them to accept the rules, and they have yet to.' }),
 });
 
-export const RULES_CHANGED = phrase('The rules have just changed. Read them again, then accept them.');
+export const HOUSE_RULES_CHANGED = phrase('The rules have just changed. Read them again, then accept them.');
 
-export const mustHaveRules = ({ settings }: WithSettings): Rule =>
+export const mustHaveHouseRules = ({ settings }: WithSettings): Rule =>
   rule(!!settings.HOUSE_RULES, 'NOT_FOUND', { message: phrase('This site has no house rules.') });
 
 /** What accepting the current rules adds to a change. It goes after the write that creates the user. */
@@ -40,7 +40,7 @@ export function rulesAcceptance(ctx: Context, user: UserRow, by?: Actor): { even
   return {
     event: RulesAccepted({ by, userId: user.id, data: { version } }),
     write: [
-      keepRulesVersion(ctx, text),
+      storeRulesVersion(ctx, text),
       user.update({ rules_version: version, rules_accepted_at: new Date(ctx.now()) }),
     ],
   };
@@ -59,8 +59,11 @@ export const acceptRules = operation(
     const { event, write } = rulesAcceptance(ctx, userById(ctx, caller.userId));
     return change(ctx, caller, {
       require: [
-        mustHaveRules(ctx),
-        rule(version === currentRulesVersion(ctx), 'VALIDATION_FAILED', { field: 'version', message: RULES_CHANGED }),
+        mustHaveHouseRules(ctx),
+        rule(version === currentRulesVersion(ctx), 'VALIDATION_FAILED', {
+          field: 'version',
+          message: HOUSE_RULES_CHANGED,
+        }),
       ],
       events: [event],
       write,

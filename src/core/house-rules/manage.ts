@@ -8,10 +8,10 @@ import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
-import { mustHaveRules } from './accept.ts';
+import { mustHaveHouseRules } from './accept.ts';
 import { RulesAcceptanceRequested } from './events.ts';
 import { ruleVersions } from './house-rules.sql.ts';
-import { keepRulesVersion, rulesVersion } from './versions.ts';
+import { rulesVersion, storeRulesVersion } from './versions.ts';
 
 export const rulesVersionShape = z
   .object({
@@ -51,9 +51,9 @@ export const askToAcceptRules = operation('admin', (ctx, caller): Promise<RulesV
   const text = ctx.settings.HOUSE_RULES ?? '';
   const version = rulesVersion(text);
   return change(ctx, caller, {
-    require: mustHaveRules(ctx),
+    require: mustHaveHouseRules(ctx),
     events: [RulesAcceptanceRequested({ data: { version } })],
-    write: [keepRulesVersion(ctx, text), versionRow(version).update({ asked_at: new Date(ctx.now()) })],
+    write: [storeRulesVersion(ctx, text), versionRow(version).update({ asked_at: new Date(ctx.now()) })],
     result: selectOne(
       getTableColumns(ruleVersions),
       rowWhere(ruleVersions, eq(ruleVersions.version, thisChange.data('version'))),

@@ -17,7 +17,7 @@ export const currentRulesVersion = ({ settings }: WithSettings): string | null =
   settings.HOUSE_RULES ? rulesVersion(settings.HOUSE_RULES) : null;
 
 /** Keeps the text, so that staff can read what someone accepted after the rules have changed. */
-export const keepRulesVersion = (ctx: Context, text: string): Statement =>
+export const storeRulesVersion = (ctx: Context, text: string): Statement =>
   db
     .insert(ruleVersions)
     .values({ version: rulesVersion(text), text, created_at: new Date(ctx.now()) })

@@ -9,7 +9,7 @@ import { isRefusal } from '../../refusal.ts';
 import { DAY } from '../../settings/duration.ts';
 import { sleep } from '../../sleep.ts';
 import type { Context } from '../context.ts';
-import { operation } from '../operations/operation.ts';
+import { operation, preventRestart } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import type { WithSecretKey } from '../secrets.ts';
@@ -82,6 +82,8 @@ export const respondOnce = operation(
     const known = request.hidesOutcome && (await findResponse([]));
     if (known) return known;
 
+    // The operation inside checks the settings itself, and must not be run a second time from here.
+    preventRestart(caller);
     let replayed = false;
     const onReplay = () => {
       replayed = true;

@@ -2,8 +2,9 @@ import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean, asDate } from '../../db/fields.ts';
 import { selectOne } from '../../db/select.ts';
+import { userById } from '../accounts/row.ts';
 import { applicationForm, applicationFormShape, needsReview } from '../applications/form.ts';
-import { inviterExpiry } from '../membership/expiry.ts';
+import { extensionByInvite, inviterExpiry } from '../membership/expiry.ts';
 import { membershipDurationShape } from '../membership/shapes.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
@@ -26,6 +27,7 @@ export const previewShape = z
       .date()
       .nullable()
       .meta({ description: "When the inviter's membership ends, and so the latest that theirs can." }),
+    extends_membership: z.boolean().meta({ description: "Accepting it would move the caller's own expiry later." }),
     ...applicationFormShape.shape,
   })
   .meta({ id: 'InvitePreview' });
@@ -44,6 +46,9 @@ export const previewInvite = operation('anyone', async (ctx, caller, code: strin
     expires_at: invites.expires_at,
     auto_approve: invites.auto_approve,
     membership_duration: membershipSeconds,
+    extends_membership: asBoolean(
+      caller.kind === 'anonymous' ? sql`false` : extensionByInvite(ctx, userById(ctx, caller.userId), invite).applies,
+    ),
     membership_ends_by: asDate(inviterExpiry(invites.created_by_id)),
     inviterName: sharedInviterName,
     // A member who can see an email invite has that email.

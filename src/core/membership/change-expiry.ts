@@ -17,12 +17,12 @@ import type { NewEvent } from '../events/define.ts';
 import type { Rules } from '../operations/rule.ts';
 import { onlyIf } from '../operations/rule.ts';
 import { UserRenewed } from './events.ts';
-import { endingAt } from './expiry.ts';
+import { expiryValues } from './expiry.ts';
 
 export const OWN_MEMBERSHIP = phrase("You can't extend your own membership. Ask another admin.");
 
-/** Those who joined under this user's expiry, and those who joined under theirs. */
-const boundInviteesOf = (id: UserId): SQL =>
+/** The invitees whose expiry follows this user's, however far down the tree. */
+const inviteesExpiringWith = (id: UserId): SQL =>
   sql`(with recursive bound(id) as (
     select invitee.id from users invitee where invitee.invited_by_id = ${id} and invitee.expires_with_inviter
     union all select invitee.id from bound join users invitee on invitee.invited_by_id = bound.id where invitee.expires_with_inviter)
@@ -33,8 +33,8 @@ export const isBroughtBack = (ctx: WithClock, end: SQL): SQL =>
   sql`${statusAt(ctx.now())} = 'expired' and coalesce(${end} > ${ctx.now()}, true)`;
 
 /** The values for an end that an admin has chosen. It replaces whatever their invite or their inviter gave them. */
-export const chosenEnd = (ctx: WithClock, end: SQL) => ({
-  ...endingAt(ctx, end),
+export const expirySetByAdmin = (ctx: WithClock, end: SQL) => ({
+  ...expiryValues(ctx, end),
   expires_with_inviter: null,
   membership_duration: null,
 });
@@ -49,8 +49,9 @@ export function expiryChange(
   const isExtended = user.matches(
     sql`${users.expires_at} is not null and coalesce(${end} > ${users.expires_at}, true)`,
   );
-  const wouldOutlastThem = allOf(
-    inArray(users.id, boundInviteesOf(user.id)),
+  const isShortenedToo = allOf(
+    user.matches(sql`coalesce(${users.expires_at} > ${end}, true)`),
+    inArray(users.id, inviteesExpiringWith(user.id)),
     sql`+${users.expires_at} > ${end} and ${users.erased_at} is null`,
     canManageRole(ctx, caller, users.role),
   );
@@ -65,11 +66,11 @@ export function expiryChange(
     ],
     events: [
       UserRenewed({ userId: user.id, when: user.matches(isBroughtBack(ctx, end)) }),
-      ...(expiresAt ? [UserUpdated({ forEach: users, when: wouldOutlastThem, userId: users.id, data })] : []),
+      ...(expiresAt ? [UserUpdated({ forEach: users, when: isShortenedToo, userId: users.id, data })] : []),
     ],
     write: [
-      !!expiresAt && db.update(users).set(endingAt(ctx, end)).where(wouldOutlastThem),
-      user.update(chosenEnd(ctx, end)),
+      !!expiresAt && db.update(users).set(expiryValues(ctx, end)).where(isShortenedToo),
+      user.update(expirySetByAdmin(ctx, end)),
     ],
   };
 }
@@ -84,5 +85,5 @@ export const permanentMembership = (ctx: Context, user: UserRow): { events: NewE
     }),
     UserRenewed({ userId: user.id, when: user.isExpired }),
   ],
-  write: user.update(chosenEnd(ctx, sql`null`)),
+  write: user.update(expirySetByAdmin(ctx, sql`null`)),
 });

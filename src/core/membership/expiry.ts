@@ -6,6 +6,7 @@ import type { Statement } from '../../db/query.ts';
 import type { Row } from '../../db/row.ts';
 import { int } from '../../db/sql.ts';
 import { DAY } from '../../settings/duration.ts';
+import { rankOf, staffRank } from '../access/roles.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
 import type { WithClock } from '../context.ts';
@@ -16,7 +17,7 @@ const WARNINGS = [FIRST_WARNING, DAY];
 const NEVER = int(Number.MAX_SAFE_INTEGER);
 
 /** The earliest of these ends, where null is never. */
-export const earliestOf = (...ends: SQLWrapper[]): SQL =>
+const earliestOf = (...ends: SQLWrapper[]): SQL =>
   sql`nullif(min(${sql.join(
     ends.map((end) => sql`coalesce(${end}, ${NEVER})`),
     sql`, `,
@@ -33,35 +34,41 @@ export function nextNoticeAt(ctx: WithClock, end: SQLWrapper): SQL {
 }
 
 /** The values that give a user this end. Someone who has been announced as expired is not announced again. */
-export const endingAt = (ctx: WithClock, end: SQL) => ({
+export const expiryValues = (ctx: WithClock, end: SQL) => ({
   expires_at: end,
   expiry_notice_at: sql`iif(${end} is ${users.expires_at} or max(${end}, ${users.expires_at}) <= ${ctx.now()},
     ${users.expiry_notice_at}, ${nextNoticeAt(ctx, end)})`,
 });
 
-/** The values that an approval sets. The membership ends no later than their inviter's does. */
+/** The values that an approval sets. Unless an admin has set their expiry, it is no later than their inviter's. */
 export function startOfMembership(ctx: WithClock) {
   const inviterEnd = inviterExpiry(users.invited_by_id);
-  const end = earliestOf(users.expires_at, sql`${ctx.now()} + ${users.membership_duration}`, inviterEnd);
+  const end = sql`coalesce(${users.expires_at}, ${earliestOf(sql`${ctx.now()} + ${users.membership_duration}`, inviterEnd)})`;
   return {
     expires_at: end,
     expiry_notice_at: nextNoticeAt(ctx, end),
-    expires_with_inviter: sql`${inviterEnd} is not null`,
+    expires_with_inviter: sql`${users.expires_at} is null and ${inviterEnd} is not null`,
     membership_duration: null,
   };
 }
 
-/** What accepting an invite does to a member's expiry. Only an invite with a duration moves it, and only later. */
+/**
+ * What accepting an invite does to a member's expiry. It moves only later, and only by an invite that has a duration and
+ * that no moderator created. Staff can read every invite's code, so theirs never moves.
+ */
 export function extensionByInvite(
   ctx: WithClock,
   member: UserRow,
   invite: Row<typeof invites>,
 ): { applies: SQL; write: Statement } {
-  const inviterEnd = inviterExpiry(invites.created_by_id);
-  const end = invite.get(sql`min(${ctx.now()} + ${invites.membership_duration}, coalesce(${inviterEnd}, ${NEVER}))`);
-  const isLater = sql`${users.expires_at} < ${end}`;
+  const end = invite.get(sql`iif((select role from users where id = ${invites.created_by_id}) != 'admin', null,
+    min(${ctx.now()} + ${invites.membership_duration}, coalesce(${inviterExpiry(invites.created_by_id)}, ${NEVER})))`);
+  const isExtended = sql`${users.expires_at} < ${end} and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
   return {
-    applies: member.matches(isLater),
-    write: member.update({ expires_at: end, expiry_notice_at: nextNoticeAt(ctx, end) }, isLater),
+    applies: member.matches(isExtended),
+    write: member.update(
+      { expires_at: end, expiry_notice_at: nextNoticeAt(ctx, end), expires_with_inviter: null },
+      isExtended,
+    ),
   };
 }

@@ -19,14 +19,16 @@ import { groupName, mustBeGroups } from '../groups/membership.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { onlyIf, rule } from '../operations/rule.ts';
-import { chosenEnd, isBroughtBack } from './change-expiry.ts';
+import { expirySetByAdmin, isBroughtBack } from './change-expiry.ts';
 import { MembershipsExtended, UserRenewed } from './events.ts';
 import { toEventTime } from './shapes.ts';
 
 /** Each member gets events, and a transaction must end within five seconds. */
 const MAX_EXTENDED = 2000;
 
-export const NOT_EXTENDED = phrase("No membership was extended. It must have an end, and you can't extend your own.");
+export const NOT_EXTENDED = phrase("Nothing changed. You can't extend your own membership, or one that has no end.");
+/** A later one has no four-digit year. */
+const LAST_DATE = Date.UTC(9999, 11, 31);
 const USER_IDS = phrase('Select between 1 and 500 members.');
 
 export const extendInput = z
@@ -72,7 +74,7 @@ export const extendMemberships = operation('admin', (ctx, caller, input: Extensi
   const { group, extend_by, expires_at, reason } = input;
   field.checkExpiry(ctx, expires_at);
   const end = extend_by
-    ? sql`max(${users.expires_at}, ${ctx.now()}) + ${extend_by}`
+    ? sql`min(max(${users.expires_at}, ${ctx.now()}) + ${extend_by}, ${LAST_DATE})`
     : sql`${expires_at?.getTime() ?? null}`;
   const isExtended = allOf(
     isChosen(ctx, input),
@@ -100,7 +102,7 @@ export const extendMemberships = operation('admin', (ctx, caller, input: Extensi
       UserUpdated({ ...forEachMember, when: isExtended, reason, data: { fields: ['expires_at'] } }),
       UserRenewed({ ...forEachMember, when: allOf(isExtended, isBroughtBack(ctx, end)) }),
     ],
-    write: db.update(users).set(chosenEnd(ctx, end)).where(inArray(users.id, thisChange.userIds)),
+    write: db.update(users).set(expirySetByAdmin(ctx, end)).where(inArray(users.id, thisChange.userIds)),
     result: selectValue(sql<number>`(select count(distinct user_id) from ${thisChange.userIds})`),
     bulk: input.user_ids?.length !== 1,
   });

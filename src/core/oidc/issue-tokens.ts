@@ -98,13 +98,15 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
 
   recordActivity(ctx, found.user);
   const scope = exchange.scope ?? found.grant.scope;
+  // An app that checks only the ID token must not keep a member past their expiry.
+  const expiresAt = Math.min(now + ACCESS_LIFETIME, found.user.expires_at?.getTime() ?? Infinity);
   const { signJwt } = await import('./jwt.ts');
   const id_token = await signJwt(key ?? (await ensureSigningKey(ctx)), 'JWT', {
     ...memberClaims(found.user, scope, found.app.claims),
     iss: ctx.settings.PUBLIC_URL,
     aud: found.app.client_id,
     iat: toSeconds(now),
-    exp: toSeconds(now + ACCESS_LIFETIME),
+    exp: toSeconds(expiresAt),
     auth_time: toSeconds(found.grant.auth_time.getTime()),
     sid: found.grant.session_id,
     amr: amrOf(found.grant.methods),
@@ -114,7 +116,7 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
   return {
     access_token: accessToken,
     token_type: 'Bearer',
-    expires_in: ACCESS_LIFETIME / SECOND,
+    expires_in: Math.ceil((expiresAt - now) / SECOND),
     scope: scope.trim(),
     id_token,
     refresh_token: found.app.refresh_tokens ? refreshToken : undefined,

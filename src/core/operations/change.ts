@@ -9,7 +9,7 @@ import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
 import type { Replayable } from '../idempotency/replay.ts';
 import { idempotencyKeyFor, replayDuplicate, settleLostChange } from '../idempotency/replay.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { abortIfSettingsChanged, markCommitted, mustMatchAllow } from './operation.ts';
+import { abortIfSettingsChanged, mustMatchAllow, preventRestart } from './operation.ts';
 import type { Rules } from './rule.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from './rule.ts';
 
@@ -79,11 +79,11 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
 
   try {
     const { sendJobs, result } = await ctx.db.write(batch, { changeId });
-    markCommitted(caller);
+    preventRestart(caller);
     sendJobs();
     return result;
   } catch (error) {
-    if (error instanceof DuplicateEvent || error instanceof NoReply) markCommitted(caller);
+    if (error instanceof DuplicateEvent || error instanceof NoReply) preventRestart(caller);
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
     if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
     if (error instanceof StaleOutbox) return change(ctx, caller, plan);

@@ -10,7 +10,7 @@ import type { Rules } from './rule.ts';
 
 /** One run of an operation. */
 export interface Run {
-  /** The version of the settings that it began with. It is dropped at its first commit, after which it can't start again. */
+  /** The version of the settings that the run began with. It is undefined once the run must not start again. */
   settingsVersion?: number;
 }
 
@@ -49,7 +49,7 @@ export function operation<Args extends unknown[], Result>(
         return await work(ctx, { ...caller, allow, run }, ...args);
       } catch (error) {
         if (!(error instanceof StaleSettings)) throw error;
-        await ctx.db.regroup();
+        await ctx.db.nextSharedTick();
       }
     }
     throw new Refusal('UNAVAILABLE', {}, { cause: new Error('The settings kept changing') });
@@ -70,6 +70,7 @@ export function abortIfSettingsChanged(ctx: Context, { run }: AuthorizedCaller):
   });
 }
 
-export function markCommitted({ run }: AuthorizedCaller): void {
+/** For a run that has committed something, or may have. It finishes with the settings that it has. */
+export function preventRestart({ run }: AuthorizedCaller): void {
   if (run) run.settingsVersion = undefined;
 }

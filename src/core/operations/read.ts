@@ -6,7 +6,7 @@ import type { Placeholders } from '../../db/sql.ts';
 import { int } from '../../db/sql.ts';
 import { applyOverrides } from '../../settings/live.ts';
 import type { Context } from '../context.ts';
-import { overridesUnless } from '../site-settings/refresh.ts';
+import { overridesIfChanged } from '../site-settings/refresh.ts';
 import type { AuthorizedCaller } from './operation.ts';
 import { mustMatchAllow, StaleSettings } from './operation.ts';
 import type { Rule, Rules } from './rule.ts';
@@ -51,7 +51,7 @@ export async function read<T = void>(
   const version = caller.run?.settingsVersion;
   const checks = selectOne({
     brokenAt: firstBrokenRule(rules),
-    newOverrides: version === undefined ? sql<null>`null` : overridesUnless(version),
+    newOverrides: version === undefined ? sql<null>`null` : overridesIfChanged(version),
   });
   // The result is decoded only if no rule is broken, as it may expect a row that only the rules guarantee.
   const undecoded = new Query(result.statements, (rows) => rows);

@@ -2,7 +2,7 @@ import type { Query, Statements } from '../../db/query.ts';
 import { combine, constant, writes } from '../../db/query.ts';
 import type { Context } from '../context.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { abortIfSettingsChanged, markCommitted, mustMatchAllow } from './operation.ts';
+import { abortIfSettingsChanged, mustMatchAllow, preventRestart } from './operation.ts';
 import type { Rules } from './rule.ts';
 import { flattenRules, toCheck } from './rule.ts';
 
@@ -18,6 +18,6 @@ export async function writeUnaudited<T = void>(
   const rules = flattenRules([caller.guards?.read, caller.guards?.change, mustMatchAllow(ctx, caller), require]);
   const written = writes(abortIfSettingsChanged(ctx, caller), rules.map(toCheck), write);
   const committed = await ctx.db.write(combine({ written, result }));
-  markCommitted(caller);
+  preventRestart(caller);
   return committed.result;
 }

@@ -39,6 +39,9 @@ function parseUpload(dataUrl: string): Logo {
 export const absoluteLogoUrl = ({ LOGO_URL, PUBLIC_URL }: Settings): string | null =>
   LOGO_URL?.startsWith('/') ? PUBLIC_URL + LOGO_URL : LOGO_URL || null;
 
+export const isUploadUrl = ({ PUBLIC_URL }: Settings, url?: string | null): boolean =>
+  !!url?.startsWith(PUBLIC_URL + LOGO_PATH);
+
 /** What to store for a new `logo_url`: the setting, and the file if it is an upload. Any earlier upload is deleted. */
 export function logoChange(
   { settings }: WithSettings,
@@ -46,8 +49,7 @@ export function logoChange(
 ): { url: string | null; write: Statements } {
   const isCurrentUpload = !!settings.LOGO_URL?.startsWith('/') && given === absoluteLogoUrl(settings);
   if (isCurrentUpload) return { url: settings.LOGO_URL ?? null, write: [] };
-  if (given?.startsWith(settings.PUBLIC_URL + LOGO_PATH))
-    throw invalid('logo_url', phrase('That logo has been replaced. Upload it again.'));
+  if (isUploadUrl(settings, given)) throw invalid('logo_url', phrase('That logo has been replaced. Upload it again.'));
   const upload = given?.startsWith('data:') ? parseUpload(given) : undefined;
   return {
     url: upload ? `${LOGO_PATH}?v=${upload.hash}` : given,

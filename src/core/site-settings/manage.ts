@@ -10,13 +10,13 @@ import { phrase } from '../../wording/translate.ts';
 import { rescheduleSteps } from '../allowance/announce.ts';
 import type { Context } from '../context.ts';
 import type { EventData } from '../events/events.sql.ts';
-import { keepRulesVersion, rulesVersion } from '../house-rules/versions.ts';
+import { rulesVersion, storeRulesVersion } from '../house-rules/versions.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
+import { read, readBeforeChange } from '../operations/read.ts';
 import { rescheduleHolds } from '../referrals/check.ts';
 import { SettingsUpdated } from './events.ts';
-import { logoChange } from './logo.ts';
+import { isUploadUrl, logoChange } from './logo.ts';
 import { overridesField, SETTINGS_VERSION } from './refresh.ts';
 import type { SettingsInput, SiteSettings } from './shapes.ts';
 import { OVERRIDABLE, toSettingValues } from './shapes.ts';
@@ -93,33 +93,38 @@ function auditData(input: SettingsInput): EventData {
   };
 }
 
-export const updateSiteSettings = operation('admin', (ctx, caller, given: SettingsInput): Promise<SiteSettings> => {
-  if (Object.values(given).every((value) => value === undefined))
-    throw invalid(undefined, phrase('Include at least one field to update.'));
-  const logo = given.logo_url === undefined ? undefined : logoChange(ctx, given.logo_url);
-  const input = { ...given, ...(logo && { logo_url: logo.url }) };
-  const switches = SWITCH_NAMES.filter((name) => input[name] !== undefined);
-  const overrides = OVERRIDABLE_NAMES.filter((name) => input[name] !== undefined);
-  const schedule = input.invite_schedule === null ? ctx.liveSettings.deployed.INVITE_SCHEDULE : input.invite_schedule;
+export const updateSiteSettings = operation(
+  'admin',
+  async (ctx, caller, given: SettingsInput): Promise<SiteSettings> => {
+    if (Object.values(given).every((value) => value === undefined))
+      throw invalid(undefined, phrase('Include at least one field to update.'));
+    // Only the current settings can say whether this is still the logo's URL.
+    if (isUploadUrl(ctx.settings, given.logo_url)) await readBeforeChange(ctx, caller, {});
+    const logo = given.logo_url === undefined ? undefined : logoChange(ctx, given.logo_url);
+    const input = { ...given, ...(logo && { logo_url: logo.url }) };
+    const switches = SWITCH_NAMES.filter((name) => input[name] !== undefined);
+    const overrides = OVERRIDABLE_NAMES.filter((name) => input[name] !== undefined);
+    const schedule = input.invite_schedule === null ? ctx.liveSettings.deployed.INVITE_SCHEDULE : input.invite_schedule;
 
-  return change(ctx, caller, {
-    events: [SettingsUpdated({ data: auditData(input) })],
-    write: [
-      switches.map((name) => store(siteSettings, name, input[name] === null ? null : Number(input[name]))),
-      overrides.map((name) =>
-        store(settingOverrides, OVERRIDABLE[name], input[name] === null ? null : JSON.stringify(input[name])),
-      ),
-      // It is random, so that no isolate can mistake a restored backup's later versions for its own.
-      overrides.length > 0 && storeInternalValue(SETTINGS_VERSION, Buffer.from(ctx.random(6)).readUIntBE(0, 6)),
-      logo?.write,
-      !!input.house_rules && keepRulesVersion(ctx, input.house_rules),
-      input.referral_hold !== undefined && rescheduleHolds(ctx),
-      // The first stores the old schedule's fingerprint, which a new site lacks.
-      schedule && [rescheduleSteps(ctx, ctx.settings.INVITE_SCHEDULE), rescheduleSteps(ctx, schedule)],
-    ],
-    result: selectSiteSettings(ctx).map((settings) => {
-      if (schedule) ctx.wakeScheduler();
-      return settings;
-    }),
-  });
-});
+    return change(ctx, caller, {
+      events: [SettingsUpdated({ data: auditData(input) })],
+      write: [
+        switches.map((name) => store(siteSettings, name, input[name] === null ? null : Number(input[name]))),
+        overrides.map((name) =>
+          store(settingOverrides, OVERRIDABLE[name], input[name] === null ? null : JSON.stringify(input[name])),
+        ),
+        // It is random, so that no isolate can mistake a restored backup's later versions for its own.
+        overrides.length > 0 && storeInternalValue(SETTINGS_VERSION, Buffer.from(ctx.random(6)).readUIntBE(0, 6)),
+        logo?.write,
+        !!input.house_rules && storeRulesVersion(ctx, input.house_rules),
+        input.referral_hold !== undefined && rescheduleHolds(ctx),
+        // A change shows only against a stored schedule, and none is stored until the cron trigger has run.
+        schedule && [rescheduleSteps(ctx, ctx.settings.INVITE_SCHEDULE), rescheduleSteps(ctx, schedule)],
+      ],
+      result: selectSiteSettings(ctx).map((settings) => {
+        if (schedule) ctx.wakeScheduler();
+        return settings;
+      }),
+    });
+  },
+);

@@ -20,7 +20,7 @@ const storedOverrides = sql`json_object('version', ${storedVersion}, 'values', j
 export const overridesField = asJson<StoredOverrides>(storedOverrides);
 
 /** The stored overrides, or null if they have this version. */
-export const overridesUnless = (version: number) =>
+export const overridesIfChanged = (version: number) =>
   asJson<StoredOverrides | null>(sql`iif(${storedVersion} = ${version}, null, ${storedOverrides})`);
 
 export const hasSettingsVersion = (version: number): SQL => sql`${storedVersion} = ${version}`;
@@ -28,7 +28,7 @@ export const hasSettingsVersion = (version: number): SQL => sql`${storedVersion}
 /** Brings `ctx.settings` up to date when the batch that it joins returns. It is for work that is not an operation. */
 export function selectSettingsRefresh({ liveSettings }: Context): Query<void> {
   const { version } = liveSettings.overrides;
-  return selectValue(overridesUnless(version)).map((stored) =>
+  return selectValue(overridesIfChanged(version)).map((stored) =>
     stored ? applyOverrides(liveSettings, version, stored) : undefined,
   );
 }

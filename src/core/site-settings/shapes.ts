@@ -75,8 +75,8 @@ const SCHEDULE = phrase('Use 1 to 20 durations with commas between them, such as
 const logoUrl = field
   .storableText()
   .trim()
-  .regex(/^$|^data:|^https?:\/\/[\w.:-]+\/[!-~]{0,2000}$/, phrase('Use the https URL of an image.'))
-  .refine((url) => !url.startsWith('http') || URL.canParse(url), phrase('Use the https URL of an image.'));
+  .regex(/^$|^data:|^https?:\/\/[\w.:-]+\/[!-~]{0,2000}$/, phrase('Use the full URL of an image.'))
+  .refine((url) => !url.startsWith('http') || URL.canParse(url), phrase('Use the full URL of an image.'));
 
 const inviteSchedule = z
   .union([z.string().transform((text) => text.split(',')), z.array(z.union([z.number(), z.string()]))], SCHEDULE)

@@ -92,7 +92,7 @@ export const staffCommands = [
     },
     async run({ ctx, t, caller }, values) {
       const id = userIdFromOptions(values);
-      const extend_by = parseInput(field.duration(SECOND), field.withLongUnit('duration', values.duration));
+      const extend_by = parseInput(field.duration(SECOND), field.requireUnitNotMonths('duration', values.duration));
       const count = await extendMemberships(ctx, caller, { user_ids: [id], extend_by });
       const member = await getUser(ctx, caller, id);
       const placeholders = { name: formatUsername(t, member), when: timestamp(member.expires_at ?? 0, 'D') };

@@ -1,5 +1,5 @@
 import type { User } from '../../core/accounts/shapes.ts';
-import { withLongUnit } from '../../core/fields.ts';
+import { requireUnitNotMonths } from '../../core/fields.ts';
 import { extendInput, extendMemberships, NOT_EXTENDED } from '../../core/membership/extend.ts';
 import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
 import { invalid, parseInput, Refusal } from '../../refusal.ts';
@@ -54,7 +54,7 @@ export async function saveExpiry({ ctx, caller, param }: PageRequest, form: Subm
   } else if (extend_by) {
     const input = parseInput(extendInput, {
       user_ids: [param('id')],
-      extend_by: withLongUnit('extend_by', extend_by),
+      extend_by: requireUnitNotMonths('extend_by', extend_by),
       reason,
     });
     if (!(await extendMemberships(ctx, caller, input))) throw new Refusal('FORBIDDEN', { message: NOT_EXTENDED });

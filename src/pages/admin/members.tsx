@@ -36,15 +36,8 @@ const inactivityChoices = (t: Translate): [string, string][] => [
   ...[30, 90, 180, 365].map((n): [string, string] => [`${n}d`, t('{n} days or more', { n })]),
 ];
 
-function LastActive({ user: { last_active_at, approved_at, created_at } }: { user: User }) {
-  const { t } = usePage();
-  if (last_active_at) return <RelativeTime at={last_active_at} />;
-  return (
-    <span class="muted">
-      {t('Not seen since joining')} <RelativeTime at={approved_at ?? created_at} />
-    </span>
-  );
-}
+const LastActive = ({ user: { last_active_at } }: { user: User }) =>
+  last_active_at ? <RelativeTime at={last_active_at} /> : <span class="muted">{usePage().t('Not recorded')}</span>;
 
 export const membersPage: Page = {
   path: '/admin/members',

@@ -1,6 +1,6 @@
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
 import type { User } from '../../core/accounts/shapes.ts';
-import { withLongUnit } from '../../core/fields.ts';
+import { requireUnitNotMonths } from '../../core/fields.ts';
 import { listGroups } from '../../core/groups/manage.ts';
 import { extendInput, extendMemberships } from '../../core/membership/extend.ts';
 import { parseInput } from '../../refusal.ts';
@@ -125,7 +125,7 @@ export const membershipsPage: Page = {
             ? { group: who.slice(GROUP_PREFIX.length) }
             : { user_ids: form.all('user_ids') }),
         include_expired: form.isChecked('include_expired'),
-        extend_by: withLongUnit('extend_by', extend_by),
+        extend_by: requireUnitNotMonths('extend_by', extend_by),
         expires_at: form.timestamp('expires_at'),
       });
       return redirect(PATH, t('Memberships extended: {n}.', { n: await extendMemberships(ctx, caller, input) }));

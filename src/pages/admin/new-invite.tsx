@@ -1,5 +1,5 @@
 import { roleIsStaff } from '../../core/access/roles.ts';
-import { withLongUnit } from '../../core/fields.ts';
+import { requireUnitNotMonths } from '../../core/fields.ts';
 import { listGroupNames } from '../../core/groups/manage.ts';
 import { createInvite } from '../../core/invites/create.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
@@ -41,7 +41,7 @@ export function SharedInviteFields({ groups }: { groups: string[] }) {
 
 export const sharedFieldsFrom = (form: SubmittedForm): Record<string, unknown> => ({
   expires_in: form.duration('expires_in'),
-  membership_duration: withLongUnit('membership_duration', form.values.membership_duration),
+  membership_duration: requireUnitNotMonths('membership_duration', form.values.membership_duration),
   groups: form.all('groups'),
   auto_approve: form.isChecked('auto_approve'),
 });

@@ -108,7 +108,7 @@ export const questionsPage: Page = {
     return (
       <ConsoleLayout
         title={t('Questions')}
-        subtitle={t('Applicants answer up to ten when they register. Invites that skip review skip them.')}
+        subtitle={t('You can ask applicants up to ten questions. An invite that skips review asks none.')}
         headerActions={newQuestion}
       >
         {!settings.require_approvals && (

@@ -121,7 +121,7 @@ function PolicyCard({ settings }: { settings: SiteSettings }) {
             settings={settings}
             name="min_account_age"
             label={t('Minimum age of a Discord account')}
-            hint={t("A younger one is flagged on its application, and can't join by a referral.")}
+            hint={t("A newer account is flagged on its application, and can't join by a referral.")}
           />
         )}
         <SubmitButton>{t('Save policy')}</SubmitButton>

@@ -55,14 +55,13 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
     const newGroups = invite.groups.filter((group) => !viewer.groups.includes(group)).join(', ');
     const extendedUntil =
       viewer.expires_at &&
+      invite.extends_membership &&
       invite.membership_duration &&
       Math.min(ctx.now() + invite.membership_duration * SECOND, Number(invite.membership_ends_by ?? Infinity));
     const gains = [
       isUpgrade && t('Accept this invite to get the {role} role.', { role }),
       newGroups && t('It adds you to these groups: {groups}.', { groups: newGroups }),
-      extendedUntil &&
-        extendedUntil > Number(viewer.expires_at) &&
-        t('It extends your membership to {date}.', { date: formatUtcTime(extendedUntil) }),
+      extendedUntil && t('It extends your membership to {date}.', { date: formatUtcTime(extendedUntil) }),
     ].filter(Boolean);
     const subtitle = gains.join(' ') || t('You already have the access this invite grants.');
     return (
