@@ -31,6 +31,7 @@ ALTER TABLE `users` ADD `rules_version` text;--> statement-breakpoint
 ALTER TABLE `users` ADD `rules_accepted_at` integer;--> statement-breakpoint
 ALTER TABLE `users` ADD `last_active_at` integer;--> statement-breakpoint
 ALTER TABLE `users` ADD `inactive_since` integer GENERATED ALWAYS AS (coalesce(last_active_at, approved_at, created_at)) VIRTUAL;--> statement-breakpoint
+CREATE INDEX `users_display_name` ON `users` (`display_name`,`id`) WHERE display_name is not null;--> statement-breakpoint
 CREATE INDEX `users_suspended_email` ON `users` (`email_base`) WHERE suspended_at is not null;--> statement-breakpoint
 CREATE INDEX `users_expiry` ON `users` (`expires_at`,`id`) WHERE expires_at is not null;--> statement-breakpoint
 CREATE INDEX `users_expiry_notice` ON `users` (`expiry_notice_at`,`id`) WHERE expiry_notice_at is not null;--> statement-breakpoint

@@ -118,8 +118,8 @@ export function invalidInput({ issues }: z.core.$ZodError): Refusal {
   const errors = issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
       ? issue.keys.map((key) => ({ field: [...issue.path, key].join('.'), message: phrase('Unknown field.') }))
-      : // An error in a list is shown at the list, as no form has a field for each item.
-        [{ field: issue.path.filter((key) => typeof key !== 'number').join('.') || undefined, message: issue.message }],
+      : // An error in a list of plain values is shown at the list, as no form has a field for each item.
+        [{ field: issue.path.join('.').replace(/\.\d+$/, '') || undefined, message: issue.message }],
   );
   return new Refusal('VALIDATION_FAILED', { errors });
 }

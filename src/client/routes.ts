@@ -1377,6 +1377,8 @@ export interface Routes {
       status?: 'pending' | 'active' | 'suspended' | 'expired';
       invited_by_id?: string;
       external_id?: string;
+      /** Exactly this display name. */
+      display_name?: string;
       group?: string;
       /** Only members who have not been active for this long. */
       inactive_for?: number | string;
@@ -1493,6 +1495,7 @@ export interface Routes {
         max_urls?: number | null;
       } | null;
       can_invite?: boolean;
+      display_name?: string | null;
       /** When their membership ends. Null is never, and a past time ends it now. */
       expires_at?: string | null;
       /** It applies at once. Only an admin's own session may set it. */

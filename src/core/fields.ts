@@ -35,8 +35,6 @@ export const name = text()
   .regex(/^[A-Za-z0-9][A-Za-z0-9_]{2,19}$/, NAME)
   .toLowerCase();
 
-const UNSUPPORTED = phrase('This field contains an unsupported character.');
-
 /** Text that may have several lines. Browsers end each with CRLF. */
 export const paragraphs = () =>
   storableText()
@@ -44,7 +42,13 @@ export const paragraphs = () =>
     .trim();
 
 /** Text that stays on its line, and can't hide or reorder the text around it. */
-export const visibleLine = () => storableText().trim().refine(isVisibleAndContained, UNSUPPORTED);
+export const visibleLine = () =>
+  storableText()
+    .trim()
+    .refine(
+      isVisibleAndContained,
+      phrase('This has an invisible character or too many accents. Type it instead of pasting it.'),
+    );
 
 /** Blank is the same as none. */
 export const displayName = visibleLine()
@@ -95,17 +99,27 @@ export const duration = (min: number) =>
     )
     .pipe(z.number(WAIT).min(min, WAIT).max(LONGEST_DURATION, WAIT));
 
+const NO_MONTHS = phrase('Write months as days or weeks, such as 90d or 26w.');
+
 /** The API reads a bare number as seconds, but someone who types 7 into a form or a command hardly means that. */
 export function requireUnit<Typed extends string | undefined>(field: string, typed: Typed): Typed {
-  if (typed?.split(',').some((part) => Number(part) > 0))
-    throw invalid(field, phrase('Add a unit, such as 12h for hours or 7d for days.'));
+  for (const part of typed?.split(',') ?? []) {
+    if (Number(part) > 0) throw invalid(field, phrase('Add a unit, such as 12h for hours or 7d for days.'));
+    if (/\d\s*(mo|months?)\s*$/i.test(part)) throw invalid(field, NO_MONTHS);
+    if (part.trim() !== '0' && parseDuration(part) === undefined)
+      throw invalid(
+        field,
+        /\d\D+\d/.test(typed ?? '')
+          ? phrase('Use durations such as 12h or 7d. In a list, put one comma between them.')
+          : phrase('Use a duration such as 12h or 7d.'),
+      );
+  }
   return typed;
 }
 
 /** Someone who types 6m for a membership means months. */
 export function requireUnitNotMonths<Typed extends string | undefined>(field: string, typed: Typed): Typed {
-  if (/\d\s*(m|mo|months?)\s*$/i.test(typed ?? ''))
-    throw invalid(field, phrase('Write months as days or weeks, such as 90d or 26w.'));
+  if (/\d\s*m\s*$/i.test(typed ?? '')) throw invalid(field, NO_MONTHS);
   return requireUnit(field, typed);
 }
 

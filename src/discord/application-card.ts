@@ -80,7 +80,7 @@ function pendingCard(ctx: Context, application: Application): Message {
   const facts: (APIEmbedField | false | null | '')[] = [
     similar && {
       name: `⚠️ ${t('Similar email')}`,
-      value: t('It is a plus-tag or dot variant of the email of a suspended member: {names}', { names: similar }),
+      value: t('Their email resembles that of a suspended member: {names}', { names: similar }),
     },
     display_name && { name: t('Display name'), value: isolate(escapeMarkdown(display_name)) },
     { name: t('Invited by'), value: invited_by ? `${formatUsername(t, invited_by)}\n${record}` : t('No inviter') },

@@ -7,7 +7,7 @@ export const MAX_QUESTIONS = 10;
 export const QUESTION_KINDS = ['text', 'choice', 'checkbox'] as const;
 
 const REQUIRED = phrase('This field is required.');
-const CHOICES = phrase('Give 2 to 20 different choices.');
+const CHOICES = phrase('Give 2 to 20 choices, with no repeats. In the console, put each on a line of its own.');
 const ID = phrase('Use 1 to 64 letters, digits, hyphens or underscores, and start with a letter or digit.');
 
 const line = (tooLong: string, length: number) =>
@@ -23,7 +23,7 @@ const hasNoRepeats = (values: string[]): boolean => new Set(values).size === val
 export const questionInput = z
   .strictObject(
     {
-      id: z.string(ID).regex(/^[A-Za-z0-9][\w-]{0,63}$/, ID),
+      id: z.string(REQUIRED).regex(/^[A-Za-z0-9][\w-]{0,63}$/, ID),
       label: line(phrase('Use at most 200 characters.'), 200),
       kind: z.enum(QUESTION_KINDS, phrase('Use text, choice or checkbox.')),
       required: z.boolean(phrase('Use true or false.')).default(false),

@@ -13,6 +13,7 @@ export type Phrase =
   | "An account with an external login can't be an admin."
   | "An account with an external login can't have a passkey."
   | "An app's back-channel logout"
+  | "Change {name}'s display name"
   | "Change {name}'s email"
   | "Change {name}'s groups"
   | "Change {name}'s role"
@@ -50,7 +51,6 @@ export type Phrase =
   | "If you've changed your mind, ask the sender for a new invite."
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
   | "Its tokens end, and members can't log in to it any more."
-  | "Members who haven't accepted the saved rules must do so at their next login. Nobody is logged out."
   | "Nothing changed. You can't extend your own membership, or one that has no end."
   | "Once it's set up, you'll be logged out on your other devices."
   | "One of these groups doesn't exist: {names}."
@@ -102,6 +102,7 @@ export type Phrase =
   | "This doesn't count as a referral, and no referral token was used."
   | "This email is private. Don't forward or share it."
   | "This isn't a text file. Save it as a UTF-8 CSV and try again."
+  | "This isn't needed for members whom you select."
   | "This link can be used once and expires in 1 hour. If you didn't request it, ignore this email. Your password won't change."
   | "This member hasn't set up two-factor authentication."
   | "This member isn't suspended."
@@ -292,7 +293,6 @@ export type Phrase =
   | 'Approved: {n}.'
   | 'Apps'
   | 'Ask an admin to confirm your email before you accept this invite.'
-  | 'Ask everyone to accept'
   | 'Ask the sender for a new invite.'
   | 'At least 8 characters.'
   | 'Attempts'
@@ -480,7 +480,6 @@ export type Phrase =
   | 'Events'
   | 'Every member'
   | 'Everyone asked to accept the rules'
-  | 'Everyone in the group {name}'
   | 'Everyone whose membership has an end'
   | 'Expired'
   | 'Expires at (UTC)'
@@ -518,7 +517,7 @@ export type Phrase =
   | 'Get a new link'
   | 'Get a new server invite'
   | 'Get your personal referral link for this server'
-  | 'Give 2 to 20 different choices.'
+  | 'Give 2 to 20 choices, with no repeats. In the console, put each on a line of its own.'
   | 'Give a referred member the required role and start their hold period'
   | 'Give each question its own id.'
   | 'Give either a duration or a new end date.'
@@ -613,7 +612,6 @@ export type Phrase =
   | 'It adds you to these groups: {groups}.'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
   | 'It extends your membership to {date}.'
-  | 'It is a plus-tag or dot variant of the email of a suspended member: {names}'
   | 'It is published now and used after an hour, so no app notices.'
   | 'It was shown once. If you have lost it, make a new one.'
   | 'It will see: {list}'
@@ -647,6 +645,7 @@ export type Phrase =
   | 'Leave a field empty for no limit. Enter 0 to allow none.'
   | 'Leave empty for never. A past time ends the membership now.'
   | 'Leave empty for no limit.'
+  | 'Leave empty to remove it.'
   | 'Length in days. Also applies to referrals already in their hold period'
   | 'Link Discord'
   | 'Link this Discord account to your application or membership'
@@ -683,9 +682,8 @@ export type Phrase =
   | 'Members get their link with /referral link.'
   | 'Members log in to these with their account here, through OpenID Connect.'
   | 'Members may still be logged in there. Check the app, and its back-channel logout URI.'
-  | 'Members whom you select are always included.'
+  | 'Members who are asked must accept the rules at their next login. Nobody is logged out.'
   | 'Members whose membership has an end, earliest first.'
-  | 'Members will be asked at their next login.'
   | 'Members'
   | 'Membership ended'
   | 'Membership ends soon'
@@ -924,15 +922,17 @@ export type Phrase =
   | 'Rules accepted'
   | 'Rules'
   | 'Running out'
+  | 'Save and ask everyone to accept'
   | 'Save appearance'
   | 'Save policy'
   | 'Save with your passkey'
   | 'Save your recovery codes'
   | 'Save'
+  | 'Saved. Members will be asked at their next login.'
   | 'Saved.'
   | 'Saving cancels the {role} role that they would get by confirming their email.'
   | 'Scan this QR code with your authenticator app, or type the key into it.'
-  | 'Search by the start of a username or email, or by a domain such as @example.com.'
+  | 'Search by the start of a username or email, a whole display name, or a domain such as @example.com.'
   | 'Second factor added'
   | 'Second factor removed'
   | 'Security key'
@@ -1079,6 +1079,7 @@ export type Phrase =
   | 'The time period. Defaults to all time'
   | 'The webhook is disabled and gets no new events. Enable it again, or delete it.'
   | 'Their Discord account'
+  | 'Their email resembles that of a suspended member: {names}'
   | 'Their membership will end no later than yours.'
   | 'Their unused invites will also stop working until you allow inviting again.'
   | 'Then run this command in the server to link your account:'
@@ -1106,12 +1107,13 @@ export type Phrase =
   | 'This device already has a passkey for your account.'
   | 'This device'
   | 'This email has already been invited.'
-  | 'This email is a plus-tag or dot variant of the email of a suspended member:'
+  | 'This email resembles that of a suspended member:'
   | 'This field contains an unsupported character.'
   | 'This field is required.'
   | 'This file is a spreadsheet workbook. Save it as CSV and try again.'
   | 'This group is in use.'
   | 'This has already been handled.'
+  | 'This has an invisible character or too many accents. Type it instead of pasting it.'
   | 'This includes everyone below them in the invite tree.'
   | 'This invite expires on {date}.'
   | 'This invite has already been used'
@@ -1167,6 +1169,7 @@ export type Phrase =
   | 'This would exceed the quota.'
   | 'This would exceed the short URL quota (max_urls).'
   | 'This would exceed the storage quota (max_bytes).'
+  | 'Those of them in the group {name}'
   | 'Tick none to admit every member. A role admits only that role, and not the higher ones.'
   | 'Tick this box to continue.'
   | 'Time between invites'
@@ -1212,6 +1215,7 @@ export type Phrase =
   | 'Use a JSON object.'
   | 'Use a colour such as #4f46e5.'
   | 'Use a duration such as 12h or 7d, or a number of seconds.'
+  | 'Use a duration such as 12h or 7d.'
   | 'Use a list of URLs.'
   | 'Use a list of event types.'
   | 'Use a list of group names.'
@@ -1244,6 +1248,7 @@ export type Phrase =
   | 'Use at most 500 characters.'
   | 'Use at most 64 characters.'
   | 'Use code or token.'
+  | 'Use durations such as 12h or 7d. In a list, put one comma between them.'
   | 'Use either expires_at or expires_in, not both.'
   | 'Use exactly one of user_ids, group and all.'
   | 'Use newest, inactive or expires_at.'
@@ -1344,6 +1349,7 @@ export type Phrase =
   | 'You get your next invite {when}.'
   | 'You have a new invite for {site}'
   | 'You have a new invite for {site}. Use it with `/invite create`.'
+  | 'You have also selected members below. Choose them here, or untick them.'
   | 'You have no invites left. You get your next one on {date}.'
   | 'You have no invites left.'
   | 'You have {n} new invites for {site}'

@@ -266,7 +266,7 @@ export const RELEASED_KEYS = {
   "Saved in the audit log. The member won't see it.": 'For the audit log. They will not see it.',
   "Say hello! We'll let you know when staff have reviewed your application.":
     'Say hello there. We will tell you when staff have decided.',
-  'Search by the start of a username or email, or by a domain such as @example.com.':
+  'Search by the start of a username or email, a whole display name, or a domain such as @example.com.':
     'Search by the start of a name or an address.',
   'See the time left for referrals in their hold period': 'See the time left for those who are holding',
   'See your referrals and referral tokens': 'See your referrals and your tokens',

@@ -268,6 +268,10 @@ test('extending many moves only ends that exist, only later, and brings back onl
   ])
     expect(await outcome(site.admin.post('/users/extend', input))).toBe('400 VALIDATION_FAILED');
 
+  expect(await outcome(site.admin.post('/users/extend', { user_ids: ['ada'], extend_by: '1d' }))).toBe('404 NOT_FOUND');
+  expect(
+    (await site.admin.page('/admin/memberships', { who: 'all', user_ids: people[4].id, extend_by: '1w' })).status,
+  ).toBe(400);
   await site.admin.page('/admin/memberships', { who: 'selected', user_ids: people[4].id, extend_by: '1w' });
   await site.admin.page(`/admin/members/${people[4].id}/expiry`, { extend_by: '3d' });
   expect(await daysLeft(site, people[4])).toBe(30);

@@ -184,7 +184,13 @@ test('the version that each member accepted is kept, and new rules are asked for
   await ok(site.admin.patch('/settings', { house_rules: 'Be kinder.' }));
   expect((await logIn()).location).toBe('/invites');
   await site.skip('1s');
-  const { version } = await ok(site.admin.post('/rules/ask-again'));
+  await site.admin.page('/admin/rules', {
+    _once: 'a',
+    house_rules: 'Be kinder.',
+    require_rules_acceptance: 'on',
+    ask_again: 'on',
+  });
+  const { version } = await ok(before.get('/me/rules'));
   expect((await before.page('/invites')).status).toBe(200);
   expect((await logIn()).location).toBe('/rules?next=%2Finvites');
 

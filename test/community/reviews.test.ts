@@ -87,11 +87,13 @@ test.each([
   expect(field.displayName.safeParse(name).success).toBe(false);
 });
 
-test('staff see a display name isolated, and beside the username', async () => {
+test('staff find a display name, see it isolated beside the username, and can remove it', async () => {
   const site = await startSite();
-  await ok(site.register((await site.invite()).code, 'mallory', { display_name: 'root <i>' }));
-  for (const path of ['/admin/applications', '/admin/members'])
+  const { user_id } = await ok(site.register((await site.invite()).code, 'mallory', { display_name: 'root <i>' }));
+  for (const path of ['/admin/applications', '/admin/members?q=root <i>'])
     expect((await site.admin.page(path)).html).toMatch(
       />mallory<\/a>(<\/strong>| )<bdi class="muted">root &lt;i&gt;<\/bdi>/,
     );
+  await site.admin.page(`/admin/members/${user_id}/display-name`, { display_name: '' });
+  expect((await ok(site.admin.get(`/users/${user_id}`))).display_name).toBeNull();
 });

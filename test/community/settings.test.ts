@@ -204,7 +204,7 @@ test('an uploaded logo is served as the bitmap that it is, and is deleted when i
   expect([refused.status, refused.text, refused.html]).toEqual([
     400,
     expect.stringContaining('can hold script'),
-    expect.stringContaining('value="Club"'),
+    expect.stringMatching(/value="Club".*name="logo" aria-invalid/s),
   ]);
   expect((await upload(Buffer.concat([PNG, Buffer.alloc(300_000)]), 'large.png')).text).toContain('at most 256 KB');
 

@@ -105,6 +105,7 @@ export const users = sqliteTable(
     index('users_email_domain').on(table.email_domain, table.id),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
+    index('users_display_name').on(table.display_name, table.id).where(sql`display_name is not null`),
     index('users_suspended_email').on(table.email_base).where(sql`suspended_at is not null`),
     index('users_expiry').on(table.expires_at, table.id).where(sql`expires_at is not null`),
     index('users_expiry_notice').on(table.expiry_notice_at, table.id).where(sql`expiry_notice_at is not null`),

@@ -31,6 +31,7 @@ export const searchInput = pageInput.extend({
   status: z.enum(STATUSES, phrase('Use pending, active, suspended or expired.')).optional(),
   invited_by_id: field.requiredText().optional(),
   external_id: field.externalId.optional(),
+  display_name: field.storableText().trim().optional().meta({ description: 'Exactly this display name.' }),
   group: groupName.optional(),
   inactive_for: field
     .duration(0)
@@ -139,19 +140,20 @@ const isInactiveSince = (time: number): SQL =>
  * that of the filter: by inactivity, by expiry for expired members, by name for a prefix, and otherwise newest first.
  */
 export const searchUsers = operation('staff', (ctx, caller, search: Search): Promise<Page<User>> => {
-  const { q, status, invited_by_id, external_id, group, inactive_for, limit, cursor } = search;
+  const { q, status, invited_by_id, external_id, display_name, group, inactive_for, limit, cursor } = search;
   const page = { limit, cursor };
   const sort =
     search.sort ?? (inactive_for !== undefined ? 'inactive' : status === 'expired' ? 'expires_at' : undefined);
   const time = sort === 'inactive' ? users.inactive_since : sort === 'expires_at' ? users.expires_at : undefined;
   const [domain, prefix] = q?.startsWith('@') ? [q] : [undefined, q];
-  const isNarrowed = !!(q || invited_by_id || external_id || group || (time && status === 'active'));
+  const isNarrowed = !!(q || invited_by_id || external_id || display_name || group || (time && status === 'active'));
 
   const filter = and(
     domain ? eq(users.email_domain, domain) : undefined,
     prefix && sort ? or(startsWith(users.name, prefix), startsWith(users.email, prefix)) : undefined,
     invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
     external_id ? eq(users.external_id, external_id) : undefined,
+    display_name ? eq(users.display_name, display_name) : undefined,
     group ? sql`${users.id} in (select user_id from group_members where group_name = ${group})` : undefined,
     inactive_for === undefined ? undefined : isInactiveSince(ctx.now() - inactive_for),
     status ? eq(statusAt(ctx.now()), status) : undefined,

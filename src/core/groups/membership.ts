@@ -50,9 +50,9 @@ export const setGroups = (userId: string, names: string[]): Statement[] => [
 export const namesMissingGroup = (names: SQLWrapper | string): SQL =>
   sql`exists (select 1 from json_each(${names}) wanted where not exists (select 1 from groups where name = wanted.value))`;
 
-export const mustBeGroups = (names: string[], input = 'groups'): Rule =>
+export const mustBeGroups = (names: string[]): Rule =>
   rule(!names.length || not(namesMissingGroup(JSON.stringify(names))), 'VALIDATION_FAILED', {
-    field: input,
+    field: 'groups',
     message: phrase("One of these groups doesn't exist: {names}."),
     values: { names: names.join(', ') },
   });

@@ -11,7 +11,7 @@ export const MembershipsExtended = defineEvent('membership.extended', {
   label: phrase('Memberships extended'),
 }).withData<{
   group?: string;
-  extend_by?: number;
+  extend_by?: string;
   expires_at?: string | null;
 }>();
 export const MembershipsChecked = defineEvent('membership.checked', {

@@ -1,21 +1,21 @@
 import type { SQL } from 'drizzle-orm';
-import { inArray, isNotNull, sql } from 'drizzle-orm';
+import { inArray, isNotNull, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { db } from '../../db/query.ts';
 import { selectValue } from '../../db/select.ts';
 import { allOf, int } from '../../db/sql.ts';
-import { SECOND } from '../../settings/duration.ts';
+import { SECOND, toDurationText } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import { canManageRole, isNotCreatorOfKey } from '../access/rules.ts';
 import { mustHaveAuthenticatedRecently } from '../access/two-factor.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { UserUpdated } from '../accounts/events.ts';
 import type { UserId } from '../accounts/row.ts';
-import { eventualRole } from '../accounts/row.ts';
+import { eventualRole, USER_NOT_FOUND } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import { thisChange } from '../events/this-change.ts';
 import * as field from '../fields.ts';
-import { groupName, mustBeGroups } from '../groups/membership.ts';
+import { groupName, namesMissingGroup } from '../groups/membership.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
 import { onlyIf, rule } from '../operations/rule.ts';
@@ -71,7 +71,7 @@ function isChosen(ctx: Context, { user_ids, group, include_expired }: Extension)
  * that has none. It skips the caller's own, and those that the caller may not manage.
  */
 export const extendMemberships = operation('admin', (ctx, caller, input: Extension): Promise<number> => {
-  const { group, extend_by, expires_at, reason } = input;
+  const { user_ids, group, extend_by, expires_at, reason } = input;
   field.checkExpiry(ctx, expires_at);
   const end = extend_by
     ? sql`min(max(${users.expires_at}, ${ctx.now()}) + ${extend_by}, ${LAST_DATE})`
@@ -85,7 +85,17 @@ export const extendMemberships = operation('admin', (ctx, caller, input: Extensi
   const forEachMember = { forEach: users, userId: users.id };
   return change(ctx, caller, {
     require: [
-      !!group && mustBeGroups([group], 'group'),
+      !!group &&
+        rule(not(namesMissingGroup(JSON.stringify([group]))), 'VALIDATION_FAILED', {
+          field: 'group',
+          message: phrase('Group not found.'),
+        }),
+      user_ids &&
+        rule(
+          sql`(select count(*) from users where id in ${user_ids} and erased_at is null) = ${new Set(user_ids).size}`,
+          'NOT_FOUND',
+          { field: 'user_ids', message: USER_NOT_FOUND },
+        ),
       rule(sql`not exists (select 1 from users where ${isExtended} limit 1 offset ${int(MAX_EXTENDED)})`, 'TOO_LARGE', {
         message: phrase('You can extend up to {n} memberships at once. Choose a group, or select them.'),
         values: { n: MAX_EXTENDED },
@@ -97,13 +107,17 @@ export const extendMemberships = operation('admin', (ctx, caller, input: Extensi
     ],
     events: [
       MembershipsExtended({
-        data: { group, extend_by: extend_by && extend_by / SECOND, expires_at: toEventTime(expires_at) },
+        data: {
+          group,
+          extend_by: extend_by ? toDurationText(extend_by) : undefined,
+          expires_at: toEventTime(expires_at),
+        },
       }),
       UserUpdated({ ...forEachMember, when: isExtended, reason, data: { fields: ['expires_at'] } }),
       UserRenewed({ ...forEachMember, when: allOf(isExtended, isBroughtBack(ctx, end)) }),
     ],
     write: db.update(users).set(expirySetByAdmin(ctx, end)).where(inArray(users.id, thisChange.userIds)),
     result: selectValue(sql<number>`(select count(distinct user_id) from ${thisChange.userIds})`),
-    bulk: input.user_ids?.length !== 1,
+    bulk: user_ids?.length !== 1,
   });
 });

@@ -36,6 +36,7 @@ export const updateUserInput = z.strictObject({
   groups: groupList.optional().meta({ description: 'The whole list.' }),
   quota: quotaInput.nullish(),
   can_invite: field.boolean.optional(),
+  display_name: field.displayName.optional(),
   expires_at: field.timestamp
     .nullish()
     .meta({ description: 'When their membership ends. Null is never, and a past time ends it now.' }),
@@ -80,7 +81,7 @@ export const updateUser = operation(
   'admin',
   (ctx, caller, id: string, input: UserUpdate, revoke?: KeyAndWebhookIds): Promise<User> => {
     const { reason, ...changes } = input;
-    const { role, groups, quota, can_invite, expires_at, email, email_verified } = changes;
+    const { role, groups, quota, can_invite, display_name, expires_at, email, email_verified } = changes;
     const isGiven = Object.fromEntries(Object.entries(changes).map(([name, value]) => [name, value !== undefined]));
     if (!Object.values(isGiven).some(Boolean))
       throw invalid(undefined, phrase('Include at least one field to update.'));
@@ -125,7 +126,8 @@ export const updateUser = operation(
       ],
       write: [
         !!role && [logOutOfApps(id, gt(user.rank, roleRank(ctx, role))), user.update({ role, pending_role: null })],
-        (isGiven.quota || isGiven.can_invite) && user.update({ quota, can_invite }),
+        (isGiven.quota || isGiven.can_invite || isGiven.display_name) &&
+          user.update({ quota, can_invite, display_name }),
         correction?.write,
         expiry?.write,
         groups && setGroups(id, groups),

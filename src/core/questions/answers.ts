@@ -1,10 +1,11 @@
 import type { SQLWrapper } from 'drizzle-orm';
-import { sql } from 'drizzle-orm';
+import { getTableColumns, inArray, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asJson } from '../../db/fields.ts';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
-import { selectValue } from '../../db/select.ts';
+import { selectAll, selectValue } from '../../db/select.ts';
+import { listOf } from '../../db/sql.ts';
 import type { FieldError } from '../../refusal.ts';
 import type { Question } from '../../settings/questions.ts';
 import { MAX_QUESTIONS } from '../../settings/questions.ts';
@@ -64,6 +65,18 @@ export const getAnswers = operation(
   'staff',
   (ctx, caller, id: UserId): Promise<Answer[]> =>
     read(ctx, caller, { require: userById(ctx, id).mustExist(), result: selectValue(answersOf(id)) }),
+);
+
+/** The answers of those of these users who gave any, by user id. */
+export const listAnswers = operation(
+  'staff',
+  async (ctx, caller, userIds: string[]): Promise<Map<string, Answer[]>> => {
+    const result = selectAll(getTableColumns(applicationAnswers), {
+      from: applicationAnswers,
+      where: inArray(applicationAnswers.user_id, listOf(userIds)),
+    });
+    return new Map((await read(ctx, caller, { result })).map(({ user_id, answers }) => [user_id, answers]));
+  },
 );
 
 export const formatAnswer = (t: Translate, { value }: Answer): string =>

@@ -24,7 +24,7 @@ export function ApplicationDetails({ application }: { application: Application }
     <>
       {similar_suspended.length > 0 && (
         <p class="alert bad row">
-          {t('This email is a plus-tag or dot variant of the email of a suspended member:')}
+          {t('This email resembles that of a suspended member:')}
           {similar_suspended.map((person) => (
             <MemberLink person={person} />
           ))}

@@ -56,6 +56,7 @@ export const memberActions: Page['actions'] = {
   '/suspend': suspendAction,
   '/restore': suspensionAction(restoreUser, phrase('Accounts restored: {n}.')),
   '/role': updateAction(() => ({})),
+  '/display-name': updateAction((form) => ({ display_name: form.values.display_name ?? null })),
   '/groups': updateAction((form) => ({ groups: form.all('groups') })),
   '/email': updateAction((form) => ({ email_verified: form.isChecked('email_verified') || undefined })),
   '/stop-inviting': updateAction(() => ({ can_invite: false })),

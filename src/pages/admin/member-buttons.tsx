@@ -125,6 +125,24 @@ function AdminButtons(props: MemberButtonsProps & { path: string }) {
         <RevocationCheckboxes keysAndWebhooks={keysAndWebhooks} />
         <ReasonField />
       </FormDialog>
+      {user.display_name && (
+        <FormDialog
+          action={`${path}/display-name`}
+          triggerLabel={t('Display name')}
+          title={t("Change {name}'s display name", { name })}
+          submitLabel={t('Save')}
+        >
+          <Field
+            name="display_name"
+            optional
+            label={t('Display name')}
+            value={user.display_name}
+            hint={t('Leave empty to remove it.')}
+            dir="auto"
+          />
+          <ReasonField />
+        </FormDialog>
+      )}
       <ExpiryDialog user={user} action={`${path}/expiry`} />
       {props.groups.length > 0 && (
         <FormDialog

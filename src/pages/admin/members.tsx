@@ -1,6 +1,8 @@
 import { searchInput, searchUsers } from '../../core/accounts/search.ts';
 import type { User } from '../../core/accounts/shapes.ts';
 import { listGroupNames } from '../../core/groups/manage.ts';
+import { listAnswers } from '../../core/questions/answers.ts';
+import type { Answer } from '../../core/questions/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
@@ -28,6 +30,12 @@ export const USER_COLUMNS: CsvColumns<User> = {
   ...columnsFor('expires_at', 'last_active_at', 'rules_version', 'rules_accepted_at'),
 };
 
+/** The answers are JSON, so that an import gets them back under the wording that was asked. */
+const MEMBER_COLUMNS: CsvColumns<User & { answers?: Answer[] }> = {
+  ...USER_COLUMNS,
+  answers: ({ answers }) => answers && JSON.stringify(answers),
+};
+
 const { deleted: _, ...FILTERABLE_STATUSES } = STATUS_LABELS;
 
 const inactivityChoices = (t: Translate): [string, string][] => [
@@ -45,9 +53,20 @@ export const membersPage: Page = {
   async view({ ctx, t, caller, query, c }) {
     const search = parseInput(searchInput, query);
     if (query.format === 'csv')
-      return downloadCsv(c, 'members', USER_COLUMNS, (page) => searchUsers(ctx, caller, { ...search, ...page }));
-    const [{ items, next_cursor }, groups] = await Promise.all([
+      return downloadCsv(c, 'members', MEMBER_COLUMNS, async (page) => {
+        const { items, next_cursor } = await searchUsers(ctx, caller, { ...search, ...page });
+        const answers = await listAnswers(
+          ctx,
+          caller,
+          items.map(({ id }) => id),
+        );
+        return { items: items.map((user) => ({ ...user, answers: answers.get(user.id) })), next_cursor };
+      });
+    const [{ items, next_cursor }, byDisplayName, groups] = await Promise.all([
       searchUsers(ctx, caller, { ...search, limit: PAGE_SIZE }),
+      query.q && !query.cursor
+        ? searchUsers(ctx, caller, { ...search, q: undefined, display_name: query.q.trim(), limit: PAGE_SIZE })
+        : undefined,
       listGroupNames(ctx, caller),
     ]);
     const showsInactivity = search.sort === 'inactive' || search.inactive_for !== undefined;
@@ -89,7 +108,7 @@ export const membersPage: Page = {
           />
         </FilterForm>
         <Table
-          rows={items}
+          rows={[...(byDisplayName?.items ?? []).filter(({ id }) => !items.some((user) => user.id === id)), ...items]}
           columns={[
             [
               t('Username'),
@@ -109,7 +128,7 @@ export const membersPage: Page = {
           ]}
           empty={
             <EmptyState title={t('No members found')}>
-              {t('Search by the start of a username or email, or by a domain such as @example.com.')}
+              {t('Search by the start of a username or email, a whole display name, or a domain such as @example.com.')}
             </EmptyState>
           }
         />

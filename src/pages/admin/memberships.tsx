@@ -3,7 +3,7 @@ import type { User } from '../../core/accounts/shapes.ts';
 import { requireUnitNotMonths } from '../../core/fields.ts';
 import { listGroups } from '../../core/groups/manage.ts';
 import { extendInput, extendMemberships } from '../../core/membership/extend.ts';
-import { parseInput } from '../../refusal.ts';
+import { invalid, parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
@@ -28,20 +28,20 @@ function ExtendForm({ groups }: { groups: string[] }) {
   const audiences = [
     ['selected', t('The members selected below')] as const,
     ['all', t('Everyone whose membership has an end')] as const,
-    ...groups.map((name) => [GROUP_PREFIX + name, t('Everyone in the group {name}', { name })] as const),
+    ...groups.map((name) => [GROUP_PREFIX + name, t('Those of them in the group {name}', { name })] as const),
   ];
   return (
     <Card title={t('Extend memberships')}>
       <Form action={PATH}>
         <div class="columns">
           <Field name="who" label={t('Who')} choices={audiences} />
-          <Field name="extend_by" optional label={t('Extend by')} hint={t('For example, 30d or 1y.')} />
-          <Field name="expires_at" type="datetime-local" optional label={t('Or until (UTC)')} />
+          <Field name="extend_by" required={false} label={t('Extend by')} hint={t('For example, 30d or 1y.')} />
+          <Field name="expires_at" type="datetime-local" required={false} label={t('Or until (UTC)')} />
         </div>
         <Checkbox
           name="include_expired"
           label={t('Also bring back those who have expired')}
-          hint={t('Members whom you select are always included.')}
+          hint={t("This isn't needed for members whom you select.")}
         />
         <FieldErrors name="user_ids" />
         <div class="row">
@@ -118,6 +118,8 @@ export const membershipsPage: Page = {
   actions: {
     async ''({ ctx, t, caller }, form) {
       const { who = '', extend_by } = form.values;
+      if (who !== 'selected' && form.data.has('user_ids'))
+        throw invalid('who', phrase('You have also selected members below. Choose them here, or untick them.'));
       const input = parseInput(extendInput, {
         ...(who === 'all'
           ? { all: true }

@@ -30,7 +30,7 @@ function QuestionFields({ question }: { question?: Question }) {
       />
       <Field
         name="choices"
-        optional
+        required={false}
         rows={3}
         label={t('Choices')}
         hint={t('For a choice: one on each line.')}

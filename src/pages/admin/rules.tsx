@@ -1,12 +1,12 @@
 import { askToAcceptRules, findLastRequest, getRulesVersion } from '../../core/house-rules/manage.ts';
 import { currentRulesVersion } from '../../core/house-rules/versions.ts';
+import { forPartOfRequest } from '../../core/idempotency/replay.ts';
 import { getSiteSettings, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import { SETTINGS_KILOBYTES } from '../../core/site-settings/shapes.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
-import { Card } from '../ui/card.tsx';
-import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
+import { Form, SubmitButton } from '../ui/form.tsx';
 import { RelativeTime, Time } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
 import { ResetForm, resetSetting, SettingField, saveSettings } from './setting-fields.tsx';
@@ -40,25 +40,25 @@ export const adminRulesPage: Page = {
               label={t('New members must accept the rules')}
               hint={t("Each member's page shows which version they accepted, and when.")}
             />
-            <SubmitButton>{t('Save')}</SubmitButton>
+            <div class="row">
+              <SubmitButton>{t('Save')}</SubmitButton>
+              <button type="submit" name="ask_again" value="on">
+                {t('Save and ask everyone to accept')}
+              </button>
+            </div>
+            <p class="muted small">
+              {t('Members who are asked must accept the rules at their next login. Nobody is logged out.')}{' '}
+              {asked?.asked_at && (
+                <>
+                  {t('Last asked')} <RelativeTime at={asked.asked_at} /> ·{' '}
+                  <a href={`${PATH}/${asked.version}`}>
+                    {asked.version === currentRulesVersion(ctx) ? t('Current version') : t('Earlier version')}
+                  </a>
+                </>
+              )}
+            </p>
           </Form>
         </section>
-        {settings.house_rules && (
-          <Card title={t('Ask everyone to accept')}>
-            <p class="muted">
-              {t("Members who haven't accepted the saved rules must do so at their next login. Nobody is logged out.")}
-            </p>
-            {asked?.asked_at && (
-              <p class="muted small">
-                {t('Last asked')} <RelativeTime at={asked.asked_at} /> ·{' '}
-                <a href={`${PATH}/${asked.version}`}>
-                  {asked.version === currentRulesVersion(ctx) ? t('Current version') : t('Earlier version')}
-                </a>
-              </p>
-            )}
-            <ActionButton action={`${PATH}/ask-again`}>{t('Ask everyone to accept')}</ActionButton>
-          </Card>
-        )}
         <ResetForm action={`${PATH}/reset`} />
       </ConsoleLayout>
     );
@@ -66,11 +66,9 @@ export const adminRulesPage: Page = {
   actions: {
     async ''(request, form) {
       await saveSettings(request, form, ['house_rules', 'require_rules_acceptance']);
-      return redirect(PATH, request.t('Saved.'));
-    },
-    async '/ask-again'({ ctx, t, caller }) {
-      await askToAcceptRules(ctx, caller);
-      return redirect(PATH, t('Members will be asked at their next login.'));
+      if (!form.isChecked('ask_again')) return redirect(PATH, request.t('Saved.'));
+      await askToAcceptRules(forPartOfRequest(request.ctx, 'ask'), request.caller);
+      return redirect(PATH, request.t('Saved. Members will be asked at their next login.'));
     },
     '/reset': resetSetting(PATH),
   },

@@ -1,6 +1,7 @@
 import { LOGO_TYPES, MAX_LOGO_KILOBYTES } from '../../core/site-settings/logo.ts';
 import { getSiteSettings, updateSiteSettings } from '../../core/site-settings/manage.ts';
 import type { SiteSettings } from '../../core/site-settings/shapes.ts';
+import { invalid, isRefusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { formatDuration } from '../../wording/time.ts';
 import { phrase } from '../../wording/translate.ts';
@@ -199,7 +200,14 @@ export const settingsPage: Page = {
       return redirect(PATH, request.t('Saved.'));
     },
     async '/appearance'(request, form) {
-      await saveSettings(request, form, ['site_name', 'accent_color'], await logoFrom(form));
+      const logo = await logoFrom(form);
+      await saveSettings(request, form, ['site_name', 'accent_color'], logo).catch((error) => {
+        const isAboutFile =
+          logo.logo_url?.startsWith('data:;') &&
+          isRefusal(error, 'VALIDATION_FAILED') &&
+          error.options.errors?.[0]?.field === 'logo_url';
+        throw isAboutFile ? invalid('logo', error.message, error.options.values) : error;
+      });
       return redirect(PATH, request.t('Saved.'));
     },
     '/reset': resetSetting(PATH),

@@ -156,7 +156,7 @@ interface CheckboxProps {
 }
 
 export function Checkbox({ name, value, label, hint, checked, required }: CheckboxProps) {
-  const { id: fieldId, submittedValues, failed } = useField(name);
+  const { id: fieldId, submittedValues, failed, errors } = useField(name);
   const id = value ? `${fieldId}-${value}` : fieldId;
   const wasChecked = value ? submittedValues.includes(value) : submittedValues.some(Boolean);
   return (
@@ -166,7 +166,7 @@ export function Checkbox({ name, value, label, hint, checked, required }: Checkb
         id={id}
         name={name}
         value={value}
-        checked={failed ? wasChecked : checked}
+        checked={failed ? wasChecked && !(required && errors) : checked}
         required={required}
         aria-describedby={hint && `${id}-about`}
       />
