@@ -15,6 +15,8 @@ export interface Env {
   SCHEDULER: DurableObjectNamespace<SchedulerMethods>;
   PASSWORD_HASHER: DurableObjectNamespace<PasswordHasher>;
   EMAIL?: SendEmail;
+  /** Only `guestlist start` adds this. */
+  LOCAL_PASSWORD_POOL?: Fetcher;
 }
 
 export const settingsOf: (env: Env) => Settings = memoize(parseSettings);

@@ -2,16 +2,13 @@ import type { Context } from '../core/context.ts';
 import type { Lane } from '../core/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { idGenerator } from '../db/ids.ts';
-import { withTimeout } from '../jobs/external-calls.ts';
 import { addJobs } from '../jobs/outbox.ts';
 import { dispatchJobs, type QueuedJob, wakeScheduler } from '../jobs/queues.ts';
 import { errorLogFields, log } from '../log.ts';
 import { joinMode } from '../settings/discord.ts';
+import { passwordWork } from './passwords.ts';
 import type { Site } from './site.ts';
 import { verifyTurnstile } from './turnstile.ts';
-
-/** How many PasswordHasher objects share the work. */
-const HASHER_COUNT = 8;
 
 const random = (bytes: number): Uint8Array => crypto.getRandomValues(new Uint8Array(bytes));
 
@@ -55,7 +52,6 @@ export function contextOn(
 }
 
 export function workerHost({ env, now }: Site, execution: Pick<ExecutionContext, 'waitUntil'>): Host {
-  const hasher = () => env.PASSWORD_HASHER.getByName(String((random(1)[0] ?? 0) % HASHER_COUNT));
   const afterResponse = (work: Promise<void>) =>
     execution.waitUntil(
       work.catch((error) => log('error', { source: 'after the response', ...errorLogFields(error) })),
@@ -63,12 +59,7 @@ export function workerHost({ env, now }: Site, execution: Pick<ExecutionContext,
 
   return {
     fetch: (input, init) => fetch(input, init),
-    passwords: {
-      hash: (password) => withTimeout('Password hashing', () => hasher().hash(password)),
-      verify: (password, hash) => withTimeout('Password hashing', () => hasher().verify(password, hash)),
-      isCommon: (password) => withTimeout('Password hashing', () => hasher().isCommon(password)),
-    },
-    generateSigningKey: () => withTimeout('Making a signing key', () => hasher().generateSigningKey()),
+    ...passwordWork(env),
     afterResponse,
     // The jobs are stored by now. If this fails, the cron trigger finds them.
     sendJobs: (queued) => afterResponse(dispatchJobs(env, now(), queued)),

@@ -1,10 +1,12 @@
+export type Flags = Record<string, string | boolean | (string | boolean)[] | undefined>;
+
 export interface Command {
   summary: string;
   /** Written as `<file>` if it is required, or `[name]` if it is optional. */
   argument?: string;
   /** `value` is the placeholder shown in the help, such as `<file>`. A flag without one is a boolean. */
-  flags?: Record<string, { description: string; value?: string }>;
-  run(args: { argument: string; flags: Record<string, string | boolean | undefined> }): Promise<void>;
+  flags?: Record<string, { description: string; value?: string; multiple?: boolean }>;
+  run(args: { argument: string; flags: Flags }): Promise<void>;
 }
 
 /** An error that the operator can fix. Its message is printed without a stack trace. */

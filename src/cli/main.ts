@@ -30,14 +30,14 @@ async function generalHelp(): Promise<string> {
 
 function commandHelp(name: string, { summary, argument, flags = {} }: Command): string {
   const lines = Object.entries(flags).map(
-    ([flag, { value, description }]) => `\n  ${`--${flag} ${value ?? ''}`.padEnd(24)}${description}`,
+    ([flag, { value, description }]) => `\n  ${`--${flag} ${value ?? ''}`.padEnd(26)}${description}`,
   );
   return `Usage: guestlist ${[name, argument, lines.length && '[options]'].filter(Boolean).join(' ')}\n\n${summary}.\n${lines.join('')}`.trimEnd();
 }
 
 function parseArguments(name: string, command: Command, args: string[]) {
   const options = Object.entries(command.flags ?? {}).map(
-    ([flag, { value }]) => [flag, { type: value ? 'string' : 'boolean' }] as const,
+    ([flag, { value, multiple = false }]) => [flag, { type: value ? 'string' : 'boolean', multiple }] as const,
   );
   try {
     const { values, positionals } = parseArgs({

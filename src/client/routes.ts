@@ -133,6 +133,7 @@ export interface User {
   id: string;
   name: string;
   display_name: string | null;
+  /** It is empty for an imported account that has none. */
   email: string;
   email_verified: boolean;
   /** A new email that is waiting for confirmation. */
@@ -343,6 +344,7 @@ export interface Application {
   id: string;
   name: string;
   display_name: string | null;
+  /** It is empty for an imported account that has none. */
   email: string;
   email_verified: boolean;
   /** A new email that is waiting for confirmation. */
@@ -1401,6 +1403,7 @@ export interface Routes {
       id: string;
       name: string;
       display_name: string | null;
+      /** It is empty for an imported account that has none. */
       email: string;
       email_verified: boolean;
       /** A new email that is waiting for confirmation. */
@@ -1447,6 +1450,7 @@ export interface Routes {
       id: string;
       name: string;
       display_name: string | null;
+      /** It is empty for an imported account that has none. */
       email: string;
       email_verified: boolean;
       /** A new email that is waiting for confirmation. */

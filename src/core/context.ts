@@ -41,7 +41,8 @@ export interface Context {
   random(bytes: number): Uint8Array;
   fetch: typeof fetch;
   passwords: {
-    hash(password: string): Promise<string>;
+    /** `replaces` is the imported hash that the new one takes the place of. */
+    hash(password: string, replaces?: string): Promise<string>;
     /** With no hash it takes just as long, and returns false. */
     verify(password: string, hash: string | null): Promise<boolean>;
     isCommon(password: string): Promise<boolean>;

@@ -7,7 +7,12 @@ export type DateOrder = 'dmy' | 'mdy';
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const NUMERIC_DATE = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)$/;
 const TIME =
-  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(?:Z|UTC|GMT)? ?(?:([-+])(\d\d):?(\d\d)?)?(?: \(.*\))?$/i;
+  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)? ?([A-Z]{1,4})? ?(?:([-+])(\d\d?):?(\d\d)?)?(?: \(.*\))?$/i;
+/** Hours from UTC. Where an abbreviation has several meanings, this is the North American or European one. */
+const ZONES: Record<string, number> = {
+  ...{ Z: 0, UTC: 0, GMT: 0, WET: 0, WEST: 1, BST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, JST: 9, AEST: 10, AEDT: 11 },
+  ...{ AST: -4, ADT: -3, EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7, HST: -10 },
+};
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 const datePart = (text: string): string =>
@@ -31,11 +36,12 @@ function yearMonthDay(text: string, order: DateOrder): (string | number | undefi
 }
 
 function timeOfDay(text: string): number | undefined {
-  const [, h = 0, m = 0, s = 0, fraction = '0', meridiem, sign, offsetHours = 0, offsetMinutes = 0] =
+  const [, h = 0, m = 0, s = 0, fraction = '0', meridiem, zone = 'Z', sign, offsetHours = 0, offsetMinutes = 0] =
     TIME.exec(text.trim()) ?? [];
-  if (+h > (meridiem ? 12 : 23) || +m > 59 || +s > 59) return undefined;
+  const zoneHours = ZONES[zone.toUpperCase()];
+  if (zoneHours === undefined || +h > (meridiem ? 12 : 23) || +m > 59 || +s > 59) return undefined;
   const hours = meridiem ? (+h % 12) + (/p/i.test(meridiem) ? 12 : 0) : +h;
-  const utcOffset = (sign === '-' ? -1 : 1) * (+offsetHours * HOUR + +offsetMinutes * MINUTE);
+  const utcOffset = zoneHours * HOUR + (sign === '-' ? -1 : 1) * (+offsetHours * HOUR + +offsetMinutes * MINUTE);
   return hours * HOUR + +m * MINUTE + +s * SECOND + Number(fraction.padEnd(3, '0').slice(0, 3)) - utcOffset;
 }
 

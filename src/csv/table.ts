@@ -1,30 +1,15 @@
 // A forgiving CSV reader. It detects the delimiter and the header row, and tolerates common quoting mistakes.
+
 import Papa from 'papaparse';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
-import { decode } from './decode.ts';
-
-/** The header patterns for each column, best first. Headers are lower-cased and stripped to a-z before matching. */
-export type Columns<Name extends string> = Record<Name, RegExp[]>;
-
-export const toHeaderKey = (header: string): string => header.toLowerCase().replace(/[^a-z]/g, '');
-
-export const EMAIL_HEADER = [
-  /^e?mail(s|address|addresses|adresse)?$/,
-  /email(?!.*(verified|confirmed|label|type|status))/,
-  /^address(es)?$/,
-];
-
-export interface Row {
-  /** The row number as a spreadsheet shows it, starting at 1. */
-  row: number;
-  cells: string[];
-}
+import { decode, looksMisread } from './decode.ts';
+import type { Columns, Row } from './headers.ts';
+import { correctEmailColumn, findHeader, SAMPLE_ROWS } from './headers.ts';
 
 export type NamedRow<Name extends string> = { row: number } & Partial<Record<Name, string>>;
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE_ROWS = 50;
 
 export const tooManyRows = (maxRows: number): Refusal =>
   new Refusal('TOO_LARGE', {
@@ -32,14 +17,17 @@ export const tooManyRows = (maxRows: number): Refusal =>
     values: { most: maxRows.toLocaleString('en') },
   });
 
-/** Extracts the email from `Ada <ada@example.com>` or `mailto:ada@example.com`. */
-export const extractEmail = (cell: string): string => (/<([^<>]*)>$/.exec(cell)?.[1] ?? cell).replace(/^mailto:/i, '');
+/** Extracts the email from `Ada <ada@example.com>` or `mailto:ada@example.com`. Google separates several with ":::". */
+export const extractEmail = (cell: string): string =>
+  (/<([^<>]*)>$/.exec(cell)?.[1] ?? cell).replace(/^mailto:/i, '').split(' ::: ')[0] ?? '';
 
 const cleanCell = (cell: string): string =>
   cell
     .replace(/[\u200b\ufeff]/g, '')
     .trim()
-    .replace(/^"([^"]*)"$/, '$1');
+    .replace(/^"([^"]*)"$/, '$1')
+    // Exports put this before text that a spreadsheet would run as a formula.
+    .replace(/^'(?=[=+\-@＝＋－＠])/, '');
 
 function parse(text: string, delimiter: string, maxRows: number): { rows: Row[]; malformedRow?: number } {
   const rows: Row[] = [];
@@ -59,32 +47,6 @@ function parse(text: string, delimiter: string, maxRows: number): { rows: Row[];
 }
 
 /**
- * Finds the header: the row that matches the most columns, above the first row with an email. Its index is -1 if none
- * does.
- */
-function findHeader<Name extends string>(
-  rows: Row[],
-  columns: Columns<Name>,
-): { headerIndex: number; positions: [Name, number][] } {
-  let best: { headerIndex: number; positions: [Name, number][] } = { headerIndex: -1, positions: [] };
-  for (const [headerIndex, { cells }] of rows.slice(0, SAMPLE_ROWS).entries()) {
-    if (cells.some((cell) => /\w@\w/.test(cell))) break;
-    const headers = cells.map(toHeaderKey);
-    const positions: [Name, number][] = [];
-    for (const name of Object.keys(columns) as Name[]) {
-      const isFree = (index: number) => !positions.some(([, taken]) => taken === index);
-      const found = columns[name].map((pattern) =>
-        headers.findIndex((header, index) => pattern.test(header) && isFree(index)),
-      );
-      const position = found.find((index) => index >= 0);
-      if (position !== undefined) positions.push([name, position]);
-    }
-    if (positions.length && positions.length >= best.positions.length) best = { headerIndex, positions };
-  }
-  return best;
-}
-
-/**
  * Picks the delimiter that matches the most header columns. Ties go to the one with the most cells that are just an
  * email.
  */
@@ -99,29 +61,42 @@ function findDelimiter(text: string, columns: Columns<string>): string {
   return scored.reduce((best, each) => (each.score > best.score ? each : best)).delimiter;
 }
 
-/**
- * A header such as "Email opt-in" matches by mistake. If its column has no emails, this picks an unmatched column
- * that does.
- */
-function findEmailColumn(rows: Row[], matched: number, positions: [string, number][]): number {
-  const sample = rows.slice(0, SAMPLE_ROWS);
-  const hasEmails = (index: number) => sample.some(({ cells }) => cells[index]?.includes('@'));
-  const unused = [...(sample[0]?.cells.keys() ?? [])].filter(
-    (index) => !positions.some(([, position]) => position === index),
-  );
-  return [matched, ...unused].find(hasEmails) ?? matched;
+export interface Table<Name extends string> {
+  /** The non-blank rows below the header. */
+  rows: Row[];
+  /** The same rows by column name, if there is a header. */
+  records?: NamedRow<Name>[];
+  headers: string[];
+  /** The position among `headers` of each column that was found. */
+  positions: Map<Name, number>;
+  /** The file is not Unicode, and was read as Windows-1252. */
+  encodingIsGuess: boolean;
 }
 
-/**
- * Returns the non-blank rows below the header as `rows`. If there is a header, `records` has the same rows keyed by
- * column name, and `unknownHeaders` has the headers that matched no column.
- */
+interface TableOptions<Name extends string> {
+  maxRows?: number;
+  encoding?: string;
+  /** Changes which header feeds which column, before the rows are read. */
+  adjust?(positions: Map<Name, number>, headers: string[]): void;
+}
+
+/** Thrown when a cell that is needed looks like another code page's text. */
+export class MisreadText extends Refusal {
+  constructor(row: number, text: string) {
+    const message = phrase(
+      'Row {row} reads as "{text}", so the file is not in UTF-8. Save it as "CSV UTF-8" and try again.',
+    );
+    super('VALIDATION_FAILED', { message, values: { row, text: text.slice(0, 40) }, errors: [{ message }] });
+  }
+}
+
 export function readTable<Name extends string>(
   file: Uint8Array | string,
   columns: Columns<Name>,
-  maxRows = Infinity,
-): { rows: Row[]; records?: NamedRow<Name>[]; unknownHeaders: string[] } {
-  const content = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
+  { maxRows = Infinity, encoding, adjust }: TableOptions<Name> = {},
+): Table<Name> {
+  const decoded = typeof file === 'string' ? { text: file, isGuess: false } : decode(file, encoding);
+  const content = decoded.text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
   // Excel reads a first line such as "sep=;" as the delimiter, and does not count it as a row.
   const [sepLine = '', declaredDelimiter] = /^"?sep=(.)"?\n/i.exec(content) ?? [];
   const text = content
@@ -136,25 +111,25 @@ export function readTable<Name extends string>(
   const { rows, malformedRow } = parse(text, declaredDelimiter ?? findDelimiter(text, columns), maxRows + SAMPLE_ROWS);
   if (malformedRow)
     throw invalid(undefined, phrase('Row {row} has an unclosed quotation mark.'), { row: malformedRow });
-  const { headerIndex, positions } = findHeader(rows, columns);
+  const { headerIndex, positions: found } = findHeader(rows, columns);
+  const headers = rows[headerIndex]?.cells ?? [];
   // Files that were concatenated repeat their header.
-  const dataRows = rows
-    .slice(headerIndex + 1)
-    .filter(({ cells }) => String(cells) !== String(rows[headerIndex]?.cells));
+  const headerText = String(headers);
+  const dataRows = rows.slice(headerIndex + 1).filter(({ cells }) => String(cells) !== headerText);
   if (dataRows.length > maxRows) throw tooManyRows(maxRows);
-  const email = positions.find(([name]) => name === 'email');
-  if (email) email[1] = findEmailColumn(dataRows, email[1], positions);
-  const byName = ({ row, cells }: Row) => ({
-    row,
-    ...Object.fromEntries(positions.map(([name, index]) => [name, cells[index] || undefined])),
-  });
-  const unknownHeaders =
-    rows[headerIndex]?.cells.filter(
-      (header, index) => header && !positions.some(([, position]) => position === index),
-    ) ?? [];
-  return {
-    rows: dataRows,
-    records: headerIndex < 0 ? undefined : (dataRows.map(byName) as NamedRow<Name>[]),
-    unknownHeaders,
-  };
+
+  const positions = new Map(found);
+  correctEmailColumn(dataRows, positions, headers);
+  adjust?.(positions, headers);
+  function byName({ row, cells }: Row): NamedRow<Name> {
+    const record: Record<string, string | number> = { row };
+    for (const [name, position] of positions) {
+      const cell = cells[position];
+      if (cell && decoded.isGuess && looksMisread(cell)) throw new MisreadText(row, cell);
+      if (cell) record[name] = cell;
+    }
+    return record as NamedRow<Name>;
+  }
+  const records = headerIndex < 0 ? undefined : dataRows.map(byName);
+  return { rows: dataRows, records, headers, positions, encodingIsGuess: decoded.isGuess };
 }

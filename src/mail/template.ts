@@ -1,4 +1,5 @@
 import type { SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Context } from '../core/context.ts';
 import type { Job, Subscriber } from '../jobs/subscriber.ts';
 import type { MailContent, SendMail } from './message.ts';
@@ -21,6 +22,9 @@ export interface MailTemplate<Payload extends MailPayload = MailPayload> extends
 export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscriber<MailPayload> => ({
   personal: true,
   ...template,
+  // An imported account may have no email.
+  snapshot: (ctx) =>
+    sql`(select value from (select ${template.snapshot(ctx)} as value) where value ->> 'to' is not null)`,
   async run(ctx, job) {
     const payload = template.refresh ? await template.refresh(ctx, job.payload, job) : job.payload;
     if (!payload) return;

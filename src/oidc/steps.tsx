@@ -31,6 +31,18 @@ export function NoAccess({ app }: { app: string }) {
 export function ConfirmEmailFirst({ app, query }: { app: string; query: URLSearchParams }) {
   const { t, viewer } = usePage();
   const email = viewer?.pending_email ?? viewer?.email ?? '';
+  if (!email)
+    return (
+      <CardPage
+        title={t('Add your email')}
+        subtitle={t('{app} needs your email. Add and confirm one, then open {app} again.', { app })}
+        icon="mail"
+      >
+        <a class="button primary" href="/account#email">
+          {t('Add your email')}
+        </a>
+      </CardPage>
+    );
   return (
     <CardPage
       title={t('Confirm your email')}

@@ -1,18 +1,19 @@
 /// <reference path="./common-password-list.d.ts" />
 
 import { DurableObject } from 'cloudflare:workers';
-import { hashPassword, SCRYPT_COST, type ScryptCost, verifyPassword } from './scrypt.ts';
+import { hashPassword, SCRYPT_COST, type ScryptCost } from './scrypt.ts';
+import { verifyAnyHash } from './verify.ts';
 
 /** Hashing blocks the thread for a quarter of a second, so it runs in a Durable Object, away from other requests. */
 export class PasswordHasher extends DurableObject {
   protected cost: ScryptCost = SCRYPT_COST;
 
-  hash(password: string): string {
-    return hashPassword(password, this.cost);
+  hash(password: string, replaces?: string): string {
+    return hashPassword(password, this.cost, replaces);
   }
 
-  verify(password: string, hash: string | null): boolean {
-    return verifyPassword(password, hash, this.cost);
+  verify(password: string, hash: string | null): Promise<boolean> {
+    return verifyAnyHash(password, hash, this.cost);
   }
 
   /** Mozilla's list of the 50,000 most common passwords. Unpacking it takes longer than a request may, so it is done here. */

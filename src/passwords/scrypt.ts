@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { randomBytes, scryptSync, timingSafeEqual } from 'node:crypto';
+import { hash, randomBytes, scryptSync, timingSafeEqual } from 'node:crypto';
 
 export interface ScryptCost {
   /** The base-2 logarithm of N. */
@@ -20,9 +20,12 @@ const PHC_FORMAT = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([^$]+)\$([^$]+)$/;
 const deriveKey = (password: string, salt: Uint8Array, { ln, r, p }: ScryptCost): Buffer =>
   scryptSync(password.normalize('NFKC'), salt, 32, { N: 2 ** ln, r, p, maxmem: 64 * 1024 * 1024 });
 
-/** Returns a PHC string. It records the cost, so existing hashes still verify after the cost is raised. */
-export function hashPassword(password: string, cost: ScryptCost): string {
-  const salt = randomBytes(16);
+/**
+ * Returns a PHC string. It records the cost, so existing hashes still verify after the cost is raised. A hash that
+ * `replaces` an imported one takes its salt from that, so two first logins at once store the same hash.
+ */
+export function hashPassword(password: string, cost: ScryptCost, replaces?: string): string {
+  const salt = replaces ? hash('sha256', replaces, 'buffer').subarray(0, 16) : randomBytes(16);
   const encode = (bytes: Buffer) => bytes.toString('base64').replace(/=+$/, '');
   return `$scrypt$ln=${cost.ln},r=${cost.r},p=${cost.p}$${encode(salt)}$${encode(deriveKey(password, salt, cost))}`;
 }

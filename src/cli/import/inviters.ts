@@ -2,7 +2,8 @@ import type { Context } from '../../core/context.ts';
 import { findUsersByReference } from '../../core/imports/members.ts';
 import { extractEmail } from '../../csv/table.ts';
 import { batchesOf } from './batches.ts';
-import { type MemberEntry, toValidUsername, wasRenamed } from './entries.ts';
+import type { MemberEntry } from './source.ts';
+import { toValidUsername } from './usernames.ts';
 
 export type Inviter = Pick<MemberEntry, 'id' | 'role' | 'email'> & Partial<MemberEntry>;
 
@@ -28,7 +29,7 @@ export async function loadInviters(
       originalName,
       email,
       name,
-      wasRenamed(entry) ? toValidUsername(originalName, email) : undefined,
+      entry.nameIsMadeUp ? toValidUsername(originalName, email ?? '') : undefined,
       external_id,
       discord_id,
     ];

@@ -4,13 +4,15 @@ import { createWelcomeLinks, sendWelcomeMails } from '../../core/imports/welcome
 import { toCsv } from '../../csv/write.ts';
 import { pluralize, printLine } from '../terminal.ts';
 import { inBatches } from './batches.ts';
+import type { MemberEntry } from './source.ts';
 
 /** Gives each member without a password a link to set one: in the `--links` file, by email with `--mail`, or both. */
 export async function deliverPasswordLinks(
   ctx: Context,
-  userIds: string[],
+  members: MemberEntry[],
   { mail, links }: { mail?: unknown; links?: unknown },
 ): Promise<void> {
+  const userIds = members.flatMap(({ id }) => id ?? []);
   let emailCount = 0;
   if (typeof links === 'string') {
     await inBatches('Creating links', userIds, async (batch) =>
@@ -27,6 +29,6 @@ export async function deliverPasswordLinks(
     const verb = ctx.settings.MAIL_PROVIDER === 'none' ? 'has no MAIL_PROVIDER, so it will print' : 'will send';
     printLine(`The Worker ${verb} ${pluralize(emailCount, 'email')}, starting within five minutes.`);
   }
-  if (!links && !mail && userIds.length)
+  if (!links && !mail && members.some(({ id, password_hash, hasLeft }) => id && !password_hash && !hasLeft))
     printLine('No email was sent. To let members set a password, run this command again with --mail or --links.');
 }

@@ -5,28 +5,42 @@ import { findInviteConflicts } from '../../core/imports/invites.ts';
 import type { ImportedMember } from '../../core/imports/members.ts';
 import { findMemberConflicts } from '../../core/imports/members.ts';
 import { normalizeCode } from '../../core/invites/codes.ts';
-import { batchesOf } from './batches.ts';
-import type { CodeEntry, MemberEntry } from './entries.ts';
-import { wasRenamed } from './entries.ts';
+import { batchesOf, inBatches } from './batches.ts';
 import { type FindInviter, type Inviter, loadInviters } from './inviters.ts';
+import type { CodeEntry, MemberEntry } from './source.ts';
+import { labelOf, warn } from './source.ts';
 
-const COLUMN_LABELS = { email: 'email', name: 'username', discord_id: 'Discord id', external_id: 'external id' };
+const COLUMN_LABELS = {
+  email: 'email',
+  key: 'id',
+  name: 'username',
+  discord_id: 'Discord id',
+  external_id: 'external id',
+};
 
+const inSentence = (entry: MemberEntry | CodeEntry): string =>
+  labelOf(entry).replace(/^./, (first) => first.toLowerCase());
+const wasRenamed = (entry: MemberEntry): boolean => entry.nameIsMadeUp;
 const isValid = (entry: { error?: string }): boolean => !entry.error;
 
 function markDuplicates(members: MemberEntry[], column: keyof typeof COLUMN_LABELS): void {
-  const firstRow = new Map<string, number>();
+  const firstRow = new Map<string, MemberEntry>();
   for (const entry of members) {
     const value = entry[column];
     if (!value || entry.error) continue;
-    if (firstRow.has(value)) entry.error = `it has the same ${COLUMN_LABELS[column]} as row ${firstRow.get(value)}`;
-    else firstRow.set(value, entry.row);
+    const first = firstRow.get(value);
+    if (first) entry.error = `it has the same ${COLUMN_LABELS[column]} as ${inSentence(first)}`;
+    else firstRow.set(value, entry);
   }
 }
 
-/** Finds duplicates and existing accounts. If a username that we generated is taken, it gets a numeric suffix. */
-async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<void> {
-  for (const column of ['email', 'discord_id', 'external_id'] as const) markDuplicates(members, column);
+/**
+ * Finds duplicates and existing accounts. If a username that we made up is taken, it gets a numeric suffix.
+ * It returns those who have an account that no import has met before.
+ */
+async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<{ id: string; key: string }[]> {
+  const newlyMatched: { id: string; key: string }[] = [];
+  for (const column of ['email', 'key', 'discord_id', 'external_id'] as const) markDuplicates(members, column);
   markDuplicates(
     members.filter((entry) => !wasRenamed(entry)),
     'name',
@@ -46,17 +60,20 @@ async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<void>
   while (unchecked.length) {
     unchecked.filter(wasRenamed).forEach(assignFreeUsername);
     const toRetry: MemberEntry[] = [];
-    for (const batch of batchesOf(unchecked)) {
+    await inBatches('Checking members', unchecked, async (batch) => {
       const conflicts = await findMemberConflicts(ctx, batch);
       batch.forEach((entry, index) => {
-        const { id, taken } = conflicts[index] ?? {};
+        const { id, hasLeft, isRemembered, taken } = conflicts[index] ?? {};
+        if (id && !isRemembered) newlyMatched.push({ id, key: entry.key });
+        if (hasLeft) entry.hasLeft = true;
         if (id) entry.id = id;
         else if (taken === 'name' && wasRenamed(entry)) toRetry.push(entry);
-        else if (taken) entry.error = `an account with a different email already has this ${COLUMN_LABELS[taken]}`;
+        else if (taken) entry.error = `another account already has this ${COLUMN_LABELS[taken]}`;
       });
-    }
+    });
     unchecked = toRetry;
   }
+  return newlyMatched;
 }
 
 /**
@@ -85,8 +102,12 @@ function sortInvitersFirst(
     }
     for (const entry of chain.reverse()) {
       const inviterError =
-        typeof ancestor === 'string' ? ancestor : ancestor?.error && `the inviter in row ${ancestor.row} was skipped`;
-      if (inviterError) entry[keepOrphans ? 'orphanReason' : 'error'] ??= inviterError;
+        typeof ancestor === 'string'
+          ? ancestor
+          : ancestor?.error &&
+            `the inviter in row ${ancestor.row} was ${ancestor.isLeftOut ? 'left out. To import them anyway, use --keep-orphans' : 'skipped'}`;
+      if (inviterError && keepOrphans) warn(entry, `will have no inviter: ${inviterError}`);
+      else if (inviterError) entry.error ??= inviterError;
       if (!entry.error)
         ordered.push(
           Object.assign(entry, {
@@ -118,19 +139,21 @@ async function checkCodes(
       const [creator, key] = [creators[index], normalizeCode(entry.code)];
       const inviterError =
         typeof creator === 'string' ? creator : creator?.error && `the creator of ${entry.code} was skipped`;
-      if (firstRow.has(key))
+      if (creator && typeof creator === 'object' && creator.isLeftOut)
+        Object.assign(entry, { isLeftOut: true, error: 'its creator was left out' });
+      else if (firstRow.has(key))
         entry.error = `the code ${entry.code} is the same as, or looks like, the code in row ${firstRow.get(key)}`;
       else if (inviterError && !(keepOrphans && typeof creator === 'string')) entry.error = inviterError;
       else if (conflicts[index]?.taken && conflicts[index].takenBy !== ((creator as Inviter)?.id ?? null))
         entry.error = `someone else's invite already has the code ${entry.code}`;
       else if (conflicts[index]?.exceedsCreatorRole)
         entry.error = "the creator's role is not allowed to create this invite. Leave the creator blank";
-      else if (!conflicts[index]?.taken)
+      else if (!conflicts[index]?.taken && !conflicts[index]?.wasImported)
         newCodes.push(
           Object.assign(entry, {
             created_by_id: (creator as Inviter)?.id,
             creator: undefined,
-            orphanReason: inviterError,
+            ...(inviterError && { warnings: [`will have no creator: ${inviterError}`] }),
           }),
         );
       if (!firstRow.has(key)) firstRow.set(key, entry.row);
@@ -141,9 +164,13 @@ async function checkCodes(
 
 /** Sets `error` on each entry that cannot be imported, and returns the new entries in the order to insert them. */
 export async function planImport(ctx: Context, members: MemberEntry[], codes: CodeEntry[], keepOrphans: boolean) {
-  await checkMembers(ctx, members);
+  const newlyMatched = await checkMembers(ctx, members);
   const creators = codes.map(({ creator }) => (typeof creator === 'string' ? creator : undefined));
   const findInviter = await loadInviters(ctx, members, [...members.map(({ inviter }) => inviter), ...creators]);
   const newMembers = sortInvitersFirst(ctx, members, findInviter, keepOrphans) as (MemberEntry & ImportedMember)[];
-  return { newMembers, newCodes: await checkCodes(ctx, codes, findInviter, keepOrphans) };
+  const newCodes = await checkCodes(ctx, codes, findInviter, keepOrphans);
+  // Until now they could stand as inviters, as a deleted account stays in the tree.
+  for (const entry of members.filter(({ hasLeft }) => hasLeft))
+    Object.assign(entry, { isLeftOut: true, error: 'their account has been deleted since an earlier import' });
+  return { newMembers, newCodes, newlyMatched };
 }

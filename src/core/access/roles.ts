@@ -41,3 +41,13 @@ export function activeRank(ctx: WithClock, userId: SQL): SQL {
 
 export const isRankOfAny = (ctx: WithSettings, rank: SQL, roles: string[]): SQL =>
   sql`(${rank} in (${sql.raw(roles.map((role) => roleRank(ctx, role)).join(', '))}))`;
+
+/** The role that a file names, or undefined if it is not one. Other systems call the lowest "user", and may list several. */
+export function roleInFile(ctx: WithSettings, text: string): string | undefined {
+  const { ROLES } = ctx.settings;
+  const roles = text
+    .toLowerCase()
+    .split(/\s*,\s*/)
+    .map((name) => (name === 'user' && !ROLES.includes(name) ? lowestRole(ctx) : name));
+  return roles.every((role) => ROLES.includes(role)) ? ROLES.findLast((role) => roles.includes(role)) : undefined;
+}

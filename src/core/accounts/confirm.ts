@@ -91,6 +91,9 @@ function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<voi
   return change(ctx, caller, {
     require: [
       mustSendMail(ctx),
+      rule(sql`${user.hasPendingEmail} or ${user.hasEmail}`, 'FORBIDDEN', {
+        message: phrase('Add an email on your account page first.'),
+      }),
       rule(sql`${user.hasPendingEmail} or not ${user.hasVerifiedEmail}`, 'ALREADY_DECIDED', {
         message: ALREADY_CONFIRMED,
       }),

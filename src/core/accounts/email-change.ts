@@ -10,7 +10,7 @@ import { mailLimit, rateLimit } from '../rate-limits/rate-limit.ts';
 import { newNonce } from '../secrets.ts';
 import { NO_PENDING_EMAIL, users } from './accounts.sql.ts';
 import type { UserRow } from './row.ts';
-import { isApplicant } from './row.ts';
+import { emailOrEmpty, isApplicant } from './row.ts';
 import { mustBeUnusedEmail } from './rules.ts';
 
 /** What replacing an email adds to a change. The new one is unconfirmed, the old one is told, and links sent to it end. */
@@ -30,8 +30,8 @@ export function emailReplacement(
     reset_nonce: null,
   };
   return {
-    isNewEmail: user.matches(ne(users.email, email)),
-    write: [user.update(values, ne(users.email, email)), user.update(NO_PENDING_EMAIL)],
+    isNewEmail: user.matches(ne(emailOrEmpty, email)),
+    write: [user.update(values, ne(emailOrEmpty, email)), user.update(NO_PENDING_EMAIL)],
     // By now the notice to the old email has its snapshot.
     afterJobs: user.update({ previous_email: null }),
   };
@@ -39,7 +39,7 @@ export function emailReplacement(
 
 /** The rules for an email that someone chooses for themselves, and the writes that count it. */
 function emailChangeLimits(ctx: Context, user: UserRow, email: string) {
-  const isNewEmail = user.matches(ne(users.email, email));
+  const isNewEmail = user.matches(ne(emailOrEmpty, email));
   const changes = rateLimit(ctx, { name: 'address changes', of: sql`${user.id}`, max: 5, per: DAY });
   const mails = mailLimit(ctx, 'confirmation', email);
   return {
@@ -67,7 +67,7 @@ export function pendingEmailChange(ctx: Context, user: UserRow, email: string) {
     changedFields: { pending_email: sql`${isNewEmail} or ${user.hasPendingEmail}` },
     write: [
       count,
-      user.update({ pending_email: email, pending_email_nonce: nonce }, ne(users.email, email)),
+      user.update({ pending_email: email, pending_email_nonce: nonce }, ne(emailOrEmpty, email)),
       // Asking for the email that they have cancels the change.
       user.update(NO_PENDING_EMAIL, eq(users.email, email)),
     ],

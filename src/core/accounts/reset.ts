@@ -26,6 +26,7 @@ import { PasswordChanged, UserUpdated } from './events.ts';
 import { hashNewPassword } from './new-password.ts';
 import { setPassword } from './password.ts';
 import type { UserRow } from './row.ts';
+import { emailOrEmpty } from './row.ts';
 import { readToken } from './tokens.ts';
 
 export const resetInput = z.object({ token: field.requiredText(), password: field.password });
@@ -38,7 +39,7 @@ export const checkResetToken = operation(
   'anyone',
   (ctx, caller, token: string): Promise<{ name: string; email: string }> => {
     const { user, mustBeValid } = readResetToken(ctx, caller, token);
-    const fields = { name: asValue<string>(users.name), email: asValue<string>(users.email) };
+    const fields = { name: asValue<string>(users.name), email: emailOrEmpty };
     return readBeforeChange(ctx, caller, { require: mustBeValid, result: selectOne(fields, user) });
   },
 );

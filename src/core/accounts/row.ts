@@ -18,6 +18,9 @@ export type UserId = SQL | string;
 /** Whether a user has been neither approved nor erased, over the columns of `users`. They may be suspended. */
 export const isApplicant: SQL = sql`(${users.approved_at} is null and ${users.erased_at} is null)`;
 
+/** An imported account may have no email. The API shows that as empty text. */
+export const emailOrEmpty = sql<string>`coalesce(${users.email}, '')`;
+
 /** The email if it is confirmed, and null otherwise, over the columns of `users`. */
 export const verifiedEmail = sql<string | null>`iif(${users.email_verified}, ${users.email}, null)`;
 
@@ -47,6 +50,7 @@ export function userById(ctx: WithClock, id: UserId) {
     isSuspended: row.matches(eq(users.status, 'suspended')),
     isActive: row.matches(isActiveAt(ctx.now())),
     isExpired: row.matches(eq(statusAt(ctx.now()), 'expired')),
+    hasEmail: row.matches(isNotNull(users.email)),
     hasVerifiedEmail: row.matches(sql`${users.email_verified}`),
     hasPendingEmail: row.matches(isNotNull(users.pending_email)),
     hasPassword: row.matches(isNotNull(users.password_hash)),

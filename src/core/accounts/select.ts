@@ -13,6 +13,7 @@ import { groupsOf } from '../groups/membership.ts';
 import { effectiveQuota, quotaSource, usageJson } from '../quotas/quota.ts';
 import { users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
+import { emailOrEmpty } from './row.ts';
 import type { Person, User } from './shapes.ts';
 import { statusAt } from './status.ts';
 
@@ -28,7 +29,7 @@ const timelessFields = memoize((settings: Settings) => ({
   id: users.id,
   name: asValue<string>(users.name),
   display_name: users.display_name,
-  email: asValue<string>(users.email),
+  email: emailOrEmpty,
   email_verified: users.email_verified,
   pending_email: users.pending_email,
   external_id: users.external_id,

@@ -18,7 +18,7 @@ import { currentPasswordLimit } from '../rate-limits/failed-attempts.ts';
 import { spendAttempt } from '../rate-limits/spend-attempt.ts';
 import { users } from './accounts.sql.ts';
 import type { UserRow } from './row.ts';
-import { HAS_EXTERNAL_LOGIN, userById } from './row.ts';
+import { emailOrEmpty, HAS_EXTERNAL_LOGIN, userById } from './row.ts';
 
 export const currentPasswordInput = z.object({ current_password: field.givenPassword.optional() });
 export type CurrentPassword = z.output<typeof currentPasswordInput>;
@@ -32,7 +32,7 @@ export type OwnAccount = UserRow & { id: string; name: string; email: string; lo
 const accountFields = {
   id: users.id,
   name: asValue<string>(users.name),
-  email: asValue<string>(users.email),
+  email: emailOrEmpty,
   hash: users.password_hash,
   externalId: users.external_id,
   hasFactor: asBoolean(hasSecondFactor(users.id)),
@@ -78,7 +78,7 @@ export async function sensitiveChange<T>(
     return change(ctx, caller, await planWith(rule(hasSecondFactor(id), 'REAUTHENTICATION_REQUIRED')));
   }
 
-  const passwordMatches = await ctx.passwords.verify(current_password, hash);
+  const passwordMatches = await attempt.verifyPassword(current_password, hash);
   // The password may be changed while it is being hashed, so the change checks that it is still the same.
   const hasSamePassword = passwordMatches && hash !== null ? user.matches(eq(users.password_hash, hash)) : sql`false`;
   const plan = await planWith(

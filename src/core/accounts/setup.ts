@@ -13,6 +13,7 @@ import { rule } from '../operations/rule.ts';
 import { failureLimits, rateLimited } from '../rate-limits/failed-attempts.ts';
 import { newNonce, sameSecret } from '../secrets.ts';
 import { finishLogin } from '../sessions/finish-login.ts';
+import { storeSecretKeyFingerprint } from '../site-settings/secret-key.ts';
 import { users } from './accounts.sql.ts';
 import { UserRegistered } from './events.ts';
 import { hashNewPassword } from './new-password.ts';
@@ -62,7 +63,10 @@ export const setUp = operation(
       status_nonce: newNonce(ctx),
       email_nonce: newNonce(ctx),
     };
-    const write = db.insert(users).values({ ...admin, created_at: now, approved_at: now });
+    const write = [
+      db.insert(users).values({ ...admin, created_at: now, approved_at: now }),
+      storeSecretKeyFingerprint(ctx),
+    ];
     const login = finishLogin(ctx, caller, admin, [{ method: 'password', require, write }]);
     const by = { userId: id, surface: caller.surface };
     return change(ctx, caller, { ...login, events: [UserRegistered({ by, userId: id, data: { first_admin: true } })] });

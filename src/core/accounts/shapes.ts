@@ -13,7 +13,7 @@ export const userShape = z
     id: z.string(),
     name: z.string(),
     display_name: z.string().nullable(),
-    email: z.string(),
+    email: z.string().meta({ description: 'It is empty for an imported account that has none.' }),
     email_verified: z.boolean(),
     pending_email: z.string().nullable().meta({ description: 'A new email that is waiting for confirmation.' }),
     external_id: z.string().nullable(),

@@ -15,11 +15,15 @@ import { endSessions, markAuthenticated } from '../sessions/session.ts';
 import { wrongCodeLimit } from './check-code.ts';
 import { challenges, passkeys, recoveryCodes, totpSecrets } from './credentials.sql.ts';
 
-/** Otherwise whoever registered with someone else's email could lock its owner out. */
+/** Otherwise whoever registered with someone else's email could lock its owner out. An imported account may have no email. */
 export const mustBeAbleToEnroll = (ctx: Context, user: UserRow): Rule =>
-  rule(!ctx.sendsMail || sql`${user.hasVerifiedEmail} or ${hasSecondFactor(user.id)}`, 'FORBIDDEN', {
-    message: phrase('Confirm your email before you set up two-factor authentication.'),
-  });
+  rule(
+    !ctx.sendsMail || sql`${user.hasVerifiedEmail} or not ${user.hasEmail} or ${hasSecondFactor(user.id)}`,
+    'FORBIDDEN',
+    {
+      message: phrase('Confirm your email before you set up two-factor authentication.'),
+    },
+  );
 
 /** These go before the write that stores the factor. A first factor ends the sessions that only a password opened. */
 export const beforeAddingFactor = (ctx: Context, caller: Caller, user: UserRow): Statements => [

@@ -9,7 +9,7 @@ import { invites } from '../invites/invites.sql.ts';
 import { minRankToCreate } from '../invites/status.ts';
 import { change } from '../operations/change.ts';
 import { ImportRequested, InviteImported } from './events.ts';
-import { importedField, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
+import { importedField, importKeyHash, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
 
 export interface ImportedInvite {
   code: string;
@@ -23,7 +23,11 @@ export interface ImportedInvite {
 }
 
 const withCodeKeys = (batch: ImportedInvite[]) =>
-  batch.map((each) => ({ ...each, code_key: normalizeCode(each.code) }));
+  batch.map((each) => ({
+    ...each,
+    code_key: normalizeCode(each.code),
+    key_hash: importKeyHash(`code ${normalizeCode(each.code)}`),
+  }));
 
 const inviteWithSameCode = rowWhere(invites, eq(invites.code_key, importedField('code_key')));
 
@@ -39,6 +43,7 @@ export function findInviteConflicts(ctx: Context, batch: (ImportedInvite & { cre
   };
   return selectForEach(ctx, withCodeKeys(batch), {
     taken: asBoolean(inviteWithSameCode.exists),
+    wasImported: asBoolean(sql`exists (select 1 from import_keys where key_hash = ${importedField('key_hash')})`),
     takenBy: asValue<string | null>(inviteWithSameCode.get(invites.created_by_id)),
     exceedsCreatorRole: asBoolean(
       sql`${creatorRole} is not null and ${rankOf(ctx, creatorRole)} < ${minRankToCreate(ctx, options)}`,
@@ -56,9 +61,12 @@ export function storeInvites(ctx: Context, imported: ImportedInvite[]): Promise<
       ImportRequested({ data: { invites: batch.length } }),
       InviteImported({ forEach: importTable(batch), userId: of('created_by_id'), inviteId: of('id') }),
     ],
-    write: sql`insert into invites (id, code, code_key, created_by_id, role, email, note, max_uses, expires_at, membership_duration, from_allowance, auto_approve, share_inviter_name, created_at)
+    write: [
+      sql`insert or ignore into import_keys (key_hash) select ${of('key_hash')} from ${importTable(batch)}`,
+      sql`insert into invites (id, code, code_key, created_by_id, role, email, note, max_uses, expires_at, membership_duration, from_allowance, auto_approve, share_inviter_name, created_at)
       select ${of('id')}, ${of('code')}, ${of('code_key')}, ${of('created_by_id')}, ${of('role')}, ${of('email')}, ${of('note')},
         ${of('max_uses')}, ${of('expires_at')}, ${of('membership_duration')}, false, false, ${ctx.settings.SHARE_INVITER_NAME}, ${ctx.now()} from ${importTable(batch)}`,
+    ],
     bulk: true,
   });
 }

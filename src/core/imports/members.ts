@@ -1,22 +1,35 @@
 import type { SQL } from 'drizzle-orm';
 import { isNotNull, sql } from 'drizzle-orm';
-import { asJson } from '../../db/fields.ts';
+import { asBoolean, asJson } from '../../db/fields.ts';
+import type { Statement } from '../../db/query.ts';
+import { db, writes } from '../../db/query.ts';
+import type { Quota } from '../../settings/quota.ts';
 import { systemCaller } from '../access/caller.ts';
+import type { User } from '../accounts/shapes.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';
+import { totpSecrets } from '../credentials/credentials.sql.ts';
+import { encryptedTotpSecret } from '../credentials/totp-secrets.ts';
 import { nextNoticeAt } from '../membership/expiry.ts';
 import { change } from '../operations/change.ts';
 import type { Answer } from '../questions/shapes.ts';
 import { newNonce } from '../secrets.ts';
 import { normalizeEmail } from '../typed-text.ts';
 import { ImportRequested, UserImported } from './events.ts';
-import { importedField, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
+import { importedField, importKeyHash, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
 
 export interface ImportedMember {
   id: string;
   name: string;
   display_name?: string | null;
-  email: string;
+  /** What a later import knows this person by: their email, or their id in the system that they came from. */
+  key: string;
+  email?: string;
+  email_verified?: boolean;
+  password_hash?: string;
+  totp_secret?: string;
+  quota?: Quota;
+  usage?: User['usage'];
   role: string;
   /** Those that do not exist are left out, because a file must not decide which groups there are. */
   groups: string[];
@@ -43,9 +56,35 @@ const takenColumn = sql<(typeof UNIQUE_COLUMNS)[number] | null>`case ${sql.join(
   sql` `,
 )} end`;
 
-/** For each member: the account that already has their email, and which of their values is taken. */
-export const findMemberConflicts = (ctx: Context, batch: Partial<ImportedMember>[]) =>
-  selectForEach(ctx, batch, { id: idOfUserWithSame('email'), taken: takenColumn });
+const importedUserId = sql`(select user_id from import_keys where key_hash = ${importedField('key_hash')})`;
+const existingId = sql<string | null>`coalesce(${idOfUserWithSame('email')}, ${importedUserId})`;
+
+/** For each member: the account that they already have or had, and which of their values is taken. */
+export const findMemberConflicts = (ctx: Context, batch: Omit<ImportedMember, 'id'>[]) =>
+  selectForEach(
+    ctx,
+    batch.map(({ key, email, name, discord_id, external_id }) => ({
+      key_hash: importKeyHash(key),
+      email,
+      name,
+      discord_id,
+      external_id,
+    })),
+    {
+      id: existingId,
+      hasLeft: asBoolean(sql`(select erased_at from users where id = ${existingId}) is not null`),
+      isRemembered: asBoolean(isNotNull(importedUserId)),
+      taken: takenColumn,
+    },
+  );
+
+const insertKeys = (members: { id: string; key: string }[]): Statement =>
+  sql`insert or ignore into import_keys (key_hash, user_id) select ${importedField('key_hash')}, ${importedField('id')}
+    from ${importTable(members.map(({ id, key }) => ({ id, key_hash: importKeyHash(key) })))}`;
+
+/** For people in the file who had an account already. If they leave, the file must not bring them back either. */
+export const rememberMembers = (ctx: Context, members: { id: string; key: string }[]): Promise<void> =>
+  ctx.db.write(writes(insertKeys(members)));
 
 /** For each reference to a user, the accounts whose username, email, external id or Discord id it is. */
 export function findUsersByReference(ctx: Context, references: string[]) {
@@ -63,8 +102,14 @@ export function findUsersByReference(ctx: Context, references: string[]) {
 
 /** Stores approved members. An inviter must come before those whom they invited, and have a lower id. */
 export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<void> {
-  const batch = members.map((member) => ({ ...member, nonce: newNonce(ctx) }));
+  const batch = members.map(({ totp_secret: _, key: __, ...member }) => ({ ...member, nonce: newNonce(ctx) }));
+  const totp = members.flatMap(({ id, totp_secret }) =>
+    totp_secret
+      ? { user_id: id, ...encryptedTotpSecret(ctx, id, totp_secret), last_step: 0, created_at: new Date(ctx.now()) }
+      : [],
+  );
   const of = importedField;
+  const used = (kind: string) => sql`coalesce(${of('usage')} ->> ${kind}, 0)`;
   // They are not told about the invites that they have earned so far. The steps still to come are announced as usual.
   const total = earnedAfter(ctx, sql`(${ctx.now()} - ${of('joined')})`);
   return change(ctx, systemCaller(ctx, 'cli'), {
@@ -75,16 +120,20 @@ export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<v
     ],
     write: [
       sql`insert into users (id, name, email, role, invited_by_id, external_id, discord_id, discord_name, status_nonce, created_at, approved_at, suspended_at,
-        display_name, expires_at, expiry_notice_at, last_active_at, rules_version, rules_accepted_at)
+        display_name, expires_at, expiry_notice_at, last_active_at, rules_version, rules_accepted_at,
+        email_verified, password_hash, quota, used_bytes, used_files, used_urls)
         select ${of('id')}, ${of('name')}, ${of('email')}, ${of('role')}, ${of('invited_by_id')}, ${of('external_id')}, ${of('discord_id')},
           iif(${of('discord_id')} is null, null, ${of('name')}), ${of('nonce')}, ${of('joined')}, ${of('joined')},
           iif(${of('suspended')}, ${ctx.now()}, null), ${of('display_name')}, ${of('expires_at')},
-          iif(${of('expires_at')} > ${ctx.now()}, ${nextNoticeAt(ctx, of('expires_at'))}, null), ${of('last_active_at')}, ${of('rules_version')}, ${of('rules_accepted_at')}
+          iif(${of('expires_at')} > ${ctx.now()}, ${nextNoticeAt(ctx, of('expires_at'))}, null), ${of('last_active_at')}, ${of('rules_version')}, ${of('rules_accepted_at')},
+          ${of('email_verified')} is true, ${of('password_hash')}, ${of('quota')}, ${used('bytes')}, ${used('files')}, ${used('urls')}
         from ${importTable(batch)}`,
       sql`insert or ignore into group_members (user_id, group_name) select ${of('id')}, groups.name
         from ${importTable(batch.filter(({ groups }) => groups.length))} cross join json_each(imported.value, '$.groups') wanted cross join groups on groups.name = wanted.value`,
       sql`insert into application_answers (user_id, answers)
         select ${of('id')}, ${of('answers')} from ${importTable(batch.filter(({ answers }) => answers?.length))}`,
+      insertKeys(members),
+      totp.length > 0 && db.insert(totpSecrets).values(totp),
       sql`insert into suspensions (user_id, root_id)
         select ${of('id')}, ${of('id')} from ${importTable(batch.filter(({ suspended }) => suspended))}`,
     ],

@@ -7,6 +7,7 @@ import { selectAll } from '../../db/select.ts';
 import type { Context } from '../context.ts';
 import type { Rule } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
+import { sha256 } from '../secrets.ts';
 
 export const importTable = (batch: object[]): SQL => sql`json_each(${JSON.stringify(batch)}) imported`;
 
@@ -16,6 +17,9 @@ export const importedField = (name: string): SQL => sql.raw(`(imported.value ->>
 /** One row of results for each row of the batch, in the same order. */
 export const selectForEach = <F extends Fields>(ctx: Context, batch: object[], fields: F): Promise<RowOf<F>[]> =>
   ctx.db.read(selectAll(fields, { from: importTable(batch), orderBy: sql`imported.key` }));
+
+/** It is not keyed, because a command may run without the Worker's SECRET_KEY. */
+export const importKeyHash = (key: string): string => sha256(`import ${key}`);
 
 /** The import checked each row beforehand. This catches a conflict that has come about since. */
 export const mustHaveNoConflict = (batch: object[], isConflict: SQL): Rule =>

@@ -1,7 +1,7 @@
 // How imported members get a password.
 
 import type { SQL } from 'drizzle-orm';
-import { and, isNull, not, sql } from 'drizzle-orm';
+import { and, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
 import { selectAll, selectValue } from '../../db/select.ts';
@@ -32,7 +32,11 @@ export function sendWelcomeMails(ctx: Context, ids: string[]): Promise<number> {
     require: mustSendMail(ctx),
     events: [
       ImportRequested({ data: { mail: true } }),
-      UserWelcomed({ forEach: users, when: and(needsPassword(ctx, ids), not(hasBeenMailed)), userId: users.id }),
+      UserWelcomed({
+        forEach: users,
+        when: and(needsPassword(ctx, ids), isNotNull(users.email), not(hasBeenMailed)),
+        userId: users.id,
+      }),
     ],
     write: ensureResetNonces(ctx, ids),
     result: selectValue(sql<number>`(select count(user_id) from ${thisChange.userIds})`),

@@ -10,9 +10,8 @@ import { phrase } from '../../wording/translate.ts';
 import type { Caller } from '../access/caller.ts';
 import { rankOf } from '../access/roles.ts';
 import { KEY_CANNOT_CHANGE_CREATOR } from '../access/rules.ts';
-import { users } from '../accounts/accounts.sql.ts';
 import type { UserRow } from '../accounts/row.ts';
-import { userById } from '../accounts/row.ts';
+import { emailOrEmpty, userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
 import type { Rule, Rules } from '../operations/rule.ts';
 import { rule } from '../operations/rule.ts';
@@ -70,7 +69,7 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     /** To someone with an account, an invite for another email does not exist. With no account, the code is enough. */
     mustBeVisibleTo(caller: Caller): Rules {
       if (caller.kind === 'anonymous') return mustExistRateLimited(caller);
-      const isForSomeoneElse = userById(ctx, caller.userId).matches(ne(users.email, invites.email));
+      const isForSomeoneElse = userById(ctx, caller.userId).matches(ne(emailOrEmpty, invites.email));
       return mustExistRateLimited(caller, row.matches(sql`${invites.email} is null or not ${isForSomeoneElse}`));
     },
 

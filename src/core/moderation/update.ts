@@ -28,6 +28,7 @@ import { endGrantsOutsideGroups, logOutOfApps } from '../oidc/end-grants.ts';
 import { grants } from '../oidc/oidc.sql.ts';
 import { change } from '../operations/change.ts';
 import { operation } from '../operations/operation.ts';
+import { rule } from '../operations/rule.ts';
 import type { KeyAndWebhookIds } from './revocation.ts';
 import { revocation } from './revocation.ts';
 
@@ -65,6 +66,11 @@ function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, e
       user.mustNotBeOwnAccountOf(caller, OWN_EMAIL),
       mustHaveAuthenticatedRecently(ctx, caller),
       !!email && mustBeUnusedEmail(email, user),
+      !email &&
+        rule(user.hasEmail, 'VALIDATION_FAILED', {
+          field: 'email_verified',
+          message: phrase('This member has no email.'),
+        }),
     ],
     events: [links?.event, ...(confirmation?.events ?? [])],
     write: [

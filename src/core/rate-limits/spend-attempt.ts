@@ -11,6 +11,8 @@ import type { RateLimit } from './rate-limit.ts';
 
 interface SpentAttempt<Found> {
   found: Found;
+  /** Checks a password. If the site is too busy to, the attempt is given back. */
+  verifyPassword(password: string, hash: string | null): Promise<boolean>;
   /** For a secret that was right. It makes the change, and gives the attempt back even if the change is refused. */
   changeAndRefund<T>(plan: Change<T>): Promise<T>;
 }
@@ -33,6 +35,11 @@ export async function spendAttempt<Found>(
   });
   return {
     found,
+    verifyPassword: (password, hash) =>
+      ctx.passwords.verify(password, hash).catch(async (error) => {
+        await ctx.db.write(writes(limit.refund(id)));
+        throw error;
+      }),
     async changeAndRefund(plan) {
       let isRefunded = false;
       // A refusal that commits writes of its own can give the attempt back with them, and save a round trip.

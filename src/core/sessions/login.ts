@@ -1,8 +1,11 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
+import { writes } from '../../db/query.ts';
 import { selectFirst } from '../../db/select.ts';
+import { isForeignHash } from '../../passwords/foreign-formats.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
+import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
 import { operation } from '../operations/operation.ts';
 import { rule } from '../operations/rule.ts';
@@ -23,24 +26,38 @@ const selectCredentials = (login: string) =>
     { from: users, where: eq(login.includes('@') ? users.email : users.name, login) },
   );
 
+/** It is written apart from the login, which may yet be refused for want of a second factor. */
+async function replaceImportedHash(ctx: Context, userId: string, password: string, imported: string): Promise<string> {
+  const password_hash = await ctx.passwords.hash(password, imported);
+  await ctx.db.write(writes(userById(ctx, userId).update({ password_hash }, eq(users.password_hash, imported))));
+  return password_hash;
+}
+
 /** It takes two round trips, with the password hash between them. */
 export const logIn = operation(
   'anyone',
   async (ctx, caller, { name, password }: z.output<typeof loginInput>): Promise<Login> => {
     // An IP address counts only failures, so that a whole office can log in at once.
     const limits = () => failureLimits(ctx, caller, 'passwords');
-    const { found: account, changeAndRefund } = await spendAttempt(ctx, caller, accountLoginLimit(ctx, caller, name), {
+    const {
+      found: account,
+      verifyPassword,
+      changeAndRefund,
+    } = await spendAttempt(ctx, caller, accountLoginLimit(ctx, caller, name), {
       require: mustHaveRoom(limits()),
       result: selectCredentials(name),
     });
-    const passwordMatches = await ctx.passwords.verify(password, account?.password_hash ?? null);
+    const passwordMatches = await verifyPassword(password, account?.password_hash ?? null);
     if (!account?.password_hash || !passwordMatches) return recordFailedAttempt(ctx, limits(), 'INVALID_CREDENTIALS');
 
+    const currentHash = isForeignHash(account.password_hash)
+      ? await replaceImportedHash(ctx, account.id, password, account.password_hash)
+      : account.password_hash;
     const require = [
       // In a burst of guesses, the right one must not get past the limit that the wrong ones have reached.
       mustHaveRoom(limits()),
       // The password may have been changed while it was being hashed.
-      rule(userById(ctx, account.id).matches(eq(users.password_hash, account.password_hash)), 'INVALID_CREDENTIALS'),
+      rule(userById(ctx, account.id).matches(eq(users.password_hash, currentHash)), 'INVALID_CREDENTIALS'),
     ];
     return changeAndRefund(finishLogin(ctx, caller, account, [{ method: 'password', require }]));
   },

@@ -25,7 +25,7 @@ const [MAX_INVITES_SHOWN, MAX_SKIPPED_SHOWN] = [20, 200];
 
 const parseOptions = (form: SubmittedForm) => form.parse(sharedOptions, { list: undefined, ...sharedFieldsFrom(form) });
 
-async function readCsv(form: SubmittedForm): Promise<string> {
+async function readCsv(form: SubmittedForm): Promise<Uint8Array | string> {
   const file = form.data.get('file');
   const upload = file instanceof File && file.size ? file : undefined;
   const pasted = form.values.list ?? '';
@@ -35,7 +35,7 @@ async function readCsv(form: SubmittedForm): Promise<string> {
       values: { kilobytes: BULK_KILOBYTES },
     });
   }
-  return upload ? decode(await upload.bytes()) : pasted;
+  return upload ? upload.bytes() : pasted;
 }
 
 /** Nothing is stored yet, so hidden fields carry the list to the next request. */
@@ -160,12 +160,12 @@ export const bulkInvitePage: Page = {
   },
   actions: {
     async '/preview'({ ctx, caller }, form) {
-      const list = await readCsv(form);
+      const file = await readCsv(form);
       return (
         <BulkPreview
           groups={form.all('groups')}
-          bulk={await createBulkInvites(ctx, caller, { ...parseOptions(form), file: list }, { dryRun: true })}
-          fields={{ ...form.values, list }}
+          bulk={await createBulkInvites(ctx, caller, { ...parseOptions(form), file }, { dryRun: true })}
+          fields={{ ...form.values, list: typeof file === 'string' ? file : decode(file).text }}
         />
       );
     },

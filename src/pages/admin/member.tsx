@@ -70,7 +70,8 @@ export const memberPage: Page = {
                 [
                   t('Email'),
                   <>
-                    {user.email} {!user.email_verified && <Badge>{t('Not confirmed')}</Badge>}
+                    {user.email}{' '}
+                    {!user.email_verified && <Badge>{user.email ? t('Not confirmed') : t('No email')}</Badge>}
                   </>,
                 ],
                 [t('Display name'), user.display_name && <bdi>{user.display_name}</bdi>],

@@ -30,7 +30,7 @@ import {
   UsernameField,
   UsernameHint,
 } from '../ui/fields.tsx';
-import { ActionButton } from '../ui/form.tsx';
+import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
 import { Layout } from '../ui/layout.tsx';
 import { PageHeading } from '../ui/page-heading.tsx';
@@ -63,14 +63,16 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           [t('Display name'), user.display_name && <bdi>{user.display_name}</bdi>],
           [
             t('Email'),
-            <>
-              {email}{' '}
-              {email_verified ? (
-                <Badge tone="good">{t('Confirmed')}</Badge>
-              ) : (
-                ctx.sendsMail && <Badge tone="warn">{t('Not confirmed')}</Badge>
-              )}
-            </>,
+            email && (
+              <>
+                {email}{' '}
+                {email_verified ? (
+                  <Badge tone="good">{t('Confirmed')}</Badge>
+                ) : (
+                  ctx.sendsMail && <Badge tone="warn">{t('Not confirmed')}</Badge>
+                )}
+              </>
+            ),
           ],
           [t('Role'), user.role],
           [t('Groups'), user.groups.join(', ')],
@@ -104,7 +106,7 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           submitLabel={t('Save')}
         >
           <UsernameField value={name} />
-          <EmailField value={pending_email ?? email} />
+          <EmailField value={pending_email ?? email} optional={!email} />
           <input type="hidden" name="shown_email" value={pending_email ?? email} />
           {hasPassword && <CurrentPasswordField />}
         </FormDialog>
@@ -125,11 +127,25 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           {hasPassword ? <CurrentPasswordField username={name} /> : <UsernameHint username={name} />}
           <NewPasswordField label={t('New password')} />
         </FormDialog>
-        {!email_verified && !pending_email && ctx.sendsMail && (
+        {email && !email_verified && !pending_email && ctx.sendsMail && (
           <ActionButton action="/account/confirmation">{t('Confirm your email')}</ActionButton>
         )}
       </div>
     </Card>
+  );
+}
+
+function AddEmailCard({ user, hasPassword }: { user: User; hasPassword: boolean }) {
+  const { t } = usePage();
+  return (
+    <section class="card" id="email">
+      <h2>{t('Add your email')}</h2>
+      <Form action="/account/email">
+        <EmailField />
+        {hasPassword && <CurrentPasswordField username={user.name} />}
+        <SubmitButton>{t('Add email')}</SubmitButton>
+      </Form>
+    </section>
   );
 }
 
@@ -180,6 +196,7 @@ export const accountPage = (settings: Settings): Page => ({
     return (
       <Layout title={t('Your account')} width="medium">
         <PageHeading title={t('Your account')} />
+        {!user.email && !user.pending_email && <AddEmailCard user={user} hasPassword={security.password} />}
         <ProfileCard user={user} hasPassword={security.password} />
         <TwoFactorCard user={user} security={security} passkeys={passkeys} />
         {hasUsage(user) && (
@@ -200,7 +217,15 @@ export const accountPage = (settings: Settings): Page => ({
     async '/profile'({ ctx, t, caller }, form) {
       // An email that they did not touch is left out, so that a pending one is not requested again.
       const { email, shown_email } = form.values;
-      await updateProfile(ctx, caller, form.parse(profileInput, email === shown_email ? { email: undefined } : {}));
+      await updateProfile(
+        ctx,
+        caller,
+        form.parse(profileInput, (email ?? '') === (shown_email ?? '') ? { email: undefined } : {}),
+      );
+      return redirect('/account', t('Saved.'));
+    },
+    async '/email'({ ctx, t, caller }, form) {
+      await updateProfile(ctx, caller, form.parse(profileInput.required({ email: true })));
       return redirect('/account', t('Saved.'));
     },
     async '/display-name'({ ctx, t, caller }, form) {

@@ -16,7 +16,7 @@ export const requiredFactorPage: Page = {
     const { ctx, t, caller, query } = request;
     const [user, { setup_required }] = await Promise.all([getMe(ctx, caller), getSecurity(ctx, caller)]);
     if (!setup_required) return redirect(afterEnrolling(request));
-    const mustConfirm = ctx.sendsMail && !user.email_verified;
+    const mustConfirm = ctx.sendsMail && !!user.email && !user.email_verified;
     return (
       <CardPage
         title={t('Set up two-factor authentication')}

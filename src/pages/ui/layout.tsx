@@ -38,7 +38,7 @@ function MainMenu() {
 }
 
 export function Alerts() {
-  const { ctx, t, notice, failedForm, viewer } = usePage();
+  const { ctx, t, notice, failedForm, viewer, url } = usePage();
   const expiresAt = viewer?.expires_at;
   const messages = failedForm
     ? new Set([failedForm.message, ...(failedForm.validation_errors?.form_errors ?? [])])
@@ -48,6 +48,12 @@ export function Alerts() {
       {expiresAt && expiresAt.getTime() - ctx.now() <= FIRST_WARNING && (
         <p class="alert warn">
           {t('Your membership ends on {date}. To stay, ask an admin to extend it.', { date: formatUtcTime(expiresAt) })}
+        </p>
+      )}
+      {viewer && !viewer.email && !viewer.pending_email && url.pathname !== '/account/two-factor' && (
+        <p class="alert warn">
+          {t('Your account has no email, which apps and password resets need.')}{' '}
+          <a href="/account#email">{t('Add your email')}</a>
         </p>
       )}
       {notice && (

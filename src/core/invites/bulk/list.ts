@@ -1,6 +1,12 @@
-import { type Columns, EMAIL_HEADER, extractEmail, type Row, readTable, tooManyRows } from '../../../csv/table.ts';
+import { ACCESS_COLUMNS, accessOf } from '../../../csv/access.ts';
+import type { Row } from '../../../csv/headers.ts';
+import { EMAIL_HEADER, SECOND_EMAIL_HEADER } from '../../../csv/headers.ts';
+import type { Table } from '../../../csv/table.ts';
+import { extractEmail, readTable, tooManyRows } from '../../../csv/table.ts';
+
 import { invalid } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
+import { roleInFile } from '../../access/roles.ts';
 import type { Context } from '../../context.ts';
 import * as field from '../../fields.ts';
 
@@ -18,11 +24,33 @@ export interface SkippedRow {
   reason: string;
 }
 
-const COLUMNS: Columns<'email' | 'role' | 'note'> = {
+const COLUMNS = {
   email: EMAIL_HEADER,
+  second_email: SECOND_EMAIL_HEADER,
   role: [/^roles?$/],
   note: [/^(note|comment|remark)s?$/],
+  ...ACCESS_COLUMNS,
 };
+
+/** Someone whom another system has banned, deleted or unsubscribed gets no invite, and neither does anyone in doubt. */
+function withHeader(
+  ctx: Context,
+  { records = [], positions, headers }: Table<keyof typeof COLUMNS>,
+): (InviteRequest | SkippedRow)[] {
+  return records.map((cells) => {
+    const { row, email = cells.second_email, role, note } = cells;
+    // Either order finds that a date is there. Only the end of a ban could be read wrongly, so both must agree.
+    const { verdict, column } = (['dmy', 'mdy'] as const)
+      .map((order) => accessOf(cells, (name) => positions.has(name), ctx.now(), order))
+      .reduce((first, second) => (first.verdict === 'unknown' || second.verdict === 'suspended' ? second : first));
+    if (['active', 'waiting', 'expired'].includes(verdict)) return { row, email, role, note };
+    const values = { column: headers[positions.get(column) ?? -1] ?? '', text: cells[column]?.slice(0, 80) ?? '' };
+    return {
+      row,
+      reason: ctx.t('The column "{column}" says "{text}". To invite this person anyway, change or remove it.', values),
+    };
+  });
+}
 
 /** With no header, an email may be in any column. The next column holds roles if any of its values is one, and the one after that holds notes. */
 function withoutHeader(ctx: Context, rows: Row[]): InviteRequest[] {
@@ -41,15 +69,15 @@ function withoutHeader(ctx: Context, rows: Row[]): InviteRequest[] {
 }
 
 function check(ctx: Context, { row, email = '', role, note }: InviteRequest): InviteRequest | SkippedRow {
-  const { t, settings } = ctx;
+  const { t } = ctx;
   const parsedEmail = field.email.safeParse(extractEmail(email));
   const parsedNote = field.note.safeParse(note);
   if (!email) return { row, reason: t('The email is missing.') };
   if (!parsedEmail.success) return { row, reason: t('"{text}" is not a valid email.', { text: email.slice(0, 80) }) };
-  if (role && !settings.ROLES.includes(role.toLowerCase()))
-    return { row, reason: t('"{text}" is not a valid role.', { text: role.slice(0, 80) }) };
+  const knownRole = role && roleInFile(ctx, role);
+  if (role && !knownRole) return { row, reason: t('"{text}" is not a valid role.', { text: role.slice(0, 80) }) };
   if (!parsedNote.success) return { row, reason: `${t('Note')}: ${t(parsedNote.error.issues[0]?.message ?? '')}` };
-  return { row, email: parsedEmail.data, role: role?.toLowerCase() || undefined, note: parsedNote.data };
+  return { row, email: parsedEmail.data, role: knownRole || undefined, note: parsedNote.data };
 }
 
 /** The invites that a list asks for, and its rows that are bad or repeated. */
@@ -57,8 +85,9 @@ export function readInviteList(
   ctx: Context,
   file: Uint8Array | string,
 ): { requests: InviteRequest[]; skipped: SkippedRow[] } {
-  const { rows, records } = readTable(file, COLUMNS, MAX_BULK_ROWS);
-  const entries = records?.some(({ email }) => email) ? records : withoutHeader(ctx, rows);
+  const table = readTable(file, COLUMNS, { maxRows: MAX_BULK_ROWS });
+  const hasEmailColumn = table.records?.some(({ email, second_email }) => (email ?? second_email)?.includes('@'));
+  const entries = hasEmailColumn ? withHeader(ctx, table) : withoutHeader(ctx, table.rows);
   if (entries.length > MAX_BULK_ROWS) throw tooManyRows(MAX_BULK_ROWS);
   if (!entries.length) throw invalid(undefined, phrase('The list is empty. Add at least one row.'));
 
@@ -67,7 +96,7 @@ export function readInviteList(
     [],
     new Map(),
   ];
-  for (const entry of entries.map((each) => check(ctx, each))) {
+  for (const entry of entries.map((each) => ('reason' in each ? each : check(ctx, each)))) {
     if ('reason' in entry) skipped.push(entry);
     else if (seen.has(entry.email))
       skipped.push({ row: entry.row, reason: ctx.t('Duplicate of row {row}.', { row: seen.get(entry.email) ?? 0 }) });

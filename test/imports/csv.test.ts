@@ -1,23 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inferDateOrder, parseDate } from '../../src/csv/dates.ts';
 import { ok, outcome } from '../support/caller.ts';
-import { guestlist, scratchFolder } from '../support/cli.ts';
+import { importer } from '../support/importer.ts';
 import { tokenIn } from '../support/resend.ts';
-import { PASSWORD, startSite } from '../support/site.ts';
+import { PASSWORD } from '../support/site.ts';
 
 const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
-
-async function importer(settings) {
-  const [site, folder] = [await startSite(settings), scratchFolder()];
-  const run = (csv, flags = [], typed = '') => {
-    writeFileSync(join(folder, 'in.csv'), csv);
-    return guestlist(folder, ['import', 'in.csv', ...flags], site.vars, typed);
-  };
-  const user = async (name) => (await ok(site.admin.get(`/users?q=${name}`))).users[0];
-  return { site, folder, run, user };
-}
 
 const COMMUNITY = `Name;E-mail;Role;Invited by;Joined;Discord ID;External ID;Open codes
 cleo;cleo@example.com;;BOB@example.com;${daysAgo(1)};;ext-1;

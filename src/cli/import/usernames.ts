@@ -1,0 +1,15 @@
+import * as field from '../../core/fields.ts';
+
+/** Converts a name to the closest valid username, so "Zoë Smith" becomes zoe_smith. */
+export function toValidUsername(originalName: string, email: string): string {
+  const simplify = (text: string) =>
+    text
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .replace(/\W+/g, '_')
+      .replace(/^_+|_+$/g, '')
+      .slice(0, 20);
+  if (field.name.safeParse(originalName).success) return originalName.toLowerCase();
+  return [originalName, email.split('@')[0] ?? ''].map(simplify).find((name) => name.length >= 3) ?? 'member';
+}
