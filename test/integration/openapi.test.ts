@@ -1,7 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
+import { describeApi } from '../../src/api/openapi/describe.ts';
+import { routes } from '../../src/api/routes.ts';
 import { REFUSALS } from '../../src/refusal.ts';
 import { ok } from '../support/caller.ts';
+import { scratchFolder, startProgram } from '../support/cli.ts';
 import { checkAnswer } from '../support/contract.ts';
 import { startSite } from '../support/site.ts';
 
@@ -40,4 +45,28 @@ test('CORS follows ALLOWED_ORIGINS, for errors too', async () => {
     expect(await allowed('https://wiki.example.com', method)).toBeNull();
     expect(await allowed('https://app.example.com', method, '/account')).toBeNull();
   }
+});
+
+test('every field and parameter has a description, and Redocly finds no error', async () => {
+  const document = describeApi(routes, { PUBLIC_URL: 'https://join.example.org', SITE_NAME: 'Guestlist' });
+  const fields = [];
+  const json = JSON.stringify(document, (key, value) => {
+    if (key === 'properties') fields.push(...Object.entries(value));
+    if (key === 'parameters') fields.push(...value.map((parameter) => [parameter.name, parameter]));
+    return value;
+  });
+  expect(fields.length).toBeGreaterThan(1000);
+  expect(fields.filter(([, { description }]) => !description).map(([name]) => name)).toEqual([]);
+
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'openapi.json'), json);
+  const lint = startProgram(
+    [process.execPath, resolve('node_modules/@redocly/cli/bin/cli.js'), 'lint', 'openapi.json'],
+    folder,
+    {
+      REDOCLY_TELEMETRY: 'off',
+      REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',
+    },
+  );
+  expect((await lint.ended)[0], lint.output).toBe(0);
 });

@@ -11,6 +11,8 @@ import {
   type Route,
   takesIdempotencyKey,
 } from '../route.ts';
+import { addDescriptions } from './field-descriptions.ts';
+import { GLOSSARY } from './glossary.ts';
 import { type ConvertSchema, type JsonSchema, schemaConverter } from './schemas.ts';
 
 const WHO_MAY_CALL: Record<Allow, string> = {
@@ -54,15 +56,18 @@ const errorCodesOf = (route: Route): RefusalCode[] => [
 function describeRoute(route: NamedRoute, convert: ConvertSchema) {
   const { name, group, summary, endpoint } = route;
   const { allow } = route.operation;
-  const query = route.query && convert(route.query, 'input');
-  const body = route.body && convert(route.body, 'input');
+  const query = route.query && addDescriptions(convert(route.query, 'input'), name);
+  const body = route.body && addDescriptions(convert(route.body, 'input'), name);
   const errorResponses = [...Map.groupBy(errorCodesOf(route), (code) => REFUSALS[code][0])].map(([status, codes]) => [
     status,
     {
       description: codes.join(', '),
       headers: status === 429 ? { 'Retry-After': { schema: { type: 'integer' } } } : undefined,
       content: jsonContent({
-        allOf: [convert(errorShape, 'output'), { type: 'object', properties: { code: { enum: codes } } }],
+        allOf: [
+          convert(errorShape, 'output'),
+          { type: 'object', properties: { code: { enum: codes, description: GLOSSARY['ApiError.code'] } } },
+        ],
       }),
     },
   ]);
@@ -76,10 +81,16 @@ function describeRoute(route: NamedRoute, convert: ConvertSchema) {
       ...pathParamNames(endpoint).map((param) => ({
         name: param,
         in: 'path',
+        description: GLOSSARY[param],
         required: true,
         schema: { type: 'string' },
       })),
-      ...Object.entries(query?.properties ?? {}).map(([param, schema]) => ({ name: param, in: 'query', schema })),
+      ...Object.entries(query?.properties ?? {}).map(([param, schema]) => ({
+        name: param,
+        in: 'query',
+        description: schema.description,
+        schema,
+      })),
       ...(allow.endsWith('in person')
         ? []
         : [headerParameter('Guestlist-User', 'The ID of the member to act as. Requires an API key.')]),
@@ -96,7 +107,7 @@ function describeRoute(route: NamedRoute, convert: ConvertSchema) {
       content: { ...jsonContent(body), ...(route.maxCsvKilobytes && { 'text/csv': { schema: { type: 'string' } } }) },
     },
     responses: {
-      200: { description: 'Success', content: jsonContent(convert(route.response, 'output')) },
+      200: { description: 'Success', content: jsonContent(addDescriptions(convert(route.response, 'output'), name)) },
       ...Object.fromEntries(errorResponses),
     },
   };
@@ -111,6 +122,9 @@ export function describeApi(routes: NamedRoute[], site: Pick<Settings, 'PUBLIC_U
     paths[path] = { ...paths[path], [method.toLowerCase()]: describeRoute(route, convert) };
   }
   const webhookDelivery = {
+    operationId: 'receiveEvent',
+    // Its signature authenticates it.
+    security: [],
     summary: 'An event, signed according to the Standard Webhooks specification',
     parameters: ['id', 'timestamp', 'signature'].map((name) =>
       headerParameter(`webhook-${name}`, 'See the Standard Webhooks specification.', true),
@@ -118,6 +132,7 @@ export function describeApi(routes: NamedRoute[], site: Pick<Settings, 'PUBLIC_U
     requestBody: { required: true, content: jsonContent(convert(deliveryShape, 'output')) },
     responses: { '2XX': { description: 'The event was received. Any other status except 410 causes a retry.' } },
   };
+  for (const [name, schema] of Object.entries(namedSchemas)) addDescriptions(schema, name);
   return {
     openapi: '3.1.0',
     info: { title: `${site.SITE_NAME} API`, version: '3' },
