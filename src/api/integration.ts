@@ -6,11 +6,13 @@ import * as field from '../core/fields.ts';
 import { roleAndGroups } from '../core/groups/membership.ts';
 import { jobShape } from '../core/jobs/manage.ts';
 import * as usage from '../core/quotas/usage.ts';
+import { redirectIsSafe } from '../core/redirects.ts';
 import { identityShape, verifyVisitor } from '../core/sessions/verify.ts';
 import * as deliveries from '../core/webhooks/deliveries.ts';
 import * as webhooks from '../core/webhooks/manage.ts';
 import { pageInput } from '../db/paging.ts';
 import { bearerToken } from '../http/caller.ts';
+import { GATE_PROBLEM_PATH, withNext } from '../http/next-url.ts';
 import { gateCookie, sessionCookie } from '../http/session-cookies.ts';
 import { isRefusal } from '../refusal.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
@@ -31,7 +33,11 @@ export const verify = route('GET /auth/verify', {
       // A proxy can't URL-encode `next`, so we build the login URL and the proxy redirects the browser to it.
       const next = c.req.header('x-original-url');
       const path = isRefusal(error, 'TWO_FACTOR_SETUP_REQUIRED') ? '/account/two-factor' : '/login';
-      c.header('location', `${ctx.settings.PUBLIC_URL}${path}${next ? `?next=${encodeURIComponent(next)}` : ''}`);
+      const canReturn = !next || !/^https?:/.test(next) || redirectIsSafe(ctx, URL.parse(next)?.origin ?? '');
+      c.header(
+        'location',
+        ctx.settings.PUBLIC_URL + withNext(canReturn || path !== '/login' ? path : GATE_PROBLEM_PATH, next),
+      );
       throw error;
     });
     c.header('remote-id', identity.id);

@@ -3,8 +3,8 @@ import type { WithSettings } from './context.ts';
 
 /** Whether people may be sent there: a path on this site, or a URL on an origin that the operator listed. */
 export function redirectIsSafe({ settings }: WithSettings, target: string): boolean {
-  // Browsers drop tabs and line breaks, and read "\" as "/", so "/\t/elsewhere" is another site.
-  if (!/^(\/(?!\/)|https?:\/\/)[^\s\\\p{Cc}]*$/u.test(target)) return false;
+  // Browsers drop tabs and line breaks, and read "\" as "/", so "/\t/elsewhere" is another site. A query keeps its "\".
+  if (!/^(\/(?!\/)|https?:\/\/)[^\s\\\p{Cc}?]*(\?[^\s\p{Cc}]*)?$/u.test(target)) return false;
   const origin = URL.parse(target, settings.PUBLIC_URL)?.origin ?? '';
   return [settings.PUBLIC_URL, ...settings.ALLOWED_ORIGINS, ...settings.REDIRECT_ORIGINS].includes(origin);
 }

@@ -50,3 +50,14 @@ export function renderMail(ctx: Context, to: string, key: string, { subject, bod
     html: String(page),
   };
 }
+
+export interface Sender {
+  name?: string;
+  email: string;
+}
+
+/** Splits MAIL_FROM. */
+export function parseSender(text: string): Sender {
+  const [, name, email = text] = /^"?(.*?)"?\s*<(.+)>$/.exec(text) ?? [];
+  return { name, email };
+}

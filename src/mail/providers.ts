@@ -5,8 +5,9 @@ import { JobFailure } from '../jobs/failure.ts';
 import { MINUTE, SECOND } from '../settings/duration.ts';
 import { SettingsError } from '../settings/parse.ts';
 import type { Settings } from '../settings/schema.ts';
+import type { SmtpServer } from '../settings/smtp-url.ts';
 import type { Mail, SendMail } from './message.ts';
-import { redactEmails } from './message.ts';
+import { parseSender, redactEmails } from './message.ts';
 import { sendWithResend } from './resend.ts';
 
 function cloudflareFailureOptions(code: string): FailureOptions {
@@ -21,9 +22,9 @@ function cloudflareFailureOptions(code: string): FailureOptions {
 const cloudflareSender =
   (binding: SendEmail, sender: string): SendMail =>
   async ({ to, subject, text, html }) => {
-    const [, name, email] = /^"?(.*?)"?\s*<(.+)>$/.exec(sender) ?? [];
+    const { name, email } = parseSender(sender);
     try {
-      const from = name && email ? { name, email } : (email ?? sender);
+      const from = name ? { name, email } : email;
       await withTimeout('The EMAIL binding', () => binding.send({ from, to, subject, text, html }));
     } catch (error) {
       const { code = '', message = '' } = error as { code?: string; message?: string };
@@ -32,6 +33,13 @@ const cloudflareSender =
         cloudflareFailureOptions(code),
       );
     }
+    return {};
+  };
+
+const smtpSender =
+  (server: SmtpServer): SendMail =>
+  async (mail, ctx) => {
+    await (await import('./smtp.ts')).sendWithSmtp(ctx, server, mail);
     return {};
   };
 
@@ -53,7 +61,9 @@ export const hookSender =
   };
 
 /** Returns the function that sends email through MAIL_PROVIDER, or undefined if email is turned off. */
-export function mailProvider({ MAIL_PROVIDER, MAIL_FROM = '', PRINT_MAIL }: Settings, env: Env): SendMail | undefined {
+export function mailProvider(settings: Settings, env: Env): SendMail | undefined {
+  const { MAIL_PROVIDER, MAIL_FROM = '', PRINT_MAIL, SMTP_URL } = settings;
+  if (MAIL_PROVIDER === 'smtp' && SMTP_URL) return smtpSender(SMTP_URL);
   if (MAIL_PROVIDER === 'resend') return sendWithResend;
   if (MAIL_PROVIDER === 'none') return PRINT_MAIL ? printToTerminal : undefined;
   if (!env.EMAIL) throw new SettingsError(['MAIL_PROVIDER=cloudflare needs a send_email binding named EMAIL']);

@@ -8,9 +8,10 @@ import { checkEnabled, refreshSettings } from '../core/site-settings/refresh.ts'
 import { sessionOrAnonymousCaller } from '../http/caller.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';
+import { withNext } from '../http/next-url.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import { errorPage } from './error.tsx';
-import { type Page, type PageRequest, type PageResult, Redirect, RULES_PATH, SubmittedForm, withNext } from './page.ts';
+import { type Page, type PageRequest, type PageResult, Redirect, RULES_PATH, SubmittedForm } from './page.ts';
 import type { FailedForm } from './page-context.ts';
 import { consoleMenu } from './pages.ts';
 import { askToReauthenticate, resumeWaitingForm } from './reauthentication.tsx';

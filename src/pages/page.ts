@@ -7,6 +7,7 @@ import type { Context } from '../core/context.ts';
 import { requireUnit } from '../core/fields.ts';
 import { redirectIsSafe } from '../core/redirects.ts';
 import type { HttpContext } from '../http/context.ts';
+import { unpackNext } from '../http/next-url.ts';
 import { parseInput } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Translate } from '../wording/translate.ts';
@@ -102,14 +103,12 @@ export const redirect = (to: string, notice?: string): Redirect => new Redirect(
 /**
  * Returns a redirect URL from the request, such as `?next=`, or undefined if it points to a site that is not allowed.
  */
-export const safeRedirectUrl = ({ ctx }: PageRequest, target?: string): string | undefined =>
-  target && redirectIsSafe(ctx, target) ? target : undefined;
+export function safeRedirectUrl({ ctx }: PageRequest, wanted = ''): string | undefined {
+  const target = unpackNext(wanted);
+  return redirectIsSafe(ctx, target) ? target : undefined;
+}
 
 export const RULES_PATH = '/rules';
-
-/** A path that remembers where to go afterwards. */
-export const withNext = (path: string, next?: string): string =>
-  next ? `${path}?next=${encodeURIComponent(next)}` : path;
 
 export type PageResult = Child | Redirect | Response;
 

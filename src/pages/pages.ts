@@ -37,6 +37,7 @@ import type { Page } from './page.ts';
 import { apiReferencePage } from './public/api-reference.tsx';
 import { applicationStatusPage } from './public/application-status.tsx';
 import { confirmEmailPage } from './public/confirm-email.tsx';
+import { gateProblemPage } from './public/gate-problem.tsx';
 import { homePage } from './public/home.tsx';
 import { invitePage } from './public/invite.tsx';
 import { loginPage, logoutPage } from './public/login.tsx';
@@ -50,7 +51,16 @@ import { waitlistConfirmPage, waitlistPage } from './public/waitlist.tsx';
 export const pagesFor = (settings: Settings): Page[] => [
   // Someone who won't accept new rules can still manage their account, and leave.
   ...[
-    ...[setupPage, loginPage, secondFactorPage, logoutPage, forgotPasswordPage, resetPasswordPage, confirmEmailPage],
+    ...[
+      setupPage,
+      loginPage,
+      gateProblemPage,
+      secondFactorPage,
+      logoutPage,
+      forgotPasswordPage,
+      resetPasswordPage,
+      confirmEmailPage,
+    ],
     ...[rulesPage, accountPage(settings), accountExportPage, requiredFactorPage, authenticatorPage],
   ].map((page) => ({ ...page, opensBeforeRules: true })),
   ...[homePage, inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],

@@ -45,6 +45,7 @@ export function conflicts(settings: Settings): string[] {
     ),
     ...requiredIf(MAIL_PROVIDER !== 'none', 'MAIL_PROVIDER needs it', 'MAIL_FROM'),
     ...requiredIf(MAIL_PROVIDER === 'resend', 'MAIL_PROVIDER=resend needs it', 'RESEND_API_KEY'),
+    ...requiredIf(MAIL_PROVIDER === 'smtp', 'MAIL_PROVIDER=smtp needs it', 'SMTP_URL'),
     ...requiredIf(usesDiscord, 'Discord needs it', 'DISCORD_TOKEN', 'DISCORD_PUBLIC_KEY', 'APPLICATION_ID', 'GUILD_ID'),
     ...requiredIf(joinMode(settings) === 'invite', 'DISCORD_JOIN=invite needs it', 'INVITE_CHANNEL_ID'),
     ...requiredIf(settings.REQUIRED_ROLE_ID, 'referrals need it', 'DISCORD_CLIENT_SECRET'),

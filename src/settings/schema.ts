@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { parseDuration } from './duration.ts';
+import { MINUTE, parseDuration } from './duration.ts';
 import * as is from './kinds.ts';
 import { questionsInput } from './questions.ts';
 import { roleQuotas } from './quota.ts';
+import { smtpUrl } from './smtp-url.ts';
 
 const EMAIL_PATTERN = '[^\\s<>@]+@[^\\s<>@]+\\.[^\\s<>@]+';
 
@@ -62,14 +63,19 @@ export const settingsSchema = z.object({
   TURNSTILE_API_URL: is.baseUrl.prefault('https://challenges.cloudflare.com/turnstile/v0'),
   ALLOWED_ORIGINS: is.origins.default([]),
   REDIRECT_ORIGINS: is.origins.default([]),
+  GATE_CACHE: is
+    .parsed(parseDuration, 'a duration such as 10s, or 0s')
+    .refine((ms) => ms <= MINUTE, 'must be at most 60s')
+    .prefault('0s'),
   GATE_DOMAIN: is
     .parsed((text) => /^\.?([\w-]+(\.[\w-]+)*)$/.exec(text.toLowerCase())?.[1], 'a domain such as example.com')
     .optional(),
 
-  MAIL_PROVIDER: is.oneOf('resend', 'cloudflare', 'none').prefault('none'),
+  MAIL_PROVIDER: is.oneOf('resend', 'smtp', 'cloudflare', 'none').prefault('none'),
   MAIL_FROM: is
     .matching(RegExp(`^(${EMAIL_PATTERN}|[^<>\\r\\n]*<${EMAIL_PATTERN}>)$`), 'an email, or Name <email>')
     .optional(),
+  SMTP_URL: smtpUrl.optional(),
   RESEND_API_KEY: is.token.optional(),
   RESEND_API_URL: is.baseUrl.prefault('https://api.resend.com'),
   PRINT_MAIL: is.boolean.prefault('false'),

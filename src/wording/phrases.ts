@@ -88,6 +88,7 @@ export type Phrase =
   | "The rest of today's quota is kept for password resets and other urgent emails. Bulk emails continue when it resets, or when you upgrade your plan."
   | "The service is unavailable, and we can't tell whether your change was saved. Check before you try again."
   | "The site needs at least one active admin whose membership doesn't expire. Add another such admin first."
+  | "The site's proxy does not pass the login cookie on, or asks another Guestlist."
   | "Their username on the site, if they haven't linked Discord"
   | "There's one step left before staff can review your application: join us on Discord."
   | "They haven't invited anyone."
@@ -121,6 +122,7 @@ export type Phrase =
   | "View the member's history"
   | "Void one referral, and take back the inviter's credit"
   | "Void {name}'s referral?"
+  | "We can't log you in to {host}"
   | "We couldn't complete your request"
   | "We couldn't find what you're looking for."
   | "We'll email you a link to reset your password."
@@ -207,6 +209,7 @@ export type Phrase =
   | 'A recovery code was used for your {site} account'
   | 'A recovery code works only together with a password. Add one in case you lose your passkeys.'
   | 'A required checkbox must be ticked.'
+  | 'A test email from {site}'
   | 'A visitor'
   | 'A webhook'
   | 'API key created'
@@ -365,6 +368,7 @@ export type Phrase =
   | 'Console'
   | 'Continue as {name}'
   | 'Continue only if you just asked {app} to log you in.'
+  | 'Continue to {site}'
   | 'Continue'
   | 'Copied'
   | 'Copy'
@@ -462,6 +466,7 @@ export type Phrase =
   | 'Email address'
   | 'Email confirmation requested'
   | 'Email confirmation required'
+  | 'Email is set up correctly.'
   | 'Email not confirmed'
   | 'Email'
   | 'Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.'
@@ -1072,6 +1077,7 @@ export type Phrase =
   | 'The new key is used at once, and the old ones are removed. Some apps may refuse logins for an hour.'
   | 'The old key has leaked'
   | 'The passkey that this account was created with was removed, because its email had never been confirmed.'
+  | 'The problem is in how that site is set up. Please show this page to an admin.'
   | 'The questions have just changed. Check your answers, then send the form again.'
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
@@ -1081,6 +1087,9 @@ export type Phrase =
   | 'The service is unavailable. Try again in a moment.'
   | 'The setup has expired. Start again.'
   | 'The setup link can only be used once.'
+  | 'The site does not use HTTPS, so browsers send it no login cookie.'
+  | 'The site is not listed in REDIRECT_ORIGINS.'
+  | 'The site is not under GATE_DOMAIN, so browsers send it no login cookie.'
   | 'The site is paused for a backup or restore. Try again in a moment.'
   | 'The time period. Defaults to all time'
   | 'The webhook is disabled and gets no new events. Enable it again, or delete it.'
@@ -1189,6 +1198,7 @@ export type Phrase =
   | 'To join, you need an invite from a member.'
   | 'Too many people are logging in at once. Try again in a few seconds.'
   | 'Try a different event type.'
+  | 'Try again'
   | 'Try now'
   | 'Trying again now. Reload this page in a moment.'
   | 'Turn off Discord login'

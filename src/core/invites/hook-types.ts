@@ -14,18 +14,22 @@ export interface InviteAttempt {
   newcomer?: { name: string; email: string };
 }
 
-type Hook<Result> = (attempt: InviteAttempt) => Result | Promise<Result>;
+type Hook<Result, More extends unknown[]> = (attempt: InviteAttempt, ...more: More) => Result | Promise<Result>;
 
-export type InviteHooks = {
+/** `More` is what the hooks are given after their first argument. */
+export type InviteHooks<More extends unknown[] = []> = {
   /** Return false to refuse with FORBIDDEN. */
-  [Action in InviteAction as `can${Action}Invite`]?: Hook<boolean>;
+  [Action in InviteAction as `can${Action}Invite`]?: Hook<boolean, More>;
 } & {
   /** To refuse, return the message for the caller. */
-  [Action in InviteAction as `before${Action}Invite`]?: Hook<string | undefined> | Hook<void>;
+  [Action in InviteAction as `before${Action}Invite`]?: Hook<string | undefined, More> | Hook<void, More>;
 } & {
   /** It runs as a job: later, at least once, and again if it throws. `id` is the same each time. */
-  [Action in InviteAction as `after${Action}Invite`]?: (attempt: InviteAttempt & { id: string }) => unknown;
+  [Action in InviteAction as `after${Action}Invite`]?: (
+    attempt: InviteAttempt & { id: string },
+    ...more: More
+  ) => unknown;
 } & {
   /** Return 4 to 64 letters, digits, "-" and "_". It is called again if the code is taken. */
-  generateCode?(wanted: { tokenType: 'code' | 'token' }): string | Promise<string>;
+  generateCode?(wanted: { tokenType: 'code' | 'token' }, ...more: More): string | Promise<string>;
 };

@@ -1,3 +1,4 @@
+import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { selectOne } from '../../db/select.ts';
@@ -6,13 +7,18 @@ import { mustHaveRequiredFactor } from '../access/two-factor.ts';
 import { recordActivity } from '../accounts/activity.ts';
 import { userById, verifiedEmail } from '../accounts/row.ts';
 import { userFields } from '../accounts/select.ts';
+import type { Context } from '../context.ts';
 import { hasAnyOf } from '../groups/membership.ts';
+import type { OperationCaller } from '../operations/operation.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import { rule } from '../operations/rule.ts';
 import { sha256 } from '../secrets.ts';
-import { sessionUserId } from './caller.ts';
+import { isLiveSession, sessionUserId } from './caller.ts';
+import type { Pass } from './gate-cache.ts';
+import { cachedPass } from './gate-cache.ts';
 import { recordSessionUse } from './last-use.ts';
+import { SESSION_LIFETIME } from './session.ts';
 
 export const identityShape = z.object({
   id: z.string(),
@@ -22,32 +28,56 @@ export const identityShape = z.object({
   email: z.string().nullable().meta({ description: 'Null until it is confirmed.' }),
 });
 
+type Identity = z.output<typeof identityShape>;
+
+export interface Tokens {
+  session?: string;
+  gate?: string;
+}
+
+/** When the first of the visitor's sessions ends, if it is not used again. */
+function sessionsEndAt(ctx: Context, { session, gate }: Tokens): SQL<number> {
+  const idleTimeout = ctx.settings.SESSION_IDLE_TIMEOUT ?? SESSION_LIFETIME;
+  return sql`(select min(min(expires_at, coalesce(last_used_at, created_at) + ${idleTimeout})) from sessions
+    where (token_hash = ${sha256(session ?? '')} or gate_hash = ${sha256(gate ?? '')}) and ${isLiveSession(ctx)})`;
+}
+
+async function lookUpVisitor(
+  ctx: Context,
+  caller: OperationCaller,
+  tokens: Tokens,
+  group?: string,
+): Promise<Pass<Identity>> {
+  const bySession = tokens.session ? sessionUserId(ctx, 'token_hash', sha256(tokens.session)) : null;
+  const byGate = tokens.gate ? sessionUserId(ctx, 'gate_hash', sha256(tokens.gate)) : null;
+  const visitor = userById(ctx, sql`coalesce(${bySession}, ${byGate})`);
+  const { id, name, role, groups, last_active_at, expires_at } = userFields(ctx);
+  const sessionEndsAt = ctx.settings.GATE_CACHE ? sessionsEndAt(ctx, tokens) : sql<number>`0`;
+  const found = await read(ctx, caller, {
+    require: [
+      rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
+      mustHaveRequiredFactor(ctx, visitor.id),
+      group !== undefined &&
+        rule(hasAnyOf(visitor.id, JSON.stringify([group])), 'FORBIDDEN', {
+          message: phrase("You aren't in the group that this site is for."),
+        }),
+    ],
+    result: selectOne(
+      { id, name, role, groups, last_active_at, expires_at, sessionEndsAt, email: verifiedEmail },
+      visitor,
+    ),
+  });
+  if (tokens.gate) recordSessionUse(ctx, 'gate_hash', tokens.gate);
+  recordActivity(ctx, found);
+  return { value: found, endsAt: Math.min(found.sessionEndsAt, Number(found.expires_at ?? Infinity)) };
+}
+
 /** Tells a reverse proxy which active member a visitor is, by their session token or their gate token. */
 export const verifyVisitor = operation(
   'anyone',
-  async (
-    ctx,
-    caller,
-    tokens: { session?: string; gate?: string },
-    group?: string,
-  ): Promise<z.output<typeof identityShape>> => {
-    const bySession = tokens.session ? sessionUserId(ctx, 'token_hash', sha256(tokens.session)) : null;
-    const byGate = tokens.gate ? sessionUserId(ctx, 'gate_hash', sha256(tokens.gate)) : null;
-    const visitor = userById(ctx, sql`coalesce(${bySession}, ${byGate})`);
-    const { id, name, role, groups, last_active_at } = userFields(ctx);
-    const identity = await read(ctx, caller, {
-      require: [
-        rule(!!(bySession || byGate) && visitor.isActive, 'UNAUTHENTICATED'),
-        mustHaveRequiredFactor(ctx, visitor.id),
-        group !== undefined &&
-          rule(hasAnyOf(visitor.id, JSON.stringify([group])), 'FORBIDDEN', {
-            message: phrase("You aren't in the group that this site is for."),
-          }),
-      ],
-      result: selectOne({ id, name, role, groups, last_active_at, email: verifiedEmail }, visitor),
-    });
-    if (tokens.gate) recordSessionUse(ctx, 'gate_hash', tokens.gate);
-    recordActivity(ctx, identity);
-    return identity;
+  async (ctx, caller, tokens: Tokens, group?: string): Promise<Identity> => {
+    const lookUp = () => lookUpVisitor(ctx, caller, tokens, group);
+    if (!ctx.settings.GATE_CACHE) return (await lookUp()).value;
+    return cachedPass(ctx, sha256(JSON.stringify([tokens.session, tokens.gate, group])), lookUp);
   },
 );

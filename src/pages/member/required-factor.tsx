@@ -1,8 +1,9 @@
 import { resendConfirmation } from '../../core/accounts/confirm.ts';
 import { getMe } from '../../core/accounts/get.ts';
 import { getSecurity } from '../../core/credentials/manage.ts';
+import { withNext } from '../../http/next-url.ts';
 import type { Page } from '../page.ts';
-import { redirect, withNext } from '../page.ts';
+import { redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { ActionButton } from '../ui/form.tsx';
 import { AddFactorButtons, addFactorActions, afterEnrolling } from './add-factor.tsx';

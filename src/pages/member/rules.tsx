@@ -1,7 +1,8 @@
 import { getMe } from '../../core/accounts/get.ts';
 import { acceptRules, acceptRulesInput, getMyRules } from '../../core/house-rules/accept.ts';
+import { withNext } from '../../http/next-url.ts';
 import type { Page } from '../page.ts';
-import { RULES_PATH, redirect, safeRedirectUrl, withNext } from '../page.ts';
+import { RULES_PATH, redirect, safeRedirectUrl } from '../page.ts';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { Layout } from '../ui/layout.tsx';
 import { PageHeading } from '../ui/page-heading.tsx';

@@ -1,10 +1,11 @@
 import { CHALLENGE_LIFETIME } from '../../core/credentials/challenges.ts';
 import type { Login } from '../../core/sessions/finish-login.ts';
 import { cookie } from '../../http/cookies.ts';
+import { withNext } from '../../http/next-url.ts';
 import { setSessionCookies } from '../../http/session-cookies.ts';
 import { isRefusal } from '../../refusal.ts';
 import type { PageRequest, PageResult } from '../page.ts';
-import { RULES_PATH, redirect, safeRedirectUrl, withNext } from '../page.ts';
+import { RULES_PATH, redirect, safeRedirectUrl } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 
 /** It holds the challenge of a login that waits for its second factor. It is no session, and opens nothing. */

@@ -1,3 +1,4 @@
+import { withNext } from '../../http/next-url.ts';
 import { usePage } from '../page-context.ts';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { SubmitButton } from '../ui/form.tsx';
@@ -26,7 +27,7 @@ export function LoginLink({ next }: { next?: string }) {
   const { t } = usePage();
   return (
     <>
-      {t('Already a member?')} <a href={next ? `/login?next=${encodeURIComponent(next)}` : '/login'}>{t('Log in')}</a>
+      {t('Already a member?')} <a href={withNext('/login', next)}>{t('Log in')}</a>
     </>
   );
 }

@@ -2,13 +2,15 @@ import { findAppName } from '../../core/apps/member-apps.ts';
 import { logIn, loginInput } from '../../core/sessions/login.ts';
 import { logOut } from '../../core/sessions/manage.ts';
 import { logInWithPasskey, passkeyLoginInput } from '../../core/sessions/passkey-login.ts';
+import { GATE_PROBLEM_PATH, withNext } from '../../http/next-url.ts';
 import { clearSessionCookies, setGateCookie } from '../../http/session-cookies.ts';
-import { type Page, redirect, safeRedirectUrl, withNext } from '../page.ts';
+import { type Page, redirect, safeRedirectUrl } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
 import { PasskeyButton } from '../ui/passkey-button.tsx';
 import { continueLogin } from './finish-login.tsx';
+import { isRedirectLoop } from './gate-problem.tsx';
 
 export const loginPage: Page = {
   path: '/login',
@@ -26,6 +28,7 @@ export const loginPage: Page = {
       // A reverse proxy sends logged-in users here if they lack the gate cookie, because they logged in before
       // GATE_DOMAIN was set.
       setGateCookie(c);
+      if (next && !next.startsWith('/') && isRedirectLoop(request)) return redirect(withNext(GATE_PROBLEM_PATH, next));
       return redirect(next ?? viewer.home);
     }
     return (
@@ -69,21 +72,25 @@ export const loginPage: Page = {
 
 export const logoutPage: Page = {
   path: '/logout',
-  async view({ t, viewer }) {
-    if (!(await viewer())) return redirect('/');
+  async view(request) {
+    const { t, viewer, query } = request;
+    const next = safeRedirectUrl(request, query.next);
+    if (!(await viewer())) return redirect(next ?? '/');
     return (
       <CardPage title={t('Log out of {site}?')}>
-        <ActionButton action="/logout" variant="primary">
+        <ActionButton action={withNext('/logout', next)} variant="primary">
           {t('Log out')}
         </ActionButton>
       </CardPage>
     );
   },
   actions: {
-    async ''({ ctx, t, caller, c }) {
+    async ''(request) {
+      const { ctx, t, caller, c, query } = request;
       await logOut(ctx, caller);
       clearSessionCookies(c);
-      return redirect('/login', t("You've been logged out."));
+      const next = safeRedirectUrl(request, query.next);
+      return next ? redirect(next) : redirect('/login', t("You've been logged out."));
     },
   },
 };

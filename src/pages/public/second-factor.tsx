@@ -1,7 +1,8 @@
 import { finishSecondFactor, getPendingLogin, secondFactorInput } from '../../core/sessions/second-factor.ts';
+import { withNext } from '../../http/next-url.ts';
 import { isRefusal } from '../../refusal.ts';
 import type { Page } from '../page.ts';
-import { redirect, withNext } from '../page.ts';
+import { redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { FactorFields } from '../ui/factor-fields.tsx';
 import { Form } from '../ui/form.tsx';
