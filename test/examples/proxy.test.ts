@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../src/cli/local/port.ts';
 import { ok } from '../support/caller.ts';
 import { scratchFolder, startProgram } from '../support/cli.ts';
-import { serveLoopback } from '../support/loopback.ts';
 import { tokenIn } from '../support/resend.ts';
 import { details, startSite } from '../support/site.ts';
 
@@ -24,25 +25,57 @@ const PROXIES = {
   },
 };
 
+/** Starts a proxy from its example, after `edit`, in front of a site that answers with what it was sent. */
+async function startGate(configure, edit = (text) => text) {
+  const [folder, port] = [scratchFolder(), await freePort('0')];
+  const origin = `http://127.0.0.1:${port}`;
+  const site = await startSite({ REDIRECT_ORIGINS: origin, GATE_DOMAIN: '127.0.0.1' });
+  const wiki = createServer(async (request, response) => {
+    const text = Buffer.concat(await request.toArray()).toString();
+    const identity = Object.entries(request.headers).filter(([name]) => name.startsWith('remote'));
+    response.end(JSON.stringify({ method: request.method, text, ...Object.fromEntries(identity) }));
+  }).on('upgrade', ({ headers }, socket) =>
+    socket.end(`HTTP/1.1 101 Switching Protocols\r\nConnection: upgrade\r\nUpgrade: ${headers.upgrade}\r\n\r\n`),
+  );
+  await once(wiki.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => wiki.close().closeAllConnections());
+  const addresses = { ':8080': `:${port}`, ':3000': `:${wiki.address().port}`, 'http://127.0.0.1:8787': site.origin };
+  const fill = (file) =>
+    edit(readFileSync(`examples/proxy/${file}`, 'utf8')).replace(
+      RegExp(Object.keys(addresses).join('|'), 'g'),
+      (found) => addresses[found],
+    );
+  startProgram(configure(folder, fill), folder);
+  const visit = (init, path = '/page?a=1&b=2') => fetch(origin + path, { redirect: 'manual', ...init });
+  await expect.poll(() => visit().then(({ status }) => status, String)).toBe(302);
+  return { site, origin, visit };
+}
+
+const statusOfUpgrade = (origin, headers) =>
+  new Promise((resolve) => {
+    const done = ({ statusCode, socket }) => resolve([statusCode, socket.destroy()][0]);
+    get(origin, { headers: { connection: 'upgrade', ...headers } }, done).on('upgrade', done);
+  });
+
 for (const [program, configure] of Object.entries(PROXIES)) {
   // `.ci/run` installs both, where it can.
+  test.runIf(isInstalled(program))(`${program} can admit one group, leave a path open and log out`, async () => {
+    const { site, visit } = await startGate(configure, (text) =>
+      text.replace(/^(\s*)#(?! \S)/gm, '$1').replace(/(?<=auth\/verify)\??/, '?group=moderator'),
+    );
+    const as = ({ token }) => ({ headers: { cookie: `guestlist_session_${new URL(site.origin).port}=${token}` } });
+    expect((await visit(as(await site.join()), '/?group=member')).status).toBe(403);
+    expect((await visit(as(await site.join({ role: 'moderator' })))).status).toBe(200);
+    const open = await visit({ headers: { 'remote-user': 'root' } }, '/robots.txt');
+    expect(await open.json()).toEqual({ method: 'GET', text: '' });
+    expect((await visit({}, '/guestlist/logout')).headers.get('location')).toBe(`${site.origin}/logout`);
+  });
+
   test.runIf(isInstalled(program))(`${program} lets members through to a site, and nobody else`, async () => {
-    const [folder, port] = [scratchFolder(), await freePort('0')];
-    const origin = `http://127.0.0.1:${port}`;
-    const site = await startSite({ REDIRECT_ORIGINS: origin, GATE_DOMAIN: '127.0.0.1' });
-    const wiki = await serveLoopback(({ headers, method, text }) => [
-      200,
-      { method, text, ...Object.fromEntries(Object.entries(headers).filter(([name]) => name.startsWith('remote'))) },
-    ]);
-    const addresses = { ':8080': `:${port}`, 'http://127.0.0.1:3000': wiki, 'http://127.0.0.1:8787': site.origin };
-    const fill = (file) =>
-      readFileSync(`examples/proxy/${file}`, 'utf8').replace(
-        RegExp(Object.keys(addresses).join('|'), 'g'),
-        (found) => addresses[found],
-      );
-    startProgram(configure(folder, fill), folder);
-    const visit = (init) => fetch(`${origin}/page?a=1&b=2`, { redirect: 'manual', ...init });
-    await expect.poll(() => visit().then(({ status }) => status, String)).toBe(302);
+    const { site, origin, visit } = await startGate(configure);
+    const longPath = `/page?q=${'%20&\\'.repeat(1500)}`;
+    const fromLongLink = (await visit({}, longPath)).headers.get('location');
+    expect((await site.stranger.page(fromLongLink, details('root'))).location).toBe(origin + longPath);
 
     const ada = await site.join({ name: 'ada' });
     const login = await site.stranger.page((await visit()).headers.get('location'), details('ada'));
@@ -59,6 +92,12 @@ for (const [program, configure] of Object.entries(PROXIES)) {
       'remote-user': 'ada',
       'remote-groups': 'member',
     });
+
+    const upload = await visit({ method: 'POST', body: 'x'.repeat(2e6), headers });
+    expect((await upload.json()).text).toHaveLength(2e6);
+    expect(await statusOfUpgrade(origin, { cookie, upgrade: 'websocket' })).toBe(101);
+    expect(await statusOfUpgrade(origin, { cookie, upgrade: 'h2c' })).toBe(200);
+    expect(await statusOfUpgrade(origin, { upgrade: 'websocket' })).toBe(302);
 
     await ok(
       site.stranger.post('/auth/verify-email', {
