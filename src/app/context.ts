@@ -42,7 +42,7 @@ export function contextOn(
     hooks: site.hooks,
     // Turnstile takes a token once, and an operation may start again.
     verifyCaptcha: (token) => (captcha ??= verifyTurnstile(ctx, token)),
-    sendsMail: site.sendsMail,
+    sendsMail: !!site.sendMail,
     requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
     outbox: (eventTypes, { bulk }) =>

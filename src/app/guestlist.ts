@@ -18,8 +18,8 @@ export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'q
 const WAKE_DELAY_MS = 50;
 
 /** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
-export function createGuestlist(options: GuestlistOptions = {}): Guestlist {
-  const siteFor = memoize((env: Env) => assembleSite(env, options));
+export function createGuestlist<Own = unknown>(options: GuestlistOptions<Own> = {}): Guestlist {
+  const siteFor = memoize((env: Env) => assembleSite(env, options as GuestlistOptions));
   const routerFor = memoize((env: Env) => createRouter(siteFor(env)));
   const now = options.now ?? Date.now;
   setJobRunner((env, execution, ids) => runJobsOn(siteFor(env), execution, ids));

@@ -19,6 +19,7 @@ import { pagesRouter } from '../pages/router.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import type { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
+import { answerMailCheck, MAIL_CHECK_PATH } from './mail-check.ts';
 import type { Site } from './site.ts';
 
 /**
@@ -41,6 +42,7 @@ export function createRouter(site: Site): Router {
   if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
   // WebAuthn's related origins: it lets a frontend on another domain use this site's passkeys.
   app.get('/.well-known/webauthn', (c) => c.json({ origins: passkeyOrigins(site.settings) }));
+  app.post(MAIL_CHECK_PATH, (c) => answerMailCheck(c, site));
   app.route('/', oidcRouter(site.settings));
   app.route('/', pagesRouter(site.settings));
   app.notFound(() => {

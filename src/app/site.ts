@@ -10,7 +10,7 @@ import { accountMails } from '../mail/accounts.ts';
 import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '../mail/applications.ts';
 import { inviteMail } from '../mail/invites.ts';
 import { membershipMails } from '../mail/membership.ts';
-import type { SendMail } from '../mail/message.ts';
+import type { Mail, SendMail } from '../mail/message.ts';
 import { hookSender, mailProvider } from '../mail/providers.ts';
 import { securityNoticeMail } from '../mail/security.ts';
 import { mailSubscriber } from '../mail/template.ts';
@@ -32,25 +32,31 @@ export interface Site {
   hooks: InviteHooks;
   t: Translate;
   now(): number;
-  sendsMail: boolean;
+  /** It is undefined on a site that sends no email. */
+  sendMail?: SendMail;
+  hasMailHook: boolean;
   subscribers: Subscriber[];
 }
 
-/** Wraps each of the operator's callbacks in a timeout. */
-const withTimeouts = ({ now: _, wording: __, ...functions }: GuestlistOptions): GuestlistOptions =>
+/** Gives each of the operator's callbacks `env` as its second argument, and a timeout. */
+const bindHooks = (
+  { now: _, wording: __, ...functions }: GuestlistOptions,
+  env: Env,
+): InviteHooks & { sendMail?(mail: Mail): unknown } =>
   Object.fromEntries(
     Object.entries(functions).map(([name, callback]) => [
       name,
-      callback && ((...args: unknown[]) => withTimeout(name, async () => Reflect.apply(callback, functions, args))),
+      callback &&
+        ((argument: unknown) => withTimeout(name, async () => Reflect.apply(callback, functions, [argument, env]))),
     ]),
   );
 
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
-  const hooks = withTimeouts(options);
+  const hooks = bindHooks(options, env);
   const live = liveSettings(settingsOf(env));
   const settings = live.current;
   const send: SendMail | undefined = options.sendMail
-    ? hookSender((mail) => hooks.sendMail?.(mail, env))
+    ? hookSender((mail) => hooks.sendMail?.(mail))
     : mailProvider(settings, env);
   const discordJoinMode = joinMode(settings);
   const mailTemplates = [
@@ -71,7 +77,8 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     hooks,
     t: translator([settings.WORDING, options.wording ?? {}], settings),
     now: options.now ?? Date.now,
-    sendsMail: !!send,
+    sendMail: send,
+    hasMailHook: !!options.sendMail,
     subscribers: [
       ...timerSubscribers(settings),
       ...afterHookSubscribers(hooks),

@@ -1,9 +1,11 @@
 import { contextOn, type Host } from '../app/context.ts';
+import type { GuestlistOptions } from '../app/options.ts';
 import { assembleSite } from '../app/site.ts';
 import type { Context } from '../core/context.ts';
 import { refreshSettings } from '../core/site-settings/refresh.ts';
 import type { Env } from '../env.ts';
 import { type OpenDatabase, withDatabase } from './database.ts';
+import { exposureOf } from './local/exposure.ts';
 import { requireMigrated } from './migrate.ts';
 import type { Vars } from './project.ts';
 import { type Project, varsWithPlaceholders } from './project.ts';
@@ -14,7 +16,7 @@ const passwordsUnsupported = (): never => {
 };
 
 /** A context for calling core from the CLI. Its jobs wait in the database until the Worker's cron trigger runs. */
-export function commandContext(vars: Vars, now?: () => number): Context {
+export function commandContext(vars: Vars, options: GuestlistOptions = {}): Context {
   const host: Host = {
     fetch,
     passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported, isCommon: passwordsUnsupported },
@@ -24,15 +26,17 @@ export function commandContext(vars: Vars, now?: () => number): Context {
     afterResponse() {},
   };
   // Only the Worker sends email, so an empty object can replace the EMAIL binding here.
-  return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, { now }), host, 'bulk');
+  return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, options), host, 'bulk');
 }
 
 export function projectContext(project: Project, database: OpenDatabase): Context {
   const localDefaults = database.isLocal && {
-    PRINT_MAIL: 'true',
+    PRINT_MAIL: String(!exposureOf(project.vars).isPublic),
     SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
   };
-  return commandContext({ ...localDefaults, ...varsWithPlaceholders(project), ...database.vars });
+  // The hook runs in the Worker. Here it only has to exist, so that emails are queued.
+  const options = project.hasMailHook ? { sendMail() {} } : {};
+  return commandContext({ ...localDefaults, ...varsWithPlaceholders(project), ...database.vars }, options);
 }
 
 /** Opens the project's database, checks that it is migrated, and runs `work` with a context for it. */

@@ -1,11 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { join, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { parseSettings, settingText } from '../settings/parse.ts';
-import { SETTING_NAMES, type Settings } from '../settings/schema.ts';
+import type { Settings } from '../settings/schema.ts';
 import { CliError } from './command.ts';
 import { findSecret, generateSecret } from './secrets.ts';
+import { isOwnVariable, KNOWN_NAMES } from './setting-names.ts';
 import { decodeSettingsFile, readSettingsFile } from './settings-file.ts';
+import { findSettingsWarnings } from './settings-warnings.ts';
 
 export const PACKAGE_ROOT = resolve(import.meta.dirname, '../..');
 
@@ -18,15 +21,25 @@ export interface Project {
   dataDir: string;
   /** Every setting that has a value, from any source, as a string. */
   vars: Vars;
+  /** The other variables in .env, which are for the operator's hooks. */
+  ownVars: Vars;
+  /** The project has its own wrangler.toml, and so its own entry file. */
+  hasOwnConfig: boolean;
+  /** Only `withMailHook` finds this out. */
+  hasMailHook?: boolean;
+  /** They have been printed. */
+  warnings: string[];
   /** The `[vars]` table of wrangler.toml. */
   wranglerVars: Record<string, unknown>;
 }
 
 export const LOCAL_FLAG = { local: { description: 'Use the local database even if TURSO_DATABASE_URL is set' } };
 
-function readWranglerVars(configPath: string): Record<string, unknown> {
+function readWranglerVars(configPath: string): { values: Record<string, unknown>; warnings: string[] } {
   try {
-    return (parse(decodeSettingsFile('wrangler.toml', readFileSync(configPath))).vars ?? {}) as Record<string, unknown>;
+    const text = decodeSettingsFile('wrangler.toml', readFileSync(configPath));
+    const values = (parse(text).vars ?? {}) as Record<string, unknown>;
+    return { values, warnings: findSettingsWarnings('wrangler.toml', text, Object.keys(values)) };
   } catch (error) {
     throw error instanceof TomlError ? new CliError(`Could not parse wrangler.toml. Check line ${error.line}.`) : error;
   }
@@ -36,16 +49,26 @@ function readWranglerVars(configPath: string): Record<string, unknown> {
 export function loadProject(flags: { local?: unknown } = {}): Project {
   const hasConfig = existsSync('wrangler.toml');
   const configPath = hasConfig ? resolve('wrangler.toml') : join(PACKAGE_ROOT, 'wrangler.toml');
-  const wranglerVars = readWranglerVars(configPath);
-  const sources = [process.env, readSettingsFile(), wranglerVars];
+  const [file, config] = [readSettingsFile(), readWranglerVars(configPath)];
+  const warnings = [...file.warnings, ...config.warnings];
+  for (const warning of warnings) console.warn(`Warning: ${warning}`);
+  // Some shells and compilers set HOST to a name of their own.
+  const environment = { ...process.env, HOST: isIP(process.env.HOST ?? '') ? process.env.HOST : undefined };
+  const sources: Record<string, unknown>[] = [environment, file.values, config.values];
   const vars: Vars = {};
-  for (const name of [...SETTING_NAMES, 'PORT', 'DATA_DIR']) {
+  for (const name of KNOWN_NAMES) {
     const value = sources.map((source) => settingText(source[name])).find(Boolean);
     if (value && !(flags.local && /^(TURSO_|PUBLIC_URL|GATE_DOMAIN)/.test(name))) vars[name] = value;
   }
   const entry =
     hasConfig || existsSync(join(PACKAGE_ROOT, 'src/index.ts')) ? undefined : join(PACKAGE_ROOT, 'dist/index.js');
-  return { configPath, entry, dataDir: resolve(vars.DATA_DIR ?? '.data'), vars, wranglerVars };
+  const ownVars: Vars = {};
+  for (const name of Object.keys(file.values).filter(isOwnVariable)) {
+    const value = process.env[name] || file.values[name];
+    if (value) ownVars[name] = value;
+  }
+  const dataDir = resolve(vars.DATA_DIR ?? '.data');
+  return { configPath, entry, dataDir, vars, ownVars, wranglerVars: config.values, hasOwnConfig: hasConfig, warnings };
 }
 
 const localUrl = ({ vars }: Project): string => `http://127.0.0.1:${vars.PORT ?? 8787}`;

@@ -12,7 +12,7 @@ export type GeneratedSecretName = 'SECRET_KEY' | 'SETUP_TOKEN';
 
 export const generateSecret = (): string => randomBytes(24).toString('hex');
 
-const secretPath = ({ dataDir }: SecretSources, name: GeneratedSecretName): string =>
+export const secretPath = ({ dataDir }: SecretSources, name: GeneratedSecretName): string =>
   join(dataDir, name.toLowerCase().replace('_', '-'));
 
 /** Returns the secret from the settings, or else the one that an earlier local run saved in the data directory. */

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
 import { detectUtf16 } from '../csv/decode.ts';
-import { SETTING_NAMES } from '../settings/schema.ts';
 import { CliError } from './command.ts';
+import { KNOWN_NAMES } from './setting-names.ts';
+import { findSettingsWarnings } from './settings-warnings.ts';
 
 export const settingsFile = (): string => (existsSync('.dev.vars') ? '.dev.vars' : '.env');
 
@@ -27,17 +28,17 @@ export function saveSetting(name: string, value: string): void {
 }
 
 /** Reads `.dev.vars` if it exists, and `.env` otherwise. */
-export function readSettingsFile(): Record<string, string | undefined> {
+export function readSettingsFile(): { values: Record<string, string | undefined>; warnings: string[] } {
   const name = settingsFile();
-  if (!existsSync(name)) return {};
+  if (!existsSync(name)) return { values: {}, warnings: [] };
   const text = decodeSettingsFile(name, readFileSync(name)).replace(/\r\n?/g, '\n');
   const values = parseEnv(text);
   // parseEnv skips malformed lines, which would silently leave a setting at its default.
   for (const [index, line] of text.split('\n').entries()) {
     const setting = /^\s*(?:export\s+|set\s+)?(\w+)/i.exec(line)?.[1]?.toUpperCase() ?? '';
-    if ([...SETTING_NAMES, 'PORT', 'DATA_DIR'].includes(setting) && !(setting in values)) {
+    if (KNOWN_NAMES.includes(setting) && !(setting in values)) {
       throw new CliError(`Could not parse line ${index + 1} of ${name}. Write it as ${setting}=value.`);
     }
   }
-  return values;
+  return { values, warnings: findSettingsWarnings(name, text, Object.keys(values)) };
 }

@@ -1,5 +1,5 @@
 import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { secretKeyFingerprint } from '../../core/secrets.ts';
@@ -10,9 +10,20 @@ import { writePause } from '../backup/pause.ts';
 import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { missingMigrations } from '../migrate.ts';
+import type { Project } from '../project.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
-import { findSecret } from '../secrets.ts';
+import { findSecret, secretPath } from '../secrets.ts';
+import { settingsFile } from '../settings-file.ts';
 import { pluralize, printLine, progressReporter } from '../terminal.ts';
+
+/** A backup holds only the database. Without the same SECRET_KEY, its links, webhooks and TOTP secrets are unreadable. */
+function whatElseToKeep(project: Project): string {
+  const keyFile = project.vars.SECRET_KEY ? [] : [relative('.', secretPath(project, 'SECRET_KEY'))];
+  const files = [...keyFile, settingsFile(), 'wrangler.toml'].filter(existsSync);
+  const things = [...(findSecret(project, 'SECRET_KEY') ? [] : ["the Worker's SECRET_KEY"]), ...files];
+  if (project.hasOwnConfig) things.push('your entry file');
+  return `To restore it, you need the same SECRET_KEY and settings.${things.length ? ` So also keep: ${things.join(', ')}.` : ''}`;
+}
 
 export default {
   summary: 'Back up the database to a file. Writes are paused while it runs, but reads still work',
@@ -62,6 +73,7 @@ export default {
         await pause.release().catch(() => {});
       }
       printLine(`Wrote ${pluralize(rows, 'row')} to ${file}. It contains emails and invite codes, so keep it private.`);
+      printLine(whatElseToKeep(project));
     });
   },
 } satisfies Command;

@@ -36,6 +36,6 @@ export default {
       ].join('\n');
     }
     // Passkeys need a host name.
-    await serve({ ...loadProject(), dataDir, vars }, { hostname: 'localhost', seed, quiet: true });
+    await serve({ ...loadProject(), dataDir, vars, ownVars: {} }, { hostname: 'localhost', seed, quiet: true });
   },
 } satisfies Command;

@@ -1,8 +1,10 @@
+import * as field from '../../core/fields.ts';
 import { CliError, type Command } from '../command.ts';
 import { checkDatabase } from '../doctor/database.ts';
 import { checkDiscord } from '../doctor/discord.ts';
-import { checkMail } from '../doctor/mail.ts';
+import { checkMail, sendTestMail } from '../doctor/mail.ts';
 import { startReport } from '../doctor/report.ts';
+import { exposureOf, exposureWarnings } from '../local/exposure.ts';
 import { LOCAL_FLAG, loadProject, settingsWithPlaceholders } from '../project.ts';
 import { findSiteError } from '../site-health.ts';
 import { ask, pluralize } from '../terminal.ts';
@@ -11,10 +13,14 @@ export default {
   summary: 'Check the settings, database, site, email, jobs and Discord, and explain how to fix each problem',
   flags: {
     fix: { description: 'Remove the Create Invite permission from @everyone in Discord, after confirmation' },
+    'test-mail': { value: '<email>', description: 'Have the Worker send a test email to this address' },
     yes: { description: 'Skip the confirmation for --fix' },
     ...LOCAL_FLAG,
   },
   async run({ flags }) {
+    const testEmail = field.email.safeParse(flags['test-mail']).data;
+    if (flags['test-mail'] !== undefined && !testEmail)
+      throw new CliError('--test-mail needs a valid email, such as ada@example.com.', 2);
     const project = loadProject(flags);
     const report = startReport();
     const isLocal = !project.vars.TURSO_DATABASE_URL;
@@ -22,8 +28,17 @@ export default {
       !!flags.fix &&
       (!!flags.yes || /^y/.test(await ask(`Remove the Create Invite permission from @everyone ${locations}? [y/N]`)));
 
-    if (await report.check('Settings', async () => settingsWithPlaceholders(project) && [])) {
+    const verdict = project.warnings.length ? 'valid, but see the warnings above' : 'OK';
+    if (
+      await report.check(
+        'Settings',
+        async () => settingsWithPlaceholders(project) && exposureOf(project.vars) && [],
+        verdict,
+      )
+    ) {
       const settings = settingsWithPlaceholders(project);
+      // With a remote database, the site is probably on Cloudflare.
+      for (const warning of isLocal ? exposureWarnings(project.vars) : []) report.note('Server', warning);
       await checkDatabase(report, project);
       if (project.vars.PUBLIC_URL)
         await report.check(
@@ -32,7 +47,7 @@ export default {
           `${settings.PUBLIC_URL} is healthy`,
         );
       else if (!isLocal) await report.check('Site', async () => ["PUBLIC_URL is not set. Set it to the site's URL."]);
-      await checkMail(report, settings, isLocal);
+      await (testEmail ? sendTestMail(report, project, testEmail) : checkMail(report, project, settings));
       if (settings.DISCORD_TOKEN) await checkDiscord(report, settings, confirmFix);
     }
     if (report.errorCount()) throw new CliError(`Found ${pluralize(report.errorCount(), 'problem')}.`);

@@ -14,6 +14,7 @@ import { planImport } from '../import/plan.ts';
 import { readCsv } from '../import/read-csv.ts';
 import { looksLikeJson, readZipline } from '../import/read-zipline.ts';
 import { printReport } from '../import/report.ts';
+import { withMailHook } from '../mail-check.ts';
 import type { Project } from '../project.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 import { findSecret } from '../secrets.ts';
@@ -34,7 +35,7 @@ async function importFile(ctx: Context, project: Project, path: string, flags: F
   const text = (name: string) => (typeof flags[name] === 'string' ? flags[name] : undefined);
   const [linksFile, isDryRun] = [text('links'), !!flags['dry-run']];
   if (flags.mail && !ctx.sendsMail)
-    throw new CliError('--mail requires MAIL_PROVIDER. Set it, or use --links instead.');
+    throw new CliError('--mail requires MAIL_PROVIDER or a sendMail hook. Set one up, or use --links instead.');
   if (linksFile) await requireWorkersKey(ctx, project, '--links');
   if (linksFile && project.vars.TURSO_DATABASE_URL && !project.vars.PUBLIC_URL)
     throw new CliError("--links requires the site's PUBLIC_URL. Set it and try again.");
@@ -64,7 +65,7 @@ async function importFile(ctx: Context, project: Project, path: string, flags: F
   printLine(
     `${isDryRun ? 'Would import' : 'Imported'} ${added}. Already present: ${existing}. Skipped: ${skipped}. Left out: ${leftOut}.`,
   );
-  if (!isDryRun) await deliverPasswordLinks(ctx, members, flags);
+  if (!isDryRun) await deliverPasswordLinks(ctx, members, flags, project.hasMailHook);
   if (skipped) throw new CliError('Fix the skipped rows, then run this command again.');
 }
 
@@ -90,7 +91,7 @@ export default {
     ...LOCAL_FLAG,
   },
   async run({ argument, flags }) {
-    const project = loadProject(flags);
+    const project = flags.mail ? await withMailHook(loadProject(flags)) : loadProject(flags);
     // A wrong path must not leave a new local database behind.
     statSync(argument);
     if (typeof flags.links === 'string' && existsSync(flags.links))

@@ -57,7 +57,7 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
     return items[seed % items.length] as T;
   };
   const hash = hashPassword(DEMO_PASSWORD, SCRYPT_COST);
-  const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, () => now) };
+  const ctx = { ...commandContext({ ...vars, PRINT_MAIL: 'false' }, { now: () => now }) };
   ctx.passwords = { ...ctx.passwords, hash: async () => hash };
   const visitor = anonymousCaller(ctx, 'page');
   const signUpFields = (name: string) => ({ name, email: `${name}@example.com`, password: DEMO_PASSWORD });

@@ -26,9 +26,9 @@ export const upload = (
   { secrets, variables, secretsToGenerate }: UploadPlan,
 ): Promise<string | undefined> =>
   withTempDir(async (dir) => {
-    const { vars, entry } = project;
+    const { vars, ownVars, entry } = project;
     const [secretsFile, outputFile] = [join(dir, 'secrets.json'), join(dir, 'report.ndjson')];
-    const newSecrets = [...secrets, ...secretsToGenerate].map((name) => [name, vars[name]]);
+    const newSecrets = [...secrets, ...secretsToGenerate].map((name) => [name, vars[name] ?? ownVars[name]]);
     writeFileSync(secretsFile, JSON.stringify(Object.fromEntries(newSecrets)), { mode: 0o600 });
     const args = [
       'deploy',

@@ -18,12 +18,16 @@ function checkAgainstPlans(
   if (amount > max.free) console.log(`This needs the Workers Paid plan. ${describe(max.free)}`);
 }
 
-export function checkVariableLimits({ vars, wranglerVars }: Project, plan: UploadPlan, workerSecrets: string[]): void {
+export function checkVariableLimits(
+  { vars, ownVars, wranglerVars }: Project,
+  plan: UploadPlan,
+  workerSecrets: string[],
+): void {
   const uploaded = new Map([
     ...Object.entries(wranglerVars).map(
       ([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)] as const,
     ),
-    ...[...plan.variables, ...plan.secrets].map((name) => [name, vars[name] ?? ''] as const),
+    ...[...plan.variables, ...plan.secrets].map((name) => [name, vars[name] ?? ownVars[name] ?? ''] as const),
   ]);
   const errors = [...uploaded]
     .filter(([, value]) => Buffer.byteLength(value) > MAX_VARIABLE_BYTES)

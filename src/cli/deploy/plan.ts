@@ -5,6 +5,7 @@ import { CliError } from '../command.ts';
 import type { Project } from '../project.ts';
 import type { GeneratedSecretName } from '../secrets.ts';
 import { settingsFile } from '../settings-file.ts';
+import { bundleWorker } from '../wrangler.ts';
 
 const SECRET_SETTINGS = [
   'SECRET_KEY',
@@ -12,6 +13,7 @@ const SECRET_SETTINGS = [
   'SETUP_TOKEN',
   'TURSO_AUTH_TOKEN',
   'RESEND_API_KEY',
+  'SMTP_URL',
   'TURNSTILE_SECRET_KEY',
   'DISCORD_TOKEN',
   'DISCORD_CLIENT_SECRET',
@@ -38,12 +40,15 @@ export function findDeployErrors({ vars, wranglerVars }: Project, settings: Sett
     ...SECRET_SETTINGS.map(
       (name) => !!wranglerVars[name] && `${name} is a secret. Move it from wrangler.toml to ${settingsFile()}`,
     ),
+    settings.MAIL_PROVIDER === 'smtp' &&
+      (settings.SMTP_URL?.port === 25 || !settings.SMTP_URL?.requiresTls) &&
+      'A Worker cannot connect to port 25 or to localhost. Change SMTP_URL to a public server, on port 465 or 587',
     settings.PRINT_MAIL && 'PRINT_MAIL would write private links to the logs. Turn it off',
   ].filter((error) => typeof error === 'string');
 }
 
 /** Decides what to upload in addition to wrangler.toml. The Worker's existing secrets are never overwritten. */
-export function planUpload({ vars, wranglerVars }: Project, workerSecrets: string[]) {
+export function planUpload({ vars, ownVars, wranglerVars }: Project, workerSecrets: string[]) {
   const conflict = workerSecrets.find((name) => name in wranglerVars);
   if (conflict)
     throw new CliError(
@@ -52,11 +57,24 @@ export function planUpload({ vars, wranglerVars }: Project, workerSecrets: strin
   const toUpload = SETTING_NAMES.filter((name) => vars[name] && !workerSecrets.includes(name));
   return {
     secretsToGenerate: GENERATED_SECRETS.filter((name) => !vars[name] && !workerSecrets.includes(name)),
-    secrets: toUpload.filter((name) => SECRET_SETTINGS.includes(name)),
+    secrets: [
+      ...toUpload.filter((name) => SECRET_SETTINGS.includes(name)),
+      ...Object.keys(ownVars).filter((name) => !workerSecrets.includes(name) && !(name in wranglerVars)),
+    ],
     variables: toUpload.filter(
       (name) => !SECRET_SETTINGS.includes(name) && vars[name] !== settingText(wranglerVars[name]),
     ),
-    unchangedSecrets: workerSecrets.filter((name) => vars[name]),
+    unchangedSecrets: workerSecrets.filter((name) => vars[name] ?? ownVars[name]),
   };
 }
 export type UploadPlan = ReturnType<typeof planUpload>;
+
+/** .env may hold secrets that are not for the Worker. So of the operator's own, only those that its code names are kept. */
+export async function withUsedOwnVars(project: Project): Promise<Project> {
+  const entries = Object.entries(project.ownVars);
+  const words = new Set(entries.length ? (await bundleWorker(project.configPath, project.entry)).match(/\w+/g) : []);
+  const unused = entries.map(([name]) => name).filter((name) => !words.has(name));
+  if (unused.length)
+    console.log(`These are not uploaded, because the Worker's code does not name them: ${unused.join(', ')}.`);
+  return { ...project, ownVars: Object.fromEntries(entries.filter(([name]) => words.has(name))) };
+}

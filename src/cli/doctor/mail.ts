@@ -1,5 +1,9 @@
 import { fetchWithTimeout, parseJsonObject } from '../../jobs/external-calls.ts';
 import type { Settings } from '../../settings/schema.ts';
+import { errorMessage } from '../error-message.ts';
+import { exposureOf } from '../local/exposure.ts';
+import { askWorkerAboutMail, withMailHook } from '../mail-check.ts';
+import type { Project } from '../project.ts';
 import type { Report } from './report.ts';
 
 async function resendErrors(
@@ -23,16 +27,30 @@ async function resendErrors(
   return isVerified ? [] : [`${domain} is not verified at Resend. Verify it there, or change MAIL_FROM.`];
 }
 
-export async function checkMail(report: Report, settings: Settings, isLocal: boolean): Promise<void> {
+export async function sendTestMail(report: Report, project: Project, to: string): Promise<void> {
+  const { error, where } = await askWorkerAboutMail(project, to).catch((cause) => ({
+    error: errorMessage(cause),
+    where: '',
+  }));
+  await report.check('Email', async () => [error], `A test email was sent to ${to} by ${where}`);
+}
+
+const HOW_TO_TEST = 'To try it, run npx guestlist doctor --test-mail <email>.';
+
+export async function checkMail(report: Report, project: Project, settings: Settings): Promise<void> {
+  const printsMail = !project.vars.TURSO_DATABASE_URL && !exposureOf(project.vars).isPublic;
+  const { hasMailHook } = await withMailHook(project).catch((error) => {
+    report.note('Email', `Could not look for a sendMail hook. ${errorMessage(error).split('\n')[0]}`);
+    return project;
+  });
   const { MAIL_PROVIDER, REQUIRE_EMAIL_VERIFICATION } = settings;
   if (MAIL_PROVIDER === 'resend')
     await report.check('Email', () => resendErrors(settings, report), 'Resend accepts the API key');
-  else if (MAIL_PROVIDER === 'cloudflare')
-    report.note(
-      'Email',
-      "Cloudflare's email binding can't be tested from here. An email that fails shows up as a failed job.",
-    );
-  else if (isLocal)
+  else if (MAIL_PROVIDER === 'cloudflare') report.note('Email', `Cloudflare's email binding sends it. ${HOW_TO_TEST}`);
+  else if (MAIL_PROVIDER === 'smtp')
+    report.note('Email', `${settings.SMTP_URL?.host} sends it, by SMTP. ${HOW_TO_TEST}`);
+  else if (hasMailHook) report.note('Email', `Your sendMail hook sends it. ${HOW_TO_TEST}`);
+  else if (printsMail)
     report.note('Email', 'Emails are printed to the terminal instead of being sent. Set MAIL_PROVIDER to send them.');
   else if (REQUIRE_EMAIL_VERIFICATION)
     await report.check('Email', async () => [

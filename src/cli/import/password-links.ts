@@ -11,6 +11,7 @@ export async function deliverPasswordLinks(
   ctx: Context,
   members: MemberEntry[],
   { mail, links }: { mail?: unknown; links?: unknown },
+  hasMailHook = false,
 ): Promise<void> {
   const userIds = members.flatMap(({ id }) => id ?? []);
   let emailCount = 0;
@@ -26,7 +27,8 @@ export async function deliverPasswordLinks(
     await inBatches('Queueing emails', userIds, async (batch) => {
       emailCount += await sendWelcomeMails(ctx, batch);
     });
-    const verb = ctx.settings.MAIL_PROVIDER === 'none' ? 'has no MAIL_PROVIDER, so it will print' : 'will send';
+    const verb =
+      ctx.settings.MAIL_PROVIDER === 'none' && !hasMailHook ? 'has no MAIL_PROVIDER, so it will print' : 'will send';
     printLine(`The Worker ${verb} ${pluralize(emailCount, 'email')}, starting within five minutes.`);
   }
   if (!links && !mail && members.some(({ id, password_hash, hasLeft }) => id && !password_hash && !hasLeft))

@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
@@ -6,6 +7,10 @@ import { requireMigrated } from '../migrate.ts';
 import type { Project, Vars } from '../project.ts';
 import { getOrCreateSecret, setupInstructions } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
+import { exposureOf, exposureWarnings, hostInUrl } from './exposure.ts';
+import { startFrontServer } from './front-server.ts';
+import { shieldWorkerd, watchForEnd } from './lifetime.ts';
+import { createPasswordPool } from './password-pool.ts';
 import { freePort } from './port.ts';
 
 interface ServeOptions {
@@ -22,11 +27,17 @@ export async function serve(
   { hostname = '127.0.0.1', seed, quiet }: ServeOptions = {},
 ): Promise<void> {
   const { configPath, entry } = project;
-  const port = await freePort(project.vars.PORT ?? '8787');
+  const exposure = exposureOf(project.vars);
+  const { host, isPublic, isWide } = exposure;
+  const port = await freePort(project.vars.PORT ?? '8787', host);
+  const hasFrontServer = isPublic || host !== '127.0.0.1';
+  const listensAt = `http://${hostInUrl(host)}:${port}`;
   const database = await openDatabase(project, 'create');
   const vars = {
-    PUBLIC_URL: `http://${hostname}:${port}`,
-    PRINT_MAIL: 'true',
+    ...project.ownVars,
+    PUBLIC_URL: isWide || host === '127.0.0.1' ? `http://${hostname}:${port}` : listensAt,
+    // A public server's log is kept, and emails hold private links.
+    PRINT_MAIL: String(!isPublic),
     SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
     SETUP_TOKEN: getOrCreateSecret(project, 'SETUP_TOKEN'),
     ...project.vars,
@@ -41,13 +52,17 @@ export async function serve(
     seed?.(vars),
   ]);
 
+  mkdirSync(project.dataDir, { recursive: true, mode: 0o700 });
+  shieldWorkerd(project.dataDir);
   const worker = await runWorker({
     configPath,
     script,
     vars,
-    port,
+    port: hasFrontServer ? 0 : port,
+    hashPassword: await createPasswordPool(),
     onLog: (line) => (quiet && line.startsWith('{"level":"info"')) || console.log(line),
   });
+  if (hasFrontServer) await startFrontServer(exposure, port, worker.origin);
   const fireCron = () =>
     worker.fireCron().catch(() => console.error('The cron trigger failed. It will run again in a minute.'));
   setInterval(fireCron, MINUTE);
@@ -55,17 +70,20 @@ export async function serve(
   setInterval(database.checkpoint, MINUTE);
   process.prependListener('exit', database.close);
 
-  // Miniflare stops workerd on exit and on signals. A killed parent process sends no signal, so poll for that too.
-  const parent = process.ppid;
-  setInterval(() => process.ppid !== parent && process.exit(), 500);
+  watchForEnd();
 
   // A passkey works only at PUBLIC_URL's own host name.
-  const localUrl = settings.PUBLIC_URL === `http://localhost:${port}` ? settings.PUBLIC_URL : worker.origin;
+  const localUrl = settings.PUBLIC_URL === `http://localhost:${port}` ? settings.PUBLIC_URL : listensAt;
   console.log(`\n${settings.SITE_NAME} is running at ${localUrl}`);
   if (!database.isLocal)
     console.log('Using the database at TURSO_DATABASE_URL. Pass --local to use a local file instead.');
   if (!(await siteIsSetUp({ db: database.connection })))
-    console.log(setupInstructions(settings.PUBLIC_URL, vars.SETUP_TOKEN));
+    console.log(
+      isPublic
+        ? `Create the first admin at ${settings.PUBLIC_URL}/setup. To get a link with the token, run npx guestlist admin.`
+        : setupInstructions(settings.PUBLIC_URL, vars.SETUP_TOKEN),
+    );
+  for (const warning of exposureWarnings(project.vars)) console.warn(`Warning: ${warning}`);
   if (loginHint) console.log(loginHint);
   console.log('Press Ctrl-C to stop.\n');
 }

@@ -1,5 +1,6 @@
 import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions } from 'miniflare';
 import { unstable_getMiniflareWorkerOptions, unstable_readConfig } from 'wrangler';
+import type { HashTask } from '../../passwords/task.ts';
 import { SETTING_NAMES } from '../../settings/schema.ts';
 import type { Vars } from '../project.ts';
 
@@ -9,6 +10,7 @@ interface WorkerOptions {
   vars: Vars;
   port: number;
   inspectorPort?: number;
+  hashPassword?(task: HashTask): Promise<Response>;
   onLog(line: string): void;
 }
 
@@ -16,7 +18,7 @@ interface WorkerOptions {
  * Runs a bundle in workerd, with the bindings from its wrangler.toml. Alarms and queues are kept in memory, which is
  * safe because every job is also stored in the database.
  */
-export async function runWorker({ configPath, script, vars, port, inspectorPort, onLog }: WorkerOptions) {
+export async function runWorker({ configPath, script, vars, port, inspectorPort, hashPassword, onLog }: WorkerOptions) {
   const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
   const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
   // `vars` already has Guestlist's settings, merged from every source. Only other variables come from the config.
@@ -32,6 +34,12 @@ export async function runWorker({ configPath, script, vars, port, inspectorPort,
         {
           ...bindings,
           name: config.name,
+          ...(hashPassword && {
+            serviceBindings: {
+              ...(bindings.serviceBindings as object),
+              LOCAL_PASSWORD_POOL: async (request: Request) => hashPassword(await request.json()),
+            },
+          }),
           modules: true,
           script,
           bindings: { ...Object.fromEntries(customVars), ...vars },
