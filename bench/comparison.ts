@@ -8,7 +8,7 @@ import { type Candidate, formatRatio, geometricMean, median, printTable, timeInt
 
 export const COMPARED_OPERATIONS = ['create', 'list', 'preview', 'who am I', 'accept'];
 
-async function withBoth(
+export async function withBoth(
   work: (guestlist: GuestlistTarget, betterAuth: Awaited<ReturnType<typeof startBetterAuth>>) => Promise<void>,
 ): Promise<void> {
   const [guestlist, betterAuth] = [await startGuestlist(), await startBetterAuth()];
@@ -20,6 +20,7 @@ export const latency = (): Promise<void> =>
   withBoth(async (guestlist, betterAuth) => {
     for (const delayMs of [0, 20]) {
       const rows: Bar[] = [];
+      const cpuRatios: number[] = [];
       const lines: unknown[][] = [];
       for (const name of COMPARED_OPERATIONS) {
         const candidates: Candidate[] = [
@@ -30,8 +31,9 @@ export const latency = (): Promise<void> =>
         const [baseline, guestlistResult, betterAuthResult] = (await timeInterleaved(candidates, {
           delayMs,
           warmUp: delayMs ? 5 : 200,
-        })) as Record<0 | 1 | 2, { ms: number; roundTrips: number }> & [];
+        })) as Record<0 | 1 | 2, { ms: number; roundTrips: number; cpuMs: number; bytesSent: number }> & [];
         rows.push({ name, baseline: baseline.ms, guestlist: guestlistResult.ms, betterAuth: betterAuthResult.ms });
+        cpuRatios.push(guestlistResult.cpuMs / baseline.cpuMs);
         lines.push([
           name,
           baseline.ms,
@@ -40,9 +42,15 @@ export const latency = (): Promise<void> =>
           `${guestlistResult.roundTrips} / ${betterAuthResult.roundTrips}`,
           formatRatio(guestlistResult.ms / baseline.ms),
           formatRatio(betterAuthResult.ms / guestlistResult.ms),
+          formatRatio(guestlistResult.cpuMs / baseline.cpuMs),
+          guestlistResult.bytesSent / 1000,
         ]);
       }
-      const means = [rows.map((row) => row.guestlist / row.baseline), rows.map((row) => row.betterAuth / row.guestlist)]
+      const means = [
+        rows.map((row) => row.guestlist / row.baseline),
+        rows.map((row) => row.betterAuth / row.guestlist),
+        cpuRatios,
+      ]
         .map(geometricMean)
         .map(formatRatio);
       const headers = [
@@ -53,6 +61,8 @@ export const latency = (): Promise<void> =>
         'Round trips',
         'Time relative to baseline',
         'Speed relative to Better Auth',
+        'CPU relative to baseline',
+        'Sent, KB',
       ];
       printTable(`Latency, with ${delayMs} ms added to each round trip`, headers, [
         ...lines,

@@ -91,7 +91,7 @@ export async function commands(): Promise<void> {
     });
     lines.push([
       command,
-      /[\d,]+ (member|row)s/.exec(output[0] ?? '')?.[0],
+      /[\d,]+ (member|row)s/.exec(output.join('\n'))?.[0],
       ms / 1000,
       (Number(output.at(-1)) * 1024) / MB,
     ]);

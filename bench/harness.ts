@@ -1,14 +1,15 @@
-// Runs a Worker and its database as `npm start` does, with optional latency between them.
+// Runs a Worker in workerd and its database in sqld, with optional latency between them.
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { serveDatabase } from '../src/cli/local/database.ts';
 import { freePort } from '../src/cli/local/port.ts';
 import { runWorker } from '../src/cli/local/worker.ts';
 import type { Vars } from '../src/cli/project.ts';
 import { bundleWorker } from '../src/cli/wrangler.ts';
 import { sleep } from '../src/sleep.ts';
+import { cpuMsOf, newChildProcess } from './cpu.ts';
+import { startDatabase } from './database.ts';
 
 export const tempDir = mkdtempSync(join(tmpdir(), 'guestlist-bench-'));
 process.on('exit', () => rmSync(tempDir, { recursive: true, force: true }));
@@ -39,38 +40,29 @@ const bundles = new Map<string, Promise<string>>();
 export const cachedBundle = (configPath: string): Promise<string> =>
   bundles.get(configPath) ?? (bundles.set(configPath, bundleWorker(configPath)).get(configPath) as Promise<string>);
 
-let harnessCount = 0;
+/** Starts the Worker in a new process, and so in a new isolate. */
+export async function startWorker(configPath: string, script: string, vars: Vars, hostname = '127.0.0.1') {
+  const [port, inspectorPort] = [await freePort('0'), await freePort('0')];
+  const allVars = { PUBLIC_URL: `http://${hostname}:${port}`, ...vars };
+  const { result, pid } = await newChildProcess('workerd', () =>
+    runWorker({ configPath, script, vars: allVars, port, inspectorPort, onLog() {} }),
+  );
+  return { ...result, inspectorPort, cpuMs: () => cpuMsOf(pid) };
+}
 
 export async function startHarness(configPath: string, vars: Vars = {}, hostname = '127.0.0.1') {
-  const network = { delayMs: 0, roundTrips: 0, onRoundTrip: undefined as ((body: string) => unknown) | undefined };
-  const server = await serveDatabase(join(tempDir, `${++harnessCount}.db`), async (body, execute) => {
-    // Round trips by the queue consumer and the Scheduler are not part of the request being timed.
-    if (!body.slice(0, 400).includes('update \\"jobs\\"') && !body.includes('firstLostAt')) network.roundTrips++;
-    if (network.delayMs) await sleep(network.delayMs);
-    await network.onRoundTrip?.(body);
-    return execute(body);
-  });
-  const [port, inspectorPort] = [await freePort('0'), await freePort('0')];
-  const worker = await runWorker({
-    configPath,
-    script: await cachedBundle(configPath),
-    vars: { PUBLIC_URL: `http://${hostname}:${port}`, ...vars, ...server.vars },
-    port,
-    inspectorPort,
-    onLog() {},
-  });
-  const { database } = server;
-  // Disk syncs are off by default. They measure the machine, and the baseline only reads, so it never waits for one.
-  if (!process.env.SYNC) database.exec('pragma synchronous = off');
+  const { network, database, url, close } = await startDatabase(tempDir);
+  const allVars = { ...vars, TURSO_DATABASE_URL: url, TURSO_AUTH_TOKEN: 'unused' };
+  const worker = await startWorker(configPath, await cachedBundle(configPath), allVars, hostname);
   return Object.assign(network, worker, {
     database,
-    vars: server.vars,
-    inspectorPort,
+    configPath,
+    vars: allVars,
     queryValue: (query: string, ...args: unknown[]) =>
       (database.prepare(`/* bench */ ${query}`).safeIntegers(false).raw().get(args) as [never])?.[0],
     async stop(): Promise<void> {
       await worker.miniflare.dispose();
-      server.close();
+      await close();
     },
   });
 }

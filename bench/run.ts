@@ -2,6 +2,7 @@
 // Set CHART=<file> to also write the latency chart.
 import { cpus } from 'node:os';
 import { grants } from './bursts.ts';
+import { cold } from './cold.ts';
 import { latency, passwords, throughput } from './comparison.ts';
 import { costs } from './costs.ts';
 import { commands, worker } from './footprint.ts';
@@ -9,7 +10,7 @@ import { oidc } from './oidc.ts';
 import { scale, trees } from './scale.ts';
 
 const BENCHMARKS = new Map(
-  Object.entries({ latency, throughput, passwords, oidc, scale, trees, grants, worker, commands, costs }),
+  Object.entries({ latency, cold, throughput, passwords, oidc, scale, trees, grants, worker, commands, costs }),
 );
 
 const selected = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];

@@ -15,19 +15,32 @@ export type Candidate = [harness: Harness, operation: Operation | undefined];
 
 /** Times the candidates in turn in each round, so that a slow period on the machine affects them all equally. */
 export async function timeInterleaved(candidates: Candidate[], { rounds = 41, warmUp = 60, delayMs = 0 } = {}) {
-  const results = candidates.map(() => ({ times: [] as number[], roundTrips: [] as number[] }));
+  const results = candidates.map(() => ({
+    times: [] as number[],
+    roundTrips: [] as number[],
+    cpu: [] as number[],
+    bytes: [] as number[],
+  }));
   for (let round = -warmUp; round < rounds; round++) {
     for (const [index, [harness, operation]] of candidates.entries()) {
       const request = await (operation as Operation)();
-      Object.assign(harness, { delayMs: round < 0 ? 0 : delayMs, roundTrips: 0 });
+      Object.assign(harness, { delayMs: round < 0 ? 0 : delayMs, roundTrips: 0, bytesSent: 0 });
+      const cpuBefore = harness.cpuMs();
       const ms = await elapsedMs(typeof request === 'function' ? request : () => send(request));
       harness.delayMs = 0;
       if (round < 0) continue;
       results[index]?.times.push(ms);
+      results[index]?.cpu.push(harness.cpuMs() - cpuBefore);
+      results[index]?.bytes.push(harness.bytesSent);
       results[index]?.roundTrips.push(harness.roundTrips);
     }
   }
-  return results.map(({ times, roundTrips }) => ({ ms: median(times), roundTrips: median(roundTrips) }));
+  return results.map(({ times, roundTrips, cpu, bytes }) => ({
+    ms: median(times),
+    roundTrips: median(roundTrips),
+    cpuMs: median(cpu),
+    bytesSent: median(bytes),
+  }));
 }
 
 const formatCell = (value: unknown): string =>

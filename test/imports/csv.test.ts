@@ -159,9 +159,9 @@ test('an inviter must match exactly one person, across the file and existing acc
   const { site, run, user } = await importer();
   await site.join({ name: 'zoe' });
   const { output } = await run(
-    'name,email,invited by\nZoë,z@example.com,NULL\nkid,kid@example.com,zoe\nA B C,a@example.com,-\nsub,s@example.com,a_b_c',
+    'name,email,invited by\nZoë,z@example.com,NULL\nkid,kid@example.com,zoe\nA B C,a@example.com,-\nCy,cy@example.com,\nsub,s@example.com,a_b_c',
   );
-  expect(output).toMatch(/Row 3 was skipped.*matches more than one person.*Imported 3 members/s);
+  expect(output).toMatch(/becomes member_cy.*Row 3 was skipped.*matches more than one person.*Imported 4 members/s);
   await run('name,referrer,referrer email,contact email\nkid,zoe,z@example.com,kid@example.com');
   expect(await user('kid')).toMatchObject({ email: 'kid@example.com', invited_by: { name: 'zoe_2' } });
   expect(

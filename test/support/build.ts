@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { build } from 'esbuild';
+import { findSqld } from '../../scripts/sqld.ts';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
-import { findSqld } from './sqld.ts';
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
 const buildCommand = () =>

@@ -1,8 +1,8 @@
 import { Agent, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { inject } from 'vitest';
+import { startSqld } from '../../scripts/sqld.ts';
 import { serveDatabase } from '../../src/cli/local/database.ts';
-import { startSqld } from './sqld.ts';
 
 /** The embedded adapter, which `npm start` uses. */
 async function startAdapter() {

@@ -11,5 +11,6 @@ export function toValidUsername(originalName: string, email: string): string {
       .replace(/^_+|_+$/g, '')
       .slice(0, 20);
   if (field.name.safeParse(originalName).success) return originalName.toLowerCase();
-  return [originalName, email.split('@')[0] ?? ''].map(simplify).find((name) => name.length >= 3) ?? 'member';
+  const names = [originalName, email.split('@')[0] ?? ''].map(simplify).filter(Boolean);
+  return names.find((name) => name.length >= 3) ?? ['member', ...names.slice(0, 1)].join('_');
 }

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, statfsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import Database from 'libsql';
-import { freePort } from '../../src/cli/local/port.ts';
+import { freePort } from '../src/cli/local/port.ts';
 
 /** The path of sqld, Turso's own server, if npm has a binary that runs on this machine. */
-export function findSqld() {
+export function findSqld(): string | undefined {
   try {
     const binary = createRequire(import.meta.url).resolve(`@sqld/${process.platform}-${process.arch}/sqld`);
     return spawnSync(binary, ['--version']).status === 0 ? binary : undefined;
@@ -19,7 +19,7 @@ export function findSqld() {
 }
 
 /** sqld syncs every commit to disk, so it is faster in memory. A container's /dev/shm can be too small. */
-function fastestFolder() {
+function fastestFolder(): string {
   try {
     const { bavail, bsize } = statfsSync('/dev/shm');
     return bavail * bsize > 2 ** 30 ? '/dev/shm' : tmpdir();
@@ -40,10 +40,17 @@ const RUN_UNTIL_INPUT_CLOSES = `
   rm -rf "$2"
 `;
 
-/** Starts sqld with an empty database. `database` is a second connection to its file, for tests to look and edit. */
-export async function startSqld(binary, triesLeft = 3) {
+interface Sqld {
+  url: string;
+  /** A second connection to its file, to look and edit. */
+  database: Database.Database;
+  close(): Promise<void>;
+}
+
+/** Starts sqld with an empty database. */
+export async function startSqld(binary: string, parentFolder = fastestFolder(), triesLeft = 3): Promise<Sqld> {
   const port = await freePort('0');
-  const folder = mkdtempSync(join(fastestFolder(), 'guestlist-sqld-'));
+  const folder = mkdtempSync(join(parentFolder, 'guestlist-sqld-'));
   // In a process group of its own, so that Ctrl-C does not end the shell before it has cleaned up.
   const shell = spawn('/bin/sh', ['-c', RUN_UNTIL_INPUT_CLOSES, 'sh', binary, folder, String(port)], {
     env: { PATH: process.env.PATH, NO_COLOR: '1' },
@@ -74,13 +81,14 @@ export async function startSqld(binary, triesLeft = 3) {
   } catch (error) {
     await stop();
     // Something else can take the port between our check and sqld's start.
-    if (triesLeft && /address (already )?in use/i.test(error.message)) return startSqld(binary, triesLeft - 1);
+    if (triesLeft && /address (already )?in use/i.test(String(error)))
+      return startSqld(binary, parentFolder, triesLeft - 1);
     throw error;
   }
 }
 
-function listeningAt({ stdout, stderr }) {
-  const { promise, resolve, reject } = Promise.withResolvers();
+function listeningAt({ stdout, stderr }: ChildProcessWithoutNullStreams): Promise<string> {
+  const { promise, resolve, reject } = Promise.withResolvers<string>();
   let errors = '';
   createInterface(stdout).on('line', (line) => {
     const [, host] = /listening for incoming user HTTP connection on (\S+)/.exec(line) ?? [];
