@@ -1,3 +1,4 @@
+import { API_PREFIX } from '../api/route.ts';
 import { runMaintenance } from '../core/maintenance.ts';
 import type { Env } from '../env.ts';
 import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
@@ -17,8 +18,19 @@ export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'q
 /** Lets consumers that finish at about the same time share one round of the Scheduler. */
 const WAKE_DELAY_MS = 50;
 
+/**
+ * Code is slowest the first time that it runs. Start-up has a CPU limit of its own, far above a request's, so this
+ * builds a site that is never used, and the first request builds the real one faster.
+ */
+function warmUp(): void {
+  const url = 'https://example.invalid';
+  const settings: object = { PUBLIC_URL: url, TURSO_DATABASE_URL: url, SECRET_KEY: '-'.repeat(32) };
+  createRouter(assembleSite(settings as Env, {})).router.match('GET', `${API_PREFIX}/me`);
+}
+
 /** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
 export function createGuestlist<Own = unknown>(options: GuestlistOptions<Own> = {}): Guestlist {
+  warmUp();
   const siteFor = memoize((env: Env) => assembleSite(env, options as GuestlistOptions));
   const routerFor = memoize((env: Env) => createRouter(siteFor(env)));
   const now = options.now ?? Date.now;

@@ -1,9 +1,9 @@
 import { HonoBase } from 'hono/hono-base';
-import { TrieRouter } from 'hono/router/trie-router';
 import type { HonoEnv } from './context.ts';
+import { SectionRouter } from './section-router.ts';
 
 export type Router = HonoBase<HonoEnv>;
 
-/** Uses only the trie router. Hono's default also bundles its RegExp router, which can't represent our routes. */
+/** Hono's default router also bundles its RegExp router, which can't represent our routes. */
 export const newRouter = (getPath?: (request: Request) => string): Router =>
-  new HonoBase<HonoEnv>({ router: new TrieRouter(), getPath });
+  new HonoBase<HonoEnv>({ router: new SectionRouter(), getPath });
