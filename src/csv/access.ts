@@ -1,13 +1,16 @@
 // The columns in which other systems say that someone is banned, gone or not yet a member. Nothing here is guessed:
 // a value that is not known for sure gives the verdict "unknown".
 
+import { DAY } from '../settings/duration.ts';
 import type { DateOrder } from './dates.ts';
 import { parseDate } from './dates.ts';
 
 export const ACCESS_COLUMNS = {
   status: [/^(account|member|membership|user)?status$/, /^state$/],
-  banned: [/^(is)?(banned|suspended|disabled|blocked)$/],
-  banned_at: [/^(banned|suspended|disabled|blocked)(at|on|date)$/],
+  banned: [/^(is)?(banned|suspended)$/],
+  banned_at: [/^(banned|suspended)(at|on|date)$/],
+  disabled: [/^(is)?disabled(at|on|date)?$/],
+  blocked: [/^(is)?blocked(at|on|date)?$/],
   banned_until: [/^(banned|suspended)(till|until)$/, /^banexpires$/],
   silenced_until: [/^silenced(till|until)$/],
   approved: [/^(is)?approved$/],
@@ -54,8 +57,10 @@ function verdictsOf(
     return isSet === undefined ? 'unknown' : isSet ? verdict : 'active';
   };
   const ifAhead = (text: string | undefined, verdict: Verdict): Verdict => {
-    const until = isEmptyValue(text) ? 0 : parseDate(text ?? '', order);
-    return until === undefined ? 'unknown' : until > now ? verdict : 'active';
+    if (isEmptyValue(text)) return 'active';
+    const until = parseDate(text ?? '', order);
+    // Some systems write the start of 1970 for "never ends", and others for "was never banned".
+    return until === undefined || until < DAY ? 'unknown' : until > now ? verdict : 'active';
   };
   /** An empty cell here could mean either. */
   const mustBeTrue = (column: AccessColumn): Verdict => {
@@ -71,6 +76,8 @@ function verdictsOf(
       : (STATUS_VERDICTS.find(([pattern]) => pattern.test(status))?.[1] ?? 'unknown'),
     banned: banIsOver ? 'active' : ifSet(cells.banned, 'suspended'),
     banned_at: banIsOver ? 'active' : ifSet(cells.banned_at, 'suspended'),
+    disabled: ifSet(cells.disabled, 'suspended'),
+    blocked: ifSet(cells.blocked, 'suspended'),
     banned_until: parseFlag(cells.banned) === false ? 'active' : banned_until,
     // A silenced user of Discourse can log in, but not post. Guestlist has nothing like that.
     silenced_until: ifAhead(cells.silenced_until, 'unknown'),
@@ -98,3 +105,15 @@ export function accessOf(
   }
   return { verdict: 'active', column: 'status' };
 }
+
+export const wordsIn = (text: string): string[] =>
+  text
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .toLowerCase()
+    .match(/[a-z\d]+/g) ?? [];
+
+const REFUSAL_WORD =
+  /^(bans?|banned|suspend|suspended|suspension|cancell?ed|blocked|blacklisted|locked|disabled|deactivated|inactive|kicked|expelled|left|revoked|deleted|removed|archived|terminated|gesperrt|banni|bloqueado)$/;
+
+/** Whether a header or a value suggests that someone is unwelcome. It is a reason to doubt, and never a verdict. */
+export const soundsLikeRefusal = (text: string): boolean => wordsIn(text).some((word) => REFUSAL_WORD.test(word));

@@ -46,5 +46,5 @@ export function isTooCostly(hash: ForeignHash): boolean {
   return hash.kind === 'argon2' && (hash.m > m || hash.m * hash.t > m * t || hash.p > p);
 }
 
-export const isForeignHash = (hash: string): boolean => !hash.startsWith('$scrypt$');
+export const needsRehash = (hash: string): boolean => !hash.startsWith('$scrypt$');
 export const isArgon2Hash = (hash: string | null): boolean => !!hash?.startsWith('$argon2');

@@ -124,4 +124,36 @@ test('someone who left is not brought back by the same file', async () => {
   expect(await run(csv)).toEqual({ exitCode: 0, output: expect.stringContaining('Imported 0 members') });
   expect(await user('lea')).toBeUndefined();
   expect(site.db.dump()).not.toContain('lea@example.com');
+  expect(site.db.all('select user_id from import_keys where user_id is not null')).toEqual([
+    { user_id: (await user('max')).id },
+  ]);
+});
+
+test('a ban counts wherever a file has it: on an invite, in an odd column, or beside a ban that has ended', async () => {
+  const { site, run } = await importer();
+  await run(
+    'email,invite code,banned,active\na@example.com,code-1,true,true\n,code-2,false,false\n,code-3,?,true\n,code-4,false,true',
+  );
+  expect(site.db.all('select code from invites')).toEqual([{ code: 'code-4' }]);
+  for (const [header, value] of [
+    ['ban_reason', 'spam'],
+    ['left_at', '2024-01-01'],
+    ['Is this member banned now', 'yes'],
+  ])
+    expect((await run(`email,${header}\nann@example.com,${value}`)).output).toContain(
+      `"${header}" may say who has access`,
+    );
+  await run('email,banned,disabled,ban_expires\nbob@example.com,,true,2022-01-01\ncyd@example.com,true,,1970-01-01');
+  await run('email,status\ndup@example.com,active\nDUP@example.com,banned');
+  expect(await members(site)).toEqual(['bob member suspended', 'dup member suspended']);
+  expect((await run('email,status\nroot@example.com,banned')).output).toContain('already has an active account');
+});
+
+test('a bulk invite skips only the rows that speak against an invite', async () => {
+  const { site } = await importer();
+  const csv = 'email,state,status,locked\na@example.com,TX,new,\nb@example.com,TX,kicked,\nc@example.com,TX,new,true';
+  const { invites, skipped } = await ok(
+    site.admin.post('/invites/bulk?dry_run=1', csv, { 'content-type': 'text/csv' }),
+  );
+  expect([invites.map(({ email }) => email), skipped.map(({ row }) => row)]).toEqual([['a@example.com'], [3, 4]]);
 });

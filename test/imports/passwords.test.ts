@@ -24,6 +24,9 @@ test('imported passwords work, and the first login replaces the hash', async () 
   expect(output).toMatch(/With a password: 3\..*Row 5 will have no password.*Row 6 was skipped/s);
   expect(output + site.db.dump()).not.toContain('hunter2');
 
+  expect(
+    (await run(`email,password,totp_secret\nguarded@example.com,${HASHES.bcrypt},${TOTP_SECRET}`)).output,
+  ).toContain('will have no password: it was guarded');
   for (const [name, hash] of Object.entries(HASHES)) {
     expect(await outcome(site.logIn(name, 'not the password'))).toBe('401 INVALID_CREDENTIALS');
     expect(site.db.dump()).toContain(hash);

@@ -3,7 +3,7 @@ import type { Context } from '../../core/context.ts';
 import * as field from '../../core/fields.ts';
 import { customCode, extractCode } from '../../core/invites/codes.ts';
 import { inviteOptions } from '../../core/invites/options.ts';
-import { parseFlag } from '../../csv/access.ts';
+import { accessOf, parseFlag } from '../../csv/access.ts';
 import { parseDate } from '../../csv/dates.ts';
 import { extractEmail } from '../../csv/table.ts';
 import { parseDuration } from '../../settings/duration.ts';
@@ -17,7 +17,7 @@ const ENDED_STATUS = /^(used|spent|redeemed|accepted|revoked|cancell?ed|expired|
 export function toCode(
   ctx: Context,
   cells: Cells,
-  { order, headers }: Layout,
+  { order, headers, headerOf }: Layout,
   creator?: MemberEntry | string,
 ): CodeEntry {
   const { row, expires_at: expires = 'never', status = '' } = cells;
@@ -33,10 +33,17 @@ export function toCode(
     ? parseDuration(cells.membership_duration) || Number.NaN
     : undefined;
   const expires_at = /^never$/i.test(expires) ? undefined : (parseDate(expires, order) ?? Number.NaN);
-  const isLeftOut = ENDED_STATUS.test(status) || (timesUsed > 0 && max_uses !== null && max_uses <= 0);
+  // An invite has statuses of its own. The other columns close it as they would keep a member out.
+  const { verdict, column } = accessOf({ ...cells, status: undefined }, (name) => !!headerOf(name), ctx.now(), order);
+  const isLeftOut =
+    verdict === 'suspended' ||
+    verdict === 'absent' ||
+    ENDED_STATUS.test(status) ||
+    (timesUsed > 0 && max_uses !== null && max_uses <= 0);
 
   const error = [
     isLeftOut && 'the invite is no longer open',
+    verdict === 'unknown' && `"${headerOf(column)}" doesn't say for sure whether the invite is open`,
     !OPEN_STATUS.test(status) && isNot('a status that says for sure whether the invite is open', status),
     !customCode.safeParse(code).success && isNot('a code of 4 to 64 letters, digits, "-" or "_"', code),
     cells.email && !email && isNot('a valid email', cells.email),

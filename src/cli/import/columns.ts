@@ -1,5 +1,5 @@
 // The fields that an import understands, and which header of a CSV file feeds each.
-import { ACCESS_COLUMNS } from '../../csv/access.ts';
+import { ACCESS_COLUMNS, parseFlag, soundsLikeRefusal, wordsIn } from '../../csv/access.ts';
 import { EMAIL_HEADER, SECOND_EMAIL_HEADER, toHeaderKey } from '../../csv/headers.ts';
 import type { Question } from '../../settings/questions.ts';
 import { CliError } from '../command.ts';
@@ -19,7 +19,7 @@ export const COLUMNS = {
   first_name: [/^(first|given)name$/, /^fname$/],
   last_name: [/^(last|family|sur)name$/, /^lname$/],
   password_hash: [/^(password(hash|digest)|(hashed|encrypted)password)$/, /^password$/],
-  two_factor: [/^twofactor(enabled)?$/],
+  two_factor: [/^(has|is|uses)?(twofactor|2fa|mfa|totp|otp)(auth)?(enabled|secret|key|required)?$/],
   role: [/^(user)?roles?$/],
   admin: [/^(is)?admin(istrator)?$/],
   moderator: [/^(is)?moderator$/],
@@ -57,14 +57,14 @@ export function adjustForKnownExports(positions: Positions, headers: string[]): 
   const nameHeader = keys[positions.get('name') ?? -1];
 
   // In Ghost, Better Auth and address books, "name" is a person's name, and a nickname is no username.
-  const namesArePeoples = has('complimentaryplan') || has('emailverified', 'image') || positions.has('first_name');
-  if (namesArePeoples && (nameHeader === 'name' || nameHeader === 'nickname')) {
+  const nameIsFullName = has('complimentaryplan') || has('emailverified', 'image') || positions.has('first_name');
+  if (nameIsFullName && (nameHeader === 'name' || nameHeader === 'nickname')) {
     if (nameHeader === 'name' && !positions.has('display_name')) positions.set('display_name', keys.indexOf('name'));
     positions.delete('name');
   }
-  // Discourse's is the id at its own single sign-on. Here it would make an account that can't log in.
+  // Discourse's external_id belongs to its own single sign-on. Here it would make an account that can't log in.
   if (has('externalid', 'externalusername')) positions.delete('external_id');
-  // Outlook's is a note about a contact.
+  // Outlook's "Referred By" is a note about a contact.
   if (has('referredby', 'emaildisplayname')) positions.delete('inviter');
 }
 
@@ -123,18 +123,16 @@ export function applyChoices(positions: Positions, headers: string[], choices: C
 }
 
 const ACCESS_WORD =
-  /^(bans?|banned|suspended|suspension|blocked|locked|disabled|deactivated|kicked|deleted|removed|archived|enabled|active|inactive|approved|approval|status|roles?|rank|admin|staff|moderator|mod)$/;
+  /^(enabled|active|approved|approval|status|membership|roles?|rank|admin|staff|moderator|mod|2fa|mfa|totp)$/;
 
-/** Whether a header that feeds no field may still say who has access. A long one is a survey's question. */
-export function mayDecideAccess(header: string): boolean {
-  const words =
-    header
-      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
-      .toLowerCase()
-      .match(/[a-z]+/g) ?? [];
-  return (
-    words.length <= 3 &&
-    words.some((word) => ACCESS_WORD.test(word)) &&
-    !words.some((word) => /^(reason|by|last)$/.test(word))
-  );
+/**
+ * Whether a column that feeds no field may still say who has access. A long header is a survey's question, unless its
+ * cells are all yes or no.
+ */
+export function mayDecideAccess(header: string, cells: string[], hasBanColumn: boolean): boolean {
+  const words = wordsIn(header);
+  const onlyDescribes = words.includes('last') || (hasBanColumn && words.some((word) => /^(reason|by)$/.test(word)));
+  if (!cells.length || onlyDescribes) return false;
+  if (soundsLikeRefusal(header)) return words.length <= 3 || cells.every((cell) => parseFlag(cell) !== undefined);
+  return words.length <= 3 && !words.includes('by') && words.some((word) => ACCESS_WORD.test(word));
 }

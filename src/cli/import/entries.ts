@@ -12,7 +12,7 @@ function isInviteRow(cells: Cells, { headerOf }: Layout): boolean {
 export function toEntries(ctx: Context, rows: Cells[], layout: Layout): Omit<Source, 'mapping'> {
   const [members, codes, notes]: [MemberEntry[], CodeEntry[], Set<string>] = [[], [], new Set()];
   const expiryHeader = layout.headerOf('expires_at') ?? '';
-  // Beside codes, a header such as "expires" has always been about those.
+  // In a file with codes, a header such as "expires" is taken to be about the codes.
   const expiryIsAboutCodes =
     !!(layout.headerOf('open_codes') ?? layout.headerOf('code')) && !/member/i.test(expiryHeader);
   for (const cells of rows) {

@@ -26,7 +26,7 @@ function roleOf(ctx: Context, { role, admin = 'no', moderator = 'no' }: Cells): 
   );
 }
 
-function accessError(
+function readAccess(
   ctx: Context,
   cells: Cells,
   { headerOf, order }: Layout,
@@ -65,7 +65,7 @@ function addPassword(entry: MemberEntry, { password_hash, two_factor }: Cells): 
       `will have no password: its hash costs more than ${hash.kind === 'bcrypt' ? `bcrypt's cost ${MAX_BCRYPT_COST}` : `argon2's m=${m}, t=${t}, p=${p}`}`,
     );
   else if (two_factor && parseFlag(two_factor) !== false)
-    warn(entry, "will have no password: it was guarded by a second factor, which the file doesn't have");
+    warn(entry, 'will have no password: it was guarded by a second factor, which a CSV file cannot bring along');
   else entry.password_hash = password_hash;
 }
 
@@ -114,7 +114,7 @@ export function toMember(ctx: Context, cells: Cells, layout: Layout, sourceKey?:
   // Discourse's own accounts, such as "system", are admins with negative ids.
   const access = /^-\d+$/.test(file_id ?? '')
     ? { suspended: false, isLeftOut: true, error: "it is one of the forum's own accounts" }
-    : accessError(ctx, cells, layout, expires_at);
+    : readAccess(ctx, cells, layout, expires_at);
 
   const error = [
     access.error,

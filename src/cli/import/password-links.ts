@@ -31,6 +31,6 @@ export async function deliverPasswordLinks(
       ctx.settings.MAIL_PROVIDER === 'none' && !hasMailHook ? 'has no MAIL_PROVIDER, so it will print' : 'will send';
     printLine(`The Worker ${verb} ${pluralize(emailCount, 'email')}, starting within five minutes.`);
   }
-  if (!links && !mail && members.some(({ id, password_hash, hasLeft }) => id && !password_hash && !hasLeft))
+  if (!links && !mail && members.some(({ id, password_hash }) => id && !password_hash))
     printLine('No email was sent. To let members set a password, run this command again with --mail or --links.');
 }

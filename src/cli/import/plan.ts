@@ -20,7 +20,7 @@ const COLUMN_LABELS = {
 
 const inSentence = (entry: MemberEntry | CodeEntry): string =>
   labelOf(entry).replace(/^./, (first) => first.toLowerCase());
-const wasRenamed = (entry: MemberEntry): boolean => entry.nameIsMadeUp;
+const hasMadeUpName = (entry: MemberEntry): boolean => entry.nameIsMadeUp;
 const isValid = (entry: { error?: string }): boolean => !entry.error;
 
 function markDuplicates(members: MemberEntry[], column: keyof typeof COLUMN_LABELS): void {
@@ -34,18 +34,31 @@ function markDuplicates(members: MemberEntry[], column: keyof typeof COLUMN_LABE
   }
 }
 
+/** If one of a person's rows bans them or is in doubt, another must not let them in. */
+function markDisagreements(members: MemberEntry[]): void {
+  const doubts = new Map(
+    members.filter(({ email, suspended, error }) => email && (suspended || error)).map((entry) => [entry.email, entry]),
+  );
+  for (const entry of members) {
+    const other = doubts.get(entry.email);
+    if (other && !entry.suspended)
+      entry.error ??= `it has the same email as ${inSentence(other)}, which does not let them in`;
+  }
+}
+
 /**
  * Finds duplicates and existing accounts. If a username that we made up is taken, it gets a numeric suffix.
  * It returns those who have an account that no import has met before.
  */
 async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<{ id: string; key: string }[]> {
   const newlyMatched: { id: string; key: string }[] = [];
+  markDisagreements(members);
   for (const column of ['email', 'key', 'discord_id', 'external_id'] as const) markDuplicates(members, column);
   markDuplicates(
-    members.filter((entry) => !wasRenamed(entry)),
+    members.filter((entry) => !hasMadeUpName(entry)),
     'name',
   );
-  const usernames = new Set(members.filter((entry) => !wasRenamed(entry)).map(({ name }) => name));
+  const usernames = new Set(members.filter((entry) => !hasMadeUpName(entry)).map(({ name }) => name));
   const lastSuffix = new Map<string, number>();
   function assignFreeUsername(entry: MemberEntry): void {
     const base = entry.name.slice(0, 14).replace(/_\d*$/, '');
@@ -58,16 +71,18 @@ async function checkMembers(ctx: Context, members: MemberEntry[]): Promise<{ id:
 
   let unchecked = members.filter(isValid);
   while (unchecked.length) {
-    unchecked.filter(wasRenamed).forEach(assignFreeUsername);
+    unchecked.filter(hasMadeUpName).forEach(assignFreeUsername);
     const toRetry: MemberEntry[] = [];
     await inBatches('Checking members', unchecked, async (batch) => {
       const conflicts = await findMemberConflicts(ctx, batch);
       batch.forEach((entry, index) => {
-        const { id, hasLeft, isRemembered, taken } = conflicts[index] ?? {};
+        const { id, hasLeft, isRemembered, isActive, taken } = conflicts[index] ?? {};
         if (id && !isRemembered) newlyMatched.push({ id, key: entry.key });
-        if (hasLeft) entry.hasLeft = true;
+        if (isActive && entry.suspended) entry.banIsNotApplied = true;
         if (id) entry.id = id;
-        else if (taken === 'name' && wasRenamed(entry)) toRetry.push(entry);
+        else if (hasLeft)
+          Object.assign(entry, { isLeftOut: true, error: 'their account has been deleted since an earlier import' });
+        else if (taken === 'name' && hasMadeUpName(entry)) toRetry.push(entry);
         else if (taken) entry.error = `another account already has this ${COLUMN_LABELS[taken]}`;
       });
     });
@@ -169,8 +184,6 @@ export async function planImport(ctx: Context, members: MemberEntry[], codes: Co
   const findInviter = await loadInviters(ctx, members, [...members.map(({ inviter }) => inviter), ...creators]);
   const newMembers = sortInvitersFirst(ctx, members, findInviter, keepOrphans) as (MemberEntry & ImportedMember)[];
   const newCodes = await checkCodes(ctx, codes, findInviter, keepOrphans);
-  // Until now they could stand as inviters, as a deleted account stays in the tree.
-  for (const entry of members.filter(({ hasLeft }) => hasLeft))
-    Object.assign(entry, { isLeftOut: true, error: 'their account has been deleted since an earlier import' });
+
   return { newMembers, newCodes, newlyMatched };
 }

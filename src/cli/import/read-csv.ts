@@ -115,11 +115,12 @@ export async function readCsv(ctx: Context, file: Uint8Array, options: CsvOption
     );
   if (!records.length) throw new CliError('The file has no rows below its header.');
 
+  const hasBanColumn = (['status', 'banned', 'banned_at', 'banned_until'] as const).some((name) => positions.has(name));
   const used = new Set(positions.values());
   const ignored = [...headers.entries()].filter(([position, header]) => header && !used.has(position));
   for (const [position, header] of ignored) {
-    const saysSomething = () => rows.some(({ cells }) => !isEmptyValue(cells[position]));
-    if (!leftOutOnPurpose.includes(position) && mayDecideAccess(header) && saysSomething())
+    const filled = rows.map(({ cells }) => cells[position] ?? '').filter((cell) => !isEmptyValue(cell));
+    if (!leftOutOnPurpose.includes(position) && mayDecideAccess(header, filled, hasBanColumn))
       await confirmIgnoring(header);
   }
   const cleaned = [...positions.keys()].filter((name) => !VERBATIM_FIELDS.test(name));

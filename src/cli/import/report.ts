@@ -45,6 +45,10 @@ export async function printReport(
     );
   for (const entry of inFileOrder([...newMembers, ...newCodes].filter(({ warnings }) => warnings)))
     for (const warning of entry.warnings ?? []) printLine(`${labelOf(entry)} ${warning}.`);
+  for (const entry of members.filter(({ banIsNotApplied }) => banIsNotApplied))
+    printLine(
+      `${labelOf(entry)} is banned in the file, but already has an active account. To suspend it, use the console.`,
+    );
   for (const entry of inFileOrder([...members, ...codes].filter(({ error }) => error)))
     printLine(
       `${labelOf(entry)}${'code' in entry && !entry.label ? "'s code" : ''} was ${entry.isLeftOut ? 'left out' : 'skipped'}: ${entry.error}${entry.error?.endsWith('=') ? '' : '.'}`,

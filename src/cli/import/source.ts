@@ -27,8 +27,8 @@ export interface MemberEntry extends Entry, Omit<ImportedMember, 'id'> {
   /** The value in the file's own `id` column, which other rows may use to refer to this member. */
   file_id?: string;
   inviter?: string;
-  /** An earlier import met them, and their account has been deleted since. */
-  hasLeft?: boolean;
+  /** The file bans them, but they already have an account that is not suspended. */
+  banIsNotApplied?: boolean;
 }
 
 export interface CodeEntry extends Entry, ImportedInvite {

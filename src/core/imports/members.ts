@@ -5,6 +5,7 @@ import type { Statement } from '../../db/query.ts';
 import { db, writes } from '../../db/query.ts';
 import type { Quota } from '../../settings/quota.ts';
 import { systemCaller } from '../access/caller.ts';
+import { userById } from '../accounts/row.ts';
 import type { User } from '../accounts/shapes.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
 import type { Context } from '../context.ts';
@@ -57,9 +58,10 @@ const takenColumn = sql<(typeof UNIQUE_COLUMNS)[number] | null>`case ${sql.join(
 )} end`;
 
 const importedUserId = sql`(select user_id from import_keys where key_hash = ${importedField('key_hash')})`;
+const isRemembered = sql`exists (select 1 from import_keys where key_hash = ${importedField('key_hash')})`;
 const existingId = sql<string | null>`coalesce(${idOfUserWithSame('email')}, ${importedUserId})`;
 
-/** For each member: the account that they already have or had, and which of their values is taken. */
+/** For each member: the account that they already have, whether they have left, and which of their values is taken. */
 export const findMemberConflicts = (ctx: Context, batch: Omit<ImportedMember, 'id'>[]) =>
   selectForEach(
     ctx,
@@ -72,8 +74,9 @@ export const findMemberConflicts = (ctx: Context, batch: Omit<ImportedMember, 'i
     })),
     {
       id: existingId,
-      hasLeft: asBoolean(sql`(select erased_at from users where id = ${existingId}) is not null`),
-      isRemembered: asBoolean(isNotNull(importedUserId)),
+      hasLeft: asBoolean(sql`${isRemembered} and ${existingId} is null`),
+      isRemembered: asBoolean(isRemembered),
+      isActive: asBoolean(userById(ctx, existingId).isActive),
       taken: takenColumn,
     },
   );

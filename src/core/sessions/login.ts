@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { writes } from '../../db/query.ts';
 import { selectFirst } from '../../db/select.ts';
-import { isForeignHash } from '../../passwords/foreign-formats.ts';
+import { needsRehash } from '../../passwords/foreign-formats.ts';
 import { users } from '../accounts/accounts.sql.ts';
 import { userById } from '../accounts/row.ts';
 import type { Context } from '../context.ts';
@@ -50,7 +50,7 @@ export const logIn = operation(
     const passwordMatches = await verifyPassword(password, account?.password_hash ?? null);
     if (!account?.password_hash || !passwordMatches) return recordFailedAttempt(ctx, limits(), 'INVALID_CREDENTIALS');
 
-    const currentHash = isForeignHash(account.password_hash)
+    const currentHash = needsRehash(account.password_hash)
       ? await replaceImportedHash(ctx, account.id, password, account.password_hash)
       : account.password_hash;
     const require = [

@@ -1,4 +1,4 @@
-import { ACCESS_COLUMNS, accessOf } from '../../../csv/access.ts';
+import { ACCESS_COLUMNS, accessOf, isEmptyValue, parseFlag, soundsLikeRefusal } from '../../../csv/access.ts';
 import type { Row } from '../../../csv/headers.ts';
 import { EMAIL_HEADER, SECOND_EMAIL_HEADER } from '../../../csv/headers.ts';
 import type { Table } from '../../../csv/table.ts';
@@ -30,7 +30,12 @@ const COLUMNS = {
   role: [/^roles?$/],
   note: [/^(note|comment|remark)s?$/],
   ...ACCESS_COLUMNS,
+  // In a guest list, "state" is part of an address.
+  status: [/^(account|member|membership|user)?status$/],
+  unwelcome: [/^(is)?(kicked|locked|expelled|removed|deactivated|inactive)$/],
 };
+
+const REFUSING_STATUS = /^(suspend|denied|rejected|declined|unsubscribed|cleaned)$/i;
 
 /** Someone whom another system has banned, deleted or unsubscribed gets no invite, and neither does anyone in doubt. */
 function withHeader(
@@ -39,11 +44,16 @@ function withHeader(
 ): (InviteRequest | SkippedRow)[] {
   return records.map((cells) => {
     const { row, email = cells.second_email, role, note } = cells;
+    // A guest list's status can be anything, such as "new". So it counts only if it speaks against an invite.
+    const status =
+      REFUSING_STATUS.test(cells.status ?? '') || soundsLikeRefusal(cells.status ?? '') ? cells.status : undefined;
     // Either order finds that a date is there. Only the end of a ban could be read wrongly, so both must agree.
-    const { verdict, column } = (['dmy', 'mdy'] as const)
-      .map((order) => accessOf(cells, (name) => positions.has(name), ctx.now(), order))
+    const access = (['dmy', 'mdy'] as const)
+      .map((order) => accessOf({ ...cells, status }, (name) => positions.has(name), ctx.now(), order))
       .reduce((first, second) => (first.verdict === 'unknown' || second.verdict === 'suspended' ? second : first));
-    if (['active', 'waiting', 'expired'].includes(verdict)) return { row, email, role, note };
+    const isUnwelcome = !isEmptyValue(cells.unwelcome) && parseFlag(cells.unwelcome) !== false;
+    if (access.verdict === 'active' && !isUnwelcome) return { row, email, role, note };
+    const column = isUnwelcome ? 'unwelcome' : access.column;
     const values = { column: headers[positions.get(column) ?? -1] ?? '', text: cells[column]?.slice(0, 80) ?? '' };
     return {
       row,
