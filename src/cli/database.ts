@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Connection, connect } from '../db/connection.ts';
 import { SettingsError } from '../settings/parse.ts';
@@ -37,7 +37,11 @@ export async function openDatabase(project: Project, ifMissing: 'create' | 'fail
   const isLocal = !vars.TURSO_DATABASE_URL;
   if (isLocal && ifMissing === 'fail' && !existsSync(localDatabasePath(project)))
     throw new CliError(`No database found in ${dataDir}. Set TURSO_DATABASE_URL, or run npm start to create one.`);
-  if (isLocal) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  if (isLocal && !existsSync(localDatabasePath(project))) {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    // Only its owner may read it, even if the folder was there before.
+    writeFileSync(localDatabasePath(project), '', { flag: 'a', mode: 0o600 });
+  }
   const local = isLocal ? await serveDatabase(localDatabasePath(project)) : undefined;
   const { data, error } = settingsSchema
     .pick({ TURSO_DATABASE_URL: true, TURSO_AUTH_TOKEN: true })

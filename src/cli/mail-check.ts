@@ -42,7 +42,7 @@ export async function askWorkerAboutMail(project: Project, to?: string): Promise
 }
 
 /** The project, with `hasMailHook` found out. Only one with its own entry file and no MAIL_PROVIDER needs asking. */
-export async function withMailHook(project: Project): Promise<Project> {
+export async function detectMailHook(project: Project): Promise<Project> {
   const hasProvider = (project.vars.MAIL_PROVIDER ?? 'none').toLowerCase() !== 'none';
   if (hasProvider || !project.hasOwnConfig) return project;
   return { ...project, hasMailHook: (await askWorkerAboutMail(project)).hasHook };

@@ -18,6 +18,8 @@ export interface Project {
   configPath: string;
   /** Overrides `main` in the package's own wrangler.toml, because the published package has no source files. */
   entry?: string;
+  /** The entry file, as wrangler.toml names it. */
+  main: string;
   dataDir: string;
   /** Every setting that has a value, from any source, as a string. */
   vars: Vars;
@@ -25,7 +27,7 @@ export interface Project {
   ownVars: Vars;
   /** The project has its own wrangler.toml, and so its own entry file. */
   hasOwnConfig: boolean;
-  /** Only `withMailHook` finds this out. */
+  /** Only `detectMailHook` finds this out. */
   hasMailHook?: boolean;
   /** They have been printed. */
   warnings: string[];
@@ -35,11 +37,11 @@ export interface Project {
 
 export const LOCAL_FLAG = { local: { description: 'Use the local database even if TURSO_DATABASE_URL is set' } };
 
-function readWranglerVars(configPath: string): { values: Record<string, unknown>; warnings: string[] } {
+function readWranglerVars(configPath: string): { main: string; values: Record<string, unknown>; warnings: string[] } {
   try {
     const text = decodeSettingsFile('wrangler.toml', readFileSync(configPath));
-    const values = (parse(text).vars ?? {}) as Record<string, unknown>;
-    return { values, warnings: findSettingsWarnings('wrangler.toml', text, Object.keys(values)) };
+    const { main = '', vars: values = {} } = parse(text) as { main?: string; vars?: Record<string, unknown> };
+    return { main, values, warnings: findSettingsWarnings('wrangler.toml', text, Object.keys(values)) };
   } catch (error) {
     throw error instanceof TomlError ? new CliError(`Could not parse wrangler.toml. Check line ${error.line}.`) : error;
   }
@@ -68,7 +70,17 @@ export function loadProject(flags: { local?: unknown } = {}): Project {
     if (value) ownVars[name] = value;
   }
   const dataDir = resolve(vars.DATA_DIR ?? '.data');
-  return { configPath, entry, dataDir, vars, ownVars, wranglerVars: config.values, hasOwnConfig: hasConfig, warnings };
+  return {
+    configPath,
+    entry,
+    main: config.main,
+    dataDir,
+    vars,
+    ownVars,
+    wranglerVars: config.values,
+    hasOwnConfig: hasConfig,
+    warnings,
+  };
 }
 
 const localUrl = ({ vars }: Project): string => `http://127.0.0.1:${vars.PORT ?? 8787}`;

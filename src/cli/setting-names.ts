@@ -17,6 +17,7 @@ export const isOwnVariable = (name: string): boolean => !KNOWN_NAMES.includes(na
 export function intendedSetting(name: string): string | undefined {
   if (!isOwnVariable(name)) return undefined;
   const upper = name.toUpperCase().replaceAll('-', '_');
+  if (/^SMTP_(HOST|SERVER)$/.test(upper)) return 'SMTP_URL';
   const match = closest(upper, KNOWN_NAMES);
-  return distance(upper, match) <= Math.min(2, Math.floor(match.length / 5)) ? match : undefined;
+  return distance(upper, match) <= Math.min(3, Math.floor(match.length / 5)) ? match : undefined;
 }

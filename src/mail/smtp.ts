@@ -19,12 +19,14 @@ interface SmtpError {
   message?: string;
 }
 
-function failureOptions({ code, command = '', responseCode = 0, message = '' }: SmtpError): FailureOptions {
+function failureOptions({ code, command = '', responseCode = 0 }: SmtpError, message: string): FailureOptions {
   if (responseCode === 421 || (!responseCode && code !== 'EENVELOPE')) return { pause: 'down' };
   const isTemporary = responseCode >= 400 && responseCode < 500;
   if (/5\.4\.5|daily .*(limit|quota)|sending (limit|quota)/i.test(message)) return { pause: 'quota' };
   // Many servers wait for the recipient before they say that the sender is not allowed.
-  const isAboutThisEmail = /^(RCPT|DATA|API)/.test(command) && !/relay|authenticat|sender|not verified/i.test(message);
+  const isAboutThisEmail =
+    /^(RCPT|DATA|API)/.test(command) &&
+    (/5\.1\.1|user unknown/i.test(message) || !/relay|authenticat|sender|not verified/i.test(message));
   if (isAboutThisEmail) return { permanent: !isTemporary };
   return { pause: isTemporary ? 'down' : 'rejected' };
 }
@@ -41,6 +43,8 @@ export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail)
     secure: startsWithTls,
     secured: startsWithTls,
     requireTLS: requiresTls,
+    // A mail server on this machine often has a self-signed certificate, and with no password there is nothing to protect.
+    ignoreTLS: !requiresTls && !user,
     name: new URL(ctx.settings.PUBLIC_URL).hostname.replace(/^[\d.]+$/, '[$&]'),
     greetingTimeout: TIMEOUT_MS,
     socketTimeout: TIMEOUT_MS,
@@ -61,7 +65,14 @@ export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail)
   } catch (error) {
     connection.close();
     socket.destroy();
-    const reason = redactEmails((error as SmtpError).message ?? '').replace(/(?<![.!?])$/, '.');
-    throw new JobFailure(`The SMTP server did not take the email. ${reason}`, failureOptions(error as SmtpError));
+    const { message = '' } = error as SmtpError;
+    // The runtime gives no details when a connection or its TLS handshake fails.
+    const reason = /^(internal error|proxy request failed)/.test(message)
+      ? 'Check its host and port, whether it wants smtps:// or smtp://, and that its certificate is valid.'
+      : redactEmails(message).replace(/(?<![.!?])$/, '.');
+    throw new JobFailure(
+      `The SMTP server did not take the email. ${reason}`,
+      failureOptions(error as SmtpError, reason),
+    );
   }
 }

@@ -122,7 +122,7 @@ export type Phrase =
   | "View the member's history"
   | "Void one referral, and take back the inviter's credit"
   | "Void {name}'s referral?"
-  | "We can't log you in to {host}"
+  | "We can't log you in to that site"
   | "We couldn't complete your request"
   | "We couldn't find what you're looking for."
   | "We'll email you a link to reset your password."

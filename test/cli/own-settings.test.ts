@@ -39,7 +39,10 @@ test("the operator's own secret reaches their sendMail hook, and the commands kn
     export { PasswordHasher, Scheduler } from ${library};
     export default createGuestlist({ sendMail: (mail, env) => fetch('${mailer}', { method: 'POST', body: mail.to + ' ' + env.MAILER_KEY }) });`,
   );
-  writeFileSync(join(folder, '.env'), 'MAILER_KEY=sesame\nLAPTOP_PASSWORD=private\nTRUSTED_PROXIES=127.0.0.1');
+  writeFileSync(
+    join(folder, '.env'),
+    'MAILER_KEY=sesame\nLAPTOP_PASSWORD=private\nURL=named-by-a-library\nTRUSTED_PROXIES=127.0.0.1',
+  );
   writeFileSync(join(folder, 'in.csv'), 'email\nbob@example.com');
   const run = async (...args) => (await guestlist(folder, args)).output;
 

@@ -37,14 +37,14 @@ test('behind a trusted proxy, limits follow the visitor, the log has no private 
   expect(server.output).not.toMatch(RegExp(`${setup_token}|token=|Warning`));
 });
 
-test('doctor warns about a public site with no trusted proxy, and refuses a bad HOST or range', async () => {
+test('doctor warns about a public site with no trusted proxy, a bad HOST and a bad range', async () => {
   const doctor = async (lines) => {
     const folder = scratchFolder();
     writeFileSync(join(folder, '.env'), lines);
     return (await guestlist(folder, ['doctor'], { HOST: 'x86_64-linux-gnu' })).output;
   };
   expect(await doctor('HOST=0.0.0.0')).toMatch(/PUBLIC_URL is not set.*unencrypted/s);
-  expect(await doctor('HOST=join.example.com')).toContain('HOST must be an IP address');
+  expect(await doctor('HOST=join.example.com')).toContain('HOST is ignored');
   expect(await doctor('TRUSTED_PROXIES=10.0.0.0/33')).toContain('"10.0.0.0/33" is neither');
   expect(exposureWarnings({ PUBLIC_URL })).toEqual([expect.stringContaining('TRUSTED_PROXIES is not set')]);
 });

@@ -7,7 +7,7 @@ import { makeCertificate, startSmtp } from '../support/smtp.ts';
 test('email goes by SMTP. A bad recipient fails alone, and a wrong password pauses all email until it is fixed', async () => {
   const smtp = await startSmtp();
   const site = await startSite({ ...smtp.vars, SITE_NAME: 'Café =?x?= 読書会' });
-  await site.invite({ email: 'nobody@example.com' });
+  await site.invite({ email: 'nobody@privaterelay.example.com' });
   const { url } = await site.invite({ email: 'ada@example.com' });
   await site.settle();
   expect(smtp.received.at(-1)).toMatchObject({

@@ -3,7 +3,7 @@ import { siteIsSetUp } from '../../core/accounts/setup.ts';
 import * as field from '../../core/fields.ts';
 import { CliError, type Command } from '../command.ts';
 import { withContext } from '../context.ts';
-import { withMailHook } from '../mail-check.ts';
+import { detectMailHook } from '../mail-check.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 import { findSecret, setupInstructions } from '../secrets.ts';
 
@@ -24,7 +24,7 @@ export default {
       throw new CliError("--reset-two-factor needs the admin's username or email.", 2);
     // These changes are reported by email. A Worker that does not build must not stop a rescue.
     const loaded = loadProject(flags);
-    const project = email || flags['reset-two-factor'] ? await withMailHook(loaded).catch(() => loaded) : loaded;
+    const project = email || flags['reset-two-factor'] ? await detectMailHook(loaded).catch(() => loaded) : loaded;
     await withContext(project, 'fail', async (ctx) => {
       if (!argument && !(await siteIsSetUp(ctx)))
         return console.log(setupInstructions(ctx.settings.PUBLIC_URL, findSecret(project, 'SETUP_TOKEN')));

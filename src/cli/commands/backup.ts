@@ -72,7 +72,9 @@ export default {
         rmSync(partialFile, { force: true });
         await pause.release().catch(() => {});
       }
-      printLine(`Wrote ${pluralize(rows, 'row')} to ${file}. It contains emails and invite codes, so keep it private.`);
+      printLine(
+        `Wrote ${pluralize(rows, 'row')} to ${file}. It contains emails, invite codes and password hashes, so keep it private.`,
+      );
       printLine(whatElseToKeep(project));
     });
   },

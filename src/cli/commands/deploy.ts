@@ -7,7 +7,8 @@ import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { listWorkerSecrets, upload } from '../deploy/cloudflare.ts';
 import { checkBundleLimit, checkVariableLimits } from '../deploy/limits.ts';
-import { findDeployErrors, planUpload, type UploadPlan, withUsedOwnVars } from '../deploy/plan.ts';
+import { dropUnusedSecrets } from '../deploy/own-secrets.ts';
+import { findDeployErrors, planUpload, type UploadPlan } from '../deploy/plan.ts';
 import { registerCommands } from '../discord.ts';
 import { errorMessage } from '../error-message.ts';
 import { migrate, missingMigrations } from '../migrate.ts';
@@ -85,7 +86,7 @@ export default {
   summary: 'Check the settings, migrate, deploy to Cloudflare and check the site. Existing secrets are never replaced',
   flags: { 'dry-run': { description: 'Show the plan and build the Worker. No account is needed' } },
   async run({ flags }) {
-    const project = await withUsedOwnVars(loadProject());
+    const project = dropUnusedSecrets(loadProject());
     const settings = settingsWithPlaceholders(project);
     const errors = findDeployErrors(project, settings);
     if (errors.length && !flags['dry-run']) throw new SettingsError(errors);

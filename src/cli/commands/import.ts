@@ -14,7 +14,7 @@ import { planImport } from '../import/plan.ts';
 import { readCsv } from '../import/read-csv.ts';
 import { looksLikeJson, readZipline } from '../import/read-zipline.ts';
 import { printReport } from '../import/report.ts';
-import { withMailHook } from '../mail-check.ts';
+import { detectMailHook } from '../mail-check.ts';
 import type { Project } from '../project.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
 import { findSecret } from '../secrets.ts';
@@ -91,7 +91,7 @@ export default {
     ...LOCAL_FLAG,
   },
   async run({ argument, flags }) {
-    const project = flags.mail ? await withMailHook(loadProject(flags)) : loadProject(flags);
+    const project = flags.mail ? await detectMailHook(loadProject(flags)) : loadProject(flags);
     // A wrong path must not leave a new local database behind.
     statSync(argument);
     if (typeof flags.links === 'string' && existsSync(flags.links))

@@ -5,7 +5,6 @@ import { CliError } from '../command.ts';
 import type { Project } from '../project.ts';
 import type { GeneratedSecretName } from '../secrets.ts';
 import { settingsFile } from '../settings-file.ts';
-import { bundleWorker } from '../wrangler.ts';
 
 const SECRET_SETTINGS = [
   'SECRET_KEY',
@@ -68,13 +67,3 @@ export function planUpload({ vars, ownVars, wranglerVars }: Project, workerSecre
   };
 }
 export type UploadPlan = ReturnType<typeof planUpload>;
-
-/** .env may hold secrets that are not for the Worker. So of the operator's own, only those that its code names are kept. */
-export async function withUsedOwnVars(project: Project): Promise<Project> {
-  const entries = Object.entries(project.ownVars);
-  const words = new Set(entries.length ? (await bundleWorker(project.configPath, project.entry)).match(/\w+/g) : []);
-  const unused = entries.map(([name]) => name).filter((name) => !words.has(name));
-  if (unused.length)
-    console.log(`These are not uploaded, because the Worker's code does not name them: ${unused.join(', ')}.`);
-  return { ...project, ownVars: Object.fromEntries(entries.filter(([name]) => words.has(name))) };
-}

@@ -2,7 +2,7 @@ import { fetchWithTimeout, parseJsonObject } from '../../jobs/external-calls.ts'
 import type { Settings } from '../../settings/schema.ts';
 import { errorMessage } from '../error-message.ts';
 import { exposureOf } from '../local/exposure.ts';
-import { askWorkerAboutMail, withMailHook } from '../mail-check.ts';
+import { askWorkerAboutMail, detectMailHook } from '../mail-check.ts';
 import type { Project } from '../project.ts';
 import type { Report } from './report.ts';
 
@@ -39,7 +39,7 @@ const HOW_TO_TEST = 'To try it, run npx guestlist doctor --test-mail <email>.';
 
 export async function checkMail(report: Report, project: Project, settings: Settings): Promise<void> {
   const printsMail = !project.vars.TURSO_DATABASE_URL && !exposureOf(project.vars).isPublic;
-  const { hasMailHook } = await withMailHook(project).catch((error) => {
+  const { hasMailHook } = await detectMailHook(project).catch((error) => {
     report.note('Email', `Could not look for a sendMail hook. ${errorMessage(error).split('\n')[0]}`);
     return project;
   });

@@ -7,8 +7,8 @@ import type { Vars } from '../project.ts';
 
 export interface Exposure {
   host: string;
-  /** It listens on more than loopback. */
-  isWide: boolean;
+
+  listensBeyondLoopback: boolean;
   trustedProxies?: BlockList;
   /** People on other machines are expected to reach it. */
   isPublic: boolean;
@@ -32,26 +32,34 @@ function parseProxies(text: string): BlockList {
   return list;
 }
 
-export function exposureOf({ HOST = '127.0.0.1', TRUSTED_PROXIES, PUBLIC_URL }: Vars): Exposure {
-  const host = HOST === 'localhost' ? '127.0.0.1' : HOST.replace(/^\[|\]$/g, '');
-  if (!isIP(host)) throw new CliError('HOST must be an IP address, such as 127.0.0.1, or 0.0.0.0 for every interface.');
-  const isWide = !/^(127\.|::1$)/.test(host);
+const addressIn = (HOST = 'localhost'): string => (HOST === 'localhost' ? '127.0.0.1' : HOST.replace(/^\[|\]$/g, ''));
+
+export function exposureOf({ HOST, TRUSTED_PROXIES, PUBLIC_URL }: Vars): Exposure {
+  const host = isIP(addressIn(HOST)) ? addressIn(HOST) : '127.0.0.1';
+  const listensBeyondLoopback = !/^(127\.|::1$)/.test(host);
   const hasPublicUrl = !isLoopback(URL.parse(PUBLIC_URL ?? '') ?? { hostname: 'localhost' });
   const trustedProxies = TRUSTED_PROXIES ? parseProxies(TRUSTED_PROXIES) : undefined;
-  return { host, isWide, trustedProxies, isPublic: isWide || hasPublicUrl || !!trustedProxies };
+  return {
+    host,
+    listensBeyondLoopback,
+    trustedProxies,
+    isPublic: listensBeyondLoopback || hasPublicUrl || !!trustedProxies,
+  };
 }
 
 export function exposureWarnings(vars: Vars): string[] {
-  const { isPublic, isWide, trustedProxies } = exposureOf(vars);
-  const isBehindProxy = !isWide || vars.PUBLIC_URL?.startsWith('https:');
+  const { isPublic, listensBeyondLoopback, trustedProxies } = exposureOf(vars);
+  const isBehindProxy = !listensBeyondLoopback || vars.PUBLIC_URL?.startsWith('https:');
   const warnings = [
     isBehindProxy &&
       !trustedProxies &&
       "PUBLIC_URL is public, but TRUSTED_PROXIES is not set, so rate limits cannot tell visitors apart. Set it to your proxy's address, such as 127.0.0.1.",
     !vars.PUBLIC_URL && "PUBLIC_URL is not set, so links point to this machine's loopback address.",
-    isWide &&
+    listensBeyondLoopback &&
       !isBehindProxy &&
       'HOST lets other machines connect, and passwords reach it unencrypted. Put a proxy with HTTPS in front.',
   ];
-  return isPublic ? warnings.filter((warning) => typeof warning === 'string') : [];
+  const hostWarning =
+    !isIP(addressIn(vars.HOST)) && 'HOST is ignored, because it is not an IP address. Use 0.0.0.0 for every interface.';
+  return [hostWarning, ...(isPublic ? warnings : [])].filter((warning) => typeof warning === 'string');
 }

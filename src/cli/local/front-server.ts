@@ -19,10 +19,10 @@ const bareAddress = (text: string): string =>
     .replace(/^(?:::ffff:)?(\d+\.[\d.]+)(:\d+)?$/i, '$1');
 
 /** Each trusted proxy vouches for the entry before it. Anything earlier is the visitor's own claim. */
-function visitorOf({ socket, headers }: IncomingMessage, { isWide, trustedProxies }: Exposure): string {
+function visitorOf({ socket, headers }: IncomingMessage, { listensBeyondLoopback, trustedProxies }: Exposure): string {
   let visitor = bareAddress(socket.remoteAddress ?? '');
   // Only programs on this machine can connect, such as Cloudflare's tunnel.
-  if (!isWide && !trustedProxies) return String(headers['cf-connecting-ip'] ?? visitor);
+  if (!listensBeyondLoopback && !trustedProxies) return String(headers['cf-connecting-ip'] ?? visitor);
   for (const entry of String(headers['x-forwarded-for']).split(',').map(bareAddress).reverse()) {
     if (!trustedProxies?.check(visitor, familyOf(visitor)) || !isIP(entry)) break;
     visitor = entry;

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { isArgon2Hash } from '../../passwords/foreign-formats.ts';
 import type { HashTask } from '../../passwords/task.ts';
 
-/** How many passwords may wait for a thread. */
+/** How many passwords may wait for a thread. Argon2 checks are counted apart, so that they can't crowd out the rest. */
 export const MAX_BACKLOG = 64;
 
 const RETRY_AFTER_SECONDS = 5;
@@ -32,9 +32,10 @@ export async function createPasswordPool(
   }
 
   return async (task) => {
-    if (waiting.length >= MAX_BACKLOG)
-      return new Response(null, { status: 503, headers: { 'retry-after': String(RETRY_AFTER_SECONDS) } });
     const isArgon2 = task.kind === 'verify' && isArgon2Hash(task.hash);
+    if (waiting.filter((each) => each.isArgon2 === isArgon2).length >= MAX_BACKLOG)
+      return new Response(null, { status: 503, headers: { 'retry-after': String(RETRY_AFTER_SECONDS) } });
+
     await new Promise<void>((start) => {
       waiting.push({ isArgon2, start });
       startNext();

@@ -28,14 +28,14 @@ export async function serve(
 ): Promise<void> {
   const { configPath, entry } = project;
   const exposure = exposureOf(project.vars);
-  const { host, isPublic, isWide } = exposure;
+  const { host, isPublic, listensBeyondLoopback } = exposure;
   const port = await freePort(project.vars.PORT ?? '8787', host);
   const hasFrontServer = isPublic || host !== '127.0.0.1';
   const listensAt = `http://${hostInUrl(host)}:${port}`;
   const database = await openDatabase(project, 'create');
   const vars = {
     ...project.ownVars,
-    PUBLIC_URL: isWide || host === '127.0.0.1' ? `http://${hostname}:${port}` : listensAt,
+    PUBLIC_URL: listensBeyondLoopback || host === '127.0.0.1' ? `http://${hostname}:${port}` : listensAt,
     // A public server's log is kept, and emails hold private links.
     PRINT_MAIL: String(!isPublic),
     SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
@@ -59,7 +59,7 @@ export async function serve(
     script,
     vars,
     port: hasFrontServer ? 0 : port,
-    hashPassword: await createPasswordPool(),
+    passwordPool: await createPasswordPool(),
     onLog: (line) => (quiet && line.startsWith('{"level":"info"')) || console.log(line),
   });
   if (hasFrontServer) await startFrontServer(exposure, port, worker.origin);

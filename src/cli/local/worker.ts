@@ -10,7 +10,7 @@ interface WorkerOptions {
   vars: Vars;
   port: number;
   inspectorPort?: number;
-  hashPassword?(task: HashTask): Promise<Response>;
+  passwordPool?(task: HashTask): Promise<Response>;
   onLog(line: string): void;
 }
 
@@ -18,7 +18,9 @@ interface WorkerOptions {
  * Runs a bundle in workerd, with the bindings from its wrangler.toml. Alarms and queues are kept in memory, which is
  * safe because every job is also stored in the database.
  */
-export async function runWorker({ configPath, script, vars, port, inspectorPort, hashPassword, onLog }: WorkerOptions) {
+export async function runWorker({ configPath, script, vars, port, inspectorPort, passwordPool, onLog }: WorkerOptions) {
+  // `vars` has what .env holds. Wrangler would read it again, and say so.
+  process.env.CLOUDFLARE_LOAD_DEV_VARS_FROM_DOT_ENV = 'false';
   const config = unstable_readConfig({ config: configPath }, { hideWarnings: true });
   const { modulesRules: _, ...bindings } = unstable_getMiniflareWorkerOptions(config).workerOptions;
   // `vars` already has Guestlist's settings, merged from every source. Only other variables come from the config.
@@ -34,10 +36,10 @@ export async function runWorker({ configPath, script, vars, port, inspectorPort,
         {
           ...bindings,
           name: config.name,
-          ...(hashPassword && {
+          ...(passwordPool && {
             serviceBindings: {
               ...(bindings.serviceBindings as object),
-              LOCAL_PASSWORD_POOL: async (request: Request) => hashPassword(await request.json()),
+              LOCAL_PASSWORD_POOL: async (request: Request) => passwordPool(await request.json()),
             },
           }),
           modules: true,

@@ -1,21 +1,23 @@
 // What a visitor sees when a site behind a reverse proxy is set up wrongly, instead of a redirect loop.
 
 import { redirectIsSafe } from '../../core/redirects.ts';
+import { sha256 } from '../../core/secrets.ts';
 import { cookie } from '../../http/cookies.ts';
 import { GATE_PROBLEM_PATH, unpackNext, withNext } from '../../http/next-url.ts';
 import { SECOND } from '../../settings/duration.ts';
 import type { Page, PageRequest } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 
-const MAX_RETURNS = 3;
+const [MAX_RETURNS, MAX_REMEMBERED] = [3, 30];
 
-/** Counts that a logged-in visitor is being sent on from the login page, and says whether they keep coming back. */
-export function isRedirectLoop({ c }: PageRequest): boolean {
-  const returns = cookie(c, 'returns');
-  const count = Number(returns.get()) || 0;
-  if (count >= MAX_RETURNS) returns.clear();
-  else returns.set(String(count + 1), 10 * SECOND);
-  return count >= MAX_RETURNS;
+/** Remembers in a cookie that the login page is sending a logged-in visitor on, and says whether it is a loop. */
+export function recordReturn({ c }: PageRequest, next: string): { isLoop: boolean } {
+  const [returns, mark] = [cookie(c, 'returns'), sha256(next).slice(0, 6)];
+  const marks = returns.get()?.split('.') ?? [];
+  const isLoop = marks.filter((each) => each === mark).length >= MAX_RETURNS;
+  if (isLoop) returns.clear();
+  else returns.set([mark, ...marks].slice(0, MAX_REMEMBERED).join('.'), 10 * SECOND);
+  return { isLoop };
 }
 
 function likelyCause({ ctx, t }: PageRequest, { origin, hostname, protocol }: URL): string {
@@ -38,7 +40,7 @@ export const gateProblemPage: Page = {
     const home = (await viewer())?.home;
     return (
       <CardPage
-        title={t("We can't log you in to {host}", { host: url.host })}
+        title={t("We can't log you in to that site")}
         subtitle={t('The problem is in how that site is set up. Please show this page to an admin.')}
         icon="cross"
         tone="plain"

@@ -10,7 +10,7 @@ import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
 import { ActionButton, Form, SubmitButton } from '../ui/form.tsx';
 import { PasskeyButton } from '../ui/passkey-button.tsx';
 import { continueLogin } from './finish-login.tsx';
-import { isRedirectLoop } from './gate-problem.tsx';
+import { recordReturn } from './gate-problem.tsx';
 
 export const loginPage: Page = {
   path: '/login',
@@ -28,7 +28,8 @@ export const loginPage: Page = {
       // A reverse proxy sends logged-in users here if they lack the gate cookie, because they logged in before
       // GATE_DOMAIN was set.
       setGateCookie(c);
-      if (next && !next.startsWith('/') && isRedirectLoop(request)) return redirect(withNext(GATE_PROBLEM_PATH, next));
+      if (next && !next.startsWith('/') && recordReturn(request, next).isLoop)
+        return redirect(withNext(GATE_PROBLEM_PATH, next));
       return redirect(next ?? viewer.home);
     }
     return (
