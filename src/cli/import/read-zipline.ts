@@ -15,6 +15,8 @@ import { warn } from './source.ts';
 const optionalText = z.string().nullish();
 const optionalNumber = z.number().nullish();
 
+const fileSize = z.coerce.number().max(2 ** 45);
+
 const version4 = z.object({
   data: z.object({
     users: z.array(
@@ -50,7 +52,7 @@ const version4 = z.object({
         }),
       )
       .default([]),
-    files: z.array(z.object({ userId: optionalText, size: z.coerce.number() })).default([]),
+    files: z.array(z.object({ userId: optionalText, size: fileSize })).default([]),
     urls: z.array(z.object({ userId: optionalText })).default([]),
   }),
 });
@@ -70,7 +72,7 @@ const version3 = z
       totp_secret: optionalText,
     }),
     invites: byId({ code: z.string(), expires_at: optionalText, used: z.boolean(), created_by_user: optionalText }),
-    files: byId({ user: optionalText, size: z.coerce.number() }),
+    files: byId({ user: optionalText, size: fileSize }),
     urls: byId({ user: optionalText }),
   })
   .transform(({ user_map, users, invites, files, urls }): { data: ZiplineData } => {

@@ -10,7 +10,8 @@ export function toValidUsername(originalName: string, email: string): string {
       .replace(/\W+/g, '_')
       .replace(/^_+|_+$/g, '')
       .slice(0, 20);
-  if (field.name.safeParse(originalName).success) return originalName.toLowerCase();
+  const { data: validName } = field.name.safeParse(originalName);
+  if (validName) return validName.toLowerCase();
   const names = [originalName, email.split('@')[0] ?? ''].map(simplify).filter(Boolean);
   return names.find((name) => name.length >= 3) ?? ['member', ...names.slice(0, 1)].join('_');
 }
