@@ -1,6 +1,7 @@
 import { globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { KNOWN_NAMES } from '../src/cli/setting-names.ts';
 import { REFUSALS } from '../src/refusal.ts';
 import { SETTING_NAMES, settingsSchema } from '../src/settings/schema.ts';
 
@@ -15,7 +16,7 @@ const documented = [...read('docs/settings.md').matchAll(/^\| (`[A-Z].*?) +\| (.
 );
 
 test('the docs list every setting, and no other', () => {
-  expect(documented.map(({ name }) => name).sort()).toEqual([...SETTING_NAMES, 'PORT', 'DATA_DIR'].sort());
+  expect(documented.map(({ name }) => name).sort()).toEqual(KNOWN_NAMES.toSorted());
 });
 
 test('each default in the docs is the real one', () => {

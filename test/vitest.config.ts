@@ -1,4 +1,15 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+const SLOWEST = /every-page|pairs|cli\/|simulation|services\/|loopholes/;
+
+/** A long file that started last would leave the other workers idle. */
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -9,6 +20,8 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000, interval: 20 } },
     // Each test has its own database and settings, so test files need no isolation from each other.
     isolate: false,
-    maxWorkers: 2,
+    // Tests often wait for each other's processes, so three keep two cores busy.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowestFirst },
   },
 });

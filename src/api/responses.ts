@@ -6,7 +6,10 @@ export const ok = (): { ok: true } => ({ ok: true });
 
 /** The schema of one page of a list, such as `{ invites: [...], next_cursor }`. */
 export const listShape = <Name extends string, Item extends z.ZodType>(name: Name, item: Item) =>
-  z.object({ ...({ [name]: z.array(item) } as Record<Name, z.ZodArray<Item>>), next_cursor: z.string().nullable() });
+  z.object({
+    ...({ [name]: z.array(item).meta({ description: 'The items on this page.' }) } as Record<Name, z.ZodArray<Item>>),
+    next_cursor: z.string().nullable(),
+  });
 
 /** Moves a page's `items` to the key that its `listShape` declares. */
 export const toListResponse =

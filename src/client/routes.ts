@@ -472,6 +472,7 @@ export interface Settings {
   /** The wait for each invite, in seconds. */
   invite_schedule: number[];
   require_approvals: boolean;
+  /** The setting WAITLIST. */
   waitlist: boolean;
   /** In seconds. */
   min_account_age: number;
@@ -1161,6 +1162,7 @@ export interface Routes {
       status?: 'pending' | 'used' | 'expired' | 'canceled' | 'rejected';
     };
     data: {
+      /** The items on this page. */
       invites: Invite[];
       next_cursor: string | null;
       invites_remaining: number;
@@ -1175,6 +1177,7 @@ export interface Routes {
       cursor?: string;
     };
     data: {
+      /** The items on this page. */
       uses: InviteUse[];
       next_cursor: string | null;
     };
@@ -1256,6 +1259,7 @@ export interface Routes {
       cursor?: string;
     };
     data: {
+      /** The items on this page. */
       applications: Application[];
       next_cursor: string | null;
     };
@@ -1388,6 +1392,7 @@ export interface Routes {
       sort?: 'newest' | 'inactive' | 'expires_at';
     };
     data: {
+      /** The items on this page. */
       users: User[];
       next_cursor: string | null;
     };
@@ -1764,6 +1769,7 @@ export interface Routes {
       status?: 'waiting' | 'invited' | 'declined';
     };
     data: {
+      /** The items on this page. */
       waitlist: WaitlistEntry[];
       next_cursor: string | null;
     };
@@ -1795,6 +1801,7 @@ export interface Routes {
       invitee_id?: string;
     };
     data: {
+      /** The items on this page. */
       referrals: Referral[];
       next_cursor: string | null;
     };
@@ -1829,8 +1836,11 @@ export interface Routes {
         joined: number;
       }[];
       waiting: {
+        /** How many are waiting. */
         applications: number;
+        /** How many are waiting. */
         waitlist: number;
+        /** How many are waiting. */
         dead_jobs: number;
       };
     };
@@ -1844,6 +1854,7 @@ export interface Routes {
       user_id?: string;
     };
     data: {
+      /** The items on this page. */
       events: Event[];
       next_cursor: string | null;
     };
@@ -1856,6 +1867,7 @@ export interface Routes {
       status?: 'pending' | 'done' | 'dead';
     };
     data: {
+      /** The items on this page. */
       jobs: Job[];
       next_cursor: string | null;
     };
@@ -1898,6 +1910,7 @@ export interface Routes {
       referrals_enabled?: boolean | null;
       referral_hold?: number | string | null;
       site_name?: string | null;
+      /** An https URL, a base64 data: URL to upload, or "" for no logo. */
       logo_url?: string | null;
       accent_color?: string | null;
       house_rules?: string | null;
@@ -1912,6 +1925,7 @@ export interface Routes {
       max_invites?: number | null;
       invite_schedule?: string | number | string[] | null;
       require_approvals?: boolean | null;
+      /** The setting WAITLIST. */
       waitlist?: boolean | null;
       min_account_age?: number | string | null;
     };
@@ -1988,6 +2002,7 @@ export interface Routes {
       cursor?: string;
     };
     data: {
+      /** The items on this page. */
       api_keys: ApiKey[];
       next_cursor: string | null;
     };
@@ -2000,6 +2015,7 @@ export interface Routes {
       cursor?: string;
     };
     data: {
+      /** The items on this page. */
       deliveries: Job[];
       next_cursor: string | null;
     };
@@ -2011,6 +2027,7 @@ export interface Routes {
       cursor?: string;
     };
     data: {
+      /** The items on this page. */
       webhooks: Webhook[];
       next_cursor: string | null;
     };

@@ -6,7 +6,7 @@ import { startProgram } from '../support/cli.ts';
 
 test.skipIf(!inject('sqld'))('sqld ends and its data goes, even when the tests are killed', async () => {
   const script = `
-    const { startSqld } = await import(${JSON.stringify(pathToFileURL(resolve('test/support/sqld.ts')))});
+    const { startSqld } = await import(${JSON.stringify(pathToFileURL(resolve('scripts/sqld.ts')))});
     const { url, database } = await startSqld(process.argv[1]);
     console.log(JSON.stringify({ url, file: database.prepare('pragma database_list').all()[0].file }));`;
   const run = startProgram([process.execPath, '--input-type=module', '--eval', script, inject('sqld')], '.');

@@ -75,7 +75,9 @@ export function breakingChanges(released, today) {
     const find = ({ parameters }, wanted) =>
       parameters?.find(({ name, in: place }) => name === wanted.name && place === wanted.in);
     return [
-      ...(old.operationId === now.operationId ? [] : [`${at} is no longer called ${old.operationId}`]),
+      ...(!old.operationId || old.operationId === now.operationId
+        ? []
+        : [`${at} is no longer called ${old.operationId}`]),
       ...(old.parameters ?? []).flatMap((each) =>
         inSchema(`${at} ${each.in} ${each.name}`, each.schema, find(now, each)?.schema, isInput),
       ),

@@ -35,18 +35,20 @@ test('email goes by SMTP. A bad recipient fails alone, and a wrong password paus
   expect(smtp.received.at(-1).recipients).toEqual(['bob@example.com']);
 });
 
-test.for([
-  ['TLS', true],
-  ['STARTTLS', false],
-])('SMTP works over %s, only with a certificate that is trusted', async ([, secure]) => {
-  const folder = scratchFolder();
-  const { path, ...certificate } = makeCertificate(folder);
-  const smtp = await startSmtp({ secure, ...certificate });
-  const sendTest = (env) => guestlist(folder, ['doctor', '--test-mail', 'ada@example.com'], { ...smtp.vars, ...env });
-  const [untrusted, trusted] = await Promise.all([sendTest(), sendTest({ NODE_EXTRA_CA_CERTS: path })]);
-  expect(untrusted.output).toContain('✗ Email: The SMTP server did not take the email.');
-  expect(trusted.output).toContain('✓ Email: A test email was sent');
-  expect(smtp.received).toMatchObject([{ secure: true, subject: 'A test email from Guestlist' }]);
+test('SMTP works over TLS and STARTTLS, and only with a certificate that is trusted', async () => {
+  const { path, ...certificate } = makeCertificate(scratchFolder());
+  const servers = await Promise.all([true, false].map((secure) => startSmtp({ secure, ...certificate })));
+  const distrusting = await startSite();
+  const sendTest = async (env) =>
+    (await guestlist(scratchFolder(), ['doctor', '--test-mail', 'ada@example.com'], env)).output;
+  for (const { vars, received } of servers) {
+    await distrusting.redeploy(vars);
+    expect(await sendTest(distrusting.vars)).toMatch(/✗ Email: .* its certificate is valid/);
+    expect(await sendTest({ ...vars, NODE_EXTRA_CA_CERTS: path })).toContain(
+      'was sent to ada@example.com by a copy of the Worker',
+    );
+    expect(received).toMatchObject([{ secure: true, subject: 'A test email from Guestlist' }]);
+  }
 });
 
 test('only a server on loopback may be spoken to in plain text', () => {

@@ -36,7 +36,15 @@ export async function startDatabase({ migrated = true, engine: engineName } = {}
   const engine = await startEngine(engineName);
   const { database } = engine;
   const token = randomUUID();
-  const network = { delayMs: 0, fault: undefined, trips: [], rowsRead: 0, rowsWritten: 0, rewrite: (body) => body };
+  const network = {
+    delayMs: 0,
+    fault: undefined,
+    trips: [],
+    requestTrips: [],
+    rowsRead: 0,
+    rowsWritten: 0,
+    rewrite: (body) => body,
+  };
   const tripsToExplain = [];
 
   async function forward(request, response) {
@@ -44,6 +52,7 @@ export async function startDatabase({ migrated = true, engine: engineName } = {}
     if (request.method !== 'POST' || request.url !== '/v2/pipeline') return response.writeHead(404).end();
     const body = await text(request);
     network.trips.push(body);
+    if (!request.headers['x-background']) network.requestTrips.push(body);
     if (mustUseIndexes(request.headers, body)) tripsToExplain.push(body);
     if (network.delayMs) await sleep(network.delayMs);
     const fault = await network.fault?.(body);

@@ -100,9 +100,9 @@ export async function startEmptySite(settings = {}, { worker = 'steered', hostna
     async countTrips(call) {
       await site.settle();
       db.delayMs = 20;
-      const start = db.trips.length;
+      const start = db.requestTrips.length;
       const { status } = await call();
-      const trips = db.trips.slice(start).filter((body) => !isBackgroundTrip(body));
+      const trips = db.requestTrips.slice(start).filter((body) => !isBackgroundTrip(body));
       db.delayMs = 0;
       expect(status).toBeLessThan(400);
       return trips.length;

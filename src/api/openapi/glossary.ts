@@ -95,7 +95,6 @@ export const GLOSSARY: Record<string, string> = {
   'inviter_record.denied': 'How many of them were denied.',
   'inviter_record.suspended': 'How many of them are suspended.',
   'exportMe.invited': 'The people whom the member invited.',
-  waitlist: "The waitlist's entries, or their number.",
   message: 'What the person wrote.',
 
   // Questions, rules and settings
@@ -128,8 +127,6 @@ export const GLOSSARY: Record<string, string> = {
   min_account_age: 'The setting MIN_ACCOUNT_AGE.',
   referrals_enabled: 'The setting REFERRALS_ENABLED.',
   referral_hold: 'The setting REFERRAL_HOLD.',
-  'Settings.waitlist': 'The setting WAITLIST.',
-  'updateSettings.waitlist': 'The setting WAITLIST.',
   days: 'How many days to count back.',
   funnel: 'How many people reached each step of joining.',
   'funnel.invited': 'How many invites were created.',

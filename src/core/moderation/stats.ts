@@ -24,7 +24,11 @@ export const statsInput = z.object({ days: z.coerce.number<number | string>(DAYS
 export const statsShape = z.object({
   funnel: z.object({ invited: z.number(), applied: z.number(), approved: z.number(), denied: z.number() }),
   joins_by_week: z.array(z.object({ week: z.date(), joined: z.number() })),
-  waiting: z.object(Object.fromEntries(Object.keys(WAITING).map((key) => [key, z.number()]))),
+  waiting: z.object(
+    Object.fromEntries(
+      Object.keys(WAITING).map((key) => [key, z.number().meta({ description: 'How many are waiting.' })]),
+    ),
+  ),
 });
 export type Stats = z.output<typeof statsShape>;
 

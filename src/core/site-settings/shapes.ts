@@ -37,7 +37,7 @@ const valuesShape = z.object({
   max_invites: z.number(),
   invite_schedule: z.array(z.number()).meta({ description: 'The wait for each invite, in seconds.' }),
   require_approvals: z.boolean(),
-  waitlist: z.boolean(),
+  waitlist: z.boolean().meta({ description: 'The setting WAITLIST.' }),
   min_account_age: z.number().meta({ description: 'In seconds.' }),
 });
 export type SettingValues = z.output<typeof valuesShape>;
@@ -100,7 +100,7 @@ const INPUTS = {
   max_invites: z.int(MAX_INVITES).min(0, MAX_INVITES).max(1000, MAX_INVITES),
   invite_schedule: inviteSchedule,
   require_approvals: field.boolean,
-  waitlist: field.boolean,
+  waitlist: field.boolean.meta({ description: 'The setting WAITLIST.' }),
   min_account_age: field.duration(0),
 };
 
@@ -110,9 +110,9 @@ type Nullish<Inputs extends Record<string, z.ZodType>> = {
 
 /** Null returns a setting to its deployed value. */
 export const siteSettingsInput = z.strictObject(
-  Object.fromEntries(Object.entries(INPUTS).map(([name, schema]) => [name, schema.nullish()])) as Nullish<
-    typeof INPUTS
-  >,
+  Object.fromEntries(
+    Object.entries(INPUTS).map(([name, schema]) => [name, schema.nullish().meta({ description: schema.description })]),
+  ) as Nullish<typeof INPUTS>,
 );
 export type SettingsInput = z.output<typeof siteSettingsInput>;
 

@@ -11,7 +11,7 @@ export const resetUsage = () => Object.assign(usage, blank());
 /** Runs one invocation of the Worker, and counts it under `kind`, if that is billed. */
 export function metered(kind, work) {
   if (kind) usage[kind]++;
-  return invocation.run({ subrequests: 0 }, work);
+  return invocation.run({ subrequests: 0, kind }, work);
 }
 
 /** Calls to a queue or a Durable Object count too, although Cloudflare may be more generous with those. */
@@ -31,7 +31,11 @@ export const meteredObjects = (namespace) => ({
 });
 
 const realFetch = fetch;
-globalThis.fetch = async (...request) => {
+globalThis.fetch = async (...args) => {
   countSubrequest();
-  return realFetch(...request);
+  const request = new Request(...args);
+  // This lets a test count a request's round trips while jobs and alarms make their own.
+  if (request.url.endsWith('/v2/pipeline') && invocation.getStore()?.kind !== 'requests')
+    request.headers.set('x-background', '1');
+  return realFetch(request);
 };
