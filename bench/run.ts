@@ -6,11 +6,25 @@ import { cold } from './cold.ts';
 import { latency, passwords, throughput } from './comparison.ts';
 import { costs } from './costs.ts';
 import { commands, worker } from './footprint.ts';
+import { migrations } from './migrations.ts';
 import { oidc } from './oidc.ts';
 import { scale, trees } from './scale.ts';
 
 const BENCHMARKS = new Map(
-  Object.entries({ latency, cold, throughput, passwords, oidc, scale, trees, grants, worker, commands, costs }),
+  Object.entries({
+    latency,
+    cold,
+    throughput,
+    passwords,
+    oidc,
+    scale,
+    migrations,
+    trees,
+    grants,
+    worker,
+    commands,
+    costs,
+  }),
 );
 
 const selected = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
