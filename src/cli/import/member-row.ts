@@ -136,8 +136,10 @@ export function toMember(ctx: Context, cells: Cells, layout: Layout, sourceKey?:
       'an admin cannot have an external id, because admins log in to Guestlist directly',
   ].find((each): each is string => !!each);
 
+  // A spread here would give each entry a hidden class of its own, and double a large import's memory.
   const entry: MemberEntry = {
-    ...access,
+    suspended: access.suspended,
+    isLeftOut: access.isLeftOut,
     row,
     key: sourceKey ?? email ?? '',
     originalName,
