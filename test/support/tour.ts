@@ -91,6 +91,7 @@ export async function startTour(settings = {}) {
     ['home', '/'],
     ['setup', '/setup'],
     ['login', '/login'],
+    ['login-problem', '/login/problem?next=https://wiki.example.org/'],
     ['register', '/auth/register'],
     ['forgot', '/auth/forgot'],
     ['reset', pathOf(reset)],
