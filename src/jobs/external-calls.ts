@@ -1,7 +1,7 @@
 import type { Context } from '../core/context.ts';
 import { JobFailure } from './failure.ts';
 
-const TIMEOUT_MS = 10_000;
+export const TIMEOUT_MS = 10_000;
 
 /**
  * Calls an external service with a timeout, without following redirects. A timeout or a network error throws a

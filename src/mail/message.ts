@@ -21,6 +21,8 @@ export type SendMail = (mail: Mail, ctx: Context) => Promise<DestinationResponse
 /** Providers quote the recipient's email in their errors, and a job's error message is stored. */
 export const redactEmails = (text: string): string => text.replace(/\S+@\S+/g, '(email)').slice(0, 300);
 
+export const withFullStop = (text: string): string => text.replace(/(?<![.!?])$/, '.');
+
 type Part = Exclude<MailContent['body'][number], false | null | undefined>;
 
 function partToText(part: Part): string {

@@ -4,7 +4,7 @@ import type { FailureOptions } from '../jobs/failure.ts';
 import { JobFailure } from '../jobs/failure.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
 import type { SendMail } from './message.ts';
-import { redactEmails } from './message.ts';
+import { redactEmails, withFullStop } from './message.ts';
 
 /** Resend's Free plan sends 100 emails a day. Bulk emails stop at this many, so that a password reset can still go. */
 const DAILY_BULK_LIMIT = 80;
@@ -56,7 +56,7 @@ export const sendWithResend: SendMail = async ({ to, subject, text, html, key },
   // sent, and then a deploy changed the wording or one of its links was used.
   if (response.ok || name === 'invalid_idempotent_request') return answerFrom(ctx, response.headers);
   throw new JobFailure(
-    `Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim().replace(/(?<![.!?])$/, '.'),
+    withFullStop(`Resend returned HTTP ${response.status}. ${redactEmails(String(message))}`.trim()),
     failureOptions(response.status, String(name), String(message), response.retryAfterMs),
   );
 };

@@ -4,13 +4,11 @@ import { connect } from 'node:net';
 import { connect as connectWithTls } from 'node:tls';
 import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import type { Context } from '../core/context.ts';
-import { withTimeout } from '../jobs/external-calls.ts';
+import { TIMEOUT_MS, withTimeout } from '../jobs/external-calls.ts';
 import { type FailureOptions, JobFailure } from '../jobs/failure.ts';
 import type { SmtpServer } from '../settings/smtp-url.ts';
-import { type Mail, parseSender, redactEmails } from './message.ts';
+import { type Mail, parseSender, redactEmails, withFullStop } from './message.ts';
 import { toMimeMessage } from './mime.ts';
-
-const TIMEOUT_MS = 10_000;
 
 interface SmtpError {
   code?: string;
@@ -69,7 +67,7 @@ export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail)
     // The runtime gives no details when a connection or its TLS handshake fails.
     const reason = /^(internal error|proxy request failed)/.test(message)
       ? 'Check its host and port, whether it wants smtps:// or smtp://, and that its certificate is valid.'
-      : redactEmails(message).replace(/(?<![.!?])$/, '.');
+      : withFullStop(redactEmails(message));
     throw new JobFailure(
       `The SMTP server did not take the email. ${reason}`,
       failureOptions(error as SmtpError, reason),

@@ -1,7 +1,7 @@
 import { GLOSSARY, WEBAUTHN_FIELDS } from './glossary.ts';
 import type { JsonSchema } from './schemas.ts';
 
-export function describeField(owner: string, name: string): string | undefined {
+function describeField(owner: string, name: string): string | undefined {
   const keys = [`${owner}.${name}`, name];
   if (keys.some((key) => WEBAUTHN_FIELDS.includes(key))) return `WebAuthn's \`${name}\`, in its JSON form.`;
   return GLOSSARY[keys.find((key) => Object.hasOwn(GLOSSARY, key)) ?? ''];
