@@ -1,3 +1,4 @@
+import { HOUR } from '../../src/settings/duration.ts';
 import { ok } from '../support/caller.ts';
 import { serveLoopback } from '../support/loopback.ts';
 import { startReferralSite } from '../support/referral-site.ts';
@@ -189,6 +190,8 @@ export async function startCommunity(targetNames) {
     for (const add of Object.values(THINGS)) Object.assign(targets, await add(site));
 
   await site.freezeAt(site.now());
+  // If the hour changed since a key was last used, its next read would record the new hour.
+  site.db.run('update api_keys set last_used_at = ?', site.now() - (site.now() % HOUR));
   await site.settle();
   await site.steer('queues', { fault: 'drop' });
   // Finished jobs would only slow the comparison down.
