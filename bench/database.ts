@@ -21,7 +21,7 @@ export async function startDatabase(folder: string) {
   const proxy = createServer(async (incoming, outgoing) => {
     const body = await text(incoming);
     // Round trips by the queue consumer and the Scheduler are not part of the request being timed.
-    if (!body.slice(0, 400).includes('update \\"jobs\\"') && !body.includes('firstLostAt')) {
+    if (!body.slice(0, 400).includes('update jobs set') && !body.includes('firstLostAt')) {
       network.roundTrips++;
       network.bytesSent += Buffer.byteLength(body);
     }

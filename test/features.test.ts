@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { userById } from '../src/core/accounts/row.ts';
 import { EVENT_TYPES, FEATURES } from '../src/core/features.ts';
+import { compile } from '../src/db/compile.ts';
 import { flattenStatements } from '../src/db/query.ts';
-import { compile } from '../src/db/sql.ts';
 import { parseSettings } from '../src/settings/parse.ts';
 import { startDatabase } from './support/database.ts';
 

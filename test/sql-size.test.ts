@@ -13,10 +13,10 @@ async function batchesOf(site, call) {
 
 const createInvite = (site) => batchesOf(site, () => site.admin.post('/invites', { max_uses: 5 }));
 
-test('once an isolate has made a change, creating an invite sends under 11.5 KB, and looks the session up five times', async () => {
-  const [batch, ...others] = await createInvite(await startSite());
+test('once an isolate has made a change, creating an invite sends under 7 KB, and looks the session up five times', async () => {
+  const [batch, ...others] = await createInvite(await startSite({ MAIL_PROVIDER: 'none' }));
   expect(others).toEqual([]);
-  expect(batch.length).toBeLessThan(11_500);
+  expect(batch.length).toBeLessThan(7000);
   expect(batch.match(/from sessions/g)).toHaveLength(5);
 });
 

@@ -1,7 +1,6 @@
 // Small pieces of SQL that Drizzle has no function for.
 
-import { and, fillPlaceholders, Param, SQL, type SQLWrapper, StringChunk, sql } from 'drizzle-orm';
-import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core';
+import { and, SQL, type SQLWrapper, StringChunk, sql } from 'drizzle-orm';
 
 /** Counting stops here, so that a count costs the same however large the table is. */
 export const MAX_COUNT = 1000;
@@ -27,31 +26,3 @@ export const jsonObject = (fields: Record<string, SQLWrapper>): SQL =>
     ]),
     new StringChunk(')'),
   ]);
-
-const dialect = new SQLiteAsyncDialect();
-
-/** The values of a statement's `sql.placeholder`s, by name. */
-export type Placeholders = Record<string, string>;
-
-export interface Compiled {
-  text: string;
-  values: unknown[];
-}
-
-export function compile(statement: SQLWrapper, placeholders: Placeholders = {}): Compiled {
-  const { sql: text, params } = dialect.sqlToQuery(statement.getSQL());
-  return { text, values: fillPlaceholders(params, placeholders) };
-}
-
-/**
- * The same SQL as flat text, for a large expression that is built once and sent often. Drizzle otherwise walks
- * every nested fragment for each request. The expression must hold no "?" apart from its parameters.
- */
-export function precompile<T>(expression: SQL<T>): SQL<T> {
-  const { text, values } = compile(expression);
-  return new SQL<T>(
-    text
-      .split('?')
-      .flatMap((part, index) => [new StringChunk(part), ...(index < values.length ? [new Param(values[index])] : [])]),
-  );
-}

@@ -4,9 +4,9 @@
 import { type Batch, BatchCond, type BatchStep, type InValue, ResponseError, type Stream } from '@libsql/hrana-client';
 import type { Check } from './checks.ts';
 import { isCheck } from './checks.ts';
+import type { Compiled, Placeholders } from './compile.ts';
+import { compile } from './compile.ts';
 import type { RawRows, Statement } from './query.ts';
-import type { Compiled, Placeholders } from './sql.ts';
-import { compile } from './sql.ts';
 
 /** A statement that is ready to send. */
 export interface Prepared extends Compiled {

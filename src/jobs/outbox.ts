@@ -73,10 +73,13 @@ function addJobsFor(ctx: Context, subscriber: Subscriber, eventTypes: string[], 
 export function addJobs(ctx: Context, subscribers: Subscriber[], eventTypes: string[], lane: Lane): Query<QueuedJob[]> {
   const interested = subscribers.filter((subscriber) => subscriber.events.some((type) => eventTypes.includes(type)));
   if (!interested.length) return constant([]);
+  const inserted = combine(
+    Object.fromEntries(interested.map((subscriber, index) => [index, addJobsFor(ctx, subscriber, eventTypes, lane)])),
+  );
+  if (interested.every((subscriber) => knownToHaveNoTargets(ctx.settings).has(subscriber)))
+    return inserted.map(() => []);
   return combine({
-    inserted: combine(
-      Object.fromEntries(interested.map((subscriber, index) => [index, addJobsFor(ctx, subscriber, eventTypes, lane)])),
-    ),
+    inserted,
     firstDue: selectAll(
       { ...queuedJobFields, run_at: sql<number>`max(run_at, ${firstTryHeldUntil})` },
       {

@@ -115,7 +115,7 @@ test('a change that comes in the middle of a registration binds it, and its CAPT
     TURNSTILE_API_URL: turnstile,
   });
   site.db.fault = async (body) => {
-    if (!body.includes('insert into \\"users\\"')) return;
+    if (!body.includes('insert into users ')) return;
     site.db.fault = undefined;
     await changeElsewhere(site, { require_approvals: true });
   };
@@ -128,7 +128,7 @@ test('a change that comes in the middle of a registration binds it, and its CAPT
 test('a change whose reply is lost is made once, though the settings change before it is sent again', async () => {
   const site = await startSite();
   site.db.fault = (body) => {
-    if (!body.includes('setting_overrides\\" (name')) return undefined;
+    if (!body.includes('setting_overrides (name')) return undefined;
     site.db.fault = undefined;
     return 'after';
   };

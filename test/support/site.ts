@@ -20,7 +20,7 @@ const UNSETTLED_JOBS = `select id, lease is null and destination in ('mail', 'di
 /** Whether a round trip is the Scheduler's or a queue consumer's. */
 export const isBackgroundTrip = (body) => {
   const [, , { sql }] = statementsIn(JSON.parse(body));
-  return sql.startsWith('update "jobs"') || sql.includes('firstLostAt');
+  return sql.startsWith('update jobs set') || sql.includes('firstLostAt');
 };
 
 /** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */

@@ -234,7 +234,7 @@ test('a login does not finish if the password changes while it is being checked'
   site.db.trips.length = 0;
   site.db.fault = (body) => body.includes('session.started') && held.promise;
   const login = site.logIn(ada.name);
-  await expect.poll(() => site.db.trips.some((body) => body.includes('insert into \\"sessions\\"'))).toBe(true);
+  await expect.poll(() => site.db.trips.some((body) => body.includes('insert into sessions '))).toBe(true);
   site.db.fault = undefined;
   await ok(ada.post('/auth/password', { current_password: PASSWORD, password: 'another password' }));
   held.resolve();

@@ -103,7 +103,7 @@ test('a change that is reported as failed cannot commit later', async () => {
 
   site.db.fault = undefined;
   const headers = { authorization: `Bearer ${site.vars.TURSO_AUTH_TOKEN}` };
-  const body = site.db.trips.findLast((trip) => trip.includes('insert into \\"users\\"'));
+  const body = site.db.trips.findLast((trip) => trip.includes('insert into users '));
   const late = await fetch(`${site.vars.TURSO_DATABASE_URL}/v2/pipeline`, { method: 'POST', headers, body });
   expect([late.status, site.db.count("users where name = 'ada'")]).toEqual([200, 0]);
   await ok(site.register(code, 'ada'));

@@ -4,7 +4,6 @@ import { asBoolean, asJson, asValue } from '../../db/fields.ts';
 import type { Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
 import { selectFirst, selectOne } from '../../db/select.ts';
-import { precompile } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { hasSecondFactor } from '../access/two-factor.ts';
@@ -19,11 +18,7 @@ import { statusAt } from './status.ts';
 
 /** The id and name of the user whom a column refers to. */
 export const personField = <T extends Person | null = Person | null>(id: SQLWrapper) =>
-  asJson<T>(
-    precompile(
-      sql`(select json_object('id', person.id, 'name', person.name) from users person where person.id = ${id})`,
-    ),
-  );
+  asJson<T>(sql`(select json_object('id', person.id, 'name', person.name) from users person where person.id = ${id})`);
 
 const timelessFields = memoize((settings: Settings) => ({
   id: users.id,
@@ -34,19 +29,17 @@ const timelessFields = memoize((settings: Settings) => ({
   pending_email: users.pending_email,
   external_id: users.external_id,
   role: users.role,
-  groups: asJson<string[]>(precompile(groupsOf(users.id))),
+  groups: asJson<string[]>(groupsOf(users.id)),
   pending_role: users.pending_role,
 
-  two_factor: asBoolean(precompile(hasSecondFactor(users.id))),
+  two_factor: asBoolean(hasSecondFactor(users.id)),
   invited_by: personField(users.invited_by_id),
   discord: asJson<User['discord']>(
-    precompile(
-      sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
-    ),
+    sql`iif(${users.discord_id} is null, null, json_object('id', ${users.discord_id}, 'name', ${users.discord_name}))`,
   ),
-  quota: asJson<User['quota']>(precompile(effectiveQuota({ settings }))),
-  quota_source: precompile(asValue<User['quota_source']>(quotaSource({ settings }))),
-  usage: asJson<User['usage']>(precompile(usageJson)),
+  quota: asJson<User['quota']>(effectiveQuota({ settings })),
+  quota_source: asValue<User['quota_source']>(quotaSource({ settings })),
+  usage: asJson<User['usage']>(usageJson),
   can_invite: users.can_invite,
   created_at: users.created_at,
   approved_at: users.approved_at,

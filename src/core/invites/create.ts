@@ -21,7 +21,7 @@ import type { InviteOptions, InviteSource } from './options.ts';
 import { inviteOptions, newInvite, previewNewInvite } from './options.ts';
 import { canCreate, creatorKeyId, mustBeAbleToCreate, privilegedOptionsOf } from './permissions.ts';
 import { inviteById } from './row.ts';
-import { selectInvite, selectInviteWithCode } from './select.ts';
+import { selectInvite, selectNewInvite } from './select.ts';
 import type { Invite } from './shapes.ts';
 
 export const generateInput = inviteOptions.pick({ email: true, note: true, role: true });
@@ -82,7 +82,7 @@ export async function insertInvite(
         mails?.count,
         db.insert(invites).values({ ...invite, created_by_id: thisChange.actorId, key_id: creatorKeyId(caller) }),
       ],
-      result: selectInviteWithCode(ctx, created),
+      result: selectNewInvite(ctx, created),
       // By the time of a replay, the caller may have lost the right to see the code.
       onReplay: { result: () => selectInvite(ctx, caller, created) },
     });

@@ -3,7 +3,6 @@ import { sql } from 'drizzle-orm';
 import { asJson } from '../../db/fields.ts';
 import type { Query } from '../../db/query.ts';
 import { selectAll, selectOne } from '../../db/select.ts';
-import { precompile } from '../../db/sql.ts';
 import type { Caller } from '../access/caller.ts';
 import { personField } from '../accounts/select.ts';
 import type { Context, WithSettings } from '../context.ts';
@@ -15,8 +14,8 @@ import type { Invite } from './shapes.ts';
 import { inviteStatusAt } from './status.ts';
 
 const latestUser = asJson<Invite['used_by']>(
-  precompile(sql`(select json_object('name', invitee.name) from users invitee where invitee.name is not null and invitee.id =
-  (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`),
+  sql`(select json_object('name', invitee.name) from users invitee where invitee.name is not null and invitee.id =
+  (select user_id from invite_uses where invite_id = ${invites.id} order by id desc limit 1))`,
 );
 const creator = personField(invites.created_by_id);
 export const inviteGroups = asJson<string[]>(sql`coalesce(${invites.groups}, '[]')`);
@@ -58,7 +57,13 @@ export const toInvite = (ctx: Context, row: Omit<Invite, 'url' | 'used'>): Invit
 export const selectInvite = (ctx: Context, viewer: Caller, invite: InviteRow): Query<Invite> =>
   selectOne(inviteFields(ctx, viewer), invite).map((row) => toInvite(ctx, row));
 
-/** For the operator's hooks, and for someone who has just been allowed to create the invite. */
+/** For the batch that creates an invite. Its rules have just shown that the creator has the authority, so it is pending. */
+export function selectNewInvite(ctx: Context, invite: InviteRow): Query<Invite> {
+  const { status: _, used_by: __, ...fields } = inviteFieldsAt(ctx, ctx.now(), sql`true`);
+  return selectOne(fields, invite).map((row) => toInvite(ctx, { ...row, status: 'pending', used_by: null }));
+}
+
+/** For the operator's hooks. */
 export const selectInviteWithCode = (ctx: Context, invite: InviteRow): Query<Invite> =>
   selectOne(inviteFieldsAt(ctx, ctx.now(), sql`true`), invite).map((row) => toInvite(ctx, row));
 

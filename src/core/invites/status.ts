@@ -5,7 +5,7 @@ import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { gte, isNull, lte, sql } from 'drizzle-orm';
 import type { Statement } from '../../db/query.ts';
 import { db } from '../../db/query.ts';
-import { allOf, precompile } from '../../db/sql.ts';
+import { allOf } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { hasDelegatedAuthority } from '../access/delegation.ts';
@@ -32,18 +32,14 @@ export const minRankToCreate = (
   sql`(case when ${rankOf(ctx, role)} >= ${staffRank(ctx)} or ${groups} is not null then ${adminRank(ctx)}
     when ${rankOf(ctx, role)} > 0 or ${auto_approve} or ${max_uses} is not 1 or ${quota} is not null then ${staffRank(ctx)} else 0 end)`;
 
-export const minRankForStoredInvite = memoize((settings: Settings) =>
-  precompile(minRankToCreate({ settings }, invites)),
-);
+export const minRankForStoredInvite = memoize((settings: Settings) => minRankToCreate({ settings }, invites));
 
 // An invite rests on its grantors: whoever created it, and whoever renewed it last. Each of these selects one, as their
 // account or API key, and says whether they acted as staff. The types of event are spelled out to match their indexes.
-const creator =
-  precompile(sql`select ${invites.created_by_id} user_id, ${invites.key_id} key_id, not (${invites.from_allowance}
-  or exists (select 1 from events where type = 'invite.imported' and invite_id = ${invites.id})) as_staff`);
-const lastRenewer =
-  precompile(sql`select actor_id, iif(actor_id is null, agent_id, null), actor_id is not ${invites.created_by_id}
-  from events where id = (select max(id) from events where type = 'invite.renewed' and invite_id = ${invites.id})`);
+const creator = sql`select ${invites.created_by_id} user_id, ${invites.key_id} key_id, not (${invites.from_allowance}
+  or exists (select 1 from events where type = 'invite.imported' and invite_id = ${invites.id})) as_staff`;
+const lastRenewer = sql`select actor_id, iif(actor_id is null, agent_id, null), actor_id is not ${invites.created_by_id}
+  from events where id = (select max(id) from events where type = 'invite.renewed' and invite_id = ${invites.id})`;
 
 /** A change of role that has not happened, to see what it would do. */
 export type HypotheticalRank = { userId: string; rank: SQL };

@@ -1,8 +1,8 @@
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
+import type { Placeholders } from '../../db/compile.ts';
 import { combine, constant, Query, writes } from '../../db/query.ts';
 import { selectOne } from '../../db/select.ts';
-import type { Placeholders } from '../../db/sql.ts';
 import { int } from '../../db/sql.ts';
 import { applyOverrides } from '../../settings/live.ts';
 import type { Context } from '../context.ts';

@@ -2,7 +2,7 @@ import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { JsonRow } from '../../db/fields.ts';
-import { jsonObject, precompile } from '../../db/sql.ts';
+import { jsonObject } from '../../db/sql.ts';
 import { memoize } from '../../memoize.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Person } from '../accounts/shapes.ts';
@@ -52,16 +52,14 @@ export interface WebhookPayload {
 
 export const webhookSnapshot = memoize(
   (settings: Settings): SQL =>
-    precompile(
-      jsonObject({
-        user: apiUserSnapshot({ settings }, events.user_id),
-        // A code is a credential, and a webhook's receiver has no right to use it.
-        invite: apiInviteSnapshot({ settings }, { withCode: false }),
-        actor: eventActor,
-        reason: events.reason,
-        answers: sql`json((select answers from application_answers where user_id = ${events.user_id} and ${events.type} = 'user.registered'))`,
-      }),
-    ),
+    jsonObject({
+      user: apiUserSnapshot({ settings }, events.user_id),
+      // A code is a credential, and a webhook's receiver has no right to use it.
+      invite: apiInviteSnapshot({ settings }, { withCode: false }),
+      actor: eventActor,
+      reason: events.reason,
+      answers: sql`json((select answers from application_answers where user_id = ${events.user_id} and ${events.type} = 'user.registered'))`,
+    }),
 );
 
 export const toDelivery = (ctx: Context, event: StoredEvent, payload: WebhookPayload): z.output<typeof deliveryShape> =>
