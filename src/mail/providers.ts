@@ -9,6 +9,7 @@ import type { SmtpServer } from '../settings/smtp-url.ts';
 import type { Mail, SendMail } from './message.ts';
 import { parseSender, redactEmails } from './message.ts';
 import { sendWithResend } from './resend.ts';
+import { sendWithSmtp } from './smtp.ts';
 
 function cloudflareFailureOptions(code: string): FailureOptions {
   if (code === 'E_DAILY_LIMIT_EXCEEDED') return { pause: 'quota', retryAfterMs: 15 * MINUTE };
@@ -39,7 +40,7 @@ const cloudflareSender =
 const smtpSender =
   (server: SmtpServer): SendMail =>
   async (mail, ctx) => {
-    await (await import('./smtp.ts')).sendWithSmtp(ctx, server, mail);
+    await sendWithSmtp(ctx, server, mail);
     return {};
   };
 

@@ -1,14 +1,10 @@
-// Import this file with `import()`, so that a site with another provider never loads Nodemailer.
-
 import { connect } from 'node:net';
 import { connect as connectWithTls } from 'node:tls';
-import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import type { Context } from '../core/context.ts';
 import { TIMEOUT_MS, withTimeout } from '../jobs/external-calls.ts';
 import { type FailureOptions, JobFailure } from '../jobs/failure.ts';
 import type { SmtpServer } from '../settings/smtp-url.ts';
 import { type Mail, parseSender, redactEmails, withFullStop } from './message.ts';
-import { toMimeMessage } from './mime.ts';
 
 interface SmtpError {
   code?: string;
@@ -30,6 +26,7 @@ function failureOptions({ code, command = '', responseCode = 0 }: SmtpError, mes
 }
 
 export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail): Promise<void> {
+  const { SMTPConnection, toMimeMessage } = await import('./nodemailer.ts');
   const { host, port, startsWithTls, requiresTls, user, password } = server;
   const sender = parseSender(ctx.settings.MAIL_FROM ?? '');
   // Nodemailer would look up the address itself, and a Worker checks a certificate against what it connected to.

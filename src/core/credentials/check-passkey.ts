@@ -18,6 +18,7 @@ import { passkeys } from './credentials.sql.ts';
 import type { Proof } from './proof.ts';
 import { mustSupportPasskeys, userHandle } from './relying-party.ts';
 import { signedChallenge } from './signed-challenges.ts';
+import { verifyCredential, verifyNewCredential } from './webauthn.ts';
 
 const mustBeValid = (condition: SQL | boolean, message: string): Rule =>
   rule(condition, 'INVALID_CREDENTIALS', { message });
@@ -69,7 +70,6 @@ export async function checkPasskey<Found>(
 
   const claimedOwner = credential.response.userHandle;
   if (claimedOwner && claimedOwner !== userHandle(stored.user_id)) refuseUnverified(new Error('It names another user'));
-  const { verifyCredential } = await import('./webauthn.ts');
   const { newCounter, userVerified } = await verifyCredential(ctx.settings, credential, stored).catch(refuseUnverified);
 
   // It is read again, because it may have expired since.
@@ -100,7 +100,6 @@ export async function checkNewPasskey(
   credential: NewCredential,
   name = ctx.device ?? ctx.t('Passkey'),
 ): Promise<NewPasskey> {
-  const { verifyNewCredential } = await import('./webauthn.ts');
   const verified = await verifyNewCredential(ctx.settings, credential).catch(refuseUnverified);
   const challenge = challengeByToken(ctx, purpose, challengeOf(credential));
   const id = ctx.newId();

@@ -1,7 +1,8 @@
 // RFC 6238, with SHA-1, six digits and 30-second steps. Import this file with `import()`, so that its library is
 // loaded only when it is used.
 
-import { Secret, TOTP } from 'otpauth';
+import { createHmac } from 'node:crypto';
+import { Secret, TOTP } from 'otpauth/bare';
 import type { Context } from '../context.ts';
 
 const SECRET_BYTES = 20;
@@ -17,7 +18,10 @@ export const totpUri = (secret: string, siteName: string, username: string): str
 export function stepOfCode(secret: string, typed: string, timestamp: number): number | undefined {
   const token = typed.normalize('NFKC').replace(/[\s\p{Cf}\p{Pd}]/gu, '');
   if (!/^\d{6}$/.test(token)) return undefined;
-  const totp = new TOTP({ secret });
+  const totp = new TOTP({
+    secret,
+    hmac: (algorithm, key, message) => createHmac(algorithm, key).update(message).digest(),
+  });
   const offset = totp.validate({ token, timestamp, window: 1 });
   return offset === null ? undefined : totp.counter({ timestamp }) + offset;
 }

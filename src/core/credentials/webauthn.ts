@@ -1,8 +1,5 @@
-// Checks what an authenticator signed. Import this file with `import()`, so that its large library is loaded only when
-// it is used. Each function throws if the credential is wrong, and the library's message says why.
+// Checks what an authenticator signed. Each function throws if the credential is wrong, and the library's message says why.
 
-import { verifyAuthenticationResponse, verifyRegistrationResponse } from '@simplewebauthn/server';
-import { decodeAttestationObject } from '@simplewebauthn/server/helpers';
 import type { Settings } from '../../settings/schema.ts';
 import type { Credential, NewCredential } from './credential-input.ts';
 import { challengeOf } from './credential-input.ts';
@@ -20,6 +17,7 @@ const expectations = (settings: Settings, credential: Credential | NewCredential
 
 /** Returns values for `passkeys`. */
 export async function verifyNewCredential(settings: Settings, credential: NewCredential) {
+  const { decodeAttestationObject, verifyRegistrationResponse } = await import('./simplewebauthn.ts');
   // We ask for no attestation. For the other formats, the library would fetch URLs that the certificates name.
   const format = decodeAttestationObject(bytesOf(credential.response.attestationObject)).get('fmt');
   if (format !== 'none' && format !== 'packed') throw new Error('Create the passkey with attestation "none"');
@@ -44,6 +42,7 @@ export async function verifyCredential(
   credential: Credential,
   stored: { public_key: string; counter: number },
 ): Promise<{ newCounter: number; userVerified: boolean }> {
+  const { verifyAuthenticationResponse } = await import('./simplewebauthn.ts');
   const response = { ...credential.response, userHandle: undefined };
   const { verified, authenticationInfo } = await verifyAuthenticationResponse({
     ...expectations(settings, credential),

@@ -1,7 +1,11 @@
+// Import this file with `import()`, so that a site with another provider never loads Nodemailer.
+
+import { hash } from 'node:crypto';
 import { encode, wrap } from 'nodemailer/lib/base64';
 import { encodeWord, foldLines } from 'nodemailer/lib/mime-funcs';
-import { sha256 } from '../core/secrets.ts';
 import type { Mail, Sender } from './message.ts';
+
+export { default as SMTPConnection } from 'nodemailer/lib/smtp-connection';
 
 /** Anything that a mail program could read as more than text is encoded. */
 const headerText = (text: string): string => (/^[\w .!'-]*$/.test(text) ? text : encodeWord(text, 'B', 52));
@@ -17,7 +21,7 @@ export function toMimeMessage({ to, subject, text, html, key }: Mail, { name, em
     `To: <${to}>`,
     `Subject: ${headerText(subject)}`,
     `Date: ${new Date(now).toUTCString().replace('GMT', '+0000')}`,
-    `Message-ID: <${sha256(key)}@${email.split('@').at(-1)}>`,
+    `Message-ID: <${hash('sha256', key, 'base64url')}@${email.split('@').at(-1)}>`,
     'Auto-Submitted: auto-generated',
     'MIME-Version: 1.0',
     `Content-Type: multipart/alternative; boundary="${boundary}"`,
