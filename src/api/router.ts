@@ -11,14 +11,14 @@ import { sha256 } from '../core/secrets.ts';
 import { checkEnabled } from '../core/site-settings/refresh.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
-import { newRouter, type Router } from '../http/router.ts';
+import type { Router } from '../http/router.ts';
 import { invalid, invalidInput, Refusal } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from '../wording/translate.ts';
 import { apiCaller } from './caller.ts';
 import { idempotentRequest } from './idempotency-key.ts';
 import type { Route } from './route.ts';
-import { needsCredentials, takesIdempotencyKey } from './route.ts';
+import { API_PREFIX, needsCredentials, takesIdempotencyKey } from './route.ts';
 import { routes } from './routes.ts';
 
 const hasJsonBody = (c: HttpContext): boolean =>
@@ -88,29 +88,33 @@ async function respond(c: HttpContext, route: Route): Promise<Response> {
   return c.body(json, 200, { 'content-type': 'application/json' });
 }
 
-export function apiRouter(settings: Settings): Router {
-  const api = newRouter();
+function handlersFor(route: Route): MiddlewareHandler<HonoEnv>[] {
+  const unlessFile =
+    (middleware: MiddlewareHandler<HonoEnv>): MiddlewareHandler<HonoEnv> =>
+    (c, next) =>
+      hasFileBody(c, route) ? next() : middleware(c, next);
+  return [
+    ...(route.enabledIf ? [requireEnabled(route.enabledIf)] : []),
+    identifyCaller(route),
+    ...(route.endpoint.startsWith('GET') ? [] : [limitBody(route.maxCsvKilobytes ?? route.maxKilobytes)]),
+    ...(route.query ? [validate('query', route.query)] : []),
+    ...(route.body ? [requireJsonBody, validate('json', route.body)].map(unlessFile) : []),
+    (c) => respond(c, route),
+  ];
+}
+
+const endpoints = routes.map((route) => {
+  const [method = '', path = ''] = route.endpoint.split(' ');
+  return { method, path: API_PREFIX + path, handlers: handlersFor(route) };
+});
+
+export function addApi(router: Router, settings: Settings): void {
   if (settings.ALLOWED_ORIGINS.length) {
     const exposeHeaders = ['retry-after', 'x-request-id'];
-    api.use(cors({ origin: settings.ALLOWED_ORIGINS, credentials: true, exposeHeaders, maxAge: 7200 }));
+    router.use(
+      `${API_PREFIX}/*`,
+      cors({ origin: settings.ALLOWED_ORIGINS, credentials: true, exposeHeaders, maxAge: 7200 }),
+    );
   }
-  for (const route of routes) {
-    const [method = '', path = ''] = route.endpoint.split(' ');
-    const middlewares = [
-      ...(route.enabledIf ? [requireEnabled(route.enabledIf)] : []),
-      identifyCaller(route),
-      ...(method === 'GET' ? [] : [limitBody(route.maxCsvKilobytes ?? route.maxKilobytes)]),
-      ...(route.query ? [validate('query', route.query)] : []),
-      ...(route.body
-        ? [requireJsonBody, validate('json', route.body)].map(
-            (middleware): MiddlewareHandler<HonoEnv> =>
-              (c, next) =>
-                hasFileBody(c, route) ? next() : middleware(c, next),
-          )
-        : []),
-    ];
-    for (const middleware of middlewares) api.on(method, path, middleware);
-    api.on(method, path, (c) => respond(c, route));
-  }
-  return api;
+  for (const { method, path, handlers } of endpoints) router.on(method, [path], ...handlers);
 }

@@ -1,6 +1,6 @@
-import { API_PREFIX } from '../api/route.ts';
 import { runMaintenance } from '../core/maintenance.ts';
 import type { Env } from '../env.ts';
+import { logRequest } from '../http/request-log.ts';
 import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
 import { startRecurringJobs } from '../jobs/recurring.ts';
 import { setJobRunner } from '../jobs/release.ts';
@@ -9,37 +9,28 @@ import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
 import { createContext } from './context.ts';
 import type { GuestlistOptions } from './options.ts';
-import { createRouter, misconfigured } from './router.ts';
+import { misconfigured, requestHandler } from './router.ts';
 import { runJobsOn } from './run-jobs.ts';
 import { assembleSite } from './site.ts';
+import { warmUp } from './warm-up.ts';
 
 export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'queue' | 'scheduled'>>;
 
 /** Lets consumers that finish at about the same time share one round of the Scheduler. */
 const WAKE_DELAY_MS = 50;
 
-/**
- * Code is slowest the first time that it runs. Start-up has a CPU limit of its own, far above a request's, so this
- * builds a site that is never used, and the first request builds the real one faster.
- */
-function warmUp(): void {
-  const url = 'https://example.invalid';
-  const settings: object = { PUBLIC_URL: url, TURSO_DATABASE_URL: url, SECRET_KEY: '-'.repeat(32) };
-  createRouter(assembleSite(settings as Env, {})).router.match('GET', `${API_PREFIX}/me`);
-}
-
 /** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
 export function createGuestlist<Own = unknown>(options: GuestlistOptions<Own> = {}): Guestlist {
-  warmUp();
+  void warmUp();
   const siteFor = memoize((env: Env) => assembleSite(env, options as GuestlistOptions));
-  const routerFor = memoize((env: Env) => createRouter(siteFor(env)));
+  const handlerFor = memoize((env: Env) => requestHandler(siteFor(env), { createContext, logRequest }));
   const now = options.now ?? Date.now;
   setJobRunner((env, execution, ids) => runJobsOn(siteFor(env), execution, ids));
 
   return {
     fetch(request, env, execution) {
       try {
-        return routerFor(env).fetch(request, env, execution);
+        return handlerFor(env)(request, execution);
       } catch (error) {
         if (error instanceof SettingsError) return misconfigured(error);
         throw error;

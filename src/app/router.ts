@@ -1,24 +1,27 @@
+import type { MiddlewareHandler } from 'hono';
 import { getPath } from 'hono/utils/url';
 import { errorResponse } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
-import { apiRouter } from '../api/router.ts';
+import { addApi } from '../api/router.ts';
+import type { Context } from '../core/context.ts';
 import { passkeyOrigins } from '../core/credentials/relying-party.ts';
 import { refreshSettings } from '../core/site-settings/refresh.ts';
-import { discordRouter } from '../discord/router.ts';
+import { addInteractions } from '../discord/router.ts';
+import type { HonoEnv } from '../http/context.ts';
 import { clientDevice } from '../http/device.ts';
 import { toRefusal } from '../http/errors.ts';
 import { clientIp } from '../http/ip.ts';
-import { logRequest } from '../http/request-log.ts';
 import { newRouter, type Router } from '../http/router.ts';
 import { securityMiddleware } from '../http/security.ts';
 import { log } from '../log.ts';
-import { CROSS_SITE_PATHS, OAUTH_JSON_PATHS, oidcRouter } from '../oidc/router.ts';
+import { memoize } from '../memoize.ts';
+import { addOidc, CROSS_SITE_PATHS, DISCOVERY_PATHS, OAUTH_JSON_PATHS } from '../oidc/router.ts';
 import { oauthErrorResponse } from '../oidc/token-endpoints.ts';
 import { errorPage } from '../pages/error.tsx';
-import { pagesRouter } from '../pages/router.ts';
+import { addConsole, addSitePages } from '../pages/router.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
 import type { SettingsError } from '../settings/parse.ts';
-import { createContext } from './context.ts';
+import type { Settings } from '../settings/schema.ts';
 import { answerMailCheck, MAIL_CHECK_PATH } from './mail-check.ts';
 import type { Site } from './site.ts';
 
@@ -27,24 +30,43 @@ import type { Site } from './site.ts';
  */
 const UNPREFIXED_API_PATHS = ['/health', '/auth/verify', '/openapi.json'];
 
-export function createRouter(site: Site): Router {
-  const app = newRouter((request) => {
-    const path = getPath(request);
-    return UNPREFIXED_API_PATHS.includes(path) ? API_PREFIX + path : path;
-  });
+const pathOf = (request: Request): string => {
+  const path = getPath(request);
+  return UNPREFIXED_API_PATHS.includes(path) ? API_PREFIX + path : path;
+};
+
+/** Adds the routes of one part of the site. */
+type Part = (router: Router, settings: Settings) => void;
+
+/**
+ * Each part has a router of its own, so that an isolate builds only what it is asked for. They are not behind
+ * `import()`: the bundler would then wrap all the code that they share, which makes it larger and slower to start.
+ */
+function partFor(path: string): Part {
+  if (path.startsWith('/api/')) return addApi;
+  if (/^\/admin(\/|$)/.test(path)) return addConsole;
+  if (path.startsWith('/oauth/') || DISCOVERY_PATHS.includes(path)) return addOidc;
+  if (path === '/discord/interactions') return addInteractions;
+  return addSitePages;
+}
+
+/** What differs between real requests and those of the warm-up. */
+export interface RequestHost {
+  createContext(site: Site, execution: Pick<ExecutionContext, 'waitUntil'>): Context;
+  logRequest: MiddlewareHandler<HonoEnv>;
+}
+
+function createRouter(site: Site, addPart: Part, { createContext, logRequest }: RequestHost): Router {
+  const app = newRouter(pathOf);
   app.use(async (c, next) => {
     c.set('ctx', Object.assign(createContext(site, c.executionCtx), { ip: clientIp(c), device: clientDevice(c) }));
     await next();
   });
   app.use(logRequest, securityMiddleware(site.settings, CROSS_SITE_PATHS));
-  app.route(API_PREFIX, apiRouter(site.settings));
-
-  if (site.settings.DISCORD_TOKEN) app.route('/', discordRouter(site.settings));
   // WebAuthn's related origins: it lets a frontend on another domain use this site's passkeys.
   app.get('/.well-known/webauthn', (c) => c.json({ origins: passkeyOrigins(site.settings) }));
   app.post(MAIL_CHECK_PATH, (c) => answerMailCheck(c, site));
-  app.route('/', oidcRouter(site.settings));
-  app.route('/', pagesRouter(site.settings));
+  addPart(app, site.settings);
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });
@@ -58,6 +80,12 @@ export function createRouter(site: Site): Router {
     return errorPage(c, refusal);
   });
   return app;
+}
+
+export function requestHandler(site: Site, host: RequestHost) {
+  const routerFor = memoize((part: Part) => createRouter(site, part, host));
+  return (request: Request, execution: ExecutionContext): Response | Promise<Response> =>
+    routerFor(partFor(pathOf(request))).fetch(request, site.env, execution);
 }
 
 /** The response to every request while the settings are invalid. Only the log says which settings are wrong. */

@@ -1,4 +1,11 @@
-import { ClientError, HttpServerError, openHttp, parseLibsqlUrl, ResponseError } from '@libsql/hrana-client';
+import {
+  ClientError,
+  HttpServerError,
+  openHttp,
+  parseLibsqlUrl,
+  ResponseError,
+  type Stream,
+} from '@libsql/hrana-client';
 import { Refusal } from '../refusal.ts';
 import { sleep } from '../sleep.ts';
 import type { Prepared, TransactionResult } from './transaction.ts';
@@ -32,19 +39,23 @@ function withCode(error: unknown): unknown {
   return code ? new Error(`${code}: ${error.message}`) : error;
 }
 
+export function openStream(
+  url: string,
+  authToken: string | undefined,
+  fetcher: (request: Request) => Promise<Response>,
+): Stream {
+  const parsed = parseLibsqlUrl(url);
+  return openHttp(parsed.hranaHttpUrl ?? url, parsed.authToken ?? authToken, fetcher).openStream();
+}
+
 export function createClient(url: string, authToken: string | undefined, fetcher: typeof fetch): Send {
   const fetchWithTimeout = (request: Request) => fetcher(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-
-  function openStream() {
-    const parsed = parseLibsqlUrl(url);
-    return openHttp(parsed.hranaHttpUrl ?? url, parsed.authToken ?? authToken, fetchWithTimeout).openStream();
-  }
 
   return async (statements) => {
     const giveUpAt = Date.now() + TIMEOUT_MS * 1.5;
     for (let retries = 0; ; retries++) {
       try {
-        return await runTransaction(openStream(), statements);
+        return await runTransaction(openStream(url, authToken, fetchWithTimeout), statements);
       } catch (error) {
         const cause = withCode(error);
         if (isDefiniteSqlError(error) && !retries)

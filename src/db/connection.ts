@@ -1,8 +1,9 @@
 import { sleep } from '../sleep.ts';
+import type { Send } from './client.ts';
 import { createClient } from './client.ts';
+import type { Placeholders } from './compile.ts';
 import { abortIfPaused, pausedError, selectRestoreInProgress } from './pauses.ts';
 import type { Query, RawRows, Statement } from './query.ts';
-import type { Placeholders } from './sql.ts';
 import type { Prepared, TransactionResult } from './transaction.ts';
 import { prepare } from './transaction.ts';
 
@@ -28,9 +29,10 @@ const prepareAll = (statements: Statement[], placeholders?: Placeholders): Prepa
   statements.map((statement) => prepare(statement, placeholders));
 
 /** Each request has a connection of its own, so that it never waits on another request's batch. */
-export function connect(url: string, authToken: string | undefined, fetcher: typeof fetch = fetch): Connection {
-  const send = createClient(url, authToken, fetcher);
+export const connect = (url: string, authToken: string | undefined, fetcher: typeof fetch = fetch): Connection =>
+  connectionOver(createClient(url, authToken, fetcher));
 
+export function connectionOver(send: Send): Connection {
   async function resultsOf(transaction: TransactionResult): Promise<RawRows[]> {
     if ('failedCheck' in transaction) throw await transaction.failedCheck.error();
     return transaction.results;

@@ -4,7 +4,7 @@ import type { Context } from '../core/context.ts';
 import { withIdempotencyKey } from '../core/idempotency/replay.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HttpContext } from '../http/context.ts';
-import { newRouter, type Router } from '../http/router.ts';
+import type { Router } from '../http/router.ts';
 import { parseJsonObject } from '../jobs/external-calls.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
@@ -80,8 +80,9 @@ async function respond(c: HttpContext, interaction: APIInteraction): Promise<obj
   return handler.replacesMessage ? { type: DEFERRED_UPDATE } : { type: DEFERRED_MESSAGE, data: { flags: EPHEMERAL } };
 }
 
-export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
-  newRouter().post('/discord/interactions', limitBody(), async (c) => {
+export function addInteractions(router: Router, { DISCORD_TOKEN, DISCORD_PUBLIC_KEY = '' }: Settings): void {
+  if (!DISCORD_TOKEN) return;
+  router.post('/discord/interactions', limitBody(), async (c) => {
     const body = await c.req.arrayBuffer();
     const [signature = '', signedAt = ''] = [
       c.req.header('x-signature-ed25519'),
@@ -95,3 +96,4 @@ export const discordRouter = ({ DISCORD_PUBLIC_KEY = '' }: Settings): Router =>
     const interaction = parseJsonObject<APIInteraction>(new TextDecoder().decode(body)) as APIInteraction;
     return c.json(interaction.type === PING ? { type: PONG } : await respond(c, interaction));
   });
+}

@@ -16,7 +16,8 @@ export class SectionRouter<Handler> implements Router<Handler> {
 
   add(method: string, path: string, handler: Handler): void {
     // A route that starts with a wildcard or a parameter belongs to every section.
-    const section = /[*:]/.test(sectionOf(path)) ? undefined : sectionOf(path);
+    const start = sectionOf(path);
+    const section = start.includes('*') || start.includes(':') ? undefined : start;
     this.routes.push({ method, path, handler, section });
     this.sections.add(section);
   }

@@ -2,7 +2,6 @@ import { cors } from 'hono/cors';
 import { limitBody } from '../http/body-limit.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Router } from '../http/router.ts';
-import { newRouter } from '../http/router.ts';
 import { addPages } from '../pages/router.ts';
 import type { Settings } from '../settings/schema.ts';
 import { authorizePage } from './authorize.tsx';
@@ -11,7 +10,7 @@ import { appLogoutPage } from './logout.tsx';
 import { formBody } from './parameters.ts';
 import { introspect, jwks, revoke, token, userinfo } from './token-endpoints.ts';
 
-const DISCOVERY_PATHS = ['/.well-known/openid-configuration', '/.well-known/oauth-authorization-server'];
+export const DISCOVERY_PATHS = ['/.well-known/openid-configuration', '/.well-known/oauth-authorization-server'];
 
 /** They use no cookie, so a single-page app on any origin may call them. */
 const CORS_PATHS = [...DISCOVERY_PATHS, '/oauth/jwks', '/oauth/token', '/oauth/userinfo', '/oauth/revoke'];
@@ -25,8 +24,7 @@ export const CROSS_SITE_PATHS = [...OAUTH_JSON_PATHS, authorizePage.path, appLog
 /** A browser leaves the session cookie out of another site's POST, and sends it with the GET that follows. */
 const repeatAsGet = async (c: HttpContext): Promise<Response> => c.redirect(`${c.req.path}?${await formBody(c)}`, 303);
 
-export function oidcRouter(settings: Settings): Router {
-  const router = newRouter();
+export function addOidc(router: Router, settings: Settings): void {
   const allowAnyOrigin = cors({ origin: '*', exposeHeaders: ['www-authenticate'], maxAge: 7200 });
   for (const path of CORS_PATHS) router.use(path, allowAnyOrigin);
   router.on('GET', DISCOVERY_PATHS, (c) => c.json(discoveryDocument(settings)));
@@ -38,5 +36,4 @@ export function oidcRouter(settings: Settings): Router {
   router.post('/oauth/revoke', limitBody(), revoke);
   router.on('POST', [authorizePage.path, appLogoutPage.path], limitBody(), repeatAsGet);
   addPages(router, [authorizePage, appLogoutPage]);
-  return router;
 }

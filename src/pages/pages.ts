@@ -47,7 +47,7 @@ import { secondFactorPage } from './public/second-factor.tsx';
 import { setupPage } from './public/setup.tsx';
 import { waitlistConfirmPage, waitlistPage } from './public/waitlist.tsx';
 
-/** Every page that these settings turn on. The console's menu lists its sections in this order. */
+/** Every page outside the console that these settings turn on. */
 export const pagesFor = (settings: Settings): Page[] => [
   // Someone who won't accept new rules can still manage their account, and leave.
   ...[
@@ -65,21 +65,24 @@ export const pagesFor = (settings: Settings): Page[] => [
   ].map((page) => ({ ...page, opensBeforeRules: true })),
   ...[homePage, inviteCodeRedirectPage, invitePage, registerPage, applicationStatusPage(settings)],
   ...[memberAppsPage, invitesPage, inviteDetailsPage],
-  ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, membershipsPage, treePage],
-  ...[adminInvitesPage, newInvitePage, bulkInvitePage],
-  ...[waitlistPage, waitlistConfirmPage, adminWaitlistPage],
-  ...(hasReferrals(settings) ? [referralPage, referralJoinPage, referralsPage] : []),
-  ...[appsPage, newAppPage, appPage, groupsPage],
-  ...[questionsPage, settingsPage, adminRulesPage, rulesVersionPage],
-  ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage, apiReferencePage],
+  ...[waitlistPage, waitlistConfirmPage, apiReferencePage],
+  ...(hasReferrals(settings) ? [referralPage, referralJoinPage] : []),
   ...(joinMode(settings) === 'oauth' ? [discordJoinPage] : []),
   ...(settings.DISCORD_LOGIN ? [discordLoginPage] : []),
   ...(usesOauth(settings) ? [discordCallbackPage] : []),
 ];
 
-const allPages = memoize(pagesFor);
+/** The console's menu lists its sections in this order. */
+export const consolePages = memoize((settings: Settings): Page[] => [
+  ...[overviewPage, applicationsPage, membersPage, memberPage, suspendBranchPage, membershipsPage, treePage],
+  ...[adminInvitesPage, newInvitePage, bulkInvitePage, adminWaitlistPage],
+  ...(hasReferrals(settings) ? [referralsPage] : []),
+  ...[appsPage, newAppPage, appPage, groupsPage],
+  ...[questionsPage, settingsPage, adminRulesPage, rulesVersionPage],
+  ...[auditPage, jobsPage, apiKeysPage, webhooksPage, deliveriesPage],
+]);
 
 export const consoleMenu = (settings: Settings): ConsoleMenu =>
-  allPages(settings).flatMap(({ path, section, enabledIf }) =>
+  consolePages(settings).flatMap(({ path, section, enabledIf }) =>
     section && enabledIf?.(settings) !== false ? [{ path, ...section }] : [],
   );

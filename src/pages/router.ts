@@ -1,11 +1,11 @@
 import { LOGO_PATH } from '../core/site-settings/logo.ts';
 import { limitBody } from '../http/body-limit.ts';
-import { newRouter, type Router } from '../http/router.ts';
+import type { Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';
 import { serveAsset, serveLogo } from './assets.ts';
 import { checkUploader, getPageUrl, handleAction, handleView } from './handlers.ts';
 import type { Page } from './page.ts';
-import { pagesFor } from './pages.ts';
+import { consolePages, pagesFor } from './pages.ts';
 
 export function addPages(router: Router, pages: Page[]): void {
   // Chat apps and people often add a slash to the end of a link.
@@ -24,10 +24,10 @@ export function addPages(router: Router, pages: Page[]): void {
   }
 }
 
-export function pagesRouter(settings: Settings): Router {
-  const router = newRouter();
+export function addSitePages(router: Router, settings: Settings): void {
   router.get(LOGO_PATH, serveLogo);
   router.get('/assets/:name', serveAsset);
   addPages(router, pagesFor(settings));
-  return router;
 }
+
+export const addConsole = (router: Router, settings: Settings): void => addPages(router, consolePages(settings));

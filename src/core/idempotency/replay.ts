@@ -13,6 +13,7 @@ import { ChangeAbandoned } from '../events/events.ts';
 import type { AuthorizedCaller } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
 import type { Rules } from '../operations/rule.ts';
+import { randomToken } from '../secrets.ts';
 
 /** The options of `change` that say how it is replayed. */
 export interface Replayable<T> {
@@ -33,7 +34,7 @@ export const forPartOfRequest = (ctx: Context, part: string | number): Context =
 
 /** A change with no key gets a random one, so that its batch is still safe to resend. */
 export const idempotencyKeyFor = (ctx: Context, plan: Replayable<unknown>): string =>
-  (plan.idempotencyKey ?? ctx.idempotency?.key) || crypto.randomUUID();
+  (plan.idempotencyKey ?? ctx.idempotency?.key) || randomToken(ctx, 16);
 
 /** The id of the change that was made with this key, if there is one. */
 async function findOriginal(ctx: Context, key: string | undefined): Promise<string | undefined> {

@@ -1,5 +1,6 @@
 // The real Worker, with a cheap password hash, and settings and a clock that each test sets.
 import { createGuestlist } from '../../../src/app/guestlist.ts';
+import { warmUp } from '../../../src/app/warm-up.ts';
 import * as real from '../../../src/index.ts';
 import { countSubrequest, metered, meteredObjects, resetUsage, usage } from './meter.ts';
 
@@ -89,6 +90,7 @@ const CONTROLS = {
     site.queueFault = fault;
   },
   '/test/usage': () => usage,
+  '/test/warm-up': async () => (await warmUp()).map(({ value }) => value?.status),
   '/test/consume': ({ ids }, _env, execution) =>
     metered(undefined, () => site.guestlist.queue({ messages: ids.map((body) => ({ body })) }, site.env, execution)),
   '/test/jam': (_, env) => env.SCHEDULER.getByName('scheduler').jam(),
