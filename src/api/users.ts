@@ -9,6 +9,7 @@ import { withReason } from '../core/fields.ts';
 import * as extend from '../core/membership/extend.ts';
 import * as suspend from '../core/moderation/suspend.ts';
 import * as tree from '../core/moderation/tree.ts';
+import * as treePage from '../core/moderation/tree-page.ts';
 import * as update from '../core/moderation/update.ts';
 import * as answers from '../core/questions/answers.ts';
 import { answerShape } from '../core/questions/shapes.ts';
@@ -92,7 +93,7 @@ export const restoreUser = route('POST /users/:id/restore', {
 
 export const getTree = route('GET /users/:id/tree', {
   summary: "List a user's ancestors in the invite tree, nearest first, and a page of their descendants",
-  operation: tree.getTree,
+  operation: treePage.getTree,
   query: pageInput,
   response: tree.treeShape,
   handle: ({ run, params, query }) => run(params.id, query),

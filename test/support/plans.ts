@@ -16,7 +16,7 @@ export function scansIn(database, sql) {
   const derived = plan.flatMap((step) => /^(?:CO-ROUTINE|MATERIALIZE) (\S+)/.exec(step)?.[1] ?? []);
   return plan.filter((step) => {
     const [, name] = /^SCAN (\S+)/.exec(step) ?? [];
-    if (/AUTOMATIC/.test(step)) return true;
+    if (/AUTOMATIC/.test(step)) return !derived.includes(step.split(' ')[1]);
     if (
       !name ||
       SMALL.test(name) ||

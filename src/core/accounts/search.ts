@@ -1,25 +1,26 @@
-import type { SQL, SQLWrapper } from 'drizzle-orm';
-import { and, eq, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, gte, isNotNull, isNull, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { continuingAfter, lastScanned } from '../../db/bounded-scan.ts';
 import { asValue } from '../../db/fields.ts';
 import type { Page, PageInput } from '../../db/paging.ts';
 import { BAD_CURSOR, pageClauses, pageInput, toPage } from '../../db/paging.ts';
 import { combine, type Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
-import { selectAll, selectSql } from '../../db/select.ts';
-import { int } from '../../db/sql.ts';
+import { selectAll, selectSql, selectValue } from '../../db/select.ts';
 import { invalid } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import * as field from '../fields.ts';
+import { groupMembers } from '../groups/groups.sql.ts';
 import { groupName } from '../groups/membership.ts';
 import { operation } from '../operations/operation.ts';
 import { read } from '../operations/read.ts';
-import { rule } from '../operations/rule.ts';
 import { normalizeEmail } from '../typed-text.ts';
 import { users } from './accounts.sql.ts';
 import type { UserId } from './row.ts';
 import { userById } from './row.ts';
+import { searchByPrefix, startsWith } from './search-by-prefix.ts';
 import { userFields } from './select.ts';
 import type { User } from './shapes.ts';
 import { STATUSES, statusAt } from './status.ts';
@@ -48,49 +49,6 @@ export const searchInput = pageInput.extend({
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
-/** A range can use an index, where LIKE cannot, and "%" and "_" mean nothing in it. `from` skips its beginning. */
-const startsWith = (column: SQLWrapper, prefix: string, from: SQL | string = prefix): SQL =>
-  sql`(${column} >= ${from} and ${column} < ${`${prefix}\u{10ffff}`})`;
-
-/**
- * Users whose username starts with `q`, in order of username, and then those who match only by email, in order of
- * email. Each half walks its index and stops when the page is full, however many more matches there are.
- */
-function searchByPrefix(ctx: Context, q: string, filter: SQL | undefined, { limit, cursor }: PageInput) {
-  // The cursor is the last user of the previous page. Their username or email says where to go on.
-  const last = userById(ctx, cursor ?? '');
-  const [lastName, lastEmail] = [last.get(users.name), last.get(users.email)];
-  const isLastInNames = startsWith(lastName, q);
-  const others = and(cursor ? ne(users.id, cursor) : undefined, filter);
-
-  const matchesName = and(
-    startsWith(users.name, q, cursor ? sql`iif(${isLastInNames}, ${lastName}, null)` : q),
-    others,
-  );
-  const matchesOnlyEmail = and(
-    startsWith(users.email, q, cursor ? sql`iif(${isLastInNames}, ${q}, ${lastEmail})` : q),
-    not(startsWith(sql`+${users.name}`, q)),
-    others,
-  );
-  const roomLeft = sql`(select ${int(limit + 1)} - count(*) from (select 1 from ${users} where ${matchesName} limit ${int(limit + 1)}))`;
-  const fields = userFields(ctx);
-
-  return {
-    mustHaveValidCursor: rule(!cursor || sql`${isLastInNames} or ${startsWith(lastEmail, q)}`, 'VALIDATION_FAILED', {
-      field: 'cursor',
-      message: phrase('The list has changed. Go back to the first page.'),
-    }),
-    page: combine({
-      byName: selectAll(fields, { from: users, where: matchesName, orderBy: users.name, limit: limit + 1 }),
-      byEmail: selectAll(fields, {
-        from: users,
-        where: sql`${users.id} in (select id from users where ${matchesOnlyEmail} order by email limit ${roomLeft})`,
-        orderBy: sql`+${users.email}`,
-      }),
-    }).map(({ byName, byEmail }) => toPage([...byName, ...byEmail], limit)),
-  };
-}
-
 /** Picks the page's ids before it works out their fields, in case no index gives this order. */
 const idsFirst = (where: SQL | undefined, orderBy: SQL, limit: number): Clauses => ({
   from: users,
@@ -108,6 +66,29 @@ function selectNewestFirst(
   const where = and(filter, afterCursor);
   const clauses = sortsAllMatches ? idsFirst(where, orderBy, limit) : { from: users, where, orderBy, limit };
   return selectAll(userFields(ctx), clauses).map((rows) => toPage(rows, page.limit));
+}
+
+/** Newest first, for a filter that may turn most of a domain's users away. */
+function selectAtDomain(ctx: Context, domain: string, filter: SQL | undefined, page: PageInput): Query<Page<User>> {
+  const { afterCursor, orderBy } = pageClauses(page, users.id, 'newest first');
+  const scanEnd = lastScanned(
+    users.id,
+    { from: users, where: and(eq(users.email_domain, domain), afterCursor), orderBy },
+    page,
+  );
+  return combine({
+    found: selectNewestFirst(ctx, and(filter, gte(users.id, sql`coalesce(${scanEnd}, '')`)), page, false),
+    lastScannedId: selectValue(scanEnd),
+  }).map(({ found, lastScannedId }) => continuingAfter(found, lastScannedId));
+}
+
+/** Newest first. It walks the group's own index, and so stops when the page is full. */
+function selectInGroup(ctx: Context, group: string, filter: SQL | undefined, page: PageInput): Query<Page<User>> {
+  const { afterCursor, orderBy, limit } = pageClauses(page, groupMembers.user_id, 'newest first');
+  const where = and(eq(groupMembers.group_name, group), eq(users.id, groupMembers.user_id), afterCursor, filter);
+  return selectAll(userFields(ctx), { from: sql`${groupMembers} cross join ${users}`, where, orderBy, limit }).map(
+    (rows) => toPage(rows, page.limit),
+  );
 }
 
 /** In order of a time, earliest first. The cursor holds that time, as the last user's may change between pages. */
@@ -148,27 +129,33 @@ export const searchUsers = operation('staff', (ctx, caller, search: Search): Pro
   const [domain, prefix] = q?.startsWith('@') ? [q] : [undefined, q];
   const isNarrowed = !!(q || invited_by_id || external_id || display_name || group || (time && status === 'active'));
 
+  const walksGroup = !!group && !(q || invited_by_id || external_id || display_name || time);
   const filter = and(
     domain ? eq(users.email_domain, domain) : undefined,
     prefix && sort ? or(startsWith(users.name, prefix), startsWith(users.email, prefix)) : undefined,
     invited_by_id ? eq(users.invited_by_id, invited_by_id) : undefined,
     external_id ? eq(users.external_id, external_id) : undefined,
     display_name ? eq(users.display_name, display_name) : undefined,
-    group ? sql`${users.id} in (select user_id from group_members where group_name = ${group})` : undefined,
+    group && !walksGroup
+      ? sql`${users.id} in (select user_id from group_members where group_name = ${group})`
+      : undefined,
     inactive_for === undefined ? undefined : isInactiveSince(ctx.now() - inactive_for),
     status ? eq(statusAt(ctx.now()), status) : undefined,
-    isNull(users.erased_at),
+    // An erased account has no username or email, so no `q` finds it.
+    q && !sort ? undefined : isNull(users.erased_at),
     // The rest only lets SQLite use an index.
     status && status !== 'expired' && !isNarrowed ? eq(users.status, status) : undefined,
     status === 'expired' ? sql`${users.expires_at} <= ${ctx.now()}` : undefined,
     status === 'active' && sort === 'expires_at' ? sql`${users.expires_at} > ${ctx.now()}` : undefined,
   );
   const byPrefix = prefix && !sort ? searchByPrefix(ctx, prefix, filter, page) : undefined;
+  const sortsAllMatches = status === 'expired' || !!prefix || inactive_for !== undefined;
+  const byDomainAndStatus = domain && status && !sort ? selectAtDomain(ctx, domain, filter, page) : undefined;
+  const byGroup = walksGroup ? selectInGroup(ctx, group, filter, page) : undefined;
   return read(ctx, caller, {
     require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), byPrefix?.mustHaveValidCursor],
     result: time
       ? selectPageByTime(ctx, time, filter, page)
-      : (byPrefix?.page ??
-        selectNewestFirst(ctx, filter, page, status === 'expired' || !!prefix || inactive_for !== undefined)),
+      : (byPrefix?.page ?? byDomainAndStatus ?? byGroup ?? selectNewestFirst(ctx, filter, page, sortsAllMatches)),
   });
 });

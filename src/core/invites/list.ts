@@ -1,10 +1,11 @@
 import type { SQL } from 'drizzle-orm';
-import { and, eq, gt, gte, isNull, lte, sql } from 'drizzle-orm';
+import { and, eq, gte, isNull, lte, sql } from 'drizzle-orm';
 import * as z from 'zod';
+import { continuingAfter, lastScanned } from '../../db/bounded-scan.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { pageClauses, pageInput, selectPage } from '../../db/paging.ts';
-import { combine } from '../../db/query.ts';
-import { selectSql } from '../../db/select.ts';
+import { combine, constant } from '../../db/query.ts';
+import { selectSql, selectValue } from '../../db/select.ts';
 import { phrase } from '../../wording/translate.ts';
 import { mustBeStaff, mustHaveAccount } from '../access/allow.ts';
 import type { Allowance } from '../allowance/allowance.ts';
@@ -35,14 +36,20 @@ export type InviteList = Allowance & { invites: Invite[]; next_cursor: string | 
  * Finds a page of one status among all invites, without reading them all. A status is worked out and has no index, so
  * this takes a page of the invites that are stored as having ended that way, and a page of those whose status is derived.
  */
-function isOnPageOfStatus(ctx: Context, status: InviteStatus, inRange: SQL | undefined, page: PageInput): SQL {
+function isOnPageOfStatus(
+  ctx: Context,
+  status: InviteStatus,
+  inRange: SQL | undefined,
+  page: PageInput,
+  scanEnd?: SQL,
+): SQL {
   const { afterCursor, orderBy, limit } = pageClauses(page, invites.id, 'newest first');
   const idsWhere = (candidates: SQL | undefined, order = orderBy) => {
-    const where = and(candidates, afterCursor, inRange, eq(inviteStatus(ctx), status));
+    const where = and(candidates, afterCursor, inRange);
     return sql`select id from (${selectSql(invites.id, { from: invites, where, orderBy: order, limit })})`;
   };
-  const hasNoStoredEnd = isNull(invites.ended);
-  if (status === 'pending') return sql`${invites.id} in (${idsWhere(hasNoStoredEnd)})`;
+  const hasDerivedStatus = and(isNull(invites.ended), eq(inviteStatus(ctx), status));
+  if (status === 'pending') return sql`${invites.id} in (${idsWhere(hasDerivedStatus)})`;
 
   const stored = idsWhere(eq(invites.ended, status));
   const pages = [stored];
@@ -50,8 +57,19 @@ function isOnPageOfStatus(ctx: Context, status: InviteStatus, inRange: SQL | und
   if (status === 'expired') pages.push(idsWhere(isExpiredButUnmarked(ctx), sql`+${invites.id} desc`));
   // Only a scan finds those whose creator has lost their authority. It can stop at the end of a full page of the others.
   const lowestNeededId = sql`(select iif(count(*) = ${limit}, min(id), '') from (${stored}))`;
-  if (status === 'canceled') pages.push(idsWhere(and(hasNoStoredEnd, gt(invites.id, lowestNeededId))));
-  return sql`${invites.id} in (${sql.join(pages, sql` union `)})`;
+  const lowestScannedId = sql`coalesce(${scanEnd ?? null}, '')`;
+  if (status === 'canceled')
+    pages.push(idsWhere(and(hasDerivedStatus, gte(invites.id, sql`max(${lowestNeededId}, ${lowestScannedId})`))));
+  return sql`${invites.id} in (${sql.join(pages, sql` union `)}) and +${invites.id} >= ${lowestScannedId}`;
+}
+
+function lastOpenInviteScanned(inRange: SQL | undefined, page: PageInput): SQL<string | null> {
+  const { afterCursor, orderBy } = pageClauses(page, invites.id, 'newest first');
+  return lastScanned(
+    invites.id,
+    { from: invites, where: and(isNull(invites.ended), afterCursor, inRange), orderBy },
+    page,
+  );
 }
 
 /** A member's own invites. Staff may list anyone's, and an API key with no member lists all by default. */
@@ -66,22 +84,26 @@ export const listInvites = operation(
       first_id ? gte(invites.id, first_id) : undefined,
       last_id ? lte(invites.id, last_id) : undefined,
     );
+    const scanEnd = status === 'canceled' && !creatorId ? lastOpenInviteScanned(inRange, input) : undefined;
+
     const where =
       status && !creatorId
-        ? isOnPageOfStatus(ctx, status, inRange, input)
+        ? isOnPageOfStatus(ctx, status, inRange, input, scanEnd)
         : and(
             creatorId ? eq(invites.created_by_id, creatorId) : undefined,
             inRange,
             status && eq(inviteStatus(ctx), status),
           );
 
-    const { allowance, page } = await read(ctx, caller, {
+    const { allowance, page, lastScannedId } = await read(ctx, caller, {
       require: listsOwn ? mustHaveAccount(caller) : mustBeStaff(ctx, caller),
       result: combine({
         allowance: selectAllowance(ctx, caller.userId),
         page: selectPage(inviteFields(ctx, caller), { from: invites, where, order: 'newest first', page: input }),
+        lastScannedId: scanEnd ? selectValue(scanEnd) : constant(null),
       }),
     });
-    return { ...allowance, invites: page.items.map((row) => toInvite(ctx, row)), next_cursor: page.next_cursor };
+    const { items, next_cursor } = continuingAfter(page, lastScannedId);
+    return { ...allowance, invites: items.map((row) => toInvite(ctx, row)), next_cursor };
   },
 );

@@ -4,18 +4,13 @@ import type { SQL } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asValue } from '../../db/fields.ts';
-import type { PageInput } from '../../db/paging.ts';
-import { toPage } from '../../db/paging.ts';
-import { combine, type Query } from '../../db/query.ts';
+import type { Query } from '../../db/query.ts';
 import type { Clauses } from '../../db/select.ts';
 import { selectAll } from '../../db/select.ts';
 import { int } from '../../db/sql.ts';
 import { users } from '../accounts/accounts.sql.ts';
-import { userById } from '../accounts/row.ts';
 import { STATUSES, statusAt } from '../accounts/status.ts';
 import type { Context } from '../context.ts';
-import { operation } from '../operations/operation.ts';
-import { read } from '../operations/read.ts';
 
 const nodeShape = z
   .object({
@@ -40,15 +35,12 @@ export function nodeFields(ctx: Context, depth: SQL) {
   return { id, name, status: statusAt(ctx.now()), role, invited_by_id, depth: asValue<number>(depth) };
 }
 
-/**
- * Everyone below a user, as a table of `(id, depth)`. An inviter's id is lower than that of anyone they invited, so
- * walking from the lowest id gives the rows in order of id, and a `limit` in `clauses` stops the walk.
- */
-export const descendantsOf = (id: string, clauses?: SQL): SQL =>
-  sql`(with recursive branch(id, depth) as (
-      select invitee.id, 1 from users invitee where invitee.invited_by_id = ${id}
-      union all select invitee.id, depth + 1 from branch join users invitee on invitee.invited_by_id = branch.id order by 1)
-    select id, depth from branch ${clauses})`;
+/** Everyone below a user, as a table of `(id)`. */
+export const descendantsOf = (id: string): SQL =>
+  sql`(with recursive branch(id) as (
+    select invitee.id from users invitee where invitee.invited_by_id = ${id}
+    union all select invitee.id from branch join users invitee on invitee.invited_by_id = branch.id)
+    select id from branch)`;
 
 const ancestorsOf = (id: string, limit: number): SQL =>
   sql`(with recursive line(id, depth) as (
@@ -66,19 +58,3 @@ export const usersFoundBy = (walk: SQL, order: 'id' | 'depth'): Clauses => ({
 /** Nearest first. To SQLite, a limit of -1 is none. */
 export const selectAncestors = (ctx: Context, id: string, limit = -1): Query<TreeNode[]> =>
   selectAll(nodeFields(ctx, sql`found.depth`), usersFoundBy(ancestorsOf(id, limit), 'depth'));
-
-export const getTree = operation(
-  'staff',
-  async (ctx, caller, id: string, { limit, cursor = '' }: PageInput): Promise<z.output<typeof treeShape>> => {
-    const onePage = descendantsOf(id, sql`where id > ${cursor} limit ${int(limit + 1)}`);
-    const { ancestors, descendants } = await read(ctx, caller, {
-      require: userById(ctx, id).mustBeInTree(),
-      result: combine({
-        ancestors: selectAncestors(ctx, id),
-        descendants: selectAll(nodeFields(ctx, sql`found.depth`), usersFoundBy(onePage, 'id')),
-      }),
-    });
-    const { items, next_cursor } = toPage(descendants, limit);
-    return { ancestors, descendants: items, next_cursor };
-  },
-);

@@ -13,7 +13,7 @@ import type { Page } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { Pagination } from '../ui/pagination.tsx';
+import { NothingFoundYet, Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
@@ -82,7 +82,7 @@ export const adminInvitesPage: Page = {
           {query.created_by_id && <input type="hidden" name="created_by_id" value={query.created_by_id} />}
           <Field name="status" label={t('Status')} value={query.status} choices={filterChoices(t, INVITE_LABELS)} />
         </FilterForm>
-        <InviteTable invites={items} />
+        {!items.length && next_cursor ? <NothingFoundYet /> : <InviteTable invites={items} />}
         <Pagination nextCursor={next_cursor} />
       </ConsoleLayout>
     );

@@ -14,7 +14,7 @@ import { usePage } from '../page-context.ts';
 import { DisplayName } from '../ui/display-name.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
-import { Pagination } from '../ui/pagination.tsx';
+import { NothingFoundYet, Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
@@ -127,9 +127,15 @@ export const membersPage: Page = {
               : [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
           ]}
           empty={
-            <EmptyState title={t('No members found')}>
-              {t('Search by the start of a username or email, a whole display name, or a domain such as @example.com.')}
-            </EmptyState>
+            next_cursor ? (
+              <NothingFoundYet />
+            ) : (
+              <EmptyState title={t('No members found')}>
+                {t(
+                  'Search by the start of a username or email, a whole display name, or a domain such as @example.com.',
+                )}
+              </EmptyState>
+            )
           }
         />
         <Pagination nextCursor={next_cursor} />

@@ -1,4 +1,11 @@
 import { usePage } from '../page-context.ts';
+import { EmptyState } from './empty-state.tsx';
+
+/** For a page that is empty and yet not the last. */
+export function NothingFoundYet() {
+  const { t } = usePage();
+  return <EmptyState title={t('No matches so far')}>{t('Go to the next page to keep searching.')}</EmptyState>;
+}
 
 export function Pagination({ nextCursor }: { nextCursor: string | null }) {
   const { t, url, pageUrl } = usePage();
