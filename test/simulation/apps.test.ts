@@ -1,10 +1,12 @@
-// Codes and tokens under random operations and faults. SIMULATIONS and SEED work as in simulation.test.ts.
+// Credentials, codes and tokens under random operations and faults. SIMULATIONS and SEED work as in simulation.test.ts.
 
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
+import { ON_LOCALHOST } from '../support/factors.ts';
 import { addApp, newPkce } from '../support/oidc.ts';
 import { startSite } from '../support/site.ts';
+import { loginOperations } from './logins.ts';
 import { plans, playWave, sampled, withoutRule } from './waves.ts';
 
 const { challenge, code_verifier } = newPkce();
@@ -14,10 +16,11 @@ function operationsOn(site, apps, members) {
   const held = { codes: [], tokens: [], exchanges: new Map() };
   const recent = (list, n) => list.at(-1 - (n % Math.min(3, list.length)));
   const member = (n) => members[n % members.length];
+  const count = (secret) => held.exchanges.set(secret, (held.exchanges.get(secret) ?? 0) + 1);
   async function exchange({ app, id }, secret, call) {
     const answer = await call;
     if (answer.status !== 200) return answer;
-    held.exchanges.set(secret, (held.exchanges.get(secret) ?? 0) + 1);
+    count(secret);
     held.tokens.push({ app, id, ...answer.body });
     return answer;
   }
@@ -43,51 +46,59 @@ function operationsOn(site, apps, members) {
       return site.admin.post(`/users/${id}/restore`);
     },
   };
-  return { held, operations };
+  return { held, operations, count };
 }
 
 /** Replays the audit log: a token or a code may be given only to someone who has access at that moment. */
 function wasGivenWithoutAccess(db) {
-  const [suspended, outside] = [new Set(), new Set()];
+  const [suspended, outside, expired] = [new Set(), new Set(), new Set()];
   return db.all('select type, user_id, data from events order by rowid').some(({ type, user_id, data }) => {
-    const { groups } = JSON.parse(data);
+    const { groups, expires_at } = JSON.parse(data);
+    if (expires_at !== undefined) expired[expires_at ? 'add' : 'delete'](user_id);
     if (type === 'user.suspended') suspended.add(user_id);
     if (type === 'user.restored') suspended.delete(user_id);
     if (groups) outside[groups.length ? 'delete' : 'add'](user_id);
-    return /^app\.(authorized|token_issued)/.test(type) && (suspended.has(user_id) || outside.has(user_id));
+    const isOut = suspended.has(user_id) || expired.has(user_id);
+    return type === 'session.started'
+      ? isOut
+      : /^app\.(authorized|token_issued)/.test(type) && (isOut || outside.has(user_id));
   });
 }
 
 async function simulate(plan, without) {
-  const site = Object.assign(await startSite({ MAIL_PROVIDER: 'none' }), { discord: {} });
+  const site = Object.assign(await startSite({ MAIL_PROVIDER: 'none' }, ON_LOCALHOST), { discord: {} });
   await ok(site.admin.post('/groups', { name: 'family' }));
   const apps = await Promise.all(
     [false, true].map((isPublic) => addApp(site, { public: isPublic, groups: ['family'] })),
   );
   const members = await Promise.all([1, 2, 3].map(() => site.join({ groups: ['family'] })));
-  const { held, operations } = operationsOn(site, apps, members);
+  const { held, operations, count } = operationsOn(site, apps, members);
+  const logins = await loginOperations(site, members, count);
   await operations['log in'](1, 0);
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
+  // Among fewer operations, a missing rule shows sooner.
+  else Object.assign(operations, logins.operations);
 
   for (const wave of plan) {
     const wrong = await playWave(site, operations, wave);
     site.db.fault = undefined;
     const hasAccess = (id) =>
-      site.db.count("users join group_members on user_id = id where id = ? and status = 'active'", id);
+      site.db.count(
+        "users join group_members on user_id = id where id = ? and status = 'active' and expires_at is null",
+        id,
+      );
     const answers = await Promise.all(
       held.tokens.filter(({ id }) => !hasAccess(id)).map((tokens) => tokens.app.userinfo(tokens)),
     );
     if (held.exchanges.values().some((count) => count > 1)) wrong.push('a code or a token was spent twice');
     if (wasGivenWithoutAccess(site.db) || answers.some(({ status }) => status !== 401))
       wrong.push('someone without access got in');
+    if (logins.passedWithoutFactor.length) wrong.push('a password alone got past a second factor');
     if (wrong.length) return wrong;
     // A suspension ends a member's session.
-    for (const [n, { name }] of members.entries()) {
-      const login = await site.logIn(name);
-      if (login.status === 200) members[n] = site.signedIn(login.body);
-    }
+    for (const [n, member] of members.entries()) members[n] = logins.signedIn(member);
   }
-  return held.tokens.length > 1 ? [] : ['no token was ever issued'];
+  return held.exchanges.size > 1 ? [] : ['nobody ever got in'];
 }
 
 test.each(sampled.map((plan, n) => [n + 1, plan]))(
@@ -96,7 +107,7 @@ test.each(sampled.map((plan, n) => [n + 1, plan]))(
 );
 
 test.each([
-  [/not "grants"\."redeemed"/, 'a code or a token was spent twice'],
+  [/not grants\.redeemed/, 'a code or a token was spent twice'],
   [/group_members/, 'someone without access got in'],
 ])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
   const found = [];

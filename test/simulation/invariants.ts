@@ -30,7 +30,16 @@ const NEVER = {
     "referrals where not exists (select 1 from events where type = 'referral.reserved' and data ->> 'referral_id' = referrals.id)",
   'an event has no change':
     "events where type = 'invite.created' and invite_id not in (select id from invites) or user_id not in (select id from users)",
-  'no admin remains': "(select 1) where not exists (select 1 from users where role = 'admin' and status = 'active')",
+  'no admin remains':
+    "(select 1) where not exists (select 1 from users where role = 'admin' and status = 'active' and expires_at is null)",
+  'an invitee outlasts their inviter': `users join users inviter on inviter.id = users.invited_by_id
+    where users.expires_with_inviter and coalesce(users.expires_at, 9e15) > inviter.expires_at`,
+  'someone is in a group that does not exist': 'group_members where group_name not in (select name from groups)',
+  'an erased account keeps something': `users where erased_at is not null and (display_name is not null
+    or id in (select user_id from application_answers) or id in (select user_id from group_members))`,
+  'someone joined without accepting the rules': `users join events joined on joined.user_id = users.id and joined.type = 'user.registered'
+    where erased_at is null and rules_version is null and external_id is null and (select data ->> 'require_rules_acceptance' from events
+      where type = 'settings.updated' and data ->> 'require_rules_acceptance' is not null and rowid < joined.rowid order by rowid desc limit 1)`,
 };
 
 /** Replays the audit log with rules of its own, and gives each role that was given with the authority to give it. */

@@ -4,6 +4,7 @@ import { sha256 } from '../../src/core/secrets.ts';
 import { callerAt } from '../support/caller.ts';
 import { tokenIn } from '../support/resend.ts';
 import { details, PASSWORD } from '../support/site.ts';
+import { communityOperations } from './community.ts';
 
 export function operationsOn(site, { key, inviters }) {
   const { db, admin, stranger } = site;
@@ -13,7 +14,10 @@ export function operationsOn(site, { key, inviters }) {
     return rows[n % rows.length] ?? { id: '0', code: 'none', name: 'nobody' };
   };
   const someone = (n, where = "status = 'active'") => pick(`users where ${where}`, n);
-  const anAdmin = () => signedIn(db.all("select id from users where role = 'admin' and status = 'active'")[0] ?? admin);
+  const anAdmin = () =>
+    signedIn(
+      db.all("select id from users where role = 'admin' and status = 'active' and expires_at is null")[0] ?? admin,
+    );
   const applicant = (n) => someone(n, n % 3 ? "status = 'pending'" : 'invite_id is not null');
   let people = 0;
 
@@ -107,5 +111,6 @@ export function operationsOn(site, { key, inviters }) {
       );
     },
   };
-  return { operations, acknowledged };
+  const community = communityOperations(site, { key, pick, someone, anAdmin, signedIn, made, registered });
+  return { operations, community, acknowledged };
 }

@@ -25,12 +25,15 @@ async function simulate(plan, without) {
   const key = await site.key();
   const { code } = await site.invite({ auto_approve: true });
   await ok(key.post('/auth/register', { code, name: 'external', email: 'external@example.com', external_id: 'x' }));
-  const { operations, acknowledged } = operationsOn(site, { key, inviters });
+  const { operations, community, acknowledged } = operationsOn(site, { key, inviters });
   await operations['promote an outsider']();
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
+  // Among fewer operations, a missing rule shows sooner.
+  else Object.assign(operations, community.operations);
 
   for (const wave of plan) {
     const wrong = [...(await playWave(site, operations, wave)), ...brokenInvariants(site, acknowledged)];
+    if (await community.isExpiredMemberLetIn()) wrong.push('an expired member or their invite was let in');
     if (wrong.length) return wrong;
   }
   if (without) return [];
@@ -61,7 +64,7 @@ test.each(sampled.map((plan, n) => [n + 1, plan]))(
 );
 
 test.each([
-  [/used_files" \+/, 'a member is past their quota'],
+  [/used_files \+/, 'a member is past their quota'],
   [/extra_invites/, 'a member is past their allowance'],
   [/role = 'admin' and status = 'active'/, 'no admin remains'],
   [/from events changed/, 'someone holds a role that no authorized person gave them'],
