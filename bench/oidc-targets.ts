@@ -4,7 +4,7 @@ import type { Vars } from '../src/cli/project.ts';
 import { type Harness, send, startHarness } from './harness.ts';
 import { INDEXED, tables } from './peer/oidc/schema.ts';
 import { createTables } from './peer/schema.ts';
-import { PASSWORD, startGuestlist } from './targets.ts';
+import { type GuestlistTarget, PASSWORD, startGuestlist } from './targets.ts';
 
 /** Nothing is sent here: the benchmark reads the code from the redirect. */
 export const REDIRECT_URI = 'https://app.example/callback';
@@ -16,7 +16,7 @@ export interface Provider {
   member: { id: string; cookie: string };
 }
 
-export async function startGuestlistProvider(): Promise<Provider> {
+export async function startGuestlistProvider(): Promise<Provider & { harness: GuestlistTarget }> {
   const harness = await startGuestlist();
   const { origin, call, admin, member } = harness;
   // Guestlist leaves an unconfirmed email out of its claims.

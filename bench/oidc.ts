@@ -53,7 +53,7 @@ async function logIn(
 }
 
 /** An app caches discovery and the keys, and checks the ID token on its own machine, so none of those is timed. */
-async function checkedCandidate(provider: Provider): Promise<Candidate> {
+export async function checkedCandidate(provider: Provider): Promise<Candidate> {
   const discovery: Discovery = (await send({ url: provider.discoveryUrl })).json();
   const idToken = await logIn(provider, discovery);
   await jwtVerify(idToken, createLocalJWKSet((await send({ url: discovery.jwks_uri })).json()), {

@@ -1,44 +1,61 @@
 import { sleep } from '../src/sleep.ts';
+import { addAppsAndFactors, appsAndFactorsPaths } from './apps-community.ts';
 import { addCommunity, addMembers, consolePages, nthId } from './community.ts';
 import { COMPARED_OPERATIONS } from './comparison.ts';
 import type { Operation } from './harness.ts';
-import { type GuestlistTarget, startGuestlist } from './targets.ts';
+import { checkedCandidate } from './oidc.ts';
+import { startGuestlistProvider } from './oidc-targets.ts';
+import { startGuestlist } from './targets.ts';
 import { type Candidate, elapsedMs, formatRatio, printTable, timeInterleaved } from './timing.ts';
 
-async function startWith(members: number): Promise<GuestlistTarget & { pages: [string, string][] }> {
-  const guestlist = await startGuestlist();
-  addCommunity(guestlist.database, guestlist.rootId, members);
+async function startWith(members: number) {
+  const provider = await startGuestlistProvider();
+  const guestlist = provider.harness;
+  const { database, rootId, buildRequest, admin, origin } = guestlist;
+  const appId: string = guestlist.queryValue('select id from apps');
+  addCommunity(database, rootId, members);
+  addAppsAndFactors(database, appId, members);
   // Seeding blocked the event loop. Give it time to notice the connections that closed in the meantime.
   await sleep(200);
-  return Object.assign(guestlist, {
-    pages: consolePages(guestlist.queryValue(`select ${nthId(members / 4 + 1)}`), guestlist.rootId),
-  });
+
+  const id: string = guestlist.queryValue(`select ${nthId(members / 4 + 1)}`);
+  const expiringId: string = guestlist.queryValue(
+    "select id from users where status = 'active' and expires_at > ?",
+    Date.now(),
+  );
+  const reads = [...consolePages(id, rootId), ...appsAndFactorsPaths(id, appId)].map(
+    ([name, path]): [string, Operation] => [
+      name,
+      async () => ({ url: origin + path, headers: { authorization: `Bearer ${admin}` } }),
+    ],
+  );
+  const operations: Record<string, Operation | undefined> = {
+    ...Object.fromEntries([...COMPARED_OPERATIONS, 'passkey login'].map((name) => [name, guestlist.operations[name]])),
+    'log in to an app': (await checkedCandidate(provider))[1],
+    'extend a membership': async () =>
+      buildRequest('/users/extend', { user_ids: [expiringId], extend_by: '1d' }, admin),
+    'suspend and restore': async () => async () => {
+      for (const action of ['suspend', 'restore']) await guestlist.call(`/users/${expiringId}/${action}`, {}, admin);
+    },
+    ...Object.fromEntries(reads),
+  };
+  return { guestlist, operations };
 }
 
 export async function scale(): Promise<void> {
   const sites = [await startWith(1000), await startWith(100_000)];
   const lines: unknown[][] = [];
-  async function compare(
-    name: string,
-    operationOn: (site: (typeof sites)[number]) => Operation | undefined,
-  ): Promise<void> {
-    const [small = 0, large = 0] = (
-      await timeInterleaved(
-        sites.map((site) => [site, operationOn(site)]),
-        { warmUp: 20 },
-      )
-    ).map(({ ms }) => ms);
+  for (const name of Object.keys(sites[0]?.operations ?? {})) {
+    const candidates = sites.map(({ guestlist, operations }): Candidate => [guestlist, operations[name]]);
+    const [small = 0, large = 0] = (await timeInterleaved(candidates, { warmUp: 20 })).map(({ ms }) => ms);
     lines.push([name, small, large, formatRatio(large / small)]);
   }
-  for (const name of COMPARED_OPERATIONS) await compare(name, (site) => site.operations[name]);
-  for (const [index, [name]] of (sites[0]?.pages ?? []).entries())
-    await compare(name, (site) => async () => site.buildRequest(site.pages[index]?.[1] ?? '', undefined, site.admin));
   printTable(
-    'With 100,000 members and 1,000,000 invites',
+    'With 100,000 members, 1,000,000 invites and 1,000,000 tokens',
     ['Operation', '1,000 members, ms', '100,000, ms', 'Ratio'],
     lines,
   );
-  await Promise.all(sites.map((site) => site.stop()));
+  await Promise.all(sites.map(({ guestlist }) => guestlist.stop()));
 }
 
 export async function trees(): Promise<void> {
