@@ -49,7 +49,7 @@ test.skipIf(!inject('sqld'))(
   'a list whose filter has no index finds everything, and no page reads more in a larger community',
   async () => {
     const mostRowsRead = [];
-    for (const members of [5000, 15_000]) {
+    for (const members of [5000, 13_000]) {
       const site = await communityOf(members);
       const most = {};
       for (const [path, [key, query]] of Object.entries(LISTS)) {

@@ -220,7 +220,8 @@ export const GLOSSARY: Record<string, string> = {
   url: 'The URL.',
   created_at: 'When it was created.',
   cursor: 'The next_cursor of the previous page.',
-  next_cursor: 'Pass it as cursor to get the next page. It is null on the last one.',
+  next_cursor:
+    'Pass it as cursor to get the next page. It is null on the last one. A short or empty page may not be the last.',
   limit: 'The most items on one page.',
   'ApiError.error': 'Always true.',
   'ApiError.code': 'The error code.',
