@@ -25,6 +25,19 @@ test("an email is not sent twice when the provider's response was lost", async (
   expect([site.mail.tries > 1, site.mail.sent.length, mailJob(site).status]).toEqual([true, 1, 'done']);
 });
 
+test('an email with no link to renew is not sent twice, even if the retry comes hours later', async () => {
+  const site = await startSite();
+  const applicant = await site.apply();
+  await site.settle();
+  site.mail.fault = 'lose the reply';
+  await site.approve(applicant);
+  await site.settle();
+  site.mail.fault = undefined;
+  await site.advance('20h');
+  expect(site.db.count("jobs where subscriber = 'mail.approval' and status = 'done'")).toBe(1);
+  expect(site.mail.to(applicant, /approved/)).toHaveLength(1);
+});
+
 test('Retry-After is honoured', async () => {
   const site = await startSite();
   site.mail.fault = [429, {}, { 'retry-after': '600' }];

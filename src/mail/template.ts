@@ -28,9 +28,12 @@ export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscrib
   async run(ctx, job) {
     const payload = template.refresh ? await template.refresh(ctx, job.payload, job) : job.payload;
     if (!payload) return;
+    const content = template.compose(ctx, payload, job);
     // With a renewed link it is another email, which the provider must not take for a repeat.
-    const key = `guestlist/${job.event.id}/${job.id}${payload.at === job.payload.at ? '' : `/${payload.at}`}`;
-    const answer = await send(renderMail(ctx, payload.to, key, template.compose(ctx, payload, job)), ctx);
+    const withOldLinks = template.compose(ctx, { ...payload, at: job.payload.at }, job);
+    const showsRenewedLink = JSON.stringify(content) !== JSON.stringify(withOldLinks);
+    const key = `guestlist/${job.event.id}/${job.id}${showsRenewedLink ? `/${payload.at}` : ''}`;
+    const answer = await send(renderMail(ctx, payload.to, key, content), ctx);
     ctx.reportResponse?.(answer);
   },
 });
