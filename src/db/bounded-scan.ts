@@ -12,10 +12,7 @@ export const lastScanned = (column: SQLWrapper, candidates: Clauses, page: PageI
   sql`(${selectSql(column, { ...candidates, limit: 1 })} offset ${int(maxRowsScanned(page) - 1)})`;
 
 /** A page that is not full is the last only if the scan reached the end. */
-export const continuingAfter = <Item>(
-  { items, next_cursor }: Page<Item>,
-  lastScannedId: string | null,
-): Page<Item> => ({
+export const withScanCursor = <Item>({ items, next_cursor }: Page<Item>, lastScannedId: string | null): Page<Item> => ({
   items,
   next_cursor: next_cursor ?? lastScannedId,
 });

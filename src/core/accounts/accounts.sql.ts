@@ -103,6 +103,10 @@ export const users = sqliteTable(
     index('users_status').on(table.status, table.id),
     index('users_discord_key').on(table.discord_key).where(sql`discord_key is not null`),
     index('users_email_domain').on(table.email_domain, table.id),
+    // These let a search find the few who are pending or suspended, without reading past all the active.
+    index('users_not_active_name').on(table.status, table.name).where(sql`status != 'active'`),
+    index('users_not_active_email').on(table.status, table.email).where(sql`status != 'active'`),
+    index('users_not_active_domain').on(table.status, table.email_domain, table.id).where(sql`status != 'active'`),
     index('users_role').on(table.role, table.status),
     index('users_inviter').on(table.invited_by_id, table.id),
     index('users_display_name').on(table.display_name, table.id).where(sql`display_name is not null`),

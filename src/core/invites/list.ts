@@ -1,7 +1,7 @@
 import type { SQL } from 'drizzle-orm';
 import { and, eq, gte, isNull, lte, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { continuingAfter, lastScanned } from '../../db/bounded-scan.ts';
+import { lastScanned, withScanCursor } from '../../db/bounded-scan.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { pageClauses, pageInput, selectPage } from '../../db/paging.ts';
 import { combine, constant } from '../../db/query.ts';
@@ -49,7 +49,9 @@ function isOnPageOfStatus(
     return sql`select id from (${selectSql(invites.id, { from: invites, where, orderBy: order, limit })})`;
   };
   const hasDerivedStatus = and(isNull(invites.ended), eq(inviteStatus(ctx), status));
-  if (status === 'pending') return sql`${invites.id} in (${idsWhere(hasDerivedStatus)})`;
+  const lowestScannedId = sql`coalesce(${scanEnd ?? null}, '')`;
+  if (status === 'pending')
+    return sql`${invites.id} in (${idsWhere(and(hasDerivedStatus, gte(invites.id, lowestScannedId)))})`;
 
   const stored = idsWhere(eq(invites.ended, status));
   const pages = [stored];
@@ -57,7 +59,7 @@ function isOnPageOfStatus(
   if (status === 'expired') pages.push(idsWhere(isExpiredButUnmarked(ctx), sql`+${invites.id} desc`));
   // Only a scan finds those whose creator has lost their authority. It can stop at the end of a full page of the others.
   const lowestNeededId = sql`(select iif(count(*) = ${limit}, min(id), '') from (${stored}))`;
-  const lowestScannedId = sql`coalesce(${scanEnd ?? null}, '')`;
+
   if (status === 'canceled')
     pages.push(idsWhere(and(hasDerivedStatus, gte(invites.id, sql`max(${lowestNeededId}, ${lowestScannedId})`))));
   return sql`${invites.id} in (${sql.join(pages, sql` union `)}) and +${invites.id} >= ${lowestScannedId}`;
@@ -84,7 +86,8 @@ export const listInvites = operation(
       first_id ? gte(invites.id, first_id) : undefined,
       last_id ? lte(invites.id, last_id) : undefined,
     );
-    const scanEnd = status === 'canceled' && !creatorId ? lastOpenInviteScanned(inRange, input) : undefined;
+    const scanEnd =
+      (status === 'canceled' || status === 'pending') && !creatorId ? lastOpenInviteScanned(inRange, input) : undefined;
 
     const where =
       status && !creatorId
@@ -103,7 +106,7 @@ export const listInvites = operation(
         lastScannedId: scanEnd ? selectValue(scanEnd) : constant(null),
       }),
     });
-    const { items, next_cursor } = continuingAfter(page, lastScannedId);
+    const { items, next_cursor } = withScanCursor(page, lastScannedId);
     return { ...allowance, invites: items.map((row) => toInvite(ctx, row)), next_cursor };
   },
 );

@@ -2,7 +2,7 @@
 
 import { gt, type SQL, sql } from 'drizzle-orm';
 import type * as z from 'zod';
-import { continuingAfter, lastScanned, maxRowsScanned } from '../../db/bounded-scan.ts';
+import { lastScanned, maxRowsScanned, withScanCursor } from '../../db/bounded-scan.ts';
 import { asBoolean } from '../../db/fields.ts';
 import type { Page, PageInput } from '../../db/paging.ts';
 import { toPage } from '../../db/paging.ts';
@@ -18,8 +18,8 @@ import type { TreeNode } from './tree.ts';
 import { nodeFields, selectAncestors, type treeShape, usersFoundBy } from './tree.ts';
 
 /**
- * The first members of a branch, as a table of `(id, depth)`. Each step adds only a member's first invitee and their
- * inviter's next one, so someone with thousands of invitees costs no more than anyone else.
+ * The first members of a branch, as a table of `(id, depth)`. Each step adds only a member's first invitee and next
+ * sibling, so someone with thousands of invitees costs no more than anyone else.
  */
 function startOfBranch(rootId: string, size: number): SQL {
   const firstInvitee = (of: SQL | string, after?: SQL) =>
@@ -32,15 +32,15 @@ function startOfBranch(rootId: string, size: number): SQL {
     select id, depth from branch)`;
 }
 
-/** Those of the next users after the cursor who are in the branch, found by way of their inviters. */
+/** Takes the next `size` users after the cursor, and keeps those whose inviters lead up to the root. */
 const branchAfter = (rootId: string, cursor: string, size: number): SQL =>
   sql`(with recursive
-    line(id, inviter_id) as materialized (
+    related(id, inviter_id) as materialized (
       select * from (select id, invited_by_id from users where id > ${cursor} order by id limit ${int(size)})
-      union select up.id, up.invited_by_id from line cross join users up on up.id = line.inviter_id where up.id > ${rootId}),
+      union select up.id, up.invited_by_id from related cross join users up on up.id = related.inviter_id where up.id > ${rootId}),
     branch(id, depth) as (
-      select id, 1 from line where inviter_id = ${rootId}
-      union all select line.id, depth + 1 from branch join line on line.inviter_id = branch.id)
+      select id, 1 from related where inviter_id = ${rootId}
+      union all select related.id, depth + 1 from branch join related on related.inviter_id = branch.id)
     select id, depth from branch order by id)`;
 
 function selectPageOf(ctx: Context, walk: SQL, { limit, cursor = '' }: PageInput): Query<Page<TreeNode>> {
@@ -54,19 +54,19 @@ export const getTree = operation(
     const { cursor } = page;
     const size = maxRowsScanned(page);
     const start = startOfBranch(id, size);
-    const { ancestors, nearStart, isFarIn } = await read(ctx, caller, {
+    const { ancestors, fromWalk, isPastWalk } = await read(ctx, caller, {
       require: userById(ctx, id).mustBeInTree(),
       result: combine({
         ancestors: selectAncestors(ctx, id),
-        nearStart: selectPageOf(ctx, start, page),
-        isFarIn: cursor
+        fromWalk: selectPageOf(ctx, start, page),
+        isPastWalk: cursor
           ? selectValue(
               asBoolean(sql`(select id from ${start} limit 1 offset ${int(size - page.limit - 1)}) <= ${cursor}`),
             )
           : constant(false),
       }),
     });
-    if (!cursor || !isFarIn) return { ancestors, descendants: nearStart.items, next_cursor: nearStart.next_cursor };
+    if (!cursor || !isPastWalk) return { ancestors, descendants: fromWalk.items, next_cursor: fromWalk.next_cursor };
 
     // Walking down to this page would cost more with every page.
     const { found, lastScannedId } = await read(ctx, caller, {
@@ -77,7 +77,7 @@ export const getTree = operation(
         ),
       }),
     });
-    const { items, next_cursor } = continuingAfter(found, lastScannedId);
+    const { items, next_cursor } = withScanCursor(found, lastScannedId);
     return { ancestors, descendants: items, next_cursor };
   },
 );
