@@ -44,8 +44,10 @@ export function compile(statement: SQLWrapper, placeholders: Placeholders = {}):
       if (!(chunk.name in placeholders)) throw new Error(`The placeholder ${chunk.name} has no value`);
       return parameter(placeholders[chunk.name]);
     }
-    if (chunk instanceof Param)
-      return textOf(chunk.value === null ? null : chunk.encoder.mapToDriverValue(chunk.value));
+    if (chunk instanceof Param) {
+      if (chunk.value instanceof Placeholder) return textOf(chunk.value);
+      return parameter(chunk.value === null ? null : chunk.encoder.mapToDriverValue(chunk.value));
+    }
     if (Array.isArray(chunk)) return `(${chunk.map(textOf).join(', ')})`;
     return isSQLWrapper(chunk) ? `(${textOf(chunk.getSQL())})` : parameter(chunk);
   }

@@ -1,6 +1,6 @@
 import { globSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { getTableColumns, inArray, sql, Table } from 'drizzle-orm';
+import { eq, getTableColumns, inArray, sql, Table } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { users } from '../../src/core/accounts/accounts.sql.ts';
 import { compile } from '../../src/db/compile.ts';
@@ -24,6 +24,7 @@ test('text is never part of a statement, and a repeated value is sent once', () 
     text: 'update users set "name" = ?, "email" = null, "approved_at" = ? where users.name in (?1, ?) and users.id = ? and ?2',
     values: [name, 5, '5', '7'],
   });
+  expect(compile(eq(users.id, ['a', 'b']))).toEqual({ text: 'users.id = ?', values: [['a', 'b']] });
   expect(() => compile(update)).toThrow('The placeholder id has no value');
 });
 
