@@ -10,6 +10,7 @@ import { loginOperations } from './logins.ts';
 import { plans, playWave, sampled, withoutRule } from './waves.ts';
 
 const { challenge, code_verifier } = newPkce();
+const SECOND_FACTOR_RULE = /totp_secrets/;
 
 /** What the apps hold, and how often each code or rotating token has been exchanged. */
 function operationsOn(site, apps, members) {
@@ -77,7 +78,7 @@ async function simulate(plan, without) {
   await operations['log in'](1, 0);
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
   // Among fewer operations, a missing rule shows sooner.
-  else Object.assign(operations, logins.operations);
+  if (!without || without === SECOND_FACTOR_RULE) Object.assign(operations, logins.operations);
 
   for (const wave of plan) {
     const wrong = await playWave(site, operations, wave);
@@ -109,6 +110,7 @@ test.each(sampled.map((plan, n) => [n + 1, plan]))(
 test.each([
   [/not grants\.redeemed/, 'a code or a token was spent twice'],
   [/group_members/, 'someone without access got in'],
+  [SECOND_FACTOR_RULE, 'a password alone got past a second factor'],
 ])('without the rule %s, the simulation finds that %s', async (rule, invariant) => {
   const found = [];
   for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))

@@ -1,5 +1,6 @@
 // What admins do to run a community, and what applicants and members do about it. It adds to operations.ts.
 
+import { ok } from '../support/caller.ts';
 import { details } from '../support/site.ts';
 
 const QUESTIONS = [{ id: 'why', label: 'Why?', kind: 'text', required: true }];
@@ -68,5 +69,15 @@ export function communityOperations(site, { key, pick, someone, anAdmin, signedI
     ]);
     return answers.some(({ status }) => status === 200);
   }
-  return { operations, isExpiredMemberLetIn };
+  /** Gives the operations something to act on from the start, and returns them. */
+  async function seed() {
+    await ok(key.post('/groups', { name: GROUPS[0] }));
+    await ok(key.patch('/settings', { questions: QUESTIONS }));
+    await ok(key.post('/invites', { groups: [GROUPS[0]] }));
+    const { user_id } = await ok(operations['register with the whole form'](0));
+    await site.approve({ id: user_id });
+    await ok(key.patch('/settings', { questions: null }));
+    return operations;
+  }
+  return { seed, isExpiredMemberLetIn };
 }

@@ -3,23 +3,23 @@
 import { sha256 } from '../../src/core/secrets.ts';
 import { totpAt, withFactors } from '../support/factors.ts';
 
-/** The first member gets TOTP and the second a passkey. `count` is told each secret that logs someone in. */
-export async function loginOperations(site, members, count) {
+/** The first member gets TOTP and the second a passkey. `recordUse` is told each secret that logs someone in. */
+export async function loginOperations(site, members, recordUse) {
   const { stranger, admin } = withFactors(site);
   const [hasTotp, hasPasskey] = members;
   const [totp, device] = [await site.addTotp(hasTotp), await site.addPasskey(hasPasskey)];
   const member = (n) => members[n % members.length];
-  const spending = (secret) => (answer) => {
-    if (answer.status === 200) count(secret);
+  const recordIfAccepted = (secret) => (answer) => {
+    if (answer.status === 200) recordUse(secret);
     return answer;
   };
   async function withCode(code) {
     const challenge = await site.challengeFor(hasTotp);
-    return challenge ? site.secondFactor(challenge, { code }).then(spending(code)) : {};
+    return challenge ? site.secondFactor(challenge, { code }).then(recordIfAccepted(code)) : {};
   }
   const signed = [];
   const withSignature = (credential) =>
-    stranger.post('/auth/passkey', { credential }).then(spending(credential.response.clientDataJSON));
+    stranger.post('/auth/passkey', { credential }).then(recordIfAccepted(credential.response.clientDataJSON));
   const passedWithoutFactor = [];
 
   const operations = {

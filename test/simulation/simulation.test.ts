@@ -10,8 +10,7 @@ import { brokenInvariants, LIMITS } from './invariants.ts';
 import { operationsOn } from './operations.ts';
 import { plans, playWave, sampled, withoutRule } from './waves.ts';
 
-/** Plays a plan on a new site, and gives what is wrong afterwards. `without` takes a rule out of every batch. */
-async function simulate(plan, without) {
+async function startCommunity() {
   const site = await startReferralSite({
     ...LIMITS,
     APPROVAL_CHANNEL_ID: IDS.APPROVAL_CHANNEL_ID,
@@ -25,11 +24,17 @@ async function simulate(plan, without) {
   const key = await site.key();
   const { code } = await site.invite({ auto_approve: true });
   await ok(key.post('/auth/register', { code, name: 'external', email: 'external@example.com', external_id: 'x' }));
-  const { operations, community, acknowledged } = operationsOn(site, { key, inviters });
-  await operations['promote an outsider']();
+  const actions = operationsOn(site, { key, inviters });
+  await actions.operations['promote an outsider']();
+  return { site, ...actions };
+}
+
+/** Plays a plan on a new site, and gives what is wrong afterwards. `without` takes a rule out of every batch. */
+async function simulate(plan, without) {
+  const { site, operations, community, acknowledged } = await startCommunity();
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
   // Among fewer operations, a missing rule shows sooner.
-  else Object.assign(operations, community.operations);
+  else Object.assign(operations, await community.seed());
 
   for (const wave of plan) {
     const wrong = [...(await playWave(site, operations, wave)), ...brokenInvariants(site, acknowledged)];
@@ -73,4 +78,30 @@ test.each([
   for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
     if (!found.length) found.push(...(await simulate(plan, rule)));
   expect(found).toContain(invariant);
+});
+
+test('the invariants about running a community notice a breach', async () => {
+  const { site, community, acknowledged } = await startCommunity();
+  await community.seed();
+  await ok(site.admin.patch('/settings', { house_rules: 'Be kind', require_rules_acceptance: true }));
+  const { code } = await site.invite({ auto_approve: true });
+  const { user_id } = await ok(site.register(code, 'ada', { accept_rules: true }));
+  await ok(site.admin.patch(`/users/${user_id}`, { expires_at: new Date(site.now() - 1000).toISOString() }));
+  expect([brokenInvariants(site, acknowledged), await community.isExpiredMemberLetIn()]).toEqual([[], false]);
+
+  site.db.rewrite = (body) => body.replaceAll(", 'expired', me.status)", ", 'active', me.status)");
+  expect(await community.isExpiredMemberLetIn()).toBe(true);
+  site.db.database.exec(`delete from groups;
+    update users set rules_version = null, expires_with_inviter = true, expires_at = null where name = 'ada';
+    update users set expires_at = 1 where name = 'root';
+    update users set erased_at = 1 where display_name is not null`);
+  expect(brokenInvariants(site, acknowledged)).toEqual(
+    expect.arrayContaining([
+      'no admin remains',
+      'an invitee outlasts their inviter',
+      'someone is in a group that does not exist',
+      'an erased account keeps something',
+      'someone joined without accepting the rules',
+    ]),
+  );
 });
