@@ -35,7 +35,7 @@ for (const release of RELEASES)
       // The old Worker takes no part in the pacing of emails.
       site.mail.perSecond = 100;
       const old = await startWorkerOf(release, site.vars);
-      // Today's check of responses would miss the fields that were added since.
+      // Plain fetch, because today's check of responses requires fields that the old Worker lacks.
       async function call(method, path, token, body) {
         const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
         const response = await fetch(`${old.origin}/api/v3${path}`, { method, headers, body: JSON.stringify(body) });
@@ -44,6 +44,7 @@ for (const release of RELEASES)
       }
       const asAdmin = (method, path, body) => call(method, path, site.admin.token, body);
 
+      await call('GET', '/health');
       const { code } = await asAdmin('POST', '/invites', { max_uses: 3 });
       const register = (name) => call('POST', '/auth/register', undefined, { code, ...details(name) });
       const [ada, bob, cleo] = [await register('ada'), await register('bob'), await register('cleo')];
