@@ -14,7 +14,7 @@ async function batchesOf(site, call) {
 const createInvite = (site) => batchesOf(site, () => site.admin.post('/invites', { max_uses: 5 }));
 
 test('once an isolate has made a change, creating an invite sends under 7 KB, and looks the session up five times', async () => {
-  const [batch, ...others] = await createInvite(await startSite({ MAIL_PROVIDER: 'none' }));
+  const [batch, ...others] = await createInvite(await startSite());
   expect(others).toEqual([]);
   expect(batch.length).toBeLessThan(7000);
   expect(batch.match(/from sessions/g)).toHaveLength(5);

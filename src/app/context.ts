@@ -45,8 +45,10 @@ export function contextOn(
     sendsMail: !!site.sendMail,
     requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
-    outbox: (eventTypes, { bulk }) =>
-      addJobs(ctx, subscribers, eventTypes, bulk ? 'bulk' : lane).map((queued) => () => sendJobs(queued)),
+    outbox(eventTypes, { bulk, sendsNoMail }) {
+      const candidates = sendsNoMail ? subscribers.filter(({ name }) => !name.startsWith('mail.')) : subscribers;
+      return addJobs(ctx, candidates, eventTypes, bulk ? 'bulk' : lane).map((queued) => () => sendJobs(queued));
+    },
   };
   return ctx;
 }

@@ -36,13 +36,13 @@ const pathOf = (request: Request): string => {
 };
 
 /** Adds the routes of one part of the site. */
-type Part = (router: Router, settings: Settings) => void;
+type AddRoutes = (router: Router, settings: Settings) => void;
 
 /**
  * Each part has a router of its own, so that an isolate builds only what it is asked for. They are not behind
  * `import()`: the bundler would then wrap all the code that they share, which makes it larger and slower to start.
  */
-function partFor(path: string): Part {
+function partFor(path: string): AddRoutes {
   if (path.startsWith('/api/')) return addApi;
   if (/^\/admin(\/|$)/.test(path)) return addConsole;
   if (path.startsWith('/oauth/') || DISCOVERY_PATHS.includes(path)) return addOidc;
@@ -51,12 +51,12 @@ function partFor(path: string): Part {
 }
 
 /** What differs between real requests and those of the warm-up. */
-export interface RequestHost {
+export interface RequestDependencies {
   createContext(site: Site, execution: Pick<ExecutionContext, 'waitUntil'>): Context;
   logRequest: MiddlewareHandler<HonoEnv>;
 }
 
-function createRouter(site: Site, addPart: Part, { createContext, logRequest }: RequestHost): Router {
+function createRouter(site: Site, addRoutes: AddRoutes, { createContext, logRequest }: RequestDependencies): Router {
   const app = newRouter(pathOf);
   app.use(async (c, next) => {
     c.set('ctx', Object.assign(createContext(site, c.executionCtx), { ip: clientIp(c), device: clientDevice(c) }));
@@ -66,7 +66,7 @@ function createRouter(site: Site, addPart: Part, { createContext, logRequest }: 
   // WebAuthn's related origins: it lets a frontend on another domain use this site's passkeys.
   app.get('/.well-known/webauthn', (c) => c.json({ origins: passkeyOrigins(site.settings) }));
   app.post(MAIL_CHECK_PATH, (c) => answerMailCheck(c, site));
-  addPart(app, site.settings);
+  addRoutes(app, site.settings);
   app.notFound(() => {
     throw new Refusal('NOT_FOUND');
   });
@@ -82,8 +82,8 @@ function createRouter(site: Site, addPart: Part, { createContext, logRequest }: 
   return app;
 }
 
-export function requestHandler(site: Site, host: RequestHost) {
-  const routerFor = memoize((part: Part) => createRouter(site, part, host));
+export function requestHandler(site: Site, dependencies: RequestDependencies) {
+  const routerFor = memoize((part: AddRoutes) => createRouter(site, part, dependencies));
   return (request: Request, execution: ExecutionContext): Response | Promise<Response> =>
     routerFor(partFor(pathOf(request))).fetch(request, site.env, execution);
 }

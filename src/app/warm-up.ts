@@ -7,7 +7,7 @@ import { runTransaction } from '../db/transaction.ts';
 import type { Env } from '../env.ts';
 import { Refusal } from '../refusal.ts';
 import { createContext } from './context.ts';
-import { type RequestHost, requestHandler } from './router.ts';
+import { type RequestDependencies, requestHandler } from './router.ts';
 import { assembleSite } from './site.ts';
 
 const ORIGIN = 'https://example.invalid';
@@ -26,7 +26,7 @@ const databaseThatIsDown: Send = (statements) =>
   runTransaction(openStream(ORIGIN, undefined, unavailable), statements).catch(unavailable);
 
 /** Start-up allows no I/O, timers or random values. */
-const host: RequestHost = {
+const dependencies: RequestDependencies = {
   createContext: (site, execution) =>
     Object.assign(createContext(site, execution), {
       db: connectionOver(databaseThatIsDown),
@@ -36,10 +36,10 @@ const host: RequestHost = {
   logRequest: (_c, next) => next(),
 };
 
-/** Sends a few requests to a made-up site. They all fail in the end, as start-up allows no response with a body. */
+/** Sends a few requests to a made-up site. Each throws when it builds its response, which start-up forbids. */
 export function warmUp(): Promise<PromiseSettledResult<Response>[]> {
   const settings: object = { PUBLIC_URL: ORIGIN, TURSO_DATABASE_URL: ORIGIN, SECRET_KEY: '-'.repeat(32) };
-  const handle = requestHandler(assembleSite(settings as Env, {}), host);
+  const handle = requestHandler(assembleSite(settings as Env, {}), dependencies);
 
   return Promise.allSettled(
     REQUESTS.map(async ([path, init]) => handle(new Request(ORIGIN + path, init), {} as ExecutionContext)),

@@ -54,7 +54,7 @@ export interface Context {
   verifyCaptcha(token: string | undefined): Promise<void>;
 
   /** The statements that add a change's jobs. Their result is a function that puts those jobs on a queue. */
-  outbox(eventTypes: string[], options: { bulk?: boolean }): Query<() => void>;
+  outbox(eventTypes: string[], options: { bulk?: boolean; sendsNoMail?: boolean }): Query<() => void>;
   /** Makes the Scheduler look for due jobs now. */
   wakeScheduler(): void;
   /** In a job, says that its destination has answered and is working. That ends a pause. */

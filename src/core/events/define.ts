@@ -34,6 +34,8 @@ export interface EventDetails {
   when?: SQL;
   /** It is recorded once for each row of this table that meets `when`. The other details may use that row's columns. */
   forEach?: SQLWrapper;
+  /** It is already known to cause no email, so the batch leaves out the statements that would add one. */
+  sendsNoMail?: boolean;
   /** When this condition is true, the event has another type. It is for a first event, which cannot be left out. */
   alternateType?: { when: SQL; kind: EventKind };
 }

@@ -76,7 +76,10 @@ export async function insertInvite(
 
     return change(ctx, caller, {
       require: [require, await runBeforeHooks(ctx, caller, 'Create', { invite: preview, require })],
-      events: [InviteCreated({ userId: caller.userId, inviteId: invite.id }), additions.event],
+      events: [
+        InviteCreated({ userId: caller.userId, inviteId: invite.id, sendsNoMail: !invite.email }),
+        additions.event,
+      ],
       write: [
         additions.write,
         mails?.count,

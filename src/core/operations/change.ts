@@ -71,7 +71,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     ),
     sendJobs: ctx.outbox(
       events.flatMap(({ type, alternateType }) => (alternateType ? [type, alternateType.kind.type] : type)),
-      plan,
+      { bulk: plan.bulk, sendsNoMail: events.every(({ sendsNoMail }) => sendsNoMail) },
     ),
     after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),
     result: plan.result ?? constant(undefined as T),
