@@ -115,7 +115,8 @@ test('the console says when a page is empty and the search goes on, and its expo
   site.db.run("update users set suspended_at = 1 where name glob 'm0_*' and name != 'm0_1'");
   const path = '/admin/members?q=@example.com&status=active';
   const { html } = await site.admin.page(path);
-  expect(html).toContain('No matches so far');
+  expect(html).toContain('No matches on this page');
+  expect((await site.admin.page(`${path}&cursor=${'0'.repeat(19)}`)).html).toContain('No more matches');
   expect(html).toContain('rel="next"');
   expect((await site.admin.page(`${path}&format=csv`)).html).toContain('m0_1@example.com');
 });

@@ -13,7 +13,7 @@ import type { Page } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field } from '../ui/fields.tsx';
-import { NothingFoundYet, Pagination } from '../ui/pagination.tsx';
+import { EmptyPage, Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
@@ -27,7 +27,7 @@ const INVITE_COLUMNS: CsvColumns<Invite> = {
   membership_duration: ({ membership_duration }) => membership_duration && toDurationText(membership_duration * SECOND),
 };
 
-export function InviteTable({ invites }: { invites: Invite[] }) {
+export function InviteTable({ invites, nextCursor }: { invites: Invite[]; nextCursor?: string | null }) {
   const { t } = usePage();
   return (
     <Table
@@ -48,7 +48,11 @@ export function InviteTable({ invites }: { invites: Invite[] }) {
         [t('Created by'), ({ created_by }) => created_by && <MemberLink person={created_by} />],
         [t('Created'), ({ created_at }) => <RelativeTime at={created_at} />],
       ]}
-      empty={<EmptyState title={t('No invites found')}>{t('Create an invite or upload a list.')}</EmptyState>}
+      empty={
+        <EmptyPage nextCursor={nextCursor}>
+          <EmptyState title={t('No invites found')}>{t('Create an invite or upload a list.')}</EmptyState>
+        </EmptyPage>
+      }
     />
   );
 }
@@ -82,7 +86,7 @@ export const adminInvitesPage: Page = {
           {query.created_by_id && <input type="hidden" name="created_by_id" value={query.created_by_id} />}
           <Field name="status" label={t('Status')} value={query.status} choices={filterChoices(t, INVITE_LABELS)} />
         </FilterForm>
-        {!items.length && next_cursor ? <NothingFoundYet /> : <InviteTable invites={items} />}
+        <InviteTable invites={items} nextCursor={next_cursor} />
         <Pagination nextCursor={next_cursor} />
       </ConsoleLayout>
     );

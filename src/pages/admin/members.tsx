@@ -14,7 +14,7 @@ import { usePage } from '../page-context.ts';
 import { DisplayName } from '../ui/display-name.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Field, NO_AUTOCORRECT } from '../ui/fields.tsx';
-import { NothingFoundYet, Pagination } from '../ui/pagination.tsx';
+import { EmptyPage, Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
@@ -127,15 +127,13 @@ export const membersPage: Page = {
               : [t('Joined'), (user) => <RelativeTime at={user.created_at} />],
           ]}
           empty={
-            next_cursor ? (
-              <NothingFoundYet />
-            ) : (
+            <EmptyPage nextCursor={next_cursor}>
               <EmptyState title={t('No members found')}>
                 {t(
                   'Search by the start of a username or email, a whole display name, or a domain such as @example.com.',
                 )}
               </EmptyState>
-            )
+            </EmptyPage>
           }
         />
         <Pagination nextCursor={next_cursor} />

@@ -1,10 +1,13 @@
+import type { Child } from 'hono/jsx';
 import { usePage } from '../page-context.ts';
 import { EmptyState } from './empty-state.tsx';
 
-/** For a page that is empty and yet not the last. */
-export function NothingFoundYet() {
-  const { t } = usePage();
-  return <EmptyState title={t('No matches so far')}>{t('Go to the next page to keep searching.')}</EmptyState>;
+/** A page of a filtered list can be empty when others are not. `children` is shown only if the whole list is empty. */
+export function EmptyPage({ nextCursor, children }: { nextCursor?: string | null; children: Child }) {
+  const { t, url } = usePage();
+  if (nextCursor)
+    return <EmptyState title={t('No matches on this page')}>{t('Go to the next page to keep searching.')}</EmptyState>;
+  return url.searchParams.has('cursor') ? <EmptyState title={t('No more matches')} /> : <>{children}</>;
 }
 
 export function Pagination({ nextCursor }: { nextCursor: string | null }) {
