@@ -55,8 +55,9 @@ function authorizedRoles(db) {
     if (first_admin) roles.set(user_id, 'admin');
     if (type === 'user.suspended' || type === 'user.deleted') inactive.add(user_id);
     if (type === 'user.restored') inactive.delete(user_id);
-    if (type === 'invite.accepted' && isAdmin(invite.created_by_id) && invite.redirect_to !== '/outsider')
-      roles.set(user_id, invite.role);
+    // Staff may accept an invite for its group, and keep their role.
+    const givesRole = type === 'invite.accepted' && invite.role !== 'member' && invite.redirect_to !== '/outsider';
+    if (givesRole && isAdmin(invite.created_by_id)) roles.set(user_id, invite.role);
     const keyMay = keys.has(agent_id) && role !== 'admin' && keys.get(agent_id).created_by_id !== user_id;
     if (type === 'user.updated' && role && !invite && (isAdmin(actor_id) || keyMay)) roles.set(user_id, role);
   }

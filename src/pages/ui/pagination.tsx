@@ -7,7 +7,7 @@ export function EmptyPage({ nextCursor, children }: { nextCursor?: string | null
   const { t, url } = usePage();
   if (nextCursor)
     return <EmptyState title={t('No matches on this page')}>{t('Go to the next page to keep searching.')}</EmptyState>;
-  return url.searchParams.has('cursor') ? <EmptyState title={t('No more matches')} /> : <>{children}</>;
+  return <>{url.searchParams.has('cursor') ? <EmptyState title={t('No more matches')} /> : children}</>;
 }
 
 export function Pagination({ nextCursor }: { nextCursor: string | null }) {
