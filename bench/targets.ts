@@ -1,6 +1,6 @@
 // Starts Guestlist and Better Auth, and defines the same operations for each.
 
-import { WebAuthnEmulator } from 'nid-webauthn-emulator';
+import { AuthenticatorEmulator, PasskeysCredentialsMemoryRepository, WebAuthnEmulator } from 'nid-webauthn-emulator';
 import { migrate } from '../src/cli/migrate.ts';
 import type { Vars } from '../src/cli/project.ts';
 import { generateSecret } from '../src/cli/secrets.ts';
@@ -77,7 +77,10 @@ export async function startGuestlist(vars: Vars = {}) {
   for (const _ of allowance) await call('/invites/generate', {}, member);
   let userCount = 0;
 
-  const device = new WebAuthnEmulator();
+  // By default, all emulators share their passkeys.
+  const device = new WebAuthnEmulator(
+    new AuthenticatorEmulator({ credentialsRepository: new PasskeysCredentialsMemoryRepository() }),
+  );
   const site = harness.origin.replace('127.0.0.1', 'localhost');
   let joined: Promise<unknown> | undefined;
   async function joinWithPasskey(): Promise<unknown> {
