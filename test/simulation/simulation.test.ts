@@ -30,14 +30,15 @@ async function startCommunity() {
 }
 
 /** Plays a plan on a new site, and gives what is wrong afterwards. `without` takes a rule out of every batch. */
-async function simulate(plan, without) {
+async function simulate(plan, without, onlyOperations = /./) {
   const { site, operations, community, acknowledged } = await startCommunity();
   if (without) site.db.rewrite = (body) => withoutRule(body, without);
-  // Among fewer operations, a missing rule shows sooner.
   else Object.assign(operations, await community.seed());
+  // Among fewer operations, a missing rule shows sooner.
+  const played = Object.fromEntries(Object.entries(operations).filter(([name]) => onlyOperations.test(name)));
 
   for (const wave of plan) {
-    const wrong = [...(await playWave(site, operations, wave)), ...brokenInvariants(site, acknowledged)];
+    const wrong = [...(await playWave(site, played, wave)), ...brokenInvariants(site, acknowledged)];
     if (await community.isExpiredMemberLetIn()) wrong.push('an expired member or their invite was let in');
     if (wrong.length) return wrong;
   }
@@ -69,14 +70,14 @@ test.each(sampled.map((plan, n) => [n + 1, plan]))(
 );
 
 test.each([
-  [/used_files \+/, 'a member is past their quota'],
-  [/extra_invites/, 'a member is past their allowance'],
-  [/role = 'admin' and status = 'active'/, 'no admin remains'],
-  [/from events changed/, 'someone holds a role that no authorized person gave them'],
-])('without the rule %s, the simulation finds that %s', { timeout: 180_000 }, async (rule, invariant) => {
+  [/used_files \+/, 'a member is past their quota', /usage|register/],
+  [/extra_invites/, 'a member is past their allowance', /generate/],
+  [/role = 'admin' and status = 'active'/, 'no admin remains', /demote|suspend|promotion/],
+  [/from events changed/, 'someone holds a role that no authorized person gave them', /outsider/],
+])('without the rule %s, the simulation finds that %s', { timeout: 180_000 }, async (rule, invariant, names) => {
   const found = [];
   for (const plan of await fc.sample(plans, { seed: 1, numRuns: 10 }))
-    if (!found.length) found.push(...(await simulate(plan, rule)));
+    if (!found.length) found.push(...(await simulate(plan, rule, names)));
   expect(found).toContain(invariant);
 });
 

@@ -16,11 +16,21 @@ const MIGRATIONS = readdirSync('migrations')
     `insert into migrations values ('${file.replace('.sql', '')}', 0)`,
   ]);
 
+/** The same tables without the steps that led to them, which halves the time. The first database gives them. */
+let shortcut: string[] | undefined;
+
 /** Does what `guestlist migrate` does to an empty database, without starting the command. */
 async function migrate(engine) {
-  const requests = ['begin', ...MIGRATIONS, 'commit'].map((sql) => ({ type: 'execute', stmt: { sql } }));
+  const requests = ['begin', ...(shortcut ?? MIGRATIONS), 'commit'].map((sql) => ({ type: 'execute', stmt: { sql } }));
   const { reply } = await engine.send(JSON.stringify({ requests: [...requests, { type: 'close' }] }));
   expect(JSON.parse(reply).results.flatMap(({ error }) => error ?? [])).toEqual([]);
+  shortcut ??= [
+    ...engine.database
+      .prepare('select sql from sqlite_master where sql is not null order by rowid')
+      .all()
+      .map(({ sql }) => sql),
+    ...MIGRATIONS.filter((sql) => /^\s*insert/i.test(sql)),
+  ];
 }
 
 /** All of the Worker's round trips, and those of the command that respect a pause. A backup may read whole tables. */

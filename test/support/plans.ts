@@ -36,8 +36,10 @@ export const statementsIn = ({ requests }) =>
 export function scansOfNewStatements(database, trips) {
   const statements = trips.flatMap((body) => statementsIn(JSON.parse(body)).map(({ sql }) => sql));
   return statements.flatMap((sql) => {
-    if (explained.has(sql) || !/^\s*(with|select|insert|update|delete)/i.test(sql)) return [];
-    explained.add(sql);
+    // Which parameters are repeats depends on their values, and does not change the plan.
+    const key = sql.replaceAll(/\?\d+/g, '?');
+    if (explained.has(key) || !/^\s*(with|select|insert|update|delete)/i.test(sql)) return [];
+    explained.add(key);
     return scansIn(database, sql).map((step) => `${step} in: ${sql}`);
   });
 }
