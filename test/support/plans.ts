@@ -34,7 +34,7 @@ export const statementsIn = ({ requests }) =>
 
 /** Reads the plan of each statement in these round trips that no test has sent before. */
 export function scansOfNewStatements(database, trips) {
-  const statements = trips.flatMap((body) => statementsIn(JSON.parse(body)).map(({ sql }) => sql));
+  const statements = trips.flatMap((body) => statementsIn(JSON.parse(body)).flatMap(({ sql }) => sql ?? []));
   return statements.flatMap((sql) => {
     // Which parameters are repeats depends on their values, and does not change the plan.
     const key = sql.replaceAll(/\?\d+/g, '?');
