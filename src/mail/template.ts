@@ -30,8 +30,9 @@ export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscrib
     if (!payload) return;
     const content = template.compose(ctx, payload, job);
     // With a renewed link it is another email, which the provider must not take for a repeat.
-    const withOldLinks = template.compose(ctx, { ...payload, at: job.payload.at }, job);
-    const showsRenewedLink = JSON.stringify(content) !== JSON.stringify(withOldLinks);
+    const { at } = job.payload;
+    const showsRenewedLink =
+      payload.at !== at && JSON.stringify(content) !== JSON.stringify(template.compose(ctx, { ...payload, at }, job));
     const key = `guestlist/${job.event.id}/${job.id}${showsRenewedLink ? `/${payload.at}` : ''}`;
     const answer = await send(renderMail(ctx, payload.to, key, content), ctx);
     ctx.reportResponse?.(answer);
