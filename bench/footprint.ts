@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { MAX_BULK_ROWS } from '../src/core/invites/bulk/list.ts';
+import { MAX_BULK_ROWS } from '../src/core/features/invites/bulk/list.ts';
 import { cachedBundle, type Harness, send, tempDir } from './harness.ts';
 import { startGuestlist } from './targets.ts';
 import { elapsedMs, printTable } from './timing.ts';

@@ -1,8 +1,8 @@
 import { globSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { userById } from '../src/core/accounts/row.ts';
-import { EVENT_TYPES, FEATURES } from '../src/core/features.ts';
+import { EVENT_TYPES, FEATURES } from '../src/core/features/all.ts';
+import { userById } from '../src/core/model/users/row.ts';
 import { compile } from '../src/db/compile.ts';
 import { flattenStatements } from '../src/db/query.ts';
 import { parseSettings } from '../src/settings/parse.ts';
@@ -38,14 +38,14 @@ test("every table is in a feature's erase, or in its notErased with the reason",
 const exportsOf = async (pattern) =>
   (await Promise.all(globSync(pattern).map((file) => import(resolve(file))))).flatMap(Object.entries);
 
-test('src/core/features.ts lists every feature', async () => {
-  const declared = (await exportsOf('src/core/*/feature.ts')).filter(([name]) => name.endsWith('Feature'));
+test('src/core/features/all.ts lists every feature', async () => {
+  const declared = (await exportsOf('src/core/*/*/feature.ts')).filter(([name]) => name.endsWith('Feature'));
   expect(declared.filter(([, feature]) => !FEATURES.includes(feature)).map(([name]) => name)).toEqual([]);
   expect(declared).toHaveLength(FEATURES.length);
 });
 
 test('every event is declared by one feature, under a type of its own', async () => {
-  const types = (await exportsOf('src/core/*/events.ts')).map(([, { type }]) => type);
+  const types = (await exportsOf('src/core/*/*/events.ts')).map(([, { type }]) => type);
   expect(types.sort()).toEqual([...new Set(EVENT_TYPES)]);
 });
 
@@ -62,7 +62,7 @@ test('the waitlist is named in only seven files that are not its own, and in the
     (file) => !/waitlist/.test(file) && !isGeneratedOrDemo.test(file) && /waitlist/i.test(readFileSync(file, 'utf8')),
   );
   expect(
-    shared.filter((file) => file !== 'src/core/site-settings/shapes.ts').length,
+    shared.filter((file) => file !== 'src/core/features/site-settings/shapes.ts').length,
     shared.join(),
   ).toBeLessThanOrEqual(7);
 });

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { CliError } from '../src/cli/command.ts';
 import { commandContext } from '../src/cli/context.ts';
 import { readZipline } from '../src/cli/import/read-zipline.ts';
-import { redirectIsSafe } from '../src/core/redirects.ts';
+import { redirectIsSafe } from '../src/core/engine/redirects.ts';
 import { parseDate } from '../src/csv/dates.ts';
 import { ok } from './support/caller.ts';
 import { newDevice, startFactorSite } from './support/factors.ts';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extractCode, normalizeCode, toBase32 } from '../src/core/invites/codes.ts';
+import { extractCode, normalizeCode, toBase32 } from '../src/core/model/invites/codes.ts';
 import { parseDate } from '../src/csv/dates.ts';
 import { EMAIL_HEADER } from '../src/csv/headers.ts';
 import { readTable } from '../src/csv/table.ts';

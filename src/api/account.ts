@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { deleteOwnAccount } from '../core/accounts/delete.ts';
-import { exportAccount, exportShape } from '../core/accounts/export.ts';
-import { cancelPendingEmail, profileInput, updateProfile } from '../core/accounts/profile.ts';
-import { currentPasswordInput } from '../core/accounts/sensitive-change.ts';
-import { userShape } from '../core/accounts/shapes.ts';
-import * as link from '../core/discord-accounts/link.ts';
-import * as sessions from '../core/sessions/manage.ts';
+import { cancelPendingEmail, profileInput, updateProfile } from '../core/features/accounts/profile.ts';
+import { currentPasswordInput } from '../core/features/accounts/sensitive-change.ts';
+import * as link from '../core/features/discord-accounts/link.ts';
+import * as sessions from '../core/features/sessions/manage.ts';
+import { deleteOwnAccount } from '../core/flows/members/delete.ts';
+import { exportAccount, exportShape } from '../core/flows/members/export.ts';
+import { userShape } from '../core/model/users/shapes.ts';
 import { clearSessionCookies } from '../http/session-cookies.ts';
 import { hasLinking, verifyCommand } from '../settings/discord.ts';
 import { ok, okShape } from './responses.ts';

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import * as paused from '../core/destinations/paused.ts';
-import * as audit from '../core/events/audit.ts';
-import * as jobs from '../core/jobs/manage.ts';
-import * as stats from '../core/moderation/stats.ts';
-import { getSiteSettings, updateSiteSettings } from '../core/site-settings/manage.ts';
-import { SETTINGS_KILOBYTES, siteSettingsInput, siteSettingsShape } from '../core/site-settings/shapes.ts';
+import * as paused from '../core/features/destinations/paused.ts';
+import * as jobs from '../core/features/jobs/manage.ts';
+import { getSiteSettings, updateSiteSettings } from '../core/features/site-settings/manage.ts';
+import { SETTINGS_KILOBYTES, siteSettingsInput, siteSettingsShape } from '../core/features/site-settings/shapes.ts';
+import * as audit from '../core/flows/reports/audit.ts';
+import * as stats from '../core/flows/reports/stats.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import * as confirm from '../core/accounts/confirm.ts';
-import { userShape } from '../core/accounts/shapes.ts';
-import { correctApplicantEmail, correctEmailInput } from '../core/applications/correct-email.ts';
-import * as decide from '../core/applications/decide.ts';
-import * as list from '../core/applications/list.ts';
-import { getApplicationStatus, statusShape } from '../core/applications/status.ts';
-import { withReason } from '../core/fields.ts';
+import { withReason } from '../core/engine/fields.ts';
+import { correctApplicantEmail, correctEmailInput } from '../core/features/applications/correct-email.ts';
+import * as decide from '../core/features/applications/decide.ts';
+import * as list from '../core/features/applications/list.ts';
+import { getApplicationStatus, statusShape } from '../core/features/applications/status.ts';
+import * as confirm from '../core/flows/email-confirmation/confirm.ts';
+import { userShape } from '../core/model/users/shapes.ts';
 import { pageInput } from '../db/paging.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';

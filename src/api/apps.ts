@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { appInput } from '../core/apps/input.ts';
-import * as apps from '../core/apps/manage.ts';
-import * as memberApps from '../core/apps/member-apps.ts';
-import * as groups from '../core/groups/manage.ts';
-import * as keys from '../core/oidc/signing-keys.ts';
+import { appInput } from '../core/features/apps/input.ts';
+import * as apps from '../core/features/apps/manage.ts';
+import * as memberApps from '../core/features/apps/member-apps.ts';
+import * as groups from '../core/features/groups/manage.ts';
+import * as keys from '../core/features/oidc/signing-keys.ts';
 import { ok, okShape } from './responses.ts';
 import { route } from './route.ts';
 

@@ -1,24 +1,28 @@
 import * as z from 'zod';
-import { getMe } from '../core/accounts/get.ts';
-import { joinOptionsInput, startJoiningWithPasskey } from '../core/accounts/join-with-passkey.ts';
-import * as registration from '../core/accounts/register.ts';
-import { REGISTER_KILOBYTES, registerInput } from '../core/accounts/register-input.ts';
-import { setUp, setUpInput } from '../core/accounts/setup.ts';
-import { userShape } from '../core/accounts/shapes.ts';
-import { getOpenApplicationForm, openFormShape } from '../core/applications/form.ts';
-import { factorInput } from '../core/credentials/check-factor.ts';
-import { creationOptionsShape, requestOptionsShape } from '../core/credentials/relying-party.ts';
-import { checkHealth } from '../core/health.ts';
-import { loginShape } from '../core/sessions/finish-login.ts';
-import { logIn, loginInput } from '../core/sessions/login.ts';
-import { logOut, logOutEverywhere } from '../core/sessions/manage.ts';
+import { getOpenApplicationForm, openFormShape } from '../core/features/applications/form.ts';
+import { factorInput } from '../core/features/credentials/check-factor.ts';
+import { creationOptionsShape, requestOptionsShape } from '../core/features/credentials/relying-party.ts';
+import { loginShape } from '../core/features/sessions/finish-login.ts';
+import { logIn, loginInput } from '../core/features/sessions/login.ts';
+import { logOut, logOutEverywhere } from '../core/features/sessions/manage.ts';
 import {
   logInWithPasskey,
   passkeyLoginInput,
   passkeyRequestInput,
   requestPasskey,
-} from '../core/sessions/passkey-login.ts';
-import { finishSecondFactor, reauthenticateSession, secondFactorInput } from '../core/sessions/second-factor.ts';
+} from '../core/features/sessions/passkey-login.ts';
+import {
+  finishSecondFactor,
+  reauthenticateSession,
+  secondFactorInput,
+} from '../core/features/sessions/second-factor.ts';
+import { checkHealth } from '../core/flows/health.ts';
+import { getMe } from '../core/flows/members/get.ts';
+import { REGISTER_KILOBYTES, registerInput } from '../core/flows/registration/input.ts';
+import { joinOptionsInput, startJoiningWithPasskey } from '../core/flows/registration/join-with-passkey.ts';
+import * as registration from '../core/flows/registration/register.ts';
+import { setUp, setUpInput } from '../core/flows/registration/setup.ts';
+import { userShape } from '../core/model/users/shapes.ts';
 import type { HttpContext } from '../http/context.ts';
 import { clearSessionCookies, setSessionCookies } from '../http/session-cookies.ts';
 import { ok, okShape, UNUSABLE_INVITE_ERRORS } from './responses.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Caller } from '../core/access/caller.ts';
-import { apiKeyCaller, looksLikeApiKey } from '../core/api-keys/caller.ts';
+import type { Caller } from '../core/engine/callers/caller.ts';
+import { apiKeyCaller, looksLikeApiKey } from '../core/features/api-keys/caller.ts';
 import { bearerToken, sessionOrAnonymousCaller } from '../http/caller.ts';
 import type { HttpContext } from '../http/context.ts';
 import { networkOf } from '../http/ip.ts';

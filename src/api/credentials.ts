@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { currentPasswordInput } from '../core/accounts/sensitive-change.ts';
-import * as manage from '../core/credentials/manage.ts';
-import * as passkeys from '../core/credentials/passkeys.ts';
-import { recoveryCodesShape } from '../core/credentials/recovery-codes.ts';
-import { creationOptionsShape } from '../core/credentials/relying-party.ts';
-import * as totp from '../core/credentials/totp.ts';
-import { withReason } from '../core/fields.ts';
-import * as discord from '../core/sessions/discord-login.ts';
+import { withReason } from '../core/engine/fields.ts';
+import { currentPasswordInput } from '../core/features/accounts/sensitive-change.ts';
+import * as manage from '../core/features/credentials/manage.ts';
+import * as passkeys from '../core/features/credentials/passkeys.ts';
+import { recoveryCodesShape } from '../core/features/credentials/recovery-codes.ts';
+import { creationOptionsShape } from '../core/features/credentials/relying-party.ts';
+import * as totp from '../core/features/credentials/totp.ts';
+import * as discord from '../core/features/sessions/discord-login.ts';
 import { ok, okShape } from './responses.ts';
 import { route } from './route.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { personShape } from '../core/accounts/shapes.ts';
+import { personShape } from '../core/model/users/shapes.ts';
 import type { HttpContext } from '../http/context.ts';
 import { REFUSALS, type Refusal, type RefusalCode } from '../refusal.ts';
 

@@ -1,6 +1,6 @@
-import { userShape } from '../core/accounts/shapes.ts';
-import * as accept from '../core/house-rules/accept.ts';
-import * as manage from '../core/house-rules/manage.ts';
+import * as accept from '../core/features/house-rules/accept.ts';
+import * as manage from '../core/features/house-rules/manage.ts';
+import { userShape } from '../core/model/users/shapes.ts';
 import { route } from './route.ts';
 
 export const getMyRules = route('GET /me/rules', {

@@ -1,5 +1,5 @@
-import type { IdempotentRequest } from '../core/idempotency/stored-response.ts';
-import { sha256 } from '../core/secrets.ts';
+import type { IdempotentRequest } from '../core/engine/idempotency/stored-response.ts';
+import { sha256 } from '../core/engine/secrets.ts';
 import { bearerToken } from '../http/caller.ts';
 import type { HttpContext } from '../http/context.ts';
 import { sessionCookie } from '../http/session-cookies.ts';

@@ -1,15 +1,15 @@
 // Routes for integrating the operator's own application: proxy authentication, usage, API keys and webhooks.
 
 import * as z from 'zod';
-import * as keys from '../core/api-keys/manage.ts';
-import * as field from '../core/fields.ts';
-import { roleAndGroups } from '../core/groups/membership.ts';
-import { jobShape } from '../core/jobs/manage.ts';
-import * as usage from '../core/quotas/usage.ts';
-import { redirectIsSafe } from '../core/redirects.ts';
-import { identityShape, verifyVisitor } from '../core/sessions/verify.ts';
-import * as deliveries from '../core/webhooks/deliveries.ts';
-import * as webhooks from '../core/webhooks/manage.ts';
+import * as field from '../core/engine/fields.ts';
+import { redirectIsSafe } from '../core/engine/redirects.ts';
+import * as keys from '../core/features/api-keys/manage.ts';
+import { jobShape } from '../core/features/jobs/manage.ts';
+import * as usage from '../core/features/quotas/usage.ts';
+import { identityShape, verifyVisitor } from '../core/features/sessions/verify.ts';
+import * as deliveries from '../core/features/webhooks/deliveries.ts';
+import * as webhooks from '../core/features/webhooks/manage.ts';
+import { roleAndGroups } from '../core/model/groups/membership.ts';
 import { pageInput } from '../db/paging.ts';
 import { bearerToken } from '../http/caller.ts';
 import { GATE_PROBLEM_PATH, withNext } from '../http/next-url.ts';

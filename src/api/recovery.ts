@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import * as confirm from '../core/accounts/confirm.ts';
-import * as password from '../core/accounts/password.ts';
-import * as reset from '../core/accounts/reset.ts';
-import * as resetLinks from '../core/accounts/reset-links.ts';
+import * as password from '../core/features/accounts/password.ts';
+import * as confirm from '../core/flows/email-confirmation/confirm.ts';
+import * as reset from '../core/flows/recovery/reset.ts';
+import * as resetLinks from '../core/flows/recovery/reset-links.ts';
 import { ok, okShape } from './responses.ts';
 import { route } from './route.ts';
 

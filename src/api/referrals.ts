@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { withReason } from '../core/fields.ts';
-import * as decide from '../core/referrals/decide.ts';
-import * as leaderboard from '../core/referrals/leaderboard.ts';
-import * as list from '../core/referrals/list.ts';
+import { withReason } from '../core/engine/fields.ts';
+import * as decide from '../core/features/referrals/decide.ts';
+import * as leaderboard from '../core/features/referrals/leaderboard.ts';
+import * as list from '../core/features/referrals/list.ts';
 import { hasReferrals } from '../settings/discord.ts';
 import { listShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
-import type { Allow } from '../core/access/allow.ts';
-import type { Context } from '../core/context.ts';
-import type { Operation } from '../core/operations/operation.ts';
+import type { Allow } from '../core/engine/callers/allow.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { Operation } from '../core/engine/operations/operation.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { RefusalCode } from '../refusal.ts';
 import type { Settings } from '../settings/schema.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Context } from '../core/context.ts';
-import { operation } from '../core/operations/operation.ts';
-import { refreshSettings } from '../core/site-settings/refresh.ts';
+import type { Context } from '../core/engine/context.ts';
+import { operation } from '../core/engine/operations/operation.ts';
+import { refreshSettings } from '../core/engine/settings/store.ts';
 import { memoize } from '../memoize.ts';
 import type { StoredOverrides } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';

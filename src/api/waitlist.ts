@@ -1,8 +1,8 @@
-import { inviteShape } from '../core/invites/shapes.ts';
-import * as confirm from '../core/waitlist/confirm.ts';
-import * as decide from '../core/waitlist/decide.ts';
-import { hasWaitlist } from '../core/waitlist/enabled.ts';
-import * as join from '../core/waitlist/join.ts';
+import * as confirm from '../core/features/waitlist/confirm.ts';
+import * as decide from '../core/features/waitlist/decide.ts';
+import { hasWaitlist } from '../core/features/waitlist/enabled.ts';
+import * as join from '../core/features/waitlist/join.ts';
+import { inviteShape } from '../core/model/invites/shapes.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 

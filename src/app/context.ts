@@ -1,5 +1,5 @@
-import type { Context } from '../core/context.ts';
-import type { Lane } from '../core/jobs/jobs.sql.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { idGenerator } from '../db/ids.ts';
 import { addJobs } from '../jobs/outbox.ts';

@@ -1,4 +1,4 @@
-import { runMaintenance } from '../core/maintenance.ts';
+import { runMaintenance } from '../core/flows/maintenance.ts';
 import type { Env } from '../env.ts';
 import { logRequest } from '../http/request-log.ts';
 import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';

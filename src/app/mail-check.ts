@@ -1,7 +1,7 @@
 // Lets `guestlist doctor` ask the Worker how it sends email, and have it send one. Only the Worker can run a
 // `sendMail` hook or use Cloudflare's binding.
 
-import { readLink } from '../core/secrets.ts';
+import { readLink } from '../core/engine/secrets.ts';
 import type { HttpContext } from '../http/context.ts';
 import { JobFailure } from '../jobs/failure.ts';
 import { renderMail } from '../mail/message.ts';

@@ -1,4 +1,4 @@
-import type { InviteHooks } from '../core/invites/hook-types.ts';
+import type { InviteHooks } from '../core/features/invites/hook-types.ts';
 import type { Env } from '../env.ts';
 import type { Mail } from '../mail/message.ts';
 import type { Wording } from '../wording/translate.ts';

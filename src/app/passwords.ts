@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import type { Env } from '../env.ts';
 import { withTimeout } from '../jobs/external-calls.ts';
 import { isArgon2Hash } from '../passwords/foreign-formats.ts';

@@ -1,4 +1,4 @@
-import type { InviteHooks } from '../core/invites/hook-types.ts';
+import type { InviteHooks } from '../core/features/invites/hook-types.ts';
 import { joinMails } from '../discord/join-mail.ts';
 import { discordSubscribers } from '../discord/subscribers.ts';
 import { type Env, settingsOf } from '../env.ts';

@@ -1,4 +1,4 @@
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';

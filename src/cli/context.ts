@@ -1,8 +1,8 @@
 import { contextOn, type Host } from '../app/context.ts';
 import type { GuestlistOptions } from '../app/options.ts';
 import { assembleSite } from '../app/site.ts';
-import type { Context } from '../core/context.ts';
-import { refreshSettings } from '../core/site-settings/refresh.ts';
+import type { Context } from '../core/engine/context.ts';
+import { refreshSettings } from '../core/engine/settings/store.ts';
 import type { Env } from '../env.ts';
 import { type OpenDatabase, withDatabase } from './database.ts';
 import { exposureOf } from './local/exposure.ts';
@@ -20,7 +20,7 @@ export function commandContext(vars: Vars, options: GuestlistOptions = {}): Cont
   const host: Host = {
     fetch,
     passwords: { hash: passwordsUnsupported, verify: passwordsUnsupported, isCommon: passwordsUnsupported },
-    generateSigningKey: async () => (await import('../core/oidc/jwt.ts')).generatePrivateJwk(),
+    generateSigningKey: async () => (await import('../core/features/oidc/jwt.ts')).generatePrivateJwk(),
     sendJobs() {},
     wakeScheduler() {},
     afterResponse() {},

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { MAIL_CHECK_PATH, type MailCheck, mailCheckPurpose } from '../app/mail-check.ts';
-import { signLink } from '../core/secrets.ts';
+import { signLink } from '../core/engine/secrets.ts';
 import { MINUTE } from '../settings/duration.ts';
 import { CliError } from './command.ts';
 import { type Project, type Vars, varsWithPlaceholders } from './project.ts';

@@ -3,10 +3,10 @@ import type {
   APIInteraction,
   APIInteractionGuildMember,
 } from 'discord-api-types/v10';
-import { lowestRole } from '../core/access/roles.ts';
-import type { Context } from '../core/context.ts';
-import { discordCaller } from '../core/discord-accounts/caller.ts';
-import { discordUserHasExpired } from '../core/discord-accounts/link-details.ts';
+import { lowestRole } from '../core/engine/callers/roles.ts';
+import type { Context } from '../core/engine/context.ts';
+import { discordCaller } from '../core/features/discord-accounts/caller.ts';
+import { discordUserHasExpired } from '../core/features/discord-accounts/link-details.ts';
 import { isRefusal, Refusal } from '../refusal.ts';
 import { hasApprovals } from '../settings/discord.ts';
 import { phrase } from '../wording/translate.ts';

@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { isApplicant } from '../core/accounts/row.ts';
-import type { Context } from '../core/context.ts';
-import { linkCode } from '../core/discord-accounts/code.ts';
-import { userNeedsServerInvite } from '../core/discord-accounts/server-invites.ts';
-import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
+import type { Context } from '../core/engine/context.ts';
+import { linkCode } from '../core/features/discord-accounts/code.ts';
+import { userNeedsServerInvite } from '../core/features/discord-accounts/server-invites.ts';
+import { isApplicant } from '../core/model/users/row.ts';
+import { eventData, userSnapshot } from '../core/model/users/snapshots.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import { type Applicant, applicantFields, applicationMail, applicationMailContent } from '../mail/applications.ts';
 import type { MailContent } from '../mail/message.ts';
 import { greeting } from '../mail/recipient.ts';

@@ -1,12 +1,12 @@
 // Jobs that get an applicant into the Discord server.
 
 import { sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { isApplicant } from '../core/accounts/row.ts';
-import { remindIfNotLinked } from '../core/applications/remind.ts';
-import { saveServerInvite, userNeedsServerInvite } from '../core/discord-accounts/server-invites.ts';
-import { events } from '../core/events/events.sql.ts';
-import { userSnapshot } from '../core/jobs/snapshots.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { remindIfNotLinked } from '../core/features/applications/remind.ts';
+import { saveServerInvite, userNeedsServerInvite } from '../core/features/discord-accounts/server-invites.ts';
+import { isApplicant } from '../core/model/users/row.ts';
+import { userSnapshot } from '../core/model/users/snapshots.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { DAY } from '../settings/duration.ts';
 import { createServerInvite, revokeServerInvite } from './server.ts';

@@ -1,12 +1,12 @@
 // Jobs that update the Discord server, or message the user, when a linked account changes.
 
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { isActiveAt } from '../core/accounts/status.ts';
-import { findLinkedStatus } from '../core/discord-accounts/link-details.ts';
-import { events } from '../core/events/events.sql.ts';
-import { eventData, userSnapshot } from '../core/jobs/snapshots.ts';
-import { noticeIsStillTrue } from '../core/membership/announce.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { findLinkedStatus } from '../core/features/discord-accounts/link-details.ts';
+import { noticeIsStillTrue } from '../core/features/membership/announce.ts';
+import { eventData, userSnapshot } from '../core/model/users/snapshots.ts';
+import { isActiveAt } from '../core/model/users/status.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { sendDirectMessage } from './messages.ts';
 import { DiscordError } from './rest.ts';

@@ -1,6 +1,6 @@
 import type { APIChannel, APIMessage, RESTPostAPIChannelMessageJSONBody } from 'discord-api-types/v10';
-import type { Context } from '../core/context.ts';
-import { findDirectChannel, saveDirectChannel } from '../core/discord-accounts/direct-channels.ts';
+import type { Context } from '../core/engine/context.ts';
+import { findDirectChannel, saveDirectChannel } from '../core/features/discord-accounts/direct-channels.ts';
 import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 import { NO_MENTIONS, truncate } from './text.ts';
 

@@ -1,7 +1,7 @@
 import type { APIGuildMember, APIUser } from 'discord-api-types/v10';
-import type { Context } from '../core/context.ts';
-import type { DiscordAccount } from '../core/discord-accounts/row.ts';
-import { randomToken, readLink, sameSecret, signLink } from '../core/secrets.ts';
+import type { Context } from '../core/engine/context.ts';
+import { randomToken, readLink, sameSecret, signLink } from '../core/engine/secrets.ts';
+import type { DiscordAccount } from '../core/features/discord-accounts/row.ts';
 import type { HttpContext } from '../http/context.ts';
 import { cookie } from '../http/cookies.ts';
 import { JobFailure } from '../jobs/failure.ts';

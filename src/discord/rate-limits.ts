@@ -1,6 +1,6 @@
 // Discord bans an IP address that gets too many 429s, so each isolate remembers what Discord has said about its limits.
 
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import { memoize } from '../memoize.ts';
 import { MINUTE, SECOND } from '../settings/duration.ts';
 import type { Settings } from '../settings/schema.ts';

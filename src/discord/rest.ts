@@ -1,4 +1,4 @@
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import { fetchWithTimeout, isRetryableStatus, parseJsonObject } from '../jobs/external-calls.ts';
 import type { FailureOptions } from '../jobs/failure.ts';
 import { JobFailure } from '../jobs/failure.ts';

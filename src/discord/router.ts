@@ -1,7 +1,7 @@
 import type { APIInteraction } from 'discord-api-types/v10';
 import { verifyKey } from 'discord-interactions';
-import type { Context } from '../core/context.ts';
-import { withIdempotencyKey } from '../core/idempotency/replay.ts';
+import type { Context } from '../core/engine/context.ts';
+import { withIdempotencyKey } from '../core/engine/operations/replay.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Router } from '../http/router.ts';

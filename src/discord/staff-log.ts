@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { personField } from '../core/accounts/select.ts';
-import type { Person } from '../core/accounts/shapes.ts';
-import { events } from '../core/events/events.sql.ts';
-import type { EventType } from '../core/features.ts';
-import { eventData, hasChangedField, userSnapshot } from '../core/jobs/snapshots.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import type { EventType } from '../core/features/all.ts';
+import { personField } from '../core/model/users/select.ts';
+import type { Person } from '../core/model/users/shapes.ts';
+import { eventData, hasChangedField, userSnapshot } from '../core/model/users/snapshots.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';
 import { adviceFor, destinationLabel } from '../wording/destinations.ts';
 import { phrase } from '../wording/translate.ts';

@@ -1,4 +1,4 @@
-import type { Person } from '../core/accounts/shapes.ts';
+import type { Person } from '../core/model/users/shapes.ts';
 import type { Translate } from '../wording/translate.ts';
 
 /** The `allowed_mentions` value for sending and editing messages, so that no text can ping anyone. */

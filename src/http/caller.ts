@@ -1,7 +1,7 @@
-import type { Surface } from '../core/access/caller.ts';
-import { anonymousCaller, type Caller } from '../core/access/caller.ts';
-import { sessionCaller } from '../core/sessions/caller.ts';
-import { recordSessionUse } from '../core/sessions/last-use.ts';
+import type { Surface } from '../core/engine/callers/caller.ts';
+import { anonymousCaller, type Caller } from '../core/engine/callers/caller.ts';
+import { recordSessionUse } from '../core/features/sessions/last-use.ts';
+import { sessionCaller } from '../core/model/sessions/caller.ts';
 import type { HttpContext } from './context.ts';
 import { sessionCookie } from './session-cookies.ts';
 

@@ -1,6 +1,6 @@
 import type { Context as HonoContext } from 'hono';
-import type { Caller } from '../core/access/caller.ts';
-import type { Context } from '../core/context.ts';
+import type { Caller } from '../core/engine/callers/caller.ts';
+import type { Context } from '../core/engine/context.ts';
 
 /**
  * The variables that middleware sets on each request. `fault` holds the details of a 5xx error, for the request log.

@@ -1,4 +1,4 @@
-import { gateToken, SESSION_LIFETIME } from '../core/sessions/session.ts';
+import { gateToken, SESSION_LIFETIME } from '../core/model/sessions/session.ts';
 import type { HttpContext } from './context.ts';
 import { cookie } from './cookies.ts';
 

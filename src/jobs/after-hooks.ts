@@ -1,7 +1,12 @@
-import { events } from '../core/events/events.sql.ts';
-import type { EventType } from '../core/features.ts';
-import type { InviteAction, InviteHooks } from '../core/invites/hook-types.ts';
-import { apiInviteSnapshot, apiUserSnapshot, parseInviteSnapshot, parseUserSnapshot } from '../core/jobs/snapshots.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import type { EventType } from '../core/features/all.ts';
+import type { InviteAction, InviteHooks } from '../core/features/invites/hook-types.ts';
+import {
+  apiInviteSnapshot,
+  apiUserSnapshot,
+  parseInviteSnapshot,
+  parseUserSnapshot,
+} from '../core/model/users/snapshots.ts';
 import type { JsonRow } from '../db/fields.ts';
 import { jsonObject } from '../db/sql.ts';
 import type { Subscriber } from './subscriber.ts';

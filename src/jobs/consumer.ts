@@ -1,6 +1,6 @@
-import type { Context } from '../core/context.ts';
-import { announcePauses } from '../core/destinations/announce.ts';
-import type { Lane } from '../core/jobs/jobs.sql.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import { announcePauses } from '../core/features/destinations/announce.ts';
 import { writes } from '../db/query.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';

@@ -8,10 +8,10 @@ import {
   pausedDestinationsOfJob,
   QUEUE,
   waitsOnlyForOutage,
-} from '../core/destinations/row.ts';
-import type { Lane } from '../core/jobs/jobs.sql.ts';
-import { jobs } from '../core/jobs/jobs.sql.ts';
-import { jobLines, jobsInLine } from '../core/jobs/lines.ts';
+} from '../core/engine/jobs/destination-row.ts';
+import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import { jobs } from '../core/engine/jobs/jobs.sql.ts';
+import { jobLines, jobsInLine } from '../core/engine/jobs/lines.ts';
 import { asBoolean, asJson, asValue } from '../db/fields.ts';
 import type { Statement } from '../db/query.ts';
 import { combine, db, type Query } from '../db/query.ts';

@@ -1,4 +1,4 @@
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import { JobFailure } from './failure.ts';
 
 export const TIMEOUT_MS = 10_000;

@@ -1,4 +1,4 @@
-import type { PauseReason } from '../core/destinations/destinations.sql.ts';
+import type { PauseReason } from '../core/engine/jobs/destinations.sql.ts';
 
 export interface FailureOptions {
   /** The job is at fault and would fail again, so it is not retried. */

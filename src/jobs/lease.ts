@@ -1,11 +1,16 @@
 import { eq, getTableColumns, inArray, isNotNull, isNull, lte, sql } from 'drizzle-orm';
-import type { Context } from '../core/context.ts';
-import { destinations } from '../core/destinations/destinations.sql.ts';
-import { appliesToJob, firstTryHeldUntil, jobHeldUntil, pausedDestinationsOfJob } from '../core/destinations/row.ts';
-import type { StoredEvent } from '../core/events/events.sql.ts';
-import { events } from '../core/events/events.sql.ts';
-import { jobs } from '../core/jobs/jobs.sql.ts';
-import { selectSettingsRefresh } from '../core/site-settings/refresh.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { StoredEvent } from '../core/engine/events/events.sql.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import {
+  appliesToJob,
+  firstTryHeldUntil,
+  jobHeldUntil,
+  pausedDestinationsOfJob,
+} from '../core/engine/jobs/destination-row.ts';
+import { destinations } from '../core/engine/jobs/destinations.sql.ts';
+import { jobs } from '../core/engine/jobs/jobs.sql.ts';
+import { selectSettingsRefresh } from '../core/engine/settings/store.ts';
 import { asJson } from '../db/fields.ts';
 import { combine, db, writes } from '../db/query.ts';
 import type { Row } from '../db/row.ts';

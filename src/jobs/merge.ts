@@ -1,9 +1,9 @@
 import type { SQLWrapper } from 'drizzle-orm';
 import { eq, getTableColumns, inArray, isNull, sql } from 'drizzle-orm';
-import type { Context } from '../core/context.ts';
-import type { StoredEvent } from '../core/events/events.sql.ts';
-import { events } from '../core/events/events.sql.ts';
-import { jobs } from '../core/jobs/jobs.sql.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { StoredEvent } from '../core/engine/events/events.sql.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { jobs } from '../core/engine/jobs/jobs.sql.ts';
 import { combine, db, writes } from '../db/query.ts';
 import { rowWhere } from '../db/row.ts';
 import { selectAll, selectSql } from '../db/select.ts';

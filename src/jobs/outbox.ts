@@ -1,14 +1,14 @@
 // Jobs are inserted in the same batch as the events that cause them, so none is ever lost.
 
 import { eq, inArray, sql } from 'drizzle-orm';
-import type { Context } from '../core/context.ts';
-import { firstTryHeldUntil } from '../core/destinations/row.ts';
-import { events } from '../core/events/events.sql.ts';
-import { thisChange } from '../core/events/this-change.ts';
-import { EVENT_TYPES } from '../core/features.ts';
-import type { Lane } from '../core/jobs/jobs.sql.ts';
-import { jobs } from '../core/jobs/jobs.sql.ts';
-import { StaleOutbox } from '../core/operations/change.ts';
+import type { Context } from '../core/engine/context.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { thisChange } from '../core/engine/events/this-change.ts';
+import { firstTryHeldUntil } from '../core/engine/jobs/destination-row.ts';
+import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import { jobs } from '../core/engine/jobs/jobs.sql.ts';
+import { StaleOutbox } from '../core/engine/operations/change.ts';
+import { EVENT_TYPES } from '../core/features/all.ts';
 import { abortUnless } from '../db/checks.ts';
 import { asBoolean } from '../db/fields.ts';
 import { nextIds } from '../db/ids.ts';

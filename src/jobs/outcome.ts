@@ -1,9 +1,9 @@
 // What a finished attempt writes: the job's next state, and what it has shown about its destination.
 
-import type { Context, DestinationResponse } from '../core/context.ts';
-import type { Pause } from '../core/destinations/destinations.sql.ts';
-import { destinationByName } from '../core/destinations/row.ts';
-import { MAX_WAIT } from '../core/jobs/feature.ts';
+import type { Context, DestinationResponse } from '../core/engine/context.ts';
+import { destinationByName } from '../core/engine/jobs/destination-row.ts';
+import type { Pause } from '../core/engine/jobs/destinations.sql.ts';
+import { MAX_WAIT } from '../core/features/jobs/feature.ts';
 import type { Statements } from '../db/query.ts';
 import { DAY, HOUR, SECOND } from '../settings/duration.ts';
 import type { JobFailure } from './failure.ts';

@@ -1,6 +1,6 @@
 // Decides how many jobs each line may put on the queue now, so that no destination gets more than it accepts.
 
-import { LANES } from '../core/jobs/jobs.sql.ts';
+import { LANES } from '../core/engine/jobs/jobs.sql.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Line } from './due-jobs.ts';
 import { MAX_QUEUED_PER_LINE } from './due-jobs.ts';

@@ -1,5 +1,5 @@
 import { chunks } from '../chunks.ts';
-import { jobs, LANES } from '../core/jobs/jobs.sql.ts';
+import { jobs, LANES } from '../core/engine/jobs/jobs.sql.ts';
 import type { RowOf } from '../db/fields.ts';
 import { asValue } from '../db/fields.ts';
 import type { Env } from '../env.ts';

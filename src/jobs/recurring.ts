@@ -1,11 +1,11 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
-import { systemCaller } from '../core/access/caller.ts';
-import type { Context } from '../core/context.ts';
-import type { EventType } from '../core/features.ts';
-import { RecurringJobsStarted } from '../core/jobs/events.ts';
-import { change } from '../core/operations/change.ts';
-import { rule } from '../core/operations/rule.ts';
+import { systemCaller } from '../core/engine/callers/caller.ts';
+import type { Context } from '../core/engine/context.ts';
+import { change } from '../core/engine/operations/change.ts';
+import { rule } from '../core/engine/rule.ts';
+import type { EventType } from '../core/features/all.ts';
+import { RecurringJobsStarted } from '../core/features/jobs/events.ts';
 import { asBoolean } from '../db/fields.ts';
 import { selectValue } from '../db/select.ts';
 import { unlessRefused } from '../refusal.ts';

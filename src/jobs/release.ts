@@ -1,7 +1,7 @@
 // One round of the Scheduler.
 
-import { destinationByName, QUEUE } from '../core/destinations/row.ts';
-import { LANES } from '../core/jobs/jobs.sql.ts';
+import { destinationByName, QUEUE } from '../core/engine/jobs/destination-row.ts';
+import { LANES } from '../core/engine/jobs/jobs.sql.ts';
 import { connect } from '../db/connection.ts';
 import { combine, writes } from '../db/query.ts';
 import type { Env } from '../env.ts';

@@ -1,9 +1,9 @@
 import type { SQL } from 'drizzle-orm';
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core';
-import type { Context } from '../core/context.ts';
-import type { StoredEvent } from '../core/events/events.sql.ts';
-import type { EventType } from '../core/features.ts';
-import type { Lane } from '../core/jobs/jobs.sql.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { StoredEvent } from '../core/engine/events/events.sql.ts';
+import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import type { EventType } from '../core/features/all.ts';
 
 export interface Job<Payload = unknown> {
   id: string;

@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm';
-import { isApplicant } from '../core/accounts/row.ts';
-import { announceStep, nextStepAt, STEP_JOB } from '../core/allowance/announce.ts';
-import { expireApplications } from '../core/applications/expire.ts';
-import { userSnapshot } from '../core/jobs/snapshots.ts';
-import { announceExpiries, NOTICE_JOB, needsNoticeJob, nextNoticeDue } from '../core/membership/announce.ts';
+import { announceStep, nextStepAt, STEP_JOB } from '../core/features/allowance/announce.ts';
+import { expireApplications } from '../core/features/applications/expire.ts';
+import { announceExpiries, NOTICE_JOB, needsNoticeJob, nextNoticeDue } from '../core/features/membership/announce.ts';
+import { isApplicant } from '../core/model/users/row.ts';
+import { userSnapshot } from '../core/model/users/snapshots.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Subscriber } from './subscriber.ts';
 

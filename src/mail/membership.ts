@@ -1,9 +1,9 @@
 import { isNull } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import type { Status } from '../core/accounts/status.ts';
-import type { Context } from '../core/context.ts';
-import { userSnapshot } from '../core/jobs/snapshots.ts';
-import { noticeIsStillTrue } from '../core/membership/announce.ts';
+import type { Context } from '../core/engine/context.ts';
+import { noticeIsStillTrue } from '../core/features/membership/announce.ts';
+import { userSnapshot } from '../core/model/users/snapshots.ts';
+import type { Status } from '../core/model/users/status.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import { formatUtcTime } from '../wording/time.ts';
 import type { Recipient } from './recipient.ts';
 import { greeting, recipientFields } from './recipient.ts';

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Context, DestinationResponse } from '../core/context.ts';
+import type { Context, DestinationResponse } from '../core/engine/context.ts';
 
 /** The content of an email, before it is rendered as text and HTML. Falsy parts of the body are skipped. */
 export interface MailContent {

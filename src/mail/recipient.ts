@@ -1,7 +1,7 @@
-import { users } from '../core/accounts/accounts.sql.ts';
-import { tokenUrl } from '../core/accounts/tokens.ts';
-import type { Context } from '../core/context.ts';
-import { events } from '../core/events/events.sql.ts';
+import type { Context } from '../core/engine/context.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { tokenUrl } from '../core/features/accounts/tokens.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import type { MailContent } from './message.ts';
 
 /**

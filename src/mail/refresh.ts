@@ -2,11 +2,11 @@
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import { isApplicant } from '../core/accounts/row.ts';
-import type { TokenKind } from '../core/accounts/tokens.ts';
-import { tokenLifetime } from '../core/accounts/tokens.ts';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { TokenKind } from '../core/features/accounts/tokens.ts';
+import { tokenLifetime } from '../core/features/accounts/tokens.ts';
+import { isApplicant } from '../core/model/users/row.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import { asBoolean } from '../db/fields.ts';
 import { selectFirst, selectValue } from '../db/select.ts';
 import type { Recipient } from './recipient.ts';

@@ -1,4 +1,4 @@
-import type { Context, DestinationResponse } from '../core/context.ts';
+import type { Context, DestinationResponse } from '../core/engine/context.ts';
 import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
 import type { FailureOptions } from '../jobs/failure.ts';
 import { JobFailure } from '../jobs/failure.ts';

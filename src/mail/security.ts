@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
-import { users } from '../core/accounts/accounts.sql.ts';
-import type { StoredEvent } from '../core/events/events.sql.ts';
-import { userSnapshot } from '../core/jobs/snapshots.ts';
+import type { StoredEvent } from '../core/engine/events/events.sql.ts';
+import { userSnapshot } from '../core/model/users/snapshots.ts';
+import { users } from '../core/model/users/users.sql.ts';
 import { formatUtcTime } from '../wording/time.ts';
 import { phrase } from '../wording/translate.ts';
 import type { Recipient } from './recipient.ts';

@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { connect as connectWithTls } from 'node:tls';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import { TIMEOUT_MS, withTimeout } from '../jobs/external-calls.ts';
 import { type FailureOptions, JobFailure } from '../jobs/failure.ts';
 import type { SmtpServer } from '../settings/smtp-url.ts';

@@ -1,6 +1,6 @@
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
 import type { Job, Subscriber } from '../jobs/subscriber.ts';
 import type { MailContent, SendMail } from './message.ts';
 import { renderMail } from './message.ts';

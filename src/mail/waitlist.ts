@@ -1,7 +1,7 @@
 import { eq, sql } from 'drizzle-orm';
-import { events } from '../core/events/events.sql.ts';
-import { TIME_TO_CONFIRM, waitlistConfirmUrl } from '../core/waitlist/join.ts';
-import { waitlist } from '../core/waitlist/waitlist.sql.ts';
+import { events } from '../core/engine/events/events.sql.ts';
+import { TIME_TO_CONFIRM, waitlistConfirmUrl } from '../core/features/waitlist/join.ts';
+import { waitlist } from '../core/features/waitlist/waitlist.sql.ts';
 import { rowWhere } from '../db/row.ts';
 import { HOUR } from '../settings/duration.ts';
 import { keepIf } from './refresh.ts';

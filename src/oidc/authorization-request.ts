@@ -1,7 +1,7 @@
-import type { Context } from '../core/context.ts';
-import type { AuthorizationRequest } from '../core/oidc/authorize.ts';
-import { scopesIn } from '../core/oidc/claims.ts';
-import { OAuthError } from '../core/oidc/errors.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { AuthorizationRequest } from '../core/features/oidc/authorize.ts';
+import { scopesIn } from '../core/features/oidc/claims.ts';
+import { OAuthError } from '../core/features/oidc/errors.ts';
 import { SECOND } from '../settings/duration.ts';
 import { optionalParameter, requiredParameter } from './parameters.ts';
 
@@ -47,7 +47,7 @@ function loginSinceIn(ctx: Context, query: URLSearchParams): number | undefined 
 async function hintedUserIn(query: URLSearchParams): Promise<string | undefined> {
   const hint = optionalParameter(query, 'id_token_hint');
   if (!hint) return undefined;
-  const userId = (await import('../core/oidc/jwt.ts')).unverifiedClaims(hint)?.sub;
+  const userId = (await import('../core/features/oidc/jwt.ts')).unverifiedClaims(hint)?.sub;
   if (typeof userId !== 'string' || !/^\d+$/.test(userId))
     throw invalidRequest('id_token_hint is not an ID token from here.');
   return userId;

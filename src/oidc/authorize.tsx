@@ -1,12 +1,12 @@
 // The authorization endpoint, and the pages that it shows when the member must do something first.
 
 import type { Child } from 'hono/jsx';
-import { resendConfirmation } from '../core/accounts/confirm.ts';
-import { findAppName } from '../core/apps/member-apps.ts';
-import type { AuthorizationRequest, Step } from '../core/oidc/authorize.ts';
-import { authorize, StepNeeded } from '../core/oidc/authorize.ts';
-import type { OAuthErrorCode } from '../core/oidc/errors.ts';
-import { OAuthError } from '../core/oidc/errors.ts';
+import { findAppName } from '../core/features/apps/member-apps.ts';
+import type { AuthorizationRequest, Step } from '../core/features/oidc/authorize.ts';
+import { authorize, StepNeeded } from '../core/features/oidc/authorize.ts';
+import type { OAuthErrorCode } from '../core/features/oidc/errors.ts';
+import { OAuthError } from '../core/features/oidc/errors.ts';
+import { resendConfirmation } from '../core/flows/email-confirmation/confirm.ts';
 import { cookie } from '../http/cookies.ts';
 import { withNext } from '../http/next-url.ts';
 import type { Page, PageRequest, PageResult } from '../pages/page.ts';

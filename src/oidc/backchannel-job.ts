@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
-import type { Logout } from '../core/oidc/backchannel.ts';
-import { logoutSnapshot, needsLogoutJob, prepareLogout } from '../core/oidc/backchannel.ts';
-import { LOGOUT_EVENTS } from '../core/oidc/end-grants.ts';
-import { AppAuthorized } from '../core/oidc/events.ts';
-import { grants } from '../core/oidc/oidc.sql.ts';
-import { outboundUrlIsAllowed } from '../core/outbound-url.ts';
+import { outboundUrlIsAllowed } from '../core/engine/outbound-url.ts';
+import type { Logout } from '../core/features/oidc/backchannel.ts';
+import { logoutSnapshot, needsLogoutJob, prepareLogout } from '../core/features/oidc/backchannel.ts';
+import { LOGOUT_EVENTS } from '../core/features/oidc/end-grants.ts';
+import { AppAuthorized } from '../core/features/oidc/events.ts';
+import { grants } from '../core/features/oidc/oidc.sql.ts';
 import { fetchWithTimeout } from '../jobs/external-calls.ts';
 import { JobFailure } from '../jobs/failure.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';

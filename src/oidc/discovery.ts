@@ -1,4 +1,4 @@
-import { SCOPES } from '../core/oidc/claims.ts';
+import { SCOPES } from '../core/features/oidc/claims.ts';
 import type { Settings } from '../settings/schema.ts';
 
 const WITH_SECRET = ['client_secret_basic', 'client_secret_post'];

@@ -1,5 +1,5 @@
-import { checkLogoutRequest } from '../core/oidc/logout-request.ts';
-import { logOut } from '../core/sessions/manage.ts';
+import { checkLogoutRequest } from '../core/features/oidc/logout-request.ts';
+import { logOut } from '../core/features/sessions/manage.ts';
 import { clearSessionCookies } from '../http/session-cookies.ts';
 import type { Page, PageRequest, PageResult } from '../pages/page.ts';
 import { redirect } from '../pages/page.ts';

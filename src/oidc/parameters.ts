@@ -1,4 +1,4 @@
-import { OAuthError } from '../core/oidc/errors.ts';
+import { OAuthError } from '../core/features/oidc/errors.ts';
 import type { HttpContext } from '../http/context.ts';
 
 const MAX_LENGTH = 4096;

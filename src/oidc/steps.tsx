@@ -1,4 +1,4 @@
-import { scopesIn } from '../core/oidc/claims.ts';
+import { scopesIn } from '../core/features/oidc/claims.ts';
 import { usePage } from '../pages/page-context.ts';
 import { CardPage } from '../pages/ui/card-page.tsx';
 import { ActionButton } from '../pages/ui/form.tsx';

@@ -1,11 +1,11 @@
 // The endpoints that an app calls itself, and that answer in JSON.
 
-import { anonymousCaller } from '../core/access/caller.ts';
-import { OAuthError } from '../core/oidc/errors.ts';
-import type { AppCredentials } from '../core/oidc/grant.ts';
-import { redeemCode, refreshTokens } from '../core/oidc/issue-tokens.ts';
-import { getPublicKeys } from '../core/oidc/signing-keys.ts';
-import { getUserinfo, introspectToken, revokeToken } from '../core/oidc/use-tokens.ts';
+import { anonymousCaller } from '../core/engine/callers/caller.ts';
+import { OAuthError } from '../core/features/oidc/errors.ts';
+import type { AppCredentials } from '../core/features/oidc/grant.ts';
+import { redeemCode, refreshTokens } from '../core/features/oidc/issue-tokens.ts';
+import { getPublicKeys } from '../core/features/oidc/signing-keys.ts';
+import { getUserinfo, introspectToken, revokeToken } from '../core/features/oidc/use-tokens.ts';
 import { bearerToken } from '../http/caller.ts';
 import type { HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';

@@ -1,5 +1,5 @@
-import { sha256 } from '../core/secrets.ts';
-import { findLogo } from '../core/site-settings/logo.ts';
+import { sha256 } from '../core/engine/secrets.ts';
+import { findLogo } from '../core/features/site-settings/logo.ts';
 import type { HttpContext } from '../http/context.ts';
 import { memoize } from '../memoize.ts';
 import { Refusal } from '../refusal.ts';

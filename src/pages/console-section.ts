@@ -1,5 +1,5 @@
-import type { Allow } from '../core/access/allow.ts';
-import type { User } from '../core/accounts/shapes.ts';
+import type { Allow } from '../core/engine/callers/allow.ts';
+import type { User } from '../core/model/users/shapes.ts';
 import { phrase } from '../wording/translate.ts';
 
 export const MENU_GROUPS = {

@@ -1,4 +1,4 @@
-import type { Viewer } from '../core/accounts/get.ts';
+import type { Viewer } from '../core/flows/members/get.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';

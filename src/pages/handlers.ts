@@ -1,10 +1,10 @@
 import type { MiddlewareHandler } from 'hono';
-import { findViewer } from '../core/accounts/get.ts';
-import { withIdempotencyKey } from '../core/idempotency/replay.ts';
-import { checkAllowed } from '../core/operations/check-allowed.ts';
-import { keyedHash } from '../core/secrets.ts';
-import { sessionTokenHash } from '../core/sessions/caller.ts';
-import { checkEnabled, refreshSettings } from '../core/site-settings/refresh.ts';
+import { checkAllowed } from '../core/engine/operations/check-allowed.ts';
+import { withIdempotencyKey } from '../core/engine/operations/replay.ts';
+import { keyedHash } from '../core/engine/secrets.ts';
+import { checkEnabled, refreshSettings } from '../core/engine/settings/store.ts';
+import { findViewer } from '../core/flows/members/get.ts';
+import { sessionTokenHash } from '../core/model/sessions/caller.ts';
 import { sessionOrAnonymousCaller } from '../http/caller.ts';
 import type { HonoEnv, HttpContext } from '../http/context.ts';
 import { toRefusal } from '../http/errors.ts';

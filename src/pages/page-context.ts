@@ -1,5 +1,5 @@
-import type { Viewer } from '../core/accounts/get.ts';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { Viewer } from '../core/flows/members/get.ts';
 import type { FieldErrors } from '../refusal.ts';
 import type { Translate } from '../wording/translate.ts';
 import type { ConsoleMenu } from './console-section.ts';

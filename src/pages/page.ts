@@ -1,11 +1,11 @@
 import type { Child } from 'hono/jsx';
 import type * as z from 'zod';
-import type { Allow } from '../core/access/allow.ts';
-import type { Caller } from '../core/access/caller.ts';
-import type { Viewer } from '../core/accounts/get.ts';
-import type { Context } from '../core/context.ts';
-import { requireUnit } from '../core/fields.ts';
-import { redirectIsSafe } from '../core/redirects.ts';
+import type { Allow } from '../core/engine/callers/allow.ts';
+import type { Caller } from '../core/engine/callers/caller.ts';
+import type { Context } from '../core/engine/context.ts';
+import { requireUnit } from '../core/engine/fields.ts';
+import { redirectIsSafe } from '../core/engine/redirects.ts';
+import type { Viewer } from '../core/flows/members/get.ts';
 import type { HttpContext } from '../http/context.ts';
 import { unpackNext } from '../http/next-url.ts';
 import { parseInput } from '../refusal.ts';

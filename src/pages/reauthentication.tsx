@@ -1,12 +1,12 @@
 // When a form's action needs recent authentication, the member is asked for a code or a passkey. The form that they
 // sent travels with that question, and is then handled as if they had just sent it.
 
-import { factorInput } from '../core/credentials/check-factor.ts';
-import { getSecurity } from '../core/credentials/manage.ts';
-import { listPasskeys } from '../core/credentials/passkeys.ts';
-import { cipherFor } from '../core/secrets.ts';
-import { sessionTokenHash } from '../core/sessions/caller.ts';
-import { reauthenticateSession } from '../core/sessions/second-factor.ts';
+import { cipherFor } from '../core/engine/secrets.ts';
+import { factorInput } from '../core/features/credentials/check-factor.ts';
+import { getSecurity } from '../core/features/credentials/manage.ts';
+import { listPasskeys } from '../core/features/credentials/passkeys.ts';
+import { reauthenticateSession } from '../core/features/sessions/second-factor.ts';
+import { sessionTokenHash } from '../core/model/sessions/caller.ts';
 import { Refusal } from '../refusal.ts';
 import type { PageRequest, PageResult } from './page.ts';
 import { SubmittedForm } from './page.ts';

@@ -1,4 +1,4 @@
-import { LOGO_PATH } from '../core/site-settings/logo.ts';
+import { LOGO_PATH } from '../core/features/site-settings/logo.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { Router } from '../http/router.ts';
 import type { Settings } from '../settings/schema.ts';

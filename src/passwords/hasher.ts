@@ -23,6 +23,6 @@ export class PasswordHasher extends DurableObject {
 
   /** It has nothing to do with passwords, but is as slow, and a new class would need an edit to every operator's wrangler.toml. */
   async generateSigningKey(): Promise<string> {
-    return (await import('../core/oidc/jwt.ts')).generatePrivateJwk();
+    return (await import('../core/features/oidc/jwt.ts')).generatePrivateJwk();
   }
 }

@@ -1,12 +1,17 @@
 import { createHmac } from 'node:crypto';
-import { EVENT_TYPES } from '../core/features.ts';
-import { outboundUrlIsAllowed } from '../core/outbound-url.ts';
-import { allKeys } from '../core/secrets.ts';
-import { WebhookCreated } from '../core/webhooks/events.ts';
-import { findWebhookTarget, webhookSigningKey } from '../core/webhooks/manage.ts';
-import { isWantedByWebhook, toDelivery, type WebhookPayload, webhookSnapshot } from '../core/webhooks/payload.ts';
-import { WEBHOOK_JOB } from '../core/webhooks/row.ts';
-import { webhooks } from '../core/webhooks/webhooks.sql.ts';
+import { outboundUrlIsAllowed } from '../core/engine/outbound-url.ts';
+import { allKeys } from '../core/engine/secrets.ts';
+import { EVENT_TYPES } from '../core/features/all.ts';
+import { WebhookCreated } from '../core/features/webhooks/events.ts';
+import { findWebhookTarget, webhookSigningKey } from '../core/features/webhooks/manage.ts';
+import {
+  isWantedByWebhook,
+  toDelivery,
+  type WebhookPayload,
+  webhookSnapshot,
+} from '../core/features/webhooks/payload.ts';
+import { WEBHOOK_JOB } from '../core/features/webhooks/row.ts';
+import { webhooks } from '../core/features/webhooks/webhooks.sql.ts';
 import { fetchWithTimeout } from '../jobs/external-calls.ts';
 import { JobFailure } from '../jobs/failure.ts';
 import type { Subscriber } from '../jobs/subscriber.ts';

@@ -1,4 +1,4 @@
-import { EVENT_KINDS } from '../core/features.ts';
+import { EVENT_KINDS } from '../core/features/all.ts';
 import type { Settings } from '../settings/schema.ts';
 import { phrase } from './translate.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as field from '../../src/core/fields.ts';
+import * as field from '../../src/core/engine/fields.ts';
 import { ok } from '../support/caller.ts';
 import { addApp } from '../support/oidc.ts';
 import { startSite } from '../support/site.ts';

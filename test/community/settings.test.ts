@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { commandContext } from '../../src/cli/context.ts';
-import { systemCaller } from '../../src/core/access/caller.ts';
-import { logoChange } from '../../src/core/site-settings/logo.ts';
-import { updateSiteSettings } from '../../src/core/site-settings/manage.ts';
-import { siteSettingsInput } from '../../src/core/site-settings/shapes.ts';
+import { systemCaller } from '../../src/core/engine/callers/caller.ts';
+import { logoChange } from '../../src/core/features/site-settings/logo.ts';
+import { updateSiteSettings } from '../../src/core/features/site-settings/manage.ts';
+import { siteSettingsInput } from '../../src/core/features/site-settings/shapes.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { guestlist, scratchFolder } from '../support/cli.ts';
 import { withHooks } from '../support/hooks.ts';

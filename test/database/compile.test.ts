@@ -2,7 +2,7 @@ import { globSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { eq, getTableColumns, inArray, sql, Table } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { users } from '../../src/core/accounts/accounts.sql.ts';
+import { users } from '../../src/core/model/users/users.sql.ts';
 import { compile } from '../../src/db/compile.ts';
 import { connect } from '../../src/db/connection.ts';
 import { combine, db } from '../../src/db/query.ts';

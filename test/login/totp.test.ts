@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stepOfCode } from '../../src/core/credentials/totp-codes.ts';
+import { stepOfCode } from '../../src/core/features/credentials/totp-codes.ts';
 import { ok, outcome, race } from '../support/caller.ts';
 import { startFactorSite, totpAt, withPassword } from '../support/factors.ts';
 import { PASSWORD } from '../support/site.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../src/core/apps/presets.ts';
+import { PRESETS } from '../../src/core/features/apps/presets.ts';
 import { faultsOf, press, sees, startBrowser, submit } from '../support/browser.ts';
 import { ok, outcome } from '../support/caller.ts';
 import { startFactorSite } from '../support/factors.ts';

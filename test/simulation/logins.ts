@@ -1,6 +1,6 @@
 // Logging in with each kind of credential, and what ends a login. It adds to the operations in apps.test.ts.
 
-import { sha256 } from '../../src/core/secrets.ts';
+import { sha256 } from '../../src/core/engine/secrets.ts';
 import { totpAt, withFactors } from '../support/factors.ts';
 
 /** The first member gets TOTP and the second a passkey. `recordUse` is told each secret that logs someone in. */

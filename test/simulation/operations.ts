@@ -1,6 +1,6 @@
 // What people do in the simulation. Each picks its subjects by number, from the rows that there are by then.
 
-import { sha256 } from '../../src/core/secrets.ts';
+import { sha256 } from '../../src/core/engine/secrets.ts';
 import { callerAt } from '../support/caller.ts';
 import { tokenIn } from '../support/resend.ts';
 import { details, PASSWORD } from '../support/site.ts';

@@ -1,5 +1,5 @@
-import type { Allow } from '../../core/access/allow.ts';
-import { deliveryShape } from '../../core/webhooks/payload.ts';
+import type { Allow } from '../../core/engine/callers/allow.ts';
+import { deliveryShape } from '../../core/features/webhooks/payload.ts';
 import { REFUSALS, type RefusalCode } from '../../refusal.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorShape } from '../errors.ts';

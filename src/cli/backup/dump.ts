@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { selectSecretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
+import { selectSecretKeyFingerprint } from '../../core/features/site-settings/secret-key.ts';
 import type { Connection } from '../../db/connection.ts';
 import { adaptivePageSize } from '../../db/large-results.ts';
 import { combine, Query } from '../../db/query.ts';

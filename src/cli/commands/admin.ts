@@ -1,6 +1,6 @@
-import { rescueAdmin } from '../../core/accounts/rescue.ts';
-import { siteIsSetUp } from '../../core/accounts/setup.ts';
-import * as field from '../../core/fields.ts';
+import * as field from '../../core/engine/fields.ts';
+import { rescueAdmin } from '../../core/flows/recovery/rescue.ts';
+import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { CliError, type Command } from '../command.ts';
 import { withContext } from '../context.ts';
 import { detectMailHook } from '../mail-check.ts';

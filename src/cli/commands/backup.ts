@@ -2,7 +2,7 @@ import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { secretKeyFingerprint } from '../../core/secrets.ts';
+import { secretKeyFingerprint } from '../../core/engine/secrets.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dumpDatabase } from '../backup/dump.ts';
 import { looksLikeBackup } from '../backup/file.ts';

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { siteIsSetUp } from '../../core/accounts/setup.ts';
+import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { SettingsError } from '../../settings/parse.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { sleep } from '../../sleep.ts';

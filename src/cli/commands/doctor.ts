@@ -1,4 +1,4 @@
-import * as field from '../../core/fields.ts';
+import * as field from '../../core/engine/fields.ts';
 import { CliError, type Command } from '../command.ts';
 import { checkDatabase } from '../doctor/database.ts';
 import { checkDiscord } from '../doctor/discord.ts';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import type { Context } from '../../core/context.ts';
-import { storeInvites } from '../../core/imports/invites.ts';
-import { rememberMembers, storeMembers } from '../../core/imports/members.ts';
-import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { storeInvites } from '../../core/features/imports/invites.ts';
+import { rememberMembers, storeMembers } from '../../core/features/imports/members.ts';
+import { secretKeyDiffers } from '../../core/features/site-settings/secret-key.ts';
 import { toCsv } from '../../csv/write.ts';
 import type { Command, Flags } from '../command.ts';
 import { CliError } from '../command.ts';

@@ -1,4 +1,4 @@
-import { secretKeyFingerprint } from '../../core/secrets.ts';
+import { secretKeyFingerprint } from '../../core/engine/secrets.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { validateBackup } from '../backup/file.ts';
 import { restoreBackup } from '../backup/load.ts';

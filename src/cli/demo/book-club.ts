@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { rescueAdmin } from '../../core/accounts/rescue.ts';
-import { createApp } from '../../core/apps/manage.ts';
-import { createGroup } from '../../core/groups/manage.ts';
-import { updateUser } from '../../core/moderation/update.ts';
+import { createApp } from '../../core/features/apps/manage.ts';
+import { createGroup } from '../../core/features/groups/manage.ts';
+import { updateUser } from '../../core/flows/members/update.ts';
+import { rescueAdmin } from '../../core/flows/recovery/rescue.ts';
 import { commandContext } from '../context.ts';
 import type { Vars } from '../project.ts';
 import { appListener } from './app-routes.ts';

@@ -1,18 +1,18 @@
 // Generates twelve weeks of sample data for the demo, by calling core with a simulated clock.
 
 import { sql } from 'drizzle-orm';
-import { anonymousCaller } from '../../core/access/caller.ts';
-import { register } from '../../core/accounts/register.ts';
-import { searchUsers } from '../../core/accounts/search.ts';
-import { setUp } from '../../core/accounts/setup.ts';
-import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
-import { createGroup } from '../../core/groups/manage.ts';
-import { createInvite, generateInvite } from '../../core/invites/create.ts';
-import { announceExpiries, NOTICE_JOB } from '../../core/membership/announce.ts';
-import { suspendUser } from '../../core/moderation/suspend.ts';
-import { updateUser } from '../../core/moderation/update.ts';
-import { updateSiteSettings } from '../../core/site-settings/manage.ts';
-import { joinWaitlist } from '../../core/waitlist/join.ts';
+import { anonymousCaller } from '../../core/engine/callers/caller.ts';
+import { approveApplication, denyApplication } from '../../core/features/applications/decide.ts';
+import { createGroup } from '../../core/features/groups/manage.ts';
+import { createInvite, generateInvite } from '../../core/features/invites/create.ts';
+import { searchUsers } from '../../core/features/member-search/search.ts';
+import { announceExpiries, NOTICE_JOB } from '../../core/features/membership/announce.ts';
+import { suspendUser } from '../../core/features/moderation/suspend.ts';
+import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
+import { joinWaitlist } from '../../core/features/waitlist/join.ts';
+import { updateUser } from '../../core/flows/members/update.ts';
+import { register } from '../../core/flows/registration/register.ts';
+import { setUp } from '../../core/flows/registration/setup.ts';
 import { writes } from '../../db/query.ts';
 import { hashPassword, SCRYPT_COST } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';

@@ -1,10 +1,10 @@
-import { systemCaller } from '../../core/access/caller.ts';
-import { siteIsSetUp } from '../../core/accounts/setup.ts';
-import type { Context } from '../../core/context.ts';
-import { listPausedDestinations } from '../../core/destinations/paused.ts';
-import { getBacklog } from '../../core/jobs/backlog.ts';
-import { refreshSettings } from '../../core/site-settings/refresh.ts';
-import { secretKeyDiffers } from '../../core/site-settings/secret-key.ts';
+import { systemCaller } from '../../core/engine/callers/caller.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { refreshSettings } from '../../core/engine/settings/store.ts';
+import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
+import { getBacklog } from '../../core/features/jobs/backlog.ts';
+import { secretKeyDiffers } from '../../core/features/site-settings/secret-key.ts';
+import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { destinationLabel } from '../../wording/destinations.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { projectContext } from '../context.ts';

@@ -1,8 +1,8 @@
-import type { Context } from '../../core/context.ts';
-import { passkeysWork } from '../../core/credentials/relying-party.ts';
-import { countTotpSecretsByKey } from '../../core/credentials/totp-secrets.ts';
-import { secretKeyFingerprint } from '../../core/secrets.ts';
-import { selectSecretKeyFingerprint } from '../../core/site-settings/secret-key.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { secretKeyFingerprint } from '../../core/engine/secrets.ts';
+import { passkeysWork } from '../../core/features/credentials/relying-party.ts';
+import { countTotpSecretsByKey } from '../../core/features/credentials/totp-secrets.ts';
+import { selectSecretKeyFingerprint } from '../../core/features/site-settings/secret-key.ts';
 import { pluralize } from '../terminal.ts';
 import type { Report } from './report.ts';
 

@@ -1,8 +1,8 @@
-import { lowestRole, roleInFile } from '../../core/access/roles.ts';
-import type { Context } from '../../core/context.ts';
-import * as field from '../../core/fields.ts';
-import { customCode, extractCode } from '../../core/invites/codes.ts';
-import { inviteOptions } from '../../core/invites/options.ts';
+import { lowestRole, roleInFile } from '../../core/engine/callers/roles.ts';
+import type { Context } from '../../core/engine/context.ts';
+import * as field from '../../core/engine/fields.ts';
+import { inviteOptions } from '../../core/features/invites/options.ts';
+import { customCode, extractCode } from '../../core/model/invites/codes.ts';
 import { accessOf, parseFlag } from '../../csv/access.ts';
 import { parseDate } from '../../csv/dates.ts';
 import { extractEmail } from '../../csv/table.ts';

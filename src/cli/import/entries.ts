@@ -1,4 +1,4 @@
-import type { Context } from '../../core/context.ts';
+import type { Context } from '../../core/engine/context.ts';
 import { toCode } from './code-row.ts';
 import { toMember } from './member-row.ts';
 import type { Cells, CodeEntry, Layout, MemberEntry, Source } from './source.ts';

@@ -1,5 +1,5 @@
-import type { Context } from '../../core/context.ts';
-import { findUsersByReference } from '../../core/imports/members.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { findUsersByReference } from '../../core/features/imports/members.ts';
 import { extractEmail } from '../../csv/table.ts';
 import { batchesOf } from './batches.ts';
 import type { MemberEntry } from './source.ts';

@@ -1,11 +1,11 @@
 // Turns one row into a member. Checks across rows are in plan.ts.
 
 import * as z from 'zod';
-import { lowestRole, roleInFile } from '../../core/access/roles.ts';
-import type { Context } from '../../core/context.ts';
-import * as field from '../../core/fields.ts';
-import type { Answer } from '../../core/questions/shapes.ts';
-import { answerShape } from '../../core/questions/shapes.ts';
+import { lowestRole, roleInFile } from '../../core/engine/callers/roles.ts';
+import type { Context } from '../../core/engine/context.ts';
+import * as field from '../../core/engine/fields.ts';
+import type { Answer } from '../../core/features/questions/shapes.ts';
+import { answerShape } from '../../core/features/questions/shapes.ts';
 import { accessOf, parseFlag } from '../../csv/access.ts';
 import { parseDate } from '../../csv/dates.ts';
 import { extractEmail } from '../../csv/table.ts';

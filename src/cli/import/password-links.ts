@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
-import type { Context } from '../../core/context.ts';
-import { createWelcomeLinks, sendWelcomeMails } from '../../core/imports/welcome.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { createWelcomeLinks, sendWelcomeMails } from '../../core/features/imports/welcome.ts';
 import { toCsv } from '../../csv/write.ts';
 import { pluralize, printLine } from '../terminal.ts';
 import { inBatches } from './batches.ts';

@@ -1,4 +1,4 @@
-import type { Context } from '../../core/context.ts';
+import type { Context } from '../../core/engine/context.ts';
 import { isEmptyValue } from '../../csv/access.ts';
 import type { DateOrder } from '../../csv/dates.ts';
 import { inferDateOrder } from '../../csv/dates.ts';

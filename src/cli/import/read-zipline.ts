@@ -2,7 +2,7 @@
 // and environment are dropped as it is read.
 
 import * as z from 'zod';
-import type { Context } from '../../core/context.ts';
+import type { Context } from '../../core/engine/context.ts';
 import { decode } from '../../csv/decode.ts';
 import { parseJsonObject } from '../../jobs/external-calls.ts';
 import { quotaInput } from '../../settings/quota.ts';

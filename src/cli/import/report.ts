@@ -1,6 +1,6 @@
-import { systemCaller } from '../../core/access/caller.ts';
-import type { Context } from '../../core/context.ts';
-import { listGroupNames } from '../../core/groups/manage.ts';
+import { systemCaller } from '../../core/engine/callers/caller.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
 import { printLine } from '../terminal.ts';
 import type { CodeEntry, MemberEntry, Source } from './source.ts';
 import { labelOf } from './source.ts';

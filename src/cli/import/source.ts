@@ -1,7 +1,7 @@
 // What a file holds, whichever format it is in.
 
-import type { ImportedInvite } from '../../core/imports/invites.ts';
-import type { ImportedMember } from '../../core/imports/members.ts';
+import type { ImportedInvite } from '../../core/features/imports/invites.ts';
+import type { ImportedMember } from '../../core/features/imports/members.ts';
 import type { DateOrder } from '../../csv/dates.ts';
 import type { NamedRow } from '../../csv/table.ts';
 import type { FieldName } from './columns.ts';

@@ -1,4 +1,4 @@
-import * as field from '../../core/fields.ts';
+import * as field from '../../core/engine/fields.ts';
 
 /** Converts a name to the closest valid username, so "Zoë Smith" becomes zoe_smith. */
 export function toValidUsername(originalName: string, email: string): string {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { sameSecret } from '../../core/secrets.ts';
+import { sameSecret } from '../../core/engine/secrets.ts';
 import { generateSecret } from '../secrets.ts';
 import { openEngine } from './hrana.ts';
 

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { siteIsSetUp } from '../../core/accounts/setup.ts';
+import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
 import { openDatabase } from '../database.ts';

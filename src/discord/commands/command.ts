@@ -1,6 +1,6 @@
 import type { APIInteractionGuildMember } from 'discord-api-types/v10';
-import type { Caller } from '../../core/access/caller.ts';
-import type { Context } from '../../core/context.ts';
+import type { Caller } from '../../core/engine/callers/caller.ts';
+import type { Context } from '../../core/engine/context.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Translate } from '../../wording/translate.ts';
 

@@ -1,11 +1,11 @@
 // Staff commands that show who invited whom, covering both invites and referrals.
 
-import { getUser } from '../../core/accounts/get.ts';
-import { searchInput, searchUsers } from '../../core/accounts/search.ts';
-import { STATUSES } from '../../core/accounts/status.ts';
-import type { ListReferralsInput } from '../../core/referrals/list.ts';
-import { listReferrals, type Referral } from '../../core/referrals/list.ts';
-import { REFERRAL_STATUSES } from '../../core/referrals/referrals.sql.ts';
+import { searchInput, searchUsers } from '../../core/features/member-search/search.ts';
+import type { ListReferralsInput } from '../../core/features/referrals/list.ts';
+import { listReferrals, type Referral } from '../../core/features/referrals/list.ts';
+import { REFERRAL_STATUSES } from '../../core/features/referrals/referrals.sql.ts';
+import { getUser } from '../../core/flows/members/get.ts';
+import { STATUSES } from '../../core/model/users/status.ts';
 import { isRefusal, parseInput } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';

@@ -1,8 +1,8 @@
-import { linkDiscord } from '../../core/discord-accounts/link.ts';
-import { generateInput, generateInvite } from '../../core/invites/create.ts';
-import { cancelInvite } from '../../core/invites/end.ts';
-import { listInvites } from '../../core/invites/list.ts';
-import type { Invite } from '../../core/invites/shapes.ts';
+import { linkDiscord } from '../../core/features/discord-accounts/link.ts';
+import { generateInput, generateInvite } from '../../core/features/invites/create.ts';
+import { cancelInvite } from '../../core/features/invites/end.ts';
+import { listInvites } from '../../core/features/invites/list.ts';
+import type { Invite } from '../../core/model/invites/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { hasLinking } from '../../settings/discord.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';

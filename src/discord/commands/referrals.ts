@@ -1,7 +1,7 @@
-import { nextWeekAt } from '../../core/referrals/calendar.ts';
-import { getLeaderboard, leaderboardInput, PERIODS } from '../../core/referrals/leaderboard.ts';
-import { getOrCreateReferralLink } from '../../core/referrals/link.ts';
-import { getReferralStats } from '../../core/referrals/list.ts';
+import { nextWeekAt } from '../../core/features/referrals/calendar.ts';
+import { getLeaderboard, leaderboardInput, PERIODS } from '../../core/features/referrals/leaderboard.ts';
+import { getOrCreateReferralLink } from '../../core/features/referrals/link.ts';
+import { getReferralStats } from '../../core/features/referrals/list.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';

@@ -1,16 +1,16 @@
 import { inArray, isNotNull, sql } from 'drizzle-orm';
-import { users } from '../../core/accounts/accounts.sql.ts';
-import type { Context } from '../../core/context.ts';
-import { events } from '../../core/events/events.sql.ts';
-import { userSnapshot } from '../../core/jobs/snapshots.ts';
-import type { DueReferral, ServerMembership } from '../../core/referrals/check.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { events } from '../../core/engine/events/events.sql.ts';
+import type { DueReferral, ServerMembership } from '../../core/features/referrals/check.ts';
 import {
   deferJobs,
   firstCheckDue,
   listDueReferrals,
   nextTransition,
   rescheduleChecks,
-} from '../../core/referrals/check.ts';
+} from '../../core/features/referrals/check.ts';
+import { userSnapshot } from '../../core/model/users/snapshots.ts';
+import { users } from '../../core/model/users/users.sql.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
 import type { Job, Subscriber } from '../../jobs/subscriber.ts';
 import { SECOND } from '../../settings/duration.ts';

@@ -1,5 +1,5 @@
 import type { APIInvite, APIUser } from 'discord-api-types/v10';
-import { recordRevokedInvites } from '../../core/discord-accounts/server-invites.ts';
+import { recordRevokedInvites } from '../../core/features/discord-accounts/server-invites.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { discordRequest } from '../rest.ts';

@@ -1,15 +1,15 @@
 import type { APIGuildMember } from 'discord-api-types/v10';
 import { sql } from 'drizzle-orm';
-import type { Caller } from '../../core/access/caller.ts';
-import type { Context } from '../../core/context.ts';
-import { LINK_NO_LONGER_WORKS } from '../../core/referrals/eligibility.ts';
+import type { Caller } from '../../core/engine/callers/caller.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { LINK_NO_LONGER_WORKS } from '../../core/features/referrals/eligibility.ts';
 import {
   completeReservation,
   findReservation,
   releaseReservation,
   reserveReferral,
-} from '../../core/referrals/join.ts';
-import { openReferralLink } from '../../core/referrals/link.ts';
+} from '../../core/features/referrals/join.ts';
+import { openReferralLink } from '../../core/features/referrals/link.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { Refusal } from '../../refusal.ts';
 import { MINUTE, SECOND } from '../../settings/duration.ts';

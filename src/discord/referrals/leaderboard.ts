@@ -1,15 +1,15 @@
 import { sql } from 'drizzle-orm';
-import { systemCaller } from '../../core/access/caller.ts';
-import { users } from '../../core/accounts/accounts.sql.ts';
-import type { Context } from '../../core/context.ts';
-import { events } from '../../core/events/events.sql.ts';
-import { eventData, userSnapshot } from '../../core/jobs/snapshots.ts';
+import { systemCaller } from '../../core/engine/callers/caller.ts';
+import type { Context } from '../../core/engine/context.ts';
+import { events } from '../../core/engine/events/events.sql.ts';
 import {
   findLeaderboardMessage,
   getLeaderboard,
   type Place,
   saveLeaderboardMessage,
-} from '../../core/referrals/leaderboard.ts';
+} from '../../core/features/referrals/leaderboard.ts';
+import { eventData, userSnapshot } from '../../core/model/users/snapshots.ts';
+import { users } from '../../core/model/users/users.sql.ts';
 import { recurringSubscriber } from '../../jobs/recurring.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { editMessage, postMessage } from '../messages.ts';

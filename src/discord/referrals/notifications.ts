@@ -1,6 +1,6 @@
 // Messages about referrals, for inviters, the staff log and the reward channel.
 
-import type { EventType } from '../../core/features.ts';
+import type { EventType } from '../../core/features/all.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { postMessage, sendDirectMessage } from '../messages.ts';
 import { escapeMarkdown, mention, mentionOrDeleted } from '../text.ts';

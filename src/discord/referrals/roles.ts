@@ -1,11 +1,11 @@
 // The Discord roles of someone who was referred.
 
 import { sql } from 'drizzle-orm';
-import { systemCaller } from '../../core/access/caller.ts';
-import { users } from '../../core/accounts/accounts.sql.ts';
-import { events } from '../../core/events/events.sql.ts';
-import { userSnapshot } from '../../core/jobs/snapshots.ts';
-import { listReferrals } from '../../core/referrals/list.ts';
+import { systemCaller } from '../../core/engine/callers/caller.ts';
+import { events } from '../../core/engine/events/events.sql.ts';
+import { listReferrals } from '../../core/features/referrals/list.ts';
+import { userSnapshot } from '../../core/model/users/snapshots.ts';
+import { users } from '../../core/model/users/users.sql.ts';
 import type { Subscriber } from '../../jobs/subscriber.ts';
 import { setRole } from '../server.ts';
 

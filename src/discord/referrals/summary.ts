@@ -1,10 +1,10 @@
 // The wording of messages about referrals. Several events at once become one message.
 
-import type { Context } from '../../core/context.ts';
-import type { StoredEvent } from '../../core/events/events.sql.ts';
-import type { EventType } from '../../core/features.ts';
-import { findInviteeNames } from '../../core/referrals/list.ts';
-import type { Failure } from '../../core/referrals/referrals.sql.ts';
+import type { Context } from '../../core/engine/context.ts';
+import type { StoredEvent } from '../../core/engine/events/events.sql.ts';
+import type { EventType } from '../../core/features/all.ts';
+import { findInviteeNames } from '../../core/features/referrals/list.ts';
+import type { Failure } from '../../core/features/referrals/referrals.sql.ts';
 import { FAILURE_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
 import { phrase } from '../../wording/translate.ts';

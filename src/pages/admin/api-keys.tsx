@@ -1,4 +1,10 @@
-import { type ApiKey, apiKeyInput, createApiKey, listApiKeys, revokeApiKey } from '../../core/api-keys/manage.ts';
+import {
+  type ApiKey,
+  apiKeyInput,
+  createApiKey,
+  listApiKeys,
+  revokeApiKey,
+} from '../../core/features/api-keys/manage.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

@@ -1,4 +1,4 @@
-import type { App } from '../../core/apps/manage.ts';
+import type { App } from '../../core/features/apps/manage.ts';
 import type { SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Checkbox, Field, NO_AUTOCORRECT } from '../ui/fields.tsx';

@@ -1,6 +1,6 @@
-import { presetOf } from '../../core/apps/input.ts';
-import type { App, AppWithSecret } from '../../core/apps/manage.ts';
-import type { Preset } from '../../core/apps/presets.ts';
+import { presetOf } from '../../core/features/apps/input.ts';
+import type { App, AppWithSecret } from '../../core/features/apps/manage.ts';
+import type { Preset } from '../../core/features/apps/presets.ts';
 import { usePage } from '../page-context.ts';
 import { Card } from '../ui/card.tsx';
 import { CopyField } from '../ui/copy-field.tsx';

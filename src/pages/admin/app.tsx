@@ -1,7 +1,7 @@
-import { appInput } from '../../core/apps/input.ts';
-import { deleteApp, getApp, replaceAppSecret, updateApp } from '../../core/apps/manage.ts';
-import { listPausedDestinations } from '../../core/destinations/paused.ts';
-import { listGroupNames } from '../../core/groups/manage.ts';
+import { appInput } from '../../core/features/apps/input.ts';
+import { deleteApp, getApp, replaceAppSecret, updateApp } from '../../core/features/apps/manage.ts';
+import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
 import { Card } from '../ui/card.tsx';

@@ -1,4 +1,4 @@
-import type { Application } from '../../core/applications/list.ts';
+import type { Application } from '../../core/features/applications/list.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { formatDuration, formatUtcTime } from '../../wording/time.ts';
 import { usePage } from '../page-context.ts';

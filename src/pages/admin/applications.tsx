@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { lowestRole } from '../../core/access/roles.ts';
-import { approveApplication, denyApplication } from '../../core/applications/decide.ts';
-import { type Application, describeInviterRecord, listApplications } from '../../core/applications/list.ts';
-import { withReason } from '../../core/fields.ts';
-import { forPartOfRequest } from '../../core/idempotency/replay.ts';
-import { formatAnswer } from '../../core/questions/answers.ts';
+import { lowestRole } from '../../core/engine/callers/roles.ts';
+import { withReason } from '../../core/engine/fields.ts';
+import { forPartOfRequest } from '../../core/engine/operations/replay.ts';
+import { approveApplication, denyApplication } from '../../core/features/applications/decide.ts';
+import { type Application, describeInviterRecord, listApplications } from '../../core/features/applications/list.ts';
+import { formatAnswer } from '../../core/features/questions/answers.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { approvalNotice, STAGE_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';

@@ -1,10 +1,10 @@
-import { appInput, presetOf } from '../../core/apps/input.ts';
-import type { App } from '../../core/apps/manage.ts';
-import { createApp, listApps } from '../../core/apps/manage.ts';
-import { PRESETS } from '../../core/apps/presets.ts';
-import { listGroupNames } from '../../core/groups/manage.ts';
-import { listSigningKeys, rotateKeyInput, rotateSigningKey } from '../../core/oidc/signing-keys.ts';
-import { checkAllowed } from '../../core/operations/check-allowed.ts';
+import { checkAllowed } from '../../core/engine/operations/check-allowed.ts';
+import { appInput, presetOf } from '../../core/features/apps/input.ts';
+import type { App } from '../../core/features/apps/manage.ts';
+import { createApp, listApps } from '../../core/features/apps/manage.ts';
+import { PRESETS } from '../../core/features/apps/presets.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
+import { listSigningKeys, rotateKeyInput, rotateSigningKey } from '../../core/features/oidc/signing-keys.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';

@@ -1,4 +1,4 @@
-import { type AuditEvent, auditInput, listEvents } from '../../core/events/audit.ts';
+import { type AuditEvent, auditInput, listEvents } from '../../core/flows/reports/audit.ts';
 import { parseInput } from '../../refusal.ts';
 import { EVENT_LABELS, eventLabelsFor, SURFACE_LABELS } from '../../wording/events.ts';
 import { phrase } from '../../wording/translate.ts';

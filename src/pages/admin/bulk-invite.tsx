@@ -1,12 +1,12 @@
-import { listGroupNames } from '../../core/groups/manage.ts';
+import { checkAllowed } from '../../core/engine/operations/check-allowed.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
 import {
   BULK_KILOBYTES,
   type Bulk,
   bulkCodesInput,
   createBulkInvites,
   sharedOptions,
-} from '../../core/invites/bulk/bulk.ts';
-import { checkAllowed } from '../../core/operations/check-allowed.ts';
+} from '../../core/features/invites/bulk/bulk.ts';
 import { decode } from '../../csv/decode.ts';
 import { Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';

@@ -1,7 +1,7 @@
-import type { User } from '../../core/accounts/shapes.ts';
-import { requireUnitNotMonths } from '../../core/fields.ts';
-import { extendInput, extendMemberships, NOT_EXTENDED } from '../../core/membership/extend.ts';
-import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
+import { requireUnitNotMonths } from '../../core/engine/fields.ts';
+import { extendInput, extendMemberships, NOT_EXTENDED } from '../../core/features/membership/extend.ts';
+import { updateUser, updateUserInput } from '../../core/flows/members/update.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { invalid, parseInput, Refusal } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { PageRequest, SubmittedForm } from '../page.ts';

@@ -1,4 +1,4 @@
-import { createGroup, deleteGroup, groupInput, listGroups } from '../../core/groups/manage.ts';
+import { createGroup, deleteGroup, groupInput, listGroups } from '../../core/features/groups/manage.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';

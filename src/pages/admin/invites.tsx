@@ -1,6 +1,6 @@
-import { createInvite } from '../../core/invites/create.ts';
-import { listInvites, listInvitesInput } from '../../core/invites/list.ts';
-import type { Invite } from '../../core/invites/shapes.ts';
+import { createInvite } from '../../core/features/invites/create.ts';
+import { listInvites, listInvitesInput } from '../../core/features/invites/list.ts';
+import type { Invite } from '../../core/model/invites/shapes.ts';
 import type { PageInput } from '../../db/paging.ts';
 import { parseInput } from '../../refusal.ts';
 import { SECOND, toDurationText } from '../../settings/duration.ts';

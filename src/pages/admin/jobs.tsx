@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
-import { listPausedDestinations, retryDestination } from '../../core/destinations/paused.ts';
-import { getBacklog } from '../../core/jobs/backlog.ts';
-import { type JobSummary, listJobs, listJobsInput, retryDeadJobs, retryJob } from '../../core/jobs/manage.ts';
+import { listPausedDestinations, retryDestination } from '../../core/features/destinations/paused.ts';
+import { getBacklog } from '../../core/features/jobs/backlog.ts';
+import { type JobSummary, listJobs, listJobsInput, retryDeadJobs, retryJob } from '../../core/features/jobs/manage.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';

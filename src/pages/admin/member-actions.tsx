@@ -1,10 +1,10 @@
-import { deleteUser } from '../../core/accounts/delete.ts';
-import { createPasswordLink } from '../../core/accounts/reset-links.ts';
-import { grantInput, grantInvites } from '../../core/allowance/grant.ts';
-import { resetTwoFactor } from '../../core/credentials/manage.ts';
-import { withReason } from '../../core/fields.ts';
-import { restoreUser, suspendInput, suspendUser } from '../../core/moderation/suspend.ts';
-import { updateUser, updateUserInput } from '../../core/moderation/update.ts';
+import { withReason } from '../../core/engine/fields.ts';
+import { grantInput, grantInvites } from '../../core/features/allowance/grant.ts';
+import { resetTwoFactor } from '../../core/features/credentials/manage.ts';
+import { restoreUser, suspendInput, suspendUser } from '../../core/features/moderation/suspend.ts';
+import { deleteUser } from '../../core/flows/members/delete.ts';
+import { updateUser, updateUserInput } from '../../core/flows/members/update.ts';
+import { createPasswordLink } from '../../core/flows/recovery/reset-links.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, type PageRequest, type Redirect, redirect, type SubmittedForm } from '../page.ts';
 import { quotaFromForm } from '../ui/quota.tsx';

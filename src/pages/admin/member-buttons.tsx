@@ -1,7 +1,7 @@
-import { roleRank } from '../../core/access/roles.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import type { StoppedInvites } from '../../core/moderation/demotion.ts';
-import type { KeysAndWebhooks } from '../../core/moderation/revocation.ts';
+import { roleRank } from '../../core/engine/callers/roles.ts';
+import type { StoppedInvites } from '../../core/features/moderation/demotion.ts';
+import type { KeysAndWebhooks } from '../../core/features/moderation/revocation.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { usePage } from '../page-context.ts';
 import { Checkbox, EmailField, Field, ReasonField } from '../ui/fields.tsx';

@@ -1,5 +1,5 @@
-import { roleIsStaff } from '../../core/access/roles.ts';
-import type { Person } from '../../core/accounts/shapes.ts';
+import { roleIsStaff } from '../../core/engine/callers/roles.ts';
+import type { Person } from '../../core/model/users/shapes.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
 import { usePage } from '../page-context.ts';
 import { Badge } from '../ui/badge.tsx';

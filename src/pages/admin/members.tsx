@@ -1,8 +1,8 @@
-import { searchInput, searchUsers } from '../../core/accounts/search.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import { listGroupNames } from '../../core/groups/manage.ts';
-import { listAnswers } from '../../core/questions/answers.ts';
-import type { Answer } from '../../core/questions/shapes.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
+import { searchInput, searchUsers } from '../../core/features/member-search/search.ts';
+import { listAnswers } from '../../core/features/questions/answers.ts';
+import type { Answer } from '../../core/features/questions/shapes.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { STATUS_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';

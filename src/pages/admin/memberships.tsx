@@ -1,8 +1,8 @@
-import { searchInput, searchUsers } from '../../core/accounts/search.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import { requireUnitNotMonths } from '../../core/fields.ts';
-import { listGroups } from '../../core/groups/manage.ts';
-import { extendInput, extendMemberships } from '../../core/membership/extend.ts';
+import { requireUnitNotMonths } from '../../core/engine/fields.ts';
+import { listGroups } from '../../core/features/groups/manage.ts';
+import { searchInput, searchUsers } from '../../core/features/member-search/search.ts';
+import { extendInput, extendMemberships } from '../../core/features/membership/extend.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { invalid, parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';

@@ -1,9 +1,9 @@
-import { roleIsStaff } from '../../core/access/roles.ts';
-import { requireUnitNotMonths } from '../../core/fields.ts';
-import { listGroupNames } from '../../core/groups/manage.ts';
-import { createInvite } from '../../core/invites/create.ts';
-import { inviteOptions } from '../../core/invites/options.ts';
-import { checkAllowed } from '../../core/operations/check-allowed.ts';
+import { roleIsStaff } from '../../core/engine/callers/roles.ts';
+import { requireUnitNotMonths } from '../../core/engine/fields.ts';
+import { checkAllowed } from '../../core/engine/operations/check-allowed.ts';
+import { listGroupNames } from '../../core/features/groups/manage.ts';
+import { createInvite } from '../../core/features/invites/create.ts';
+import { inviteOptions } from '../../core/features/invites/options.ts';
 import { type Page, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Card } from '../ui/card.tsx';

@@ -1,7 +1,7 @@
-import { listPausedDestinations } from '../../core/destinations/paused.ts';
-import type { Stats } from '../../core/moderation/stats.ts';
-import { getStats } from '../../core/moderation/stats.ts';
-import { getPublicSettings } from '../../core/site-settings/manage.ts';
+import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
+import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
+import type { Stats } from '../../core/flows/reports/stats.ts';
+import { getStats } from '../../core/flows/reports/stats.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import { sectionsFor } from '../console-section.ts';

@@ -1,4 +1,4 @@
-import type { PausedDestination } from '../../core/destinations/paused.ts';
+import type { PausedDestination } from '../../core/features/destinations/paused.ts';
 import { destinationLabel } from '../../wording/destinations.ts';
 import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';

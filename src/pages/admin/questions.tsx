@@ -1,5 +1,5 @@
-import { addQuestion, deleteQuestion, moveQuestionUp, replaceQuestion } from '../../core/questions/edit.ts';
-import { getSiteSettings } from '../../core/site-settings/manage.ts';
+import { addQuestion, deleteQuestion, moveQuestionUp, replaceQuestion } from '../../core/features/questions/edit.ts';
+import { getSiteSettings } from '../../core/features/site-settings/manage.ts';
 import type { Question } from '../../settings/questions.ts';
 import { MAX_QUESTIONS, QUESTION_KINDS, questionInput } from '../../settings/questions.ts';
 import { phrase } from '../../wording/translate.ts';

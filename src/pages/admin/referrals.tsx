@@ -1,8 +1,13 @@
-import { withReason } from '../../core/fields.ts';
-import { confirmReferralNow, voidReferral } from '../../core/referrals/decide.ts';
-import { getLeaderboard, leaderboardInput } from '../../core/referrals/leaderboard.ts';
-import type { Referral } from '../../core/referrals/list.ts';
-import { getReferralFunnel, listReferrals, listReferralsInput, referralShape } from '../../core/referrals/list.ts';
+import { withReason } from '../../core/engine/fields.ts';
+import { confirmReferralNow, voidReferral } from '../../core/features/referrals/decide.ts';
+import { getLeaderboard, leaderboardInput } from '../../core/features/referrals/leaderboard.ts';
+import type { Referral } from '../../core/features/referrals/list.ts';
+import {
+  getReferralFunnel,
+  listReferrals,
+  listReferralsInput,
+  referralShape,
+} from '../../core/features/referrals/list.ts';
 import { parseInput } from '../../refusal.ts';
 import { FAILURE_LABELS, PERIOD_LABELS, REFERRAL_LABELS } from '../../wording/labels.ts';
 import { phrase } from '../../wording/translate.ts';

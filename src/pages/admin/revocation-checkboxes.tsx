@@ -1,4 +1,4 @@
-import type { KeyAndWebhookIds, KeysAndWebhooks } from '../../core/moderation/revocation.ts';
+import type { KeyAndWebhookIds, KeysAndWebhooks } from '../../core/features/moderation/revocation.ts';
 import type { SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
 import { Checkbox } from '../ui/fields.tsx';

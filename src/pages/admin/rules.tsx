@@ -1,8 +1,8 @@
-import { askToAcceptRules, findLastRequest, getRulesVersion } from '../../core/house-rules/manage.ts';
-import { currentRulesVersion } from '../../core/house-rules/versions.ts';
-import { forPartOfRequest } from '../../core/idempotency/replay.ts';
-import { getSiteSettings, updateSiteSettings } from '../../core/site-settings/manage.ts';
-import { SETTINGS_KILOBYTES } from '../../core/site-settings/shapes.ts';
+import { forPartOfRequest } from '../../core/engine/operations/replay.ts';
+import { askToAcceptRules, findLastRequest, getRulesVersion } from '../../core/features/house-rules/manage.ts';
+import { currentRulesVersion } from '../../core/features/house-rules/versions.ts';
+import { getSiteSettings, updateSiteSettings } from '../../core/features/site-settings/manage.ts';
+import { SETTINGS_KILOBYTES } from '../../core/features/site-settings/shapes.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';

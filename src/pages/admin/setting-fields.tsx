@@ -1,10 +1,10 @@
 // The forms for settings. Each field says whether it overrides the deployed value, and can go back to it.
 
-import { checkAllowed } from '../../core/operations/check-allowed.ts';
-import { sha256 } from '../../core/secrets.ts';
-import { updateSiteSettings } from '../../core/site-settings/manage.ts';
-import type { ConsoleSetting, SettingValues, SiteSettings } from '../../core/site-settings/shapes.ts';
-import { siteSettingsInput, toSettingValues } from '../../core/site-settings/shapes.ts';
+import { checkAllowed } from '../../core/engine/operations/check-allowed.ts';
+import { sha256 } from '../../core/engine/secrets.ts';
+import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
+import type { ConsoleSetting, SettingValues, SiteSettings } from '../../core/features/site-settings/shapes.ts';
+import { siteSettingsInput, toSettingValues } from '../../core/features/site-settings/shapes.ts';
 import { parseInput } from '../../refusal.ts';
 import { SECOND, toDurationText } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';

@@ -1,6 +1,6 @@
-import { listAppsWithOwnSessions } from '../../core/apps/manage.ts';
-import { listKeysAndWebhooksOf } from '../../core/moderation/revocation.ts';
-import { previewSuspension } from '../../core/moderation/suspend.ts';
+import { listAppsWithOwnSessions } from '../../core/features/apps/manage.ts';
+import { listKeysAndWebhooksOf } from '../../core/features/moderation/revocation.ts';
+import { previewSuspension } from '../../core/features/moderation/suspend.ts';
 import type { Page } from '../page.ts';
 import { Card } from '../ui/card.tsx';
 import { ReasonField } from '../ui/fields.tsx';

@@ -1,5 +1,10 @@
-import { lowestRole } from '../../core/access/roles.ts';
-import { getOutline, listSuspensionRoots, type Outline, type OutlineNode } from '../../core/moderation/outline.ts';
+import { lowestRole } from '../../core/engine/callers/roles.ts';
+import {
+  getOutline,
+  listSuspensionRoots,
+  type Outline,
+  type OutlineNode,
+} from '../../core/features/moderation/outline.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';

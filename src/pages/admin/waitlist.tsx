@@ -4,8 +4,8 @@ import {
   listEntriesInput,
   listWaitlist,
   type WaitlistEntry,
-} from '../../core/waitlist/decide.ts';
-import { hasWaitlist } from '../../core/waitlist/enabled.ts';
+} from '../../core/features/waitlist/decide.ts';
+import { hasWaitlist } from '../../core/features/waitlist/enabled.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';

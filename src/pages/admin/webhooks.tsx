@@ -1,5 +1,5 @@
-import { listPausedDestinations } from '../../core/destinations/paused.ts';
-import { listDeliveries, resendDelivery } from '../../core/webhooks/deliveries.ts';
+import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
+import { listDeliveries, resendDelivery } from '../../core/features/webhooks/deliveries.ts';
 import {
   createWebhook,
   deleteWebhook,
@@ -8,7 +8,7 @@ import {
   listWebhooks,
   type Webhook,
   webhookInput,
-} from '../../core/webhooks/manage.ts';
+} from '../../core/features/webhooks/manage.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

@@ -1,9 +1,9 @@
-import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import { requestLinkCode, unlinkDiscord } from '../../core/discord-accounts/link.ts';
-import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
-import { requestServerInvite } from '../../core/discord-accounts/server-invites.ts';
-import { disableDiscordLogin, enableDiscordLogin } from '../../core/sessions/discord-login.ts';
+import { currentPasswordInput } from '../../core/features/accounts/sensitive-change.ts';
+import { requestLinkCode, unlinkDiscord } from '../../core/features/discord-accounts/link.ts';
+import type { LinkDetails } from '../../core/features/discord-accounts/link-details.ts';
+import { requestServerInvite } from '../../core/features/discord-accounts/server-invites.ts';
+import { disableDiscordLogin, enableDiscordLogin } from '../../core/features/sessions/discord-login.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { hasLinking, joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { SensitiveActionButton } from '../member/add-factor.tsx';

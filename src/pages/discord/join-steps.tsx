@@ -1,4 +1,4 @@
-import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
+import type { LinkDetails } from '../../core/features/discord-accounts/link-details.ts';
 import { joinMode, oneClickUrl, serverInviteUrl, verifyCommand } from '../../settings/discord.ts';
 import { usePage } from '../page-context.ts';
 import { CopyField } from '../ui/copy-field.tsx';

@@ -1,5 +1,5 @@
-import { checkLinkCode, linkDiscord } from '../../core/discord-accounts/link.ts';
-import { logInWithDiscord } from '../../core/sessions/discord-login.ts';
+import { checkLinkCode, linkDiscord } from '../../core/features/discord-accounts/link.ts';
+import { logInWithDiscord } from '../../core/features/sessions/discord-login.ts';
 import { explainDiscordError, finishOAuth, type OAuthResult, startOAuth } from '../../discord/oauth.ts';
 import { joinByReferral } from '../../discord/referrals/join.ts';
 import { cookie } from '../../http/cookies.ts';

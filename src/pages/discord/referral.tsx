@@ -1,5 +1,5 @@
-import { nextWeekAt } from '../../core/referrals/calendar.ts';
-import { openReferralLink } from '../../core/referrals/link.ts';
+import { nextWeekAt } from '../../core/features/referrals/calendar.ts';
+import { openReferralLink } from '../../core/features/referrals/link.ts';
 import { startOAuth } from '../../discord/oauth.ts';
 import { type Page, redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';

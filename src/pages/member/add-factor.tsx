@@ -1,11 +1,11 @@
 // Adding a passkey or an authenticator app, from the account page or from the page that asks for a first factor.
 
-import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import { getSecurity } from '../../core/credentials/manage.ts';
-import { addPasskey, addPasskeyInput, startPasskey } from '../../core/credentials/passkeys.ts';
-import { NEEDS_HOST_NAME, passkeysWork } from '../../core/credentials/relying-party.ts';
-import { confirmTotp, confirmTotpInput, getTotpSetup, startTotp } from '../../core/credentials/totp.ts';
+import { currentPasswordInput } from '../../core/features/accounts/sensitive-change.ts';
+import { getSecurity } from '../../core/features/credentials/manage.ts';
+import { addPasskey, addPasskeyInput, startPasskey } from '../../core/features/credentials/passkeys.ts';
+import { NEEDS_HOST_NAME, passkeysWork } from '../../core/features/credentials/relying-party.ts';
+import { confirmTotp, confirmTotpInput, getTotpSetup, startTotp } from '../../core/features/credentials/totp.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { withNext } from '../../http/next-url.ts';
 import { isRefusal } from '../../refusal.ts';
 import type { Page, PageRequest } from '../page.ts';

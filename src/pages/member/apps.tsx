@@ -1,5 +1,5 @@
-import type { MemberApp } from '../../core/apps/member-apps.ts';
-import { disconnectApp, listMemberApps } from '../../core/apps/member-apps.ts';
+import type { MemberApp } from '../../core/features/apps/member-apps.ts';
+import { disconnectApp, listMemberApps } from '../../core/features/apps/member-apps.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

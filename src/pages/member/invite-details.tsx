@@ -1,9 +1,9 @@
-import { deleteInvite } from '../../core/invites/delete.ts';
-import { cancelInvite } from '../../core/invites/end.ts';
-import { resendInvite } from '../../core/invites/mailing.ts';
-import { renewInput, renewInvite } from '../../core/invites/renew.ts';
-import type { Invite } from '../../core/invites/shapes.ts';
-import { getInvite, listUses } from '../../core/invites/uses.ts';
+import { deleteInvite } from '../../core/features/invites/delete.ts';
+import { cancelInvite } from '../../core/features/invites/end.ts';
+import { resendInvite } from '../../core/features/invites/mailing.ts';
+import { renewInput, renewInvite } from '../../core/features/invites/renew.ts';
+import { getInvite, listUses } from '../../core/features/invites/uses.ts';
+import type { Invite } from '../../core/model/invites/shapes.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';
 import { paginationFrom } from '../admin/lists.tsx';

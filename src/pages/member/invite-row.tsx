@@ -1,4 +1,4 @@
-import type { Invite, InviteStatus } from '../../core/invites/shapes.ts';
+import type { Invite, InviteStatus } from '../../core/model/invites/shapes.ts';
 import { INVITE_LABELS } from '../../wording/labels.ts';
 import type { Translate } from '../../wording/translate.ts';
 import { usePage } from '../page-context.ts';

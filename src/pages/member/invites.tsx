@@ -1,6 +1,6 @@
-import { roleIsStaff } from '../../core/access/roles.ts';
-import { generateInput, generateInvite } from '../../core/invites/create.ts';
-import { type InviteList, listInvites, listInvitesInput } from '../../core/invites/list.ts';
+import { roleIsStaff } from '../../core/engine/callers/roles.ts';
+import { generateInput, generateInvite } from '../../core/features/invites/create.ts';
+import { type InviteList, listInvites, listInvitesInput } from '../../core/features/invites/list.ts';
 import { parseInput } from '../../refusal.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

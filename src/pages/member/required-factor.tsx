@@ -1,6 +1,6 @@
-import { resendConfirmation } from '../../core/accounts/confirm.ts';
-import { getMe } from '../../core/accounts/get.ts';
-import { getSecurity } from '../../core/credentials/manage.ts';
+import { getSecurity } from '../../core/features/credentials/manage.ts';
+import { resendConfirmation } from '../../core/flows/email-confirmation/confirm.ts';
+import { getMe } from '../../core/flows/members/get.ts';
 import { withNext } from '../../http/next-url.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';

@@ -1,5 +1,5 @@
-import { getMe } from '../../core/accounts/get.ts';
-import { acceptRules, acceptRulesInput, getMyRules } from '../../core/house-rules/accept.ts';
+import { acceptRules, acceptRulesInput, getMyRules } from '../../core/features/house-rules/accept.ts';
+import { getMe } from '../../core/flows/members/get.ts';
 import { withNext } from '../../http/next-url.ts';
 import type { Page } from '../page.ts';
 import { RULES_PATH, redirect, safeRedirectUrl } from '../page.ts';

@@ -1,4 +1,4 @@
-import { endSession, logOutEverywhere, type Session } from '../../core/sessions/manage.ts';
+import { endSession, logOutEverywhere, type Session } from '../../core/features/sessions/manage.ts';
 import { clearSessionCookies } from '../../http/session-cookies.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

@@ -1,10 +1,10 @@
-import { currentPasswordInput } from '../../core/accounts/sensitive-change.ts';
-import type { User } from '../../core/accounts/shapes.ts';
-import type { Security } from '../../core/credentials/manage.ts';
-import { replaceRecoveryCodes } from '../../core/credentials/manage.ts';
-import type { Passkey } from '../../core/credentials/passkeys.ts';
-import { removePasskey, renamePasskey, renamePasskeyInput } from '../../core/credentials/passkeys.ts';
-import { removeTotp } from '../../core/credentials/totp.ts';
+import { currentPasswordInput } from '../../core/features/accounts/sensitive-change.ts';
+import type { Security } from '../../core/features/credentials/manage.ts';
+import { replaceRecoveryCodes } from '../../core/features/credentials/manage.ts';
+import type { Passkey } from '../../core/features/credentials/passkeys.ts';
+import { removePasskey, renamePasskey, renamePasskeyInput } from '../../core/features/credentials/passkeys.ts';
+import { removeTotp } from '../../core/features/credentials/totp.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

@@ -1,7 +1,7 @@
 // The part of the registration form that admins write: their questions and their rules.
 
-import type { ApplicationForm } from '../../core/applications/form.ts';
-import { MAX_ANSWER_LENGTH } from '../../core/questions/answers.ts';
+import type { ApplicationForm } from '../../core/features/applications/form.ts';
+import { MAX_ANSWER_LENGTH } from '../../core/features/questions/answers.ts';
 import type { Question } from '../../settings/questions.ts';
 import type { SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';

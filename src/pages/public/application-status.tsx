@@ -1,10 +1,10 @@
-import { resendApplicantConfirmation } from '../../core/accounts/confirm.ts';
-import { correctApplicantEmail, correctEmailInput } from '../../core/applications/correct-email.ts';
-import { getApplicationStatus, type PendingStatus } from '../../core/applications/status.ts';
-import { statusLinkCaller } from '../../core/applications/status-link.ts';
-import type { LinkDetails } from '../../core/discord-accounts/link-details.ts';
-import { getLinkDetails } from '../../core/discord-accounts/link-details.ts';
-import { requestApplicantServerInvite } from '../../core/discord-accounts/server-invites.ts';
+import { correctApplicantEmail, correctEmailInput } from '../../core/features/applications/correct-email.ts';
+import { getApplicationStatus, type PendingStatus } from '../../core/features/applications/status.ts';
+import type { LinkDetails } from '../../core/features/discord-accounts/link-details.ts';
+import { getLinkDetails } from '../../core/features/discord-accounts/link-details.ts';
+import { requestApplicantServerInvite } from '../../core/features/discord-accounts/server-invites.ts';
+import { resendApplicantConfirmation } from '../../core/flows/email-confirmation/confirm.ts';
+import { statusLinkCaller } from '../../core/model/users/status-link.ts';
 import { joinMode } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordJoinSteps } from '../discord/join-steps.tsx';

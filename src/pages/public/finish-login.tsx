@@ -1,5 +1,5 @@
-import { CHALLENGE_LIFETIME } from '../../core/credentials/challenges.ts';
-import type { Login } from '../../core/sessions/finish-login.ts';
+import { CHALLENGE_LIFETIME } from '../../core/features/credentials/challenges.ts';
+import type { Login } from '../../core/features/sessions/finish-login.ts';
 import { cookie } from '../../http/cookies.ts';
 import { withNext } from '../../http/next-url.ts';
 import { setSessionCookies } from '../../http/session-cookies.ts';

@@ -1,7 +1,7 @@
 // What a visitor sees when a site behind a reverse proxy is set up wrongly, instead of a redirect loop.
 
-import { redirectIsSafe } from '../../core/redirects.ts';
-import { sha256 } from '../../core/secrets.ts';
+import { redirectIsSafe } from '../../core/engine/redirects.ts';
+import { sha256 } from '../../core/engine/secrets.ts';
 import { cookie } from '../../http/cookies.ts';
 import { GATE_PROBLEM_PATH, unpackNext, withNext } from '../../http/next-url.ts';
 import { SECOND } from '../../settings/duration.ts';

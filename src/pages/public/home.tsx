@@ -1,5 +1,5 @@
-import { siteIsSetUp } from '../../core/accounts/setup.ts';
-import { getPublicSettings } from '../../core/site-settings/manage.ts';
+import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
+import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { type Page, redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { InviteCodeForm, LoginLink, NoInviteLink } from './join-options.tsx';

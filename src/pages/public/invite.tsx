@@ -1,9 +1,9 @@
-import { lowestRole, roleRank } from '../../core/access/roles.ts';
-import { roleWaitsForConfirmation } from '../../core/accounts/confirmation.ts';
-import { REGISTER_KILOBYTES } from '../../core/accounts/register-input.ts';
-import { acceptInvite } from '../../core/invites/accept.ts';
-import { rejectInvite } from '../../core/invites/end.ts';
-import { type Preview, previewInvite } from '../../core/invites/preview.ts';
+import { lowestRole, roleRank } from '../../core/engine/callers/roles.ts';
+import { acceptInvite } from '../../core/features/invites/accept.ts';
+import { rejectInvite } from '../../core/features/invites/end.ts';
+import { type Preview, previewInvite } from '../../core/features/invites/preview.ts';
+import { roleWaitsForConfirmation } from '../../core/flows/email-confirmation/confirmation.ts';
+import { REGISTER_KILOBYTES } from '../../core/flows/registration/input.ts';
 import { Refusal } from '../../refusal.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { formatDuration, formatUtcTime } from '../../wording/time.ts';

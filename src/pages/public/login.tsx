@@ -1,7 +1,7 @@
-import { findAppName } from '../../core/apps/member-apps.ts';
-import { logIn, loginInput } from '../../core/sessions/login.ts';
-import { logOut } from '../../core/sessions/manage.ts';
-import { logInWithPasskey, passkeyLoginInput } from '../../core/sessions/passkey-login.ts';
+import { findAppName } from '../../core/features/apps/member-apps.ts';
+import { logIn, loginInput } from '../../core/features/sessions/login.ts';
+import { logOut } from '../../core/features/sessions/manage.ts';
+import { logInWithPasskey, passkeyLoginInput } from '../../core/features/sessions/passkey-login.ts';
 import { GATE_PROBLEM_PATH, withNext } from '../../http/next-url.ts';
 import { clearSessionCookies, setGateCookie } from '../../http/session-cookies.ts';
 import { type Page, redirect, safeRedirectUrl } from '../page.ts';

@@ -1,5 +1,5 @@
-import { checkResetToken, resetInput, resetPassword } from '../../core/accounts/reset.ts';
-import { forgotInput, forgotPassword } from '../../core/accounts/reset-links.ts';
+import { checkResetToken, resetInput, resetPassword } from '../../core/flows/recovery/reset.ts';
+import { forgotInput, forgotPassword } from '../../core/flows/recovery/reset-links.ts';
 import { isRefusal } from '../../refusal.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';

@@ -1,7 +1,7 @@
-import { REGISTER_KILOBYTES } from '../../core/accounts/register-input.ts';
-import { applicationForm, needsReview } from '../../core/applications/form.ts';
-import { extractCode } from '../../core/invites/codes.ts';
-import { getPublicSettings } from '../../core/site-settings/manage.ts';
+import { applicationForm, needsReview } from '../../core/features/applications/form.ts';
+import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
+import { REGISTER_KILOBYTES } from '../../core/flows/registration/input.ts';
+import { extractCode } from '../../core/model/invites/codes.ts';
 import { type Page, type PageRequest, type Redirect, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
 import { CardPage } from '../ui/card-page.tsx';

@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
-import { register } from '../../core/accounts/register.ts';
-import { registerInput } from '../../core/accounts/register-input.ts';
-import type { ApplicationForm } from '../../core/applications/form.ts';
+import type { ApplicationForm } from '../../core/features/applications/form.ts';
+import { registerInput } from '../../core/flows/registration/input.ts';
+import { register } from '../../core/flows/registration/register.ts';
 import type { PageResult } from '../page.ts';
 import { type PageRequest, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';

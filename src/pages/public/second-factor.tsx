@@ -1,4 +1,4 @@
-import { finishSecondFactor, getPendingLogin, secondFactorInput } from '../../core/sessions/second-factor.ts';
+import { finishSecondFactor, getPendingLogin, secondFactorInput } from '../../core/features/sessions/second-factor.ts';
 import { withNext } from '../../http/next-url.ts';
 import { isRefusal } from '../../refusal.ts';
 import type { Page } from '../page.ts';

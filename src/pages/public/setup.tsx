@@ -1,4 +1,4 @@
-import { setUp, setUpInput, siteIsSetUp } from '../../core/accounts/setup.ts';
+import { setUp, setUpInput, siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { setSessionCookies } from '../../http/session-cookies.ts';
 import { type Page, redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';

@@ -1,6 +1,6 @@
-import { confirmWaitlistEntry, previewWaitlistLink } from '../../core/waitlist/confirm.ts';
-import { hasWaitlist } from '../../core/waitlist/enabled.ts';
-import { joinInput, joinWaitlist } from '../../core/waitlist/join.ts';
+import { confirmWaitlistEntry, previewWaitlistLink } from '../../core/features/waitlist/confirm.ts';
+import { hasWaitlist } from '../../core/features/waitlist/enabled.ts';
+import { joinInput, joinWaitlist } from '../../core/features/waitlist/join.ts';
 import { type Page, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';
 import { CardPage } from '../ui/card-page.tsx';

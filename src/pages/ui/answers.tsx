@@ -1,5 +1,5 @@
-import { formatAnswer } from '../../core/questions/answers.ts';
-import type { Answer } from '../../core/questions/shapes.ts';
+import { formatAnswer } from '../../core/features/questions/answers.ts';
+import type { Answer } from '../../core/features/questions/shapes.ts';
 import { usePage } from '../page-context.ts';
 
 export function Answers({ answers }: { answers: Answer[] }) {

@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { randomToken } from '../../core/secrets.ts';
+import { randomToken } from '../../core/engine/secrets.ts';
 import { type FailedForm, usePage } from '../page-context.ts';
 import { createRenderContext } from '../render-context.ts';
 

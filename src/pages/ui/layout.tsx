@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
-import { roleIsStaff } from '../../core/access/roles.ts';
-import { FIRST_WARNING } from '../../core/membership/expiry.ts';
-import { absoluteLogoUrl } from '../../core/site-settings/logo.ts';
+import { roleIsStaff } from '../../core/engine/callers/roles.ts';
+import { FIRST_WARNING } from '../../core/features/membership/expiry.ts';
+import { absoluteLogoUrl } from '../../core/features/site-settings/logo.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { assetUrl } from '../assets.ts';
 import { usePage } from '../page-context.ts';

@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
-import type { CreationOptions } from '../../core/credentials/relying-party.ts';
-import { passkeysWork } from '../../core/credentials/relying-party.ts';
+import type { CreationOptions } from '../../core/features/credentials/relying-party.ts';
+import { passkeysWork } from '../../core/features/credentials/relying-party.ts';
 import { assetUrl } from '../assets.ts';
 import { usePage } from '../page-context.ts';
 

@@ -1,4 +1,4 @@
-import type { User } from '../../core/accounts/shapes.ts';
+import type { User } from '../../core/model/users/shapes.ts';
 import { parseSize, type Quota } from '../../settings/quota.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { SubmittedForm } from '../page.ts';

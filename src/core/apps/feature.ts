@@ -1,4 +1,0 @@
-import { defineFeature } from '../feature.ts';
-import * as events from './events.ts';
-
-export const appsFeature = defineFeature({ events, notErased: { apps: 'It holds only the settings of apps.' } });

@@ -1,7 +1,0 @@
-import type { Caller } from './access/caller.ts';
-import type { Context } from './context.ts';
-
-/** Throws unless the visitor has solved Turnstile's CAPTCHA. An application with an API key checks its own visitors. */
-export async function verifyCaptcha(ctx: Context, caller: Caller, token: string | undefined): Promise<void> {
-  if (caller.kind !== 'api_key') await ctx.verifyCaptcha(token);
-}

@@ -1,0 +1,31 @@
+import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { flag, time } from '../../../db/columns.ts';
+
+export const PAUSE_REASONS = ['down', 'rejected', 'rate_limit', 'quota', 'quota_reserve', 'gone'] as const;
+export type PauseReason = (typeof PAUSE_REASONS)[number];
+
+export interface Pause {
+  reason: PauseReason;
+  /** It is shown to staff, so it must not contain personal data. */
+  error: string;
+  /** How long the service asked us to wait. */
+  retryAfterMs?: number;
+  jobId?: string;
+}
+
+/** The outside services that jobs call, and whether those jobs must wait. A destination needs no row until it fails. */
+export const destinations = sqliteTable('destinations', {
+  /** `mail`, `discord`, `queue` or `webhook:<id>`, or a part of one, such as `mail:bulk` or `discord.log`. */
+  name: text().primaryKey(),
+  /** None of its jobs runs before this time. */
+  held_until: time(),
+  /** While this is set, its jobs run one at a time, until one gets through. */
+  paused_at: time(),
+  reason: text({ enum: PAUSE_REASONS }),
+  error: text(),
+  failed_job_id: text(),
+  /** Staff have been told that it is paused, and not yet that it has resumed. */
+  announced: flag().notNull().default(false),
+  /** The rate limit that the service last reported, in requests a second. */
+  per_second: integer(),
+});

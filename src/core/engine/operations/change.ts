@@ -1,0 +1,92 @@
+import { onConflict } from '../../../db/checks.ts';
+import { NoReply } from '../../../db/client.ts';
+import type { Statements } from '../../../db/query.ts';
+import { combine, constant, writes } from '../../../db/query.ts';
+import type { Context } from '../context.ts';
+import { addToDailyTotals } from '../events/daily-totals.ts';
+import type { NewEvent } from '../events/define.ts';
+import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
+import type { Rules } from '../rule.ts';
+import { failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
+import type { AuthorizedCaller } from './operation.ts';
+import { abortIfSettingsChanged, mustMatchAllow, preventRestart } from './operation.ts';
+import type { Replayable } from './replay.ts';
+import { idempotencyKeyFor, replayDuplicate, settleLostChange } from './replay.ts';
+
+export interface Change<T> extends Replayable<T> {
+  /** Rules on the tables as they are before the change. */
+  require?: Rules;
+  /** What happened, for the audit log and for subscribers. Their SQL sees the tables as they are before `write`. */
+  events: [NewEvent, ...(NewEvent | undefined | false)[]];
+  write?: Statements;
+  /** Writes that wait until the jobs have taken their snapshots, such as erasing an account. */
+  afterJobs?: Statements;
+  /** Rules on the tables as the change leaves them. */
+  ensure?: Rules;
+  /** Sends the jobs to the low-priority queue. */
+  bulk?: boolean;
+}
+
+/** The first event could not be inserted, so its idempotency key or its id is already stored. */
+class DuplicateEvent extends Error {}
+
+/** A webhook was added after this isolate cached that there were none. The batch must be built again. */
+export class StaleOutbox extends Error {}
+
+/** A change's other events take the ids that follow its first, so this many are reserved. */
+const IDS_PER_CHANGE = 4096;
+
+/** Makes a change in one atomic batch: its rules, events, writes, jobs and result. */
+export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, plan: Change<T>): Promise<T> {
+  const header = ctx.idempotency?.header;
+  const rules = flattenRules([
+    caller.guards?.read,
+    caller.guards?.change,
+    header?.mustBeUnused,
+    mustMatchAllow(ctx, caller),
+    plan.require,
+  ]);
+  const [firstRule] = rules;
+  if (failsWithoutDatabase(firstRule)) throw await firstRule.refusal();
+
+  const [firstEvent] = plan.events;
+  // Without its first event, a change would have no idempotency key and no entry in the audit log.
+  if (firstEvent.when || firstEvent.forEach) throw new Error("A change's first event must not have a condition");
+
+  const changeId = ctx.newId(IDS_PER_CHANGE);
+  const idempotencyKey = idempotencyKeyFor(ctx, plan);
+  const events = plan.events.filter((event) => !!event);
+
+  const batch = combine({
+    before: writes(
+      // This comes before the rules, because a repeated request may break them only because the original succeeded.
+      onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent()),
+      abortIfSettingsChanged(ctx, caller),
+      rules.map(toCheck),
+      events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
+      header?.reserve,
+      caller.recordUse?.(),
+      plan.write,
+      addToDailyTotals(ctx, events),
+    ),
+    sendJobs: ctx.outbox(
+      events.flatMap(({ type, alternateType }) => (alternateType ? [type, alternateType.kind.type] : type)),
+      { bulk: plan.bulk, sendsNoMail: events.every(({ sendsNoMail }) => sendsNoMail) },
+    ),
+    after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),
+    result: plan.result ?? constant(undefined as T),
+  });
+
+  try {
+    const { sendJobs, result } = await ctx.db.write(batch, { changeId });
+    preventRestart(caller);
+    sendJobs();
+    return result;
+  } catch (error) {
+    if (error instanceof DuplicateEvent || error instanceof NoReply) preventRestart(caller);
+    if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
+    if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
+    if (error instanceof StaleOutbox) return change(ctx, caller, plan);
+    throw error;
+  }
+}

@@ -1,0 +1,76 @@
+// The ways in which an account gets another email.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, ne, sql } from 'drizzle-orm';
+import { DAY } from '../../../settings/duration.ts';
+import type { Context } from '../../engine/context.ts';
+import { rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
+import { mailLimit, rateLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { onlyIf } from '../../engine/rule.ts';
+import { newNonce } from '../../engine/secrets.ts';
+import type { UserRow } from '../../model/users/row.ts';
+import { emailOrEmpty, isApplicant } from '../../model/users/row.ts';
+import { mustBeUnusedEmail } from '../../model/users/rules.ts';
+import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
+
+/** What replacing an email adds to a change. The new one is unconfirmed, the old one is told, and links sent to it end. */
+export function emailReplacement(
+  ctx: Context,
+  user: UserRow,
+  email: SQL | string,
+  nonce: SQL | string = newNonce(ctx),
+) {
+  const values = {
+    email,
+    // An applicant's unconfirmed email is most likely a typo, and so a stranger's.
+    previous_email: sql`iif(${users.email_verified} or not ${isApplicant}, ${users.email}, null)`,
+    email_verified: false,
+    email_nonce: nonce,
+    confirmed_nonce: null,
+    reset_nonce: null,
+  };
+  return {
+    isNewEmail: user.matches(ne(emailOrEmpty, email)),
+    write: [user.update(values, ne(emailOrEmpty, email)), user.update(NO_PENDING_EMAIL)],
+    // By now the notice to the old email has its snapshot.
+    afterJobs: user.update({ previous_email: null }),
+  };
+}
+
+/** The rules for an email that someone chooses for themselves, and the writes that count it. */
+function emailChangeLimits(ctx: Context, user: UserRow, email: string) {
+  const isNewEmail = user.matches(ne(emailOrEmpty, email));
+  const changes = rateLimit(ctx, { name: 'address changes', of: sql`${user.id}`, max: 5, per: DAY });
+  const mails = mailLimit(ctx, 'confirmation', email);
+  return {
+    isNewEmail,
+    // A taken email counts too, as that answer says who is a member.
+    require: onlyIf(isNewEmail, [mails.mustHaveRoom, rateLimited([changes], mustBeUnusedEmail(email, user))]),
+    count: [changes, mails].map((limit) => limit.count(isNewEmail)),
+  };
+}
+
+/** For an applicant, an account with an external login, and everyone on a site that sends no mail. */
+export function immediateEmailChange(ctx: Context, user: UserRow, email: string) {
+  const { isNewEmail, require, count } = emailChangeLimits(ctx, user, email);
+  const { write, afterJobs } = emailReplacement(ctx, user, email);
+  return { isNewEmail, require, changedFields: { email: isNewEmail }, write: [count, write], afterJobs };
+}
+
+/** The new email waits until it is confirmed, so that a typo gives no stranger a way to reset the password. */
+export function pendingEmailChange(ctx: Context, user: UserRow, email: string) {
+  const { isNewEmail, require, count } = emailChangeLimits(ctx, user, email);
+  // Asking for the same email again keeps the earlier link working.
+  const nonce = sql`iif(${users.pending_email} = ${email}, ${users.pending_email_nonce}, ${newNonce(ctx)})`;
+  return {
+    require,
+    changedFields: { pending_email: sql`${isNewEmail} or ${user.hasPendingEmail}` },
+    write: [
+      count,
+      user.update({ pending_email: email, pending_email_nonce: nonce }, ne(emailOrEmpty, email)),
+      // Asking for the email that they have cancels the change.
+      user.update(NO_PENDING_EMAIL, eq(users.email, email)),
+    ],
+    afterJobs: undefined,
+  };
+}

@@ -1,0 +1,33 @@
+import type * as z from 'zod';
+import type { Statement } from '../../../db/query.ts';
+import * as field from '../../engine/fields.ts';
+import { operation } from '../../engine/operations/operation.ts';
+import { sessionTokenHash } from '../../model/sessions/caller.ts';
+import { endSessions } from '../../model/sessions/session.ts';
+import { PasswordChanged } from '../../model/users/events.ts';
+import type { UserRow } from '../../model/users/row.ts';
+import { NO_PENDING_EMAIL } from '../../model/users/users.sql.ts';
+import { endGrantsOf } from '../oidc/end-grants.ts';
+import { hashNewPassword } from './new-password.ts';
+import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
+
+export const changePasswordInput = currentPasswordInput.extend({ password: field.password });
+
+/** A new password ends every link that could set another or change the email, and every session but the one with `keptTokenHash`. */
+export const setPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Statement[] => [
+  user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
+  ...endSessions(user.id, { except: keptTokenHash }),
+];
+
+export const changePassword = operation(
+  'member',
+  (ctx, caller, input: z.output<typeof changePasswordInput>): Promise<void> =>
+    sensitiveChange(ctx, caller, input, async (user) => ({
+      require: user.mustNotHaveExternalLogin(),
+      events: [PasswordChanged({ userId: user.id })],
+      write: [
+        setPassword(user, await hashNewPassword(ctx, input.password, user.name, user.email), sessionTokenHash(caller)),
+        endGrantsOf(user.id),
+      ],
+    })),
+);

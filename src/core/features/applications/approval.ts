@@ -1,0 +1,42 @@
+import { not } from 'drizzle-orm';
+import type { Statements } from '../../../db/query.ts';
+import { phrase } from '../../../wording/translate.ts';
+import type { Context } from '../../engine/context.ts';
+import type { NewEvent } from '../../engine/events/define.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
+import type { Rules } from '../../engine/rule.ts';
+import { onlyIf, rule, toCheck } from '../../engine/rule.ts';
+import type { UserRow } from '../../model/users/row.ts';
+import { startOfMembership } from '../membership/expiry.ts';
+import { UserApproved } from './events.ts';
+
+/** What must be true of anyone who is approved, by whatever path. */
+const mustBeApprovable = (ctx: Context, applicant: UserRow): Rules => [
+  rule(not(applicant.isSuspended), 'ACCOUNT_SUSPENDED', {
+    message: phrase('This applicant is suspended. Restore their account first.'),
+  }),
+  ctx.settings.REQUIRE_EMAIL_VERIFICATION &&
+    rule(applicant.hasVerifiedEmail, 'FORBIDDEN', {
+      message: phrase("This applicant hasn't confirmed their email yet."),
+    }),
+];
+
+/**
+ * The event and the write that turn an applicant into a member. Every path uses this: a decision by staff, an invite
+ * that skips review, a confirmed email on a site with no review, and `guestlist admin --promote`. The write checks the
+ * rules itself, so it goes after any write that confirms the email or lifts a suspension.
+ */
+export function approval(
+  ctx: Context,
+  applicant: UserRow,
+  details: Omit<Parameters<typeof UserApproved>[0], 'userId'>,
+): { event: NewEvent; write: Statements } {
+  const isApproved = thisChange.hasEvent(UserApproved);
+  return {
+    event: UserApproved({ ...details, userId: applicant.id }),
+    write: [
+      onlyIf(isApproved, mustBeApprovable(ctx, applicant)).map(toCheck),
+      applicant.update({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
+    ],
+  };
+}

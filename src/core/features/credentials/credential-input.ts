@@ -1,0 +1,65 @@
+// What a browser's `PublicKeyCredential.toJSON()` gives. Fields that are not used here are ignored.
+
+import * as z from 'zod';
+import { phrase } from '../../../wording/translate.ts';
+
+const MALFORMED = phrase("The passkey's response is malformed. Send what PublicKeyCredential.toJSON() returns.");
+
+const base64url = (maxLength: number) =>
+  z
+    .string(MALFORMED)
+    .max(maxLength, MALFORMED)
+    .regex(/^[\w-]+$/, MALFORMED);
+
+const common = {
+  // WebAuthn allows an id of 1,023 bytes.
+  id: base64url(1364),
+  rawId: base64url(1364),
+  type: z.string(MALFORMED),
+};
+
+export const newCredentialField = z
+  .object(
+    {
+      ...common,
+      response: z.object(
+        {
+          clientDataJSON: base64url(4096),
+          attestationObject: base64url(16_384),
+          transports: z.array(base64url(32), MALFORMED).max(10, MALFORMED).optional(),
+        },
+        MALFORMED,
+      ),
+    },
+    MALFORMED,
+  )
+  .meta({ description: 'The result of navigator.credentials.create(), as JSON.' });
+export type NewCredential = z.output<typeof newCredentialField>;
+
+export const credentialField = z
+  .object(
+    {
+      ...common,
+      response: z.object(
+        {
+          clientDataJSON: base64url(4096),
+          authenticatorData: base64url(4096),
+          signature: base64url(2048),
+          userHandle: z.string(MALFORMED).max(128, MALFORMED).nullish(),
+        },
+        MALFORMED,
+      ),
+    },
+    MALFORMED,
+  )
+  .meta({ description: 'The result of navigator.credentials.get(), as JSON.' });
+export type Credential = z.output<typeof credentialField>;
+
+/** The challenge that a credential claims to answer. It is empty, and so matches none, if it can't be read. */
+export function challengeOf({ response }: Credential | NewCredential): string {
+  try {
+    return z.string().parse(JSON.parse(Buffer.from(response.clientDataJSON, 'base64url').toString()).challenge);
+  } catch {
+    return '';
+  }
+}

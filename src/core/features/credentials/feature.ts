@@ -1,0 +1,19 @@
+import { lte } from 'drizzle-orm';
+import * as z from 'zod';
+import { deleteSome } from '../../../db/pruning.ts';
+import { defineFeature, exportSection } from '../../engine/feature/feature.ts';
+import { challenges } from './credentials.sql.ts';
+import * as events from './events.ts';
+import { removeAllFactors } from './factors.ts';
+import { securityShape, selectSecurity } from './manage.ts';
+import { passkeyShape, selectPasskeys } from './passkeys.ts';
+
+export const credentialsFeature = defineFeature({
+  events,
+  erase: (_ctx, user) => removeAllFactors(user),
+  exports: {
+    security: exportSection(securityShape, (ctx, caller) => selectSecurity(ctx, caller.userId)),
+    passkeys: exportSection(z.array(passkeyShape), (_ctx, caller) => selectPasskeys(caller.userId)),
+  },
+  prune: (ctx) => deleteSome(challenges, lte(challenges.expires_at, new Date(ctx.now()))),
+});

@@ -1,0 +1,26 @@
+import { sql } from 'drizzle-orm';
+import { int } from '../../../db/sql.ts';
+import type { DiscordCaller } from '../../engine/callers/caller.ts';
+import { activeRank, roleRank } from '../../engine/callers/roles.ts';
+import type { Context } from '../../engine/context.ts';
+import { discordUserStatus, userIdByDiscordId } from './row.ts';
+
+/**
+ * Someone in Discord. They act as their linked account if they have one. `serverRole` is the role that their roles in
+ * the Discord server give them, even with no account. A suspended or expired account takes that away too.
+ */
+export function discordCaller(ctx: Context, discordId: string, serverRole?: string): DiscordCaller {
+  const userId = userIdByDiscordId(discordId);
+  const accountRank = activeRank(ctx, userId);
+  return {
+    kind: 'discord',
+    surface: 'discord',
+    userId,
+    rank: serverRole
+      ? sql`iif(${discordUserStatus(ctx, discordId)} in ('suspended', 'expired'), null, max(coalesce(${accountRank}, 0), ${int(roleRank(ctx, serverRole))}))`
+      : accountRank,
+    agentId: sql`iif(${userId} is null, ${discordId}, null)`,
+    // Every interaction comes from Discord's own IP addresses.
+    rateLimitKey: `discord:${discordId}`,
+  };
+}

@@ -1,0 +1,15 @@
+import { phrase } from '../../../wording/translate.ts';
+import { defineEvent } from '../../engine/events/define.ts';
+
+export const ImportRequested = defineEvent('import.requested', { label: phrase('Import requested') }).withData<{
+  members?: number;
+  invites?: number;
+  mail?: boolean;
+  links?: boolean;
+}>();
+
+export const UserImported = defineEvent('user.imported', { label: phrase('Imported') }).withData<{ total: number }>();
+
+export const InviteImported = defineEvent('invite.imported', { label: phrase('Invite imported') });
+
+export const UserWelcomed = defineEvent('user.welcomed', { label: phrase('Welcome email requested') });

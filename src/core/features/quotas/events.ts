@@ -1,0 +1,7 @@
+import { phrase } from '../../../wording/translate.ts';
+import { defineEvent } from '../../engine/events/define.ts';
+
+export const UsageReported = defineEvent('usage.reported', {
+  label: phrase('Usage reported'),
+  routine: true,
+}).withData<{ bytes?: number; files?: number; urls?: number; absolute: boolean }>();

@@ -1,0 +1,20 @@
+import { phrase } from '../../../wording/translate.ts';
+import { defineEvent } from '../../engine/events/define.ts';
+
+type EntryData = { entry_id: string };
+
+export const WaitlistRequested = defineEvent('waitlist.requested', {
+  label: phrase('Waitlist signup requested'),
+}).withData<EntryData>();
+
+export const WaitlistJoined = defineEvent('waitlist.joined', {
+  label: phrase('Joined the waitlist'),
+}).withData<EntryData>();
+
+export const WaitlistInvited = defineEvent('waitlist.invited', {
+  label: phrase('Invited from the waitlist'),
+}).withData<EntryData>();
+
+export const WaitlistDeclined = defineEvent('waitlist.declined', {
+  label: phrase('Declined from the waitlist'),
+}).withData<EntryData>();

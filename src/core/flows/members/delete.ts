@@ -1,0 +1,52 @@
+import type { Context } from '../../engine/context.ts';
+import type { WithReason } from '../../engine/fields.ts';
+import type { Change } from '../../engine/operations/change.ts';
+import { change } from '../../engine/operations/change.ts';
+import { operation } from '../../engine/operations/operation.ts';
+import type { CurrentPassword } from '../../features/accounts/sensitive-change.ts';
+import { sensitiveChange } from '../../features/accounts/sensitive-change.ts';
+import type { KeyAndWebhookIds } from '../../features/moderation/revocation.ts';
+import { revocation } from '../../features/moderation/revocation.ts';
+import { endGrantsOf } from '../../features/oidc/end-grants.ts';
+import { UserDeleted } from '../../model/users/events.ts';
+import { mustNotBeCreatorOfKey } from '../../model/users/role-rules.ts';
+import type { UserRow } from '../../model/users/row.ts';
+import { userById } from '../../model/users/row.ts';
+import { mustKeepAnAdmin } from '../../model/users/rules.ts';
+import { eraseUser } from './erase.ts';
+
+function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
+  return {
+    events: [UserDeleted({ userId: user.id, reason })],
+    write: endGrantsOf(user.id),
+    afterJobs: eraseUser(ctx, user),
+    ensure: mustKeepAnAdmin,
+  };
+}
+
+export const deleteOwnAccount = operation(
+  'member',
+  (ctx, caller, input: CurrentPassword): Promise<void> =>
+    sensitiveChange(ctx, caller, input, (user) => deletion(ctx, user)),
+);
+
+export const deleteUser = operation(
+  'admin',
+  (ctx, caller, id: string, { reason }: WithReason, revoke?: KeyAndWebhookIds): Promise<void> => {
+    const user = userById(ctx, id);
+    const deleted = deletion(ctx, user, reason);
+    const revoked = revocation(ctx, caller, revoke);
+    return change(ctx, caller, {
+      ...deleted,
+      require: [
+        user.mustExist(),
+        user.mustBeManageableBy(caller),
+        user.mustNotBeOwnAccountOf(caller),
+        mustNotBeCreatorOfKey(caller, id),
+        revoked.require,
+      ],
+      events: [...deleted.events, ...revoked.events],
+      write: [deleted.write, revoked.write],
+    });
+  },
+);

@@ -1,0 +1,68 @@
+// The two halves of registering with a passkey and no password.
+
+import * as z from 'zod';
+import { asValue } from '../../../db/fields.ts';
+import { selectValue } from '../../../db/select.ts';
+import { Refusal } from '../../../refusal.ts';
+import { phrase } from '../../../wording/translate.ts';
+import type { Context } from '../../engine/context.ts';
+import * as field from '../../engine/fields.ts';
+import { operation } from '../../engine/operations/operation.ts';
+import { writeUnaudited } from '../../engine/operations/write-unaudited.ts';
+import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { challengeByToken, newChallenge } from '../../features/credentials/challenges.ts';
+import { checkNewPasskey, mustBeUnusedChallenge } from '../../features/credentials/check-passkey.ts';
+import type { NewCredential } from '../../features/credentials/credential-input.ts';
+import { challengeOf } from '../../features/credentials/credential-input.ts';
+import { newRecoveryCodes } from '../../features/credentials/recovery-codes.ts';
+import type { CreationOptions } from '../../features/credentials/relying-party.ts';
+import { creationOptions, mustSupportPasskeys } from '../../features/credentials/relying-party.ts';
+import { inviteByCode } from '../../model/invites/row.ts';
+import { mustBeAbleToRegister } from './rules.ts';
+
+export const joinOptionsInput = field.withAliases(
+  { name: ['username'], invite_code: ['code'] },
+  z.object({
+    invite_code: field.requiredText().optional(),
+    name: field.name,
+    email: field.email.optional().meta({ description: 'If it is sent, it is checked now as well.' }),
+  }),
+);
+
+/** It checks the rules of registering first, so that nobody makes a passkey for an account that can't be created. */
+export const startJoiningWithPasskey = operation(
+  'anyone',
+  async (ctx, caller, input: z.output<typeof joinOptionsInput>): Promise<CreationOptions> => {
+    const invite = input.invite_code ? inviteByCode(ctx, input.invite_code, 'invite_code') : undefined;
+    // With no invite, only a solved CAPTCHA may learn whether an email is taken.
+    const checked = invite ? input : { name: input.name };
+    const user = { id: ctx.newId(), name: input.name };
+    const { token, insert } = newChallenge(ctx, 'join with passkey', { user_id: user.id });
+    const limit = publicFormLimit(ctx, caller, 'passkeys for joining');
+    await writeUnaudited(ctx, caller, {
+      require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, checked)],
+      write: [limit?.count(), insert],
+    });
+    return creationOptions(ctx, token, user, { mustLogInAlone: true });
+  },
+);
+
+/** What registering's first round trip checks and reads: the id that the passkey was made for. */
+export function joiningChallenge(ctx: Context, credential: NewCredential) {
+  const challenge = challengeByToken(ctx, 'join with passkey', challengeOf(credential));
+  return {
+    require: [mustSupportPasskeys(ctx), mustBeUnusedChallenge(challenge.exists)],
+    selectUserId: selectValue(asValue<string>(challenge.userId)),
+  };
+}
+
+/** What the passkey adds to the change that creates the account. */
+export async function firstPasskey(ctx: Context, userId: string, credential: NewCredential) {
+  const passkey = await checkNewPasskey(ctx, 'join with passkey', userId, credential);
+  if (!passkey.logsInAlone)
+    throw new Refusal('INVALID_CREDENTIALS', {
+      message: phrase("This passkey can't log in by itself. Use one with a PIN or biometrics, or choose a password."),
+    });
+  const recovery = newRecoveryCodes(ctx, userId);
+  return { require: passkey.require, write: [passkey.write, recovery.write], recoveryCodes: recovery.codes };
+}

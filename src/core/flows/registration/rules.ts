@@ -1,0 +1,50 @@
+import { phrase } from '../../../wording/translate.ts';
+import type { Caller } from '../../engine/callers/caller.ts';
+import type { Context } from '../../engine/context.ts';
+import { countingFailure, mustHaveRoom, rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
+import type { RateLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import type { Rules } from '../../engine/rule.ts';
+import { rule } from '../../engine/rule.ts';
+import { siteSetting } from '../../engine/settings/values.ts';
+import type { InviteRow } from '../../model/invites/row.ts';
+import { mustNotMakeAdminByApiKey } from '../../model/users/role-rules.ts';
+import { mustBeUnusedEmail, mustBeUnusedExternalId, mustBeUnusedUsername } from '../../model/users/rules.ts';
+import type { RegisterInput } from './input.ts';
+export function registrationLimits(ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] {
+  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken usernames and emails' : 'open registrations');
+  return limit ? [limit] : [];
+}
+
+/** The invite is checked before the username and email, so that someone without one cannot learn which are taken. */
+export function mustBeAbleToRegister(
+  ctx: Context,
+  caller: Caller,
+  invite: InviteRow | undefined,
+  input: Pick<RegisterInput, 'name'> & Partial<Pick<RegisterInput, 'email' | 'external_id'>>,
+): Rules {
+  const { name, email, external_id } = input;
+  const limits = registrationLimits(ctx, caller, !!invite);
+  return [
+    !invite && mustHaveRoom(limits),
+    rule(!external_id || caller.kind === 'api_key', 'FORBIDDEN', {
+      field: 'external_id',
+      message: phrase('Setting an external ID requires an API key.'),
+    }),
+    invite
+      ? [
+          invite.mustExistRateLimited(caller),
+          invite.mustBeUsable(),
+          !!email && invite.mustAdmit(email),
+          mustNotMakeAdminByApiKey(caller, invite.role),
+        ]
+      : rule(siteSetting(ctx, 'open_registration'), 'VALIDATION_FAILED', {
+          field: 'invite_code',
+          message: phrase('You need an invite to join.'),
+        }),
+    !!external_id && mustBeUnusedExternalId(external_id),
+    // These refusals say who is a member, so they count too.
+    rateLimited(limits, mustBeUnusedUsername(name)),
+    !!email && countingFailure(limits, mustBeUnusedEmail(email)),
+  ];
+}

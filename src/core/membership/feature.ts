@@ -1,7 +1,0 @@
-import { defineFeature } from '../feature.ts';
-import * as events from './events.ts';
-
-export const membershipFeature = defineFeature({
-  events,
-  erase: (_ctx, user) => user.update({ expiry_notice_at: null }),
-});

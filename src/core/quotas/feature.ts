@@ -1,4 +1,0 @@
-import { defineFeature } from '../feature.ts';
-import * as events from './events.ts';
-
-export const quotasFeature = defineFeature({ events });

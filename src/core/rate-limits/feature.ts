@@ -1,9 +1,0 @@
-import { lte } from 'drizzle-orm';
-import { deleteSome } from '../../db/pruning.ts';
-import { defineFeature } from '../feature.ts';
-import { attempts } from './rate-limits.sql.ts';
-
-export const rateLimitsFeature = defineFeature({
-  notErased: { attempts: 'It holds ids and keyed hashes, for a week at most.' },
-  prune: (ctx) => deleteSome(attempts, lte(attempts.expires_at, new Date(ctx.now()))),
-});

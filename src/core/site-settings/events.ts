@@ -1,7 +1,0 @@
-import { phrase } from '../../wording/translate.ts';
-import { defineEvent } from '../events/define.ts';
-import type { EventData } from '../events/events.sql.ts';
-
-export const SettingsUpdated = defineEvent('settings.updated', {
-  label: phrase('Settings changed'),
-}).withData<EventData>();

@@ -1,4 +1,0 @@
-import { defineFeature } from '../feature.ts';
-import * as events from './events.ts';
-
-export const webhooksFeature = defineFeature({ events, notErased: { webhooks: 'A webhook belongs to the site.' } });
