@@ -1,9 +1,10 @@
-import { eq, isNotNull, sql } from 'drizzle-orm';
+import { eq, isNotNull, not, sql } from 'drizzle-orm';
 import type { Context } from '../core/engine/context.ts';
 import { events } from '../core/engine/events/events.sql.ts';
+import { thisChange } from '../core/engine/events/this-change.ts';
 import type { TokenKind } from '../core/features/accounts/tokens.ts';
 import { tokenUrl } from '../core/features/accounts/tokens.ts';
-import { ConfirmationRequested } from '../core/model/users/events.ts';
+import { ConfirmationRequested, UserUpdated } from '../core/model/users/events.ts';
 import { isApplicant, userById } from '../core/model/users/row.ts';
 import { eventData, hasChangedField, userSnapshot } from '../core/model/users/snapshots.ts';
 import { statusUrl } from '../core/model/users/status-link.ts';
@@ -146,7 +147,8 @@ const welcomeMail: typeof passwordResetMail = {
 const passwordChangedMail: MailTemplate<Recipient> = {
   name: 'mail.password-notice',
   events: ['user.password_changed'],
-  snapshot: () => userSnapshot(recipientFields, eq(users.email_verified, true)),
+  // Someone whose reset has just confirmed their email has set their first password of their own.
+  snapshot: () => userSnapshot(recipientFields, eq(users.email_verified, true), not(thisChange.hasEvent(UserUpdated))),
   compose: (ctx, user) => ({
     subject: ctx.t('Your password for {site} was changed'),
     body: [

@@ -1,28 +1,19 @@
 import { onConflict } from '../../../db/checks.ts';
 import { NoReply } from '../../../db/client.ts';
-import type { Statements } from '../../../db/query.ts';
 import { combine, constant, writes } from '../../../db/query.ts';
 import type { Context } from '../context.ts';
 import { addToDailyTotals } from '../events/daily-totals.ts';
-import type { NewEvent } from '../events/define.ts';
 import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
-import type { Rules } from '../rule.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
 import type { AuthorizedCaller } from './operation.ts';
 import { abortIfSettingsChanged, mustMatchAllow, preventRestart } from './operation.ts';
+import type { Phases } from './part.ts';
+import { flattenPhases } from './part.ts';
 import type { Replayable } from './replay.ts';
 import { idempotencyKeyFor, replayDuplicate, settleLostChange } from './replay.ts';
 
-export interface Change<T> extends Replayable<T> {
-  /** Rules on the tables as they are before the change. */
-  require?: Rules;
-  /** What happened, for the audit log and for subscribers. Their SQL sees the tables as they are before `write`. */
-  events: [NewEvent, ...(NewEvent | undefined | false)[]];
-  write?: Statements;
-  /** Writes that wait until the jobs have taken their snapshots, such as erasing an account. */
-  afterJobs?: Statements;
-  /** Rules on the tables as the change leaves them. */
-  ensure?: Rules;
+/** Its first event, which may come from a part, has no condition. That one holds the idempotency key. */
+export interface Change<T> extends Phases, Replayable<T> {
   /** Sends the jobs to the low-priority queue. */
   bulk?: boolean;
 }
@@ -39,23 +30,25 @@ const IDS_PER_CHANGE = 4096;
 /** Makes a change in one atomic batch: its rules, events, writes, jobs and result. */
 export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, plan: Change<T>): Promise<T> {
   const header = ctx.idempotency?.header;
+  const all = flattenPhases(plan);
   const rules = flattenRules([
     caller.guards?.read,
     caller.guards?.change,
     header?.mustBeUnused,
     mustMatchAllow(ctx, caller),
-    plan.require,
+    all.map(({ require }) => require),
   ]);
   const [firstRule] = rules;
   if (failsWithoutDatabase(firstRule)) throw await firstRule.refusal();
 
-  const [firstEvent] = plan.events;
+  const events = all.flatMap(({ events = [] }) => events.filter((event) => !!event));
+  const [firstEvent] = events;
   // Without its first event, a change would have no idempotency key and no entry in the audit log.
-  if (firstEvent.when || firstEvent.forEach) throw new Error("A change's first event must not have a condition");
+  if (!firstEvent || firstEvent.when || firstEvent.forEach)
+    throw new Error('A change needs a first event with no condition');
 
   const changeId = ctx.newId(IDS_PER_CHANGE);
   const idempotencyKey = idempotencyKeyFor(ctx, plan);
-  const events = plan.events.filter((event) => !!event);
 
   const batch = combine({
     before: writes(
@@ -66,14 +59,17 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
       caller.recordUse?.(),
-      plan.write,
+      all.map(({ write }) => write),
       addToDailyTotals(ctx, events),
     ),
     sendJobs: ctx.outbox(
       events.flatMap(({ type, alternateType }) => (alternateType ? [type, alternateType.kind.type] : type)),
       { bulk: plan.bulk, sendsNoMail: events.every(({ sendsNoMail }) => sendsNoMail) },
     ),
-    after: writes(plan.afterJobs, flattenRules(plan.ensure).map(toCheck)),
+    after: writes(
+      all.map(({ afterJobs }) => afterJobs),
+      flattenRules(all.map(({ ensure }) => ensure)).map(toCheck),
+    ),
     result: plan.result ?? constant(undefined as T),
   });
 

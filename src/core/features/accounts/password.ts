@@ -1,7 +1,8 @@
 import type * as z from 'zod';
-import type { Statement } from '../../../db/query.ts';
 import * as field from '../../engine/fields.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { sessionTokenHash } from '../../model/sessions/caller.ts';
 import { endSessions } from '../../model/sessions/session.ts';
 import { PasswordChanged } from '../../model/users/events.ts';
@@ -14,10 +15,14 @@ import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 export const changePasswordInput = currentPasswordInput.extend({ password: field.password });
 
 /** A new password ends every link that could set another or change the email, and every session but the one with `keptTokenHash`. */
-export const setPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Statement[] => [
-  user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
-  ...endSessions(user.id, { except: keptTokenHash }),
-];
+export const newPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Part =>
+  part({
+    write: [
+      user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
+      endSessions(user.id, { except: keptTokenHash }),
+      endGrantsOf(user.id),
+    ],
+  });
 
 export const changePassword = operation(
   'member',
@@ -25,9 +30,10 @@ export const changePassword = operation(
     sensitiveChange(ctx, caller, input, async (user) => ({
       require: user.mustNotHaveExternalLogin(),
       events: [PasswordChanged({ userId: user.id })],
-      write: [
-        setPassword(user, await hashNewPassword(ctx, input.password, user.name, user.email), sessionTokenHash(caller)),
-        endGrantsOf(user.id),
-      ],
+      parts: newPassword(
+        user,
+        await hashNewPassword(ctx, input.password, user.name, user.email),
+        sessionTokenHash(caller),
+      ),
     })),
 );

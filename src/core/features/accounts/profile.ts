@@ -15,7 +15,7 @@ import { mustBeUnusedUsername } from '../../model/users/rules.ts';
 import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
-import { immediateEmailChange, pendingEmailChange } from './email-change.ts';
+import { immediateEmailChange, isNewEmailOf, pendingEmailChange } from './email-change.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 
 export const profileInput = currentPasswordInput.extend({
@@ -31,21 +31,18 @@ function profileChange(
   { name, display_name, email }: Profile,
   emailWaits: boolean,
 ): Change<User> {
-  const emailChange = email ? (emailWaits ? pendingEmailChange : immediateEmailChange)(ctx, user, email) : undefined;
+  const isNewEmail = email ? isNewEmailOf(user, email) : undefined;
   const fields = changedFields({
     name: !!name && user.matches(ne(users.name, name)),
     display_name: display_name !== undefined && user.matches(sql`${users.display_name} is not ${display_name}`),
-    ...emailChange?.changedFields,
+    email: !emailWaits && isNewEmail,
+    pending_email: emailWaits && isNewEmail && sql`${isNewEmail} or ${user.hasPendingEmail}`,
   });
   return {
-    require: [!!name && mustBeUnusedUsername(name, user), emailChange?.require],
+    require: !!name && mustBeUnusedUsername(name, user),
     events: [UserUpdated({ userId: user.id, data: { fields } })],
-    write: [
-      !!name && user.update({ name }),
-      display_name !== undefined && user.update({ display_name }),
-      emailChange?.write,
-    ],
-    afterJobs: emailChange?.afterJobs,
+    write: [!!name && user.update({ name }), display_name !== undefined && user.update({ display_name })],
+    parts: !!email && (emailWaits ? pendingEmailChange : immediateEmailChange)(ctx, user, email),
     result: selectUser(ctx, user.id),
   };
 }

@@ -1,11 +1,11 @@
 import { not } from 'drizzle-orm';
-import type { Statements } from '../../../db/query.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import type { Rules } from '../../engine/rule.ts';
-import { onlyIf, rule, toCheck } from '../../engine/rule.ts';
+import { onlyIf, rule } from '../../engine/rule.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { startOfMembership } from '../membership/expiry.ts';
 import { UserApproved } from './events.ts';
@@ -22,21 +22,19 @@ const mustBeApprovable = (ctx: Context, applicant: UserRow): Rules => [
 ];
 
 /**
- * The event and the write that turn an applicant into a member. Every path uses this: a decision by staff, an invite
- * that skips review, a confirmed email on a site with no review, and `guestlist admin --promote`. The write checks the
- * rules itself, so it goes after any write that confirms the email or lifts a suspension.
+ * Turns an applicant into a member. Every path uses this: a decision by staff, an invite that skips review, a confirmed
+ * email on a site with no review, and `guestlist admin --promote`. Its rules are on the outcome, so the same change may
+ * confirm the email or lift a suspension.
  */
 export function approval(
   ctx: Context,
   applicant: UserRow,
   details: Omit<Parameters<typeof UserApproved>[0], 'userId'>,
-): { event: NewEvent; write: Statements } {
+): Part {
   const isApproved = thisChange.hasEvent(UserApproved);
-  return {
-    event: UserApproved({ ...details, userId: applicant.id }),
-    write: [
-      onlyIf(isApproved, mustBeApprovable(ctx, applicant)).map(toCheck),
-      applicant.update({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
-    ],
-  };
+  return part({
+    events: [UserApproved({ ...details, userId: applicant.id })],
+    write: applicant.update({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
+    ensure: onlyIf(isApproved, mustBeApprovable(ctx, applicant)),
+  });
 }

@@ -13,6 +13,8 @@ import { dropPersonalJobs } from '../../engine/jobs/drop-personal.ts';
 import type { Change } from '../../engine/operations/change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { onlyIf, rule } from '../../engine/rule.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { inviteById } from '../../model/invites/row.ts';
@@ -22,7 +24,7 @@ import { userById } from '../../model/users/row.ts';
 import { mustHaveOriginalPassword } from '../../model/users/rules.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
 import { users } from '../../model/users/users.sql.ts';
-import { immediateEmailChange } from '../accounts/email-change.ts';
+import { immediateEmailChange, isNewEmailOf } from '../accounts/email-change.ts';
 import { currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
 import { checkPasskey } from '../credentials/check-passkey.ts';
 import { credentialField } from '../credentials/credential-input.ts';
@@ -38,10 +40,10 @@ export const correctEmailInput = currentPasswordInput.extend({
 });
 
 /**
- * What it adds to a change when an applicant's email is corrected. The old email may be a stranger's, so everything that
- * was sent there is replaced: the status link, the code that links Discord, and the server invite.
+ * It goes before the part that corrects an applicant's email. The old email may be a stranger's, so everything that was
+ * sent there is replaced: the status link, the code that links Discord, and the server invite.
  */
-export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: SQL) {
+export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: SQL): Part {
   const serverInvite = serverInviteOf(user);
   const serverInviteRequests = serverInviteLimit(ctx, user);
   const isReplacingServerInvite = thisChange.hasEvent(ServerInviteRequested);
@@ -52,36 +54,33 @@ export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: 
     link_nonce: unlessLinked(link_nonce),
     link_code_hash: unlessLinked(link_code_hash),
   };
-  return {
-    event: ServerInviteRequested({
-      userId: user.id,
-      when: allOf(applies, serverInvite.exists, serverInviteRequests.hasRoom),
-    }),
-    /** These go before the write that replaces the email. */
+  return part({
+    events: [
+      ServerInviteRequested({
+        userId: user.id,
+        when: allOf(applies, serverInvite.exists, serverInviteRequests.hasRoom),
+      }),
+    ],
     write: [dropPersonalJobs(ctx, user, applies), user.update(links, applies)],
     afterJobs: [
       serverInviteRequests.count(isReplacingServerInvite),
       db.delete(serverInvites).where(and(serverInvite.where, isReplacingServerInvite)),
     ],
-  };
+  });
 }
 
 function correction(ctx: Context, user: UserRow & { id: string }, email: string): Change<string> {
-  const emailChange = immediateEmailChange(ctx, user, email);
-  const links = applicantLinkReplacement(ctx, user);
   const theirInvite = inviteById(ctx, user.get(users.invite_id));
   return {
     require: [
       onlyIf(theirInvite.exists, theirInvite.mustAdmit(email)),
-      rule(emailChange.isNewEmail, 'VALIDATION_FAILED', {
+      rule(isNewEmailOf(user, email), 'VALIDATION_FAILED', {
         field: 'email',
         message: phrase("That's already your email."),
       }),
-      emailChange.require,
     ],
-    events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } }), links.event],
-    write: [links.write, emailChange.write],
-    afterJobs: [emailChange.afterJobs, links.afterJobs],
+    events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } })],
+    parts: [applicantLinkReplacement(ctx, user), immediateEmailChange(ctx, user, email)],
     result: selectOne({ nonce: users.status_nonce }, user).map(({ nonce }) => statusUrl(ctx, user.id, nonce)),
     onReplay: { require: mustHaveOriginalPassword },
   };
@@ -95,6 +94,6 @@ export const correctApplicantEmail = operation(
     const result = selectValue(asValue<string>(caller.userId));
     const { proof, found: id } = await checkPasskey(ctx, caller, caller.userId, credential, { result });
     const plan = correction(ctx, { ...userById(ctx, id), id }, email);
-    return change(ctx, caller, { ...plan, require: [proof.require, plan.require], write: [proof.write, plan.write] });
+    return change(ctx, caller, { ...plan, parts: [proof, plan.parts] });
   },
 );

@@ -58,7 +58,6 @@ export const approveApplication = operation(
   'staff',
   (ctx, caller, id: UserId, { reason }: WithReason): Promise<User> => {
     const applicant = userById(ctx, id);
-    const approved = approval(ctx, applicant, { reason });
     const role = applicant.get(eventualRole(ctx));
     return change(ctx, caller, {
       require: [
@@ -69,8 +68,7 @@ export const approveApplication = operation(
         mustNotMakeAdminByApiKey(caller, role),
         mustBeRecentToMakeAdmin(ctx, caller, role),
       ],
-      events: [approved.event],
-      write: approved.write,
+      parts: approval(ctx, applicant, { reason }),
       result: selectUser(ctx, id),
     });
   },

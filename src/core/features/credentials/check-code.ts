@@ -17,6 +17,7 @@ import { rule } from '../../engine/rule.ts';
 import { recoveryCodes, totpSecrets } from './credentials.sql.ts';
 import { RecoveryCodeUsed } from './events.ts';
 import type { Proof } from './proof.ts';
+import { proofBy } from './proof.ts';
 import { hashRecoveryCode } from './recovery-codes.ts';
 import { totpCipher } from './totp-secrets.ts';
 
@@ -51,12 +52,11 @@ const mustBeUnspent = (isUnspent: SQL) => rule(isUnspent, 'INVALID_CREDENTIALS',
 
 function recoveryCodeProof(userId: string, hash: string, surface: Surface): Proof {
   const code = rowWhere(recoveryCodes, allOf(eq(recoveryCodes.user_id, userId), eq(recoveryCodes.code_hash, hash)));
-  return {
-    method: 'recovery code',
+  return proofBy('recovery code', {
     require: mustBeUnspent(code.exists),
-    event: RecoveryCodeUsed({ by: { userId, surface }, userId }),
+    events: [RecoveryCodeUsed({ by: { userId, surface }, userId })],
     write: code.delete(),
-  };
+  });
 }
 
 /** Throws unless the code is right. The caller must already have counted the attempt against `wrongCodeLimit`. */
@@ -79,9 +79,8 @@ export async function checkCode(ctx: Context, surface: Surface, secrets: CodeSec
 
   const stored = rowWhere(totpSecrets, eq(totpSecrets.user_id, userId));
   const isSameSecret = eq(totpSecrets.created_at, totp.created_at);
-  return {
-    method: 'totp',
+  return proofBy('totp', {
     require: mustBeUnspent(stored.matches(allOf(isSameSecret, lt(totpSecrets.last_step, step)))),
     write: stored.update({ last_step: step }),
-  };
+  });
 }

@@ -1,6 +1,6 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, not, sql } from 'drizzle-orm';
-import type { Query, Statements } from '../../../db/query.ts';
+import type { Query } from '../../../db/query.ts';
 import { combine, db } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { selectOne } from '../../../db/select.ts';
@@ -8,6 +8,8 @@ import { Refusal } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
 import type { OperationCaller } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { readBeforeChange } from '../../engine/operations/read.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
@@ -16,6 +18,7 @@ import type { Credential, NewCredential } from './credential-input.ts';
 import { challengeOf } from './credential-input.ts';
 import { passkeys } from './credentials.sql.ts';
 import type { Proof } from './proof.ts';
+import { proofBy } from './proof.ts';
 import { mustSupportPasskeys, userHandle } from './relying-party.ts';
 import { signedChallenge } from './signed-challenges.ts';
 import { verifyCredential, verifyNewCredential } from './webauthn.ts';
@@ -75,24 +78,21 @@ export async function checkPasskey<Found>(
   // It is read again, because it may have expired since.
   const challenge = signedChallenge(ctx, sentChallenge);
   const hasHigherCounter = passkey.matches(sql`${counter} < ${newCounter} or ${counter} = 0`);
-  const proof: Proof = {
-    // Whoever finds a key that had no PIN can set one, so it must have verified its user when it was added too.
-    method: userVerified && stored.logs_in_alone ? 'passkey' : 'security key',
+  // Whoever finds a key that had no PIN can set one, so it must have verified its user when it was added too.
+  const proof = proofBy(userVerified && stored.logs_in_alone ? 'passkey' : 'security key', {
     require: [mustBeUsable(stored.user_id, challenge.isOpen), mustBeUnusedChallenge(hasHigherCounter)],
     write: [challenge.spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
-  };
+  });
   return { proof, found };
 }
 
-interface NewPasskey {
+interface NewPasskey extends Part {
   id: string;
   name: string;
   logsInAlone: boolean;
-  require: Rules;
-  write: Statements;
 }
 
-/** Checks a passkey that was just created for this user, and returns what a change needs to store it. */
+/** Checks a passkey that was just created for this user, and returns the part that stores it. */
 export async function checkNewPasskey(
   ctx: Context,
   purpose: 'add passkey' | 'join with passkey',
@@ -103,10 +103,7 @@ export async function checkNewPasskey(
   const verified = await verifyNewCredential(ctx.settings, credential).catch(refuseUnverified);
   const challenge = challengeByToken(ctx, purpose, challengeOf(credential));
   const id = ctx.newId();
-  return {
-    id,
-    name,
-    logsInAlone: verified.logs_in_alone,
+  const stored = part({
     require: [
       mustBeUnusedChallenge(challenge.isFor(userId)),
       rule(not(passkeyByCredential(credential).exists), 'ALREADY_DECIDED', {
@@ -117,5 +114,6 @@ export async function checkNewPasskey(
       challenge.delete(),
       db.insert(passkeys).values({ ...verified, id, name, user_id: userId, created_at: new Date(ctx.now()) }),
     ],
-  };
+  });
+  return { id, name, logsInAlone: verified.logs_in_alone, ...stored };
 }

@@ -70,14 +70,14 @@ export const replaceRecoveryCodes = operation(
   'member in person',
   (ctx, caller, input: CurrentPassword): Promise<string[]> =>
     sensitiveChange(ctx, caller, { ...input, factorIsEnough: true }, (user) => {
-      const { codes, write } = newRecoveryCodes(ctx, user.id);
+      const recovery = newRecoveryCodes(ctx, user.id);
       return {
         require: rule(hasSecondFactor(user.id), 'FORBIDDEN', {
           message: phrase('Add a passkey or an authenticator app first.'),
         }),
         events: [RecoveryCodesReplaced({ userId: user.id })],
-        write,
-        result: constant(codes),
+        parts: recovery,
+        result: constant(recovery.codes),
         // Reloading the page that shows them must not replace the codes that the member has just saved.
         onReplay: {
           require: rule(false, 'ALREADY_DECIDED', {

@@ -100,14 +100,14 @@ export const addPasskey = operation(
     const recovery = account.hadFactor ? undefined : newRecoveryCodes(ctx, account.id);
     return change(ctx, caller, {
       require: [
-        passkey.require,
         // Whether they get recovery codes was decided by the read.
         mustBeUnusedChallenge(sql`${hasSecondFactor(user.id)} = ${account.hadFactor}`),
         mustBeAbleToEnroll(ctx, user),
         mustHaveRoomForPasskey(account.id),
       ],
       events: [FactorAdded({ userId: user.id, data: { factor: 'passkey', passkey_id: passkey.id } })],
-      write: [beforeAddingFactor(ctx, caller, user), passkey.write, recovery?.write],
+      write: beforeAddingFactor(ctx, caller, user),
+      parts: [passkey, recovery],
       result: constant({ id: passkey.id, name: passkey.name, recovery_codes: recovery?.codes }),
       idempotencyKey: false,
     });

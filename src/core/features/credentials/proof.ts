@@ -1,17 +1,10 @@
-import type { Statements } from '../../../db/query.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
-import type { Rules } from '../../engine/rule.ts';
+import type { Part, Phases } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 
-/** How someone authenticated. A `passkey` has verified its user, and a `security key` has only been touched. */
-export type Method = 'password' | 'discord' | 'passkey' | 'security key' | 'totp' | 'recovery code';
-
-/**
- * A credential that was checked outside the database. It counts only in a change that includes these parts, which
- * check that it is still good and spend it.
- */
-export interface Proof {
+/** A credential that was checked outside the database. It counts only in a change that includes it, which checks that it is still good and spends it. */
+export interface Proof extends Part {
   method: Method;
-  require: Rules;
-  event?: NewEvent;
-  write?: Statements;
 }
+
+export const proofBy = (method: Method, phases: Phases): Proof => ({ method, ...part(phases) });

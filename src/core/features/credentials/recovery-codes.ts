@@ -4,6 +4,8 @@ import * as z from 'zod';
 import type { Statement } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { sha256 } from '../../engine/secrets.ts';
 import { normalizeCode, toBase32 } from '../../model/invites/codes.ts';
 import { recoveryCodes } from './credentials.sql.ts';
@@ -24,10 +26,10 @@ export const hashRecoveryCode = (userId: string, code: string): string =>
 const deleteRecoveryCodes = (userId: SQL | string): Statement =>
   db.delete(recoveryCodes).where(eq(recoveryCodes.user_id, userId));
 
-export function newRecoveryCodes(ctx: Context, userId: string): { codes: string[]; write: Statement[] } {
+export function newRecoveryCodes(ctx: Context, userId: string): Part & { codes: string[] } {
   const codes = Array.from({ length: CODES_PER_MEMBER }, () =>
     toBase32(ctx.random(CODE_LENGTH)).replace(/.{4}(?!$)/g, '$&-'),
   );
   const rows = codes.map((code) => ({ user_id: userId, code_hash: hashRecoveryCode(userId, code) }));
-  return { codes, write: [deleteRecoveryCodes(userId), db.insert(recoveryCodes).values(rows)] };
+  return { codes, ...part({ write: [deleteRecoveryCodes(userId), db.insert(recoveryCodes).values(rows)] }) };
 }

@@ -107,8 +107,8 @@ export const confirmTotp = operation(
           .insert(totpSecrets)
           .values({ user_id: found.id, ...row })
           .onConflictDoUpdate({ target: totpSecrets.user_id, set: row }),
-        recovery.write,
       ],
+      parts: recovery,
       result: constant(recovery.codes),
       idempotencyKey: false,
     });

@@ -1,13 +1,14 @@
 import * as z from 'zod';
 import { asBoolean } from '../../../db/fields.ts';
-import type { Statements } from '../../../db/query.ts';
 import { selectValue } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context, WithSettings } from '../../engine/context.ts';
-import type { Actor, NewEvent } from '../../engine/events/define.ts';
+import type { Actor } from '../../engine/events/define.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { read } from '../../engine/operations/read.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
@@ -33,17 +34,17 @@ export const HOUSE_RULES_CHANGED = phrase('The rules have just changed. Read the
 export const mustHaveHouseRules = ({ settings }: WithSettings): Rule =>
   rule(!!settings.HOUSE_RULES, 'NOT_FOUND', { message: phrase('This site has no house rules.') });
 
-/** What accepting the current rules adds to a change. It goes after the write that creates the user. */
-export function rulesAcceptance(ctx: Context, user: UserRow, by?: Actor): { event: NewEvent; write: Statements } {
+/** Records that the user has accepted the current rules. */
+export function rulesAcceptance(ctx: Context, user: UserRow, by?: Actor): Part {
   const text = ctx.settings.HOUSE_RULES ?? '';
   const version = rulesVersion(text);
-  return {
-    event: RulesAccepted({ by, userId: user.id, data: { version } }),
+  return part({
+    events: [RulesAccepted({ by, userId: user.id, data: { version } })],
     write: [
       storeRulesVersion(ctx, text),
       user.update({ rules_version: version, rules_accepted_at: new Date(ctx.now()) }),
     ],
-  };
+  });
 }
 
 export const getMyRules = operation('member', async (ctx, caller): Promise<z.output<typeof myRulesShape>> => {
@@ -56,7 +57,6 @@ export const getMyRules = operation('member', async (ctx, caller): Promise<z.out
 export const acceptRules = operation(
   'member',
   (ctx, caller, { version }: z.output<typeof acceptRulesInput>): Promise<User> => {
-    const { event, write } = rulesAcceptance(ctx, userById(ctx, caller.userId));
     return change(ctx, caller, {
       require: [
         mustHaveHouseRules(ctx),
@@ -65,8 +65,7 @@ export const acceptRules = operation(
           message: HOUSE_RULES_CHANGED,
         }),
       ],
-      events: [event],
-      write,
+      parts: rulesAcceptance(ctx, userById(ctx, caller.userId)),
       result: selectUser(ctx, caller.userId),
     });
   },

@@ -1,12 +1,12 @@
 import type * as z from 'zod';
-import type { Statements } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { OperationCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Parts } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { mustBeGroups } from '../../model/groups/membership.ts';
 import { mustBeUnusedCode, newCode, retryIfCodeTaken } from '../../model/invites/codes.ts';
@@ -33,7 +33,7 @@ export const generateInvite = operation(
     insertInvite(ctx, caller, options, {
       source: 'allowance',
       mustBeWithinAllowance: mustHaveInviteLeft(ctx, caller.userId),
-      write: finalizeRefunds(ctx, caller.userId),
+      parts: part({ write: finalizeRefunds(ctx, caller.userId) }),
     }),
 );
 
@@ -49,8 +49,7 @@ interface Additions {
   /** Checked before the shared rules. */
   require?: Rules;
   mustBeWithinAllowance?: Rule;
-  event?: NewEvent;
-  write?: Statements;
+  parts?: Parts;
 }
 
 export async function insertInvite(
@@ -76,15 +75,12 @@ export async function insertInvite(
 
     return change(ctx, caller, {
       require: [require, await runBeforeHooks(ctx, caller, 'Create', { invite: preview, require })],
-      events: [
-        InviteCreated({ userId: caller.userId, inviteId: invite.id, sendsNoMail: !invite.email }),
-        additions.event,
-      ],
+      events: [InviteCreated({ userId: caller.userId, inviteId: invite.id, sendsNoMail: !invite.email })],
       write: [
-        additions.write,
         mails?.count,
         db.insert(invites).values({ ...invite, created_by_id: thisChange.actorId, key_id: creatorKeyId(caller) }),
       ],
+      parts: additions.parts,
       result: selectNewInvite(ctx, created),
       // By the time of a replay, the caller may have lost the right to see the code.
       onReplay: { result: () => selectInvite(ctx, caller, created) },

@@ -2,14 +2,13 @@
 
 import type { SQL } from 'drizzle-orm';
 import { inArray, isNotNull, sql } from 'drizzle-orm';
-import type { Statement, Statements } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
 import { allOf } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context, WithClock } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
-import type { Rules } from '../../engine/rule.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { onlyIf } from '../../engine/rule.ts';
 import { UserUpdated } from '../../model/users/events.ts';
 import { canManageRole, mustBeRecentToMakeAdmin, mustNotBeCreatorOfKey } from '../../model/users/role-rules.ts';
@@ -39,12 +38,7 @@ export const expirySetByAdmin = (ctx: WithClock, end: SQL) => ({
   membership_duration: null,
 });
 
-export function expiryChange(
-  ctx: Context,
-  caller: Caller,
-  user: UserRow,
-  expiresAt: Date | null,
-): { require: Rules; events: NewEvent[]; write: Statements } {
+export function expiryChange(ctx: Context, caller: Caller, user: UserRow, expiresAt: Date | null): Part {
   const end = sql`${expiresAt?.getTime() ?? null}`;
   const isExtended = user.matches(
     sql`${users.expires_at} is not null and coalesce(${end} > ${users.expires_at}, true)`,
@@ -56,7 +50,7 @@ export function expiryChange(
     canManageRole(ctx, caller, users.role),
   );
   const data = { fields: ['expires_at'], expires_at: expiresAt?.toISOString() };
-  return {
+  return part({
     require: [
       onlyIf(isExtended, [
         user.mustNotBeOwnAccountOf(caller, OWN_MEMBERSHIP),
@@ -66,24 +60,25 @@ export function expiryChange(
     ],
     events: [
       UserRenewed({ userId: user.id, when: user.matches(isBroughtBack(ctx, end)) }),
-      ...(expiresAt ? [UserUpdated({ forEach: users, when: isShortenedToo, userId: users.id, data })] : []),
+      !!expiresAt && UserUpdated({ forEach: users, when: isShortenedToo, userId: users.id, data }),
     ],
     write: [
       !!expiresAt && db.update(users).set(expiryValues(ctx, end)).where(isShortenedToo),
       user.update(expirySetByAdmin(ctx, end)),
     ],
-  };
+  });
 }
 
 /** For `guestlist admin --promote`, as the operator must end up with an admin who stays. */
-export const permanentMembership = (ctx: Context, user: UserRow): { events: NewEvent[]; write: Statement } => ({
-  events: [
-    UserUpdated({
-      userId: user.id,
-      data: { fields: ['expires_at'], expires_at: null },
-      when: user.matches(isNotNull(users.expires_at)),
-    }),
-    UserRenewed({ userId: user.id, when: user.isExpired }),
-  ],
-  write: user.update(expirySetByAdmin(ctx, sql`null`)),
-});
+export const permanentMembership = (ctx: Context, user: UserRow): Part =>
+  part({
+    events: [
+      UserUpdated({
+        userId: user.id,
+        data: { fields: ['expires_at'], expires_at: null },
+        when: user.matches(isNotNull(users.expires_at)),
+      }),
+      UserRenewed({ userId: user.id, when: user.isExpired }),
+    ],
+    write: user.update(expirySetByAdmin(ctx, sql`null`)),
+  });

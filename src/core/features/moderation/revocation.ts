@@ -2,17 +2,16 @@
 // demoted, suspended or deleted, the console offers to revoke theirs in the same change.
 
 import { inArray, isNull, sql } from 'drizzle-orm';
-import type { Statements } from '../../../db/query.ts';
 import { combine, db } from '../../../db/query.ts';
 import { selectAll } from '../../../db/select.ts';
 import { allOf, listOf } from '../../../db/sql.ts';
 import { mustBeAllowed } from '../../engine/callers/allow.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Parts } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { read } from '../../engine/operations/read.ts';
-import type { Rules } from '../../engine/rule.ts';
 import { conditionOf, flattenRules } from '../../engine/rule.ts';
 import { apiKeys } from '../../model/api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../../model/api-keys/row.ts';
@@ -60,15 +59,15 @@ export const listKeysAndWebhooksOf = operation(
   },
 );
 
-/** What revoking them adds to a change. One that is already gone is skipped. */
+/** Revokes them. One that is already gone is skipped. */
 export function revocation(
   ctx: Context,
   caller: Caller,
   { apiKeyIds, webhookIds }: KeyAndWebhookIds = { apiKeyIds: [], webhookIds: [] },
-): { require: Rules; events: NewEvent[]; write: Statements } {
-  if (!apiKeyIds.length && !webhookIds.length) return { require: [], events: [], write: [] };
+): Parts {
+  if (!apiKeyIds.length && !webhookIds.length) return [];
   const isListedKey = allOf(inArray(apiKeys.id, listOf(apiKeyIds)), isNull(apiKeys.revoked_at));
-  return {
+  return part({
     require: mustBeAllowed(ctx, caller, revokeApiKey.allow),
     events: [
       ApiKeyRevoked({ forEach: apiKeys, when: isListedKey, data: { key_id: apiKeys.id, name: apiKeys.name } }),
@@ -85,5 +84,5 @@ export function revocation(
         .where(isListedKey),
       webhookIds.map((id) => webhookById(id).deleteWithDeliveries()),
     ],
-  };
+  });
 }

@@ -89,7 +89,6 @@ function moderate(
   const user = userById(ctx, id);
   // No later erasure would reach a reason about someone who is already erased.
   const rootReason = reason && user.get(sql`iif(${users.erased_at} is null, ${reason}, null)`);
-  const revoked = revocation(ctx, caller, keysAndWebhooks);
   return change(ctx, caller, {
     require: [
       // Deleting their account must not put someone's branch out of reach.
@@ -98,7 +97,6 @@ function moderate(
       mustNotBeCreatorOfKey(caller, id),
       !include_descendants && mustChangeStatus,
       event === UserRestored && mustBeRecentToMakeAdmin(ctx, caller, user.role),
-      revoked.require,
     ],
     events: [
       event({ userId: id, reason: rootReason, data: { include_descendants }, alternateType }),
@@ -110,9 +108,9 @@ function moderate(
           reason,
           data: { branch_of: id },
         }),
-      ...revoked.events,
     ],
-    write: [write, revoked.write],
+    write,
+    parts: revocation(ctx, caller, keysAndWebhooks),
     ensure: mustKeepAnAdmin,
     result: combine({
       root: selectUserEvenIfErased(ctx, id),

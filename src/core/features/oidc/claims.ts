@@ -1,8 +1,8 @@
 import type { ClaimMapping } from '../../model/apps/claim-mapping.ts';
 import { mappedClaims } from '../../model/apps/claim-mapping.ts';
 import { roleAndGroups } from '../../model/groups/membership.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 import type { User } from '../../model/users/shapes.ts';
-import type { Method } from '../credentials/proof.ts';
 
 export const SCOPES = ['openid', 'profile', 'email', 'groups', 'offline_access'];
 

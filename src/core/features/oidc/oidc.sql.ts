@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../../db/columns.ts';
-import type { Method } from '../credentials/proof.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 
 /** One login of a member to an app. It starts as an authorization code, and every token that follows belongs to it. */
 export const grants = sqliteTable(

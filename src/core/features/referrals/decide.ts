@@ -71,7 +71,6 @@ export const confirmReferralNow = operation(
   'staff',
   (ctx, caller, inviteeId: string, { reason }: WithReason): Promise<Referral> => {
     const referral = referralOf(ctx, inviteeId);
-    const confirmed = confirmation(ctx, referral);
     return change(ctx, caller, {
       require: [
         referral.mustExist,
@@ -87,8 +86,8 @@ export const confirmReferralNow = operation(
           ),
         }),
       ],
-      events: [ReferralConfirmed({ reason, data: idsOf(referral) }), confirmed.milestone],
-      write: confirmed.write,
+      events: [ReferralConfirmed({ reason, data: idsOf(referral) })],
+      parts: confirmation(ctx, referral),
       result: referral.select,
     });
   },

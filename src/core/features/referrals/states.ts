@@ -14,6 +14,8 @@ import type { NewEvent } from '../../engine/events/define.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { AuthorizedCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part, Parts } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { rule } from '../../engine/rule.ts';
 import { siteSetting } from '../../engine/settings/values.ts';
 import { confirmationFailure } from './eligibility.ts';
@@ -64,8 +66,8 @@ interface Transition {
   from: SQL;
   event(details: { data: ReturnType<typeof idsOf> & { reason?: string } }): NewEvent;
   reason?: string;
-  extraEvent?: NewEvent;
-  write: Statements;
+  write?: Statements;
+  parts?: Parts;
 }
 
 /** Changes a referral's state. It returns false if the referral is no longer in the state that the change starts from. */
@@ -73,13 +75,14 @@ export function transition(
   ctx: Context,
   caller: AuthorizedCaller,
   id: string,
-  { from, event, reason, extraEvent, write }: Transition,
+  { from, event, reason, write, parts }: Transition,
 ): Promise<boolean> {
   const referral = referralById(id);
   const changed = change(ctx, caller, {
     require: rule(referral.matches(from), 'ALREADY_DECIDED'),
-    events: [event({ data: { ...idsOf(referral), reason } }), extraEvent],
+    events: [event({ data: { ...idsOf(referral), reason } })],
     write,
+    parts,
   });
   return unlessRefused(changed, 'ALREADY_DECIDED');
 }
@@ -98,29 +101,30 @@ export const startHold = operation(
     }),
 );
 
-/** What confirming a referral adds to a change, whether a check or staff do it. */
-export function confirmation(ctx: Context, referral: ReferralRow): { milestone: NewEvent; write: Statements } {
+/** Confirms a referral, whether a check or staff do it. */
+export function confirmation(ctx: Context, referral: ReferralRow): Part {
   const inviter = inviterOf(referral);
   const newCount = inviter.get(sql`${referrers.confirmed} + 1`);
   const now = new Date(ctx.now());
-  return {
-    milestone: MilestoneReached({
-      when: allOf(
-        inArray(newCount, [ctx.settings.REWARD_TIER1, ctx.settings.REWARD_TIER2]),
-        gt(newCount, inviter.get(referrers.most_confirmed)),
-      ),
-      data: { inviter_id: referral.get(referrals.inviter_id), confirmed: newCount },
-    }),
+  return part({
+    events: [
+      MilestoneReached({
+        when: allOf(
+          inArray(newCount, [ctx.settings.REWARD_TIER1, ctx.settings.REWARD_TIER2]),
+          gt(newCount, inviter.get(referrers.most_confirmed)),
+        ),
+        data: { inviter_id: referral.get(referrals.inviter_id), confirmed: newCount },
+      }),
+    ],
     write: [
       referral.update({ status: 'confirmed', failure: null, check_at: null, ended_at: now }),
       inviter.update({ confirmed: newCount, confirmed_at: now }),
     ],
-  };
+  });
 }
 
 /** `seenAt` is when the invitee was seen with the role. That counts only if the hold period had ended by then. */
 export function confirmReferral(ctx: Context, id: string, seenAt: number): Promise<boolean> {
-  const { milestone, write } = confirmation(ctx, referralById(id));
   return transition(ctx, systemCaller(ctx), id, {
     from: allOf(
       eq(referrals.status, 'holding'),
@@ -128,8 +132,7 @@ export function confirmReferral(ctx: Context, id: string, seenAt: number): Promi
       isNull(confirmationFailure(ctx)),
     ),
     event: ReferralConfirmed,
-    extraEvent: milestone,
-    write,
+    parts: confirmation(ctx, referralById(id)),
   });
 }
 

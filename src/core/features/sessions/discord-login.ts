@@ -14,6 +14,7 @@ import { mustHaveAuthenticatedRecently, mustHaveRequiredFactor } from '../../mod
 import { users } from '../../model/users/users.sql.ts';
 import { type currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
 import { DiscordLoginChanged } from '../credentials/events.ts';
+import { proofBy } from '../credentials/proof.ts';
 import { userIdByDiscordId } from '../discord-accounts/row.ts';
 import type { Login } from './finish-login.ts';
 import { finishLogin, loginAccountFields } from './finish-login.ts';
@@ -63,5 +64,5 @@ export const logInWithDiscord = operation('anyone', async (ctx, caller, discordI
     result: selectOne(loginAccountFields, userById(ctx, linkedId)),
   });
   const require = mustBeEnabled(sql`${linkedId} = ${account.id} and ${canLogInWithDiscord(ctx, account.id)}`);
-  return change(ctx, caller, finishLogin(ctx, caller, account, [{ method: 'discord', require }]));
+  return change(ctx, caller, finishLogin(ctx, caller, account, [proofBy('discord', { require })]));
 });

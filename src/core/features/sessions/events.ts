@@ -1,6 +1,6 @@
 import { phrase } from '../../../wording/translate.ts';
 import { defineEvent } from '../../engine/events/define.ts';
-import type { Method } from '../credentials/proof.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 
 export const SessionStarted = defineEvent('session.started', { label: phrase('Logged in'), routine: true }).withData<{
   methods: Method[];

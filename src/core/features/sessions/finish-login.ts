@@ -8,11 +8,13 @@ import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Change } from '../../engine/operations/change.ts';
+import { part } from '../../engine/operations/part.ts';
 import { homePath, redirectAfterJoining } from '../../engine/redirects.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { randomToken, sha256 } from '../../engine/secrets.ts';
 import { gateToken, SESSION_LIFETIME } from '../../model/sessions/session.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 import { sessions } from '../../model/sessions/sessions.sql.ts';
 import { markActive } from '../../model/users/activity.ts';
 import { userById } from '../../model/users/row.ts';
@@ -23,7 +25,7 @@ import { hasPasskey, hasSecondFactor, hasTotp } from '../../model/users/two-fact
 import { users } from '../../model/users/users.sql.ts';
 import { newChallenge } from '../credentials/challenges.ts';
 import { setupRequiredField, setupRequiredShape } from '../credentials/manage.ts';
-import type { Method, Proof } from '../credentials/proof.ts';
+import type { Proof } from '../credentials/proof.ts';
 import { isAskedToAccept } from '../house-rules/versions.ts';
 import { endSessionGrants } from '../oidc/end-grants.ts';
 import { SessionStarted } from './events.ts';
@@ -100,13 +102,8 @@ export function finishLogin(
   const token = randomToken(ctx);
   const replaced = replacedSession(caller, id);
   return {
-    require: proofs.map((proof) => proof.require),
-    events: [
-      SessionStarted({ by: { userId: id, surface: caller.surface }, userId: id, data: { methods } }),
-      ...proofs.map((proof) => proof.event),
-    ],
+    events: [SessionStarted({ by: { userId: id, surface: caller.surface }, userId: id, data: { methods } })],
     write: [
-      proofs.map((proof) => proof.write),
       db.insert(sessions).values({
         token_hash: sha256(token),
         gate_hash: sha256(gateToken(token)),
@@ -120,8 +117,9 @@ export function finishLogin(
       }),
       replaced?.end,
       !!account.welcome_to && user.update({ welcome_to: null }),
-      markActive(ctx, id),
     ],
+    // A proof may create the account, so this follows it.
+    parts: [proofs, part({ write: markActive(ctx, id) })],
     // These come after the writes, because the first admin's account is created by the change that logs them in.
     ensure: [
       rule(not(user.isSuspended), 'ACCOUNT_SUSPENDED'),

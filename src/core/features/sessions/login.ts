@@ -17,6 +17,7 @@ import { rule } from '../../engine/rule.ts';
 import { normalizeEmail } from '../../engine/typed-text.ts';
 import { userById } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
+import { proofBy } from '../credentials/proof.ts';
 import type { Login } from './finish-login.ts';
 import { finishLogin, loginAccountFields } from './finish-login.ts';
 
@@ -64,6 +65,6 @@ export const logIn = operation(
       // The password may have been changed while it was being hashed.
       rule(userById(ctx, account.id).matches(eq(users.password_hash, currentHash)), 'INVALID_CREDENTIALS'),
     ];
-    return changeAndRefund(finishLogin(ctx, caller, account, [{ method: 'password', require }]));
+    return changeAndRefund(finishLogin(ctx, caller, account, [proofBy('password', { require })]));
   },
 );

@@ -11,11 +11,12 @@ import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { rule } from '../../engine/rule.ts';
 import { markAuthenticated } from '../../model/sessions/session.ts';
+import type { Method } from '../../model/sessions/sessions.sql.ts';
 import { userById } from '../../model/users/row.ts';
 import { challengeByToken } from '../credentials/challenges.ts';
 import type { Factor } from '../credentials/check-factor.ts';
 import { changeWithFactor, factorInput } from '../credentials/check-factor.ts';
-import type { Method } from '../credentials/proof.ts';
+import { proofBy } from '../credentials/proof.ts';
 import { canLogInWithDiscord } from './discord-login.ts';
 import { SessionReauthenticated } from './events.ts';
 import type { Login } from './finish-login.ts';
@@ -54,7 +55,7 @@ export const finishSecondFactor = operation(
     const first = { require: login.mustBeOpen, result: login.select };
     return changeWithFactor(ctx, caller, { ...factor, userId: login.userId }, first, (proof, account) =>
       finishLogin(ctx, caller, account, [
-        { method: account.firstMethod, require: login.mustBeOpen, write: login.delete() },
+        proofBy(account.firstMethod, { require: login.mustBeOpen, write: login.delete() }),
         proof,
       ]),
     );
@@ -65,9 +66,9 @@ export const finishSecondFactor = operation(
 export const reauthenticateSession = operation('member in person', (ctx, caller, factor: Factor): Promise<void> => {
   const { userId } = caller;
   return changeWithFactor(ctx, caller, { ...factor, userId }, { result: constant(null) }, (proof) => ({
-    require: proof.require,
-    events: [SessionReauthenticated({ userId, data: { methods: [proof.method] } }), proof.event],
-    write: [proof.write, markAuthenticated(ctx, caller)],
+    events: [SessionReauthenticated({ userId, data: { methods: [proof.method] } })],
+    write: markAuthenticated(ctx, caller),
+    parts: proof,
     idempotencyKey: false,
   }));
 });

@@ -12,6 +12,7 @@ import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
+import { part } from '../../engine/operations/part.ts';
 import { read } from '../../engine/operations/read.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
@@ -92,8 +93,10 @@ export const inviteFromWaitlist = waitlistOperation(
       {
         source: 'staff',
         require: [entry.mustBeConfirmed(), entry.mustBeWaiting()],
-        event: WaitlistInvited({ inviteId: thisChange.inviteId, data: { entry_id: id } }),
-        write: entry.decide('invited', thisChange.inviteId),
+        parts: part({
+          events: [WaitlistInvited({ inviteId: thisChange.inviteId, data: { entry_id: id } })],
+          write: entry.decide('invited', thisChange.inviteId),
+        }),
       },
     );
   },

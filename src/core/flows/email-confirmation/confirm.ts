@@ -60,8 +60,6 @@ export const confirmEmail = operation(
   async (ctx, caller, { token }: z.output<typeof tokenInput>): Promise<User | 'already confirmed'> => {
     const { kind, user, nonce, mustBeValid, hasBeenUsed } = readConfirmationToken(ctx, caller, token);
     const newEmail = kind === 'new email' ? user.get(sql`coalesce(${users.pending_email}, ${users.email})`) : undefined;
-    const replacement = newEmail && emailReplacement(ctx, user, newEmail, nonce);
-    const { events, write } = emailConfirmation(ctx, user, { newEmail });
     const by = { userId: user.id, surface: caller.surface };
     const fields = newEmail ? ['email', 'email_verified'] : ['email_verified'];
     try {
@@ -72,9 +70,8 @@ export const confirmEmail = operation(
           mustBeValid,
           newEmail && mustBeUnusedEmail(newEmail, user),
         ],
-        events: [UserUpdated({ by, userId: user.id, data: { fields } }), ...events],
-        write: [replacement?.write, write],
-        afterJobs: replacement?.afterJobs,
+        events: [UserUpdated({ by, userId: user.id, data: { fields } })],
+        parts: [newEmail && emailReplacement(ctx, user, newEmail, nonce), emailConfirmation(ctx, user, { newEmail })],
         result: selectUser(ctx, user.id),
       });
     } catch (error) {

@@ -2,12 +2,12 @@
 
 import type { SQL } from 'drizzle-orm';
 import { eq, gt, isNull, sql } from 'drizzle-orm';
-import type { Statements } from '../../../db/query.ts';
 import { allOf } from '../../../db/sql.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import { rankOf, roleIsStaff } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { approval } from '../../features/applications/approval.ts';
 import { endGrantsOutsideGroups } from '../../features/oidc/end-grants.ts';
 import { grants } from '../../features/oidc/oidc.sql.ts';
@@ -51,11 +51,7 @@ interface ConfirmationOptions {
  * What confirming an email adds to a change. The role and the approval that waited for it rest on the user's invite, so
  * each is given only if that invite's grantors still could. Otherwise the role is dropped, and staff review them.
  */
-export function emailConfirmation(
-  ctx: Context,
-  user: UserRow,
-  { newEmail, setsRole }: ConfirmationOptions = {},
-): { events: NewEvent[]; write: Statements } {
+export function emailConfirmation(ctx: Context, user: UserRow, { newEmail, setsRole }: ConfirmationOptions = {}): Part {
   const by = systemCaller(ctx);
   const invite = inviteById(ctx, user.get(users.invite_id));
   const getsRole = allOf(
@@ -71,14 +67,13 @@ export function emailConfirmation(
     data: { automatic: true, by_confirming: true },
   });
   const data = { fields: ['role'], role: user.get(users.pending_role) };
-  return {
-    events: [UserUpdated({ by, userId: user.id, inviteId: invite.id, data, when: getsRole }), approved.event],
+  return part({
+    events: [UserUpdated({ by, userId: user.id, inviteId: invite.id, data, when: getsRole })],
     write: [
       user.update({ role: sql`${users.pending_role}` }, getsRole),
       user.update({ ...EMAIL_CONFIRMED, pending_role: null }),
-      approved.write,
       endGrantsOutsideGroups(eq(grants.user_id, user.id)),
-      user.update({ approve_on_confirm: false }, isApplicant),
     ],
-  };
+    parts: [approved, part({ write: user.update({ approve_on_confirm: false }, isApplicant) })],
+  });
 }

@@ -1,8 +1,9 @@
 import type { Context } from '../../engine/context.ts';
 import type { WithReason } from '../../engine/fields.ts';
-import type { Change } from '../../engine/operations/change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import type { CurrentPassword } from '../../features/accounts/sensitive-change.ts';
 import { sensitiveChange } from '../../features/accounts/sensitive-change.ts';
 import type { KeyAndWebhookIds } from '../../features/moderation/revocation.ts';
@@ -15,38 +16,33 @@ import { userById } from '../../model/users/row.ts';
 import { mustKeepAnAdmin } from '../../model/users/rules.ts';
 import { eraseUser } from './erase.ts';
 
-function deletion(ctx: Context, user: UserRow, reason?: string): Change<void> {
-  return {
+function deletion(ctx: Context, user: UserRow, reason?: string): Part {
+  return part({
     events: [UserDeleted({ userId: user.id, reason })],
     write: endGrantsOf(user.id),
     afterJobs: eraseUser(ctx, user),
     ensure: mustKeepAnAdmin,
-  };
+  });
 }
 
 export const deleteOwnAccount = operation(
   'member',
   (ctx, caller, input: CurrentPassword): Promise<void> =>
-    sensitiveChange(ctx, caller, input, (user) => deletion(ctx, user)),
+    sensitiveChange(ctx, caller, input, (user) => ({ parts: deletion(ctx, user) })),
 );
 
 export const deleteUser = operation(
   'admin',
   (ctx, caller, id: string, { reason }: WithReason, revoke?: KeyAndWebhookIds): Promise<void> => {
     const user = userById(ctx, id);
-    const deleted = deletion(ctx, user, reason);
-    const revoked = revocation(ctx, caller, revoke);
     return change(ctx, caller, {
-      ...deleted,
       require: [
         user.mustExist(),
         user.mustBeManageableBy(caller),
         user.mustNotBeOwnAccountOf(caller),
         mustNotBeCreatorOfKey(caller, id),
-        revoked.require,
       ],
-      events: [...deleted.events, ...revoked.events],
-      write: [deleted.write, revoked.write],
+      parts: [deletion(ctx, user, reason), revocation(ctx, caller, revoke)],
     });
   },
 );

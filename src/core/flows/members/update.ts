@@ -11,8 +11,10 @@ import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { rule } from '../../engine/rule.ts';
-import { emailReplacement } from '../../features/accounts/email-change.ts';
+import { emailReplacement, isNewEmailOf } from '../../features/accounts/email-change.ts';
 import { applicantLinkReplacement } from '../../features/applications/correct-email.ts';
 import { expiryChange } from '../../features/membership/change-expiry.ts';
 import { toEventTime } from '../../features/membership/shapes.ts';
@@ -57,13 +59,14 @@ const OWN_EMAIL = phrase(
   'To change your own email, use your account page at /account. To vouch for it, run guestlist admin --email.',
 );
 
-/** What it adds to a change when an admin corrects an email, or vouches for one. */
-function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, email_verified, role }: UserUpdate) {
-  const replacement = email ? emailReplacement(ctx, user, email) : undefined;
-  const links = replacement && applicantLinkReplacement(ctx, user, allOf(user.isApplicant, replacement.isNewEmail));
-  const confirmation = email_verified ? emailConfirmation(ctx, user, { newEmail: email, setsRole: !!role }) : undefined;
-  return {
-    isNewEmail: replacement?.isNewEmail,
+/** An admin corrects an email, or vouches for one. */
+function emailCorrection(
+  ctx: Context,
+  caller: Caller,
+  user: UserRow,
+  { email, email_verified, role }: UserUpdate,
+): Part {
+  return part({
     // Whoever controls the email can take the account, so this is never for an API key.
     require: [
       mustBeAllowed(ctx, caller, 'admin in person'),
@@ -76,15 +79,15 @@ function emailCorrection(ctx: Context, caller: Caller, user: UserRow, { email, e
           message: phrase('This member has no email.'),
         }),
     ],
-    events: [links?.event, ...(confirmation?.events ?? [])],
-    write: [
-      links?.write,
-      replacement?.write,
-      email_verified === false && user.update({ email_verified }),
-      confirmation?.write,
+    parts: [
+      !!email && [
+        applicantLinkReplacement(ctx, user, allOf(user.isApplicant, isNewEmailOf(user, email))),
+        emailReplacement(ctx, user, email),
+      ],
+      email_verified === false && part({ write: user.update({ email_verified }) }),
+      email_verified && emailConfirmation(ctx, user, { newEmail: email, setsRole: !!role }),
     ],
-    afterJobs: [replacement?.afterJobs, links?.afterJobs],
-  };
+  });
 }
 
 export const updateUser = operation(
@@ -98,10 +101,8 @@ export const updateUser = operation(
     if (role) field.checkRole(ctx, role);
 
     const user = userById(ctx, id);
-    const correction = email || isGiven.email_verified ? emailCorrection(ctx, caller, user, input) : undefined;
-    const expiry = expires_at === undefined ? undefined : expiryChange(ctx, caller, user, expires_at);
-    const revoked = revocation(ctx, caller, revoke);
-    const fields = changedFields({ ...isGiven, email: correction?.isNewEmail });
+
+    const fields = changedFields({ ...isGiven, email: !!email && isNewEmailOf(user, email) });
     return change(ctx, caller, {
       require: [
         user.mustExist(),
@@ -113,9 +114,6 @@ export const updateUser = operation(
           mustBeRecentToMakeAdmin(ctx, caller, role),
         ],
         groups && [mustNotBeCreatorOfKey(caller, id), mustBeGroups(groups)],
-        correction?.require,
-        expiry?.require,
-        revoked.require,
       ],
       events: [
         UserUpdated({
@@ -130,21 +128,20 @@ export const updateUser = operation(
             expires_at: toEventTime(expires_at),
           },
         }),
-        ...(expiry?.events ?? []),
-        ...(correction?.events ?? []),
-        ...revoked.events,
       ],
       write: [
         !!role && [logOutOfApps(id, gt(user.rank, roleRank(ctx, role))), user.update({ role, pending_role: null })],
         (isGiven.quota || isGiven.can_invite || isGiven.display_name) &&
           user.update({ quota, can_invite, display_name }),
-        correction?.write,
-        expiry?.write,
         groups && setGroups(id, groups),
         !!(role || groups) && endGrantsOutsideGroups(eq(grants.user_id, id)),
-        revoked.write,
       ],
-      afterJobs: correction?.afterJobs,
+      parts: [
+        (!!email || isGiven.email_verified) && emailCorrection(ctx, caller, user, input),
+        // An approval by that confirmation sets an expiry too, and the admin's own replaces it.
+        expires_at !== undefined && expiryChange(ctx, caller, user, expires_at),
+        revocation(ctx, caller, revoke),
+      ],
       ensure: mustKeepAnAdmin,
       result: selectUser(ctx, id),
     });

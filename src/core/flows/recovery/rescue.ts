@@ -6,10 +6,11 @@ import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
+import { part } from '../../engine/operations/part.ts';
 import { rule } from '../../engine/rule.ts';
 import { randomToken, sha256 } from '../../engine/secrets.ts';
 import { normalizeEmail } from '../../engine/typed-text.ts';
-import { emailReplacement } from '../../features/accounts/email-change.ts';
+import { emailReplacement, isNewEmailOf } from '../../features/accounts/email-change.ts';
 import { approval } from '../../features/applications/approval.ts';
 import { TwoFactorReset } from '../../features/credentials/events.ts';
 import { twoFactorReset } from '../../features/credentials/factors.ts';
@@ -47,9 +48,6 @@ export function rescueAdmin(
   const user = userById(ctx, thisChange.userId);
   const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
   const isAdmin = eq(user.role, 'admin');
-  const replacement = email ? emailReplacement(ctx, user, email) : undefined;
-  const approved = approval(ctx, user, { when: user.isApplicant });
-  const permanent = promote ? permanentMembership(ctx, user) : undefined;
 
   return change(ctx, systemCaller(ctx, 'cli'), {
     require: [
@@ -64,27 +62,28 @@ export function rescueAdmin(
     ],
     events: [
       PasswordLinkCreated({ userId: found }),
-      approved.event,
       resetTwoFactor && TwoFactorReset({ userId: user.id, when: hasSecondFactor(user.id) }),
       UserRestored({ userId: user.id, when: user.isSuspended }),
-      ...(permanent?.events ?? []),
       UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
-      replacement &&
+      !!email &&
         UserUpdated({
           userId: user.id,
-          data: { fields: changedFields({ email: replacement.isNewEmail, email_verified: true }) },
+          data: { fields: changedFields({ email: isNewEmailOf(user, email), email_verified: true }) },
         }),
     ],
     write: [
-      replacement && [replacement.write, user.update(EMAIL_CONFIRMED)],
       db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
-      user.update({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
-      approved.write,
-      permanent?.write,
+      user.update({ role: 'admin', pending_role: null, suspended_at: null }),
       endGrantsOutsideGroups(eq(grants.user_id, user.id)),
       resetTwoFactor && twoFactorReset(ctx, user),
     ],
-    afterJobs: replacement?.afterJobs,
+    parts: [
+      !!email && [emailReplacement(ctx, user, email), part({ write: user.update(EMAIL_CONFIRMED) })],
+      approval(ctx, user, { when: user.isApplicant }),
+      promote && permanentMembership(ctx, user),
+      // A new email ends every reset link, so this one is stored last.
+      part({ write: user.update({ reset_nonce: sha256(token) }) }),
+    ],
     result: selectUser(ctx, user.id).map(({ id, name, two_factor }) => ({
       name,
       two_factor,

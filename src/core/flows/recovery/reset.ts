@@ -1,27 +1,28 @@
 import { and, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asValue } from '../../../db/fields.ts';
-import type { Statements } from '../../../db/query.ts';
 import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import type { Actor, NewEvent } from '../../engine/events/define.ts';
+import type { Actor } from '../../engine/events/define.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { readBeforeChange } from '../../engine/operations/read.ts';
 import { findOriginalElseValidate } from '../../engine/operations/replay.ts';
 import { accountLoginLimit, currentPasswordLimit } from '../../engine/rate-limits/failed-attempts.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { hashNewPassword } from '../../features/accounts/new-password.ts';
-import { setPassword } from '../../features/accounts/password.ts';
+import { newPassword } from '../../features/accounts/password.ts';
 import { readToken } from '../../features/accounts/tokens.ts';
 import { TwoFactorReset } from '../../features/credentials/events.ts';
 import { removeAllFactors } from '../../features/credentials/factors.ts';
 import { NO_DISCORD_LINK, newLinkCode } from '../../features/discord-accounts/code.ts';
 import { DiscordUnlinked } from '../../features/discord-accounts/events.ts';
-import { endGrantsOf } from '../../features/oidc/end-grants.ts';
 import { PasswordChanged, UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { emailOrEmpty } from '../../model/users/row.ts';
@@ -49,11 +50,10 @@ export const checkResetToken = operation(
  * their status link and their Discord link end. So does a passkey that they joined with, and any factor added with it.
  * An imported account with no password has had no such earlier holder.
  */
-function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: NewEvent[]; write: Statements } {
+function confirmationByReset(ctx: Context, user: UserRow, by: Actor): Part {
   const hadUnverifiedOwner = sql`not ${users.email_verified} and (${users.password_hash} is not null or ${users.passkey_is_provisional})`;
   const hasProvisionalPasskey = user.matches(sql`${users.passkey_is_provisional}`);
-  const { events, write } = emailConfirmation(ctx, user);
-  return {
+  return part({
     events: [
       DiscordUnlinked({ by, userId: user.id, when: and(user.matches(hadUnverifiedOwner), user.hasDiscordLink) }),
       UserUpdated({ by, userId: user.id, data: { fields: ['email_verified'] }, when: not(user.hasVerifiedEmail) }),
@@ -63,14 +63,15 @@ function confirmationByReset(ctx: Context, user: UserRow, by: Actor): { events: 
         data: { by_password_reset: true },
         when: allOf(hasProvisionalPasskey, hasSecondFactor(user.id)),
       }),
-      ...events,
     ],
     write: [
       removeAllFactors(user, hasProvisionalPasskey),
-      user.update({ ...NO_DISCORD_LINK, ...newLinkCode(ctx), status_nonce: newNonce(ctx) }, hadUnverifiedOwner),
-      write,
+      user.update({ ...newLinkCode(ctx), status_nonce: newNonce(ctx) }, hadUnverifiedOwner),
     ],
-  };
+    // The jobs need the Discord id that this removes.
+    afterJobs: user.update(NO_DISCORD_LINK, thisChange.hasEvent(DiscordUnlinked)),
+    parts: emailConfirmation(ctx, user),
+  });
 }
 
 /** The token is checked before the password is hashed, so that a junk token costs no hash. */
@@ -84,7 +85,6 @@ export const resetPassword = operation(
 
     const { user, kind, mustBeValid } = readResetToken(ctx, caller, token);
     const by = { userId: user.id, surface: caller.surface };
-    const confirmation = kind === 'password' ? undefined : confirmationByReset(ctx, user, by);
     // Wrong guesses at the old password say nothing about the new one, and must not keep its owner out.
     const limits = [
       accountLoginLimit(ctx, caller, name),
@@ -93,11 +93,11 @@ export const resetPassword = operation(
     ];
     return change(ctx, caller, {
       require: mustBeValid,
-      events: [PasswordChanged({ by, userId: user.id, data: { reset: true } }), ...(confirmation?.events ?? [])],
+      events: [PasswordChanged({ by, userId: user.id, data: { reset: true } })],
       // Whoever knew the old password could have turned on Discord login for their own Discord account.
-      write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null }), endGrantsOf(user.id)],
-      // The jobs need the Discord id that this removes.
-      afterJobs: [confirmation?.write, setPassword(user, hash)],
+      write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null })],
+      // The confirmation looks at the password that the account had.
+      parts: [kind !== 'password' && confirmationByReset(ctx, user, by), newPassword(user, hash)],
     });
   },
 );

@@ -8,6 +8,7 @@ import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import { part } from '../../engine/operations/part.ts';
 import { writeUnaudited } from '../../engine/operations/write-unaudited.ts';
 import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { challengeByToken, newChallenge } from '../../features/credentials/challenges.ts';
@@ -64,5 +65,5 @@ export async function firstPasskey(ctx: Context, userId: string, credential: New
       message: phrase("This passkey can't log in by itself. Use one with a PIN or biometrics, or choose a password."),
     });
   const recovery = newRecoveryCodes(ctx, userId);
-  return { require: passkey.require, write: [passkey.write, recovery.write], recoveryCodes: recovery.codes };
+  return { ...part({ parts: [passkey, recovery] }), recoveryCodes: recovery.codes };
 }

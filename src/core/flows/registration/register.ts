@@ -95,13 +95,8 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
   const user = userById(ctx, id);
   const skipsReview = !needsReview(ctx, terms);
   const approvesOnConfirm = skipsReview && ctx.settings.REQUIRE_EMAIL_VERIFICATION;
-  const approved =
-    skipsReview && !approvesOnConfirm
-      ? approval(ctx, user, { by: systemCaller(ctx), inviteId: terms?.id, data: { automatic: true } })
-      : undefined;
   const pending_role = terms && roleWaitsForConfirmation(ctx, terms) ? terms.role : null;
   const details = { by: { ...caller, userId: id }, userId: id, inviteId: terms?.id };
-  const accepted = acceptsRules ? rulesAcceptance(ctx, user, details.by) : undefined;
   // The hash takes a while, so the invite's expiry is checked against the time after it.
   const inviteNow = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
 
@@ -110,14 +105,8 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
       mustBeAbleToRegister(ctx, caller, inviteNow, input),
       terms && inviteNow?.mustStillBe(terms.id),
       mustPassHooks,
-      passkey?.require,
     ],
-    events: [
-      UserRegistered(details),
-      terms && InviteAccepted({ ...details, data: { new_account: true } }),
-      accepted?.event,
-      approved?.event,
-    ],
+    events: [UserRegistered(details), terms && InviteAccepted({ ...details, data: { new_account: true } })],
     write: [
       db.insert(users).values({
         id,
@@ -140,13 +129,17 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         ...newLinkCode(ctx),
         created_at: new Date(ctx.now()),
       }),
-      passkey?.write,
       storeAnswers(id, answers),
-      accepted?.write,
       !!terms?.groups && addToGroups(id, JSON.stringify(terms.groups)),
-      approved?.write,
       !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
       inviteNow?.spendUse(user),
+    ],
+    parts: [
+      passkey,
+      acceptsRules && rulesAcceptance(ctx, user, details.by),
+      skipsReview &&
+        !approvesOnConfirm &&
+        approval(ctx, user, { by: systemCaller(ctx), inviteId: terms?.id, data: { automatic: true } }),
     ],
     result: selectRegistration(ctx).map((created) => ({ ...created, recovery_codes: passkey?.recoveryCodes })),
     onReplay,

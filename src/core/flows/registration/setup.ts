@@ -13,6 +13,7 @@ import { failureLimits, rateLimited } from '../../engine/rate-limits/failed-atte
 import { rule } from '../../engine/rule.ts';
 import { newNonce, sameSecret } from '../../engine/secrets.ts';
 import { hashNewPassword } from '../../features/accounts/new-password.ts';
+import { proofBy } from '../../features/credentials/proof.ts';
 import { finishLogin } from '../../features/sessions/finish-login.ts';
 import { storeSecretKeyFingerprint } from '../../features/site-settings/secret-key.ts';
 import { UserRegistered } from '../../model/users/events.ts';
@@ -67,7 +68,7 @@ export const setUp = operation(
       db.insert(users).values({ ...admin, created_at: now, approved_at: now }),
       storeSecretKeyFingerprint(ctx),
     ];
-    const login = finishLogin(ctx, caller, admin, [{ method: 'password', require, write }]);
+    const login = finishLogin(ctx, caller, admin, [proofBy('password', { require, write })]);
     const by = { userId: id, surface: caller.surface };
     return change(ctx, caller, { ...login, events: [UserRegistered({ by, userId: id, data: { first_admin: true } })] });
   },

@@ -1,6 +1,8 @@
 import { index, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { time } from '../../../db/columns.ts';
-import type { Method } from '../../features/credentials/proof.ts';
+
+/** How someone authenticated. A `passkey` has verified its user, and a `security key` has only been touched. */
+export type Method = 'password' | 'discord' | 'passkey' | 'security key' | 'totp' | 'recovery code';
 
 export const sessions = sqliteTable(
   'sessions',
