@@ -1,4 +1,3 @@
-import { STEP_JOB } from '../src/core/features/allowance/announce.ts';
 import { HOUR } from '../src/settings/duration.ts';
 import { sleep } from '../src/sleep.ts';
 import { addMembers, nthId, numberSeries } from './community.ts';

@@ -5,7 +5,7 @@ import { type JsonSchema, schemaConverter } from '../src/api/openapi/schemas.ts'
 import { toTypeScript } from '../src/api/openapi/typescript.ts';
 import { type NamedRoute, pathParamNames } from '../src/api/route.ts';
 import { routes } from '../src/api/routes.ts';
-import { deliveryShape } from '../src/core/features/webhooks/payload.ts';
+import { deliveryShape } from '../src/core/flows/webhook-shapes.ts';
 import { keepFresh } from './fresh.ts';
 
 const { convert, namedSchemas } = schemaConverter();

@@ -1,4 +1,4 @@
-import { JobFailure } from './jobs/failure.ts';
+import { JobFailure } from './core/engine/jobs/failure.ts';
 import { Refusal } from './refusal.ts';
 
 /** Logs one line of JSON. Pass ids and route patterns, and never a code, token, username, email or IP address. */

@@ -1,6 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extractCode, normalizeCode, toBase32 } from '../src/core/model/invites/codes.ts';
+import { toBase32 } from '../src/core/engine/secrets.ts';
+import { normalizeCode } from '../src/core/engine/typed-text.ts';
+import { extractCode } from '../src/core/model/invites/codes.ts';
 import { parseDate } from '../src/csv/dates.ts';
 import { EMAIL_HEADER } from '../src/csv/headers.ts';
 import { readTable } from '../src/csv/table.ts';

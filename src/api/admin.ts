@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import * as paused from '../core/features/destinations/paused.ts';
+import * as retry from '../core/features/destinations/retry.ts';
 import * as jobs from '../core/features/jobs/manage.ts';
 import { getSiteSettings, updateSiteSettings } from '../core/features/site-settings/manage.ts';
 import { SETTINGS_KILOBYTES, siteSettingsInput, siteSettingsShape } from '../core/features/site-settings/shapes.ts';
 import * as audit from '../core/flows/reports/audit.ts';
+import * as paused from '../core/flows/reports/paused-destinations.ts';
 import * as stats from '../core/flows/reports/stats.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
@@ -72,7 +73,7 @@ export const listPausedDestinations = route('GET /destinations', {
 
 export const retryDestination = route('POST /destinations/:name/retry', {
   summary: 'Try a paused destination now',
-  operation: paused.retryDestination,
+  operation: retry.retryDestination,
   response: okShape,
   handle: ({ run, params }) => run(params.name).then(ok),
 });

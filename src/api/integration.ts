@@ -9,6 +9,7 @@ import * as usage from '../core/features/quotas/usage.ts';
 import { identityShape, verifyVisitor } from '../core/features/sessions/verify.ts';
 import * as deliveries from '../core/features/webhooks/deliveries.ts';
 import * as webhooks from '../core/features/webhooks/manage.ts';
+import { webhookInput } from '../core/flows/webhook-shapes.ts';
 import { roleAndGroups } from '../core/model/groups/membership.ts';
 import { pageInput } from '../db/paging.ts';
 import { bearerToken } from '../http/caller.ts';
@@ -93,7 +94,7 @@ export const createWebhook = route('POST /webhooks', {
   summary: 'Create a webhook. Its signing secret is returned only once',
   operation: webhooks.createWebhook,
   returnsSecret: true,
-  body: webhooks.webhookInput,
+  body: webhookInput,
   response: webhooks.webhookShape.extend({ secret: z.string() }),
   handle: ({ run, body }) => run(body),
 });

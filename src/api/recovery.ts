@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import * as password from '../core/features/accounts/password.ts';
+import { tokenInput } from '../core/features/accounts/tokens.ts';
 import * as confirm from '../core/flows/email-confirmation/confirm.ts';
 import * as reset from '../core/flows/recovery/reset.ts';
 import * as resetLinks from '../core/flows/recovery/reset-links.ts';
@@ -35,7 +36,7 @@ export const changePassword = route('POST /auth/password', {
 export const verifyEmail = route('POST /auth/verify-email', {
   summary: 'Confirm an email with the token from a confirmation link',
   operation: confirm.confirmEmail,
-  body: confirm.tokenInput,
+  body: tokenInput,
   response: okShape.extend({ already_confirmed: z.literal(true).optional() }),
   errors: ['EMAIL_TAKEN'],
   handle: async ({ run, body }) => ({

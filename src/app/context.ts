@@ -1,11 +1,11 @@
 import type { Context } from '../core/engine/context.ts';
+import { react } from '../core/engine/feature/react.ts';
 import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
 import { connect } from '../db/connection.ts';
 import { idGenerator } from '../db/ids.ts';
-import { addJobs } from '../jobs/outbox.ts';
-import { dispatchJobs, type QueuedJob, wakeScheduler } from '../jobs/queues.ts';
+import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
 import { errorLogFields, log } from '../log.ts';
-import { joinMode } from '../settings/discord.ts';
 import { passwordWork } from './passwords.ts';
 import type { Site } from './site.ts';
 import { verifyTurnstile } from './turnstile.ts';
@@ -43,12 +43,8 @@ export function contextOn(
     // Turnstile takes a token once, and an operation may start again.
     verifyCaptcha: (token) => (captcha ??= verifyTurnstile(ctx, token)),
     sendsMail: !!site.sendMail,
-    requiresDiscordLink: joinMode(settings) !== 'off',
     personalSubscribers: subscribers.filter(({ personal }) => personal).map(({ name }) => name),
-    outbox(eventTypes, { bulk, sendsNoMail }) {
-      const candidates = sendsNoMail ? subscribers.filter(({ name }) => !name.startsWith('mail.')) : subscribers;
-      return addJobs(ctx, candidates, eventTypes, bulk ? 'bulk' : lane).map((queued) => () => sendJobs(queued));
-    },
+    consequencesOf: (ctx, change) => react(ctx, site.features, change, { lane, sendJobs }),
   };
   return ctx;
 }

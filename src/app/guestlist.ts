@@ -1,8 +1,8 @@
+import { startRecurringJobs } from '../core/features/jobs/recurring.ts';
 import { runMaintenance } from '../core/flows/maintenance.ts';
 import type { Env } from '../env.ts';
 import { logRequest } from '../http/request-log.ts';
 import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
-import { startRecurringJobs } from '../jobs/recurring.ts';
 import { setJobRunner } from '../jobs/release.ts';
 import { errorLogFields, log } from '../log.ts';
 import { memoize } from '../memoize.ts';

@@ -1,9 +1,9 @@
 // Lets `guestlist doctor` ask the Worker how it sends email, and have it send one. Only the Worker can run a
 // `sendMail` hook or use Cloudflare's binding.
 
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import { readLink } from '../core/engine/secrets.ts';
 import type { HttpContext } from '../http/context.ts';
-import { JobFailure } from '../jobs/failure.ts';
 import { renderMail } from '../mail/message.ts';
 import { Refusal } from '../refusal.ts';
 import type { Site } from './site.ts';

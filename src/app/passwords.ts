@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Context } from '../core/engine/context.ts';
+import { withTimeout } from '../core/engine/jobs/external-calls.ts';
 import type { Env } from '../env.ts';
-import { withTimeout } from '../jobs/external-calls.ts';
 import { isArgon2Hash } from '../passwords/foreign-formats.ts';
 import type { HashTask } from '../passwords/task.ts';
 import { Refusal } from '../refusal.ts';

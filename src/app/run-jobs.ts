@@ -1,6 +1,6 @@
+import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
 import type { Invocation } from '../jobs/consumer.ts';
 import { runJobs } from '../jobs/consumer.ts';
-import type { QueuedJob } from '../jobs/queues.ts';
 import { errorLogFields, log } from '../log.ts';
 import type { Host } from './context.ts';
 import { contextOn, workerHost } from './context.ts';

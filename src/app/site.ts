@@ -1,26 +1,16 @@
+import type { InstalledFeature } from '../core/engine/feature/react.ts';
+import { withTimeout } from '../core/engine/jobs/external-calls.ts';
+import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
+import { FEATURES } from '../core/features/all.ts';
 import type { InviteHooks } from '../core/features/invites/hook-types.ts';
-import { joinMails } from '../discord/join-mail.ts';
-import { discordSubscribers } from '../discord/subscribers.ts';
+import { discordBotFeature } from '../discord/feature.ts';
 import { type Env, settingsOf } from '../env.ts';
-import { afterHookSubscribers } from '../jobs/after-hooks.ts';
-import { withTimeout } from '../jobs/external-calls.ts';
-import type { Subscriber } from '../jobs/subscriber.ts';
-import { timerSubscribers } from '../jobs/timers.ts';
-import { accountMails } from '../mail/accounts.ts';
-import { applicationMail, approvalMail, denialMail, invitesGrantedMail } from '../mail/applications.ts';
-import { inviteMail } from '../mail/invites.ts';
-import { membershipMails } from '../mail/membership.ts';
 import type { Mail, SendMail } from '../mail/message.ts';
 import { hookSender, mailProvider } from '../mail/providers.ts';
-import { securityNoticeMail } from '../mail/security.ts';
-import { mailSubscriber } from '../mail/template.ts';
-import { waitlistMail } from '../mail/waitlist.ts';
-import { backchannelLogoutSubscriber } from '../oidc/backchannel-job.ts';
-import { joinMode } from '../settings/discord.ts';
+import { mailSubscriber } from '../mail/subscriber.ts';
 import type { LiveSettings } from '../settings/live.ts';
 import { liveSettings } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
-import { webhookSubscriber } from '../webhooks/deliver.ts';
 import { type Translate, translator } from '../wording/translate.ts';
 import type { GuestlistOptions } from './options.ts';
 
@@ -35,6 +25,7 @@ export interface Site {
   /** It is undefined on a site that sends no email. */
   sendMail?: SendMail;
   hasMailHook: boolean;
+  features: InstalledFeature[];
   subscribers: Subscriber[];
 }
 
@@ -58,18 +49,13 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const send: SendMail | undefined = options.sendMail
     ? hookSender((mail) => hooks.sendMail?.(mail))
     : mailProvider(settings, env);
-  const discordJoinMode = joinMode(settings);
-  const mailTemplates = [
-    ...(discordJoinMode === 'off' ? [applicationMail] : joinMails(discordJoinMode)),
-    approvalMail,
-    denialMail,
-    invitesGrantedMail,
-    ...accountMails,
-    ...membershipMails,
-    securityNoticeMail,
-    inviteMail,
-    waitlistMail,
-  ];
+  const features = [...FEATURES, discordBotFeature].map((feature) => ({
+    feature,
+    subscribers: [
+      ...(feature.subscribers?.({ settings, hooks }) ?? []).filter((subscriber) => !!subscriber),
+      ...(send ? (feature.mails?.(settings) ?? []).map((template) => mailSubscriber(send, template)) : []),
+    ],
+  }));
   return {
     env,
     settings,
@@ -79,13 +65,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
     now: options.now ?? Date.now,
     sendMail: send,
     hasMailHook: !!options.sendMail,
-    subscribers: [
-      ...timerSubscribers(settings),
-      ...afterHookSubscribers(hooks),
-      webhookSubscriber,
-      backchannelLogoutSubscriber,
-      ...discordSubscribers(settings),
-      ...(send ? mailTemplates.map((template) => mailSubscriber(send, template)) : []),
-    ],
+    features,
+    subscribers: features.flatMap(({ subscribers }) => subscribers),
   };
 }

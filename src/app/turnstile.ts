@@ -1,5 +1,5 @@
 import type { Context } from '../core/engine/context.ts';
-import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
+import { fetchWithTimeout, parseJsonObject } from '../core/engine/jobs/external-calls.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { phrase } from '../wording/translate.ts';
 

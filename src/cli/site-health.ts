@@ -1,4 +1,4 @@
-import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
+import { fetchWithTimeout, parseJsonObject } from '../core/engine/jobs/external-calls.ts';
 import { RESTORE_UNFINISHED } from './migrate.ts';
 
 /** Keyed by the `fault` field in the health endpoint's response. */

@@ -3,15 +3,17 @@ import { sql } from 'drizzle-orm';
 import { lowestRole } from '../core/engine/callers/roles.ts';
 import type { Context } from '../core/engine/context.ts';
 import { events } from '../core/engine/events/events.sql.ts';
+import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
 import { type CardState, getCardState, saveCard } from '../core/features/applications/card.ts';
 import type { Application } from '../core/features/applications/list.ts';
 import { describeInviterRecord } from '../core/features/applications/list.ts';
+import { DiscordLinked } from '../core/features/discord-accounts/events.ts';
 import { answersOf, formatAnswer } from '../core/features/questions/answers.ts';
 import type { Answer } from '../core/features/questions/shapes.ts';
+import { UserApproved, UserDeleted, UserDenied, UserRegistered, UserUpdated } from '../core/model/users/events.ts';
 import { isApplicant } from '../core/model/users/row.ts';
 import { userSnapshot } from '../core/model/users/snapshots.ts';
 import { users } from '../core/model/users/users.sql.ts';
-import type { Subscriber } from '../jobs/subscriber.ts';
 import { SECOND } from '../settings/duration.ts';
 import { formatDuration } from '../wording/time.ts';
 import type { Translate } from '../wording/translate.ts';
@@ -115,7 +117,7 @@ export const applicationCardSubscriber = (
   channel_id: string,
 ): Subscriber<{ posting?: true; name?: string; has_own_words?: number }> => ({
   name: 'discord.card',
-  events: ['user.registered', 'user.linked', 'user.updated', 'user.approved', 'user.denied', 'user.deleted'],
+  events: [UserRegistered, DiscordLinked, UserUpdated, UserApproved, UserDenied, UserDeleted],
   // Skips updates and deletions of members. They are frequent, and a member's card already shows the decision.
   snapshot: () =>
     userSnapshot(

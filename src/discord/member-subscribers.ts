@@ -3,13 +3,18 @@
 import { not, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { events } from '../core/engine/events/events.sql.ts';
 import { thisChange } from '../core/engine/events/this-change.ts';
-import { DiscordUnlinked } from '../core/features/discord-accounts/events.ts';
+import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
+import { eventData } from '../core/engine/jobs/subscriber.ts';
+import { InvitesGranted } from '../core/features/allowance/events.ts';
+import { DiscordLinked, DiscordUnlinked } from '../core/features/discord-accounts/events.ts';
 import { findLinkedStatus } from '../core/features/discord-accounts/link-details.ts';
 import { noticeIsStillTrue } from '../core/features/membership/announce.ts';
-import { eventData, userSnapshot } from '../core/model/users/snapshots.ts';
+import { UserExpired, UserExpiring, UserRenewed } from '../core/features/membership/events.ts';
+import { UserRestored, UserSuspended } from '../core/features/moderation/events.ts';
+import { UserApproved, UserDeleted, UserDenied } from '../core/model/users/events.ts';
+import { userSnapshot } from '../core/model/users/snapshots.ts';
 import { isActiveAt } from '../core/model/users/status.ts';
 import { users } from '../core/model/users/users.sql.ts';
-import type { Subscriber } from '../jobs/subscriber.ts';
 import { sendDirectMessage } from './messages.ts';
 import { DiscordError } from './rest.ts';
 import { findMember, removeMember, setRole } from './server.ts';
@@ -26,14 +31,14 @@ const linkedUserSnapshot = (fields: Record<string, SQLWrapper>, ...conditions: S
 export const memberRoleSubscriber = (roleId: string): Subscriber<LinkedUserPayload> => ({
   name: 'discord.role',
   events: [
-    'user.approved',
-    'user.linked',
-    'user.unlinked',
-    'user.suspended',
-    'user.restored',
-    'user.expired',
-    'user.renewed',
-    'user.deleted',
+    UserApproved,
+    DiscordLinked,
+    DiscordUnlinked,
+    UserSuspended,
+    UserRestored,
+    UserExpired,
+    UserRenewed,
+    UserDeleted,
   ],
   snapshot: () => linkedUserSnapshot({}, sql`${users.approved_at} is not null`),
   run: async (ctx, { payload: { discord_id } }) =>
@@ -42,7 +47,7 @@ export const memberRoleSubscriber = (roleId: string): Subscriber<LinkedUserPaylo
 
 export const notificationSubscriber: Subscriber<LinkedUserPayload> = {
   name: 'discord.news',
-  events: ['user.approved', 'invite.granted'],
+  events: [UserApproved, InvitesGranted],
   personal: true,
   snapshot: (ctx) =>
     linkedUserSnapshot(
@@ -72,7 +77,7 @@ export const notificationSubscriber: Subscriber<LinkedUserPayload> = {
 
 export const expiryNoticeSubscriber: Subscriber<LinkedUserPayload & { expires_at: number }> = {
   name: 'discord.expiry',
-  events: ['user.expiring', 'user.expired'],
+  events: [UserExpiring, UserExpired],
   personal: true,
   snapshot: () => linkedUserSnapshot({ expires_at: users.expires_at }),
   async run(ctx, { id, event, payload: { discord_id, expires_at } }) {
@@ -95,7 +100,7 @@ export const denialSubscriber: Subscriber<
   LinkedUserPayload & { applied_at: number; reason: string | null; told?: boolean }
 > = {
   name: 'discord.farewell',
-  events: ['user.denied'],
+  events: [UserDenied],
   snapshot: () => linkedUserSnapshot({ applied_at: users.created_at, reason: events.reason }),
   async run(ctx, { id, payload, savePayload }) {
     const { discord_id, applied_at, reason, told } = payload;

@@ -1,10 +1,10 @@
 import type { APIGuildMember, APIUser } from 'discord-api-types/v10';
 import type { Context } from '../core/engine/context.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import { randomToken, readLink, sameSecret, signLink } from '../core/engine/secrets.ts';
 import type { DiscordAccount } from '../core/features/discord-accounts/row.ts';
 import type { HttpContext } from '../http/context.ts';
 import { cookie } from '../http/cookies.ts';
-import { JobFailure } from '../jobs/failure.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';
 import { phrase } from '../wording/translate.ts';

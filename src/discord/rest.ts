@@ -1,7 +1,7 @@
 import type { Context } from '../core/engine/context.ts';
-import { fetchWithTimeout, isRetryableStatus, parseJsonObject } from '../jobs/external-calls.ts';
-import type { FailureOptions } from '../jobs/failure.ts';
-import { JobFailure } from '../jobs/failure.ts';
+import { fetchWithTimeout, isRetryableStatus, parseJsonObject } from '../core/engine/jobs/external-calls.ts';
+import type { FailureOptions } from '../core/engine/jobs/failure.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import { SECOND } from '../settings/duration.ts';
 import { sleep } from '../sleep.ts';
 import { rateLimitsOn } from './rate-limits.ts';

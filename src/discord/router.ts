@@ -1,11 +1,11 @@
 import type { APIInteraction } from 'discord-api-types/v10';
 import { verifyKey } from 'discord-interactions';
 import type { Context } from '../core/engine/context.ts';
+import { parseJsonObject } from '../core/engine/jobs/external-calls.ts';
 import { withIdempotencyKey } from '../core/engine/operations/replay.ts';
 import { limitBody } from '../http/body-limit.ts';
 import type { HttpContext } from '../http/context.ts';
 import type { Router } from '../http/router.ts';
-import { parseJsonObject } from '../jobs/external-calls.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import { MINUTE } from '../settings/duration.ts';

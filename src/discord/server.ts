@@ -1,7 +1,7 @@
 // The bot's actions on the Discord server's members, roles and invites.
 
 import type { APIGuildMember, APIInvite } from 'discord-api-types/v10';
-import { JobFailure } from '../jobs/failure.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import { DAY } from '../settings/duration.ts';
 import { type DiscordContext, discordRequest, ERROR_CODES, ignoreErrorCodes } from './rest.ts';
 

@@ -1,12 +1,18 @@
 import { sql } from 'drizzle-orm';
+import type { PauseReason } from '../core/engine/destination.ts';
 import { events } from '../core/engine/events/events.sql.ts';
+import { destinationOfRow } from '../core/engine/jobs/destination-row.ts';
+import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
+import { eventData } from '../core/engine/jobs/subscriber.ts';
 import type { EventType } from '../core/features/all.ts';
+import { eventsOfTypes } from '../core/features/all.ts';
+import { DestinationPaused, DestinationResumed } from '../core/features/destinations/events.ts';
+import { DISCORD } from '../core/features/discord-accounts/destination.ts';
+import { describePause } from '../core/flows/reports/paused-destinations.ts';
 import { personField } from '../core/model/users/select.ts';
 import type { Person } from '../core/model/users/shapes.ts';
-import { eventData, hasChangedField, userSnapshot } from '../core/model/users/snapshots.ts';
+import { hasChangedField, mayChangeField, userSnapshot } from '../core/model/users/snapshots.ts';
 import { users } from '../core/model/users/users.sql.ts';
-import type { Subscriber } from '../jobs/subscriber.ts';
-import { adviceFor, destinationLabel } from '../wording/destinations.ts';
 import { phrase } from '../wording/translate.ts';
 import { postMessage } from './messages.ts';
 import { escapeMarkdown, formatActor, formatUsername, mention } from './text.ts';
@@ -38,7 +44,8 @@ interface LogPayload {
 
 export const staffLogSubscriber = (channelId: string): Subscriber<LogPayload> => ({
   name: 'discord.log',
-  events: Object.keys(LOG_MESSAGES) as EventType[],
+  events: eventsOfTypes(Object.keys(LOG_MESSAGES)),
+  wants: mayChangeField('role'),
   personal: true,
   snapshot: () =>
     userSnapshot(
@@ -73,18 +80,17 @@ export const staffLogSubscriber = (channelId: string): Subscriber<LogPayload> =>
 /** Tells staff that email, a webhook or the queue has stopped or recovered. Discord's own outage could only be old news. */
 export const pauseLogSubscriber = (channelId: string): Subscriber => ({
   name: 'discord.pause-log',
-  events: ['destination.paused', 'destination.resumed'],
+  events: [DestinationPaused, DestinationResumed],
   lane: 'urgent',
-  snapshot: () =>
-    sql`iif(${eventData('destination')} glob 'discord*' or ${eventData('destination')} glob 'referral.*', null, '{}')`,
+  snapshot: () => sql`iif(${destinationOfRow(eventData('destination'))} = ${DISCORD.name}, null, '{}')`,
   async run(ctx, { id, event: { type, data } }) {
     const { t, settings } = ctx;
-    const name = String(data.destination);
-    const destination = t(destinationLabel(name));
+    const { label, advice } = describePause(String(data.destination), data.reason as PauseReason);
+    const destination = t(label);
     const content =
       type === 'destination.resumed'
         ? t('▶️ {destination} is working again.', { destination })
-        : `${t('⏸️ {destination} is paused.', { destination })} ${t(adviceFor(name, String(data.reason)))} <${settings.PUBLIC_URL}/admin>`;
+        : `${t('⏸️ {destination} is paused.', { destination })} ${t(advice)} <${settings.PUBLIC_URL}/admin>`;
     await postMessage(ctx, channelId, id, { content });
   },
 });

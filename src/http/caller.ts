@@ -1,5 +1,5 @@
-import type { Surface } from '../core/engine/callers/caller.ts';
 import { anonymousCaller, type Caller } from '../core/engine/callers/caller.ts';
+import type { Surface } from '../core/engine/event.ts';
 import { recordSessionUse } from '../core/features/sessions/last-use.ts';
 import { sessionCaller } from '../core/model/sessions/caller.ts';
 import type { HttpContext } from './context.ts';

@@ -1,16 +1,16 @@
 import type { Context } from '../core/engine/context.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
 import { announcePauses } from '../core/features/destinations/announce.ts';
 import { writes } from '../db/query.ts';
 import { errorLogFields, log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
-import { JobFailure } from './failure.ts';
 import type { LeasedJob } from './lease.ts';
 import { leasedRow, leaseJobs } from './lease.ts';
 import { mergeWaitingJobs } from './merge.ts';
 import type { Attempt } from './outcome.ts';
 import { destinationWrites, nextStateOf } from './outcome.ts';
-import type { Subscriber } from './subscriber.ts';
 
 /** The most that a job takes, with its lease and its last write. Cloudflare's Free plan allows an invocation 50. */
 const SUBREQUESTS_PER_JOB = 9;
@@ -39,7 +39,11 @@ function toJobFailure(error: unknown): JobFailure {
 async function attemptJob(invocation: Invocation, job: LeasedJob, subrequestsForOthers: number): Promise<Attempt> {
   const subscriber = subscriberOf(invocation, job);
   const hasCrashedTooOften = job.crashes >= MAX_CRASHES;
-  const attempt: Attempt = { job, isRecurring: !!subscriber?.recurring && !hasCrashedTooOften };
+  const attempt: Attempt = {
+    job,
+    destination: subscriber?.destination,
+    isRecurring: !!subscriber?.recurring && !hasCrashedTooOften,
+  };
   const ctx = invocation.contextFor(job.lane);
   ctx.reportResponse = (answer) => {
     attempt.answer = answer;

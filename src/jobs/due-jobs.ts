@@ -4,6 +4,7 @@
 import { inArray, sql } from 'drizzle-orm';
 import {
   destinationByName,
+  jobDestination,
   jobHeldUntil,
   pausedDestinationsOfJob,
   QUEUE,
@@ -12,14 +13,15 @@ import {
 import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
 import { jobs } from '../core/engine/jobs/jobs.sql.ts';
 import { jobLines, jobsInLine } from '../core/engine/jobs/lines.ts';
+import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
+import { queuedJobFields } from '../core/engine/jobs/outbox.ts';
 import { asBoolean, asJson, asValue } from '../db/fields.ts';
 import type { Statement } from '../db/query.ts';
 import { combine, db, type Query } from '../db/query.ts';
 import { returning, selectAll, selectValue } from '../db/select.ts';
 import { int, listOf } from '../db/sql.ts';
 import { HOUR, SECOND } from '../settings/duration.ts';
-import type { QueuedJob } from './queues.ts';
-import { LOST_MESSAGE_CHECK_MS, queuedJobFields } from './queues.ts';
+import { LOST_MESSAGE_CHECK_MS } from './queues.ts';
 
 /** How many jobs of one line may be in the queue. The rest stay in the table, where waiting is free. */
 export const MAX_QUEUED_PER_LINE = 25;
@@ -54,7 +56,7 @@ export function selectBacklog(now: number): Query<Backlog> {
   const line = jobsInLine(jobs.subscriber, jobs.lane);
   const inQueue = sql`(select ${queuedUntil} until from ${line} and run_at <= ${now} order by run_at limit ${int(MAX_QUEUED_PER_LINE)}) where until > ${now}`;
   const fields = {
-    destination: jobs.destination,
+    destination: jobDestination,
     subscriber: jobs.subscriber,
     lane: jobs.lane,
     queued: sql<number>`(select count(*) from ${inQueue})`,
@@ -65,9 +67,11 @@ export function selectBacklog(now: number): Query<Backlog> {
     heldUntil: jobHeldUntil,
     pausedBy: asJson<string[]>(pausedDestinationsOfJob),
     isDown: asBoolean(waitsOnlyForOutage),
-    perSecond: sql<number | null>`(select per_second from destinations where name = ${jobs.destination})`,
+    perSecond: sql<number | null>`(select per_second from destinations where name = ${jobDestination})`,
   };
-  const queueRetryAt = destinationByName(now, QUEUE).get(sql`iif(paused_at is null, null, coalesce(held_until, 0))`);
+  const queueRetryAt = destinationByName(now, QUEUE.name).get(
+    sql`iif(paused_at is null, null, coalesce(held_until, 0))`,
+  );
   return combine({
     lines: selectAll(fields, { from: jobLines }),
     queueRetryAt: selectValue(asValue<number | null>(queueRetryAt)),

@@ -5,6 +5,7 @@ import { events } from '../core/engine/events/events.sql.ts';
 import {
   appliesToJob,
   firstTryHeldUntil,
+  jobDestination,
   jobHeldUntil,
   pausedDestinationsOfJob,
 } from '../core/engine/jobs/destination-row.ts';
@@ -84,7 +85,7 @@ export async function leaseJobs(ctx: Context, ids: string[], { afterCrash = fals
       ),
       settings: selectSettingsRefresh(ctx),
       rows: selectAll(
-        { ...getTableColumns(jobs), probes: asJson<string[]>(pausedDestinationsOfJob) },
+        { ...getTableColumns(jobs), destination: jobDestination, probes: asJson<string[]>(pausedDestinationsOfJob) },
         { from: jobs, where: hasOurLease },
       ),
       jobEvents: selectAll(getTableColumns(events), {

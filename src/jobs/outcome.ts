@@ -1,18 +1,20 @@
 // What a finished attempt writes: the job's next state, and what it has shown about its destination.
 
-import type { Context, DestinationResponse } from '../core/engine/context.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { Destination, DestinationResponse, Pause } from '../core/engine/destination.ts';
+import { bulkName } from '../core/engine/destination.ts';
 import { destinationByName } from '../core/engine/jobs/destination-row.ts';
-import type { Pause } from '../core/engine/jobs/destinations.sql.ts';
+import type { JobFailure } from '../core/engine/jobs/failure.ts';
 import { MAX_WAIT } from '../core/features/jobs/feature.ts';
 import type { Statements } from '../db/query.ts';
 import { DAY, HOUR, SECOND } from '../settings/duration.ts';
-import type { JobFailure } from './failure.ts';
 import type { JobRow, LeasedJob } from './lease.ts';
 
 const GIVE_UP_AFTER = DAY;
 
 export interface Attempt {
   job: LeasedJob;
+  destination?: Destination;
   isRecurring: boolean;
   runAgainAt?: Date;
   failure?: JobFailure;
@@ -66,7 +68,7 @@ export function destinationWrites(ctx: Context, attempt: Attempt): Statements {
   const { job, answer } = attempt;
   const destination = (name: string) => destinationByName(ctx.now(), name);
   const bulkPause = job.lane === 'bulk' &&
-    answer?.pauseBulk && { ...answer.pauseBulk, name: `${job.destination}:bulk` };
+    answer?.pauseBulk && { ...answer.pauseBulk, name: bulkName(job.destination) };
   const pause = pauseCausedBy(attempt) ?? bulkPause;
   const destinationWorks = answer && (!pause || pause === bulkPause || pause.name !== job.destination);
   return [
@@ -75,7 +77,7 @@ export function destinationWrites(ctx: Context, attempt: Attempt): Statements {
       .map((name) => (destinationWorks ? destination(name).resume() : destination(name).tryNow())),
     // A job that made progress before it met a rate limit starts a new wait, and not a longer one.
     !!answer && pause && pause.reason === 'rate_limit' && destination(pause.name).endRateLimit(),
-    pause && destination(pause.name).pause(pause),
+    pause && destination(pause.name).pause(pause, attempt.destination),
     !!answer?.perSecond && destination(job.destination).storeRateLimit(answer.perSecond),
   ];
 }

@@ -1,15 +1,10 @@
 // Decides how many jobs each line may put on the queue now, so that no destination gets more than it accepts.
 
 import { LANES } from '../core/engine/jobs/jobs.sql.ts';
+import { findDestination } from '../core/features/all.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Line } from './due-jobs.ts';
 import { MAX_QUEUED_PER_LINE } from './due-jobs.ts';
-
-/** Resend's default. Its responses say what a team's own limit is. */
-const RESEND_PER_SECOND = 5;
-
-/** Discord publishes no limits for its routes. Most allow at least this many requests at once. */
-const DISCORD_PER_SECOND = 5;
 
 /** A little over a second, because the queue does not deliver at an even pace. */
 const PACE_PERIOD = 1100;
@@ -20,13 +15,8 @@ export interface Plan {
   nextAt?: number;
 }
 
-function perSecondFor({ MAIL_PROVIDER }: Settings, { destination, perSecond, lane }: Line): number {
-  const usesResend = destination === 'mail' && MAIL_PROVIDER === 'resend';
-  const limit = usesResend
-    ? (perSecond ?? RESEND_PER_SECOND)
-    : destination === 'discord'
-      ? DISCORD_PER_SECOND
-      : Infinity;
+function perSecondFor(settings: Settings, { destination, perSecond, lane }: Line): number {
+  const limit = findDestination(destination)?.perSecond?.(settings, perSecond) ?? Infinity;
   // Bulk jobs leave room for an urgent one, which goes straight from its request to the queue.
   return lane === 'bulk' ? Math.max(1, limit - 1) : limit;
 }

@@ -1,18 +1,12 @@
 import { chunks } from '../chunks.ts';
-import { jobs, LANES } from '../core/engine/jobs/jobs.sql.ts';
-import type { RowOf } from '../db/fields.ts';
-import { asValue } from '../db/fields.ts';
+import { withTimeout } from '../core/engine/jobs/external-calls.ts';
+import { LANES } from '../core/engine/jobs/jobs.sql.ts';
+import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
+import { MAX_QUEUE_BATCH } from '../core/engine/jobs/outbox.ts';
 import type { Env } from '../env.ts';
-import { withTimeout } from './external-calls.ts';
-
-/** The maximum number of messages that one `sendBatch` call accepts. */
-export const MAX_QUEUE_BATCH = 100;
 
 /** How soon the Scheduler checks on a job, in case its queue message was lost. */
 export const LOST_MESSAGE_CHECK_MS = 2000;
-
-export const queuedJobFields = { id: jobs.id, lane: jobs.lane, run_at: asValue<number>(jobs.run_at) };
-export type QueuedJob = RowOf<typeof queuedJobFields>;
 
 export async function enqueue(env: Env, queued: Pick<QueuedJob, 'id' | 'lane'>[]): Promise<void> {
   const queues = { urgent: env.JOBS, bulk: env.BULK_JOBS };

@@ -2,6 +2,7 @@
 
 import { destinationByName, QUEUE } from '../core/engine/jobs/destination-row.ts';
 import { LANES } from '../core/engine/jobs/jobs.sql.ts';
+import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
 import { connect } from '../db/connection.ts';
 import { combine, writes } from '../db/query.ts';
 import type { Env } from '../env.ts';
@@ -11,7 +12,6 @@ import { MAX_JOBS_PER_INVOCATION } from './consumer.ts';
 import type { Line } from './due-jobs.ts';
 import { claimDueJobs, selectBacklog, unclaimJobs } from './due-jobs.ts';
 import type { createPacer, Plan } from './pacing.ts';
-import type { QueuedJob } from './queues.ts';
 import { enqueue } from './queues.ts';
 
 type JobRunner = (env: Env, execution: Pick<ExecutionContext, 'waitUntil'>, ids: string[]) => Promise<unknown>;
@@ -38,7 +38,7 @@ export async function releaseDueJobs(
 ): Promise<number | undefined> {
   const settings = settingsOf(env);
   const connection = connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN);
-  const queue = () => destinationByName(now(), QUEUE);
+  const queue = () => destinationByName(now(), QUEUE.name);
 
   async function send(due: Pick<QueuedJob, 'id' | 'lane'>[]): Promise<boolean> {
     try {

@@ -1,11 +1,7 @@
 import { html } from 'hono/html';
-import type { Context, DestinationResponse } from '../core/engine/context.ts';
-
-/** The content of an email, before it is rendered as text and HTML. Falsy parts of the body are skipped. */
-export interface MailContent {
-  subject: string;
-  body: (string | { label: string; url: string } | { quote: string } | { code: string } | false | null | undefined)[];
-}
+import type { Context } from '../core/engine/context.ts';
+import type { DestinationResponse } from '../core/engine/destination.ts';
+import type { MailContent } from '../core/engine/jobs/mail.ts';
 
 export interface Mail {
   to: string;

@@ -1,7 +1,7 @@
+import { withTimeout } from '../core/engine/jobs/external-calls.ts';
+import type { FailureOptions } from '../core/engine/jobs/failure.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import type { Env } from '../env.ts';
-import { withTimeout } from '../jobs/external-calls.ts';
-import type { FailureOptions } from '../jobs/failure.ts';
-import { JobFailure } from '../jobs/failure.ts';
 import { MINUTE, SECOND } from '../settings/duration.ts';
 import { SettingsError } from '../settings/parse.ts';
 import type { Settings } from '../settings/schema.ts';

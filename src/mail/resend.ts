@@ -1,7 +1,8 @@
-import type { Context, DestinationResponse } from '../core/engine/context.ts';
-import { fetchWithTimeout, parseJsonObject } from '../jobs/external-calls.ts';
-import type { FailureOptions } from '../jobs/failure.ts';
-import { JobFailure } from '../jobs/failure.ts';
+import type { Context } from '../core/engine/context.ts';
+import type { DestinationResponse } from '../core/engine/destination.ts';
+import { fetchWithTimeout, parseJsonObject } from '../core/engine/jobs/external-calls.ts';
+import type { FailureOptions } from '../core/engine/jobs/failure.ts';
+import { JobFailure } from '../core/engine/jobs/failure.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
 import type { SendMail } from './message.ts';
 import { redactEmails, withFullStop } from './message.ts';

@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { connect as connectWithTls } from 'node:tls';
 import type { Context } from '../core/engine/context.ts';
-import { TIMEOUT_MS, withTimeout } from '../jobs/external-calls.ts';
-import { type FailureOptions, JobFailure } from '../jobs/failure.ts';
+import { TIMEOUT_MS, withTimeout } from '../core/engine/jobs/external-calls.ts';
+import { type FailureOptions, JobFailure } from '../core/engine/jobs/failure.ts';
 import type { SmtpServer } from '../settings/smtp-url.ts';
 import { type Mail, parseSender, redactEmails, withFullStop } from './message.ts';
 

@@ -89,10 +89,10 @@ test('GATE_CACHE reuses an allowed answer by token and group, but never past an 
   await site.skip('60s');
   expect(await outcome(ada.get('/auth/verify'))).toBe('401 UNAUTHENTICATED');
 
-  const sessionEnd = site.db.all('select min(expires_at) as at from sessions')[0].at;
+  const endOfSession = site.db.all('select min(expires_at) as at from sessions')[0].at;
   for (const [caller, end] of [
     [guest, Date.parse(guest.expires_at)],
-    [site.admin, sessionEnd],
+    [site.admin, endOfSession],
   ]) {
     await site.freezeAt(end - 1);
     expect(await outcome(caller.get('/auth/verify'))).toBe('200');

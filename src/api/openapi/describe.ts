@@ -1,5 +1,5 @@
 import type { Allow } from '../../core/engine/callers/allow.ts';
-import { deliveryShape } from '../../core/features/webhooks/payload.ts';
+import { deliveryShape } from '../../core/flows/webhook-shapes.ts';
 import { REFUSALS, type RefusalCode } from '../../refusal.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorShape } from '../errors.ts';

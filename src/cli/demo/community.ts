@@ -6,7 +6,7 @@ import { approveApplication, denyApplication } from '../../core/features/applica
 import { createGroup } from '../../core/features/groups/manage.ts';
 import { createInvite, generateInvite } from '../../core/features/invites/create.ts';
 import { searchUsers } from '../../core/features/member-search/search.ts';
-import { announceExpiries, NOTICE_JOB } from '../../core/features/membership/announce.ts';
+import { announceExpiries, expiryAnnouncer } from '../../core/features/membership/announce.ts';
 import { suspendUser } from '../../core/features/moderation/suspend.ts';
 import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import { joinWaitlist } from '../../core/features/waitlist/join.ts';
@@ -117,7 +117,7 @@ export async function growCommunity(vars: Vars, people = 215): Promise<Community
 /** Twelve weeks of history leave hundreds of jobs due, whose emails would bury the login instructions. */
 export async function dropPastJobs(vars: Vars): Promise<void> {
   const ctx = commandContext(vars);
-  const dropped = sql`delete from jobs where status = 'pending' and run_at <= ${ctx.now() + HOUR} and subscriber != ${NOTICE_JOB}`;
+  const dropped = sql`delete from jobs where status = 'pending' and run_at <= ${ctx.now() + HOUR} and subscriber != ${expiryAnnouncer.name}`;
   await announceExpiries(ctx);
   await ctx.db.write(writes(dropped));
 }

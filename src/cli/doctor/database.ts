@@ -1,11 +1,10 @@
 import { systemCaller } from '../../core/engine/callers/caller.ts';
 import type { Context } from '../../core/engine/context.ts';
 import { refreshSettings } from '../../core/engine/settings/store.ts';
-import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
 import { getBacklog } from '../../core/features/jobs/backlog.ts';
 import { secretKeyDiffers } from '../../core/features/site-settings/secret-key.ts';
 import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
-import { destinationLabel } from '../../wording/destinations.ts';
+import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { projectContext } from '../context.ts';
 import { type OpenDatabase, openDatabase } from '../database.ts';
@@ -29,12 +28,12 @@ async function findJobErrors(ctx: Context) {
 /** Keeping the rest of a daily quota for urgent emails is no fault, so it is only a note. */
 async function findPauses(report: Report, ctx: Context): Promise<string[]> {
   const paused = await listPausedDestinations(ctx, systemCaller(ctx, 'cli'));
-  return paused.flatMap(({ name, host, reason, paused_at, next_try_at, waiting_jobs, error, advice }) => {
+  return paused.flatMap(({ name, label, host, reason, paused_at, next_try_at, waiting_jobs, error, advice }) => {
     const waiting = waiting_jobs ? `, with ${pluralize(waiting_jobs, 'job')} waiting` : '';
     const nextTry = next_try_at
       ? ` The next try is at ${formatUtcTime(next_try_at.getTime())}, or press Try now at ${ctx.settings.PUBLIC_URL}/admin.`
       : '';
-    const text = `${destinationLabel(name)} (${host ?? name}) has been paused since ${formatUtcTime(paused_at.getTime())}${waiting}. ${error} ${advice}${nextTry}`;
+    const text = `${label} (${host ?? name}) has been paused since ${formatUtcTime(paused_at.getTime())}${waiting}. ${error} ${advice}${nextTry}`;
     if (reason !== 'quota_reserve') return [text];
     report.note('Sending', text);
     return [];

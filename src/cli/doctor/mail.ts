@@ -1,4 +1,4 @@
-import { fetchWithTimeout, parseJsonObject } from '../../jobs/external-calls.ts';
+import { fetchWithTimeout, parseJsonObject } from '../../core/engine/jobs/external-calls.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { errorMessage } from '../error-message.ts';
 import { exposureOf } from '../local/exposure.ts';

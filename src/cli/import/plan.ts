@@ -1,10 +1,10 @@
 // Decides what the import will do with each row. It only reads the database, so a dry run uses it too.
 
 import type { Context } from '../../core/engine/context.ts';
+import { normalizeCode } from '../../core/engine/typed-text.ts';
 import { findInviteConflicts } from '../../core/features/imports/invites.ts';
 import type { ImportedMember } from '../../core/features/imports/members.ts';
 import { findMemberConflicts } from '../../core/features/imports/members.ts';
-import { normalizeCode } from '../../core/model/invites/codes.ts';
 import { batchesOf, inBatches } from './batches.ts';
 import { type FindInviter, type Inviter, loadInviters } from './inviters.ts';
 import type { CodeEntry, MemberEntry } from './source.ts';

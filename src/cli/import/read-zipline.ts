@@ -3,8 +3,8 @@
 
 import * as z from 'zod';
 import type { Context } from '../../core/engine/context.ts';
+import { parseJsonObject } from '../../core/engine/jobs/external-calls.ts';
 import { decode } from '../../csv/decode.ts';
-import { parseJsonObject } from '../../jobs/external-calls.ts';
 import { quotaInput } from '../../settings/quota.ts';
 import { CliError } from '../command.ts';
 import { toCode } from './code-row.ts';

@@ -1,10 +1,10 @@
 import type { Connection } from '../../db/connection.ts';
-import type { Query, Statement } from '../../db/query.ts';
+import type { Statement } from '../../db/query.ts';
 import type { LiveSettings } from '../../settings/live.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Translate } from '../../wording/translate.ts';
-import type { InviteHooks } from '../features/invites/hook-types.ts';
-import type { Pause } from './jobs/destinations.sql.ts';
+import type { ChangeSummary, Consequences } from './consequences.ts';
+import type { DestinationResponse } from './destination.ts';
 import type { Rule } from './rule.ts';
 
 /** What lets a change recognise a repeat of the request. `idempotency/` builds and reads it. */
@@ -18,14 +18,6 @@ export interface Idempotency {
     reserve: Statement;
     onReplay(): void;
   };
-}
-
-/** What a job learned from a response of its destination. */
-export interface DestinationResponse {
-  /** The destination's rate limit, in requests a second. */
-  perSecond?: number;
-  /** Its quota is nearly spent, so bulk jobs should leave the rest to urgent ones. */
-  pauseBulk?: Pause;
 }
 
 /** Everything outside itself that core may use. One is made for each request and each job. */
@@ -49,12 +41,13 @@ export interface Context {
   };
   /** Returns a new RSA private key, as a JWK. It is made outside the request's CPU limit. */
   generateSigningKey(): Promise<string>;
-  hooks: InviteHooks;
+  /** The functions that the operator passed to `createGuestlist`. The feature that calls one knows its type. */
+  hooks: object;
   /** Throws unless Turnstile accepts the token. It does nothing on a site without Turnstile. */
   verifyCaptcha(token: string | undefined): Promise<void>;
 
-  /** The statements that add a change's jobs. Their result is a function that puts those jobs on a queue. */
-  outbox(eventTypes: string[], options: { bulk?: boolean; sendsNoMail?: boolean }): Query<() => void>;
+  /** The features' reactions to a change that is made with this context, and its jobs. */
+  consequencesOf(ctx: Context, change: ChangeSummary): Consequences;
   /** Makes the Scheduler look for due jobs now. */
   wakeScheduler(): void;
   /** In a job, says that its destination has answered and is working. That ends a pause. */
@@ -65,8 +58,6 @@ export interface Context {
   personalSubscribers: string[];
 
   sendsMail: boolean;
-  /** Applicants must link a Discord account before staff review them. */
-  requiresDiscordLink: boolean;
 
   /** The IP address that the request came from. An IPv6 address is cut to its /64 network. */
   ip?: string;

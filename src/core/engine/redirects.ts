@@ -1,4 +1,3 @@
-import { sql } from 'drizzle-orm';
 import type { WithSettings } from './context.ts';
 
 /** Whether people may be sent there: a path on this site, or a URL on an origin that the operator listed. */
@@ -8,9 +7,6 @@ export function redirectIsSafe({ settings }: WithSettings, target: string): bool
   const origin = URL.parse(target, settings.PUBLIC_URL)?.origin ?? '';
   return [settings.PUBLIC_URL, ...settings.ALLOWED_ORIGINS, ...settings.REDIRECT_ORIGINS].includes(origin);
 }
-
-/** The page that members start from. */
-export const homePath = sql<'/apps' | '/invites'>`iif(exists (select 1 from apps), '/apps', '/invites')`;
 
 /** Where someone is sent after they use an invite, or after they log in without one. If it is undefined, they go to `homePath`. */
 export const redirectAfterJoining = (

@@ -83,3 +83,8 @@ export function readLink(
   const unexpired = claim.expiresAt === 0 || claim.expiresAt > ctx.now();
   return unexpired && allKeys(ctx).some((key) => sameSecret(token, signLink(key, purpose, claim))) ? claim : undefined;
 }
+
+// Crockford's base 32: no i, l, o or u. As 256 is a multiple of 32, a byte picks a letter without bias.
+const ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
+
+export const toBase32 = (bytes: Uint8Array): string => Array.from(bytes, (byte) => ALPHABET[byte % 32]).join('');

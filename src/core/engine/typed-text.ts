@@ -28,3 +28,7 @@ const VISIBLE = /[^\p{Z}\p{M}\p{Default_Ignorable_Code_Point}\u2800]/u;
 /** Whether text shows something, and only in its own place. Joiners are allowed, as Persian, Hindi and emoji need them. */
 export const isVisibleAndContained = (text: string): boolean =>
   !text || (!DISRUPTIVE.test(text) && !STACKED_MARKS.test(text) && VISIBLE.test(text));
+
+/** Codes ignore case, and the letters that look like 0 and 1. */
+export const normalizeCode = (code: string): string =>
+  code.trim().toLowerCase().replace(/o/g, '0').replace(/[il]/g, '1');

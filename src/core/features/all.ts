@@ -1,4 +1,6 @@
-import type { EventKind } from '../engine/events/define.ts';
+import type { Destination } from '../engine/destination.ts';
+import { targetName } from '../engine/destination.ts';
+import type { EventKind } from '../engine/event.ts';
 import type { Feature } from '../engine/feature/feature.ts';
 import { idempotencyFeature } from '../engine/idempotency/feature.ts';
 import { rateLimitsFeature } from '../engine/rate-limits/feature.ts';
@@ -27,7 +29,7 @@ import { siteSettingsFeature } from './site-settings/feature.ts';
 import { waitlistFeature } from './waitlist/feature.ts';
 import { webhooksFeature } from './webhooks/feature.ts';
 
-/** Every feature of core. Erasure, the data export, pruning, the stats and the list of event types follow from it. */
+/** Every feature of core. Reactions, jobs, emails, erasure, the data export, pruning, the stats and the event types follow from it. */
 const DECLARED = [
   invitesFeature,
   allowanceFeature,
@@ -72,3 +74,11 @@ export const EVENT_KINDS: EventKind[] = FEATURES.flatMap(({ events = {} }) => Ob
 export const EVENT_TYPES = EVENT_KINDS.map(({ type }) => type) as EventType[];
 
 export const ROUTINE_EVENT_TYPES: string[] = EVENT_KINDS.filter(({ routine }) => routine).map(({ type }) => type);
+
+export const eventsOfTypes = (types: string[]): EventKind[] => EVENT_KINDS.filter(({ type }) => types.includes(type));
+
+export const DESTINATIONS: Destination[] = FEATURES.flatMap(({ destinations = [] }) => destinations);
+
+/** The name may go on with `:` and a lane or an id. */
+export const findDestination = (name: string): Destination | undefined =>
+  DESTINATIONS.find((each) => name === each.name || name.startsWith(targetName(each, '')));

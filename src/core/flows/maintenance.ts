@@ -7,13 +7,6 @@ import type { Context } from '../engine/context.ts';
 import { events } from '../engine/events/events.sql.ts';
 import { refreshSettings } from '../engine/settings/store.ts';
 import { FEATURES, ROUTINE_EVENT_TYPES } from '../features/all.ts';
-import { rescheduleSteps } from '../features/allowance/announce.ts';
-import { expireApplications } from '../features/applications/expire.ts';
-import { reencryptTotpSecrets } from '../features/credentials/totp-secrets.ts';
-import { announcePauses } from '../features/destinations/announce.ts';
-import { announceExpiries } from '../features/membership/announce.ts';
-import { reencryptSigningKeys } from '../features/oidc/signing-keys.ts';
-import { storeSecretKeyFingerprint } from '../features/site-settings/secret-key.ts';
 
 const ROUTINE_EVENT_RETENTION = 90 * DAY;
 
@@ -25,14 +18,7 @@ export async function runMaintenance(ctx: Context): Promise<void> {
     writes(
       FEATURES.map((feature) => feature.prune?.(ctx)),
       deleteSome(events, and(inArray(events.type, ROUTINE_EVENT_TYPES), isOld)),
-      rescheduleSteps(ctx, ctx.settings.INVITE_SCHEDULE),
-      storeSecretKeyFingerprint(ctx),
     ),
   );
-  await expireApplications(ctx);
-  // A job normally does this, on time. This is for when that job is gone, as after a rollback to an earlier release.
-  await announceExpiries(ctx);
-  await announcePauses(ctx);
-  await reencryptTotpSecrets(ctx);
-  await reencryptSigningKeys(ctx);
+  for (const feature of FEATURES) await feature.upkeep?.(ctx);
 }

@@ -1,4 +1,5 @@
 import { withReason } from '../../core/engine/fields.ts';
+import { JobFailure } from '../../core/engine/jobs/failure.ts';
 import { grantInput } from '../../core/features/allowance/grant.ts';
 import { requestReferralCheck } from '../../core/features/referrals/check.ts';
 import { confirmReferralNow, voidReferral } from '../../core/features/referrals/decide.ts';
@@ -7,7 +8,6 @@ import { startHold } from '../../core/features/referrals/states.ts';
 import { grantTokens, resetTokens } from '../../core/features/referrals/tokens.ts';
 import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import { siteSettingsInput } from '../../core/features/site-settings/shapes.ts';
-import { JobFailure } from '../../jobs/failure.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { REFERRAL_LABELS } from '../../wording/labels.ts';

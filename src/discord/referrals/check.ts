@@ -1,6 +1,8 @@
 import { inArray, isNotNull, sql } from 'drizzle-orm';
 import type { Context } from '../../core/engine/context.ts';
 import { events } from '../../core/engine/events/events.sql.ts';
+import type { Job, Subscriber } from '../../core/engine/jobs/subscriber.ts';
+import { recurringSubscriber } from '../../core/features/jobs/recurring.ts';
 import type { DueReferral, ServerMembership } from '../../core/features/referrals/check.ts';
 import {
   deferJobs,
@@ -9,10 +11,11 @@ import {
   nextTransition,
   rescheduleChecks,
 } from '../../core/features/referrals/check.ts';
+import { ReferralCheckRequested, ReferralHolding, ReferralJoined } from '../../core/features/referrals/events.ts';
+import { SettingsUpdated } from '../../core/features/site-settings/events.ts';
+import { UserDeleted, UserDenied } from '../../core/model/users/events.ts';
 import { userSnapshot } from '../../core/model/users/snapshots.ts';
 import { users } from '../../core/model/users/users.sql.ts';
-import { recurringSubscriber } from '../../jobs/recurring.ts';
-import type { Job, Subscriber } from '../../jobs/subscriber.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { findMember } from '../server.ts';
 import { canCreateReferralLink } from './join.ts';
@@ -82,24 +85,15 @@ async function checkDueReferrals(ctx: Context, job: Job): Promise<Date> {
   return new Date(Math.max(next.getTime(), startedAt + (lookups * SECOND) / MAX_LOOKUPS_PER_SECOND));
 }
 
-const isErasure = inArray(events.type, ['user.deleted', 'user.denied']);
+const isErasure = inArray(events.type, [UserDeleted.type, UserDenied.type]);
 
-export const referralCheckSubscriber: Subscriber = {
-  ...recurringSubscriber(
-    'referral.check',
-    [
-      'referral.joined',
-      'referral.holding',
-      'referral.check_requested',
-      'settings.updated',
-      'user.deleted',
-      'user.denied',
-    ],
-    checkDueReferrals,
-  ),
+export const referralCheckSubscriber: Subscriber = recurringSubscriber({
+  name: 'referral.check',
+  events: [ReferralJoined, ReferralHolding, ReferralCheckRequested, SettingsUpdated, UserDeleted, UserDenied],
+  run: checkDueReferrals,
   // The check itself knows when to run next after a hold that it started.
   snapshot: () =>
     sql`case when ${isErasure} then ${userSnapshot({}, isNotNull(users.discord_id))}
       when ${events.type} != 'referral.holding' or ${events.surface} != 'system' then '{}' end`,
   dueAt: (ctx) => sql`iif(${isErasure}, ${ctx.now()}, coalesce(${firstCheckDue}, ${nextCheckAt(ctx).getTime()}))`,
-};
+});

@@ -1,6 +1,7 @@
 import type { APIInvite, APIUser } from 'discord-api-types/v10';
 import { recordRevokedInvites } from '../../core/features/discord-accounts/server-invites.ts';
-import { recurringSubscriber } from '../../jobs/recurring.ts';
+import { recurringSubscriber } from '../../core/features/jobs/recurring.ts';
+import { ReferralCheckRequested } from '../../core/features/referrals/events.ts';
 import { SECOND } from '../../settings/duration.ts';
 import { discordRequest } from '../rest.ts';
 import { revokeServerInvite } from '../server.ts';
@@ -9,10 +10,10 @@ import { nextCheckAt } from './check.ts';
 const MAX_REVOKED_PER_RUN = 10;
 
 /** Revokes server invites that the bot did not create. It runs only with ENFORCE_BOT_INVITES. */
-export const enforceBotInvitesSubscriber = recurringSubscriber(
-  'discord.enforce',
-  ['referral.check_requested'],
-  async (ctx, job) => {
+export const enforceBotInvitesSubscriber = recurringSubscriber({
+  name: 'discord.enforce',
+  events: [ReferralCheckRequested],
+  async run(ctx, job) {
     const bot = (await discordRequest<APIUser>(ctx, 'GET', '/users/@me')).body;
     const { body } = await discordRequest<APIInvite[]>(ctx, 'GET', `/guilds/${ctx.settings.GUILD_ID}/invites`, {
       requiredPermission: 'Manage Server',
@@ -31,4 +32,4 @@ export const enforceBotInvitesSubscriber = recurringSubscriber(
     }
     return notCreatedByBot.length > revoked.length ? new Date(ctx.now() + 2 * SECOND) : nextCheckAt(ctx);
   },
-);
+});

@@ -2,7 +2,9 @@ import type { APIGuildMember } from 'discord-api-types/v10';
 import { sql } from 'drizzle-orm';
 import type { Caller } from '../../core/engine/callers/caller.ts';
 import type { Context } from '../../core/engine/context.ts';
+import type { Subscriber } from '../../core/engine/jobs/subscriber.ts';
 import { LINK_NO_LONGER_WORKS } from '../../core/features/referrals/eligibility.ts';
+import { ReferralReserved } from '../../core/features/referrals/events.ts';
 import {
   completeReservation,
   findReservation,
@@ -10,7 +12,6 @@ import {
   reserveReferral,
 } from '../../core/features/referrals/join.ts';
 import { openReferralLink } from '../../core/features/referrals/link.ts';
-import type { Subscriber } from '../../jobs/subscriber.ts';
 import { Refusal } from '../../refusal.ts';
 import { MINUTE, SECOND } from '../../settings/duration.ts';
 import type { Settings } from '../../settings/schema.ts';
@@ -94,7 +95,7 @@ export async function joinByReferral(
 /** Settles a reservation whose request could not tell whether Discord added them. */
 export const reservationSubscriber: Subscriber = {
   name: 'referral.reservation',
-  events: ['referral.reserved'],
+  events: [ReferralReserved],
   lane: 'bulk',
   dueAt: (ctx) => sql`${ctx.now() + 2 * MINUTE}`,
   async run(ctx, { event }) {

@@ -2,16 +2,19 @@ import { sql } from 'drizzle-orm';
 import { systemCaller } from '../../core/engine/callers/caller.ts';
 import type { Context } from '../../core/engine/context.ts';
 import { events } from '../../core/engine/events/events.sql.ts';
+import type { Subscriber } from '../../core/engine/jobs/subscriber.ts';
+import { eventData } from '../../core/engine/jobs/subscriber.ts';
+import { recurringSubscriber } from '../../core/features/jobs/recurring.ts';
+import { ReferralCheckRequested, ReferralConfirmed, ReferralFailed } from '../../core/features/referrals/events.ts';
 import {
   findLeaderboardMessage,
   getLeaderboard,
   type Place,
   saveLeaderboardMessage,
 } from '../../core/features/referrals/leaderboard.ts';
-import { eventData, userSnapshot } from '../../core/model/users/snapshots.ts';
+import { UserDeleted, UserDenied } from '../../core/model/users/events.ts';
+import { userSnapshot } from '../../core/model/users/snapshots.ts';
 import { users } from '../../core/model/users/users.sql.ts';
-import { recurringSubscriber } from '../../jobs/recurring.ts';
-import type { Subscriber } from '../../jobs/subscriber.ts';
 import { editMessage, postMessage } from '../messages.ts';
 import { mention } from '../text.ts';
 
@@ -42,15 +45,14 @@ async function updateLeaderboard(ctx: Context, channelId: string): Promise<Date>
 }
 
 /** Keeps one message in the leaderboard channel up to date. */
-export const leaderboardSubscriber = (channelId: string): Subscriber => ({
-  ...recurringSubscriber(
-    LEADERBOARD_JOB,
-    ['referral.confirmed', 'referral.failed', 'referral.check_requested', 'user.deleted', 'user.denied'],
-    (ctx) => updateLeaderboard(ctx, channelId),
-  ),
-  // Of failures and erasures, only these can change the ranking.
-  snapshot: () =>
-    sql`case when ${events.type} = 'referral.failed' then iif(${eventData('reason')} = 'voided', '{}', null)
+export const leaderboardSubscriber = (channelId: string): Subscriber =>
+  recurringSubscriber({
+    name: LEADERBOARD_JOB,
+    events: [ReferralConfirmed, ReferralFailed, ReferralCheckRequested, UserDeleted, UserDenied],
+    run: (ctx) => updateLeaderboard(ctx, channelId),
+    // Of failures and erasures, only these can change the ranking.
+    snapshot: () =>
+      sql`case when ${events.type} = 'referral.failed' then iif(${eventData('reason')} = 'voided', '{}', null)
       when ${events.user_id} is not null then ${userSnapshot({}, sql`${users.discord_id} in (select id from referrers)`)}
       else '{}' end`,
-});
+  });

@@ -1,7 +1,9 @@
 // Messages about referrals, for inviters, the staff log and the reward channel.
 
-import type { EventType } from '../../core/features/all.ts';
-import type { Subscriber } from '../../jobs/subscriber.ts';
+import type { Subscriber } from '../../core/engine/jobs/subscriber.ts';
+import { eventsOfTypes } from '../../core/features/all.ts';
+import { ServerInvitesRevoked } from '../../core/features/discord-accounts/events.ts';
+import { MilestoneReached } from '../../core/features/referrals/events.ts';
 import { postMessage, sendDirectMessage } from '../messages.ts';
 import { escapeMarkdown, mention, mentionOrDeleted } from '../text.ts';
 import { MILESTONE_MESSAGES, REFERRAL_MESSAGES, summarize } from './summary.ts';
@@ -9,7 +11,7 @@ import { MILESTONE_MESSAGES, REFERRAL_MESSAGES, summarize } from './summary.ts';
 export const INVITER_NEWS_JOB = 'referral.news';
 export const REFERRAL_LOG_JOB = 'referral.log';
 
-const NEWS_EVENTS = [...Object.keys(REFERRAL_MESSAGES), 'referral.milestone'] as EventType[];
+const NEWS_EVENTS = [...eventsOfTypes(Object.keys(REFERRAL_MESSAGES)), MilestoneReached];
 
 export const inviterNotificationSubscriber: Subscriber = {
   name: INVITER_NEWS_JOB,
@@ -32,7 +34,7 @@ export const referralLogSubscribers = (channelId: string): Subscriber[] => [
   },
   {
     name: 'discord.enforce-log',
-    events: ['server_invite.revoked'],
+    events: [ServerInvitesRevoked],
     async run(ctx, { id, event }) {
       const { codes, makers: creatorIds } = event.data as Record<'codes' | 'makers', string[]>;
       const lines = codes.map((code, index) =>
@@ -48,7 +50,7 @@ export const referralLogSubscribers = (channelId: string): Subscriber[] => [
 
 export const rewardSubscriber = (channelId: string): Subscriber => ({
   name: 'referral.reward',
-  events: ['referral.milestone'],
+  events: [MilestoneReached],
   async run(ctx, { id, event: { data } }) {
     const staffRoleId = ctx.settings.STAFF_ROLE_ID;
     const announcement = ctx.t(MILESTONE_MESSAGES.staff, {

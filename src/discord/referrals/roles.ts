@@ -3,16 +3,24 @@
 import { sql } from 'drizzle-orm';
 import { systemCaller } from '../../core/engine/callers/caller.ts';
 import { events } from '../../core/engine/events/events.sql.ts';
+import type { Subscriber } from '../../core/engine/jobs/subscriber.ts';
+import {
+  ReferralConfirmed,
+  ReferralFailed,
+  ReferralHolding,
+  ReferralJoined,
+  ReferralRejoined,
+} from '../../core/features/referrals/events.ts';
 import { listReferrals } from '../../core/features/referrals/list.ts';
+import { UserDeleted, UserDenied } from '../../core/model/users/events.ts';
 import { userSnapshot } from '../../core/model/users/snapshots.ts';
 import { users } from '../../core/model/users/users.sql.ts';
-import type { Subscriber } from '../../jobs/subscriber.ts';
 import { setRole } from '../server.ts';
 
 /** Reads the referral's status when the job runs, so that a delayed job can't restore a role that was since removed. */
 export const referralRolesSubscriber: Subscriber = {
   name: 'referral.roles',
-  events: ['referral.joined', 'referral.rejoined', 'referral.holding', 'referral.confirmed', 'referral.failed'],
+  events: [ReferralJoined, ReferralRejoined, ReferralHolding, ReferralConfirmed, ReferralFailed],
   // There is no job where no role would change. Only a confirmation by staff can skip the hold, or undo a failure.
   snapshot: ({ settings: { ENTRY_ROLE_ID, INVITED_ROLE_ID, REMOVE_ON_VALIDATE_ROLE_ID } }) =>
     sql`iif(case ${events.type}
@@ -42,7 +50,7 @@ export const referralRolesSubscriber: Subscriber = {
 /** An erased account's open referral fails after its Discord id is gone, so this job keeps the id until it has run. */
 export const erasedInviteeRoleSubscriber = (invitedRoleId: string): Subscriber<{ discord_id: string }> => ({
   name: 'referral.erased-role',
-  events: ['user.deleted', 'user.denied'],
+  events: [UserDeleted, UserDenied],
   snapshot: () =>
     userSnapshot(
       { discord_id: users.discord_id },

@@ -1,4 +1,4 @@
-import type { Subscriber } from '../../jobs/subscriber.ts';
+import type { Subscriber } from '../../core/engine/jobs/subscriber.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { referralCheckSubscriber } from './check.ts';
 import { enforceBotInvitesSubscriber } from './enforce-bot-invites.ts';

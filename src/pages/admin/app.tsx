@@ -1,7 +1,9 @@
+import { targetName } from '../../core/engine/destination.ts';
 import { appInput } from '../../core/features/apps/input.ts';
 import { deleteApp, getApp, replaceAppSecret, updateApp } from '../../core/features/apps/manage.ts';
-import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
 import { listGroupNames } from '../../core/features/groups/manage.ts';
+import { APP_LOGOUT } from '../../core/features/oidc/logout-job.ts';
+import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';
 import { Card } from '../ui/card.tsx';
@@ -46,7 +48,7 @@ export const appPage: Page = {
     );
     return (
       <ConsoleLayout title={app.name} subtitle={app.url} headerActions={buttons}>
-        <PausedDestinations paused={paused.filter(({ name }) => name === `logout:${app.id}`)} />
+        <PausedDestinations paused={paused.filter(({ name }) => name === targetName(APP_LOGOUT, app.id))} />
         {!ctx.sendsMail && (
           <p class="alert warn">
             {t(

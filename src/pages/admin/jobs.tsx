@@ -1,7 +1,8 @@
 import type { Child } from 'hono/jsx';
-import { listPausedDestinations, retryDestination } from '../../core/features/destinations/paused.ts';
+import { retryDestination } from '../../core/features/destinations/retry.ts';
 import { getBacklog } from '../../core/features/jobs/backlog.ts';
 import { type JobSummary, listJobs, listJobsInput, retryDeadJobs, retryJob } from '../../core/features/jobs/manage.ts';
+import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import { parseInput } from '../../refusal.ts';
 import { phrase } from '../../wording/translate.ts';
 import { columnsFor, downloadCsv } from '../download.ts';

@@ -1,5 +1,5 @@
-import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
 import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
+import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import type { Stats } from '../../core/flows/reports/stats.ts';
 import { getStats } from '../../core/flows/reports/stats.ts';
 import { MAX_COUNT } from '../../db/sql.ts';

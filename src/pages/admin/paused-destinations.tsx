@@ -1,17 +1,16 @@
-import type { PausedDestination } from '../../core/features/destinations/paused.ts';
-import { destinationLabel } from '../../wording/destinations.ts';
+import type { PausedDestination } from '../../core/flows/reports/paused-destinations.ts';
 import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 
-function PausedAlert({ name, host, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
+function PausedAlert({ name, label, host, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
   const { t, viewer, url } = usePage();
   const [, webhookId] = /^webhook:(.+)/.exec(name) ?? [];
   const isAdmin = viewer?.role === 'admin';
   return (
     <div class="alert warn stack">
       <strong>
-        {t('{destination} is paused', { destination: t(destinationLabel(name)) })}
+        {t('{destination} is paused', { destination: label })}
         {host && ` (${host})`}
       </strong>
       <p>

@@ -1,4 +1,3 @@
-import { listPausedDestinations } from '../../core/features/destinations/paused.ts';
 import { listDeliveries, resendDelivery } from '../../core/features/webhooks/deliveries.ts';
 import {
   createWebhook,
@@ -7,8 +6,9 @@ import {
   getWebhook,
   listWebhooks,
   type Webhook,
-  webhookInput,
 } from '../../core/features/webhooks/manage.ts';
+import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
+import { webhookInput } from '../../core/flows/webhook-shapes.ts';
 import { phrase } from '../../wording/translate.ts';
 import { type Page, redirect } from '../page.ts';
 import { usePage } from '../page-context.ts';

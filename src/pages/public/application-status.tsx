@@ -138,7 +138,7 @@ export const applicationStatusPage = (settings: Settings): Page => ({
     const token = param('token');
     const [status, discordLink] = await Promise.all([
       getApplicationStatus(ctx, caller, token),
-      ctx.requiresDiscordLink ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
+      joinMode(ctx.settings) !== 'off' ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
     ]);
     if (status.outcome !== 'pending') return <DecidedApplication {...status} />;
     // A background job creates the Discord server invite shortly after this page first loads, so the page reloads once.

@@ -1,5 +1,5 @@
-import { INVALID_LINK } from '../../core/features/accounts/tokens.ts';
-import { confirmEmail, previewConfirmation, tokenInput } from '../../core/flows/email-confirmation/confirm.ts';
+import { INVALID_LINK, tokenInput } from '../../core/features/accounts/tokens.ts';
+import { confirmEmail, previewConfirmation } from '../../core/flows/email-confirmation/confirm.ts';
 import { cookie } from '../../http/cookies.ts';
 import { type Page, redirect, safeRedirectUrl } from '../page.ts';
 import { usePage } from '../page-context.ts';

@@ -1,7 +1,7 @@
-import { gte, isNotNull, or } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { gte, isNotNull, or, sql } from 'drizzle-orm';
 import { phrase } from '../../../wording/translate.ts';
-import { lacksRequiredFactor, mustHaveRequiredFactor } from '../../model/users/two-factor.ts';
-import type { Context } from '../context.ts';
+import type { Context, WithSettings } from '../context.ts';
 import type { Rule, Rules } from '../rule.ts';
 import { rule } from '../rule.ts';
 import type { Caller } from './caller.ts';
@@ -28,16 +28,20 @@ export type Allow =
   /** An admin's own session, and never an API key. */
   | 'admin in person';
 
+export const mustNotBeEnrolling = ({ settings }: WithSettings, isEnrolling: SQL | undefined): Rule =>
+  rule(isEnrolling ? sql`not ${isEnrolling}` : true, 'TWO_FACTOR_SETUP_REQUIRED', {
+    values: { url: `${settings.PUBLIC_URL}/account/two-factor` },
+  });
+
 const mustBeAuthenticated = (ctx: Context, caller: Caller): Rules => [
-  caller.kind !== 'anonymous' && mustHaveRequiredFactor(ctx, caller.userId),
+  mustNotBeEnrolling(ctx, caller.isEnrolling),
   rule(caller.kind !== 'anonymous' && isNotNull(caller.rank), 'UNAUTHENTICATED'),
 ];
 
 /** Someone who has yet to enroll has no rank, and is still allowed. */
-function mustBeActiveMember(ctx: Context, caller: Caller): Rules {
-  const isEnrolling = lacksRequiredFactor(ctx, caller.userId);
+function mustBeActiveMember(caller: Caller): Rules {
   return [
-    rule(caller.kind !== 'anonymous' && (or(isNotNull(caller.rank), isEnrolling) ?? false), 'UNAUTHENTICATED'),
+    rule(caller.kind !== 'anonymous' && (or(isNotNull(caller.rank), caller.isEnrolling) ?? false), 'UNAUTHENTICATED'),
     mustHaveAccount(caller),
   ];
 }
@@ -68,10 +72,10 @@ export function mustBeAllowed(ctx: Context, caller: Caller, allow: Allow): Rules
     case 'member':
       return [mustBeAuthenticated(ctx, caller), mustHaveAccount(caller)];
     case 'member before enrolling':
-      return mustBeActiveMember(ctx, caller);
+      return mustBeActiveMember(caller);
     case 'member in person':
       return [
-        mustBeActiveMember(ctx, caller),
+        mustBeActiveMember(caller),
         mustUseSession(caller, phrase("An API key can't manage a member's credentials.")),
       ];
     case 'staff':

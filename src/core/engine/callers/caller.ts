@@ -2,11 +2,9 @@ import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import type { Statement } from '../../../db/query.ts';
 import type { Context } from '../context.ts';
+import type { Surface } from '../event.ts';
 import type { Rules } from '../rule.ts';
 import { adminRank } from './roles.ts';
-
-/** Where a request came in. The audit log stores it. */
-export type Surface = 'api' | 'page' | 'discord' | 'oidc' | 'cli' | 'system';
 
 /**
  * Nobody is looked up before an operation runs. A caller is a set of SQL expressions, so that who they are is
@@ -18,6 +16,8 @@ interface CallerBase {
   userId: SQL;
   /** The position in ROLES of the role that they act with. It is null when they may not act, as when suspended. */
   rank: SQL;
+  /** They have no rank only because they have yet to add the second factor that REQUIRE_TWO_FACTOR asks of them. */
+  isEnrolling?: SQL;
   /** What the audit log names besides the account: an API key's id, or a Discord id that has no account. */
   agentId?: SQL;
   /** When they last logged in or reauthenticated. Only a session has this. */

@@ -5,9 +5,7 @@ import { sql } from 'drizzle-orm';
 import { int } from '../../../db/sql.ts';
 import { memoize } from '../../../memoize.ts';
 import type { Settings } from '../../../settings/schema.ts';
-import { isActiveAt } from '../../model/users/status.ts';
-import { lacksRequiredFactor } from '../../model/users/two-factor.ts';
-import type { WithClock, WithSettings } from '../context.ts';
+import type { WithSettings } from '../context.ts';
 
 export const lowestRole = ({ settings }: WithSettings): string => settings.ROLES[0] ?? 'member';
 
@@ -32,12 +30,6 @@ const rankCases = memoize(({ ROLES }: Settings) =>
 /** `roleRank` in SQL. */
 export const rankOf = ({ settings }: WithSettings, role: SQLWrapper): SQL =>
   sql`(case ${role} ${rankCases(settings)} else 0 end)`;
-
-/** The rank of an account while it is active and has any second factor that it must have. Otherwise it is null. */
-export function activeRank(ctx: WithClock, userId: SQL): SQL {
-  const lacksFactor = lacksRequiredFactor(ctx, sql`me.id`);
-  return sql`(select ${rankOf(ctx, sql`me.role`)} from users me where me.id = ${userId} and ${isActiveAt(ctx.now(), 'me')}${lacksFactor && sql` and not ${lacksFactor}`})`;
-}
 
 export const isRankOfAny = (ctx: WithSettings, rank: SQL, roles: string[]): SQL =>
   sql`(${rank} in (${sql.raw(roles.map((role) => roleRank(ctx, role)).join(', '))}))`;

@@ -4,7 +4,7 @@ import type { Statement } from '../../../db/query.ts';
 import { int } from '../../../db/sql.ts';
 import { DAY } from '../../../settings/duration.ts';
 import type { Context } from '../context.ts';
-import type { EventKind, NewEvent } from './define.ts';
+import type { EventKind, NewEvent } from '../event.ts';
 import { thisChange } from './this-change.ts';
 
 /** Days since 1970, in UTC. */

@@ -1,8 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { time } from '../../../db/columns.ts';
-
-export type EventData = Record<string, string | number | boolean | null | string[] | undefined>;
+import type { EventData } from '../event.ts';
 
 /** The routine events that the index `events_notable` leaves out. Changing them takes a migration. */
 export const UNINDEXED_EVENT_TYPES = ['session.started', 'session.ended', 'usage.reported'];

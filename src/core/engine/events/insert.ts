@@ -5,7 +5,7 @@ import type { Statement } from '../../../db/query.ts';
 import { selectSql } from '../../../db/select.ts';
 import type { Caller } from '../callers/caller.ts';
 import type { Context } from '../context.ts';
-import type { NewEvent } from './define.ts';
+import type { NewEvent } from '../event.ts';
 import { events } from './events.sql.ts';
 import { thisChange } from './this-change.ts';
 

@@ -1,7 +1,7 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import { rowWhere } from '../../../db/row.ts';
-import type { EventKind } from './define.ts';
+import type { EventKind } from '../event.ts';
 import { events } from './events.sql.ts';
 
 const id = sql`${sql.placeholder('changeId')}`;

@@ -1,4 +1,4 @@
-import type { SQL } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import type { Statement } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
@@ -6,16 +6,27 @@ import { rowWhere } from '../../../db/row.ts';
 import { allOf } from '../../../db/sql.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
+import type { Destination, Pause } from '../destination.ts';
 import type { Rule } from '../rule.ts';
 import { rule } from '../rule.ts';
-import type { Pause, PauseReason } from './destinations.sql.ts';
 import { destinations } from './destinations.sql.ts';
 
 /** The Queues that carry the jobs. It pauses like any other destination, but no job belongs to it. */
-export const QUEUE = 'queue';
+export const QUEUE: Destination = {
+  name: 'queue',
+  label: phrase('The job queue'),
+  advice: {
+    down: phrase(
+      "Cloudflare is refusing queue messages, as it does when the Free plan's daily operations are used up. Check Queues in its dashboard. Urgent jobs still run, and the others wait.",
+    ),
+  },
+};
+
+/** Over the columns of `jobs`. */
+export const jobDestination = sql<string>`coalesce(jobs.sends_to, jobs.destination)`;
 
 /** Whether a row of `destinations` applies to a job, which is named `jobs`. */
-export const appliesToJob: SQL = sql`destinations.name in (jobs.destination, jobs.subscriber, jobs.destination || ':' || jobs.lane)`;
+export const appliesToJob: SQL = sql`destinations.name in (${jobDestination}, jobs.subscriber, ${jobDestination} || ':' || jobs.lane)`;
 
 /** The time before which a job may not run because of its destination, or 0. It is over the columns of `jobs`. */
 export const jobHeldUntil: SQL<number> = sql`(select coalesce(max(held_until), 0) from destinations where ${appliesToJob})`;
@@ -35,15 +46,17 @@ export const isDisabled: SQL = sql`destinations.reason is 'gone'`;
 
 const NEVER = Date.UTC(9999, 0);
 
-/** People may be waiting for mail and Discord, so those are tried more often, unless a quota is spent. */
-const longestWait = (name: string, reason: PauseReason): number =>
-  name.startsWith('webhook') || reason === 'quota' ? HOUR : 5 * MINUTE;
-
 /** The next try is as far off as the pause has lasted, so the waits double however many jobs fail at once. */
-function pause(now: number, name: string, { reason, error, retryAfterMs = 0, jobId }: Pause): Statement {
+function pause(
+  now: number,
+  name: string,
+  { reason, error, retryAfterMs = 0, jobId }: Pause,
+  destination?: Destination,
+): Statement {
+  const longestWait = reason === 'quota' ? HOUR : (destination?.longestWait ?? 5 * MINUTE);
   const asked = reason === 'gone' ? NEVER : now + Math.ceil(Math.min(retryAfterMs, DAY));
   const shortestWait = reason === 'rate_limit' ? 0 : 2 * SECOND;
-  const growingWait = sql`min(${now} - coalesce(${destinations.paused_at}, ${now}), ${longestWait(name, reason)})`;
+  const growingWait = sql`min(${now} - coalesce(${destinations.paused_at}, ${now}), ${longestWait})`;
   // If only one job keeps failing, the fault may be its own. It backs off alone, and the next job is tried at once.
   const isSameJob = reason === 'down' && jobId ? sql`${destinations.failed_job_id} is ${jobId}` : sql`false`;
   const state = { reason, error, failed_job_id: jobId ?? null };
@@ -78,7 +91,7 @@ export function destinationByName(now: number, name: string) {
       rule(not(row.matches(isDisabled)), 'FORBIDDEN', {
         message: phrase('This webhook is disabled. Enable it first.'),
       }),
-    pause: (details: Pause): Statement => pause(now, name, details),
+    pause: (details: Pause, destination?: Destination): Statement => pause(now, name, details, destination),
     resume: (): Statement => row.update(NOT_PAUSED, not(isDisabled)),
     endRateLimit: (): Statement => row.update(NOT_PAUSED, eq(destinations.reason, 'rate_limit')),
     enable: (): Statement => row.update(NOT_PAUSED),
@@ -92,3 +105,7 @@ export function destinationByName(now: number, name: string) {
       upsert({ per_second }, sql`${destinations.per_second} is not ${per_second}`),
   };
 }
+
+/** The destination that a row of `destinations` is part of. The row may be named for one kind of its jobs. */
+export const destinationOfRow = (name: SQLWrapper): SQL<string> =>
+  sql`coalesce((select ${jobDestination} from jobs where subscriber = ${name} order by id desc limit 1), ${name})`;

@@ -1,17 +1,6 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../../db/columns.ts';
-
-export const PAUSE_REASONS = ['down', 'rejected', 'rate_limit', 'quota', 'quota_reserve', 'gone'] as const;
-export type PauseReason = (typeof PAUSE_REASONS)[number];
-
-export interface Pause {
-  reason: PauseReason;
-  /** It is shown to staff, so it must not contain personal data. */
-  error: string;
-  /** How long the service asked us to wait. */
-  retryAfterMs?: number;
-  jobId?: string;
-}
+import { PAUSE_REASONS } from '../destination.ts';
 
 /** The outside services that jobs call, and whether those jobs must wait. A destination needs no row until it fails. */
 export const destinations = sqliteTable('destinations', {

@@ -13,7 +13,8 @@ export const jobs = sqliteTable(
     id: text().primaryKey(),
     event_id: text().notNull(),
     subscriber: text().notNull(),
-    /** Whom it calls: the subscriber's name up to the first dot. Each webhook is a destination of its own. */
+    /** The destination that its subscriber declares. Use `jobDestination`, as an earlier release's job has only the next column. */
+    sends_to: text(),
     destination: text()
       .generatedAlwaysAs(
         sql`iif(subscriber glob 'referral.*', 'discord', substr(subscriber, 1, instr(subscriber || '.', '.') - 1))`,

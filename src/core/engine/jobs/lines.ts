@@ -13,7 +13,7 @@ export const jobLines: SQL = sql.raw(`(with recursive waiting(subscriber) as (
     union all
     select (select min(subscriber) from jobs indexed by jobs_waiting where status = 'pending' and subscriber > waiting.subscriber)
     from waiting where subscriber is not null)
-  select head.destination, head.subscriber, head.lane from waiting
+  select head.sends_to, head.destination, head.subscriber, head.lane from waiting
   cross join json_each('${JSON.stringify(LANES)}') lanes
   cross join jobs head on head.id = (select id from jobs indexed by jobs_waiting
     where status = 'pending' and subscriber = waiting.subscriber and lane = lanes.value limit 1)) jobs`);

@@ -21,9 +21,6 @@ export interface Change<T> extends Phases, Replayable<T> {
 /** The first event could not be inserted, so its idempotency key or its id is already stored. */
 class DuplicateEvent extends Error {}
 
-/** A webhook was added after this isolate cached that there were none. The batch must be built again. */
-export class StaleOutbox extends Error {}
-
 /** A change's other events take the ids that follow its first, so this many are reserved. */
 const IDS_PER_CHANGE = 4096;
 
@@ -50,6 +47,13 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
   const changeId = ctx.newId(IDS_PER_CHANGE);
   const idempotencyKey = idempotencyKeyFor(ctx, plan);
 
+  const consequences = ctx.consequencesOf(ctx, {
+    events,
+    accessChanges: all.flatMap(({ accessChanged }) => accessChanged ?? []),
+    logouts: all.flatMap(({ logout }) => logout ?? []),
+    erasedUserIds: all.flatMap(({ erases }) => erases ?? []),
+    bulk: plan.bulk,
+  });
   const batch = combine({
     before: writes(
       // This comes before the rules, because a repeated request may break them only because the original succeeded.
@@ -59,15 +63,15 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
       caller.recordUse?.(),
+      consequences.beforeWrites,
       all.map(({ write }) => write),
+      consequences.afterWrites,
       addToDailyTotals(ctx, events),
     ),
-    sendJobs: ctx.outbox(
-      events.flatMap(({ type, alternateType }) => (alternateType ? [type, alternateType.kind.type] : type)),
-      { bulk: plan.bulk, sendsNoMail: events.every(({ sendsNoMail }) => sendsNoMail) },
-    ),
+    sendJobs: consequences.jobs,
     after: writes(
       all.map(({ afterJobs }) => afterJobs),
+      consequences.afterJobs,
       flattenRules(all.map(({ ensure }) => ensure)).map(toCheck),
     ),
     result: plan.result ?? constant(undefined as T),
@@ -82,7 +86,6 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     if (error instanceof DuplicateEvent || error instanceof NoReply) preventRestart(caller);
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
     if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
-    if (error instanceof StaleOutbox) return change(ctx, caller, plan);
     throw error;
   }
 }

@@ -1,5 +1,7 @@
+import type { SQL } from 'drizzle-orm';
 import type { Statements } from '../../../db/query.ts';
-import type { NewEvent } from '../events/define.ts';
+import type { AccessChange, Logout } from '../consequences.ts';
+import type { NewEvent } from '../event.ts';
 import type { Rules } from '../rule.ts';
 
 /** What a change does, phase by phase. The phases run in this order. */
@@ -9,8 +11,14 @@ export interface Phases {
   /** What happened, for the audit log and for subscribers. Their SQL sees the tables as they are before `write`. */
   events?: (NewEvent | undefined | false)[];
   write?: Statements;
+  /** Whose access the writes may change. Every feature that cares reacts, such as by logging them out of apps. */
+  accessChanged?: AccessChange;
+  /** Whose logins the writes end. Features react to that too. */
+  logout?: Logout;
   /** Writes that wait until the jobs have taken their snapshots, such as removing what a goodbye message needs. */
   afterJobs?: Statements;
+  /** The user whose personal data every feature then removes. */
+  erases?: SQL | string;
   /** Rules on the tables as the change leaves them. */
   ensure?: Rules;
   /** In each phase, the parts follow what is listed here, in their order. */

@@ -4,15 +4,20 @@ import { selectAll } from '../../../db/select.ts';
 import { defineFeature, exportSection } from '../../engine/feature/feature.ts';
 import { wasDeniedByStaff } from '../../model/users/denied.ts';
 import * as events from '../../model/users/events.ts';
+import { userById } from '../../model/users/row.ts';
 import { selectUser } from '../../model/users/select.ts';
 import { personShape, userShape } from '../../model/users/shapes.ts';
 import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
+import { emailAddressMails } from './address-mails.ts';
+import { passwordChangedMail, passwordResetMail } from './password-mails.ts';
 
 export const accountsFeature = defineFeature({
   events,
+  mails: () => [...emailAddressMails, passwordResetMail, passwordChangedMail],
+
   // The row stays, so that the invite tree stays whole.
-  erase: (ctx, user) =>
-    user.update({
+  erase: (ctx, userId) =>
+    userById(ctx, userId).update({
       name: null,
       display_name: null,
       email: null,

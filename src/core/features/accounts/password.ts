@@ -4,11 +4,10 @@ import { operation } from '../../engine/operations/operation.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { sessionTokenHash } from '../../model/sessions/caller.ts';
-import { endSessions } from '../../model/sessions/session.ts';
+import { endOfAllSessions } from '../../model/sessions/session.ts';
 import { PasswordChanged } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { NO_PENDING_EMAIL } from '../../model/users/users.sql.ts';
-import { endGrantsOf } from '../oidc/end-grants.ts';
 import { hashNewPassword } from './new-password.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 
@@ -17,11 +16,10 @@ export const changePasswordInput = currentPasswordInput.extend({ password: field
 /** A new password ends every link that could set another or change the email, and every session but the one with `keptTokenHash`. */
 export const newPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Part =>
   part({
-    write: [
-      user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
-      endSessions(user.id, { except: keptTokenHash }),
-      endGrantsOf(user.id),
-    ],
+    write: user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
+    // The apps that the kept session opened are logged out too.
+    logout: keptTokenHash ? { userId: user.id } : undefined,
+    parts: endOfAllSessions(user.id, { except: keptTokenHash }),
   });
 
 export const changePassword = operation(

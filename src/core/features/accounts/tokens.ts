@@ -3,14 +3,16 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, ne, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
+import * as z from 'zod';
 import { allOf } from '../../../db/sql.ts';
 import { DAY, HOUR } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import { adminRank } from '../../engine/callers/roles.ts';
 import type { Context, WithSettings } from '../../engine/context.ts';
+import * as field from '../../engine/fields.ts';
 import { failureLimits, rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
-import type { Rule, Rules } from '../../engine/rule.ts';
+import type { Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { readLink, sha256, signLink } from '../../engine/secrets.ts';
 import { withoutTrailingPunctuation } from '../../engine/typed-text.ts';
@@ -30,9 +32,6 @@ const KINDS = {
 export type TokenKind = keyof typeof KINDS;
 
 export const tokenLifetime = (kind: TokenKind): number => KINDS[kind].lifetime;
-
-export const mustSendMail = (ctx: Context): Rule =>
-  rule(ctx.sendsMail, 'FORBIDDEN', { message: phrase("This site doesn't send email.") });
 
 /** `creatorId` is the admin or API key that made the link for someone else. */
 export function tokenUrl(
@@ -113,3 +112,5 @@ export function readToken(
   };
   return { ...parsed, mustBeValid: mustBeValidToken(ctx, caller, parsed.isValid) };
 }
+
+export const tokenInput = z.object({ token: field.requiredText() });

@@ -12,24 +12,25 @@ import { rankOf, staffRank } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import type { StoredEvent } from '../../engine/events/events.sql.ts';
 import { events } from '../../engine/events/events.sql.ts';
+import type { Subscriber } from '../../engine/jobs/subscriber.ts';
 import { change } from '../../engine/operations/change.ts';
 import { rule } from '../../engine/rule.ts';
 import { sha256 } from '../../engine/secrets.ts';
 import { storeInternalValue } from '../../engine/settings/values.ts';
+import { UserApproved, UserImported } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
-import { UserApproved } from '../applications/events.ts';
 import { InvitesGranted } from './events.ts';
 import { stepAfter, waitFor } from './schedule.ts';
 
-export const STEP_JOB = 'allowance.step';
+const STEP_JOB = 'allowance.step';
 
 /** Over the columns of `users`. Staff have their whole allowance at once, so there is nothing to tell them. */
 const isEarningOverTime = (ctx: Context): SQL =>
   sql`${users.erased_at} is null and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
 
 /** When the step after an approval, an import or a grant is due, over the columns of `events`. Null if there is none. */
-export function nextStepAt(ctx: Context): SQL {
+function nextStepAt(ctx: Context): SQL {
   const waits = Array.from({ length: ctx.settings.MAX_INVITES }, (_, earned) => waitFor(ctx, earned + 1));
   const earned = sql`iif(${events.type} = ${UserApproved.type}, 0, ${events.data} ->> 'total')`;
   const dueAt = sql`${users.approved_at} + (${JSON.stringify(waits)} ->> ${earned})`;
@@ -37,7 +38,7 @@ export function nextStepAt(ctx: Context): SQL {
 }
 
 /** Records the step that follows an event, once. If the schedule has since got longer, it returns when to try again. */
-export async function announceStep(ctx: Context, previous: StoredEvent): Promise<Date | undefined> {
+async function announceStep(ctx: Context, previous: StoredEvent): Promise<Date | undefined> {
   const step = stepAfter(ctx, Number(previous.data.total ?? 0));
   const userId = previous.user_id;
   if (!step || !userId) return undefined;
@@ -52,6 +53,14 @@ export async function announceStep(ctx: Context, previous: StoredEvent): Promise
   if (await unlessRefused(recorded, 'NOT_FOUND')) return undefined;
   return (await ctx.db.read(selectValue(asDate(dueAt)))) ?? undefined;
 }
+
+export const stepAnnouncer: Subscriber = {
+  name: STEP_JOB,
+  events: [UserApproved, UserImported, InvitesGranted],
+  lane: 'bulk',
+  dueAt: nextStepAt,
+  run: (ctx, { event }) => announceStep(ctx, event),
+};
 
 /** When INVITE_SCHEDULE has changed, this runs every waiting step now, as some may be due sooner than they were. */
 export function rescheduleSteps(ctx: Context, schedule: number[]): Statement[] {

@@ -2,15 +2,17 @@ import { isNull, ne, not, sql } from 'drizzle-orm';
 import { rowWhere } from '../../../db/row.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { ApiKeyCaller } from '../../engine/callers/caller.ts';
-import { activeRank, adminRank } from '../../engine/callers/roles.ts';
+import { adminRank } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { sha256 } from '../../engine/secrets.ts';
 import { apiKeys } from '../../model/api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../../model/api-keys/row.ts';
+import { activeRank } from '../../model/users/rank.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
+import { lacksRequiredFactor } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { updateLastUse } from './last-use.ts';
 
@@ -47,6 +49,7 @@ export function apiKeyCaller(
     userId,
     // Every batch checks the guards first, so the rank need not check the key again.
     rank: actsAsMember ? activeRank(ctx, userId) : adminRank(ctx),
+    isEnrolling: actsAsMember ? lacksRequiredFactor(ctx, userId) : undefined,
     agentId: apiKey.get(apiKeys.id),
     rateLimitKey: key,
     keyHash,

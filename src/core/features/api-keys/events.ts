@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const ApiKeyCreated = defineEvent('api_key.created', { label: phrase('API key created') }).withData<{
   key_id: string;

@@ -6,9 +6,9 @@ import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import type { Rules } from '../../engine/rule.ts';
 import { onlyIf, rule } from '../../engine/rule.ts';
+import { UserApproved } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { startOfMembership } from '../membership/expiry.ts';
-import { UserApproved } from './events.ts';
 
 /** What must be true of anyone who is approved, by whatever path. */
 const mustBeApprovable = (ctx: Context, applicant: UserRow): Rules => [
@@ -34,7 +34,7 @@ export function approval(
   const isApproved = thisChange.hasEvent(UserApproved);
   return part({
     events: [UserApproved({ ...details, userId: applicant.id })],
-    write: applicant.update({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
+    parts: applicant.accessChange({ approved_at: new Date(ctx.now()), ...startOfMembership(ctx) }, isApproved),
     ensure: onlyIf(isApproved, mustBeApprovable(ctx, applicant)),
   });
 }

@@ -61,7 +61,7 @@ export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: 
         when: allOf(applies, serverInvite.exists, serverInviteRequests.hasRoom),
       }),
     ],
-    write: [dropPersonalJobs(ctx, user, applies), user.update(links, applies)],
+    write: [dropPersonalJobs(ctx, user.id, applies), user.update(links, applies)],
     afterJobs: [
       serverInviteRequests.count(isReplacingServerInvite),
       db.delete(serverInvites).where(and(serverInvite.where, isReplacingServerInvite)),

@@ -11,8 +11,8 @@ import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import type { Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
-import { eraseUser } from '../../flows/members/erase.ts';
 import { eventActor } from '../../model/users/actor.ts';
+import { UserApproved, UserDenied } from '../../model/users/events.ts';
 import { mustBeRecentToMakeAdmin, mustNotMakeAdminByApiKey } from '../../model/users/role-rules.ts';
 import type { UserId, UserRow } from '../../model/users/row.ts';
 import { eventualRole, userById } from '../../model/users/row.ts';
@@ -20,7 +20,6 @@ import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { approval } from './approval.ts';
 import { keepDenialReason } from './denial-reason.ts';
-import { UserApproved, UserDenied } from './events.ts';
 
 /** How an application ended, and who ended it. */
 export const selectDecision = (applicant: UserRow) =>
@@ -80,6 +79,7 @@ export const denyApplication = operation('staff', (ctx, caller, id: UserId, { re
   return change(ctx, caller, {
     require: [mustBeUndecided(ctx, applicant), applicant.mustBeManageableBy(caller)],
     events: [UserDenied({ userId: id, reason })],
-    afterJobs: [eraseUser(ctx, applicant), !!reason && keepDenialReason(ctx, thisChange.userId, reason)],
+    write: !!reason && keepDenialReason(ctx, thisChange.userId, reason),
+    parts: applicant.erasure(),
   });
 });

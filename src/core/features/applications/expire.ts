@@ -1,8 +1,13 @@
-import { eq } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import { selectAll } from '../../../db/select.ts';
 import { unlessRefused } from '../../../refusal.ts';
+import type { Settings } from '../../../settings/schema.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Subscriber } from '../../engine/jobs/subscriber.ts';
+import { UserRegistered } from '../../model/users/events.ts';
+import { isApplicant } from '../../model/users/row.ts';
+import { userSnapshot } from '../../model/users/snapshots.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { denyApplication } from './decide.ts';
 
@@ -31,3 +36,13 @@ export async function expireApplications(ctx: Context, id?: string): Promise<voi
     await unlessRefused(denyApplication(ctx, systemCaller(ctx), applicant.id, { reason }), 'ALREADY_DECIDED');
   }
 }
+
+/** It follows no event while APPLICATION_TTL is off, so that the jobs that are waiting still end. */
+export const applicationExpirer = ({ APPLICATION_TTL }: Settings): Subscriber => ({
+  name: 'application.expire',
+  events: APPLICATION_TTL ? [UserRegistered] : [],
+  lane: 'bulk',
+  snapshot: () => userSnapshot({}, isApplicant),
+  dueAt: (ctx) => sql`${ctx.now() + (APPLICATION_TTL ?? 0)}`,
+  run: (ctx, { event }) => expireApplications(ctx, event.user_id ?? ''),
+});

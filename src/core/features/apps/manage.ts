@@ -1,4 +1,4 @@
-import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
+import { isNotNull, isNull, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean, asJson } from '../../../db/fields.ts';
 import { db } from '../../../db/query.ts';
@@ -6,7 +6,6 @@ import { selectAll, selectOne } from '../../../db/select.ts';
 import { invalid } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
-import { destinationByName } from '../../engine/jobs/destination-row.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read, readBeforeChange } from '../../engine/operations/read.ts';
@@ -19,8 +18,7 @@ import { claimMappingShape } from '../../model/apps/claim-mapping.ts';
 import { appById } from '../../model/apps/row.ts';
 import { mustBeGroupsOrRoles } from '../../model/groups/membership.ts';
 import { mustHaveAuthenticatedRecently } from '../../model/users/two-factor.ts';
-import { endGrants, endGrantsOutsideGroups } from '../oidc/end-grants.ts';
-import { grants } from '../oidc/oidc.sql.ts';
+import { endOfApp } from '../oidc/end-grants.ts';
 import { ensureSigningKey } from '../oidc/signing-keys.ts';
 import { AppCreated, AppDeleted, AppUpdated } from './events.ts';
 import type { AppInput } from './input.ts';
@@ -147,7 +145,8 @@ export const updateApp = operation(
         mustBeGroupsOrRoles(ctx, changes.groups ?? []),
       ],
       events: [AppUpdated({ data: { ...app.about, fields } })],
-      write: [app.update({ id, ...changes }), !!changes.groups && endGrantsOutsideGroups(eq(grants.app_id, id))],
+      write: app.update({ id, ...changes }),
+      accessChanged: changes.groups && { appId: id },
       result: selectOne(appFields, app),
       bulk: true,
     });
@@ -176,13 +175,9 @@ export const deleteApp = operation('admin in person', (ctx, caller, id: string):
   return change(ctx, caller, {
     require: app.mustExist,
     events: [AppDeleted({ data: app.about })],
-    write: endGrants(eq(grants.app_id, id)),
     // The logout jobs need the app's row.
-    afterJobs: [
-      db.delete(grants).where(eq(grants.app_id, id)),
-      app.delete(),
-      destinationByName(ctx.now(), `logout:${id}`).delete(),
-    ],
+    afterJobs: app.delete(),
+    parts: endOfApp(ctx, id),
     bulk: true,
   });
 });

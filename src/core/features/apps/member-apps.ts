@@ -1,10 +1,9 @@
 import type { SQL } from 'drizzle-orm';
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asBoolean } from '../../../db/fields.ts';
 import type { Query } from '../../../db/query.ts';
 import { selectAll, selectFirst } from '../../../db/select.ts';
-import { allOf } from '../../../db/sql.ts';
 import type { Context } from '../../engine/context.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
@@ -12,8 +11,7 @@ import { read } from '../../engine/operations/read.ts';
 import { isInAppGroups } from '../../model/apps/access.ts';
 import { apps } from '../../model/apps/apps.sql.ts';
 import { appByClientId, appById } from '../../model/apps/row.ts';
-import { endGrants } from '../oidc/end-grants.ts';
-import { grants } from '../oidc/oidc.sql.ts';
+import { isLoggedInToApp } from '../oidc/grant.ts';
 import { AppDisconnected } from './events.ts';
 import { presetOf, withAppUrl } from './input.ts';
 
@@ -39,8 +37,7 @@ export const selectMemberApps = (ctx: Context, userId: SQL): Query<MemberApp[]> 
       name: apps.name,
       url: apps.url,
       preset: apps.preset,
-      connected: asBoolean(sql`exists (select 1 from grants where user_id = ${userId} and app_id = ${apps.id}
-        and redeemed and not revoked and +expires_at > ${ctx.now()})`),
+      connected: asBoolean(isLoggedInToApp(ctx, userId, apps.id)),
     },
     { from: apps, where: isInAppGroups(userId, apps.groups), orderBy: sql`lower(${apps.name})` },
   ).map((found) =>
@@ -61,7 +58,7 @@ export const disconnectApp = operation('member', (ctx, caller, id: string): Prom
   return change(ctx, caller, {
     require: app.mustExist,
     events: [AppDisconnected({ userId: caller.userId, data: app.about })],
-    write: endGrants(allOf(eq(grants.user_id, caller.userId), eq(grants.app_id, id))),
+    logout: { userId: caller.userId, appId: id },
   });
 });
 

@@ -10,12 +10,12 @@ import { UsageReported } from '../quotas/events.ts';
 export const eventsFeature = defineFeature({
   events: { ChangeAbandoned },
   // A reason is free text, and can say anything about its user. A branch's reason is copied to each member's event.
-  erase(_ctx, user) {
-    const isInChangeAboutThem = sql`${events.change_id} in (select id from events where user_id = ${user.id} and id = change_id)`;
+  erase(_ctx, userId) {
+    const isInChangeAboutThem = sql`${events.change_id} in (select id from events where user_id = ${userId} and id = change_id)`;
     return db
       .update(events)
       .set({ reason: null })
-      .where(and(or(eq(events.user_id, user.id), isInChangeAboutThem), isNotNull(events.reason)));
+      .where(and(or(eq(events.user_id, userId), isInChangeAboutThem), isNotNull(events.reason)));
   },
   notErased: { daily_totals: 'It holds only counts.' },
   exports: {

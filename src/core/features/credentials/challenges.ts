@@ -7,7 +7,7 @@ import { allOf } from '../../../db/sql.ts';
 import { MINUTE } from '../../../settings/duration.ts';
 import type { Context } from '../../engine/context.ts';
 import { randomToken, sha256 } from '../../engine/secrets.ts';
-import { challenges } from './credentials.sql.ts';
+import { challenges } from '../../model/sessions/challenges.sql.ts';
 
 export const CHALLENGE_LIFETIME = 10 * MINUTE;
 

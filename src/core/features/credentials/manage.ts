@@ -101,6 +101,6 @@ export const resetTwoFactor = operation('admin in person', (ctx, caller, id: str
       mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [TwoFactorReset({ userId: id, reason })],
-    write: twoFactorReset(ctx, user),
+    parts: twoFactorReset(ctx, user),
   });
 });

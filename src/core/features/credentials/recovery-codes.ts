@@ -6,8 +6,8 @@ import { db } from '../../../db/query.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
-import { sha256 } from '../../engine/secrets.ts';
-import { normalizeCode, toBase32 } from '../../model/invites/codes.ts';
+import { sha256, toBase32 } from '../../engine/secrets.ts';
+import { normalizeCode } from '../../engine/typed-text.ts';
 import { recoveryCodes } from './credentials.sql.ts';
 
 const CODES_PER_MEMBER = 10;

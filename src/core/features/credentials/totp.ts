@@ -10,6 +10,7 @@ import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import { part } from '../../engine/operations/part.ts';
 import { read } from '../../engine/operations/read.ts';
 import { spendAttempt } from '../../engine/rate-limits/spend-attempt.ts';
 import { rule } from '../../engine/rule.ts';
@@ -23,7 +24,7 @@ import { challengeByToken, newChallenge } from './challenges.ts';
 import { WRONG_CODE, wrongCodeLimit } from './check-code.ts';
 import { totpSecrets } from './credentials.sql.ts';
 import { FactorAdded, FactorRemoved, FactorSetupStarted } from './events.ts';
-import { beforeAddingFactor, dropUnneededRecoveryCodes, mustBeAbleToEnroll } from './factors.ts';
+import { afterRemovingFactor, beforeAddingFactor, mustBeAbleToEnroll } from './factors.ts';
 import { newRecoveryCodes } from './recovery-codes.ts';
 import { encryptedTotpSecret, totpCipher } from './totp-secrets.ts';
 
@@ -94,21 +95,18 @@ export const confirmTotp = operation(
     const user = userById(ctx, found.id);
     const recovery = newRecoveryCodes(ctx, found.id);
     const row = { ...encryptedTotpSecret(ctx, found.id, found.secret), last_step, created_at: new Date(ctx.now()) };
+    const store = db
+      .insert(totpSecrets)
+      .values({ user_id: found.id, ...row })
+      .onConflictDoUpdate({ target: totpSecrets.user_id, set: row });
     return changeAndRefund({
       require: [
         rule(sql`${setup.data} = ${found.encrypted}`, 'NOT_FOUND', { message: NOT_STARTED }),
         mustBeAbleToEnroll(ctx, user),
       ],
       events: [FactorAdded({ userId: found.id, data: { factor: 'totp' } })],
-      write: [
-        setup.delete(),
-        beforeAddingFactor(ctx, caller, user),
-        db
-          .insert(totpSecrets)
-          .values({ user_id: found.id, ...row })
-          .onConflictDoUpdate({ target: totpSecrets.user_id, set: row }),
-      ],
-      parts: recovery,
+      write: setup.delete(),
+      parts: [beforeAddingFactor(ctx, caller, user), part({ write: store }), recovery],
       result: constant(recovery.codes),
       idempotencyKey: false,
     });
@@ -123,6 +121,7 @@ export const removeTotp = operation('member in person', (ctx, caller): Promise<v
       mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [FactorRemoved({ userId: user.id, data: { factor: 'totp' } })],
-    write: [db.delete(totpSecrets).where(eq(totpSecrets.user_id, user.id)), dropUnneededRecoveryCodes(user)],
+    write: db.delete(totpSecrets).where(eq(totpSecrets.user_id, user.id)),
+    parts: afterRemovingFactor(user),
   });
 });

@@ -9,8 +9,8 @@ import { destinationByName } from '../../engine/jobs/destination-row.ts';
 import { destinations } from '../../engine/jobs/destinations.sql.ts';
 import { change } from '../../engine/operations/change.ts';
 import { rule } from '../../engine/rule.ts';
+import { needsAttention } from './attention.ts';
 import { DestinationPaused, DestinationResumed } from './events.ts';
-import { needsAttention } from './paused.ts';
 
 /** A service that is down or rate limiting often recovers by itself within this time. */
 const QUIET_PERIOD = 5 * MINUTE;

@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const DestinationPaused = defineEvent('destination.paused', { label: phrase('Sending paused') }).withData<{
   destination: string;

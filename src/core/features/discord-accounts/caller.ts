@@ -1,8 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { int } from '../../../db/sql.ts';
 import type { DiscordCaller } from '../../engine/callers/caller.ts';
-import { activeRank, roleRank } from '../../engine/callers/roles.ts';
+import { roleRank } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
+import { activeRank } from '../../model/users/rank.ts';
+import { lacksRequiredFactor } from '../../model/users/two-factor.ts';
 import { discordUserStatus, userIdByDiscordId } from './row.ts';
 
 /**
@@ -19,6 +21,7 @@ export function discordCaller(ctx: Context, discordId: string, serverRole?: stri
     rank: serverRole
       ? sql`iif(${discordUserStatus(ctx, discordId)} in ('suspended', 'expired'), null, max(coalesce(${accountRank}, 0), ${int(roleRank(ctx, serverRole))}))`
       : accountRank,
+    isEnrolling: lacksRequiredFactor(ctx, userId),
     agentId: sql`iif(${userId} is null, ${discordId}, null)`,
     // Every interaction comes from Discord's own IP addresses.
     rateLimitKey: `discord:${discordId}`,

@@ -4,8 +4,8 @@ import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import type { Context } from '../../engine/context.ts';
 import type { WithSecretKey } from '../../engine/secrets.ts';
-import { allKeys, keyedHash, randomToken } from '../../engine/secrets.ts';
-import { normalizeCode, toBase32 } from '../../model/invites/codes.ts';
+import { allKeys, keyedHash, randomToken, toBase32 } from '../../engine/secrets.ts';
+import { normalizeCode } from '../../engine/typed-text.ts';
 import { isPendingOrActiveAt } from '../../model/users/status.ts';
 
 /** It is short enough to type on a phone. */

@@ -1,8 +1,9 @@
-import type { SQL, SQLWrapper } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
 import { eq, sql } from 'drizzle-orm';
 import type { Row } from '../../../db/row.ts';
 import { rowWhere } from '../../../db/row.ts';
 import type { WithClock } from '../../engine/context.ts';
+import { accountAnsweringFor } from '../../model/users/delegation.ts';
 import type { Status } from '../../model/users/status.ts';
 import { statusAt } from '../../model/users/status.ts';
 import { serverInvites } from './discord-accounts.sql.ts';
@@ -15,10 +16,6 @@ export interface DiscordAccount {
 /** The id of the user who has linked this Discord account, or null. */
 export const userIdByDiscordId = (discordId: string): SQL =>
   sql`(select id from users where discord_id = ${discordId})`;
-
-/** The account that answers for a Discord user: the one that is linked, or else the one that last was. */
-export const accountAnsweringFor = (discordId: SQLWrapper | string): SQL =>
-  sql`coalesce((select id from users where discord_id = ${discordId}), (select user_id from past_discord_links where discord_id = ${discordId}))`;
 
 /** The status of that account, or null if there is none. */
 export const discordUserStatus = (ctx: WithClock, discordId: SQL | string): SQL<Status | 'deleted' | null> =>

@@ -7,6 +7,6 @@ import * as events from './events.ts';
 /** A member's groups are a field of the user, and so are in their export already. */
 export const groupsFeature = defineFeature({
   events,
-  erase: (_ctx, user) => db.delete(groupMembers).where(eq(groupMembers.user_id, user.id)),
+  erase: (_ctx, userId) => db.delete(groupMembers).where(eq(groupMembers.user_id, userId)),
   notErased: { groups: 'It holds only the names of groups.' },
 });

@@ -5,6 +5,7 @@ import { rowWhere } from '../../../db/row.ts';
 import { selectAll, selectOne } from '../../../db/select.ts';
 import { cappedCount } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
@@ -102,6 +103,7 @@ export const deleteGroup = operation('admin', (ctx, caller, name: string): Promi
       }),
     ],
     write: [db.delete(groupMembers).where(isMember), group.delete()],
+    accessChanged: { userIds: thisChange.userIds },
     bulk: true,
   });
 });

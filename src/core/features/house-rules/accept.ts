@@ -3,7 +3,7 @@ import { asBoolean } from '../../../db/fields.ts';
 import { selectValue } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context, WithSettings } from '../../engine/context.ts';
-import type { Actor } from '../../engine/events/define.ts';
+import type { Actor } from '../../engine/event.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';

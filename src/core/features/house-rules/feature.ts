@@ -3,12 +3,13 @@ import * as z from 'zod';
 import { selectAll } from '../../../db/select.ts';
 import { events as eventsTable } from '../../engine/events/events.sql.ts';
 import { defineFeature, exportSection } from '../../engine/feature/feature.ts';
+import { userById } from '../../model/users/row.ts';
 import * as events from './events.ts';
 import { ruleVersions } from './house-rules.sql.ts';
 
 export const houseRulesFeature = defineFeature({
   events,
-  erase: (_ctx, user) => user.update({ rules_version: null, rules_accepted_at: null }),
+  erase: (ctx, userId) => userById(ctx, userId).update({ rules_version: null, rules_accepted_at: null }),
   notErased: { rule_versions: "It holds only the site's rules." },
   exports: {
     rules_accepted: exportSection(

@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const ImportRequested = defineEvent('import.requested', { label: phrase('Import requested') }).withData<{
   members?: number;
@@ -7,8 +7,6 @@ export const ImportRequested = defineEvent('import.requested', { label: phrase('
   mail?: boolean;
   links?: boolean;
 }>();
-
-export const UserImported = defineEvent('user.imported', { label: phrase('Imported') }).withData<{ total: number }>();
 
 export const InviteImported = defineEvent('invite.imported', { label: phrase('Invite imported') });
 

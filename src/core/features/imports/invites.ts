@@ -5,7 +5,7 @@ import { systemCaller } from '../../engine/callers/caller.ts';
 import { rankOf } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import { change } from '../../engine/operations/change.ts';
-import { normalizeCode } from '../../model/invites/codes.ts';
+import { normalizeCode } from '../../engine/typed-text.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import { minRankToCreate } from '../../model/invites/status.ts';
 import { ImportRequested, InviteImported } from './events.ts';

@@ -6,9 +6,11 @@ import { db, writes } from '../../../db/query.ts';
 import type { Quota } from '../../../settings/quota.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { normalizeEmail } from '../../engine/typed-text.ts';
+import { UserImported } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
@@ -16,7 +18,7 @@ import { totpSecrets } from '../credentials/credentials.sql.ts';
 import { encryptedTotpSecret } from '../credentials/totp-secrets.ts';
 import { nextNoticeAt } from '../membership/expiry.ts';
 import type { Answer } from '../questions/shapes.ts';
-import { ImportRequested, UserImported } from './events.ts';
+import { ImportRequested } from './events.ts';
 import { importedField, importKeyHash, importTable, mustHaveNoConflict, selectForEach } from './table.ts';
 
 export interface ImportedMember {
@@ -140,6 +142,7 @@ export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<v
       sql`insert into suspensions (user_id, root_id)
         select ${of('id')}, ${of('id')} from ${importTable(batch.filter(({ suspended }) => suspended))}`,
     ],
+    accessChanged: { userIds: thisChange.userIds },
     bulk: true,
   });
 }

@@ -9,11 +9,12 @@ import { listOf } from '../../../db/sql.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
+import { mustSendMail } from '../../engine/jobs/mail.ts';
 import { change } from '../../engine/operations/change.ts';
 import { isActiveAt } from '../../model/users/status.ts';
 import { hasPasskey } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
-import { mustSendMail, tokenUrl } from '../accounts/tokens.ts';
+import { tokenUrl } from '../accounts/tokens.ts';
 import { ImportRequested, UserWelcomed } from './events.ts';
 
 const needsPassword = (ctx: Context, ids: string[]): SQL =>

@@ -5,9 +5,11 @@ import { selectOne } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
-import { homePath, redirectAfterJoining } from '../../engine/redirects.ts';
+import { part } from '../../engine/operations/part.ts';
+import { redirectAfterJoining } from '../../engine/redirects.ts';
 import { rule } from '../../engine/rule.ts';
-import { addToGroups, lacksAnyOf } from '../../model/groups/membership.ts';
+import { homePath } from '../../model/apps/access.ts';
+import { addedGroups, lacksAnyOf } from '../../model/groups/membership.ts';
 import { InviteAccepted } from '../../model/invites/events.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import { mustHaveRoleListedIn } from '../../model/invites/permissions.ts';
@@ -19,15 +21,13 @@ import { selectUser } from '../../model/users/select.ts';
 import { userShape } from '../../model/users/shapes.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { extensionByInvite } from '../membership/expiry.ts';
-import { endGrantsOutsideGroups } from '../oidc/end-grants.ts';
-import { grants } from '../oidc/oidc.sql.ts';
 import { runBeforeHooks } from './hooks.ts';
 
 export const acceptedShape = z.object({ user: userShape, redirect_to: z.string() });
 
 /**
  * Gives a member the invite's groups, its role if that is higher, and its duration if that ends later than theirs.
- * Someone with no account accepts an invite by registering: see accounts/register.ts.
+ * Someone with no account accepts an invite by registering: see flows/registration.
  */
 export const acceptInvite = operation(
   'member',
@@ -63,13 +63,12 @@ export const acceptInvite = operation(
         UserUpdated({ ...details, data: { fields: ['groups'] }, when: addsGroup }),
         UserUpdated({ ...details, data: { fields: ['expires_at'] }, when: extension.applies }),
       ],
-      write: [
-        invite.spendUse(member),
-        extension.write,
-        member.update({ role: invite.role }, raisesRole),
-        addToGroups(member.id, invite.groups),
-        member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)),
-        endGrantsOutsideGroups(eq(grants.user_id, member.id)),
+      write: invite.spendUse(member),
+      parts: [
+        extension,
+        member.accessChange({ role: invite.role }, raisesRole),
+        addedGroups(member.id, invite.groups),
+        part({ write: member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)) }),
       ],
       result: combine({
         user: selectUser(ctx, member.id),

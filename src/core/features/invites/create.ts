@@ -9,7 +9,6 @@ import type { Parts } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { mustBeGroups } from '../../model/groups/membership.ts';
-import { mustBeUnusedCode, newCode, retryIfCodeTaken } from '../../model/invites/codes.ts';
 import { InviteCreated } from '../../model/invites/events.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import { canCreate, creatorKeyId, mustBeAbleToCreate, privilegedOptionsOf } from '../../model/invites/permissions.ts';
@@ -21,6 +20,7 @@ import type { User } from '../../model/users/shapes.ts';
 import { finalizeRefunds, mustHaveInviteLeft } from '../allowance/allowance.ts';
 import { checkCallerBeforeCodeHook, runBeforeHooks } from './hooks.ts';
 import { invitationMailLimit } from './mailing.ts';
+import { mustBeUnusedCode, newCode, retryIfCodeTaken } from './new-code.ts';
 import type { InviteOptions, InviteSource } from './options.ts';
 import { inviteOptions, newInvite, previewNewInvite } from './options.ts';
 
@@ -75,7 +75,7 @@ export async function insertInvite(
 
     return change(ctx, caller, {
       require: [require, await runBeforeHooks(ctx, caller, 'Create', { invite: preview, require })],
-      events: [InviteCreated({ userId: caller.userId, inviteId: invite.id, sendsNoMail: !invite.email })],
+      events: [InviteCreated({ userId: caller.userId, inviteId: invite.id, hints: { hasNoEmail: !invite.email } })],
       write: [
         mails?.count,
         db.insert(invites).values({ ...invite, created_by_id: thisChange.actorId, key_id: creatorKeyId(caller) }),

@@ -11,11 +11,16 @@ import { invites } from '../../model/invites/invites.sql.ts';
 import { selectInvites } from '../../model/invites/select.ts';
 import { inviteShape } from '../../model/invites/shapes.ts';
 import { isExpiredButUnmarked, markExpired } from '../../model/invites/status.ts';
-import type { UserRow } from '../../model/users/row.ts';
+import type { UserId } from '../../model/users/row.ts';
+import { userById } from '../../model/users/row.ts';
+import { afterHookSubscribers } from './after-hooks.ts';
 import { deleteInvitesWhere } from './delete.ts';
+import { inviteHooks } from './hook-types.ts';
+import { inviteMail } from './mails.ts';
 import { inviteIdsUsedBy } from './uses.ts';
 
-function erase(ctx: Context, user: UserRow): Statement[] {
+function erase(ctx: Context, userId: UserId): Statement[] {
+  const user = userById(ctx, userId);
   const ended_at = sql`coalesce(${invites.ended_at}, ${ctx.now()})`;
   const wasForThemAlone = or(
     eq(invites.email, user.verifiedEmail),
@@ -54,6 +59,9 @@ function prune(ctx: Context): Statements {
 
 export const invitesFeature = defineFeature({
   events,
+  subscribers: (site) => afterHookSubscribers(inviteHooks(site)),
+  mails: () => [inviteMail],
+
   erase,
   notErased: { invite_uses: 'It holds only ids and times.' },
   exports: {

@@ -1,3 +1,4 @@
+import type { Context } from '../../engine/context.ts';
 import type { Invite } from '../../model/invites/shapes.ts';
 import type { User } from '../../model/users/shapes.ts';
 
@@ -33,3 +34,5 @@ export type InviteHooks<More extends unknown[] = []> = {
   /** Return 4 to 64 letters, digits, "-" and "_". It is called again if the code is taken. */
   generateCode?(wanted: { tokenType: 'code' | 'token' }, ...more: More): string | Promise<string>;
 };
+
+export const inviteHooks = ({ hooks }: Pick<Context, 'hooks'>): InviteHooks => hooks;

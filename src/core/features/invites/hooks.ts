@@ -11,13 +11,15 @@ import type { Invite } from '../../model/invites/shapes.ts';
 import { selectUserOrNull } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import type { InviteAction, InviteAttempt } from './hook-types.ts';
+import { inviteHooks } from './hook-types.ts';
 
 /** Calls the operator's permission function and before-hook, and returns their refusal if there is one. */
 export async function askHooks(
-  { hooks }: Context,
+  ctx: Context,
   action: InviteAction,
   attempt: InviteAttempt,
 ): Promise<Refusal | undefined> {
+  const hooks = inviteHooks(ctx);
   const can = hooks[`can${action}Invite`];
   if (can && !(await can(attempt))) return new Refusal('FORBIDDEN');
   const message = await hooks[`before${action}Invite`]?.(attempt);
@@ -26,7 +28,7 @@ export async function askHooks(
 
 /** A code is drawn before the change that checks the caller, so a site with a `generateCode` hook checks them first. */
 export async function checkCallerBeforeCodeHook(ctx: Context, caller: OperationCaller): Promise<void> {
-  if (ctx.hooks.generateCode) await readBeforeChange(ctx, caller, {});
+  if (inviteHooks(ctx).generateCode) await readBeforeChange(ctx, caller, {});
 }
 
 interface HookInput {
@@ -49,7 +51,8 @@ export async function runBeforeHooks(
   action: InviteAction,
   { invite, require, changes, newcomer }: HookInput,
 ): Promise<Rules> {
-  if (!ctx.hooks[`can${action}Invite`] && !ctx.hooks[`before${action}Invite`]) return [];
+  const hooks = inviteHooks(ctx);
+  if (!hooks[`can${action}Invite`] && !hooks[`before${action}Invite`]) return [];
   const inviteIsNew = typeof invite === 'function';
   const actor = newcomer ? constant(null) : selectUserOrNull(ctx, caller.userId);
   try {

@@ -9,6 +9,7 @@ import type { Caller } from '../../engine/callers/caller.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import { staffRank } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
+import { mustSendMail } from '../../engine/jobs/mail.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { rateLimit } from '../../engine/rate-limits/rate-limit.ts';
@@ -19,7 +20,6 @@ import { mustBeAbleToManage } from '../../model/invites/permissions.ts';
 import { inviteByCode, inviteByIdOrCode } from '../../model/invites/row.ts';
 import { aboutInvite, selectInvite } from '../../model/invites/select.ts';
 import type { Invite } from '../../model/invites/shapes.ts';
-import { mustSendMail } from '../accounts/tokens.ts';
 
 /** A member below staff can cause ten invitation mails a day. `isMailed` says whether this change causes one. */
 export function invitationMailLimit(

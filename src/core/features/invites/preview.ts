@@ -8,9 +8,9 @@ import { invites } from '../../model/invites/invites.sql.ts';
 import { inviteByCode } from '../../model/invites/row.ts';
 import { inviteGroups, membershipSeconds, sharedInviterName } from '../../model/invites/select.ts';
 import { userById } from '../../model/users/row.ts';
+import { membershipDurationShape } from '../../model/users/shapes.ts';
 import { applicationForm, applicationFormShape, needsReview } from '../applications/form.ts';
 import { extensionByInvite, inviterExpiry } from '../membership/expiry.ts';
-import { membershipDurationShape } from '../membership/shapes.ts';
 
 export const previewShape = z
   .object({

@@ -7,8 +7,9 @@ import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { rule } from '../../engine/rule.ts';
+import { normalizeCode } from '../../engine/typed-text.ts';
 import { namesMissingGroup } from '../../model/groups/membership.ts';
-import { mustBeUnusedCode, newCode, normalizeCode, retryIfCodeTaken, TOKEN_LENGTH } from '../../model/invites/codes.ts';
+import { TOKEN_LENGTH } from '../../model/invites/codes.ts';
 import { InviteRenewed } from '../../model/invites/events.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import { canCreate, mustBeAbleToCreate, mustBeAbleToManage } from '../../model/invites/permissions.ts';
@@ -19,6 +20,7 @@ import { hasAuthorizedCreator, inviteStatus, isOpenAt } from '../../model/invite
 import { mustBeRecentToMakeAdmin } from '../../model/users/role-rules.ts';
 import { checkCallerBeforeCodeHook, runBeforeHooks } from './hooks.ts';
 import { invitationMailLimit } from './mailing.ts';
+import { mustBeUnusedCode, newCode, retryIfCodeTaken } from './new-code.ts';
 import { EMAIL_INVITE_HAS_ONE_USE, inviteOptions } from './options.ts';
 
 export const renewInput = inviteOptions.pick({ email: true });

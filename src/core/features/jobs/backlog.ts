@@ -17,7 +17,7 @@ export const getBacklog = operation('admin', (ctx, caller) =>
     result: selectOne({
       overdue: cappedCount(
         sql`${jobLines} cross join ${jobsInLine(jobs.subscriber, jobs.lane)} and line.run_at < ${ctx.now() - OVERDUE_AFTER}
-          and ${pausedDestinationsOfJob} = '[]' and not ${destinationByName(ctx.now(), QUEUE).isPaused}`,
+          and ${pausedDestinationsOfJob} = '[]' and not ${destinationByName(ctx.now(), QUEUE.name).isPaused}`,
       ),
       dead: deadJobCount,
       lastError: sql<

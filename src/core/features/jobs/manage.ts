@@ -16,7 +16,7 @@ import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { rule } from '../../engine/rule.ts';
-import { tryDestinationsNow } from '../destinations/paused.ts';
+import { tryDestinationsNow } from '../destinations/retry.ts';
 import { DeadJobsRetried, JobRetried } from './events.ts';
 
 export const jobShape = z

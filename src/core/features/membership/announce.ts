@@ -2,34 +2,35 @@
 // Nobody's access depends on this: see `statusAt`.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, inArray, sql } from 'drizzle-orm';
+import { eq, inArray, isNotNull, sql } from 'drizzle-orm';
 import { asBoolean, asDate } from '../../../db/fields.ts';
 import { db } from '../../../db/query.ts';
 import { selectValue } from '../../../db/select.ts';
 import { allOf, int } from '../../../db/sql.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
+import type { Subscriber } from '../../engine/jobs/subscriber.ts';
 import { change } from '../../engine/operations/change.ts';
+import { UserApproved, UserImported, UserUpdated } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
+import { mayChangeField } from '../../model/users/snapshots.ts';
 import type { Status } from '../../model/users/status.ts';
 import { statusAt } from '../../model/users/status.ts';
 import { users } from '../../model/users/users.sql.ts';
-import { endGrants } from '../oidc/end-grants.ts';
-import { grants } from '../oidc/oidc.sql.ts';
+import { recurringSubscriber } from '../jobs/recurring.ts';
 import { MembershipsChecked, UserExpired, UserExpiring } from './events.ts';
 import { nextNoticeAt } from './expiry.ts';
 
-export const NOTICE_JOB = 'membership.notices';
+const NOTICE_JOB = 'membership.notices';
 /** It keeps the write lock short when a whole season ends at once. */
 const MEMBERS_PER_CHANGE = 200;
 
 /** When the next warning or expiry is due, or null if no membership has an end ahead. */
-export const nextNoticeDue = sql<
-  number | null
->`(select min(expiry_notice_at) from users where expiry_notice_at is not null)`;
+const nextNoticeDue = sql<number | null>`(select min(expiry_notice_at) from users where expiry_notice_at is not null)`;
 
 /** One job serves every member, so a change adds one only if none is waiting to run in time. */
-export const needsNoticeJob: SQL = sql`not exists (select 1 from jobs indexed by jobs_waiting
+const needsNoticeJob: SQL = sql`not exists (select 1 from jobs indexed by jobs_waiting
   where status = 'pending' and subscriber = ${NOTICE_JOB} and lease is null and run_at <= ${nextNoticeDue})`;
 
 /** Records the notices that are due, for the first few members. It returns when to run next. */
@@ -49,20 +50,29 @@ export async function announceExpiries(ctx: Context): Promise<Date | undefined> 
   const atThatMoment = { ...ctx, now: () => now };
   const afterwards = await change(ctx, systemCaller(ctx), {
     events: [MembershipsChecked(), UserExpiring(forEachDue('active')), UserExpired(forEachDue('expired'))],
-    write: [
-      endGrants(inArray(grants.user_id, sql`(select id from users where ${forEachDue('expired').when})`)),
-      db
-        .update(users)
-        .set({
-          expiry_notice_at: sql`iif(${users.expires_at} > ${now}, ${nextNoticeAt(atThatMoment, users.expires_at)}, null)`,
-        })
-        .where(isDue),
-    ],
+    write: db
+      .update(users)
+      .set({
+        expiry_notice_at: sql`iif(${users.expires_at} > ${now}, ${nextNoticeAt(atThatMoment, users.expires_at)}, null)`,
+      })
+      .where(isDue),
+    // Their access ended with no write, and this is when the features hear of it.
+    accessChanged: { userIds: thisChange.userIds },
     result: selectNext,
     bulk: true,
   });
   return afterwards ?? undefined;
 }
+
+export const expiryAnnouncer: Subscriber = recurringSubscriber({
+  name: NOTICE_JOB,
+  events: [UserApproved, UserImported, UserUpdated],
+  wants: mayChangeField('expires_at'),
+  isNeeded: isNotNull(nextNoticeDue),
+  snapshot: () => sql`iif(${needsNoticeJob}, '{}', null)`,
+  dueAt: () => nextNoticeDue,
+  run: announceExpiries,
+});
 
 /** Whether a notice is still true when it is about to be sent. */
 export function noticeIsStillTrue(

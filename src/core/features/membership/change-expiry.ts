@@ -1,4 +1,4 @@
-// What it adds to a change when an admin sets one member's expiry.
+// An admin sets one member's expiry.
 
 import type { SQL } from 'drizzle-orm';
 import { inArray, isNotNull, sql } from 'drizzle-orm';
@@ -7,6 +7,7 @@ import { allOf } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context, WithClock } from '../../engine/context.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { onlyIf } from '../../engine/rule.ts';
@@ -62,10 +63,9 @@ export function expiryChange(ctx: Context, caller: Caller, user: UserRow, expire
       UserRenewed({ userId: user.id, when: user.matches(isBroughtBack(ctx, end)) }),
       !!expiresAt && UserUpdated({ forEach: users, when: isShortenedToo, userId: users.id, data }),
     ],
-    write: [
-      !!expiresAt && db.update(users).set(expiryValues(ctx, end)).where(isShortenedToo),
-      user.update(expirySetByAdmin(ctx, end)),
-    ],
+    write: !!expiresAt && db.update(users).set(expiryValues(ctx, end)).where(isShortenedToo),
+    accessChanged: { userIds: thisChange.userIds },
+    parts: user.accessChange(expirySetByAdmin(ctx, end)),
   });
 }
 
@@ -80,5 +80,5 @@ export const permanentMembership = (ctx: Context, user: UserRow): Part =>
       }),
       UserRenewed({ userId: user.id, when: user.isExpired }),
     ],
-    write: user.update(expirySetByAdmin(ctx, sql`null`)),
+    parts: user.accessChange(expirySetByAdmin(ctx, sql`null`)),
   });

@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const UserExpiring = defineEvent('user.expiring', { label: phrase('Membership ends soon') });
 export const UserExpired = defineEvent('user.expired', { label: phrase('Membership expired') });

@@ -2,12 +2,12 @@
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import type { Statement } from '../../../db/query.ts';
 import type { Row } from '../../../db/row.ts';
 import { int } from '../../../db/sql.ts';
 import { DAY } from '../../../settings/duration.ts';
 import { rankOf, staffRank } from '../../engine/callers/roles.ts';
 import type { WithClock } from '../../engine/context.ts';
+import type { Part } from '../../engine/operations/part.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
@@ -60,15 +60,18 @@ export function extensionByInvite(
   ctx: WithClock,
   member: UserRow,
   invite: Row<typeof invites>,
-): { applies: SQL; write: Statement } {
+): Part & { applies: SQL } {
   const end = invite.get(sql`iif((select role from users where id = ${invites.created_by_id}) != 'admin', null,
     min(${ctx.now()} + ${invites.membership_duration}, coalesce(${inviterExpiry(invites.created_by_id)}, ${NEVER})))`);
   const isExtended = sql`${users.expires_at} < ${end} and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
   return {
     applies: member.matches(isExtended),
-    write: member.update(
+    ...member.accessChange(
       { expires_at: end, expiry_notice_at: nextNoticeAt(ctx, end), expires_with_inviter: null },
       isExtended,
     ),
   };
 }
+
+/** An expiry as an event's data holds it. Null is never, and undefined is left out. */
+export const toEventTime = (time?: Date | null): string | null | undefined => (time ? time.toISOString() : time);

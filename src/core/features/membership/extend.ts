@@ -1,7 +1,6 @@
 import type { SQL } from 'drizzle-orm';
-import { inArray, isNotNull, not, sql } from 'drizzle-orm';
+import { isNotNull, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { db } from '../../../db/query.ts';
 import { selectValue } from '../../../db/select.ts';
 import { allOf, int } from '../../../db/sql.ts';
 import { SECOND, toDurationText } from '../../../settings/duration.ts';
@@ -13,6 +12,7 @@ import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { onlyIf, rule } from '../../engine/rule.ts';
 import { groupName, namesMissingGroup } from '../../model/groups/membership.ts';
+import { accessChangeOfMany } from '../../model/users/access.ts';
 import { UserUpdated } from '../../model/users/events.ts';
 import { canManageRole, isNotCreatorOfKey } from '../../model/users/role-rules.ts';
 import type { UserId } from '../../model/users/row.ts';
@@ -21,7 +21,7 @@ import { mustHaveAuthenticatedRecently } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { expirySetByAdmin, isBroughtBack } from './change-expiry.ts';
 import { MembershipsExtended, UserRenewed } from './events.ts';
-import { toEventTime } from './shapes.ts';
+import { toEventTime } from './expiry.ts';
 
 /** Each member gets events, and a transaction must end within five seconds. */
 const MAX_EXTENDED = 2000;
@@ -116,7 +116,7 @@ export const extendMemberships = operation('admin', (ctx, caller, input: Extensi
       UserUpdated({ ...forEachMember, when: isExtended, reason, data: { fields: ['expires_at'] } }),
       UserRenewed({ ...forEachMember, when: allOf(isExtended, isBroughtBack(ctx, end)) }),
     ],
-    write: db.update(users).set(expirySetByAdmin(ctx, end)).where(inArray(users.id, thisChange.userIds)),
+    parts: accessChangeOfMany(thisChange.userIds, expirySetByAdmin(ctx, end)),
     result: selectValue(sql<number>`(select count(distinct user_id) from ${thisChange.userIds})`),
     bulk: user_ids?.length !== 1,
   });

@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 /** The event of a branch's root has `include_descendants`. That of each descendant names the root in `branch_of`. */
 type BranchData = { include_descendants?: boolean; branch_of?: string };

@@ -6,5 +6,5 @@ import { suspensions } from './suspensions.sql.ts';
 
 export const moderationFeature = defineFeature({
   events,
-  erase: (_ctx, user) => db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
+  erase: (_ctx, userId) => db.delete(suspensions).where(eq(suspensions.user_id, userId)),
 });

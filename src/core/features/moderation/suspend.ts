@@ -4,23 +4,26 @@
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import type { Statement } from '../../../db/query.ts';
 import { combine, db } from '../../../db/query.ts';
 import { selectAll, selectOne, selectValue } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
+import type { NewEvent } from '../../engine/event.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { OperationCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { read } from '../../engine/operations/read.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
+import { challenges } from '../../model/sessions/challenges.sql.ts';
 import { sessions } from '../../model/sessions/sessions.sql.ts';
+import { accessChangeOfMany } from '../../model/users/access.ts';
 import {
   canManageRole,
   isNotCreatorOfKey,
@@ -33,9 +36,6 @@ import { selectUserEvenIfErased } from '../../model/users/select.ts';
 import { userShape } from '../../model/users/shapes.ts';
 import { STATUSES } from '../../model/users/status.ts';
 import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
-import { challenges } from '../credentials/credentials.sql.ts';
-import { endGrants } from '../oidc/end-grants.ts';
-import { grants } from '../oidc/oidc.sql.ts';
 import { BranchSuspended, SuspensionLifted, UserRestored, UserSuspended } from './events.ts';
 import type { KeyAndWebhookIds } from './revocation.ts';
 import { revocation } from './revocation.ts';
@@ -75,7 +75,7 @@ interface Moderation {
   mustChangeStatus: Rule;
   /** The descendants whose status changes, over the columns of `users`. Each gets an event, and so is in `thisChange.userIds`. */
   isAffected: SQL;
-  write: Statement[];
+  statusChange: Part;
 }
 
 function moderate(
@@ -83,7 +83,7 @@ function moderate(
   caller: OperationCaller,
   id: string,
   { reason, include_descendants }: SuspendInput,
-  { event, alternateType, mustChangeStatus, isAffected, write }: Moderation,
+  { event, alternateType, mustChangeStatus, isAffected, statusChange }: Moderation,
   keysAndWebhooks?: KeyAndWebhookIds,
 ): Promise<ModeratedUser> {
   const user = userById(ctx, id);
@@ -109,8 +109,7 @@ function moderate(
           data: { branch_of: id },
         }),
     ],
-    write,
-    parts: revocation(ctx, caller, keysAndWebhooks),
+    parts: [statusChange, revocation(ctx, caller, keysAndWebhooks)],
     ensure: mustKeepAnAdmin,
     result: combine({
       root: selectUserEvenIfErased(ctx, id),
@@ -141,20 +140,24 @@ export const suspendUser = operation(
           },
         ),
         isAffected: isNotSuspended,
-        write: [
-          sql`insert or ignore into suspensions (user_id, root_id)
+        statusChange: part({
+          write: [
+            sql`insert or ignore into suspensions (user_id, root_id)
         select ${users.id}, ${id} from ${users} where ${isTarget(ctx, caller, id, input)} and ${users.erased_at} is null`,
-          db
-            .update(users)
-            .set({
+            ...[sessions, challenges].map((table) =>
+              db.delete(table).where(inArray(table.user_id, thisChange.userIds)),
+            ),
+          ],
+          parts: accessChangeOfMany(
+            thisChange.userIds,
+            {
               suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`,
               reset_nonce: null,
               ...NO_PENDING_EMAIL,
-            })
-            .where(and(inArray(users.id, thisChange.userIds), isNull(users.erased_at))),
-          endGrants(inArray(grants.user_id, thisChange.userIds)),
-          ...[sessions, challenges].map((table) => db.delete(table).where(inArray(table.user_id, thisChange.userIds))),
-        ],
+            },
+            isNull(users.erased_at),
+          ),
+        }),
       },
       revoke,
     ),
@@ -173,17 +176,14 @@ export const restoreUser = operation('staff', (ctx, caller, id: string, input: S
       message: phrase("This member isn't suspended."),
     }),
     isAffected: hasOnlyThatSuspension,
-    write: [
-      db
+    statusChange: part({
+      write: db
         .delete(suspensions)
         .where(
           sql`+root_id = ${liftedRootId} and user_id in (select ${users.id} from ${users} where ${isTarget(ctx, caller, id, input)})`,
         ),
-      db
-        .update(users)
-        .set({ suspended_at: null })
-        .where(and(inArray(users.id, thisChange.userIds), isNull(allRootIds))),
-    ],
+      parts: accessChangeOfMany(thisChange.userIds, { suspended_at: null }, isNull(allRootIds)),
+    }),
   });
 });
 

@@ -1,19 +1,19 @@
 // The named rows that the token endpoints share.
 
-import type { SQL } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, gt, isNull, not, sql } from 'drizzle-orm';
 import { asJson } from '../../../db/fields.ts';
 import { combine } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
-import type { Context } from '../../engine/context.ts';
+import type { Context, WithClock } from '../../engine/context.ts';
 import { sha256 } from '../../engine/secrets.ts';
+import { canUseApp } from '../../model/apps/access.ts';
 import { apps } from '../../model/apps/apps.sql.ts';
 import type { ClaimMapping } from '../../model/apps/claim-mapping.ts';
 import { appByClientId, appById } from '../../model/apps/row.ts';
 import { selectUser } from '../../model/users/select.ts';
-import { grantHasAccess } from './end-grants.ts';
 import { oauthRule } from './errors.ts';
 import { appTokens, grants } from './oidc.sql.ts';
 
@@ -32,6 +32,11 @@ export function authenticatedApp({ clientId, secret }: AppCredentials) {
     mustBeAuthentic: oauthRule(app.matches(hasSecret), 'invalid_client', 'The client ID or secret is wrong.'),
   };
 }
+
+const groupsOfApp = sql`(select groups from apps where id = ${grants.app_id})`;
+
+/** Whether a grant's member may still use its app. */
+export const grantHasAccess = (ctx: WithClock): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
 
 export type GrantRow = ReturnType<typeof grantWhere>;
 
@@ -79,3 +84,6 @@ export function tokenRow(ctx: Context, token: string, kind?: 'access' | 'refresh
     grant: grantWhere(ctx, eq(grants.id, row.get(appTokens.grant_id))),
   };
 }
+
+export const isLoggedInToApp = (ctx: Context, userId: SQL, appId: SQLWrapper): SQL =>
+  sql`exists (select 1 from grants where user_id = ${userId} and app_id = ${appId} and redeemed and not revoked and +expires_at > ${ctx.now()})`;

@@ -8,6 +8,6 @@ import { applicationAnswers } from './questions.sql.ts';
 import { answerShape } from './shapes.ts';
 
 export const questionsFeature = defineFeature({
-  erase: (_ctx, user) => db.delete(applicationAnswers).where(eq(applicationAnswers.user_id, user.id)),
+  erase: (_ctx, userId) => db.delete(applicationAnswers).where(eq(applicationAnswers.user_id, userId)),
   exports: { answers: exportSection(z.array(answerShape), (_ctx, caller) => selectValue(answersOf(caller.userId))) },
 });

@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 /** The inviter and the invitee are Discord ids. One is empty once that person's account is erased. */
 type ReferralIds = { referral_id: string; inviter_id: string; invitee_id: string };

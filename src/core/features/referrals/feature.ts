@@ -8,8 +8,9 @@ import { allOf } from '../../../db/sql.ts';
 import type { Context } from '../../engine/context.ts';
 import { events } from '../../engine/events/events.sql.ts';
 import { defineFeature, exportSection } from '../../engine/feature/feature.ts';
-import type { UserRow } from '../../model/users/row.ts';
-import { eventData } from '../../model/users/snapshots.ts';
+import { eventData } from '../../engine/jobs/subscriber.ts';
+import type { UserId } from '../../model/users/row.ts';
+import { userById } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { discordIdsOf } from '../discord-accounts/past-links.ts';
 import { ERASED_PREFIX } from './erased.ts';
@@ -38,7 +39,8 @@ function eraseFromEvents(discordIds: SQL): Statement {
 }
 
 /** Their open referrals are made due, and the next check fails them. */
-function erase(ctx: Context, user: UserRow): Statements {
+function erase(ctx: Context, userId: UserId): Statements {
+  const user = userById(ctx, userId);
   const discordIds = discordIdsOf(user.id);
   const pastKey = sql`(select discord_key from past_discord_links where discord_id = ${referrals.invitee_id})`;
   const check_at = sql`min(${referrals.check_at}, ${ctx.now()})`;

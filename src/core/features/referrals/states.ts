@@ -10,7 +10,7 @@ import { allOf } from '../../../db/sql.ts';
 import { unlessRefused } from '../../../refusal.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import type { NewEvent } from '../../engine/events/define.ts';
+import type { NewEvent } from '../../engine/event.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { AuthorizedCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';

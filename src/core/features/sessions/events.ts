@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 import type { Method } from '../../model/sessions/sessions.sql.ts';
 
 export const SessionStarted = defineEvent('session.started', { label: phrase('Logged in'), routine: true }).withData<{

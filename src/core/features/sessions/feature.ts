@@ -9,7 +9,7 @@ import { selectSessions, sessionShape } from './manage.ts';
 
 export const sessionsFeature = defineFeature({
   events,
-  erase: (_ctx, user) => db.delete(sessions).where(eq(sessions.user_id, user.id)),
+  erase: (_ctx, userId) => db.delete(sessions).where(eq(sessions.user_id, userId)),
   exports: { sessions: exportSection(z.array(sessionShape), selectSessions) },
   prune: (ctx) => deleteSome(sessions, lte(sessions.expires_at, new Date(ctx.now()))),
 });

@@ -9,11 +9,12 @@ import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Change } from '../../engine/operations/change.ts';
 import { part } from '../../engine/operations/part.ts';
-import { homePath, redirectAfterJoining } from '../../engine/redirects.ts';
+import { redirectAfterJoining } from '../../engine/redirects.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { randomToken, sha256 } from '../../engine/secrets.ts';
-import { gateToken, SESSION_LIFETIME } from '../../model/sessions/session.ts';
+import { homePath } from '../../model/apps/access.ts';
+import { endOfSession, gateToken, SESSION_LIFETIME } from '../../model/sessions/session.ts';
 import type { Method } from '../../model/sessions/sessions.sql.ts';
 import { sessions } from '../../model/sessions/sessions.sql.ts';
 import { markActive } from '../../model/users/activity.ts';
@@ -27,7 +28,6 @@ import { newChallenge } from '../credentials/challenges.ts';
 import { setupRequiredField, setupRequiredShape } from '../credentials/manage.ts';
 import type { Proof } from '../credentials/proof.ts';
 import { isAskedToAccept } from '../house-rules/versions.ts';
-import { endSessionGrants } from '../oidc/end-grants.ts';
 import { SessionStarted } from './events.ts';
 
 export const loginShape = z.object({
@@ -77,10 +77,7 @@ function replacedSession(caller: Caller, userId: string) {
   const session = rowWhere(sessions, eq(sessions.token_hash, caller.tokenHash));
   return {
     sameMemberId: session.get(sql`iif(${sessions.user_id} = ${userId}, ${sessions.id}, null)`),
-    end: [
-      endSessionGrants(session.get(sql`nullif(${sessions.user_id}, ${userId})`), session.get(sessions.id)),
-      session.delete(),
-    ],
+    end: endOfSession(session, session.get(sql`nullif(${sessions.user_id}, ${userId})`)),
   };
 }
 
@@ -115,11 +112,10 @@ export function finishLogin(
         created_at: new Date(ctx.now()),
         expires_at: new Date(ctx.now() + SESSION_LIFETIME),
       }),
-      replaced?.end,
       !!account.welcome_to && user.update({ welcome_to: null }),
     ],
-    // A proof may create the account, so this follows it.
-    parts: [proofs, part({ write: markActive(ctx, id) })],
+    // A proof may create the account, so marking it as active comes last.
+    parts: [replaced?.end, proofs, part({ write: markActive(ctx, id) })],
     // These come after the writes, because the first admin's account is created by the change that logs them in.
     ensure: [
       rule(not(user.isSuspended), 'ACCOUNT_SUSPENDED'),

@@ -15,9 +15,8 @@ import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { rule } from '../../engine/rule.ts';
 import { isLiveSession, sessionTokenHash } from '../../model/sessions/caller.ts';
-import { endSessions } from '../../model/sessions/session.ts';
+import { endOfAllSessions, endOfSession } from '../../model/sessions/session.ts';
 import { sessions } from '../../model/sessions/sessions.sql.ts';
-import { endSessionGrants } from '../oidc/end-grants.ts';
 import { SessionEnded } from './events.ts';
 
 export const sessionShape = z
@@ -56,7 +55,7 @@ function endOwnSession(ctx: Context, caller: OperationCaller, where: SQL): Promi
   return change(ctx, caller, {
     require: rule(session.exists, 'NOT_FOUND', { message: phrase('Session not found.') }),
     events: [SessionEnded({ userId: caller.userId, data: { everywhere: false } })],
-    write: [endSessionGrants(caller.userId, session.get(sessions.id)), session.delete()],
+    parts: endOfSession(session, caller.userId),
   });
 }
 
@@ -73,6 +72,6 @@ export const logOutEverywhere = operation(
   (ctx, caller): Promise<void> =>
     change(ctx, caller, {
       events: [SessionEnded({ userId: caller.userId, data: { everywhere: true } })],
-      write: endSessions(caller.userId),
+      parts: endOfAllSessions(caller.userId),
     }),
 );

@@ -1,6 +1,6 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
-import type { EventData } from '../../engine/events/events.sql.ts';
+import type { EventData } from '../../engine/event.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const SettingsUpdated = defineEvent('settings.updated', {
   label: phrase('Settings changed'),

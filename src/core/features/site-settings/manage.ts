@@ -8,7 +8,7 @@ import { SECOND } from '../../../settings/duration.ts';
 import { applyOverrides } from '../../../settings/live.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
-import type { EventData } from '../../engine/events/events.sql.ts';
+import type { EventData } from '../../engine/event.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read, readBeforeChange } from '../../engine/operations/read.ts';

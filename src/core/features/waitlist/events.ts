@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 type EntryData = { entry_id: string };
 

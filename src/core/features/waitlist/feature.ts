@@ -3,13 +3,18 @@ import { deleteSome } from '../../../db/pruning.ts';
 import { db } from '../../../db/query.ts';
 import { cappedCount } from '../../../db/sql.ts';
 import { defineFeature } from '../../engine/feature/feature.ts';
+import { userById } from '../../model/users/row.ts';
 import { inviteIdsUsedBy } from '../invites/uses.ts';
 import * as events from './events.ts';
+import { waitlistMail } from './mails.ts';
 import { waitlist, waitlistRequests } from './waitlist.sql.ts';
 
 export const waitlistFeature = defineFeature({
   events,
-  erase(_ctx, user) {
+  mails: () => [waitlistMail],
+
+  erase(ctx, userId) {
+    const user = userById(ctx, userId);
     const isTheirs = or(eq(waitlist.email, user.verifiedEmail), inArray(waitlist.invite_id, inviteIdsUsedBy(user)));
     return [
       db

@@ -1,4 +1,11 @@
 import { defineFeature } from '../../engine/feature/feature.ts';
+import { webhookSubscriber } from './deliver.ts';
 import * as events from './events.ts';
+import { WEBHOOK } from './row.ts';
 
-export const webhooksFeature = defineFeature({ events, notErased: { webhooks: 'A webhook belongs to the site.' } });
+export const webhooksFeature = defineFeature({
+  events,
+  subscribers: () => [webhookSubscriber],
+  destinations: [WEBHOOK],
+  notErased: { webhooks: 'A webhook belongs to the site.' },
+});

@@ -7,7 +7,6 @@ import { db } from '../../../db/query.ts';
 import { selectFirst, selectOne } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
-import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
@@ -16,22 +15,12 @@ import { rule } from '../../engine/rule.ts';
 import type { WithSecretKey } from '../../engine/secrets.ts';
 import { keyedHash, newNonce } from '../../engine/secrets.ts';
 import { mustHaveAuthenticatedRecently } from '../../model/users/two-factor.ts';
-import { EVENT_TYPES } from '../all.ts';
 import { announcePauses } from '../destinations/announce.ts';
 import { WebhookCreated, WebhookDeleted, WebhookEnabled } from './events.ts';
 import { isWebhookDisabled, webhookById } from './row.ts';
 import { webhooks } from './webhooks.sql.ts';
 
 const MAX_WEBHOOKS = 20;
-
-export const webhookInput = z.strictObject({
-  url: field.requiredText(),
-  events: z
-    .array(z.enum(EVENT_TYPES, phrase('Unknown event type.')), phrase('Use a list of event types.'))
-    .min(1, phrase('List at least one event, or omit this field to receive all events.'))
-    .transform((types) => [...new Set(types)])
-    .nullish(),
-});
 
 export const webhookShape = z
   .object({
@@ -57,7 +46,11 @@ export const webhookSigningKey = (key: WithSecretKey, { id, nonce }: { id: strin
 
 export const createWebhook = operation(
   'admin in person',
-  async (ctx, caller, { url, events = null }: z.output<typeof webhookInput>): Promise<Webhook & { secret: string }> => {
+  async (
+    ctx,
+    caller,
+    { url, events = null }: { url: string; events?: string[] | null },
+  ): Promise<Webhook & { secret: string }> => {
     checkOutboundUrl(ctx, 'url', url);
     const webhook = { id: ctx.newId(), url, events, nonce: newNonce(ctx), created_at: new Date(ctx.now()) };
     await change(ctx, caller, {

@@ -1,5 +1,5 @@
 import { eq, not, sql } from 'drizzle-orm';
-import * as z from 'zod';
+import type * as z from 'zod';
 import { asBoolean } from '../../../db/fields.ts';
 import { combine, constant } from '../../../db/query.ts';
 import { selectValue } from '../../../db/select.ts';
@@ -9,7 +9,7 @@ import { HOUR } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import * as field from '../../engine/fields.ts';
+import { mustSendMail } from '../../engine/jobs/mail.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { OperationCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';
@@ -18,7 +18,8 @@ import { rateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { rule } from '../../engine/rule.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { emailReplacement } from '../../features/accounts/email-change.ts';
-import { mustSendMail, readToken } from '../../features/accounts/tokens.ts';
+import type { tokenInput } from '../../features/accounts/tokens.ts';
+import { readToken } from '../../features/accounts/tokens.ts';
 import { ConfirmationRequested, UserUpdated } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
 import { mustBeUnusedEmail } from '../../model/users/rules.ts';
@@ -26,8 +27,6 @@ import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { emailConfirmation } from './confirmation.ts';
-
-export const tokenInput = z.object({ token: field.requiredText() });
 
 const ALREADY_CONFIRMED = phrase('Your email is already confirmed.');
 

@@ -4,13 +4,11 @@ import type { SQL } from 'drizzle-orm';
 import { eq, gt, isNull, sql } from 'drizzle-orm';
 import { allOf } from '../../../db/sql.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
-import { rankOf, roleIsStaff } from '../../engine/callers/roles.ts';
+import { rankOf } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { approval } from '../../features/applications/approval.ts';
-import { endGrantsOutsideGroups } from '../../features/oidc/end-grants.ts';
-import { grants } from '../../features/oidc/oidc.sql.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import type { InviteRow } from '../../model/invites/row.ts';
 import { inviteById } from '../../model/invites/row.ts';
@@ -27,10 +25,6 @@ export const EMAIL_CONFIRMED = {
   passkey_is_provisional: null,
   confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,
 };
-
-/** Whoever has seen an invite's code can type in its email, so a staff role waits until that email is confirmed. */
-export const roleWaitsForConfirmation = (ctx: Context, invite: { email: string | null; role: string }): boolean =>
-  ctx.sendsMail && invite.email !== null && roleIsStaff(ctx, invite.role);
 
 /** Whether an applicant who needed no review when they registered would still need none. A deleted invite cannot say. */
 function canStillSkipReview(ctx: Context, user: UserRow, invite: InviteRow): SQL {
@@ -69,11 +63,15 @@ export function emailConfirmation(ctx: Context, user: UserRow, { newEmail, setsR
   const data = { fields: ['role'], role: user.get(users.pending_role) };
   return part({
     events: [UserUpdated({ by, userId: user.id, inviteId: invite.id, data, when: getsRole })],
-    write: [
-      user.update({ role: sql`${users.pending_role}` }, getsRole),
-      user.update({ ...EMAIL_CONFIRMED, pending_role: null }),
-      endGrantsOutsideGroups(eq(grants.user_id, user.id)),
+    parts: [
+      user.accessChange({ role: sql`${users.pending_role}` }, getsRole),
+      approved,
+      part({
+        write: [
+          user.update({ ...EMAIL_CONFIRMED, pending_role: null }),
+          user.update({ approve_on_confirm: false }, isApplicant),
+        ],
+      }),
     ],
-    parts: [approved, part({ write: user.update({ approve_on_confirm: false }, isApplicant) })],
   });
 }

@@ -1,4 +1,3 @@
-import type { Context } from '../../engine/context.ts';
 import type { WithReason } from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
@@ -8,19 +7,16 @@ import type { CurrentPassword } from '../../features/accounts/sensitive-change.t
 import { sensitiveChange } from '../../features/accounts/sensitive-change.ts';
 import type { KeyAndWebhookIds } from '../../features/moderation/revocation.ts';
 import { revocation } from '../../features/moderation/revocation.ts';
-import { endGrantsOf } from '../../features/oidc/end-grants.ts';
 import { UserDeleted } from '../../model/users/events.ts';
 import { mustNotBeCreatorOfKey } from '../../model/users/role-rules.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
 import { mustKeepAnAdmin } from '../../model/users/rules.ts';
-import { eraseUser } from './erase.ts';
 
-function deletion(ctx: Context, user: UserRow, reason?: string): Part {
+function deletion(user: UserRow, reason?: string): Part {
   return part({
     events: [UserDeleted({ userId: user.id, reason })],
-    write: endGrantsOf(user.id),
-    afterJobs: eraseUser(ctx, user),
+    parts: user.erasure(),
     ensure: mustKeepAnAdmin,
   });
 }
@@ -28,7 +24,7 @@ function deletion(ctx: Context, user: UserRow, reason?: string): Part {
 export const deleteOwnAccount = operation(
   'member',
   (ctx, caller, input: CurrentPassword): Promise<void> =>
-    sensitiveChange(ctx, caller, input, (user) => ({ parts: deletion(ctx, user) })),
+    sensitiveChange(ctx, caller, input, (user) => ({ parts: deletion(user) })),
 );
 
 export const deleteUser = operation(
@@ -42,7 +38,7 @@ export const deleteUser = operation(
         user.mustNotBeOwnAccountOf(caller),
         mustNotBeCreatorOfKey(caller, id),
       ],
-      parts: [deletion(ctx, user, reason), revocation(ctx, caller, revoke)],
+      parts: [deletion(user, reason), revocation(ctx, caller, revoke)],
     });
   },
 );

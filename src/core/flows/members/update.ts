@@ -1,4 +1,4 @@
-import { eq, gt } from 'drizzle-orm';
+import { gt } from 'drizzle-orm';
 import * as z from 'zod';
 import { allOf } from '../../../db/sql.ts';
 import { invalid } from '../../../refusal.ts';
@@ -17,12 +17,10 @@ import { rule } from '../../engine/rule.ts';
 import { emailReplacement, isNewEmailOf } from '../../features/accounts/email-change.ts';
 import { applicantLinkReplacement } from '../../features/applications/correct-email.ts';
 import { expiryChange } from '../../features/membership/change-expiry.ts';
-import { toEventTime } from '../../features/membership/shapes.ts';
+import { toEventTime } from '../../features/membership/expiry.ts';
 import type { KeyAndWebhookIds } from '../../features/moderation/revocation.ts';
 import { revocation } from '../../features/moderation/revocation.ts';
-import { endGrantsOutsideGroups, logOutOfApps } from '../../features/oidc/end-grants.ts';
-import { grants } from '../../features/oidc/oidc.sql.ts';
-import { groupList, mustBeGroups, setGroups } from '../../model/groups/membership.ts';
+import { groupList, mustBeGroups, replacedGroups } from '../../model/groups/membership.ts';
 import { changedFields } from '../../model/users/changed-fields.ts';
 import { UserUpdated } from '../../model/users/events.ts';
 import {
@@ -90,6 +88,13 @@ function emailCorrection(
   });
 }
 
+/** Many apps read a member's role only at login, so someone who is demoted has to log in to them again. */
+const roleChange = (ctx: Context, user: UserRow, role: string): Part =>
+  part({
+    logout: { userId: user.id, when: gt(user.rank, roleRank(ctx, role)), keepsTokens: true },
+    parts: user.accessChange({ role, pending_role: null }),
+  });
+
 export const updateUser = operation(
   'admin',
   (ctx, caller, id: string, input: UserUpdate, revoke?: KeyAndWebhookIds): Promise<User> => {
@@ -129,14 +134,12 @@ export const updateUser = operation(
           },
         }),
       ],
-      write: [
-        !!role && [logOutOfApps(id, gt(user.rank, roleRank(ctx, role))), user.update({ role, pending_role: null })],
+      write:
         (isGiven.quota || isGiven.can_invite || isGiven.display_name) &&
-          user.update({ quota, can_invite, display_name }),
-        groups && setGroups(id, groups),
-        !!(role || groups) && endGrantsOutsideGroups(eq(grants.user_id, id)),
-      ],
+        user.update({ quota, can_invite, display_name }),
       parts: [
+        !!role && roleChange(ctx, user, role),
+        groups && replacedGroups(id, groups),
         (!!email || isGiven.email_verified) && emailCorrection(ctx, caller, user, input),
         // An approval by that confirmation sets an expiry too, and the admin's own replaces it.
         expires_at !== undefined && expiryChange(ctx, caller, user, expires_at),

@@ -17,8 +17,6 @@ import { twoFactorReset } from '../../features/credentials/factors.ts';
 import { permanentMembership } from '../../features/membership/change-expiry.ts';
 import { UserRestored } from '../../features/moderation/events.ts';
 import { suspensions } from '../../features/moderation/suspensions.sql.ts';
-import { endGrantsOutsideGroups } from '../../features/oidc/end-grants.ts';
-import { grants } from '../../features/oidc/oidc.sql.ts';
 import { changedFields } from '../../model/users/changed-fields.ts';
 import { PasswordLinkCreated, UserUpdated } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
@@ -71,13 +69,10 @@ export function rescueAdmin(
           data: { fields: changedFields({ email: isNewEmailOf(user, email), email_verified: true }) },
         }),
     ],
-    write: [
-      db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
-      user.update({ role: 'admin', pending_role: null, suspended_at: null }),
-      endGrantsOutsideGroups(eq(grants.user_id, user.id)),
-      resetTwoFactor && twoFactorReset(ctx, user),
-    ],
+    write: db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
     parts: [
+      user.accessChange({ role: 'admin', pending_role: null, suspended_at: null }),
+      resetTwoFactor && twoFactorReset(ctx, user),
       !!email && [emailReplacement(ctx, user, email), part({ write: user.update(EMAIL_CONFIRMED) })],
       approval(ctx, user, { when: user.isApplicant }),
       promote && permanentMembership(ctx, user),

@@ -5,7 +5,7 @@ import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
-import type { Actor } from '../../engine/events/define.ts';
+import type { Actor } from '../../engine/event.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';

@@ -20,17 +20,17 @@ import { newLinkCode } from '../../features/discord-accounts/code.ts';
 import { rulesAcceptance } from '../../features/house-rules/accept.ts';
 import { runBeforeHooks } from '../../features/invites/hooks.ts';
 import { storeAnswers } from '../../features/questions/answers.ts';
-import { addToGroups } from '../../model/groups/membership.ts';
+import { addedGroups } from '../../model/groups/membership.ts';
 import { InviteAccepted } from '../../model/invites/events.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
 import type { InviteRow } from '../../model/invites/row.ts';
 import { inviteByCode, inviteById } from '../../model/invites/row.ts';
+import { roleWaitsForConfirmation } from '../../model/invites/status.ts';
 import { UserRegistered } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
 import { mustHaveOriginalPassword } from '../../model/users/rules.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
 import { users } from '../../model/users/users.sql.ts';
-import { roleWaitsForConfirmation } from '../email-confirmation/confirmation.ts';
 import type { RegisterInput } from './input.ts';
 import { firstPasskey, joiningChallenge } from './join-with-passkey.ts';
 import { mustBeAbleToRegister, registrationLimits } from './rules.ts';
@@ -130,12 +130,12 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         created_at: new Date(ctx.now()),
       }),
       storeAnswers(id, answers),
-      !!terms?.groups && addToGroups(id, JSON.stringify(terms.groups)),
       !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
       inviteNow?.spendUse(user),
     ],
     parts: [
       passkey,
+      !!terms?.groups && addedGroups(id, JSON.stringify(terms.groups)),
       acceptsRules && rulesAcceptance(ctx, user, details.by),
       skipsReview &&
         !approvesOnConfirm &&

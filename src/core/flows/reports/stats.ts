@@ -10,9 +10,8 @@ import { dailyTotals } from '../../engine/events/events.sql.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { FEATURES } from '../../features/all.ts';
-import { UserApproved, UserDenied } from '../../features/applications/events.ts';
 import { InviteCreated } from '../../model/invites/events.ts';
-import { UserRegistered } from '../../model/users/events.ts';
+import { UserApproved, UserDenied, UserRegistered } from '../../model/users/events.ts';
 
 const DAYS = phrase('Use a whole number of days, 1 or more.');
 const WEEKS = 12;

@@ -1,8 +1,8 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import { activeRank } from '../../engine/callers/roles.ts';
 import type { WithClock } from '../../engine/context.ts';
 import { hasAnyOf } from '../groups/membership.ts';
+import { activeRank } from '../users/rank.ts';
 
 /** `groups` is an app's list, as JSON. */
 export const isInAppGroups = (userId: SQLWrapper | string, groups: SQLWrapper): SQL =>
@@ -11,3 +11,6 @@ export const isInAppGroups = (userId: SQLWrapper | string, groups: SQLWrapper): 
 /** The one rule for using an app: the member is active, has any second factor that they must have, and is in its groups. */
 export const canUseApp = (ctx: WithClock, userId: SQLWrapper, groups: SQLWrapper): SQL =>
   sql`(${activeRank(ctx, sql`${userId}`)} is not null and ${isInAppGroups(userId, groups)})`;
+
+/** The page that members start from. */
+export const homePath = sql<'/apps' | '/invites'>`iif(exists (select 1 from apps), '/apps', '/invites')`;

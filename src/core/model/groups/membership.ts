@@ -3,10 +3,11 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { not, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import type { Statement } from '../../../db/query.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { WithSettings } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 
@@ -38,14 +39,18 @@ export const lacksAnyOf = (userId: SQLWrapper | string, names: SQLWrapper): SQL 
     where not exists (select 1 from group_members where user_id = ${userId} and group_name = wanted.value))`;
 
 /** A group that has been deleted since is left out. */
-export const addToGroups = (userId: SQLWrapper | string, names: SQLWrapper | string): Statement =>
-  sql`insert or ignore into group_members (user_id, group_name)
-    select ${userId}, groups.name from json_each(${names}) wanted cross join groups on groups.name = wanted.value`;
+export const addedGroups = (userId: SQL | string, names: SQLWrapper | string): Part =>
+  part({
+    write: sql`insert or ignore into group_members (user_id, group_name)
+    select ${userId}, groups.name from json_each(${names}) wanted cross join groups on groups.name = wanted.value`,
+    accessChanged: { userId },
+  });
 
-export const setGroups = (userId: string, names: string[]): Statement[] => [
-  sql`delete from group_members where user_id = ${userId}`,
-  addToGroups(userId, JSON.stringify(names)),
-];
+export const replacedGroups = (userId: string, names: string[]): Part =>
+  part({
+    write: sql`delete from group_members where user_id = ${userId}`,
+    parts: addedGroups(userId, JSON.stringify(names)),
+  });
 
 export const namesMissingGroup = (names: SQLWrapper | string): SQL =>
   sql`exists (select 1 from json_each(${names}) wanted where not exists (select 1 from groups where name = wanted.value))`;

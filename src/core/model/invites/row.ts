@@ -14,10 +14,11 @@ import { failureLimits, rateLimited } from '../../engine/rate-limits/failed-atte
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { siteSetting } from '../../engine/settings/values.ts';
+import { normalizeCode } from '../../engine/typed-text.ts';
 import { KEY_CANNOT_CHANGE_CREATOR } from '../users/role-rules.ts';
 import type { UserRow } from '../users/row.ts';
 import { emailOrEmpty, userById } from '../users/row.ts';
-import { extractCode, normalizeCode } from './codes.ts';
+import { extractCode } from './codes.ts';
 import { invites } from './invites.sql.ts';
 import type { InviteStatus } from './shapes.ts';
 import { inviteStatus, isOpenAt } from './status.ts';

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { quotaShape } from '../../../settings/quota.ts';
-import { membershipDurationShape } from '../../features/membership/shapes.ts';
-import { personShape } from '../users/shapes.ts';
+import { membershipDurationShape, personShape } from '../users/shapes.ts';
 
 export const INVITE_STATUSES = ['pending', 'used', 'expired', 'canceled', 'rejected'] as const;
 export type InviteStatus = (typeof INVITE_STATUSES)[number];

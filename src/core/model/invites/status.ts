@@ -8,7 +8,7 @@ import { db } from '../../../db/query.ts';
 import { allOf } from '../../../db/sql.ts';
 import { memoize } from '../../../memoize.ts';
 import type { Settings } from '../../../settings/schema.ts';
-import { adminRank, isRankOfAny, rankOf, staffRank } from '../../engine/callers/roles.ts';
+import { adminRank, isRankOfAny, rankOf, roleIsStaff, staffRank } from '../../engine/callers/roles.ts';
 import type { Context, WithSettings } from '../../engine/context.ts';
 import { hasDelegatedAuthority } from '../users/delegation.ts';
 import { invites } from './invites.sql.ts';
@@ -82,3 +82,7 @@ export const markExpired = (where: SQL): Statement =>
     .update(invites)
     .set({ ended: 'expired', ended_at: sql`${invites.expires_at}` })
     .where(where);
+
+/** Whoever has seen an invite's code can type in its email, so a staff role waits until that email is confirmed. */
+export const roleWaitsForConfirmation = (ctx: Context, invite: { email: string | null; role: string }): boolean =>
+  ctx.sendsMail && invite.email !== null && roleIsStaff(ctx, invite.role);

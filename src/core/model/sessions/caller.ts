@@ -1,9 +1,11 @@
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import type { Caller, SessionCaller, Surface } from '../../engine/callers/caller.ts';
-import { activeRank } from '../../engine/callers/roles.ts';
+import type { Caller, SessionCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Surface } from '../../engine/event.ts';
 import { sha256 } from '../../engine/secrets.ts';
+import { activeRank } from '../users/rank.ts';
+import { lacksRequiredFactor } from '../users/two-factor.ts';
 
 /** Over the columns of `sessions`. */
 export function isLiveSession({ now, settings: { SESSION_IDLE_TIMEOUT } }: Context): SQL {
@@ -26,6 +28,7 @@ export function sessionCaller(ctx: Context, token: string, surface: Surface): Se
     surface,
     userId,
     rank: activeRank(ctx, userId),
+    isEnrolling: lacksRequiredFactor(ctx, userId),
     authenticatedAt,
     rateLimitKey: ctx.ip,
     tokenHash,

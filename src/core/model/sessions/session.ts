@@ -2,15 +2,15 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, ne, sql } from 'drizzle-orm';
 import type { Statement } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
-import { allOf } from '../../../db/sql.ts';
+import type { Row } from '../../../db/row.ts';
 import { DAY } from '../../../settings/duration.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { sha256 } from '../../engine/secrets.ts';
-import { challenges } from '../../features/credentials/credentials.sql.ts';
-import { endGrants } from '../../features/oidc/end-grants.ts';
-import { grants } from '../../features/oidc/oidc.sql.ts';
 import { sessionTokenHash } from './caller.ts';
+import { challenges } from './challenges.sql.ts';
 import { sessions } from './sessions.sql.ts';
 
 export const SESSION_LIFETIME = 30 * DAY;
@@ -25,19 +25,21 @@ export const markAuthenticated = (ctx: Context, caller: Caller): Statement =>
     .set({ authenticated_at: new Date(ctx.now()) })
     .where(eq(sessions.token_hash, sessionTokenHash(caller)));
 
-/** Ends a user's sessions, their apps' tokens, and the logins and enrollments that they have begun. `except` is a token's hash. */
-export const endSessions = (
-  userId: SQL | string,
-  { except = '', when }: { except?: string; when?: SQL } = {},
-): Statement[] => [
-  // These go first, because `userId` may be found through one of the sessions.
-  endGrants(
-    allOf(
-      eq(grants.user_id, userId),
-      sql`${grants.session_id} is not (select id from sessions where token_hash = ${except})`,
+/** Ends one session. `userId` is null, and nobody is logged out, if it is replaced by another of the same member. */
+export const endOfSession = (session: Row<typeof sessions>, userId: SQL): Part =>
+  part({ write: session.delete(), logout: { userId, sessionId: session.get(sessions.id) } });
+
+/** Ends a user's sessions, and the logins and enrollments that they have begun. `except` is the hash of a token. */
+export const endOfAllSessions = (userId: SQL | string, { except, when }: { except?: string; when?: SQL } = {}): Part =>
+  part({
+    write: [
+      // This goes first, because `userId` may be found through one of the sessions.
+      db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
+      db.delete(sessions).where(and(eq(sessions.user_id, userId), ne(sessions.token_hash, except ?? ''), when)),
+    ],
+    logout: {
+      userId,
       when,
-    ),
-  ),
-  db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
-  db.delete(sessions).where(and(eq(sessions.user_id, userId), ne(sessions.token_hash, except), when)),
-];
+      exceptSessionId: except ? sql`(select id from sessions where token_hash = ${except})` : undefined,
+    },
+  });

@@ -7,7 +7,6 @@ import { and, eq, or, sql } from 'drizzle-orm';
 import { rowWhere } from '../../../db/row.ts';
 import { rankOf } from '../../engine/callers/roles.ts';
 import type { WithSettings } from '../../engine/context.ts';
-import { accountAnsweringFor } from '../../features/discord-accounts/row.ts';
 import { apiKeys } from '../api-keys/api-keys.sql.ts';
 import { isActiveKeyAt } from '../api-keys/row.ts';
 import { isActiveAt, statusAt } from './status.ts';
@@ -41,3 +40,7 @@ export function hasDelegatedAuthority(
       and (${statusAt(at, 'grantor')} not in ('suspended', 'expired') and ${discordUser.couldStill(grantor)}) is not true)`;
   return or(byUser, byApiKey, byDiscordUser) ?? sql`false`;
 }
+
+/** The account that answers for a Discord user: the one that is linked, or else the one that last was. */
+export const accountAnsweringFor = (discordId: SQLWrapper | string): SQL =>
+  sql`coalesce((select id from users where discord_id = ${discordId}), (select user_id from past_discord_links where discord_id = ${discordId}))`;

@@ -1,6 +1,6 @@
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import { UserDenied } from '../../features/applications/events.ts';
+import { UserDenied } from './events.ts';
 import { users } from './users.sql.ts';
 
 /** Over the columns of `users`. An application that timed out is not a denial by staff. */

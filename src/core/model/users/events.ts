@@ -1,5 +1,5 @@
 import { phrase } from '../../../wording/translate.ts';
-import { defineEvent } from '../../engine/events/define.ts';
+import { defineEvent } from '../../engine/event.ts';
 
 export const UserRegistered = defineEvent('user.registered', {
   label: phrase('Registered'),
@@ -30,3 +30,12 @@ export const PasswordLinkCreated = defineEvent('user.password_link_made', {
 export const PasswordChanged = defineEvent('user.password_changed', { label: phrase('Password changed') }).withData<{
   reset?: boolean;
 }>();
+
+export const UserApproved = defineEvent('user.approved', { label: phrase('Approved'), counted: true }).withData<{
+  automatic?: boolean;
+  by_confirming?: boolean;
+}>();
+
+export const UserDenied = defineEvent('user.denied', { label: phrase('Denied'), counted: true });
+
+export const UserImported = defineEvent('user.imported', { label: phrase('Imported') }).withData<{ total: number }>();

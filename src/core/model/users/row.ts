@@ -1,12 +1,16 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { eq, isNotNull, isNull, sql } from 'drizzle-orm';
+import type { Statement } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import { rankOf } from '../../engine/callers/roles.ts';
 import type { WithClock, WithSettings } from '../../engine/context.ts';
+import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
+import type { OtherValues } from './access.ts';
 import { UserUpdated } from './events.ts';
 import { canManageRole } from './role-rules.ts';
 import { isActiveAt, statusAt } from './status.ts';
@@ -40,6 +44,13 @@ export function userById(ctx: WithClock, id: UserId) {
   return {
     ...row,
     id,
+    /** It can't change their status, role or expiry. `accessChange` can. */
+    update: (values: OtherValues, condition?: SQL): Statement => row.update(values, condition),
+    /** An update of their status, role or expiry, to which the features react. */
+    accessChange: (...update: Parameters<typeof row.update>): Part =>
+      part({ write: row.update(...update), accessChanged: { userId: id } }),
+    /** Logs them out everywhere. Once the jobs have their snapshots, every feature removes their personal data. */
+    erasure: (): Part => part({ logout: { userId: id }, erases: id }),
     role: row.get(users.role),
     /** The rank of their role, whatever their status. */
     rank: row.get(rankOf(ctx, users.role)),

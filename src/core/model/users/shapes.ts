@@ -40,3 +40,8 @@ export const userShape = z
   })
   .meta({ id: 'User' });
 export type User = z.output<typeof userShape>;
+
+export const membershipDurationShape = z
+  .number()
+  .nullable()
+  .meta({ description: 'How long the membership lasts after approval, in seconds. Null is no limit.' });

@@ -3,6 +3,7 @@
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import { MINUTE } from '../../../settings/duration.ts';
+import { mustNotBeEnrolling } from '../../engine/callers/allow.ts';
 import type { Context, WithClock, WithSettings } from '../../engine/context.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
@@ -33,12 +34,8 @@ export function lacksRequiredFactor(ctx: WithClock, userId: SQLWrapper | string)
     and bound.external_id is null ${roles && sql`and bound.role in ${roles}`} and not ${hasSecondFactor(sql`bound.id`)})`;
 }
 
-export function mustHaveRequiredFactor(ctx: WithClock, userId: SQLWrapper | string): Rule {
-  const lacksFactor = lacksRequiredFactor(ctx, userId);
-  return rule(lacksFactor ? sql`not ${lacksFactor}` : true, 'TWO_FACTOR_SETUP_REQUIRED', {
-    values: { url: `${ctx.settings.PUBLIC_URL}/account/two-factor` },
-  });
-}
+export const mustHaveRequiredFactor = (ctx: WithClock, userId: SQLWrapper | string): Rule =>
+  mustNotBeEnrolling(ctx, lacksRequiredFactor(ctx, userId));
 
 /** For a sensitive action. Only a session can pass it for a member who has a factor, and never an API key. */
 export function mustHaveAuthenticatedRecently(

@@ -4,8 +4,8 @@ import type { Context } from '../../../engine/context.ts';
 import type { OperationCaller } from '../../../engine/operations/operation.ts';
 import { read } from '../../../engine/operations/read.ts';
 import { forPartOfRequest } from '../../../engine/operations/replay.ts';
+import { normalizeCode } from '../../../engine/typed-text.ts';
 import { mustBeGroups } from '../../../model/groups/membership.ts';
-import { newCode, normalizeCode } from '../../../model/invites/codes.ts';
 import {
   canCreate,
   mustBeAbleToCreate,
@@ -16,6 +16,7 @@ import type { Invite } from '../../../model/invites/shapes.ts';
 import { selectUserOrNull } from '../../../model/users/select.ts';
 import { mustHaveAuthenticatedRecently } from '../../../model/users/two-factor.ts';
 import { askHooks } from '../hooks.ts';
+import { newCode } from '../new-code.ts';
 import type { InviteOptions, NewInvite } from '../options.ts';
 import { newInvite, previewNewInvite } from '../options.ts';
 import type { InviteRequest, SkippedRow } from './list.ts';

@@ -1,0 +1,1 @@
+ALTER TABLE `jobs` ADD `sends_to` text;

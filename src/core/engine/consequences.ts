@@ -1,0 +1,37 @@
+// What a change says about itself, so that each feature can react to it in the same batch.
+
+import type { SQL } from 'drizzle-orm';
+import type { Query, Statements } from '../../db/query.ts';
+import type { NewEvent } from './event.ts';
+
+/**
+ * Whose access may have changed: their status, role, groups, expiry or second factors, or an app's own rule. Its SQL sees
+ * the tables as they are after the writes. `userIds` is a list for `in`.
+ */
+export type AccessChange = { userId: SQL | string } | { userIds: SQL } | { appId: string };
+
+/** Logins that end, though access may not. Each field narrows them down. Its SQL sees the tables as they are before the writes. */
+export type Logout = ({ userId: SQL | string; appId?: string } | { userId?: undefined; appId: string }) & {
+  sessionId?: SQL;
+  exceptSessionId?: SQL;
+  when?: SQL;
+  /** Only what was learned at login is out of date. A token gives the current facts, and so it can stay. */
+  keepsTokens?: boolean;
+};
+
+export interface ChangeSummary {
+  events: NewEvent[];
+  accessChanges: AccessChange[];
+  logouts: Logout[];
+  erasedUserIds: (SQL | string)[];
+  bulk?: boolean;
+}
+
+/** What the features add to a change's batch, by where it goes. */
+export interface Consequences {
+  beforeWrites: Statements;
+  afterWrites: Statements;
+  /** Its result is a function that puts the new jobs on a queue. */
+  jobs: Query<() => void>;
+  afterJobs: Statements;
+}
