@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+import { SLOW } from './suites.ts';
 
 const SLOWEST = /every-page|pairs|cli\/|simulation|services\/|loopholes/;
 
@@ -11,9 +12,9 @@ class SlowestFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    ...(mode === 'slow' ? { include: SLOW } : { include: ['test/**/*.test.ts'], exclude: SLOW }),
     globalSetup: 'test/support/build.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
@@ -24,4 +25,4 @@ export default defineConfig({
     maxWorkers: 3,
     sequence: { sequencer: SlowestFirst },
   },
-});
+}));

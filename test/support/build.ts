@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { findSqld } from '../../scripts/sqld.ts';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
+import { bundleForNode } from './in-process/bundle.ts';
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
 const buildCommand = () =>
@@ -38,7 +40,9 @@ export default async function buildAll(project) {
     name,
     await bundleWorker('wrangler.toml', entry),
   ]);
-  await buildCommand();
+  const nodeBundle = resolve('node_modules/.worker/steered.cjs');
+  await Promise.all([buildCommand(), bundleForNode(entries.steered, nodeBundle)]);
+  project.provide('nodeBundle', nodeBundle);
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'src/client'], { stdio: 'inherit' });
   project.provide('bundles', Object.fromEntries(await Promise.all(bundles)));
 }

@@ -1,11 +1,12 @@
 import { checkAnswer } from './contract.ts';
+import { fetchDirectly } from './http.ts';
 
 /** Calls the API as someone. Every answer is `{ status, headers, body }`, and is checked against the OpenAPI document. */
 export function callerAt(origin, headers = {}) {
   const call =
     (method, check = checkAnswer) =>
     async (path, body, more) => {
-      const response = await fetch(`${origin}/api/v3${path}`, {
+      const response = await fetchDirectly(`${origin}/api/v3${path}`, {
         method,
         headers: { ...(body !== undefined && { 'content-type': 'application/json' }), ...headers, ...more },
         body: typeof body === 'string' || ArrayBuffer.isView(body) ? body : JSON.stringify(body),
@@ -17,7 +18,7 @@ export function callerAt(origin, headers = {}) {
 
   /** Opens a page, or posts a form to it, and follows no redirect. */
   async function page(path, fields) {
-    const response = await fetch(new URL(path, origin), {
+    const response = await fetchDirectly(new URL(path, origin), {
       redirect: 'manual',
       headers,
       ...(fields && { method: 'POST', body: fields instanceof FormData ? fields : new URLSearchParams(fields) }),

@@ -2,6 +2,7 @@ import { generateKeyPairSync, sign } from 'node:crypto';
 import { expect } from 'vitest';
 import { ok } from './caller.ts';
 import { IDS, startDiscord } from './discord.ts';
+import { fetchDirectly } from './http.ts';
 import { linkIn } from './resend.ts';
 import { startSite } from './site.ts';
 
@@ -45,7 +46,7 @@ export async function startDiscordSite(settings, options) {
       ...more,
     });
     const answer = await (
-      await fetch(`${site.origin}/discord/interactions`, { method: 'POST', body, headers: signed(body) })
+      await fetchDirectly(`${site.origin}/discord/interactions`, { method: 'POST', body, headers: signed(body) })
     ).json();
     const late = async () => {
       await expect.poll(() => discord.lateAnswers.has(`token${id}`)).toBe(true);

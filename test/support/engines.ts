@@ -3,6 +3,7 @@ import { text } from 'node:stream/consumers';
 import { inject } from 'vitest';
 import { startSqld } from '../../scripts/sqld.ts';
 import { serveDatabase } from '../../src/cli/local/database.ts';
+import { onKeptConnections } from './kept-connections.ts';
 
 /** The embedded adapter, which `npm start` uses. */
 async function startAdapter() {
@@ -11,11 +12,12 @@ async function startAdapter() {
 }
 
 /** An empty database on 'sqld' or the 'adapter'. `send` posts a pipeline to it, and gives the status and the text. */
-export async function startEngine(name = inject('engine')) {
+export async function startEngine(name) {
   const { url, token, database, close } = await (name === 'sqld' ? startSqld(inject('sqld')) : startAdapter());
   const agent = new Agent({ keepAlive: true });
   const headers = token ? { authorization: `Bearer ${token}` } : {};
-  const send = (body) =>
+  const unanswered = new Set();
+  const post = (body) =>
     new Promise((resolve, reject) => {
       request(`${url}/v2/pipeline`, { method: 'POST', agent, headers }, (response) =>
         text(response).then((reply) => resolve({ status: response.statusCode, reply }), reject),
@@ -23,10 +25,17 @@ export async function startEngine(name = inject('engine')) {
         .on('error', reject)
         .end(body);
     });
+  function send(body) {
+    const answer = post(body).finally(() => unanswered.delete(answer));
+    unanswered.add(answer);
+    return answer;
+  }
   return {
     name,
     database,
     send,
+    sendOnKeptConnection: name === 'sqld' ? onKeptConnections(send) : send,
+    finishSending: () => Promise.allSettled(unanswered),
     close() {
       agent.destroy();
       return close();

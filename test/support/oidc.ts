@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { createLocalJWKSet, jwtVerify } from 'jose';
 import { expect } from 'vitest';
 import { ok } from './caller.ts';
+import { fetchDirectly } from './http.ts';
 import { serveLoopback } from './loopback.ts';
 
 export const REDIRECT_URI = 'https://app.example/callback';
@@ -15,7 +16,7 @@ export function newPkce() {
 }
 
 export async function postForm(site, path, fields, headers = {}) {
-  const response = await fetch(site.origin + path, { method: 'POST', body: form(fields), headers });
+  const response = await fetchDirectly(site.origin + path, { method: 'POST', body: form(fields), headers });
   return { status: response.status, headers: response.headers, body: await response.json() };
 }
 
@@ -27,7 +28,7 @@ export async function oauthOutcome(call) {
 
 /** Checks a token's signature against the published keys, by the site's clock. */
 export async function verified(site, token, audience) {
-  const keys = createLocalJWKSet(await (await fetch(`${site.origin}/oauth/jwks`)).json());
+  const keys = createLocalJWKSet(await (await fetchDirectly(`${site.origin}/oauth/jwks`)).json());
   const options = { issuer: site.origin, audience, algorithms: ['RS256'], currentDate: new Date(site.now()) };
   const { payload, protectedHeader } = await jwtVerify(token, keys, options);
   return { ...payload, header: protectedHeader };
@@ -72,7 +73,7 @@ export async function addApp(site, fields = {}) {
     introspect: (token) => asApp('/oauth/introspect', { token }),
     revoke: (token) => asApp('/oauth/revoke', { token }),
     async userinfo({ access_token }) {
-      const response = await fetch(`${site.origin}/oauth/userinfo`, {
+      const response = await fetchDirectly(`${site.origin}/oauth/userinfo`, {
         headers: { authorization: `Bearer ${access_token}` },
       });
       return { status: response.status, headers: response.headers, body: await response.json() };

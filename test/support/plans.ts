@@ -1,12 +1,27 @@
+import Database from 'libsql';
+
 /** Tables that stay small however large the community gets. */
 const SMALL =
   /^(switches|setting_overrides|logos|pauses|migrations|boards|destinations|webhooks|apps|groups|signing_keys|target|sqlite_master|t)$/;
 
 const explained = new Set();
 
+const copies = new Map();
+
+/** An empty database with the same schema. After an `explain`, libsql leaves its connection on a stale snapshot. */
+function emptyCopyOf(database) {
+  const definitions = "select sql from sqlite_master where sql is not null and name not like 'sqlite_%' order by rowid";
+  const schema = database.prepare(definitions).raw().all().join(';\n');
+  if (!copies.has(schema)) {
+    copies.set(schema, new Database(':memory:'));
+    copies.get(schema).exec(schema);
+  }
+  return copies.get(schema);
+}
+
 /** The steps of a statement's plan that read the whole of a table that grows. */
 export function scansIn(database, sql) {
-  const plan = database
+  const plan = emptyCopyOf(database)
     .prepare(`explain query plan ${sql}`)
     .raw()
     .all()

@@ -1,8 +1,20 @@
-import { inject, onTestFinished } from 'vitest';
+import { relative } from 'node:path';
+import { expect, inject, onTestFinished } from 'vitest';
 import { freePort } from '../../src/cli/local/port.ts';
-import { runWorker } from '../../src/cli/local/worker.ts';
+import { needsWorkerd } from '../suites.ts';
+import { fetchDirectly } from './http.ts';
+import { loadIsolate } from './in-process/isolate.ts';
+import { serveInProcess } from './in-process/worker.ts';
 
-async function start(bundle, varsAt) {
+/** The Worker that the running test gets unless it asks for one. */
+export const defaultWorker = () =>
+  process.env.TEST_RUNTIME === 'workerd' || needsWorkerd(relative('.', expect.getState().testPath))
+    ? 'workerd'
+    : 'in-process';
+
+async function startWorkerd(bundle, varsAt) {
+  // Wrangler and Miniflare take seconds to load, and most tests need neither.
+  const { runWorker } = await import('../../src/cli/local/worker.ts');
   const port = await freePort('0');
   const runtime = { logs: [] };
   const worker = await runWorker({
@@ -15,19 +27,46 @@ async function start(bundle, varsAt) {
   return Object.assign(runtime, worker);
 }
 
-// Starting workerd takes longer than most tests do, so the steered Worker is handed on, and given new settings.
-const idle = [];
+function startIsolate() {
+  const isolate = { logs: [] };
+  return Object.assign(isolate, { exports: loadIsolate(inject('nodeBundle'), (line) => isolate.logs.push(line)) });
+}
 
-/** workerd running a bundle, for the length of a test. `varsAt` gives its settings, from its address. */
-export async function takeRuntime(bundle, varsAt) {
-  if (bundle !== 'steered') {
-    const runtime = await start(bundle, varsAt);
-    onTestFinished(() => runtime.miniflare.dispose());
-    return runtime;
-  }
-  const runtime = idle.pop() ?? (await start(bundle, () => ({})));
-  await fetch(`${runtime.origin}/test/site`, { method: 'POST', body: JSON.stringify(varsAt(runtime.origin)) });
-  runtime.logs = [];
-  onTestFinished(() => void idle.push(runtime));
+// Starting a Worker takes longer than most tests do, so the steered one is handed on, and given new settings.
+// Two sites that run at once never share one.
+const idle = { workerds: [], isolates: [] };
+
+async function borrow(pool, start) {
+  const borrowed = pool.pop() ?? (await start());
+  borrowed.logs = [];
+  onTestFinished(() => void pool.push(borrowed));
+  return borrowed;
+}
+
+async function configured(runtime, varsAt) {
+  await fetchDirectly(`${runtime.origin}/test/site`, { method: 'POST', body: JSON.stringify(varsAt(runtime.origin)) });
   return runtime;
 }
+
+const WORKERS = {
+  /** workers/steered.ts in this process. */
+  async 'in-process'(varsAt) {
+    const { exports, logs } = await borrow(idle.isolates, startIsolate);
+    const { close, ...runtime } = await serveInProcess(exports, (line) => logs.push(line));
+    onTestFinished(close);
+    return configured({ ...runtime, logs }, varsAt);
+  },
+
+  /** workers/steered.ts in workerd. */
+  workerd: async (varsAt) => configured(await borrow(idle.workerds, () => startWorkerd('steered', () => ({}))), varsAt),
+
+  /** What `wrangler deploy` uploads, in a new workerd. */
+  async deployed(varsAt) {
+    const runtime = await startWorkerd('deployed', varsAt);
+    onTestFinished(() => runtime.miniflare.dispose());
+    return runtime;
+  },
+};
+
+/** One of WORKERS, for the length of a test. `varsAt` gives its settings, from its address. */
+export const takeRuntime = (worker, varsAt) => WORKERS[worker](varsAt);

@@ -2,9 +2,11 @@ import { expect } from 'vitest';
 import { parseDuration } from '../../src/settings/duration.ts';
 import { callerAt, ok } from './caller.ts';
 import { startDatabase } from './database.ts';
+import { fetchDirectly } from './http.ts';
 import { statementsIn } from './plans.ts';
 import { startResend } from './resend.ts';
-import { takeRuntime } from './runtime.ts';
+import { defaultWorker, takeRuntime } from './runtime.ts';
+import { settleJobs } from './settle.ts';
 
 export const PASSWORD = 'correct horse battery';
 export const SETUP_TOKEN = 'a-set-up-token-for-tests';
@@ -12,22 +14,23 @@ export const SECRET_KEY = 'a-signing-key-that-only-tests-use';
 
 export const details = (name) => ({ name, email: `${name}@example.com`, password: PASSWORD });
 
-const UNSETTLED_JOBS = `select id, lease is null and destination in ('mail', 'discord') and coalesce(queued_until, 0) < ? as is_paced
-  from jobs where status = 'pending' and (lease is not null or run_at <= ? and not exists (
-    select 1 from destinations where name in (destination, subscriber, destination || ':' || lane)
-    and held_until > ? + iif(reason = 'rate_limit', 10000, 0)))`;
-
 /** Whether a round trip is the Scheduler's or a queue consumer's. */
 export const isBackgroundTrip = (body) => {
   const [, , { sql }] = statementsIn(JSON.parse(body));
   return sql.startsWith('update jobs set') || sql.includes('firstLostAt');
 };
 
-/** The Worker in workerd with a database and a mail provider of its own, until the test ends. It has no admin yet. */
-export async function startEmptySite(settings = {}, { worker = 'steered', hostname = '127.0.0.1', ...database } = {}) {
+/** The Worker with a database and a mail provider of its own, until the test ends. It has no admin yet. */
+export async function startEmptySite(
+  settings = {},
+  { worker = defaultWorker(), hostname = '127.0.0.1', ...database } = {},
+) {
   let clock = { offset: 0 };
   const now = () => clock.frozenAt ?? Date.now() + clock.offset;
-  const [db, resend] = await Promise.all([startDatabase(database), startResend(now)]);
+  const [db, resend] = await Promise.all([
+    startDatabase({ keepsConnections: worker === 'in-process', ...database }),
+    startResend(now),
+  ]);
   const named = (url) => url.replace('127.0.0.1', hostname);
   const varsAt = (url) => ({
     PUBLIC_URL: named(url),
@@ -37,15 +40,17 @@ export async function startEmptySite(settings = {}, { worker = 'steered', hostna
     ...resend.vars,
     ...settings,
   });
-  const { logs, miniflare, fireCron, ...runtime } = await takeRuntime(worker, varsAt);
+  const { logs, miniflare, fireCron, runBackground, ...runtime } = await takeRuntime(worker, varsAt);
   const origin = named(runtime.origin);
 
   const steer = (control, body = {}) =>
-    fetch(`${origin}/test/${control}`, { method: 'POST', body: JSON.stringify(body) });
+    fetchDirectly(`${origin}/test/${control}`, { method: 'POST', body: JSON.stringify(body) });
   const setClock = (next) => {
     clock = next;
     return steer('clock', clock);
   };
+  const moveClock = (ms) =>
+    setClock(clock.frozenAt ? { frozenAt: clock.frozenAt + ms } : { offset: clock.offset + ms });
   let people = 0;
 
   const site = {
@@ -80,21 +85,7 @@ export async function startEmptySite(settings = {}, { worker = 'steered', hostna
     freezeAt: (time) => setClock({ frozenAt: new Date(time).getTime() }),
 
     /** Waits until no job is running, or due and free to run. It moves the clock over the waits that only pace jobs. */
-    async settle() {
-      let [lastSeen, stillSince] = ['', 0];
-      const isSettled = async () => {
-        const jobs = db.all(UNSETTLED_JOBS, now(), now(), now());
-        const seen = JSON.stringify(jobs);
-        if (seen !== lastSeen) [lastSeen, stillSince] = [seen, Date.now()];
-        const isOnlyPaced = jobs.length && jobs.every(({ is_paced }) => is_paced) && Date.now() - stillSince > 120;
-        if (isOnlyPaced && worker === 'steered') {
-          await setClock(clock.frozenAt ? { frozenAt: clock.frozenAt + 1100 } : { offset: clock.offset + 1100 });
-          lastSeen = '';
-        }
-        return !jobs.length;
-      };
-      await expect.poll(isSettled).toBe(true);
-    },
+    settle: () => settleJobs({ db, now, runBackground, moveClock: worker === 'deployed' ? undefined : moveClock }),
 
     /** The database round trips that a call makes before its answer, apart from those of the queue and the Scheduler. */
     async countTrips(call) {

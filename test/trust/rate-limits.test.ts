@@ -103,7 +103,11 @@ test("the waitlist's limit counts a member's email like any other, even when the
 test("the caller is checked before an upload is read, and before an operator's hook runs", async () => {
   const hooksCalled = [];
   const TEST_HOOKS_URL = await serveLoopback(({ url }) => hooksCalled.push(url.pathname) && [200, {}]);
-  const site = await startSite({ TEST_HOOKS: 'generateCode,beforeCreateInvite', TEST_HOOKS_URL });
+  // In-process, the Worker gets a request only once its body has ended.
+  const site = await startSite(
+    { TEST_HOOKS: 'generateCode,beforeCreateInvite', TEST_HOOKS_URL },
+    { worker: 'workerd' },
+  );
   const callers = [
     [site.as('junk'), '401 UNAUTHENTICATED'],
     [await site.key({ read_only: true }), '403 FORBIDDEN'],
