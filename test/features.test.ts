@@ -2,7 +2,6 @@ import { globSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { EVENT_TYPES, FEATURES } from '../src/core/features/all.ts';
-import { userById } from '../src/core/model/users/row.ts';
 import { compile } from '../src/db/compile.ts';
 import { flattenStatements } from '../src/db/query.ts';
 import { parseSettings } from '../src/settings/parse.ts';
@@ -18,7 +17,7 @@ function tablesErasedBy(feature) {
     SECRET_KEY: 'k'.repeat(32),
   });
   const ctx = { settings, now: () => 0, personalSubscribers: ['mail'] };
-  return flattenStatements(feature.erase?.(ctx, userById(ctx, '1'))).map(
+  return flattenStatements(feature.erase?.(ctx, '1')).map(
     (statement) => /^(?:update|delete from) "?(\w+)/.exec(compile(statement, { changeId: '1' }).text)[1],
   );
 }

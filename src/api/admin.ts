@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import * as retry from '../core/features/destinations/retry.ts';
 import * as jobs from '../core/features/jobs/manage.ts';
-import { getSiteSettings, updateSiteSettings } from '../core/features/site-settings/manage.ts';
 import { SETTINGS_KILOBYTES, siteSettingsInput, siteSettingsShape } from '../core/features/site-settings/shapes.ts';
 import * as audit from '../core/flows/reports/audit.ts';
 import * as paused from '../core/flows/reports/paused-destinations.ts';
 import * as stats from '../core/flows/reports/stats.ts';
+import { getSiteSettings, updateSiteSettings } from '../core/flows/settings/manage.ts';
 import { listShape, ok, okShape, toListResponse } from './responses.ts';
 import { route } from './route.ts';
 

@@ -6,7 +6,7 @@ import type { Context } from '../core/engine/context.ts';
 import { respondOnce } from '../core/engine/idempotency/stored-response.ts';
 import { checkAllowed, checkAllowedToChange } from '../core/engine/operations/check-allowed.ts';
 import { sha256 } from '../core/engine/secrets.ts';
-import { checkEnabled } from '../core/engine/settings/store.ts';
+import { checkEnabled } from '../core/engine/settings/refresh.ts';
 import { recordReadByApiKey } from '../core/features/api-keys/last-use.ts';
 import { statusLinkCaller } from '../core/model/users/status-link.ts';
 import { limitBody } from '../http/body-limit.ts';

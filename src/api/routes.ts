@@ -1,9 +1,8 @@
 import * as z from 'zod';
 import type { Context } from '../core/engine/context.ts';
 import { operation } from '../core/engine/operations/operation.ts';
-import { refreshSettings } from '../core/engine/settings/store.ts';
+import { refreshSettings } from '../core/engine/settings/refresh.ts';
 import { memoize } from '../memoize.ts';
-import type { StoredOverrides } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
 import * as account from './account.ts';
 import * as admin from './admin.ts';
@@ -56,8 +55,7 @@ export const routes: NamedRoute[] = Object.entries(ROUTE_GROUPS).flatMap(([group
 export const routesFor = (settings: Settings): NamedRoute[] =>
   routes.filter(({ enabledIf }) => enabledIf?.(settings) !== false);
 
-const documentFor = memoize((_overrides: StoredOverrides): { document?: ReturnType<typeof describeApi> } => ({}));
+const documentFor = memoize((settings: Settings) => describeApi(routesFor(settings), settings));
 
 /** It is built again when an admin changes the settings. */
-export const apiDocument = ({ settings, liveSettings }: Context) =>
-  (documentFor(liveSettings.overrides).document ??= describeApi(routesFor(settings), settings));
+export const apiDocument = ({ liveSettings }: Context) => documentFor(liveSettings.copy.settings);

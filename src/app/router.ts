@@ -4,7 +4,7 @@ import { errorResponse } from '../api/errors.ts';
 import { API_PREFIX } from '../api/route.ts';
 import { addApi } from '../api/router.ts';
 import type { Context } from '../core/engine/context.ts';
-import { refreshSettings } from '../core/engine/settings/store.ts';
+import { refreshSettings } from '../core/engine/settings/refresh.ts';
 import { passkeyOrigins } from '../core/features/credentials/relying-party.ts';
 import { addInteractions } from '../discord/router.ts';
 import type { HonoEnv } from '../http/context.ts';

@@ -1,7 +1,7 @@
 import type { InstalledFeature } from '../core/engine/feature/react.ts';
 import { withTimeout } from '../core/engine/jobs/external-calls.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
-import { FEATURES } from '../core/features/all.ts';
+import { FEATURES, OPTIONAL_TABLES } from '../core/features/all.ts';
 import type { InviteHooks } from '../core/features/invites/hook-types.ts';
 import { discordBotFeature } from '../discord/feature.ts';
 import { type Env, settingsOf } from '../env.ts';
@@ -44,7 +44,7 @@ const bindHooks = (
 
 export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const hooks = bindHooks(options, env);
-  const live = liveSettings(settingsOf(env));
+  const live = liveSettings(settingsOf(env), OPTIONAL_TABLES);
   const settings = live.current;
   const send: SendMail | undefined = options.sendMail
     ? hookSender((mail) => hooks.sendMail?.(mail))

@@ -2,7 +2,7 @@ import { contextOn, type Host } from '../app/context.ts';
 import type { GuestlistOptions } from '../app/options.ts';
 import { assembleSite } from '../app/site.ts';
 import type { Context } from '../core/engine/context.ts';
-import { refreshSettings } from '../core/engine/settings/store.ts';
+import { refreshSettings } from '../core/engine/settings/refresh.ts';
 import type { Env } from '../env.ts';
 import { type OpenDatabase, withDatabase } from './database.ts';
 import { exposureOf } from './local/exposure.ts';

@@ -1,10 +1,16 @@
 import { commandDefinitions } from '../discord/commands/commands.ts';
 import { installUrl } from '../discord/install.ts';
 import { type DiscordContext, DiscordError, discordRequest } from '../discord/rest.ts';
+import { liveSettings } from '../settings/live.ts';
 import type { Settings } from '../settings/schema.ts';
 import { CliError } from './command.ts';
 
-export const discordContext = (settings: Settings): DiscordContext => ({ settings, fetch, now: Date.now });
+export const discordContext = (settings: Settings): DiscordContext => ({
+  settings,
+  liveSettings: liveSettings(settings, []),
+  fetch,
+  now: Date.now,
+});
 
 export const commandsPath = ({ APPLICATION_ID, GUILD_ID }: Settings): string =>
   `/applications/${APPLICATION_ID}/guilds/${GUILD_ID}/commands`;

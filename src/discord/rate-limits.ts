@@ -18,16 +18,16 @@ const newState = () => ({
   buckets: new Map<string, Bucket>(),
   globalResetAt: 0,
 });
-const stateFor = memoize((_settings: Settings) => newState());
+const stateFor = memoize((_deployed: Settings) => newState());
 
 /** The rate limits on one request. Those with no bot token, such as a command's answer, are exempt from the global one. */
 export function rateLimitsOn(
-  ctx: Pick<Context, 'settings' | 'now'>,
+  ctx: Pick<Context, 'liveSettings' | 'now'>,
   { method, path, authorization }: { method: string; path: string; authorization?: string | false },
 ) {
   const usesBotToken = authorization === undefined;
   // A person's own token has its own limits, and is used for one request.
-  const state = authorization ? newState() : stateFor(ctx.settings);
+  const state = authorization ? newState() : stateFor(ctx.liveSettings.deployed);
   // A bucket counts each channel, server and webhook apart.
   const resource = /^\/(channels\/\d+|guilds\/\d+|webhooks\/\d+\/[^/]+)/.exec(path)?.[1] ?? '';
   const route = `${method} ${path.replace(/\/\d+|(?<=^\/invites|^\/webhooks\/\d+)\/[^/]+/g, '/:id')}`;

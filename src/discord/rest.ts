@@ -6,7 +6,7 @@ import { SECOND } from '../settings/duration.ts';
 import { sleep } from '../sleep.ts';
 import { rateLimitsOn } from './rate-limits.ts';
 
-export type DiscordContext = Pick<Context, 'settings' | 'fetch' | 'now' | 'reportResponse'>;
+export type DiscordContext = Pick<Context, 'settings' | 'liveSettings' | 'fetch' | 'now' | 'reportResponse'>;
 
 /** The Discord error codes that need special handling. */
 export const ERROR_CODES = {

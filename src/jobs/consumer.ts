@@ -2,6 +2,7 @@ import type { Context } from '../core/engine/context.ts';
 import { JobFailure } from '../core/engine/jobs/failure.ts';
 import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
+import { withFixedSettings } from '../core/engine/settings/refresh.ts';
 import { announcePauses } from '../core/features/destinations/announce.ts';
 import { writes } from '../db/query.ts';
 import { errorLogFields, log } from '../log.ts';
@@ -44,7 +45,7 @@ async function attemptJob(invocation: Invocation, job: LeasedJob, subrequestsFor
     destination: subscriber?.destination,
     isRecurring: !!subscriber?.recurring && !hasCrashedTooOften,
   };
-  const ctx = invocation.contextFor(job.lane);
+  const ctx = withFixedSettings(invocation.contextFor(job.lane));
   ctx.reportResponse = (answer) => {
     attempt.answer = answer;
   };

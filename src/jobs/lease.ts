@@ -11,7 +11,7 @@ import {
 } from '../core/engine/jobs/destination-row.ts';
 import { destinations } from '../core/engine/jobs/destinations.sql.ts';
 import { jobs } from '../core/engine/jobs/jobs.sql.ts';
-import { selectSettingsRefresh } from '../core/engine/settings/store.ts';
+import { selectSettingsRefresh } from '../core/engine/settings/refresh.ts';
 import { asJson } from '../db/fields.ts';
 import { combine, db, writes } from '../db/query.ts';
 import type { Row } from '../db/row.ts';

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { checkAllowed } from '../core/engine/operations/check-allowed.ts';
 import { withIdempotencyKey } from '../core/engine/operations/replay.ts';
 import { keyedHash } from '../core/engine/secrets.ts';
-import { checkEnabled, refreshSettings } from '../core/engine/settings/store.ts';
+import { checkEnabled, refreshSettings } from '../core/engine/settings/refresh.ts';
 import { findViewer } from '../core/flows/members/get.ts';
 import { sessionTokenHash } from '../core/model/sessions/caller.ts';
 import { sessionOrAnonymousCaller } from '../http/caller.ts';
@@ -63,10 +63,10 @@ async function runView(request: PageRequest, page: Page): Promise<PageResult> {
   if (page.usuallyRedirects) return page.view(request);
   const { enabledIf } = page;
   if (enabledIf && !enabledIf(ctx.settings)) await checkEnabled(ctx, enabledIf);
-  const viewed = page.view(request).then((result) => ({ result, overrides: ctx.liveSettings.overrides }));
+  const viewed = page.view(request).then((result) => ({ result, copy: ctx.liveSettings.copy }));
   // With the database down, such a page is still shown.
-  const [{ result, overrides }] = await Promise.all([viewed, unlessRefused(refreshSettings(ctx), 'UNAVAILABLE')]);
-  if (overrides === ctx.liveSettings.overrides) return result;
+  const [{ result, copy }] = await Promise.all([viewed, unlessRefused(refreshSettings(ctx), 'UNAVAILABLE')]);
+  if (copy === ctx.liveSettings.copy) return result;
   if (enabledIf) await checkEnabled(ctx, enabledIf);
   return page.view(request);
 }

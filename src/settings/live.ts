@@ -1,33 +1,41 @@
 import type { Settings } from './schema.ts';
 
-/** The settings that admins have changed, as the database holds them. Each change draws a new random version. */
-export interface StoredOverrides {
-  version: number;
-  values: Partial<Settings>;
+/** The settings that admins have changed, as the database holds them. Each change gives them a new version. */
+export interface StoredSettings {
+  version: string;
+  overrides: Partial<Settings>;
 }
 
-/**
- * An isolate's copy of the settings. Every operation's batch checks that its version is still the stored one, so a
- * warm isolate needs no round trip to learn that nothing has changed.
- */
+/** The deployed settings with one version of the overrides. It never changes. */
+export interface SettingsCopy extends StoredSettings {
+  settings: Settings;
+}
+
+/** What an isolate knows of its site. Every batch checks what it relies on, so a warm isolate needs no round trip for it. */
 export interface LiveSettings {
   deployed: Settings;
-  /** The deployed settings with the overrides. It is updated in place, so that what is cached for it stays. */
+  /** The newest copy. An operation or a job keeps the one that it began with. */
+  copy: SettingsCopy;
+  /** The newest copy's values, for routers and pages. It is updated in place, so that what is cached for it stays. */
   current: Settings;
-  overrides: StoredOverrides;
+  /** The tables that optional features need a row in, such as `webhooks`. */
+  optionalTables: string[];
+  /** Those of them that were empty. It is undefined until a batch has looked. */
+  emptyTables?: string[];
 }
 
-/** A new isolate assumes that nothing is overridden. Its first batch finds out. */
-export const liveSettings = (deployed: Settings): LiveSettings => ({
+/** A new isolate assumes that nothing is overridden, and that every feature is used. Its first batches find out. */
+export const liveSettings = (deployed: Settings, optionalTables: string[]): LiveSettings => ({
   deployed,
+  copy: { version: '{}', overrides: {}, settings: deployed },
   current: { ...deployed },
-  overrides: { version: 0, values: {} },
+  optionalTables,
 });
 
-/** `seen` is the version that the isolate had when it asked. A slow reply must not undo a newer one. */
-export function applyOverrides(live: LiveSettings, seen: number, stored: StoredOverrides): void {
-  if (live.overrides.version !== seen) return;
-  for (const name of Object.keys(live.overrides.values)) Reflect.deleteProperty(live.current, name);
-  Object.assign(live.current, live.deployed, stored.values);
-  live.overrides = stored;
+/** `seen` is the copy that the isolate had when it asked. A slow reply must not undo a newer one. */
+export function replaceCopy(live: LiveSettings, seen: SettingsCopy, stored: StoredSettings): void {
+  if (live.copy !== seen || stored.version === seen.version) return;
+  live.copy = { ...stored, settings: { ...live.deployed, ...stored.overrides } };
+  for (const name of Object.keys(seen.overrides)) Reflect.deleteProperty(live.current, name);
+  Object.assign(live.current, live.copy.settings);
 }

@@ -8,11 +8,11 @@ import { createInvite, generateInvite } from '../../core/features/invites/create
 import { searchUsers } from '../../core/features/member-search/search.ts';
 import { announceExpiries, expiryAnnouncer } from '../../core/features/membership/announce.ts';
 import { suspendUser } from '../../core/features/moderation/suspend.ts';
-import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import { joinWaitlist } from '../../core/features/waitlist/join.ts';
 import { updateUser } from '../../core/flows/members/update.ts';
 import { register } from '../../core/flows/registration/register.ts';
 import { setUp } from '../../core/flows/registration/setup.ts';
+import { updateSiteSettings } from '../../core/flows/settings/manage.ts';
 import { writes } from '../../db/query.ts';
 import { hashPassword, SCRYPT_COST } from '../../passwords/scrypt.ts';
 import { unlessRefused } from '../../refusal.ts';

@@ -1,6 +1,6 @@
 import { systemCaller } from '../../core/engine/callers/caller.ts';
 import type { Context } from '../../core/engine/context.ts';
-import { refreshSettings } from '../../core/engine/settings/store.ts';
+import { refreshSettings } from '../../core/engine/settings/refresh.ts';
 import { getBacklog } from '../../core/features/jobs/backlog.ts';
 import { secretKeyDiffers } from '../../core/features/site-settings/secret-key.ts';
 import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
@@ -42,7 +42,7 @@ async function findPauses(report: Report, ctx: Context): Promise<string[]> {
 
 async function checkContents(report: Report, project: Project, ctx: Context): Promise<void> {
   await refreshSettings(ctx);
-  const overridden = Object.keys(ctx.liveSettings.overrides.values);
+  const overridden = Object.keys(ctx.liveSettings.copy.overrides);
   if (overridden.length)
     report.note(
       'Settings',

@@ -1,3 +1,4 @@
+import { getTableName } from 'drizzle-orm';
 import type { Destination } from '../engine/destination.ts';
 import { targetName } from '../engine/destination.ts';
 import type { EventKind } from '../engine/event.ts';
@@ -82,3 +83,7 @@ export const DESTINATIONS: Destination[] = FEATURES.flatMap(({ destinations = []
 /** The name may go on with `:` and a lane or an id. */
 export const findDestination = (name: string): Destination | undefined =>
   DESTINATIONS.find((each) => name === each.name || name.startsWith(targetName(each, '')));
+
+export const OPTIONAL_TABLES: string[] = FEATURES.flatMap(({ needsRowIn }) =>
+  needsRowIn ? getTableName(needsRowIn) : [],
+);

@@ -5,7 +5,7 @@ import { writes } from '../../db/query.ts';
 import { DAY } from '../../settings/duration.ts';
 import type { Context } from '../engine/context.ts';
 import { events } from '../engine/events/events.sql.ts';
-import { refreshSettings } from '../engine/settings/store.ts';
+import { refreshSettings } from '../engine/settings/refresh.ts';
 import { FEATURES, ROUTINE_EVENT_TYPES } from '../features/all.ts';
 
 const ROUTINE_EVENT_RETENTION = 90 * DAY;

@@ -6,8 +6,8 @@ import { confirmReferralNow, voidReferral } from '../../core/features/referrals/
 import { listReferrals } from '../../core/features/referrals/list.ts';
 import { startHold } from '../../core/features/referrals/states.ts';
 import { grantTokens, resetTokens } from '../../core/features/referrals/tokens.ts';
-import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import { siteSettingsInput } from '../../core/features/site-settings/shapes.ts';
+import { updateSiteSettings } from '../../core/flows/settings/manage.ts';
 import { parseInput, Refusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { REFERRAL_LABELS } from '../../wording/labels.ts';

@@ -1,7 +1,7 @@
-import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
 import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import type { Stats } from '../../core/flows/reports/stats.ts';
 import { getStats } from '../../core/flows/reports/stats.ts';
+import { getPublicSettings } from '../../core/flows/settings/manage.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
 import { phrase } from '../../wording/translate.ts';
 import { sectionsFor } from '../console-section.ts';
@@ -55,7 +55,7 @@ export const overviewPage: Page = {
   path: '/admin',
   section: { label: phrase('Overview'), allow: getStats.allow },
   async view({ ctx, t, caller }) {
-    const [{ funnel, joins_by_week, waiting }, siteSettings, paused] = await Promise.all([
+    const [{ funnel, joins_by_week, waiting }, internalValues, paused] = await Promise.all([
       getStats(ctx, caller, { days: FUNNEL_DAYS }),
       getPublicSettings(ctx, caller),
       listPausedDestinations(ctx, caller),
@@ -91,7 +91,7 @@ export const overviewPage: Page = {
             />
           </Card>
         </div>
-        <ConfigurationWarnings {...siteSettings} />
+        <ConfigurationWarnings {...internalValues} />
       </ConsoleLayout>
     );
   },

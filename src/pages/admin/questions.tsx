@@ -1,5 +1,5 @@
-import { addQuestion, deleteQuestion, moveQuestionUp, replaceQuestion } from '../../core/features/questions/edit.ts';
-import { getSiteSettings } from '../../core/features/site-settings/manage.ts';
+import { getSiteSettings } from '../../core/flows/settings/manage.ts';
+import { addQuestion, deleteQuestion, moveQuestionUp, replaceQuestion } from '../../core/flows/settings/questions.ts';
 import type { Question } from '../../settings/questions.ts';
 import { MAX_QUESTIONS, QUESTION_KINDS, questionInput } from '../../settings/questions.ts';
 import { phrase } from '../../wording/translate.ts';

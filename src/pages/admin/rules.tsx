@@ -1,8 +1,8 @@
 import { forPartOfRequest } from '../../core/engine/operations/replay.ts';
 import { askToAcceptRules, findLastRequest, getRulesVersion } from '../../core/features/house-rules/manage.ts';
 import { currentRulesVersion } from '../../core/features/house-rules/versions.ts';
-import { getSiteSettings, updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import { SETTINGS_KILOBYTES } from '../../core/features/site-settings/shapes.ts';
+import { getSiteSettings, updateSiteSettings } from '../../core/flows/settings/manage.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Page } from '../page.ts';
 import { redirect } from '../page.ts';

@@ -2,9 +2,9 @@
 
 import { checkAllowed } from '../../core/engine/operations/check-allowed.ts';
 import { sha256 } from '../../core/engine/secrets.ts';
-import { updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import type { ConsoleSetting, SettingValues, SiteSettings } from '../../core/features/site-settings/shapes.ts';
 import { siteSettingsInput, toSettingValues } from '../../core/features/site-settings/shapes.ts';
+import { updateSiteSettings } from '../../core/flows/settings/manage.ts';
 import { parseInput } from '../../refusal.ts';
 import { SECOND, toDurationText } from '../../settings/duration.ts';
 import { formatDuration } from '../../wording/time.ts';

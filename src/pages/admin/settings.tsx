@@ -1,6 +1,6 @@
 import { LOGO_TYPES, MAX_LOGO_KILOBYTES } from '../../core/features/site-settings/logo.ts';
-import { getSiteSettings, updateSiteSettings } from '../../core/features/site-settings/manage.ts';
 import type { SiteSettings } from '../../core/features/site-settings/shapes.ts';
+import { getSiteSettings, updateSiteSettings } from '../../core/flows/settings/manage.ts';
 import { invalid, isRefusal } from '../../refusal.ts';
 import { hasReferrals } from '../../settings/discord.ts';
 import { formatDuration } from '../../wording/time.ts';

@@ -1,5 +1,5 @@
-import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
 import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
+import { getPublicSettings } from '../../core/flows/settings/manage.ts';
 import { type Page, redirect } from '../page.ts';
 import { CardPage } from '../ui/card-page.tsx';
 import { InviteCodeForm, LoginLink, NoInviteLink } from './join-options.tsx';

@@ -1,6 +1,6 @@
 import { applicationForm, needsReview } from '../../core/features/applications/form.ts';
-import { getPublicSettings } from '../../core/features/site-settings/manage.ts';
 import { REGISTER_KILOBYTES } from '../../core/flows/registration/input.ts';
+import { getPublicSettings } from '../../core/flows/settings/manage.ts';
 import { extractCode } from '../../core/model/invites/codes.ts';
 import { type Page, type PageRequest, type Redirect, redirect } from '../page.ts';
 import { Captcha } from '../ui/captcha.tsx';

@@ -1,4 +1,5 @@
 import type { SQL } from 'drizzle-orm';
+import type { SQLiteTable } from 'drizzle-orm/sqlite-core';
 import type * as z from 'zod';
 import type { Query, Statements } from '../../../db/query.ts';
 import type { Settings } from '../../../settings/schema.ts';
@@ -28,6 +29,8 @@ export interface Reaction {
 export interface Feature {
   /** Its events. The audit log and webhooks offer exactly the types that features declare. */
   events?: Record<string, EventKind>;
+  /** While this table is empty, the site does not use the feature, and batches leave out its reactions and subscribers. */
+  needsRowIn?: SQLiteTable;
   /** These members' status, role, groups, expiry or second factors may have changed. It runs after the writes. `userIds` is for `in`. */
   onAccessChanged?(ctx: Context, userIds: SQL): Reaction;
   /** Who may use this app may have changed. It runs after the writes. */

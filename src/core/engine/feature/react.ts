@@ -1,5 +1,5 @@
 import type { SQL } from 'drizzle-orm';
-import { sql } from 'drizzle-orm';
+import { getTableName, sql } from 'drizzle-orm';
 import type { AccessChange, ChangeSummary, Consequences } from '../consequences.ts';
 import type { Context } from '../context.ts';
 import type { Lane } from '../jobs/jobs.sql.ts';
@@ -29,16 +29,20 @@ export function react(
   { events, accessChanges, logouts, erasedUserIds, bulk }: ChangeSummary,
   { lane, sendJobs }: { lane: Lane; sendJobs(queued: QueuedJob[]): void },
 ): Consequences {
+  const { emptyTables = [] } = ctx.liveSettings;
+  const used = installed.filter(
+    ({ feature: { needsRowIn } }) => !needsRowIn || !emptyTables.includes(getTableName(needsRowIn)),
+  );
   const userIds = userIdsIn(accessChanges);
   const appIds = accessChanges.flatMap((each) => ('appId' in each ? each.appId : []));
-  const before = installed.flatMap(({ feature }) => logouts.map((logout) => feature.onLogout?.(ctx, logout)));
-  const after = installed.flatMap(({ feature }) => [
+  const before = used.flatMap(({ feature }) => logouts.map((logout) => feature.onLogout?.(ctx, logout)));
+  const after = used.flatMap(({ feature }) => [
     userIds && feature.onAccessChanged?.(ctx, userIds),
     ...appIds.map((appId) => feature.onAppAccessChanged?.(ctx, appId)),
   ]);
   const jobs = addJobs(
     ctx,
-    installed.flatMap(({ subscribers }) => subscribers),
+    used.flatMap(({ subscribers }) => subscribers),
     {
       events,
       requested: [...before, ...after].flatMap((reaction) => reaction?.jobs ?? []),

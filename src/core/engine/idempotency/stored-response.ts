@@ -92,6 +92,7 @@ export const respondOnce = operation(
     try {
       response = await respond({
         ...ctx,
+        settings: ctx.liveSettings.current,
         idempotency: { key: content_hash, header: { mustBeUnused, reserve, onReplay } },
       });
     } catch (error) {

@@ -5,8 +5,9 @@ import type { Context } from '../context.ts';
 import { addToDailyTotals } from '../events/daily-totals.ts';
 import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
+import { StaleSettings, selectFullRefresh } from '../settings/refresh.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { abortIfSettingsChanged, mustMatchAllow, preventRestart } from './operation.ts';
+import { abortIfStale, mustMatchAllow, preventRestart } from './operation.ts';
 import type { Phases } from './part.ts';
 import { flattenPhases } from './part.ts';
 import type { Replayable } from './replay.ts';
@@ -16,6 +17,8 @@ import { idempotencyKeyFor, replayDuplicate, settleLostChange } from './replay.t
 export interface Change<T> extends Phases, Replayable<T> {
   /** Sends the jobs to the low-priority queue. */
   bulk?: boolean;
+  /** It changes the settings, or whether a feature is used, so this isolate reads them again in the same batch. */
+  rereadsSettings?: boolean;
 }
 
 /** The first event could not be inserted, so its idempotency key or its id is already stored. */
@@ -47,6 +50,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
   const changeId = ctx.newId(IDS_PER_CHANGE);
   const idempotencyKey = idempotencyKeyFor(ctx, plan);
 
+  const { emptyTables } = ctx.liveSettings;
   const consequences = ctx.consequencesOf(ctx, {
     events,
     accessChanges: all.flatMap(({ accessChanged }) => accessChanged ?? []),
@@ -58,7 +62,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     before: writes(
       // This comes before the rules, because a repeated request may break them only because the original succeeded.
       onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent()),
-      abortIfSettingsChanged(ctx, caller),
+      abortIfStale(ctx, caller, emptyTables),
       rules.map(toCheck),
       events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
       header?.reserve,
@@ -74,6 +78,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
       consequences.afterJobs,
       flattenRules(all.map(({ ensure }) => ensure)).map(toCheck),
     ),
+    settings: plan.rereadsSettings || !emptyTables ? selectFullRefresh(ctx) : constant(undefined),
     result: plan.result ?? constant(undefined as T),
   });
 
@@ -86,6 +91,8 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     if (error instanceof DuplicateEvent || error instanceof NoReply) preventRestart(caller);
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
     if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
+    // Work that can't start again keeps its settings. Its batch lacked only the reactions of a feature that is now used.
+    if (error instanceof StaleSettings && caller.run?.settingsVersion === undefined) return change(ctx, caller, plan);
     throw error;
   }
 }

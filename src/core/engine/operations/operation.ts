@@ -6,12 +6,12 @@ import { mustBeAllowed } from '../callers/allow.ts';
 import type { Caller, SystemCaller } from '../callers/caller.ts';
 import type { Context } from '../context.ts';
 import type { Rules } from '../rule.ts';
-import { hasSettingsVersion, refreshSettings } from '../settings/store.ts';
+import { isCurrent, StaleSettings, selectFullRefresh, withFixedSettings } from '../settings/refresh.ts';
 
 /** One run of an operation. */
 export interface Run {
   /** The version of the settings that the run began with. It is undefined once the run must not start again. */
-  settingsVersion?: number;
+  settingsVersion?: string;
 }
 
 /** A caller, with the `allow` of the operation that it called. */
@@ -26,9 +26,6 @@ export interface Operation<Args extends unknown[] = never, Result = unknown> {
   /** Who may call it. API routes, the OpenAPI document and the console's menu read this. */
   allow: Allow;
 }
-
-/** An admin changed the settings that a batch was built from. It did nothing, and `ctx.settings` is now up to date. */
-export class StaleSettings extends Error {}
 
 const MAX_RUNS = 5;
 
@@ -45,8 +42,8 @@ export function operation<Args extends unknown[], Result>(
     if ('run' in caller) return work(ctx, { ...(caller as OperationCaller), allow }, ...args);
     for (let runs = 0; runs < MAX_RUNS; runs++) {
       try {
-        const run = { settingsVersion: ctx.liveSettings.overrides.version };
-        return await work(ctx, { ...caller, allow, run }, ...args);
+        const run = { settingsVersion: ctx.liveSettings.copy.version };
+        return await work(withFixedSettings(ctx), { ...caller, allow, run }, ...args);
       } catch (error) {
         if (!(error instanceof StaleSettings)) throw error;
         await ctx.db.nextSharedTick();
@@ -62,12 +59,15 @@ export const mustMatchAllow = (ctx: Context, caller: AuthorizedCaller): Rules =>
   caller.kind !== 'system' && mustBeAllowed(ctx, caller, caller.allow);
 
 /** For a batch that writes. It goes before the rules, which may have been built from the old settings. */
-export function abortIfSettingsChanged(ctx: Context, { run }: AuthorizedCaller): Check | undefined {
-  if (run?.settingsVersion === undefined) return undefined;
-  return abortUnless(hasSettingsVersion(run.settingsVersion), async () => {
-    await refreshSettings(ctx);
-    return new StaleSettings();
-  });
+export function abortIfStale(ctx: Context, { run }: AuthorizedCaller, emptyTables?: string[]): Check | undefined {
+  const condition = isCurrent(run?.settingsVersion, emptyTables);
+  return (
+    condition &&
+    abortUnless(condition, async () => {
+      await ctx.db.read(selectFullRefresh(ctx));
+      return new StaleSettings();
+    })
+  );
 }
 
 /** For a run that has committed something, or may have. It finishes with the settings that it has. */

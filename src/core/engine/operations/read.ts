@@ -4,13 +4,14 @@ import type { Placeholders } from '../../../db/compile.ts';
 import { combine, constant, Query, writes } from '../../../db/query.ts';
 import { selectOne } from '../../../db/select.ts';
 import { int } from '../../../db/sql.ts';
-import { applyOverrides } from '../../../settings/live.ts';
+import { replaceCopy } from '../../../settings/live.ts';
 import type { Context } from '../context.ts';
 import type { Rule, Rules } from '../rule.ts';
 import { conditionOf, failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
-import { overridesIfChanged } from '../settings/store.ts';
+import { StaleSettings } from '../settings/refresh.ts';
+import { storedSettingsField } from '../settings/store.ts';
 import type { AuthorizedCaller } from './operation.ts';
-import { mustMatchAllow, StaleSettings } from './operation.ts';
+import { mustMatchAllow } from './operation.ts';
 
 /** The position of the first rule that is broken, or null. */
 function firstBrokenRule(rules: Rule[]): SQL<number | null> {
@@ -49,16 +50,17 @@ export async function read<T = void>(
   if (!rules.length && !result.statements.length) return result.decode([]);
 
   const version = caller.run?.settingsVersion;
+  const seen = ctx.liveSettings.copy;
   const checks = selectOne({
     brokenAt: firstBrokenRule(rules),
-    newOverrides: version === undefined ? sql<null>`null` : overridesIfChanged(version),
+    newSettings: version === undefined ? sql<null>`null` : storedSettingsField(version),
   });
   // The result is decoded only if no rule is broken, as it may expect a row that only the rules guarantee.
   const undecoded = new Query(result.statements, (rows) => rows);
   const { checked, rows } = await ctx.db.read(combine({ checked: checks, rows: undecoded }), placeholders);
-  const { brokenAt, newOverrides } = checked;
-  if (newOverrides && version !== undefined) {
-    applyOverrides(ctx.liveSettings, version, newOverrides);
+  const { brokenAt, newSettings } = checked;
+  if (newSettings) {
+    replaceCopy(ctx.liveSettings, seen, newSettings);
     throw new StaleSettings();
   }
   const broken = brokenAt === null ? undefined : rules[brokenAt];

@@ -1,42 +1,57 @@
-// How an isolate finds out that an admin has changed the settings.
+// The one store of the settings that admins have changed.
 
 import type { SQL } from 'drizzle-orm';
-import { sql } from 'drizzle-orm';
-import { asJson } from '../../../db/fields.ts';
-import type { Query } from '../../../db/query.ts';
-import { selectValue } from '../../../db/select.ts';
-import { Refusal } from '../../../refusal.ts';
-import type { StoredOverrides } from '../../../settings/live.ts';
-import { applyOverrides } from '../../../settings/live.ts';
-import type { Settings } from '../../../settings/schema.ts';
+import { eq, sql } from 'drizzle-orm';
+import type { DecodedField } from '../../../db/fields.ts';
+import type { Statement, Statements } from '../../../db/query.ts';
+import { db } from '../../../db/query.ts';
+import type { StoredSettings } from '../../../settings/live.ts';
+import type { SettingName, Settings } from '../../../settings/schema.ts';
 import type { Context } from '../context.ts';
+import { internalValues, settingOverrides } from './settings.sql.ts';
 
-export const SETTINGS_VERSION = 'settings_version';
+const VERSION = 'settings_version';
 
-const storedVersion = sql.raw(`coalesce((select value from switches where name = '${SETTINGS_VERSION}'), 0)`);
+/** Earlier releases kept these in `switches`, as numbers and with no version. Such a row counts until it is set again. */
+const OLD_ROWS = ['invites_enabled', 'open_registration', 'referrals_enabled', 'referral_hold'];
 
-const storedOverrides = sql`json_object('version', ${storedVersion}, 'values', json((select json_group_object(name, json(value)) from setting_overrides)))`;
+/** The version and any such rows, as a JSON object. */
+export const storedVersion: SQL = sql.raw(
+  `(select json_group_object(name, value) from switches where name in ('${[VERSION, ...OLD_ROWS].join("', '")}'))`,
+);
 
-export const overridesField = asJson<StoredOverrides>(storedOverrides);
-
-/** The stored overrides, or null if they have this version. */
-export const overridesIfChanged = (version: number) =>
-  asJson<StoredOverrides | null>(sql`iif(${storedVersion} = ${version}, null, ${storedOverrides})`);
-
-export const hasSettingsVersion = (version: number): SQL => sql`${storedVersion} = ${version}`;
-
-/** Brings `ctx.settings` up to date when the batch that it joins returns. It is for work that is not an operation. */
-export function selectSettingsRefresh({ liveSettings }: Context): Query<void> {
-  const { version } = liveSettings.overrides;
-  return selectValue(overridesIfChanged(version)).map((stored) =>
-    stored ? applyOverrides(liveSettings, version, stored) : undefined,
+function overridesInOldRows(version: string): Partial<Settings> {
+  const rows = Object.entries<number>(JSON.parse(version)).filter(([name]) => name !== VERSION);
+  return Object.fromEntries(
+    rows.map(([name, value]) => [name.toUpperCase(), name === 'referral_hold' ? value : !!value]),
   );
 }
 
-export const refreshSettings = (ctx: Context): Promise<void> => ctx.db.read(selectSettingsRefresh(ctx));
+/** The stored settings. They are null while they have the known version. */
+export const storedSettingsField = (knownVersion = ''): DecodedField<StoredSettings | null> => ({
+  getSQL:
+    () => sql`(select json_array('' || version, json((select json_group_object(name, json(value)) from setting_overrides)))
+    from (select ${storedVersion} as version) where version != ${knownVersion})`,
+  decode(value) {
+    const [version, overrides] = typeof value === 'string' ? JSON.parse(value) : value;
+    return { version, overrides: { ...overrides, ...overridesInOldRows(version) } };
+  },
+});
 
-/** Refuses unless a feature is turned on. This isolate may not have heard yet that it was, so it asks before refusing. */
-export async function checkEnabled(ctx: Context, isEnabled: (settings: Settings) => boolean): Promise<void> {
-  if (!isEnabled(ctx.settings)) await refreshSettings(ctx);
-  if (!isEnabled(ctx.settings)) throw new Refusal('NOT_FOUND');
-}
+/** Stores a value of Guestlist's own. Written rows are billed, so it writes only when the value differs. */
+export const storeInternalValue = (name: string, value: number): Statement =>
+  sql`insert into switches (name, value) values (${name}, ${value})
+    on conflict do update set value = excluded.value where value != excluded.value`;
+
+/** Null returns a setting to its deployed value. */
+export const storeOverrides = (ctx: Context, values: [SettingName, unknown][]): Statements => [
+  values.map(([name, value]) => [
+    value === null
+      ? db.delete(settingOverrides).where(eq(settingOverrides.name, name))
+      : sql`insert or replace into setting_overrides (name, value) values (${name}, ${JSON.stringify(value)})`,
+    OLD_ROWS.includes(name.toLowerCase()) &&
+      db.delete(internalValues).where(eq(internalValues.name, name.toLowerCase())),
+  ]),
+  // It is random, so that no isolate can mistake a restored backup's later versions for its own.
+  storeInternalValue(VERSION, Buffer.from(ctx.random(6)).readUIntBE(0, 6)),
+];

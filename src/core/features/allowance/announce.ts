@@ -16,7 +16,7 @@ import type { Subscriber } from '../../engine/jobs/subscriber.ts';
 import { change } from '../../engine/operations/change.ts';
 import { rule } from '../../engine/rule.ts';
 import { sha256 } from '../../engine/secrets.ts';
-import { storeInternalValue } from '../../engine/settings/values.ts';
+import { storeInternalValue } from '../../engine/settings/store.ts';
 import { UserApproved, UserImported } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';

@@ -10,7 +10,7 @@ import * as field from '../../engine/fields.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { rule } from '../../engine/rule.ts';
-import { siteSetting } from '../../engine/settings/values.ts';
+import { isTurnedOn } from '../../engine/settings/refresh.ts';
 import { HOUSE_RULES_CHANGED } from '../house-rules/accept.ts';
 import { currentRulesVersion } from '../house-rules/versions.ts';
 import { answersInput, checkAnswers } from '../questions/answers.ts';
@@ -80,7 +80,7 @@ export const getOpenApplicationForm = operation(
   'anyone',
   async (ctx, caller): Promise<z.output<typeof openFormShape>> => {
     await read(ctx, caller, {
-      require: rule(siteSetting(ctx, 'open_registration'), 'NOT_FOUND', {
+      require: rule(isTurnedOn(ctx.settings.OPEN_REGISTRATION), 'NOT_FOUND', {
         message: phrase('You need an invite to join.'),
       }),
     });

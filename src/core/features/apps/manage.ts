@@ -110,6 +110,7 @@ export const createApp = operation('admin in person', async (ctx, caller, input:
     }),
     result: selectOne(appFields, appById(id)).map((created) => ({ ...created, client_secret })),
     onReplay: SECRET_WAS_SHOWN,
+    rereadsSettings: true,
   });
 });
 

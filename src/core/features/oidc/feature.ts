@@ -2,6 +2,7 @@ import { eq, inArray, lte } from 'drizzle-orm';
 import { deleteSome } from '../../../db/pruning.ts';
 import { db } from '../../../db/query.ts';
 import { defineFeature } from '../../engine/feature/feature.ts';
+import { apps } from '../../model/apps/apps.sql.ts';
 import { endGrantsWithoutAccess, endLoggedOutGrants } from './end-grants.ts';
 import * as events from './events.ts';
 import { APP_LOGOUT, backchannelLogoutSubscriber } from './logout-job.ts';
@@ -10,6 +11,7 @@ import { pruneSigningKeys, reencryptSigningKeys } from './signing-keys.ts';
 
 export const oidcFeature = defineFeature({
   events,
+  needsRowIn: apps,
   onAccessChanged: (ctx, userIds) => endGrantsWithoutAccess(ctx, inArray(grants.user_id, userIds)),
   onAppAccessChanged: (ctx, appId) => endGrantsWithoutAccess(ctx, eq(grants.app_id, appId)),
   onLogout: (_ctx, logout) => endLoggedOutGrants(logout),

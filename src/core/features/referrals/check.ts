@@ -9,7 +9,7 @@ import { selectAll, selectValue } from '../../../db/select.ts';
 import { listOf } from '../../../db/sql.ts';
 import { MINUTE } from '../../../settings/duration.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
-import type { Context } from '../../engine/context.ts';
+import type { Context, WithSettings } from '../../engine/context.ts';
 import { destinationByName } from '../../engine/jobs/destination-row.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
@@ -61,7 +61,8 @@ export function nextTransition(
   if (membership.isInScreening) return fail('screening');
   if (status === 'pending') return fail('expired');
   if (confirmation_failure) return fail(confirmation_failure);
-  return async () => ((await inviterIsInServer()) ? confirmReferral(ctx, id, seenAt) : fail('inviter_left')());
+  return async () =>
+    (await inviterIsInServer()) ? confirmReferral(ctx, systemCaller(ctx), id, seenAt) : fail('inviter_left')();
 }
 
 /** When any referral is next due for a check. */
@@ -98,7 +99,7 @@ export async function rescheduleChecks(
 }
 
 /** After the hold period changes, this brings forward the checks whose deadline is now sooner. */
-export const rescheduleHolds = (ctx: Context): Statement =>
+export const rescheduleHolds = (ctx: WithSettings): Statement =>
   db
     .update(referrals)
     .set({ check_at: sql`min(${referrals.check_at}, ${deadlineFor(ctx, 'holding')})` })

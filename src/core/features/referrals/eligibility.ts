@@ -10,7 +10,7 @@ import { isRankOfAny } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
-import { siteSetting } from '../../engine/settings/values.ts';
+import { isTurnedOn } from '../../engine/settings/refresh.ts';
 import { hasDelegatedAuthority } from '../../model/users/delegation.ts';
 import { wasDeniedByStaff } from '../../model/users/denied.ts';
 import { users } from '../../model/users/users.sql.ts';
@@ -34,7 +34,7 @@ export function canRefer(ctx: Context, discordId: SQLWrapper | string): SQL {
 }
 
 export const mustHaveReferralsEnabled = (ctx: Context): Rule =>
-  rule(allOf(siteSetting(ctx, 'referrals_enabled'), siteSetting(ctx, 'invites_enabled')), 'INVITES_DISABLED', {
+  rule(isTurnedOn(ctx.settings.REFERRALS_ENABLED && ctx.settings.INVITES_ENABLED), 'INVITES_DISABLED', {
     message: phrase("Referral links are turned off, so they can't let anyone in right now."),
   });
 

@@ -9,7 +9,7 @@ import { rowWhere } from '../../../db/row.ts';
 import { allOf } from '../../../db/sql.ts';
 import { unlessRefused } from '../../../refusal.ts';
 import { systemCaller } from '../../engine/callers/caller.ts';
-import type { Context } from '../../engine/context.ts';
+import type { Context, WithSettings } from '../../engine/context.ts';
 import type { NewEvent } from '../../engine/event.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { AuthorizedCaller } from '../../engine/operations/operation.ts';
@@ -17,7 +17,6 @@ import { operation } from '../../engine/operations/operation.ts';
 import type { Part, Parts } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { rule } from '../../engine/rule.ts';
-import { siteSetting } from '../../engine/settings/values.ts';
 import { confirmationFailure } from './eligibility.ts';
 import { shownInviteeId } from './erased.ts';
 import { MilestoneReached, ReferralConfirmed, ReferralFailed, ReferralHolding } from './events.ts';
@@ -40,13 +39,13 @@ export const idsOf = (referral: ReferralRow) => ({
 
 /** When that status runs out, over the columns of `referrals`. A change to the hold period applies to holds under way. */
 export const deadlineFor = (
-  ctx: Context,
+  ctx: WithSettings,
   status: 'pending' | 'holding',
   holdingSince: SQLWrapper = referrals.holding_since,
 ): SQL =>
   status === 'pending'
     ? sql`(${referrals.joined_at} + ${ctx.settings.REFERRAL_TTL})`
-    : sql`(${holdingSince} + iif(${referrals.forced}, 0, ${siteSetting(ctx, 'referral_hold')}))`;
+    : sql`(${holdingSince} + iif(${referrals.forced}, 0, ${ctx.settings.REFERRAL_HOLD}))`;
 
 export const currentDeadline = (ctx: Context): SQL =>
   sql`(case ${referrals.status} when 'pending' then ${deadlineFor(ctx, 'pending')} when 'holding' then ${deadlineFor(ctx, 'holding')} end)`;
@@ -124,17 +123,19 @@ export function confirmation(ctx: Context, referral: ReferralRow): Part {
 }
 
 /** `seenAt` is when the invitee was seen with the role. That counts only if the hold period had ended by then. */
-export function confirmReferral(ctx: Context, id: string, seenAt: number): Promise<boolean> {
-  return transition(ctx, systemCaller(ctx), id, {
-    from: allOf(
-      eq(referrals.status, 'holding'),
-      lte(deadlineFor(ctx, 'holding'), seenAt),
-      isNull(confirmationFailure(ctx)),
-    ),
-    event: ReferralConfirmed,
-    parts: confirmation(ctx, referralById(id)),
-  });
-}
+export const confirmReferral = operation(
+  'staff',
+  (ctx, caller, id: string, seenAt: number): Promise<boolean> =>
+    transition(ctx, caller, id, {
+      from: allOf(
+        eq(referrals.status, 'holding'),
+        lte(deadlineFor(ctx, 'holding'), seenAt),
+        isNull(confirmationFailure(ctx)),
+      ),
+      event: ReferralConfirmed,
+      parts: confirmation(ctx, referralById(id)),
+    }),
+);
 
 export function failReferral(ctx: Context, id: string, failure: Failure, seenAt: number): Promise<boolean> {
   const isOpen = inArray(referrals.status, ['pending', 'holding']);

@@ -9,7 +9,7 @@ import { invalid } from '../../../refusal.ts';
 import type { Settings } from '../../../settings/schema.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context, WithSettings } from '../../engine/context.ts';
-import { logos } from '../../engine/settings/settings.sql.ts';
+import { logos } from './logos.sql.ts';
 
 export const MAX_LOGO_KILOBYTES = 256;
 export const LOGO_PATH = '/assets/logo';

@@ -5,16 +5,17 @@ import type { Query, Statement } from '../../../db/query.ts';
 import { selectFirst } from '../../../db/select.ts';
 import type { Context } from '../../engine/context.ts';
 import { secretKeyFingerprint } from '../../engine/secrets.ts';
-import { siteSettings } from '../../engine/settings/settings.sql.ts';
-import { storeInternalValue } from '../../engine/settings/values.ts';
+import { internalValues } from '../../engine/settings/settings.sql.ts';
+import { storeInternalValue } from '../../engine/settings/store.ts';
 
 export const storeSecretKeyFingerprint = (ctx: Context): Statement =>
   storeInternalValue('signing_key', secretKeyFingerprint(ctx.settings.SECRET_KEY));
 
 export const selectSecretKeyFingerprint = (): Query<number | undefined> =>
-  selectFirst({ value: siteSettings.value }, { from: siteSettings, where: eq(siteSettings.name, 'signing_key') }).map(
-    (row) => row?.value,
-  );
+  selectFirst(
+    { value: internalValues.value },
+    { from: internalValues, where: eq(internalValues.name, 'signing_key') },
+  ).map((row) => row?.value);
 
 /** Whether the Worker is known to have another SECRET_KEY. */
 export async function secretKeyDiffers(ctx: Context): Promise<boolean> {

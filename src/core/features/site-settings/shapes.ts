@@ -8,8 +8,12 @@ import { phrase } from '../../../wording/translate.ts';
 import * as field from '../../engine/fields.ts';
 import { absoluteLogoUrl } from './logo.ts';
 
-/** Each one that is kept in `setting_overrides`, and the deployed setting that it overrides. */
+/** Each one, and the deployed setting that it overrides. */
 export const OVERRIDABLE = {
+  invites_enabled: 'INVITES_ENABLED',
+  open_registration: 'OPEN_REGISTRATION',
+  referrals_enabled: 'REFERRALS_ENABLED',
+  referral_hold: 'REFERRAL_HOLD',
   site_name: 'SITE_NAME',
   logo_url: 'LOGO_URL',
   accent_color: 'ACCENT_COLOR',

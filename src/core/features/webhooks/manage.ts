@@ -65,6 +65,7 @@ export const createWebhook = operation(
       // After the jobs, so that it is not told of its own creation before the admin has its secret.
       afterJobs: db.insert(webhooks).values(webhook),
       idempotencyKey: false,
+      rereadsSettings: true,
     });
     return { ...webhook, disabled: false, secret: `whsec_${webhookSigningKey(ctx, webhook).toString('base64')}` };
   },
@@ -91,6 +92,7 @@ export const deleteWebhook = operation('admin in person', (ctx, caller, id: stri
     require: webhook.mustExist(),
     events: [WebhookDeleted({ data: { webhook_id: id } })],
     write: webhook.deleteWithDeliveries(),
+    rereadsSettings: true,
   });
 });
 

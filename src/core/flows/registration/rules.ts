@@ -6,7 +6,7 @@ import type { RateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
 import type { Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
-import { siteSetting } from '../../engine/settings/values.ts';
+import { isTurnedOn } from '../../engine/settings/refresh.ts';
 import type { InviteRow } from '../../model/invites/row.ts';
 import { mustNotMakeAdminByApiKey } from '../../model/users/role-rules.ts';
 import { mustBeUnusedEmail, mustBeUnusedExternalId, mustBeUnusedUsername } from '../../model/users/rules.ts';
@@ -38,7 +38,7 @@ export function mustBeAbleToRegister(
           !!email && invite.mustAdmit(email),
           mustNotMakeAdminByApiKey(caller, invite.role),
         ]
-      : rule(siteSetting(ctx, 'open_registration'), 'VALIDATION_FAILED', {
+      : rule(isTurnedOn(ctx.settings.OPEN_REGISTRATION), 'VALIDATION_FAILED', {
           field: 'invite_code',
           message: phrase('You need an invite to join.'),
         }),

@@ -13,7 +13,7 @@ import type { Context } from '../../engine/context.ts';
 import { failureLimits, rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
-import { siteSetting } from '../../engine/settings/values.ts';
+import { isTurnedOn } from '../../engine/settings/refresh.ts';
 import { normalizeCode } from '../../engine/typed-text.ts';
 import { KEY_CANNOT_CHANGE_CREATOR } from '../users/role-rules.ts';
 import type { UserRow } from '../users/row.ts';
@@ -33,7 +33,7 @@ const ERROR_BY_STATUS = {
 } as const;
 
 export const mustHaveInvitesEnabled = (ctx: Context): Rule =>
-  rule(siteSetting(ctx, 'invites_enabled'), 'INVITES_DISABLED');
+  rule(isTurnedOn(ctx.settings.INVITES_ENABLED), 'INVITES_DISABLED');
 
 export type InviteRow = ReturnType<typeof inviteWhere>;
 

@@ -5,7 +5,7 @@ import type { Question } from '../../../settings/questions.ts';
 import { MAX_QUESTIONS, TOO_MANY_QUESTIONS } from '../../../settings/questions.ts';
 import { phrase } from '../../../wording/translate.ts';
 import { operation } from '../../engine/operations/operation.ts';
-import { getSiteSettings, updateSiteSettings } from '../site-settings/manage.ts';
+import { getSiteSettings, updateSiteSettings } from './manage.ts';
 
 function positionOf(questions: Question[], id: string): number {
   const position = questions.findIndex((question) => question.id === id);
