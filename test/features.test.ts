@@ -38,7 +38,9 @@ const exportsOf = async (pattern) =>
   (await Promise.all(globSync(pattern).map((file) => import(resolve(file))))).flatMap(Object.entries);
 
 test('src/core/features/all.ts lists every feature', async () => {
-  const declared = (await exportsOf('src/core/*/*/feature.ts')).filter(([name]) => name.endsWith('Feature'));
+  const declared = (await exportsOf('src/core/*/*/feature.ts')).filter(
+    ([name]) => name !== 'defineFeature' && name.endsWith('Feature'),
+  );
   expect(declared.filter(([, feature]) => !FEATURES.includes(feature)).map(([name]) => name)).toEqual([]);
   expect(declared).toHaveLength(FEATURES.length);
 });

@@ -51,7 +51,7 @@ test('a setting overrides the deployed value through a deploy, is audited, and g
     'Overridden Use the deployed value: Deployed again',
   );
   expect((await guestlist(scratchFolder(), ['doctor'], site.vars)).output).toContain(
-    'Admins have set SITE_NAME, HOUSE_RULES',
+    'Admins have set OPEN_REGISTRATION, SITE_NAME, HOUSE_RULES',
   );
 
   const reset = await ok(

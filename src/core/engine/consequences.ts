@@ -5,7 +5,7 @@ import type { Query, Statements } from '../../db/query.ts';
 import type { NewEvent } from './event.ts';
 
 /**
- * Whose access may have changed: their status, role, groups, expiry or second factors, or an app's own rule. Its SQL sees
+ * Whose access may have changed: their status, role, groups or expiry, or an app's own rule. Its SQL sees
  * the tables as they are after the writes. `userIds` is a list for `in`.
  */
 export type AccessChange = { userId: SQL | string } | { userIds: SQL } | { appId: string };

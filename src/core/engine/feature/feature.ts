@@ -31,7 +31,7 @@ export interface Feature {
   events?: Record<string, EventKind>;
   /** While this table is empty, the site does not use the feature, and batches leave out its reactions and subscribers. */
   needsRowIn?: SQLiteTable;
-  /** These members' status, role, groups, expiry or second factors may have changed. It runs after the writes. `userIds` is for `in`. */
+  /** These members' status, role, groups or expiry may have changed. It runs after the writes. `userIds` is for `in`. */
   onAccessChanged?(ctx: Context, userIds: SQL): Reaction;
   /** Who may use this app may have changed. It runs after the writes. */
   onAppAccessChanged?(ctx: Context, appId: string): Reaction;

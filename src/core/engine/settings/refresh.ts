@@ -29,11 +29,13 @@ export function selectSettingsRefresh({ liveSettings: live }: Context): Query<vo
 }
 
 /** The same, and it also finds out which features the site does not use. */
-export function selectFullRefresh(ctx: Context): Query<void> {
-  const { optionalTables } = ctx.liveSettings;
-  const empty = selectOne(Object.fromEntries(optionalTables.map((table) => [table, isEmpty(table)])));
-  return combine({ settings: selectSettingsRefresh(ctx), empty }).map(({ empty }) => {
-    ctx.liveSettings.emptyTables = optionalTables.filter((table) => empty[table]);
+export function selectFullRefresh(ctx: Context): Query<unknown> {
+  const { liveSettings: live } = ctx;
+  return combine({
+    settings: selectSettingsRefresh(ctx),
+    emptyTables: selectOne(Object.fromEntries(live.optionalTables.map((table) => [table, isEmpty(table)]))).map(
+      (empty) => Object.assign(live, { emptyTables: live.optionalTables.filter((table) => empty[table]) }),
+    ),
   });
 }
 

@@ -32,16 +32,12 @@ export const mustBeAbleToEnroll = (ctx: Context, user: UserRow): Rule =>
 export const beforeAddingFactor = (ctx: Context, caller: Caller, user: UserRow): Part =>
   part({
     write: markAuthenticated(ctx, caller),
-    accessChanged: { userId: user.id },
     parts: endOfAllSessions(user.id, { except: sessionTokenHash(caller), when: not(hasSecondFactor(user.id)) }),
   });
 
-/** It follows the write that removes a factor. Without one, someone who must have one loses their access. */
-export const afterRemovingFactor = (user: UserRow): Part =>
-  part({
-    write: db.delete(recoveryCodes).where(and(eq(recoveryCodes.user_id, user.id), not(hasSecondFactor(user.id)))),
-    accessChanged: { userId: user.id },
-  });
+/** This goes after the write that removes a factor. */
+export const dropUnneededRecoveryCodes = (user: UserRow): Statements =>
+  db.delete(recoveryCodes).where(and(eq(recoveryCodes.user_id, user.id), not(hasSecondFactor(user.id))));
 
 /** Removes every factor, and all that was begun with one. With a condition, it does so only if that is true. */
 export const removeAllFactors = (user: UserRow, when = sql`true`): Statements =>
@@ -53,6 +49,5 @@ export const removeAllFactors = (user: UserRow, when = sql`true`): Statements =>
 export const twoFactorReset = (ctx: Context, user: UserRow): Part =>
   part({
     write: [removeAllFactors(user), user.update({ discord_login: null }), wrongCodeLimit(ctx, sql`${user.id}`).clear()],
-    accessChanged: { userId: user.id },
     parts: endOfAllSessions(user.id),
   });

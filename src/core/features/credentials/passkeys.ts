@@ -25,7 +25,7 @@ import { checkNewPasskey, mustBeUnusedChallenge } from './check-passkey.ts';
 import { newCredentialField } from './credential-input.ts';
 import { passkeys } from './credentials.sql.ts';
 import { FactorAdded, FactorRemoved, FactorSetupStarted, PasskeyRenamed } from './events.ts';
-import { afterRemovingFactor, beforeAddingFactor, mustBeAbleToEnroll } from './factors.ts';
+import { beforeAddingFactor, dropUnneededRecoveryCodes, mustBeAbleToEnroll } from './factors.ts';
 import { newRecoveryCodes } from './recovery-codes.ts';
 import type { CreationOptions } from './relying-party.ts';
 import { creationOptions, mustSupportPasskeys } from './relying-party.ts';
@@ -139,8 +139,7 @@ export const removePasskey = operation('member in person', (ctx, caller, passkey
   return change(ctx, caller, {
     require: [passkey.mustExist, mustHaveAuthenticatedRecently(ctx, caller)],
     events: [FactorRemoved({ userId: user.id, data: { factor: 'passkey', passkey_id: passkeyId } })],
-    write: passkey.delete(),
-    parts: afterRemovingFactor(user),
+    write: [passkey.delete(), dropUnneededRecoveryCodes(user)],
     ensure: rule(canStillLogIn, 'LAST_CREDENTIAL'),
   });
 });

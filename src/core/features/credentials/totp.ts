@@ -24,7 +24,7 @@ import { challengeByToken, newChallenge } from './challenges.ts';
 import { WRONG_CODE, wrongCodeLimit } from './check-code.ts';
 import { totpSecrets } from './credentials.sql.ts';
 import { FactorAdded, FactorRemoved, FactorSetupStarted } from './events.ts';
-import { afterRemovingFactor, beforeAddingFactor, mustBeAbleToEnroll } from './factors.ts';
+import { beforeAddingFactor, dropUnneededRecoveryCodes, mustBeAbleToEnroll } from './factors.ts';
 import { newRecoveryCodes } from './recovery-codes.ts';
 import { encryptedTotpSecret, totpCipher } from './totp-secrets.ts';
 
@@ -121,7 +121,6 @@ export const removeTotp = operation('member in person', (ctx, caller): Promise<v
       mustHaveAuthenticatedRecently(ctx, caller),
     ],
     events: [FactorRemoved({ userId: user.id, data: { factor: 'totp' } })],
-    write: db.delete(totpSecrets).where(eq(totpSecrets.user_id, user.id)),
-    parts: afterRemovingFactor(user),
+    write: [db.delete(totpSecrets).where(eq(totpSecrets.user_id, user.id)), dropUnneededRecoveryCodes(user)],
   });
 });

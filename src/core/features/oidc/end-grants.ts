@@ -12,7 +12,8 @@ import type { Reaction } from '../../engine/feature/feature.ts';
 import { destinationByName } from '../../engine/jobs/destination-row.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
-import { grantHasAccess } from './grant.ts';
+import { belongsInApp } from '../../model/apps/access.ts';
+import { groupsOfApp } from './grant.ts';
 import { APP_LOGOUT, backchannelLogoutSubscriber } from './logout-job.ts';
 import { grants } from './oidc.sql.ts';
 
@@ -29,7 +30,7 @@ export const endGrants = (where: SQL, revokes: SQL = sql`true`): Reaction => ({
 });
 
 export const endGrantsWithoutAccess = (ctx: Context, where: SQL): Reaction =>
-  endGrants(allOf(where, sql`${grantHasAccess(ctx)} is not true`));
+  endGrants(allOf(where, sql`${belongsInApp(ctx, grants.user_id, groupsOfApp)} is not true`));
 
 /** As the back-channel logout spec says, tokens with `offline_access` outlive the end of one session. */
 const endsWithItsSession = sql`not redeemed or not instr(scope, ' offline_access ')`;

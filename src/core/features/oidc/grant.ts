@@ -33,10 +33,11 @@ export function authenticatedApp({ clientId, secret }: AppCredentials) {
   };
 }
 
-const groupsOfApp = sql`(select groups from apps where id = ${grants.app_id})`;
+/** Over the columns of `grants`. */
+export const groupsOfApp = sql`(select groups from apps where id = ${grants.app_id})`;
 
 /** Whether a grant's member may still use its app. */
-export const grantHasAccess = (ctx: WithClock): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
+const grantHasAccess = (ctx: WithClock): SQL => canUseApp(ctx, grants.user_id, groupsOfApp);
 
 export type GrantRow = ReturnType<typeof grantWhere>;
 
