@@ -13,11 +13,20 @@ async function batchesOf(site, call) {
 
 const createInvite = (site) => batchesOf(site, () => site.admin.post('/invites', { max_uses: 5 }));
 
-test('once an isolate has made a change, creating an invite sends under 7 KB, and looks the session up five times', async () => {
+test('once an isolate has made a change, creating an invite sends under 7 KB, and looks the session up once', async () => {
   const [batch, ...others] = await createInvite(await startSite());
   expect(others).toEqual([]);
   expect(batch.length).toBeLessThan(7000);
-  expect(batch.match(/from sessions/g)).toHaveLength(5);
+  expect(batch.match(/from sessions/g)).toHaveLength(1);
+});
+
+test('accepting an invite sends under 16 KB, and looks the session up once', async () => {
+  const site = await startSite();
+  const [member, { code }] = [await site.join(), await site.invite({ role: 'moderator' })];
+  const [batch, ...others] = await batchesOf(site, () => member.post(`/invites/${code}/accept`));
+  expect(others).toEqual([]);
+  expect(batch.length).toBeLessThan(16_000);
+  expect(batch.match(/from sessions/g)).toHaveLength(1);
 });
 
 test('a webhook gets the very next event, with no extra round trip in the isolate that added it', async () => {

@@ -1,17 +1,8 @@
 // Turns a statement into text and parameters. Drizzle's dialect can do the same, but takes several times the CPU for
 // our deeply nested rules, and sends a repeated value again each time that it is used.
-import {
-  Column,
-  getTableName,
-  isSQLWrapper,
-  Name,
-  Param,
-  Placeholder,
-  SQL,
-  type SQLWrapper,
-  StringChunk,
-  Table,
-} from 'drizzle-orm';
+
+import { Column, getTableName, isSQLWrapper, Name, Param, Placeholder, SQL, StringChunk, Table } from 'drizzle-orm';
+import type { Statement } from './query.ts';
 
 /** The values of a statement's `sql.placeholder`s, by name. */
 export type Placeholders = Record<string, string>;
@@ -21,7 +12,7 @@ export interface Compiled {
   values: unknown[];
 }
 
-export function compile(statement: SQLWrapper, placeholders: Placeholders = {}): Compiled {
+export function compile(statement: Statement, placeholders: Placeholders = {}): Compiled {
   const positions = new Map<unknown, number>();
 
   /** Text and numbers are always sent as parameters, and never written into the statement. */
@@ -34,6 +25,7 @@ export function compile(statement: SQLWrapper, placeholders: Placeholders = {}):
 
   function textOf(chunk: unknown): string {
     if (chunk === undefined) return '';
+    if (chunk === statement.shortcut?.for) return textOf(statement.shortcut?.use);
     if (chunk instanceof StringChunk) return chunk.value.join('');
     if (chunk instanceof SQL) return chunk.queryChunks.reduce<string>((text, each) => text + textOf(each), '');
     // A test checks that no table or column has a name that needs quotes.

@@ -24,5 +24,4 @@ export function idGenerator(now: () => number, random: (bytes: number) => Uint8A
 
 /** An id for each row of an `insert … select`, above every id that the table has. */
 export const nextIds = (table: SQLiteTable, from: SQL): SQL =>
-  sql`cast(max(cast(${from} as integer), coalesce((select cast(max(id) as integer) from ${table}), 0))
-    + row_number() over () as text)`;
+  sql`cast(max(cast(${from} as integer), coalesce((select cast(max(id) as integer) from ${table}), 0)) + row_number() over () as text)`;

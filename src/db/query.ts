@@ -1,4 +1,4 @@
-import type { SQLWrapper } from 'drizzle-orm';
+import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/sqlite-proxy';
 
 /** Builds inserts, updates and deletes. It has no connection: a statement runs only as part of a batch. */
@@ -7,7 +7,15 @@ export const db: Pick<ReturnType<typeof drizzle>, 'insert' | 'update' | 'delete'
 });
 
 /** A statement from `db`, or one written out with `sql`. */
-export type Statement = SQLWrapper;
+export interface Statement extends SQLWrapper {
+  shortcut?: Shortcut;
+}
+
+/** A shorter piece of SQL that is known to have the same value as another, and is sent wherever that one is used. */
+export interface Shortcut {
+  for: SQL;
+  use: SQL;
+}
 
 /** Statements in order. They may nest, and one that does not apply is left as false or undefined. */
 export type Statements = Statement | undefined | false | readonly Statements[];
@@ -34,6 +42,12 @@ export class Query<T> {
     return new Query(this.statements, (results) => convert(this.decode(results)));
   }
 }
+
+export const withShortcut = <T>({ statements, decode }: Query<T>, shortcut: Shortcut | undefined): Query<T> =>
+  new Query(
+    statements.map((statement) => ({ ...statement, getSQL: () => statement.getSQL(), shortcut })),
+    decode,
+  );
 
 export const constant = <T>(result: T): Query<T> => new Query([], () => result);
 

@@ -1,9 +1,10 @@
 import { onConflict } from '../../../db/checks.ts';
 import { NoReply } from '../../../db/client.ts';
-import { combine, constant, writes } from '../../../db/query.ts';
+import { combine, constant, withShortcut, writes } from '../../../db/query.ts';
 import type { Context } from '../context.ts';
 import { addToDailyTotals } from '../events/daily-totals.ts';
-import { insertExtraEvent, insertFirstEvent } from '../events/insert.ts';
+import { insertExtraEvents, insertFirstEvent } from '../events/insert.ts';
+import { thisChange } from '../events/this-change.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
 import { StaleSettings, selectFullRefresh } from '../settings/refresh.ts';
 import type { AuthorizedCaller } from './operation.ts';
@@ -58,13 +59,13 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     erasedUserIds: all.flatMap(({ erases }) => erases ?? []),
     bulk: plan.bulk,
   });
-  const batch = combine({
+  // This comes before the rules, because a repeated request may break them only because the original succeeded.
+  const first = onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent());
+  const rest = combine({
     before: writes(
-      // This comes before the rules, because a repeated request may break them only because the original succeeded.
-      onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent()),
       abortIfStale(ctx, caller, emptyTables),
       rules.map(toCheck),
-      events.slice(1).map((event) => insertExtraEvent(ctx, caller, event)),
+      insertExtraEvents(ctx, caller, events.slice(1)),
       header?.reserve,
       caller.recordUse?.(),
       consequences.beforeWrites,
@@ -82,8 +83,13 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     result: plan.result ?? constant(undefined as T),
   });
 
+  // The first event has looked the session up, and holds the answer even if the change ends that session.
+  const callerFound =
+    caller.kind === 'session' && !firstEvent.by ? { for: caller.userId, use: thisChange.actorId } : undefined;
+  const batch = combine({ first: writes(first), rest: withShortcut(rest, callerFound) });
+
   try {
-    const { sendJobs, result } = await ctx.db.write(batch, { changeId });
+    const { sendJobs, result } = (await ctx.db.write(batch, { changeId })).rest;
     preventRestart(caller);
     sendJobs();
     return result;

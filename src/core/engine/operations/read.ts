@@ -47,7 +47,8 @@ export async function read<T = void>(
   const [first] = rules;
   if (failsWithoutDatabase(first)) throw await first.refusal();
 
-  if (!rules.length && !result.statements.length) return result.decode([]);
+  // A rule that is known to hold may rest on the settings, so their version is still checked.
+  if (!require && !rules.length && !result.statements.length) return result.decode([]);
 
   const version = caller.run?.settingsVersion;
   const seen = ctx.liveSettings.copy;
@@ -70,3 +71,7 @@ export async function read<T = void>(
 /** A read that comes before a password hash, a hook or other costly work. It refuses a caller who could not then write. */
 export const readBeforeChange = <T = void>(ctx: Context, caller: AuthorizedCaller, plan: Read<T>): Promise<T> =>
   read(ctx, caller, { ...plan, require: [caller.guards?.change, plan.require] });
+
+/** For an operation that needs nothing from the database but the settings. */
+export const checkSettingsAreCurrent = (ctx: Context, caller: AuthorizedCaller): Promise<void> =>
+  read(ctx, caller, { require: [] });

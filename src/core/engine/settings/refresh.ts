@@ -45,8 +45,8 @@ export const refreshSettings = (ctx: Context): Promise<void> => ctx.db.read(sele
 /** A context whose settings are the newest copy, and do not change. */
 export const withFixedSettings = (ctx: Context): Context => ({ ...ctx, settings: ctx.liveSettings.copy.settings });
 
-/** A setting as a rule's condition. It is SQL, so that the batch is sent and finds out if this isolate's copy is stale. */
-export const isTurnedOn = (setting: boolean): SQL => sql.raw(String(setting));
+/** A setting as a rule's condition. It never refuses without asking the database, as this isolate's copy may be stale. */
+export const isTurnedOn = (setting: boolean): SQL | true => setting || sql`false`;
 
 /** Refuses unless a feature is turned on. This isolate may not have heard yet that it was, so it asks before refusing. */
 export async function checkEnabled(ctx: Context, isEnabled: (settings: Settings) => boolean): Promise<void> {

@@ -1,11 +1,13 @@
-import { eq, gt, not, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { gt, lt, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { combine } from '../../../db/query.ts';
 import { selectOne } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
+import { rankOf } from '../../engine/callers/roles.ts';
+import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
-import { part } from '../../engine/operations/part.ts';
 import { redirectAfterJoining } from '../../engine/redirects.ts';
 import { rule } from '../../engine/rule.ts';
 import { homePath } from '../../model/apps/access.ts';
@@ -16,7 +18,7 @@ import { mustHaveRoleListedIn } from '../../model/invites/permissions.ts';
 import { inviteByCode } from '../../model/invites/row.ts';
 import { UserUpdated } from '../../model/users/events.ts';
 import { mustNotBeCreatorOfKey, mustNotMakeAdminByApiKey } from '../../model/users/role-rules.ts';
-import { eventualRole, userById } from '../../model/users/row.ts';
+import { userById } from '../../model/users/row.ts';
 import { selectUser } from '../../model/users/select.ts';
 import { userShape } from '../../model/users/shapes.ts';
 import { users } from '../../model/users/users.sql.ts';
@@ -50,26 +52,36 @@ export const acceptInvite = operation(
       mustNotBeCreatorOfKey(caller, member.id),
       invite.mustNotBeFromKeyOf(member),
       member.mustNotBecomeExternalAdmin(invite.role),
-      // An invite that would give them nothing is refused, so that no use is wasted.
-      rule(sql`${raisesRole} or ${addsGroup} or ${extension.applies}`, 'ALREADY_ACCEPTED'),
     ];
+    // An invite that would give them nothing is refused, so that no use is wasted.
+    const mustGiveSomething = (gives: SQL) => rule(gives, 'ALREADY_ACCEPTED');
+    const mustPassHooks = await runBeforeHooks(ctx, caller, 'Accept', {
+      invite,
+      require: [require, mustGiveSomething(sql`${raisesRole} or ${addsGroup} or ${extension.applies}`)],
+    });
     const details = { userId: member.id, inviteId: invite.id };
 
     return change(ctx, caller, {
-      require: [require, await runBeforeHooks(ctx, caller, 'Accept', { invite, require })],
+      require: [require, mustPassHooks],
       events: [
         InviteAccepted({ ...details, data: { new_account: false } }),
         UserUpdated({ ...details, data: { fields: ['role'], role: invite.role }, when: raisesRole }),
         UserUpdated({ ...details, data: { fields: ['groups'] }, when: addsGroup }),
-        UserUpdated({ ...details, data: { fields: ['expires_at'] }, when: extension.applies }),
       ],
       write: invite.spendUse(member),
       parts: [
         extension,
-        member.accessChange({ role: invite.role }, raisesRole),
+        // A pending role stays only while it is still the higher.
+        member.accessChange(
+          {
+            role: invite.role,
+            pending_role: sql`iif(${rankOf(ctx, users.pending_role)} > ${invite.rank}, pending_role, null)`,
+          },
+          lt(rankOf(ctx, users.role), invite.rank),
+        ),
         addedGroups(member.id, invite.groups),
-        part({ write: member.update({ pending_role: null }, eq(eventualRole(ctx), users.role)) }),
       ],
+      ensure: mustGiveSomething(thisChange.hasEvent(UserUpdated)),
       result: combine({
         user: selectUser(ctx, member.id),
         redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to, home: homePath }, invite).map(

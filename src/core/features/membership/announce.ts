@@ -67,7 +67,7 @@ export async function announceExpiries(ctx: Context): Promise<Date | undefined> 
 export const expiryAnnouncer: Subscriber = recurringSubscriber({
   name: NOTICE_JOB,
   events: [UserApproved, UserImported, UserUpdated],
-  wants: mayChangeField('expires_at'),
+  wants: (event) => mayChangeField('expires_at')(event) && !event.hints?.needsNoEarlierNotice,
   isNeeded: isNotNull(nextNoticeDue),
   snapshot: () => sql`iif(${needsNoticeJob}, '{}', null)`,
   dueAt: () => nextNoticeDue,

@@ -2,13 +2,15 @@
 
 import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
-import type { Row } from '../../../db/row.ts';
 import { int } from '../../../db/sql.ts';
 import { DAY } from '../../../settings/duration.ts';
 import { rankOf, staffRank } from '../../engine/callers/roles.ts';
 import type { WithClock } from '../../engine/context.ts';
 import type { Part } from '../../engine/operations/part.ts';
+import { part } from '../../engine/operations/part.ts';
 import { invites } from '../../model/invites/invites.sql.ts';
+import type { InviteRow } from '../../model/invites/row.ts';
+import { UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
 
@@ -56,21 +58,29 @@ export function startOfMembership(ctx: WithClock) {
  * What accepting an invite does to a member's expiry. It moves only later, and only by an invite that has a duration and
  * that no moderator created. Staff can read every invite's code, so theirs never moves.
  */
-export function extensionByInvite(
-  ctx: WithClock,
-  member: UserRow,
-  invite: Row<typeof invites>,
-): Part & { applies: SQL } {
+export function extensionByInvite(ctx: WithClock, member: UserRow, invite: InviteRow): Part & { applies: SQL } {
   const end = invite.get(sql`iif((select role from users where id = ${invites.created_by_id}) != 'admin', null,
     min(${ctx.now()} + ${invites.membership_duration}, coalesce(${inviterExpiry(invites.created_by_id)}, ${NEVER})))`);
-  const isExtended = sql`${users.expires_at} < ${end} and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
-  return {
-    applies: member.matches(isExtended),
-    ...member.accessChange(
-      { expires_at: end, expiry_notice_at: nextNoticeAt(ctx, end), expires_with_inviter: null },
-      isExtended,
-    ),
-  };
+  const isExtendedTo = (time: SQL) =>
+    sql`${users.expires_at} < ${time} and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
+  const applies = member.matches(isExtendedTo(end));
+  // Their next notice comes no sooner than it would have, so the job that is waiting for it still serves.
+  const notice = sql`max(coalesce(expiry_notice_at, 0), ${nextNoticeAt(ctx, sql`new_end`)})`;
+  const extended = part({
+    events: [
+      UserUpdated({
+        userId: member.id,
+        inviteId: invite.id,
+        data: { fields: ['expires_at'] },
+        when: applies,
+        hints: { needsNoEarlierNotice: true },
+      }),
+    ],
+    write: sql`update users set expires_at = new_end, expiry_notice_at = ${notice}, expires_with_inviter = null
+      from (select ${end} as new_end) where ${member.where} and ${isExtendedTo(sql`new_end`)}`,
+    accessChanged: { userId: member.id },
+  });
+  return { ...extended, applies };
 }
 
 /** An expiry as an event's data holds it. Null is never, and undefined is left out. */

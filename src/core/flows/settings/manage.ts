@@ -1,6 +1,5 @@
-import { asBoolean } from '../../../db/fields.ts';
 import type { Query } from '../../../db/query.ts';
-import { selectOne, selectValue } from '../../../db/select.ts';
+import { selectValue } from '../../../db/select.ts';
 import { invalid } from '../../../refusal.ts';
 import { SECOND } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
@@ -8,8 +7,7 @@ import type { Context } from '../../engine/context.ts';
 import type { EventData } from '../../engine/event.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
-import { read, readBeforeChange } from '../../engine/operations/read.ts';
-import { isTurnedOn } from '../../engine/settings/refresh.ts';
+import { checkSettingsAreCurrent, read, readBeforeChange } from '../../engine/operations/read.ts';
 import { storedSettingsField, storeOverrides } from '../../engine/settings/store.ts';
 import { rescheduleSteps } from '../../features/allowance/announce.ts';
 import { rulesVersion, storeRulesVersion } from '../../features/house-rules/versions.ts';
@@ -34,14 +32,10 @@ export const getSiteSettings = operation('admin', (ctx, caller) =>
 );
 
 /** Whether invites work and registration is open. Anyone can tell that from the pages. */
-export const getPublicSettings = operation('anyone', (ctx, caller) =>
-  read(ctx, caller, {
-    result: selectOne({
-      invites_enabled: asBoolean(isTurnedOn(ctx.settings.INVITES_ENABLED)),
-      open_registration: asBoolean(isTurnedOn(ctx.settings.OPEN_REGISTRATION)),
-    }),
-  }),
-);
+export const getPublicSettings = operation('anyone', async (ctx, caller) => {
+  await checkSettingsAreCurrent(ctx, caller);
+  return { invites_enabled: ctx.settings.INVITES_ENABLED, open_registration: ctx.settings.OPEN_REGISTRATION };
+});
 
 /** What the audit log keeps: the new values, with durations in seconds, and the names that went back to the deployed ones. */
 function auditData(input: SettingsInput): EventData {

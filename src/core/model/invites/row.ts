@@ -84,20 +84,12 @@ function inviteWhere(ctx: Context, where: SQL, field?: string) {
     mustBeOpen: (): Rule => ({ condition: row.matches(isOpenAt(ctx.now())), refusal: refusalByStatus }),
 
     mustAdmit: (email: string): Rule => rule(admits(email), 'INVITE_EMAIL_MISMATCH', { field: 'email' }),
-
-    /** Anyone can type in an email. It is known to be theirs if they confirmed it, or had it before the invite existed. */
     mustBeForProvenEmailOf: (member: UserRow): Rule =>
-      rule(
-        row.matches(
-          sql`${invites.email} is null or ${member.hasVerifiedEmail} or ${member.hasHadEmailSince(invites.created_at)}`,
-        ),
-        'FORBIDDEN',
-        {
-          message: ctx.sendsMail
-            ? phrase('Confirm your email on your account page before you accept this invite.')
-            : phrase('Ask an admin to confirm your email before you accept this invite.'),
-        },
-      ),
+      rule(row.matches(sql`${invites.email} is null or ${member.hasProvenEmail(invites.created_at)}`), 'FORBIDDEN', {
+        message: ctx.sendsMail
+          ? phrase('Confirm your email on your account page before you accept this invite.')
+          : phrase('Ask an admin to confirm your email before you accept this invite.'),
+      }),
 
     /** No API key that they created has created or renewed it, even while acting as someone else. */
     mustNotBeFromKeyOf(member: UserRow): Rule {

@@ -33,7 +33,6 @@ export const endOfSession = (session: Row<typeof sessions>, userId: SQL): Part =
 export const endOfAllSessions = (userId: SQL | string, { except, when }: { except?: string; when?: SQL } = {}): Part =>
   part({
     write: [
-      // This goes first, because `userId` may be found through one of the sessions.
       db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
       db.delete(sessions).where(and(eq(sessions.user_id, userId), ne(sessions.token_hash, except ?? ''), when)),
     ],

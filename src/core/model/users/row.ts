@@ -68,9 +68,10 @@ export function userById(ctx: WithClock, id: UserId) {
     hasExternalLogin: row.matches(isNotNull(users.external_id)),
     hasDiscordLink: row.matches(isNotNull(users.discord_id)),
 
-    hasHadEmailSince: (time: SQLWrapper): SQL =>
-      row.matches(sql`${users.created_at} <= ${time} and not exists (select 1 from events changed
-        where changed.user_id = ${users.id} and +changed.type = ${UserUpdated.type} and changed.created_at >= ${time}
+    /** Anyone can type in an email. It is known to be theirs if they confirmed it, or have had it since before that time. */
+    hasProvenEmail: (since: SQLWrapper): SQL =>
+      row.matches(sql`${users.email_verified} or ${users.created_at} <= ${since} and not exists (select 1 from events changed
+        where changed.user_id = ${users.id} and +changed.type = ${UserUpdated.type} and changed.created_at >= ${since}
           and 'email' in (select value from json_each(changed.data, '$.fields')))`),
 
     /** An erased account keeps its row, and counts as not found. */
