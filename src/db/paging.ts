@@ -2,11 +2,12 @@
 
 import type { SQL } from 'drizzle-orm';
 import { and, asc, desc, gt, lt } from 'drizzle-orm';
-import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core';
+import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
 import * as z from 'zod';
 import { phrase } from '../wording/translate.ts';
 import type { Fields, RowOf } from './fields.ts';
 import type { Query } from './query.ts';
+import type { Clauses } from './select.ts';
 import { selectAll } from './select.ts';
 
 export const BAD_CURSOR = phrase('Use the next_cursor from the previous page.');
@@ -46,11 +47,18 @@ export const toPage = <Item extends { id: string }>(rows: Item[], limit: number)
   next_cursor: rows.length > limit ? (rows[limit - 1]?.id ?? null) : null,
 });
 
+export interface PageOptions extends Pick<Clauses, 'from' | 'where'> {
+  order: Order;
+  page: PageInput;
+  /** The column to page by, if a join has the items' ids in another index. */
+  id?: SQLiteColumn;
+}
+
 export function selectPage<F extends Fields & { id: SQLiteColumn }>(
   fields: F,
-  { from, where, order, page }: { from: SQLiteTable; where?: SQL; order: Order; page: PageInput },
+  { from, where, order, page, id = fields.id }: PageOptions,
 ): Query<Page<RowOf<F>>> {
-  const { afterCursor, orderBy, limit } = pageClauses(page, fields.id, order);
+  const { afterCursor, orderBy, limit } = pageClauses(page, id, order);
   return selectAll(fields, { from, where: and(where, afterCursor), orderBy, limit }).map((rows) =>
     toPage(rows as (RowOf<F> & { id: string })[], page.limit),
   );

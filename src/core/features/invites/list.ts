@@ -1,11 +1,11 @@
 import type { SQL } from 'drizzle-orm';
 import { and, eq, gte, isNull, lte, sql } from 'drizzle-orm';
 import * as z from 'zod';
-import { lastScanned, withScanCursor } from '../../../db/bounded-scan.ts';
+import { scanNewestFirst, withScanCursor } from '../../../db/bounded-scan.ts';
 import type { PageInput } from '../../../db/paging.ts';
 import { pageClauses, pageInput, selectPage } from '../../../db/paging.ts';
-import { combine, constant } from '../../../db/query.ts';
-import { selectSql, selectValue } from '../../../db/select.ts';
+import { combine } from '../../../db/query.ts';
+import { selectSql } from '../../../db/select.ts';
 import { phrase } from '../../../wording/translate.ts';
 import { mustBeStaff, mustHaveAccount } from '../../engine/callers/allow.ts';
 import type { Context } from '../../engine/context.ts';
@@ -41,7 +41,7 @@ function isOnPageOfStatus(
   status: InviteStatus,
   inRange: SQL | undefined,
   page: PageInput,
-  scanEnd?: SQL,
+  lowestScannedId: SQL = sql`''`,
 ): SQL {
   const { afterCursor, orderBy, limit } = pageClauses(page, invites.id, 'newest first');
   const idsWhere = (candidates: SQL | undefined, order = orderBy) => {
@@ -49,7 +49,6 @@ function isOnPageOfStatus(
     return sql`select id from (${selectSql(invites.id, { from: invites, where, orderBy: order, limit })})`;
   };
   const hasDerivedStatus = and(isNull(invites.ended), eq(inviteStatus(ctx), status));
-  const lowestScannedId = sql`coalesce(${scanEnd ?? null}, '')`;
   if (status === 'pending')
     return sql`${invites.id} in (${idsWhere(and(hasDerivedStatus, gte(invites.id, lowestScannedId)))})`;
 
@@ -65,15 +64,6 @@ function isOnPageOfStatus(
   return sql`${invites.id} in (${sql.join(pages, sql` union `)}) and +${invites.id} >= ${lowestScannedId}`;
 }
 
-function lastOpenInviteScanned(inRange: SQL | undefined, page: PageInput): SQL<string | null> {
-  const { afterCursor, orderBy } = pageClauses(page, invites.id, 'newest first');
-  return lastScanned(
-    invites.id,
-    { from: invites, where: and(isNull(invites.ended), afterCursor, inRange), orderBy },
-    page,
-  );
-}
-
 /** A member's own invites. Staff may list anyone's, and an API key with no member lists all by default. */
 export const listInvites = operation(
   'authenticated',
@@ -86,27 +76,30 @@ export const listInvites = operation(
       first_id ? gte(invites.id, first_id) : undefined,
       last_id ? lte(invites.id, last_id) : undefined,
     );
-    const scanEnd =
-      (status === 'canceled' || status === 'pending') && !creatorId ? lastOpenInviteScanned(inRange, input) : undefined;
+    const scan =
+      (status === 'canceled' || status === 'pending') && !creatorId
+        ? scanNewestFirst(invites.id, { from: invites, where: and(isNull(invites.ended), inRange) }, input)
+        : undefined;
 
     const where =
       status && !creatorId
-        ? isOnPageOfStatus(ctx, status, inRange, input, scanEnd)
+        ? isOnPageOfStatus(ctx, status, inRange, input, scan?.lowestId)
         : and(
             creatorId ? eq(invites.created_by_id, creatorId) : undefined,
             inRange,
             status && eq(inviteStatus(ctx), status),
           );
 
-    const { allowance, page, lastScannedId } = await read(ctx, caller, {
+    const { allowance, page } = await read(ctx, caller, {
       require: listsOwn ? mustHaveAccount(caller) : mustBeStaff(ctx, caller),
       result: combine({
         allowance: selectAllowance(ctx, caller.userId),
-        page: selectPage(inviteFields(ctx, caller), { from: invites, where, order: 'newest first', page: input }),
-        lastScannedId: scanEnd ? selectValue(scanEnd) : constant(null),
+        page: withScanCursor(
+          selectPage(inviteFields(ctx, caller), { from: invites, where, order: 'newest first', page: input }),
+          scan?.lastScannedId,
+        ),
       }),
     });
-    const { items, next_cursor } = withScanCursor(page, lastScannedId);
-    return { ...allowance, invites: items.map((row) => toInvite(ctx, row)), next_cursor };
+    return { ...allowance, invites: page.items.map((row) => toInvite(ctx, row)), next_cursor: page.next_cursor };
   },
 );

@@ -2,8 +2,8 @@ import { and, ne, not, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { lastScanned, withScanCursor } from '../../../db/bounded-scan.ts';
 import type { Page, PageInput } from '../../../db/paging.ts';
 import { toPage } from '../../../db/paging.ts';
-import { combine, constant, type Query } from '../../../db/query.ts';
-import { selectAll, selectValue } from '../../../db/select.ts';
+import { combine, type Query } from '../../../db/query.ts';
+import { selectAll } from '../../../db/select.ts';
 import { int } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
@@ -68,20 +68,16 @@ export function searchByPrefix(
         message: phrase('The list has changed. Go back to the first page.'),
       },
     ),
-    page: combine({
-      byName: selectAll(fields, { from: users, where: matchesName, orderBy: users.name, limit: limit + 1 }),
-      byEmail: selectAll(fields, {
-        from: users,
-        where: sql`${users.id} in (select id from users where ${matchesOnlyEmail} order by email limit ${emailsNeeded})`,
-        orderBy: sql`+${users.email}`,
-      }),
-      scanCursor: filter
-        ? selectValue(
-            sql<
-              string | null
-            >`iif(${emailsNeeded} > 0, ${emails.lastScannedId} || ${IN_EMAILS}, ${names.lastScannedId})`,
-          )
-        : constant(null),
-    }).map(({ byName, byEmail, scanCursor }) => withScanCursor(toPage([...byName, ...byEmail], limit), scanCursor)),
+    page: withScanCursor(
+      combine({
+        byName: selectAll(fields, { from: users, where: matchesName, orderBy: users.name, limit: limit + 1 }),
+        byEmail: selectAll(fields, {
+          from: users,
+          where: sql`${users.id} in (select id from users where ${matchesOnlyEmail} order by email limit ${emailsNeeded})`,
+          orderBy: sql`+${users.email}`,
+        }),
+      }).map(({ byName, byEmail }) => toPage([...byName, ...byEmail], limit)),
+      filter && sql`iif(${emailsNeeded} > 0, ${emails.lastScannedId} || ${IN_EMAILS}, ${names.lastScannedId})`,
+    ),
   };
 }

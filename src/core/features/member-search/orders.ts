@@ -2,14 +2,13 @@
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, gte, isNotNull, sql } from 'drizzle-orm';
-import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
-import { lastScanned, withScanCursor } from '../../../db/bounded-scan.ts';
+import { scanNewestFirst, withScanCursor } from '../../../db/bounded-scan.ts';
 import { asValue } from '../../../db/fields.ts';
-import type { Page, PageInput } from '../../../db/paging.ts';
-import { BAD_CURSOR, pageClauses, toPage } from '../../../db/paging.ts';
-import { combine, constant, type Query } from '../../../db/query.ts';
+import type { Page, PageInput, PageOptions } from '../../../db/paging.ts';
+import { BAD_CURSOR, pageClauses, selectPage, toPage } from '../../../db/paging.ts';
+import type { Query } from '../../../db/query.ts';
 import type { Clauses } from '../../../db/select.ts';
-import { selectAll, selectSql, selectValue } from '../../../db/select.ts';
+import { selectAll, selectSql } from '../../../db/select.ts';
 import { invalid } from '../../../refusal.ts';
 import type { Context } from '../../engine/context.ts';
 import { groupMembers } from '../../model/groups/groups.sql.ts';
@@ -31,59 +30,35 @@ const idsFirst = (where: SQL | undefined, orderBy: SQL, limit: number): Clauses 
   orderBy: sql`+${orderBy}`,
 });
 
-export function selectNewestFirst(
-  ctx: Context,
-  filter: SQL | undefined,
-  page: PageInput,
-  sortsAllMatches: boolean,
-): Query<Page<User>> {
+/** For a filter whose own index is in another order, so that all its matches are sorted. */
+export function selectSortedNewestFirst(ctx: Context, filter: SQL | undefined, page: PageInput): Query<Page<User>> {
   const { afterCursor, orderBy, limit } = pageClauses(page, users.id, 'newest first');
-  const where = and(filter, afterCursor);
-  const clauses = sortsAllMatches ? idsFirst(where, orderBy, limit) : { from: users, where, orderBy, limit };
-  return selectAll(userFields(ctx), clauses).map((rows) => toPage(rows, page.limit));
+  return selectAll(userFields(ctx), idsFirst(and(filter, afterCursor), orderBy, limit)).map((rows) =>
+    toPage(rows, page.limit),
+  );
 }
 
 /** Walks an index of candidates, newest first, until the page is full. With a filter, it also stops at the scan limit. */
-function selectAlongIndex(
+export function selectAlongIndex(
   ctx: Context,
-  id: SQLiteColumn,
-  { from, where }: Clauses,
+  { from, where, id = users.id }: Pick<PageOptions, 'from' | 'where' | 'id'>,
   filter: SQL | undefined,
   page: PageInput,
 ): Query<Page<User>> {
-  const { afterCursor, orderBy, limit } = pageClauses(page, id, 'newest first');
-  const candidates = { from, where: and(where, afterCursor), orderBy };
-  const scanEnd = filter && lastScanned(id, candidates, page);
-  const isScanned = scanEnd && gte(id, sql`coalesce(${scanEnd}, '')`);
-  return combine({
-    rows: selectAll(userFields(ctx), { ...candidates, where: and(candidates.where, isScanned, filter), limit }),
-    lastScannedId: scanEnd ? selectValue(scanEnd) : constant(null),
-  }).map(({ rows, lastScannedId }) => withScanCursor(toPage(rows, page.limit), lastScannedId));
-}
-
-export const selectAtDomain = (
-  ctx: Context,
-  domain: string,
-  { filter, indexed }: Filters,
-  page: PageInput,
-): Query<Page<User>> =>
-  selectAlongIndex(ctx, users.id, { from: users, where: and(eq(users.email_domain, domain), indexed) }, filter, page);
-
-export function selectInGroup(
-  ctx: Context,
-  group: string,
-  filter: SQL | undefined,
-  page: PageInput,
-): Query<Page<User>> {
-  const where = and(eq(groupMembers.group_name, group), eq(users.id, groupMembers.user_id));
-  return selectAlongIndex(
-    ctx,
-    groupMembers.user_id,
-    { from: sql`${groupMembers} cross join ${users}`, where },
-    filter,
-    page,
+  const scan = filter && scanNewestFirst(id, { from, where }, page);
+  const matches = and(where, scan && gte(id, scan.lowestId), filter);
+  return withScanCursor(
+    selectPage(userFields(ctx), { from, where: matches, id, order: 'newest first', page }),
+    scan?.lastScannedId,
   );
 }
+
+/** The candidates for `selectAlongIndex` that are in a group. */
+export const membersOfGroup = (group: string) => ({
+  from: sql`${groupMembers} cross join ${users}`,
+  where: and(eq(groupMembers.group_name, group), eq(users.id, groupMembers.user_id)),
+  id: groupMembers.user_id,
+});
 
 /** In order of a time, earliest first. The cursor holds that time, as the last user's may change between pages. */
 export function selectPageByTime(

@@ -2,7 +2,7 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, isNull, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import type { Page } from '../../../db/paging.ts';
-import { BAD_CURSOR, pageInput } from '../../../db/paging.ts';
+import { BAD_CURSOR, pageInput, selectPage } from '../../../db/paging.ts';
 import type { Query } from '../../../db/query.ts';
 import { phrase } from '../../../wording/translate.ts';
 import * as field from '../../engine/fields.ts';
@@ -12,11 +12,12 @@ import { normalizeEmail } from '../../engine/typed-text.ts';
 import { groupName } from '../../model/groups/membership.ts';
 import type { UserId } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
+import { userFields } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { STATUSES, statusAt } from '../../model/users/status.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { searchByPrefix, startsWith } from './by-prefix.ts';
-import { selectAtDomain, selectInGroup, selectNewestFirst, selectPageByTime } from './orders.ts';
+import { membersOfGroup, selectAlongIndex, selectPageByTime, selectSortedNewestFirst } from './orders.ts';
 
 const SORTS = ['newest', 'inactive', 'expires_at'] as const;
 
@@ -96,10 +97,12 @@ export const searchUsers = operation('staff', (ctx, caller, search: Search): Pro
 
   function selectMatches(): Query<Page<User>> {
     if (byPrefix) return byPrefix.page;
-    if (walksDomain) return selectAtDomain(ctx, domain, { filter, indexed }, page);
-    if (walksGroup) return selectInGroup(ctx, group, filter, page);
+    if (walksDomain)
+      return selectAlongIndex(ctx, { from: users, where: and(eq(users.email_domain, domain), indexed) }, filter, page);
+    if (walksGroup) return selectAlongIndex(ctx, membersOfGroup(group), filter, page);
     if (time) return selectPageByTime(ctx, time, filter, page);
-    return selectNewestFirst(ctx, filter, page, status === 'expired' || !!prefix || inactive_for !== undefined);
+    if (status === 'expired' || prefix || inactive_for !== undefined) return selectSortedNewestFirst(ctx, filter, page);
+    return selectPage(userFields(ctx), { from: users, where: filter, order: 'newest first', page });
   }
   return read(ctx, caller, {
     require: [!!invited_by_id && userById(ctx, invited_by_id).mustBeInTree(), byPrefix?.mustHaveValidCursor],

@@ -69,15 +69,12 @@ export const getTree = operation(
     if (!cursor || !isPastWalk) return { ancestors, descendants: fromWalk.items, next_cursor: fromWalk.next_cursor };
 
     // Walking down to this page would cost more with every page.
-    const { found, lastScannedId } = await read(ctx, caller, {
-      result: combine({
-        found: selectPageOf(ctx, branchAfter(id, cursor, size), page),
-        lastScannedId: selectValue(
-          lastScanned(users.id, { from: users, where: gt(users.id, cursor), orderBy: users.id }, page),
-        ),
-      }),
+    const { items, next_cursor } = await read(ctx, caller, {
+      result: withScanCursor(
+        selectPageOf(ctx, branchAfter(id, cursor, size), page),
+        lastScanned(users.id, { from: users, where: gt(users.id, cursor), orderBy: users.id }, page),
+      ),
     });
-    const { items, next_cursor } = withScanCursor(found, lastScannedId);
     return { ancestors, descendants: items, next_cursor };
   },
 );
