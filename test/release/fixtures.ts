@@ -7,6 +7,9 @@ export const RELEASES = readdirSync(import.meta.dirname, { withFileTypes: true }
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 
+/** The first release had no apps, second factors, groups, questions or expiry. */
+export const RELEASES_WITH_APPS = RELEASES.filter((release) => release !== '527a9ab');
+
 export function fixturesOf(release) {
   const path = (file) => join(import.meta.dirname, release, file);
   const text = (file) => readFileSync(path(file), 'utf8');

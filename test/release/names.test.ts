@@ -33,40 +33,44 @@ async function unserved(site, endpoints) {
   return found;
 }
 
-describe.for(RELEASES)('nothing is gone since release %s', (release) => {
-  const { json } = fixturesOf(release);
-  const names = json('names.json');
+// Most names are in every release, so each is tried once.
+describe(`nothing is gone since the releases ${RELEASES.join(', ')}`, () => {
+  const inEach = (file) => RELEASES.map((release) => fixturesOf(release).json(file));
+  const inAny = (file, pick) => [...new Set(inEach(file).flatMap(pick))];
+  const released = (kind) => inAny('names.json', (names) => names[kind]);
 
   test('API routes, their fields and their error codes', async () => {
     const site = await startDiscordSite(EVERY_FEATURE);
-    const [released, today] = [json('openapi.json'), await ok(site.stranger.get('/openapi.json'))];
-    expect(breakingChanges(released, today)).toEqual([]);
-    expect(missing(Object.keys(names.errorCodes), today.components.schemas.ApiError.properties.code.enum)).toEqual([]);
+    const today = await ok(site.stranger.get('/openapi.json'));
+    expect(inAny('openapi.json', (document) => breakingChanges(document, today))).toEqual([]);
+    const errorCodes = inAny('names.json', (names) => Object.keys(names.errorCodes));
+    expect(missing(errorCodes, today.components.schemas.ApiError.properties.code.enum)).toEqual([]);
 
-    const prefix = new URL(released.servers[0].url).pathname;
-    const endpoints = Object.entries(released.paths).flatMap(([path, methods]) =>
-      Object.keys(methods).map((method) => `${method.toUpperCase()} ${prefix}${path}`),
+    const endpoints = inAny('openapi.json', ({ servers, paths }) =>
+      Object.entries(paths).flatMap(([path, methods]) =>
+        Object.keys(methods).map((method) => `${method.toUpperCase()} ${new URL(servers[0].url).pathname}${path}`),
+      ),
     );
     expect(await unserved(site, endpoints)).toEqual([]);
-    for (const path of names.alsoAtTheRoot) expect((await site.admin.page(path)).status, path).toBe(200);
+    for (const path of released('alsoAtTheRoot')) expect((await site.admin.page(path)).status, path).toBe(200);
   });
 
   test('pages and their forms', async () => {
     const site = await startDiscordSite(EVERY_FEATURE);
     const madeUp = ['GET /admin/nothing', 'POST /account/nothing'];
-    expect(await unserved(site, [...names.pages, ...madeUp])).toEqual(madeUp);
+    expect(await unserved(site, [...released('pages'), ...madeUp])).toEqual(madeUp);
   });
 
   test('event types', async () => {
     const site = await startSite();
     const url = await serveLoopback(() => [204]);
-    const { events } = await ok(site.admin.post('/webhooks', { url, events: names.eventTypes }));
-    expect(missing(names.eventTypes, events)).toEqual([]);
+    const { events } = await ok(site.admin.post('/webhooks', { url, events: released('eventTypes') }));
+    expect(missing(released('eventTypes'), events)).toEqual([]);
   });
 
   test('settings', async () => {
     // A setting that is read is named in the log when its value is wrong. Only HOUSE_RULES takes any text.
-    const checked = names.settings.filter((name) => name !== 'HOUSE_RULES');
+    const checked = released('settings').filter((name) => name !== 'HOUSE_RULES');
     const broken = await startEmptySite(Object.fromEntries(checked.map((name) => [name, '? \n ?'])));
     const { problems } = await logOf(broken, 'GET', '/health');
     expect(missing(checked, problems.join(' ').match(/\b[A-Z][A-Z\d_]+\b/g))).toEqual([]);
@@ -76,18 +80,20 @@ describe.for(RELEASES)('nothing is gone since release %s', (release) => {
   });
 
   test('phrase keys, in the WORDING setting', async () => {
-    const wording = Object.fromEntries(json('phrases.json').map((phrase) => [phrase, `Replaced: ${phrase}`]));
+    const wording = Object.fromEntries(
+      inAny('phrases.json', (phrases) => phrases).map((phrase) => [phrase, `Replaced: ${phrase}`]),
+    );
     const site = await startSite({ WORDING: JSON.stringify(wording) });
     await ok(site.stranger.get('/health'));
     expect((await site.stranger.page('/login')).text).toContain('Replaced: ');
   });
 
   test('commands and their flags', async () => {
-    expect(missing(names.commands, await commandsAndFlags())).toEqual([]);
+    expect(missing(released('commands'), await commandsAndFlags())).toEqual([]);
   });
 
   test('slash commands and their options', async () => {
-    expect(missing(names.slashCommands, await slashCommands())).toEqual([]);
+    expect(missing(released('slashCommands'), await slashCommands())).toEqual([]);
   });
 });
 

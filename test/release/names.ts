@@ -5,7 +5,7 @@ import { discordVars } from '../support/discord-site.ts';
 import { CHANNELS, ROLES } from '../support/referral-site.ts';
 
 /** With Discord's own settings, these switch on every route, page and slash command. */
-export const EVERY_FEATURE = { ...ROLES, ...CHANNELS, WAITLIST: 'on', DISCORD_JOIN: 'oauth' };
+export const EVERY_FEATURE = { ...ROLES, ...CHANNELS, WAITLIST: 'on', DISCORD_JOIN: 'oauth', DISCORD_LOGIN: 'on' };
 
 /** Each command as "backup <>", and each flag as "backup --force". "<>" marks a needed value, and "[]" an optional one. */
 export async function commandsAndFlags() {
