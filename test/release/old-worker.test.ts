@@ -6,11 +6,12 @@ import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { runWorker } from '../../src/cli/local/worker.ts';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
-import { ok } from '../support/caller.ts';
+import { callerAt, ok } from '../support/caller.ts';
 import { scratchFolder } from '../support/cli.ts';
+import { addApp, postForm, REDIRECT_URI, verified, WORKING } from '../support/oidc.ts';
 import { tokenIn } from '../support/resend.ts';
 import { details, PASSWORD, startSite } from '../support/site.ts';
-import { RELEASES } from './fixtures.ts';
+import { RELEASES, RELEASES_WITH_APPS } from './fixtures.ts';
 
 const isInHistory = (release) => spawnSync('git', ['cat-file', '-e', `${release}^{commit}`]).status === 0;
 
@@ -61,5 +62,16 @@ for (const release of RELEASES)
       await site.approve({ id: cleo.user_id });
       await ok(site.admin.post(`/users/${bob.user_id}/restore`, { include_descendants: true }));
       await ok(site.logIn('bob'));
+      if (!RELEASES_WITH_APPS.includes(release)) return;
+
+      await asAdmin('POST', '/groups', { name: 'family' });
+      await asAdmin('PATCH', `/users/${ada.user_id}`, { groups: ['family'], expires_at: '2099-01-01T00:00:00Z' });
+      const app = await addApp(site, { groups: ['family'] });
+      const grant = { grant_type: 'authorization_code', redirect_uri: REDIRECT_URI };
+      const fromOld = await app.code(callerAt(old.origin, { authorization: `Bearer ${token}` }));
+      const { client_id, client_secret } = app;
+      const tokens = await ok(postForm(old, '/oauth/token', { ...grant, code: fromOld, client_id, client_secret }));
+      expect(await verified(site, tokens.id_token, client_id)).toMatchObject({ groups: ['member', 'family'] });
+      expect(await app.tries(tokens)).toEqual(WORKING);
     },
   );
