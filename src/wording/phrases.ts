@@ -763,6 +763,7 @@ export type Phrase =
   | 'Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended'
   | 'Off'
   | 'Oldest first.'
+  | 'Oldest logins to an app ended'
   | 'On the waitlist'
   | 'On'
   | 'One more step to log in.'

@@ -1,7 +1,9 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, isNotNull, not, or, sql } from 'drizzle-orm';
-import { constant, db } from '../../../db/query.ts';
+import { asValue } from '../../../db/fields.ts';
+import { db } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
+import { selectFirst } from '../../../db/select.ts';
 import { Refusal } from '../../../refusal.ts';
 import { MINUTE } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
@@ -25,6 +27,7 @@ import type { OAuthError } from './errors.ts';
 import { oauthRule } from './errors.ts';
 import { AppAuthorized } from './events.ts';
 import { grants } from './oidc.sql.ts';
+import { hasTooManyGrants, trimGrants } from './trim-grants.ts';
 
 const CODE_LIFETIME = MINUTE;
 
@@ -119,7 +122,7 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
   if (caller.kind !== 'session' || problem) await read(ctx, caller, { require });
 
   const code = randomToken(ctx);
-  return change(ctx, caller, {
+  const crowded = await change(ctx, caller, {
     require,
     events: [AppAuthorized({ userId: caller.userId, data: { app_id: app.id } })],
     write: db.insert(grants).values({
@@ -136,7 +139,12 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
       code_hash: sha256(code),
       expires_at: new Date(ctx.now() + CODE_LIFETIME),
     }),
-    result: constant(code),
+    result: selectFirst(
+      { userId: asValue<string>(caller.userId), appId: asValue<string>(app.id) },
+      { where: hasTooManyGrants(caller.userId, app.id) },
+    ),
     idempotencyKey: false,
   });
+  if (crowded) ctx.afterResponse(trimGrants(ctx, crowded.userId, crowded.appId));
+  return code;
 });

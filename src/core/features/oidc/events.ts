@@ -18,6 +18,11 @@ export const TokenRevoked = defineEvent('app.token_revoked', {
   routine: true,
 }).withData<AboutApp>();
 
+export const OldLoginsEnded = defineEvent('app.old_logins_ended', {
+  label: phrase('Oldest logins to an app ended'),
+  routine: true,
+}).withData<AboutApp>();
+
 export const SigningKeyCreated = defineEvent('signing_key.created', { label: phrase('Signing key created') }).withData<{
   kid: string;
   replaces_all?: boolean;
