@@ -3,7 +3,10 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { findSqld } from '../../scripts/sqld.ts';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
+import { listen } from './http.ts';
 import { bundleForNode } from './in-process/bundle.ts';
+
+const ENTRIES = { deployed: 'src/index.ts', steered: 'test/support/workers/steered.ts' };
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
 const buildCommand = () =>
@@ -18,6 +21,17 @@ const buildCommand = () =>
     external: ['libsql', 'miniflare', 'wrangler'],
     banner: { js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);" },
   });
+
+/** Wrangler takes seconds to bundle a Worker, so it does that only when the first test asks for `/<entry>`. */
+function serveBundles() {
+  const answers = {};
+  const bundle = (name) =>
+    bundleWorker('wrangler.toml', ENTRIES[name]).then(
+      (body) => ({ status: 200, body }),
+      ({ message }) => ({ status: 500, body: message }),
+    );
+  return listen(({ path }) => (answers[path] ??= bundle(path.slice(1))));
+}
 
 /** sqld if it runs here, or else the embedded adapter. TEST_DATABASE=sqld or TEST_DATABASE=adapter insists on one. */
 function chooseEngine(sqld) {
@@ -35,14 +49,11 @@ export default async function buildAll(project) {
   const sqld = findSqld();
   project.provide('sqld', sqld);
   project.provide('engine', chooseEngine(sqld));
-  const entries = { deployed: 'src/index.ts', steered: 'test/support/workers/steered.ts' };
-  const bundles = Object.entries(entries).map(async ([name, entry]) => [
-    name,
-    await bundleWorker('wrangler.toml', entry),
-  ]);
   const nodeBundle = resolve('node_modules/.worker/steered.cjs');
-  await Promise.all([buildCommand(), bundleForNode(entries.steered, nodeBundle)]);
   project.provide('nodeBundle', nodeBundle);
+  await Promise.all([buildCommand(), bundleForNode(ENTRIES.steered, nodeBundle)]);
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'src/client'], { stdio: 'inherit' });
-  project.provide('bundles', Object.fromEntries(await Promise.all(bundles)));
+  const { origin, close } = await serveBundles();
+  project.provide('bundlesUrl', origin);
+  return close;
 }

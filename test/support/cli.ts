@@ -11,9 +11,15 @@ export function scratchFolder() {
   return folder;
 }
 
+// The command runs over a hundred times, and need not be compiled for each.
+const NODE_COMPILE_CACHE = resolve('node_modules/.command/compiled');
+
 /** Starts the CLI in a folder, in its own process group, with only the settings in `env`. */
 export const launch = (cwd, args, env) =>
-  startProgram([process.execPath, resolve('node_modules/.command/main.mjs'), ...args], cwd, env);
+  startProgram([process.execPath, resolve('node_modules/.command/main.mjs'), ...args], cwd, {
+    NODE_COMPILE_CACHE,
+    ...env,
+  });
 
 /** Runs any program, and stops it when the test finishes. */
 export function startProgram([program, ...args], cwd, env = {}) {

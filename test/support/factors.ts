@@ -1,7 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { AuthenticatorEmulator, PasskeysCredentialsMemoryRepository, WebAuthnEmulator } from 'nid-webauthn-emulator';
+import { expect } from 'vitest';
 import { ok } from './caller.ts';
-import { tokenIn } from './resend.ts';
+import { linkIn, tokenIn } from './resend.ts';
 import { PASSWORD, startSite } from './site.ts';
 
 export const withPassword = { current_password: PASSWORD };
@@ -45,8 +46,10 @@ export function withFactors(site) {
   const { stranger } = site;
   return Object.assign(site, {
     async confirmEmail(person) {
-      const mail = person.confirmationMail ?? (await site.mail.waitFor(person, /application|Confirm|Welcome|approved/));
-      await ok(stranger.post('/auth/verify-email', { token: tokenIn(mail, 'verify-email') }));
+      // An email that met the rate limit arrives after later ones, so the first to arrive may not have the link.
+      const find = () => person.confirmationMail ?? site.mail.to(person).find((each) => linkIn(each, 'verify-email'));
+      await expect.poll(find).toBeDefined();
+      await ok(stranger.post('/auth/verify-email', { token: tokenIn(find(), 'verify-email') }));
       return person;
     },
     confirmedMember: async (options) => site.confirmEmail(await site.join(options)),

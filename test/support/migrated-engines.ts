@@ -18,7 +18,8 @@ const idle = [];
 
 async function runAll(engine, statements) {
   const requests = ['begin', ...statements, 'commit'].map((sql) => ({ type: 'execute', stmt: { sql } }));
-  const { reply } = await engine.send(JSON.stringify({ requests: [...requests, { type: 'close' }] }));
+  const { status, reply } = await engine.send(JSON.stringify({ requests: [...requests, { type: 'close' }] }));
+  expect(status, reply).toBe(200);
   expect(JSON.parse(reply).results.flatMap(({ error }) => error ?? [])).toEqual([]);
 }
 

@@ -12,14 +12,20 @@ export const defaultWorker = () =>
     ? 'workerd'
     : 'in-process';
 
+async function fetchBundle(name) {
+  const response = await fetch(`${inject('bundlesUrl')}/${name}`);
+  if (!response.ok) throw new Error(await response.text());
+  return response.text();
+}
+
 async function startWorkerd(bundle, varsAt) {
   // Wrangler and Miniflare take seconds to load, and most tests need neither.
-  const { runWorker } = await import('../../src/cli/local/worker.ts');
+  const [script, { runWorker }] = await Promise.all([fetchBundle(bundle), import('../../src/cli/local/worker.ts')]);
   const port = await freePort('0');
   const runtime = { logs: [] };
   const worker = await runWorker({
     configPath: 'wrangler.toml',
-    script: inject('bundles')[bundle],
+    script,
     vars: varsAt(`http://127.0.0.1:${port}`),
     port,
     onLog: (line) => runtime.logs.push(line),
