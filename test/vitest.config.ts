@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import { SLOW } from './suites.ts';
 
-const SLOWEST = /every-page|pairs|cli\/|simulation|services\/|loopholes/;
+const SLOWEST = /every-page|pairs\.slow|cli\/|imports\/|simulation|services\/|story|console/;
 
 /** A long file that started last would leave the other workers idle. */
 class SlowestFirst extends BaseSequencer {
@@ -23,6 +23,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Tests often wait for each other's processes, so three keep two cores busy.
     maxWorkers: 3,
+    // Requests make much short-lived garbage, which a larger young generation collects less often.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
     sequence: { sequencer: SlowestFirst },
   },
 }));

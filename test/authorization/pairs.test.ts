@@ -1,25 +1,7 @@
 import { expect, test } from 'vitest';
 import { startDiscordSite } from '../support/discord-site.ts';
 import { endpointsOf } from './community.ts';
-import { checkTables } from './pairs.ts';
-import { applications } from './tables/applications.ts';
-import { invitesByCreator, invitesByRecipient } from './tables/invites.ts';
-import { site } from './tables/site.ts';
-import { users } from './tables/users.ts';
-
-const TABLES = {
-  'users and sessions': users,
-  applications,
-  'invites, by their creator': invitesByCreator,
-  'invites, by their recipient': invitesByRecipient,
-  'API keys, the waitlist, webhooks, jobs and referrals': site,
-};
-
-test.for(Object.keys(TABLES))(
-  'each caller gets what the tables say, and a refusal changes nothing: %s',
-  { timeout: 180_000 },
-  (name) => checkTables(TABLES[name]),
-);
+import { TABLES } from './tables/all.ts';
 
 test('the tables have every route that takes a target', async () => {
   const endpoints = await endpointsOf(await startDiscordSite({ WAITLIST: 'on', REQUIRED_ROLE_ID: '7' }));

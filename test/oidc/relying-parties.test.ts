@@ -1,4 +1,4 @@
-// Logins through relying parties that others wrote, with their own checks left on. apache.test.ts has a third.
+// Logins through relying parties that others wrote, with their own checks left on. apache.slow.test.ts has a third.
 
 import { once } from 'node:events';
 import express from 'express';

@@ -1,4 +1,4 @@
-// Credentials, codes and tokens under random operations and faults. SIMULATIONS and SEED work as in simulation.test.ts.
+// Credentials, codes and tokens under random operations and faults. SIMULATIONS and SEED work here too.
 
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-// Logging in with each kind of credential, and what ends a login. It adds to the operations in apps.test.ts.
+// Logging in with each kind of credential, and what ends a login. It adds to the operations in apps.slow.test.ts.
 
 import { sha256 } from '../../src/core/secrets.ts';
 import { totpAt, withFactors } from '../support/factors.ts';

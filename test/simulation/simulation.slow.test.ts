@@ -1,4 +1,4 @@
-// SIMULATIONS=200 SEED=7 npm test -- simulation   runs it for longer, and with other operations.
+// SIMULATIONS=200 SEED=7 npm run test:slow -- simulation   runs it for longer, and with other operations.
 
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
