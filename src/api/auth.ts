@@ -147,7 +147,7 @@ export const logout = route('POST /auth/logout', {
   },
 });
 
-export const endOfAllSessions = route('POST /auth/logout-all', {
+export const logoutEverywhere = route('POST /auth/logout-all', {
   summary: 'Log out of all your sessions',
   operation: logOutEverywhere,
   response: okShape,

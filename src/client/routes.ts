@@ -2,7 +2,7 @@
 
 /** Each route's method and path. If it has a body, the names of any inputs that go in the query string follow. */
 export const ROUTES = {
-  endOfAllSessions: 'POST /auth/logout-all',
+  logoutEverywhere: 'POST /auth/logout-all',
   getRegistrationForm: 'GET /auth/register/form',
   health: 'GET /health',
   login: 'POST /auth/login',
@@ -595,7 +595,7 @@ export interface Delivery {
 
 export interface Routes {
   /** Log out of all your sessions. */
-  endOfAllSessions: {
+  logoutEverywhere: {
     input: Record<string, undefined>;
     data: {
       ok: true;
