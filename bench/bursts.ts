@@ -1,3 +1,4 @@
+import { stepAnnouncer } from '../src/core/features/allowance/announce.ts';
 import { HOUR } from '../src/settings/duration.ts';
 import { sleep } from '../src/sleep.ts';
 import { addMembers, nthId, numberSeries } from './community.ts';
@@ -23,7 +24,7 @@ export async function grants(): Promise<void> {
   addMembers(guestlist.database, guestlist.rootId, GRANTS, '0');
   const id = nthId('i');
   guestlist.database.exec(`${numberSeries(GRANTS)} insert into events (id, change_id, type, surface, user_id, data, created_at) select ${id}, ${id}, 'user.approved', 'api', ${id}, '{}', 0 from n;
-    ${numberSeries(GRANTS)} insert into jobs (id, event_id, subscriber, lane, status, payload, run_at) select ${id}, ${id}, '${STEP_JOB}', 'bulk', 'pending', '{}', 0 from n`);
+    ${numberSeries(GRANTS)} insert into jobs (id, event_id, subscriber, lane, status, payload, run_at) select ${id}, ${id}, '${stepAnnouncer.name}', 'bulk', 'pending', '{}', 0 from n`);
   const delays: number[] = [];
   const hasDueJobs = () =>
     guestlist.queryValue(

@@ -2,12 +2,12 @@
 
 /** Each route's method and path. If it has a body, the names of any inputs that go in the query string follow. */
 export const ROUTES = {
-  logoutEverywhere: 'POST /auth/logout-all',
   getRegistrationForm: 'GET /auth/register/form',
   health: 'GET /health',
   login: 'POST /auth/login',
   loginWithPasskey: 'POST /auth/passkey',
   logout: 'POST /auth/logout',
+  logoutEverywhere: 'POST /auth/logout-all',
   me: 'GET /me',
   passkeyOptions: 'POST /auth/passkey/options',
   reauthenticate: 'POST /auth/reauthenticate',
@@ -594,13 +594,6 @@ export interface Delivery {
 }
 
 export interface Routes {
-  /** Log out of all your sessions. */
-  logoutEverywhere: {
-    input: Record<string, undefined>;
-    data: {
-      ok: true;
-    };
-  };
   /** Get the questions and rules for registering without an invite, while registration is open. */
   getRegistrationForm: {
     input: Record<string, undefined>;
@@ -665,6 +658,13 @@ export interface Routes {
   };
   /** Log out of the current session. */
   logout: {
+    input: Record<string, undefined>;
+    data: {
+      ok: true;
+    };
+  };
+  /** Log out of all your sessions. */
+  logoutEverywhere: {
     input: Record<string, undefined>;
     data: {
       ok: true;

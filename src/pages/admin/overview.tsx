@@ -55,7 +55,7 @@ export const overviewPage: Page = {
   path: '/admin',
   section: { label: phrase('Overview'), allow: getStats.allow },
   async view({ ctx, t, caller }) {
-    const [{ funnel, joins_by_week, waiting }, internalValues, paused] = await Promise.all([
+    const [{ funnel, joins_by_week, waiting }, siteSettings, paused] = await Promise.all([
       getStats(ctx, caller, { days: FUNNEL_DAYS }),
       getPublicSettings(ctx, caller),
       listPausedDestinations(ctx, caller),
@@ -91,7 +91,7 @@ export const overviewPage: Page = {
             />
           </Card>
         </div>
-        <ConfigurationWarnings {...internalValues} />
+        <ConfigurationWarnings {...siteSettings} />
       </ConsoleLayout>
     );
   },
