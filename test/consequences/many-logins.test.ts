@@ -23,19 +23,22 @@ const ENDINGS = {
   'a deletion': (site, ada) => site.admin.delete(`/users/${ada.id}`),
 };
 
-test.skipIf(!inject('sqld')).each(Object.keys(ENDINGS))('%s ends 6,000 logins to an app, and reads a few rows for each', async (name) => {
-  const site = await startSite({}, { engine: 'sqld' });
-  const [app, ada] = [await addApp(site, { groups: ['moderator'] }), await site.join({ role: 'moderator' })];
-  const tokens = await app.logIn(ada);
-  repeatLogin(site, ada, 5999);
-  await site.settle();
+test.skipIf(!inject('sqld')).each(Object.keys(ENDINGS))(
+  '%s ends 6,000 logins to an app, and reads a few rows for each',
+  async (name) => {
+    const site = await startSite({}, { engine: 'sqld' });
+    const [app, ada] = [await addApp(site, { groups: ['moderator'] }), await site.join({ role: 'moderator' })];
+    const tokens = await app.logIn(ada);
+    repeatLogin(site, ada, 5999);
+    await site.settle();
 
-  const before = site.db.rowsRead;
-  await ok(ENDINGS[name](site, ada, app));
-  expect((site.db.rowsRead - before) / 6000).toBeLessThan(15);
-  await site.settle();
-  expect({ tokens: await app.tries(tokens), logouts: app.logouts.length }).toEqual({ tokens: ENDED, logouts: 1 });
-});
+    const before = site.db.rowsRead;
+    await ok(ENDINGS[name](site, ada, app));
+    expect((site.db.rowsRead - before) / 6000).toBeLessThan(15);
+    await site.settle();
+    expect({ tokens: await app.tries(tokens), logouts: app.logouts.length }).toEqual({ tokens: ENDED, logouts: 1 });
+  },
+);
 
 test("a member's logins to an app are trimmed, and only a session that is left with none is logged out", async () => {
   const site = await startSite();
@@ -50,7 +53,11 @@ test("a member's logins to an app are trimmed, and only a session that is left w
     kept: site.db.count('grants where app_id = ?', app.id),
     loggedOut: [sid, app.logouts.length],
     tokens: [await app.tries(inUse), await app.tries(newest), await other.tries(elsewhere)],
-  }).toEqual({ kept: expect.toBeOneOf([1000, 1001]), loggedOut: ['an old session', 1], tokens: [WORKING, WORKING, WORKING] });
+  }).toEqual({
+    kept: expect.toBeOneOf([1000, 1001]),
+    loggedOut: ['an old session', 1],
+    tokens: [WORKING, WORKING, WORKING],
+  });
 
   await ok(site.admin.post(`/users/${ada.id}/suspend`));
   await app.waitForLogout(2);
