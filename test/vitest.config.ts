@@ -16,7 +16,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     ...(mode === 'slow' ? { include: SLOW } : { include: ['test/**/*.test.ts'], exclude: SLOW }),
     globalSetup: 'test/support/build.ts',
-    testTimeout: 60_000,
+    testTimeout: mode === 'slow' ? 180_000 : 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },
     // Each test has its own database and settings, so test files need no isolation from each other.

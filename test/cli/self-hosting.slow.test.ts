@@ -5,6 +5,8 @@ import { callerAt, ok, outcome } from '../support/caller.ts';
 import { scratchFolder, startLocally } from '../support/cli.ts';
 import { details } from '../support/site.ts';
 
+const PUBLIC_URL = 'https://join.example.com';
+
 test('behind a trusted proxy, limits follow the visitor, the log has no private link, and a hangup is survived', async () => {
   const folder = scratchFolder();
   const server = await startLocally(folder, { PUBLIC_URL, TRUSTED_PROXIES: '127.0.0.1, 10.0.0.0/8' });
