@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { findSqld } from '../../scripts/sqld.ts';
 import { bundleWorker } from '../../src/cli/wrangler.ts';
@@ -9,10 +10,10 @@ import { bundleForNode } from './in-process/bundle.ts';
 const ENTRIES = { deployed: 'src/index.ts', steered: 'test/support/workers/steered.ts' };
 
 /** The command with its libraries, in a few files. Loading them one by one takes two seconds a run. */
-const buildCommand = () =>
+const buildCommand = (outdir) =>
   build({
     entryPoints: ['src/cli/main.ts'],
-    outdir: 'node_modules/.command',
+    outdir,
     outExtension: { '.js': '.mjs' },
     bundle: true,
     splitting: true,
@@ -49,11 +50,15 @@ export default async function buildAll(project) {
   const sqld = findSqld();
   project.provide('sqld', sqld);
   project.provide('engine', chooseEngine(sqld));
-  const nodeBundle = resolve('node_modules/.worker/steered.cjs');
-  project.provide('nodeBundle', nodeBundle);
-  await Promise.all([buildCommand(), bundleForNode(ENTRIES.steered, nodeBundle)]);
+  // Runs can overlap, so each has a folder. The command finds the package's root two levels above itself.
+  const folder = mkdtempSync(resolve('node_modules/.tests-'));
+  project.provide('builds', folder);
+  await Promise.all([buildCommand(folder), bundleForNode(ENTRIES.steered, join(folder, 'steered.cjs'))]);
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'src/client'], { stdio: 'inherit' });
   const { origin, close } = await serveBundles();
   project.provide('bundlesUrl', origin);
-  return close;
+  return () => {
+    close();
+    rmSync(folder, { recursive: true, force: true });
+  };
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'guestlist-test-'));
@@ -12,11 +12,11 @@ export function scratchFolder() {
 }
 
 // The command runs over a hundred times, and need not be compiled for each.
-const NODE_COMPILE_CACHE = resolve('node_modules/.command/compiled');
+const NODE_COMPILE_CACHE = join(inject('builds'), 'compiled');
 
 /** Starts the CLI in a folder, in its own process group, with only the settings in `env`. */
 export const launch = (cwd, args, env) =>
-  startProgram([process.execPath, resolve('node_modules/.command/main.mjs'), ...args], cwd, {
+  startProgram([process.execPath, join(inject('builds'), 'main.mjs'), ...args], cwd, {
     NODE_COMPILE_CACHE,
     ...env,
   });

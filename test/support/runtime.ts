@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { freePort } from '../../src/cli/local/port.ts';
 import { needsWorkerd } from '../suites.ts';
@@ -35,7 +35,9 @@ async function startWorkerd(bundle, varsAt) {
 
 function startIsolate() {
   const isolate = { logs: [] };
-  return Object.assign(isolate, { exports: loadIsolate(inject('nodeBundle'), (line) => isolate.logs.push(line)) });
+  return Object.assign(isolate, {
+    exports: loadIsolate(join(inject('builds'), 'steered.cjs'), (line) => isolate.logs.push(line)),
+  });
 }
 
 // Starting a Worker takes longer than most tests do, so the steered one is handed on, and given new settings.
