@@ -52,7 +52,7 @@ export interface Feature {
   /** Deletes what has expired, and other such writes. The cron trigger sends them all in one batch, every five minutes. */
   prune?(ctx: Context): Statements;
   /** Other work for the cron trigger, which needs round trips of its own. */
-  upkeep?(ctx: Context): Promise<void>;
+  upkeep?(ctx: Context): Promise<unknown>;
   /** Counts of what needs staff's attention, by key. They appear under `waiting` in the stats. */
   waiting?: Record<string, SQL<number>>;
 }

@@ -22,7 +22,7 @@ function userIdsIn(changes: AccessChange[]): SQL | undefined {
   return selects.length ? sql`(${sql.join(selects, sql` union `)})` : undefined;
 }
 
-/** Asks each feature, once, what it adds to a change. `sendJobs` puts the change's jobs on a queue. */
+/** Asks each feature what it adds to a change. `sendJobs` puts the change's jobs on a queue. */
 export function react(
   ctx: Context,
   installed: InstalledFeature[],

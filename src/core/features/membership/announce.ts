@@ -67,7 +67,8 @@ export async function announceExpiries(ctx: Context): Promise<Date | undefined> 
 export const expiryAnnouncer: Subscriber = recurringSubscriber({
   name: NOTICE_JOB,
   events: [UserApproved, UserImported, UserUpdated],
-  wants: (event) => mayChangeField('expires_at')(event) && !event.hints?.needsNoEarlierNotice,
+  // For an end that moves later, the waiting job is in time. If a warning is now due before it, the cron trigger sends that.
+  wants: (event) => mayChangeField('expires_at')(event) && !event.hints?.endMovesLater,
   isNeeded: isNotNull(nextNoticeDue),
   snapshot: () => sql`iif(${needsNoticeJob}, '{}', null)`,
   dueAt: () => nextNoticeDue,

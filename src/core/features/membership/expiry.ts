@@ -64,8 +64,6 @@ export function extensionByInvite(ctx: WithClock, member: UserRow, invite: Invit
   const isExtendedTo = (time: SQL) =>
     sql`${users.expires_at} < ${time} and ${rankOf(ctx, users.role)} < ${staffRank(ctx)}`;
   const applies = member.matches(isExtendedTo(end));
-  // Their next notice comes no sooner than it would have, so the job that is waiting for it still serves.
-  const notice = sql`max(coalesce(expiry_notice_at, 0), ${nextNoticeAt(ctx, sql`new_end`)})`;
   const extended = part({
     events: [
       UserUpdated({
@@ -73,10 +71,10 @@ export function extensionByInvite(ctx: WithClock, member: UserRow, invite: Invit
         inviteId: invite.id,
         data: { fields: ['expires_at'] },
         when: applies,
-        hints: { needsNoEarlierNotice: true },
+        hints: { endMovesLater: true },
       }),
     ],
-    write: sql`update users set expires_at = new_end, expiry_notice_at = ${notice}, expires_with_inviter = null
+    write: sql`update users set expires_at = new_end, expiry_notice_at = ${nextNoticeAt(ctx, sql`new_end`)}, expires_with_inviter = null
       from (select ${end} as new_end) where ${member.where} and ${isExtendedTo(sql`new_end`)}`,
     accessChanged: { userId: member.id },
   });
