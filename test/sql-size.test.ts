@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ok } from './support/caller.ts';
+import { withHooks } from './support/hooks.ts';
 import { startReceiver } from './support/receiver.ts';
 import { startSite } from './support/site.ts';
 
@@ -29,6 +30,16 @@ test('accepting an invite sends under 16 KB, and looks the session up once', asy
   expect(batch.match(/from sessions/g)).toHaveLength(1);
 });
 
+test('a hook is not asked again because another isolate added the first webhook', async () => {
+  const asked = [];
+  const site = await startSite(await withHooks({ beforeCreateInvite: (attempt) => void asked.push(attempt) }));
+  site.db.run(
+    "insert into webhooks (id, url, nonce, events, created_at) values ('1', 'https://example.invalid', '', '[]', 0)",
+  );
+  expect(await createInvite(site)).toHaveLength(2);
+  expect(asked).toHaveLength(1);
+});
+
 test('a webhook gets the very next event, with no extra round trip in the isolate that added it', async () => {
   const site = await startSite();
   const [without] = await createInvite(site);
@@ -39,7 +50,7 @@ test('a webhook gets the very next event, with no extra round trip in the isolat
   await receiver.waitFor('invite.created');
 });
 
-test('a webhook that another isolate added misses nothing, and costs one extra round trip once', async () => {
+test('a webhook that another isolate added misses nothing, and one change is built again', async () => {
   const site = await startSite();
   const receiver = await startReceiver(site);
   const [row] = site.db.all('select id, url, nonce, created_at from webhooks');

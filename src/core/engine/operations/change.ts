@@ -84,9 +84,9 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
   });
 
   // The first event has looked the session up, and holds the answer even if the change ends that session.
-  const callerFound =
+  const callerIdShortcut =
     caller.kind === 'session' && !firstEvent.by ? { for: caller.userId, use: thisChange.actorId } : undefined;
-  const batch = combine({ first: writes(first), rest: withShortcut(rest, callerFound) });
+  const batch = combine({ first: writes(first), rest: withShortcut(rest, callerIdShortcut) });
 
   try {
     const { sendJobs, result } = (await ctx.db.write(batch, { changeId })).rest;
@@ -97,8 +97,9 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     if (error instanceof DuplicateEvent || error instanceof NoReply) preventRestart(caller);
     if (error instanceof DuplicateEvent) return replayDuplicate(ctx, caller, plan, { changeId, idempotencyKey });
     if (error instanceof NoReply) return settleLostChange(ctx, caller, plan, { changeId, idempotencyKey }, error);
-    // Work that can't start again keeps its settings. Its batch lacked only the reactions of a feature that is now used.
-    if (error instanceof StaleSettings && caller.run?.settingsVersion === undefined) return change(ctx, caller, plan);
+    // If the plan's settings still hold, the batch only lacked the reactions of a feature that is now used.
+    const version = caller.run?.settingsVersion ?? ctx.liveSettings.copy.version;
+    if (error instanceof StaleSettings && version === ctx.liveSettings.copy.version) return change(ctx, caller, plan);
     throw error;
   }
 }

@@ -179,6 +179,7 @@ export const deleteApp = operation('admin in person', (ctx, caller, id: string):
     // The logout jobs need the app's row.
     afterJobs: app.delete(),
     parts: endOfApp(ctx, id),
+    rereadsSettings: true,
     bulk: true,
   });
 });
