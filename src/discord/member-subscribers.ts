@@ -1,8 +1,7 @@
 // Jobs that update the Discord server, or message the user, when a linked account changes.
 
-import { not, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { events } from '../core/engine/events/events.sql.ts';
-import { thisChange } from '../core/engine/events/this-change.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
 import { eventData } from '../core/engine/jobs/subscriber.ts';
 import { InvitesGranted } from '../core/features/allowance/events.ts';
@@ -24,8 +23,8 @@ interface LinkedUserPayload {
   discord_id: string;
 }
 
-const linkedUserSnapshot = (fields: Record<string, SQLWrapper>, ...conditions: SQL[]): SQL =>
-  userSnapshot({ discord_id: users.discord_id, ...fields }, sql`${users.discord_id} is not null`, ...conditions);
+const linkedUserSnapshot = (fields: Record<string, SQLWrapper>, condition?: SQL): SQL =>
+  userSnapshot({ discord_id: users.discord_id, ...fields }, sql`${users.discord_id} is not null`, condition);
 
 /** Sets the role from the account's status when the job runs, so jobs that run out of order give the same result. */
 export const memberRoleSubscriber = (roleId: string): Subscriber<LinkedUserPayload> => ({
@@ -53,8 +52,6 @@ export const notificationSubscriber: Subscriber<LinkedUserPayload> = {
     linkedUserSnapshot(
       {},
       sql`${isActiveAt(ctx.now())} and (${events.type} = 'user.approved' or ${users.can_invite} and ${eventData('amount')} > 0)`,
-      // A password reset can approve someone and end an earlier holder's link at once.
-      not(thisChange.hasEvent(DiscordUnlinked)),
     ),
   async run(ctx, { id, event, payload }) {
     const { t, settings } = ctx;

@@ -67,7 +67,7 @@ export const staffLogSubscriber = (channelId: string): Subscriber<LogPayload> =>
         name: formatUsername(t, payload),
         who: formatActor(t, { ...event, by: payload.by }),
         inviter: payload.inviter ? formatUsername(t, payload.inviter) : t('none'),
-        account: mention(payload.discord_id ?? ''),
+        account: payload.discord_id ? mention(payload.discord_id) : 'Discord',
         amount: Number(event.data.amount),
         role: escapeMarkdown(String(event.data.role)),
       }) + (event.data.include_descendants ? ` ${t('This includes everyone below them in the invite tree.')}` : '');

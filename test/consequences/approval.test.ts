@@ -105,3 +105,14 @@ test('an approval by `guestlist admin --promote` differs only in making an admin
     later: [],
   });
 });
+
+test("an approval by a password reset never names the Discord account of the applicant's earlier holder", async () => {
+  const site = withFactors(await startDiscordSite(ON_CONFIRMING));
+  const ada = await site.applyAndVerify();
+  const effects = await watchEffects(site);
+  await ok(site.resetPassword(ada));
+  const { events, deliveries, jobsOf } = await effects.about(ada);
+  expect(events).toContain('user.unlinked');
+  expect(deliveries('user.approved')).toMatchObject([{ user: { status: 'active', discord: null } }]);
+  expect(jobsOf('user.approved')).not.toContain('discord.news');
+});

@@ -23,7 +23,7 @@ import { TwoFactorReset } from '../../features/credentials/events.ts';
 import { removeAllFactors } from '../../features/credentials/factors.ts';
 import { NO_DISCORD_LINK, newLinkCode } from '../../features/discord-accounts/code.ts';
 import { DiscordUnlinked } from '../../features/discord-accounts/events.ts';
-import { PasswordChanged, UserUpdated } from '../../model/users/events.ts';
+import { PasswordChanged, UserApproved, UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { emailOrEmpty } from '../../model/users/row.ts';
 import { hasSecondFactor } from '../../model/users/two-factor.ts';
@@ -52,6 +52,7 @@ export const checkResetToken = operation(
  */
 function confirmationByReset(ctx: Context, user: UserRow, by: Actor): Part {
   const hadUnverifiedOwner = sql`not ${users.email_verified} and (${users.password_hash} is not null or ${users.passkey_is_provisional})`;
+  const isUnlinked = thisChange.hasEvent(DiscordUnlinked);
   const hasProvisionalPasskey = user.matches(sql`${users.passkey_is_provisional}`);
   return part({
     events: [
@@ -67,9 +68,11 @@ function confirmationByReset(ctx: Context, user: UserRow, by: Actor): Part {
     write: [
       removeAllFactors(user, hasProvisionalPasskey),
       user.update({ ...newLinkCode(ctx), status_nonce: newNonce(ctx) }, hadUnverifiedOwner),
+      // No message or webhook may name the earlier holder's Discord account as the one that is approved.
+      user.update(NO_DISCORD_LINK, allOf(isUnlinked, thisChange.hasEvent(UserApproved))),
     ],
-    // The jobs need the Discord id that this removes.
-    afterJobs: user.update(NO_DISCORD_LINK, thisChange.hasEvent(DiscordUnlinked)),
+    // For a member, a job needs the Discord id that this removes, to take their role away.
+    afterJobs: user.update(NO_DISCORD_LINK, isUnlinked),
     parts: emailConfirmation(ctx, user),
   });
 }
