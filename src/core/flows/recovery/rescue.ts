@@ -58,26 +58,32 @@ export function rescueAdmin(
       }),
       !!email && mustBeUnusedEmail(email, user),
     ],
-    events: [
-      PasswordLinkCreated({ userId: found }),
-      resetTwoFactor && TwoFactorReset({ userId: user.id, when: hasSecondFactor(user.id) }),
-      UserRestored({ userId: user.id, when: user.isSuspended }),
-      UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
-      !!email &&
-        UserUpdated({
-          userId: user.id,
-          data: { fields: changedFields({ email: isNewEmailOf(user, email), email_verified: true }) },
-        }),
-    ],
-    write: db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
+    events: [PasswordLinkCreated({ userId: found })],
     parts: [
-      user.accessChange({ role: 'admin', pending_role: null, suspended_at: null }),
-      resetTwoFactor && twoFactorReset(ctx, user),
       !!email && [emailReplacement(ctx, user, email), part({ write: user.update(EMAIL_CONFIRMED) })],
       approval(ctx, user, { when: user.isApplicant }),
+      resetTwoFactor &&
+        part({
+          events: [TwoFactorReset({ userId: user.id, when: hasSecondFactor(user.id) })],
+          parts: twoFactorReset(ctx, user),
+        }),
+      part({
+        events: [UserRestored({ userId: user.id, when: user.isSuspended })],
+        write: db.delete(suspensions).where(eq(suspensions.user_id, user.id)),
+      }),
       promote && permanentMembership(ctx, user),
-      // A new email ends every reset link, so this one is stored last.
-      part({ write: user.update({ reset_nonce: sha256(token) }) }),
+      part({
+        events: [
+          UserUpdated({ userId: user.id, data: { fields: ['role'], role: 'admin' }, when: not(isAdmin) }),
+          !!email &&
+            UserUpdated({
+              userId: user.id,
+              data: { fields: changedFields({ email: isNewEmailOf(user, email), email_verified: true }) },
+            }),
+        ],
+        // A new email ends every reset link, so this one is stored last.
+        parts: user.accessChange({ role: 'admin', pending_role: null, suspended_at: null, reset_nonce: sha256(token) }),
+      }),
     ],
     result: selectUser(ctx, user.id).map(({ id, name, two_factor }) => ({
       name,
