@@ -9,7 +9,7 @@ import { thisChange } from '../../engine/events/this-change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { redirectAfterJoining } from '../../engine/redirects.ts';
-import { rule } from '../../engine/rule.ts';
+import { rule, toCheck } from '../../engine/rule.ts';
 import { homePath } from '../../model/apps/access.ts';
 import { addedGroups, lacksAnyOf } from '../../model/groups/membership.ts';
 import { InviteAccepted } from '../../model/invites/events.ts';
@@ -68,7 +68,8 @@ export const acceptInvite = operation(
         UserUpdated({ ...details, data: { fields: ['role'], role: invite.role }, when: raisesRole }),
         UserUpdated({ ...details, data: { fields: ['groups'] }, when: addsGroup }),
       ],
-      write: invite.spendUse(member),
+      // The events have just worked out what it gives, so this rule is checked after them.
+      write: [toCheck(mustGiveSomething(thisChange.hasEvent(UserUpdated))), invite.spendUse(member)],
       parts: [
         extension,
         // A pending role stays only while it is still the higher.
@@ -81,7 +82,6 @@ export const acceptInvite = operation(
         ),
         addedGroups(member.id, invite.groups),
       ],
-      ensure: mustGiveSomething(thisChange.hasEvent(UserUpdated)),
       result: combine({
         user: selectUser(ctx, member.id),
         redirect_to: selectOne({ code: invites.code, redirect_to: invites.redirect_to, home: homePath }, invite).map(
