@@ -1,3 +1,5 @@
+import { targetName } from '../../core/engine/destination.ts';
+import { WEBHOOK } from '../../core/features/webhooks/row.ts';
 import type { PausedDestination } from '../../core/flows/reports/paused-destinations.ts';
 import { usePage } from '../page-context.ts';
 import { ActionButton } from '../ui/form.tsx';
@@ -5,7 +7,7 @@ import { RelativeTime } from '../ui/time.tsx';
 
 function PausedAlert({ name, label, host, error, advice, paused_at, next_try_at, waiting_jobs }: PausedDestination) {
   const { t, viewer, url } = usePage();
-  const [, webhookId] = /^webhook:(.+)/.exec(name) ?? [];
+  const [, webhookId] = name.split(targetName(WEBHOOK, ''));
   const isAdmin = viewer?.role === 'admin';
   return (
     <div class="alert warn stack">

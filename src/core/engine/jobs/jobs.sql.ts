@@ -13,8 +13,9 @@ export const jobs = sqliteTable(
     id: text().primaryKey(),
     event_id: text().notNull(),
     subscriber: text().notNull(),
-    /** The destination that its subscriber declares. Use `jobDestination`, as an earlier release's job has only the next column. */
+    /** The destination that its subscriber declares, or else that subscriber. Read it by `jobDestination`. */
     sends_to: text(),
+    /** For the jobs of earlier releases, which have no `sends_to`. */
     destination: text()
       .generatedAlwaysAs(
         sql`iif(subscriber glob 'referral.*', 'discord', substr(subscriber, 1, instr(subscriber || '.', '.') - 1))`,

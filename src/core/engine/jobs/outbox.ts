@@ -46,9 +46,7 @@ function insertJobs(
 ): Statement {
   const { name, destination, targets } = subscriber;
   const forTarget = (prefix: string) => sql`${`${prefix}:`} || target_id`;
-  const [jobName, sendsTo] = [name, destination?.name].map((each) =>
-    each && targets ? forTarget(each) : (each ?? null),
-  );
+  const [jobName, sendsTo] = [name, destination?.name ?? name].map((each) => (targets ? forTarget(each) : each));
   return sql`insert into jobs (id, event_id, subscriber, sends_to, lane, status, payload, run_at)
     select ${nextIds(jobs, thisChange.id)}, event_id, ${jobName}, ${sendsTo}, ${subscriber.lane ?? lane}, 'pending', payload, run_at
     from (select ${events.id} as event_id, ${targets && sql`target.id as target_id,`}
