@@ -1,3 +1,4 @@
+import type { Feature } from '../core/engine/feature/feature.ts';
 import type { InstalledFeature } from '../core/engine/feature/react.ts';
 import { withTimeout } from '../core/engine/jobs/external-calls.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
@@ -49,7 +50,7 @@ export function assembleSite(env: Env, options: GuestlistOptions): Site {
   const send: SendMail | undefined = options.sendMail
     ? hookSender((mail) => hooks.sendMail?.(mail))
     : mailProvider(settings, env);
-  const features = [...FEATURES, discordBotFeature].map((feature) => ({
+  const features = [...FEATURES, discordBotFeature].map((feature: Feature) => ({
     feature,
     subscribers: [
       ...(feature.subscribers?.({ settings, hooks }) ?? []).filter((subscriber) => !!subscriber),

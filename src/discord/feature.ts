@@ -1,4 +1,4 @@
-import { defineFeature } from '../core/engine/feature/feature.ts';
+import type { Feature } from '../core/engine/feature/feature.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
 import { DISCORD } from '../core/features/discord-accounts/destination.ts';
 import { stoppedSubscriber } from '../core/features/jobs/recurring.ts';
@@ -30,8 +30,8 @@ function subscribersFor(settings: Settings): Subscriber[] {
   ];
 }
 
-/** The bot's jobs. They call Discord's API, so this feature is outside core. It follows no event without Discord. */
-export const discordBotFeature = defineFeature({
+/** The bot's jobs. They call Discord's API, so they are outside core. Their events and tables are those of core's features. */
+export const discordBotFeature: Pick<Feature, 'subscribers'> = {
   subscribers: ({ settings }) =>
     subscribersFor(settings).map((subscriber) => ({ ...subscriber, destination: DISCORD })),
-});
+};

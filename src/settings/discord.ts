@@ -13,6 +13,9 @@ export const hasLinking = (settings: Settings): boolean =>
 export const joinMode = (settings: Settings): Settings['DISCORD_JOIN'] =>
   hasApprovals(settings) ? settings.DISCORD_JOIN : 'off';
 
+/** Applicants must link a Discord account before staff review them. */
+export const requiresDiscordLink = (settings: Settings): boolean => joinMode(settings) !== 'off';
+
 export const verifyCommand = (code: string): string => `/verify code:${code}`;
 export const serverInviteUrl = (code: string): string => `https://discord.gg/${code}`;
 export const oneClickUrl = (settings: Settings, code: string): string => `${settings.PUBLIC_URL}/discord/join/${code}`;

@@ -15,7 +15,7 @@ export type Logout = ({ userId: SQL | string; appId?: string } | { userId?: unde
   sessionId?: SQL;
   exceptSessionId?: SQL;
   when?: SQL;
-  /** Only what was learned at login is out of date. A token gives the current facts, and so it can stay. */
+  /** Apps are told to log them out, but their tokens go on working. It is for making apps read a new role. */
   keepsTokens?: boolean;
 };
 

@@ -22,7 +22,7 @@ export interface Idempotency {
 
 /** Everything outside itself that core may use. One is made for each request and each job. */
 export interface Context {
-  /** The deployed settings, with what admins have changed in the console. In an operation or a job they do not change. */
+  /** The deployed settings, with what admins have changed in the console. In an operation or a job they do not change, though `t` always has the newest site name. */
   settings: Settings;
   liveSettings: LiveSettings;
   db: Connection;

@@ -5,7 +5,7 @@ import { getLinkDetails } from '../../core/features/discord-accounts/link-detail
 import { requestApplicantServerInvite } from '../../core/features/discord-accounts/server-invites.ts';
 import { resendApplicantConfirmation } from '../../core/flows/email-confirmation/confirm.ts';
 import { statusLinkCaller } from '../../core/model/users/status-link.ts';
-import { joinMode } from '../../settings/discord.ts';
+import { joinMode, requiresDiscordLink } from '../../settings/discord.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { DiscordJoinSteps } from '../discord/join-steps.tsx';
 import { type Page, redirect } from '../page.ts';
@@ -138,7 +138,7 @@ export const applicationStatusPage = (settings: Settings): Page => ({
     const token = param('token');
     const [status, discordLink] = await Promise.all([
       getApplicationStatus(ctx, caller, token),
-      joinMode(ctx.settings) !== 'off' ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
+      requiresDiscordLink(ctx.settings) ? getLinkDetails(ctx, statusLinkCaller(ctx, caller, token)) : undefined,
     ]);
     if (status.outcome !== 'pending') return <DecidedApplication {...status} />;
     // A background job creates the Discord server invite shortly after this page first loads, so the page reloads once.

@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import type { ApplicationForm } from '../../core/features/applications/form.ts';
 import { registerInput } from '../../core/flows/registration/input.ts';
 import { register } from '../../core/flows/registration/register.ts';
-import { joinMode } from '../../settings/discord.ts';
+import { requiresDiscordLink } from '../../settings/discord.ts';
 import type { PageResult } from '../page.ts';
 import { type PageRequest, redirect, type SubmittedForm } from '../page.ts';
 import { usePage } from '../page-context.ts';
@@ -33,7 +33,7 @@ export function RegistrationForm({
   const { ctx, t } = usePage();
   const nextSteps = [
     ctx.settings.REQUIRE_EMAIL_VERIFICATION && t('Confirm your email'),
-    requiresApproval && joinMode(ctx.settings) !== 'off' && t('Join us on Discord'),
+    requiresApproval && requiresDiscordLink(ctx.settings) && t('Join us on Discord'),
     requiresApproval && t('Staff review your application'),
   ].filter((step) => step !== false);
   return (

@@ -92,6 +92,7 @@ export const respondOnce = operation(
     try {
       response = await respond({
         ...ctx,
+        // The route is not part of this operation, so it sees the newest settings, as it does without the header.
         settings: ctx.liveSettings.current,
         idempotency: { key: content_hash, header: { mustBeUnused, reserve, onReplay } },
       });

@@ -17,8 +17,6 @@ export const changePasswordInput = currentPasswordInput.extend({ password: field
 export const newPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Part =>
   part({
     write: user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
-    // The apps that the kept session opened are logged out too.
-    logout: keptTokenHash ? { userId: user.id } : undefined,
     parts: endOfAllSessions(user.id, { except: keptTokenHash }),
   });
 

@@ -2,7 +2,7 @@
 
 import type { SQL } from 'drizzle-orm';
 import { isNull, not, sql } from 'drizzle-orm';
-import { joinMode } from '../../../settings/discord.ts';
+import { requiresDiscordLink } from '../../../settings/discord.ts';
 import type { Context } from '../../engine/context.ts';
 import { users } from '../../model/users/users.sql.ts';
 
@@ -13,7 +13,7 @@ const isAwaitingEmail = (ctx: Context): SQL =>
   ctx.settings.REQUIRE_EMAIL_VERIFICATION ? not(users.email_verified) : sql`false`;
 
 export const isAwaitingDiscord = (ctx: Context): SQL =>
-  joinMode(ctx.settings) !== 'off' ? isNull(users.discord_id) : sql`false`;
+  requiresDiscordLink(ctx.settings) ? isNull(users.discord_id) : sql`false`;
 
 export const applicationStage = (ctx: Context): SQL<Stage> =>
   sql`(case when ${isAwaitingEmail(ctx)} then 'awaiting_email' when ${isAwaitingDiscord(ctx)} then 'awaiting_discord' else 'ready' end)`;

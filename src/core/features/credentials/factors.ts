@@ -32,7 +32,11 @@ export const mustBeAbleToEnroll = (ctx: Context, user: UserRow): Rule =>
 export const beforeAddingFactor = (ctx: Context, caller: Caller, user: UserRow): Part =>
   part({
     write: markAuthenticated(ctx, caller),
-    parts: endOfAllSessions(user.id, { except: sessionTokenHash(caller), when: not(hasSecondFactor(user.id)) }),
+    parts: endOfAllSessions(user.id, {
+      except: sessionTokenHash(caller),
+      keepsItsApps: true,
+      when: not(hasSecondFactor(user.id)),
+    }),
   });
 
 /** This goes after the write that removes a factor. */

@@ -8,7 +8,7 @@ import { destinations } from '../../engine/jobs/destinations.sql.ts';
 import { jobs } from '../../engine/jobs/jobs.sql.ts';
 import { jobLines, jobsInLine } from '../../engine/jobs/lines.ts';
 
-/** This and the next two expressions work only inside a query on `destinations`. */
+/** Over the columns of `destinations`, as is all of this file. */
 export const waitingJobs = cappedCount(
   sql`${jobLines} cross join ${jobsInLine(jobs.subscriber, jobs.lane)} and ${appliesToJob}`,
 );

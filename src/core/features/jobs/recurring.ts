@@ -49,11 +49,11 @@ export async function startRecurringJobs(ctx: Context, subscribers: Subscriber[]
   const wasJustStarted = rowWhere(events, eq(events.id, jobs.event_id)).matches(
     allOf(eq(events.type, RecurringJobsStarted.type), gt(events.created_at, new Date(ctx.now() - HOUR))),
   );
-  const needsNoStart = sql`status = 'pending' or status = 'dead' and ${wasJustStarted}`;
+  const isRunningOrJustTried = sql`status = 'pending' or status = 'dead' and ${wasJustStarted}`;
   const isAnyStopped = or(
     ...subscribers.map(
       ({ name, recurring }) =>
-        recurring && sql`(${recurring.isNeeded} and ${newestJob(name, needsNoStart)} is not true)`,
+        recurring && sql`(${recurring.isNeeded} and ${newestJob(name, isRunningOrJustTried)} is not true)`,
     ),
   );
   // A change that is refused is still billed for the rows that it rolls back.

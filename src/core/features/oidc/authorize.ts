@@ -122,7 +122,7 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
   if (caller.kind !== 'session' || problem) await read(ctx, caller, { require });
 
   const code = randomToken(ctx);
-  const crowded = await change(ctx, caller, {
+  const toTrim = await change(ctx, caller, {
     require,
     events: [AppAuthorized({ userId: caller.userId, data: { app_id: app.id } })],
     write: db.insert(grants).values({
@@ -145,6 +145,6 @@ export const authorize = operation('anyone', async (ctx, caller, request: Author
     ),
     idempotencyKey: false,
   });
-  if (crowded) ctx.afterResponse(trimGrants(ctx, crowded.userId, crowded.appId));
+  if (toTrim) ctx.afterResponse(trimGrants(ctx, toTrim.userId, toTrim.appId));
   return code;
 });

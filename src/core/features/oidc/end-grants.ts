@@ -12,7 +12,7 @@ import type { Reaction } from '../../engine/feature/feature.ts';
 import { destinationByName } from '../../engine/jobs/destination-row.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
-import { belongsInApp } from '../../model/apps/access.ts';
+import { keepsLoginsToApp } from '../../model/apps/access.ts';
 import { groupsOfApp } from './grant.ts';
 import { APP_LOGOUT, backchannelLogoutSubscriber } from './logout-job.ts';
 import { grants } from './oidc.sql.ts';
@@ -21,7 +21,7 @@ import { grants } from './oidc.sql.ts';
  * Marks grants for a back-channel logout, and revokes those for which `revokes` holds. A grant that its app or a replay
  * has revoked got no logout then, and the app may still have its session, so it is marked too.
  */
-export const endGrants = (where: SQL, revokes: SQL = sql`true`): Reaction => ({
+const endGrants = (where: SQL, revokes: SQL): Reaction => ({
   write: db
     .update(grants)
     .set({ revoked: sql`revoked or ${revokes}`, logout_change_id: thisChange.id })
@@ -30,7 +30,7 @@ export const endGrants = (where: SQL, revokes: SQL = sql`true`): Reaction => ({
 });
 
 export const endGrantsWithoutAccess = (ctx: Context, where: SQL): Reaction =>
-  endGrants(allOf(where, sql`${belongsInApp(ctx, grants.user_id, groupsOfApp)} is not true`));
+  endGrants(allOf(where, sql`${keepsLoginsToApp(ctx, grants.user_id, groupsOfApp)} is not true`), sql`true`);
 
 /** As the back-channel logout spec says, tokens with `offline_access` outlive the end of one session. */
 const endsWithItsSession = sql`not redeemed or not instr(scope, ' offline_access ')`;
@@ -51,7 +51,7 @@ export const endLoggedOutGrants = ({
       exceptSessionId && sql`${grants.session_id} is not ${exceptSessionId}`,
       when,
     ),
-    keepsTokens ? sql`false` : sessionId && endsWithItsSession,
+    keepsTokens ? sql`false` : sessionId ? endsWithItsSession : sql`true`,
   );
 
 /** For an app that is being deleted. Everyone is logged out of it, and the jobs for that need its grants. */

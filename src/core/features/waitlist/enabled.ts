@@ -9,5 +9,6 @@ export const waitlistOperation: typeof operation = (allow, work) =>
   operation(allow, async (ctx, caller, ...args) => {
     if (hasWaitlist(ctx.settings)) return work(ctx, caller, ...args);
     await checkEnabled(ctx, hasWaitlist);
+    // It has been turned on since this run's copy of the settings, so the operation starts again with the new one.
     throw new StaleSettings();
   });

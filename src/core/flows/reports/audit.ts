@@ -55,7 +55,7 @@ const auditFields = {
 };
 
 /** Whether an event is not routine, over the columns of `events`. */
-export const isNotable: SQL = allOf(
+const isNotable: SQL = allOf(
   isInNotableIndex,
   ...ROUTINE_EVENT_TYPES.filter((type) => !UNINDEXED_EVENT_TYPES.includes(type)).map((type) => ne(events.type, type)),
 );

@@ -10,7 +10,7 @@ export const isInAppGroups = (userId: SQLWrapper | string, groups: SQLWrapper): 
   sql`(${groups} = '[]' or ${hasAnyOf(userId, groups)})`;
 
 /** Their logins to the app end when this no longer holds. A missing second factor only holds them up, until they add one. */
-export const belongsInApp = (ctx: WithClock, userId: SQLWrapper, groups: SQLWrapper): SQL =>
+export const keepsLoginsToApp = (ctx: WithClock, userId: SQLWrapper, groups: SQLWrapper): SQL =>
   sql`(${userById(ctx, sql`${userId}`).isActive} and ${isInAppGroups(userId, groups)})`;
 
 /** The one rule for using an app: the member is active, has any second factor that they must have, and is in its groups. */

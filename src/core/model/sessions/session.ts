@@ -25,12 +25,15 @@ export const markAuthenticated = (ctx: Context, caller: Caller): Statement =>
     .set({ authenticated_at: new Date(ctx.now()) })
     .where(eq(sessions.token_hash, sessionTokenHash(caller)));
 
-/** Ends one session. `userId` is null, and nobody is logged out, if it is replaced by another of the same member. */
+/** Ends one session, and logs this user out of the apps that it opened. If `userId` finds nobody, those apps stay logged in. */
 export const endOfSession = (session: Row<typeof sessions>, userId: SQL): Part =>
   part({ write: session.delete(), logout: { userId, sessionId: session.get(sessions.id) } });
 
-/** Ends a user's sessions, and the logins and enrollments that they have begun. `except` is the hash of a token. */
-export const endOfAllSessions = (userId: SQL | string, { except, when }: { except?: string; when?: SQL } = {}): Part =>
+/** Ends a user's sessions, and the logins and enrollments that they have begun. `except` is the hash of the token of one that stays. */
+export const endOfAllSessions = (
+  userId: SQL | string,
+  { except, keepsItsApps, when }: { except?: string; keepsItsApps?: boolean; when?: SQL } = {},
+): Part =>
   part({
     write: [
       db.delete(challenges).where(and(eq(challenges.user_id, userId), when)),
@@ -39,6 +42,6 @@ export const endOfAllSessions = (userId: SQL | string, { except, when }: { excep
     logout: {
       userId,
       when,
-      exceptSessionId: except ? sql`(select id from sessions where token_hash = ${except})` : undefined,
+      exceptSessionId: keepsItsApps ? sql`(select id from sessions where token_hash = ${except})` : undefined,
     },
   });
