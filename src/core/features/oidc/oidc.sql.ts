@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../../db/columns.ts';
 import type { Method } from '../../model/sessions/sessions.sql.ts';
 
@@ -25,6 +25,11 @@ export const grants = sqliteTable(
     revoked: flag().notNull().default(false),
     /** The change that told the app to log the member out. Its jobs are made from the grants that name it. */
     logout_change_id: text(),
+    /** When tokens were last issued for it. It is null for a grant that an earlier release issued them for. */
+    last_used_at: time(),
+    /** For a public app, the refresh token that was replaced last, and when that first happened. */
+    replaced_token_hash: text(),
+    replaced_at: time(),
     /** When the code expires. Once that is redeemed, when the grant is no longer needed. */
     expires_at: time().notNull(),
   },
@@ -45,12 +50,21 @@ export const appTokens = sqliteTable(
     kind: text({ enum: ['access', 'refresh'] }).notNull(),
     /** An access token may have been given fewer scopes than its grant. */
     scope: text().notNull(),
-    /** A public app's refresh token that has been replaced. Using it again revokes the grant. */
+    /** A public app's refresh token that has been replaced. */
     spent: flag().notNull().default(false),
+    /** The refresh token that it replaces. */
+    replaces_hash: text(),
     created_at: time().notNull(),
     expires_at: time().notNull(),
   },
   (table) => [index('app_tokens_expiry').on(table.expires_at)],
+);
+
+/** Who has logged in to which app. Unlike a grant, it is kept for as long as the account, even if the app is deleted. */
+export const appLogins = sqliteTable(
+  'app_logins',
+  { user_id: text().notNull(), app_id: text().notNull(), last_login_at: time().notNull() },
+  (table) => [primaryKey({ columns: [table.user_id, table.app_id] })],
 );
 
 /** The RSA keys that sign ID tokens and logout tokens. */

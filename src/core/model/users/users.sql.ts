@@ -20,6 +20,8 @@ export const users = sqliteTable(
     email_verified: flag().notNull().default(false),
     /** A new email that waits for confirmation. It is not reserved, and neither logs in nor resets the password. */
     pending_email: text(),
+    /** They asked to replace their email while it was unconfirmed. Use `hasDisownedEmail`, which also knows older requests. */
+    email_disowned: flag(),
     password_hash: text(),
     /** They joined with a passkey, and have confirmed no email since. The email's owner can still take the account. */
     passkey_is_provisional: flag(),
