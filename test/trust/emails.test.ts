@@ -12,6 +12,7 @@ const roleOf = async (site, { id }) => (await ok(site.admin.get(`/users/${id}`))
 test("a member's new email waits for confirmation, and until then neither logs in, resets nor is reserved", async () => {
   const site = await startSite();
   const ada = await site.join();
+  await ok(confirm(site, await site.mail.waitFor(ada, /application/)));
   const typo = 'typo@example.com';
   expect(await ok(ada.patch('/me', { email: typo, current_password }))).toMatchObject({
     email: ada.email,

@@ -3,7 +3,7 @@ import { events } from '../../engine/events/events.sql.ts';
 import type { MailTemplate } from '../../engine/jobs/mail.ts';
 import { eventData } from '../../engine/jobs/subscriber.ts';
 import { ConfirmationRequested, UserRegistered, UserUpdated } from '../../model/users/events.ts';
-import { isApplicant, userById } from '../../model/users/row.ts';
+import { isApplicant, userById, verifiedEmail } from '../../model/users/row.ts';
 import { hasChangedField, mayChangeField, userSnapshot } from '../../model/users/snapshots.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
 import { users } from '../../model/users/users.sql.ts';
@@ -69,13 +69,14 @@ const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: st
   }),
 };
 
+/** It names the new email, so it goes only to one that is known to be theirs. */
 const emailChangeRequestedMail: MailTemplate<Recipient & { pending_email: string }> = {
   name: 'mail.email-change-requested',
   events: [UserUpdated],
   wants: mayChangeField('pending_email'),
   snapshot: () =>
     userSnapshot(
-      { to: users.email, name: users.name, pending_email: users.pending_email },
+      { to: verifiedEmail, name: users.name, pending_email: users.pending_email },
       isNotNull(users.pending_email),
       hasChangedField('pending_email'),
     ),

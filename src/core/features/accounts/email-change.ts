@@ -1,7 +1,7 @@
 // The ways in which an account gets another email.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, ne, sql } from 'drizzle-orm';
+import { eq, ne, not, sql } from 'drizzle-orm';
 import { DAY } from '../../../settings/duration.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Part, Parts } from '../../engine/operations/part.ts';
@@ -11,9 +11,12 @@ import { mailLimit, rateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { onlyIf } from '../../engine/rule.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import type { UserRow } from '../../model/users/row.ts';
-import { emailOrEmpty, isApplicant } from '../../model/users/row.ts';
+import { emailOrEmpty, isApplicant, mailableEmail } from '../../model/users/row.ts';
 import { mustBeUnusedEmail } from '../../model/users/rules.ts';
 import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
+
+/** Values for `users`, when a member takes back their request to replace their email. */
+export const EMAIL_KEPT = { ...NO_PENDING_EMAIL, email_disowned: null };
 
 export const isNewEmailOf = (user: UserRow, email: SQL | string): SQL => user.matches(ne(emailOrEmpty, email));
 
@@ -27,8 +30,9 @@ export function emailReplacement(
   const values = {
     email,
     // An applicant's unconfirmed email is most likely a typo, and so a stranger's.
-    previous_email: sql`iif(${users.email_verified} or not ${isApplicant}, ${users.email}, null)`,
+    previous_email: sql`iif(${users.email_verified} or not ${isApplicant}, ${mailableEmail}, null)`,
     email_verified: false,
+    email_disowned: null,
     email_nonce: nonce,
     confirmed_nonce: null,
     reset_nonce: null,
@@ -63,9 +67,12 @@ export function pendingEmailChange(ctx: Context, user: UserRow, email: string): 
   // Asking for the same email again keeps the earlier link working.
   const nonce = sql`iif(${users.pending_email} = ${email}, ${users.pending_email_nonce}, ${newNonce(ctx)})`;
   const write = [
-    user.update({ pending_email: email, pending_email_nonce: nonce }, ne(emailOrEmpty, email)),
+    user.update(
+      { pending_email: email, pending_email_nonce: nonce, email_disowned: not(users.email_verified) },
+      ne(emailOrEmpty, email),
+    ),
     // Asking for the email that they have cancels the change.
-    user.update(NO_PENDING_EMAIL, eq(users.email, email)),
+    user.update(EMAIL_KEPT, eq(users.email, email)),
   ];
   return [emailChangeLimits(ctx, user, email), part({ write })];
 }

@@ -5,7 +5,7 @@ import { and, eq, sql } from 'drizzle-orm';
 import { asBoolean } from '../../../db/fields.ts';
 import { selectFirst, selectValue } from '../../../db/select.ts';
 import type { Context } from '../../engine/context.ts';
-import { isApplicant } from '../../model/users/row.ts';
+import { isApplicant, mailableEmail } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
 import type { Recipient } from './recipient.ts';
 import type { TokenKind } from './tokens.ts';
@@ -36,7 +36,7 @@ export const findCurrentLinks = (ctx: Context, { id, to }: Recipient) =>
         server_invite: openServerInviteCode(ctx),
         is_applicant: asBoolean(isApplicant),
       },
-      { from: users, where: and(eq(users.id, id), eq(users.email, to)) },
+      { from: users, where: and(eq(users.id, id), eq(mailableEmail, to)) },
     ),
   );
 

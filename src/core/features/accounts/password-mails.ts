@@ -5,7 +5,7 @@ import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import type { MailTemplate } from '../../engine/jobs/mail.ts';
 import { PasswordChanged, ResetRequested, UserUpdated } from '../../model/users/events.ts';
-import { userById } from '../../model/users/row.ts';
+import { mailableEmail, userById } from '../../model/users/row.ts';
 import { userSnapshot } from '../../model/users/snapshots.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { keepIf, linkStart } from './mailed-links.ts';
@@ -20,7 +20,7 @@ export const refreshPasswordLink = (ctx: Context, kind: TokenKind, user: Passwor
   keepIf(
     ctx,
     { ...user, at: linkStart(ctx, kind, user.at) },
-    userById(ctx, user.id).matches(allOf(eq(users.reset_nonce, user.reset_nonce), eq(users.email, user.to))),
+    userById(ctx, user.id).matches(allOf(eq(users.reset_nonce, user.reset_nonce), eq(mailableEmail, user.to))),
   );
 
 /** A spent quota can hold an email for a day. Much later than that, a reset link that nobody expects is only a risk. */

@@ -1,6 +1,7 @@
 import type { Context } from '../../engine/context.ts';
 import { events } from '../../engine/events/events.sql.ts';
 import type { MailContent } from '../../engine/jobs/mail.ts';
+import { mailableEmail } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { tokenUrl } from './tokens.ts';
 
@@ -8,7 +9,7 @@ import { tokenUrl } from './tokens.ts';
  * The payload fields that emails to a user share. `at` is the time of the event, from which a link's expiry is counted.
  */
 export const recipientFields = {
-  to: users.email,
+  to: mailableEmail,
   id: users.id,
   name: users.name,
   email_nonce: users.email_nonce,

@@ -1,7 +1,7 @@
 // The tokens in the links that confirm an email or set a password.
 
 import type { SQL } from 'drizzle-orm';
-import { eq, ne, sql } from 'drizzle-orm';
+import { eq, ne, not, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
 import * as z from 'zod';
 import { allOf } from '../../../db/sql.ts';
@@ -18,7 +18,7 @@ import { readLink, sha256, signLink } from '../../engine/secrets.ts';
 import { withoutTrailingPunctuation } from '../../engine/typed-text.ts';
 import { hasDelegatedAuthority } from '../../model/users/delegation.ts';
 import type { UserRow } from '../../model/users/row.ts';
-import { eventualRole, userById } from '../../model/users/row.ts';
+import { eventualRole, hasDisownedEmail, userById } from '../../model/users/row.ts';
 import { users } from '../../model/users/users.sql.ts';
 
 /** Staff hand a `password` link over themselves. Unlike the mailed kinds, it does not confirm the email. */
@@ -77,7 +77,10 @@ function parseSignedToken(ctx: Context, token: string, kind: TokenKind): ParsedT
   if (!claim) return undefined;
   const [userId = '', creatorId] = claim.id.split('-');
   const user = userById(ctx, userId);
-  const hasSameNonce = user.matches(eq(KINDS[kind].nonce, claim.nonce));
+  const wentToPresentEmail = kind !== 'new email' && kind !== 'password';
+  const hasSameNonce = user.matches(
+    allOf(eq(KINDS[kind].nonce, claim.nonce), wentToPresentEmail ? not(hasDisownedEmail) : undefined),
+  );
   return {
     kind,
     nonce: claim.nonce,

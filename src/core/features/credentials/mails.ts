@@ -3,6 +3,7 @@ import { formatUtcTime } from '../../../wording/time.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { StoredEvent } from '../../engine/events/events.sql.ts';
 import type { MailTemplate } from '../../engine/jobs/mail.ts';
+import { mailableEmail } from '../../model/users/row.ts';
 import { userSnapshot } from '../../model/users/snapshots.ts';
 import { users } from '../../model/users/users.sql.ts';
 import type { Recipient } from '../accounts/recipient.ts';
@@ -58,7 +59,7 @@ export const securityNoticeMail: MailTemplate<Recipient & { codes_left: number }
   events: [FactorAdded, FactorRemoved, RecoveryCodeUsed, RecoveryCodesReplaced, TwoFactorReset, DiscordLoginChanged],
   snapshot: () =>
     userSnapshot({
-      to: users.email,
+      to: mailableEmail,
       name: users.name,
       codes_left: sql`(select count(*) from recovery_codes where user_id = ${users.id})`,
     }),

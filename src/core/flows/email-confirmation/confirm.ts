@@ -1,4 +1,4 @@
-import { eq, not, sql } from 'drizzle-orm';
+import { eq, isNull, not, sql } from 'drizzle-orm';
 import type * as z from 'zod';
 import { asBoolean } from '../../../db/fields.ts';
 import { combine, constant } from '../../../db/query.ts';
@@ -99,6 +99,8 @@ function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<voi
     write: [
       requests.count(),
       user.update({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` }, not(users.email_verified)),
+      // With no change waiting, the link goes to their present email, so they still call it theirs.
+      user.update({ email_disowned: null }, allOf(isNull(users.pending_email), sql`${users.email_disowned}`)),
     ],
   });
 }

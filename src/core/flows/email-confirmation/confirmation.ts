@@ -21,6 +21,7 @@ import { users } from '../../model/users/users.sql.ts';
 /** Values for `users`. */
 export const EMAIL_CONFIRMED = {
   email_verified: true,
+  email_disowned: null,
   email_nonce: null,
   passkey_is_provisional: null,
   confirmed_nonce: sql`coalesce(${users.email_nonce}, ${users.confirmed_nonce})`,

@@ -16,7 +16,7 @@ import { newNonce } from '../../engine/secrets.ts';
 import { tokenUrl } from '../../features/accounts/tokens.ts';
 import { PasswordLinkCreated, ResetRequested } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
-import { userById } from '../../model/users/row.ts';
+import { hasDisownedEmail, userById } from '../../model/users/row.ts';
 import { mustHaveAuthenticatedRecently } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
 
@@ -31,7 +31,10 @@ export const forgotPassword = operation(
   'anyone',
   async (ctx, caller, { email, turnstile_token }: z.output<typeof forgotInput>): Promise<void> => {
     await verifyCaptcha(ctx, caller, turnstile_token);
-    const user = userById(ctx, sql`(select id from users where email = ${email} and external_id is null)`);
+    const user = userById(
+      ctx,
+      sql`(select id from users where email = ${email} and external_id is null and not ${hasDisownedEmail})`,
+    );
     const mails = mailLimit(ctx, 'reset', email);
     const requested = change(ctx, caller, {
       require: rule(allOf(user.exists, mails.hasRoom), 'NOT_FOUND'),

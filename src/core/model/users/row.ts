@@ -28,6 +28,15 @@ export const emailOrEmpty = sql<string>`coalesce(${users.email}, '')`;
 /** The email if it is confirmed, and null otherwise, over the columns of `users`. */
 export const verifiedEmail = sql<string | null>`iif(${users.email_verified}, ${users.email}, null)`;
 
+/**
+ * Over the columns of `users`, as is the next. An unconfirmed email that its member has asked to replace is most likely a
+ * typo, and so a stranger's. It gets no more mail, and its links do nothing.
+ */
+export const hasDisownedEmail: SQL = sql`(not ${users.email_verified} and coalesce(${users.email_disowned}, ${users.pending_email} is not null))`;
+
+/** Where mail to them goes, or null. */
+export const mailableEmail = sql<string | null>`iif(${hasDisownedEmail}, null, ${users.email})`;
+
 /** The higher of their role and their pending role, over the columns of `users`. */
 export const eventualRole = (ctx: WithSettings): SQL =>
   sql`iif(${rankOf(ctx, users.pending_role)} > ${rankOf(ctx, users.role)}, ${users.pending_role}, ${users.role})`;
