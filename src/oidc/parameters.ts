@@ -7,7 +7,9 @@ const MAX_LENGTH = 4096;
 export function optionalParameter(parameters: URLSearchParams, name: string): string | undefined {
   const [value, ...others] = parameters.getAll(name).filter(Boolean);
   if (others.length) throw new OAuthError('invalid_request', `The parameter ${name} was sent more than once.`);
-  if (value && (value.length > MAX_LENGTH || value.includes('\0')))
+  // An ID token is as long as the member's groups and the app's claims make it.
+  const maxLength = name === 'id_token_hint' ? Infinity : MAX_LENGTH;
+  if (value && (value.length > maxLength || value.includes('\0')))
     throw new OAuthError('invalid_request', `The parameter ${name} is too long, or has a NUL character.`);
   return value;
 }

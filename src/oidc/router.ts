@@ -21,8 +21,21 @@ export const OAUTH_JSON_PATHS = [...CORS_PATHS, '/oauth/introspect'];
 /** Other sites post to these by design. None of them acts on the session cookie of a POST. */
 export const CROSS_SITE_PATHS = [...OAUTH_JSON_PATHS, authorizePage.path, appLogoutPage.path];
 
+/** Cloudflare refuses a URL of more than 16 KB. */
+const MAX_HINT_IN_URL = 12_000;
+
 /** A browser leaves the session cookie out of another site's POST, and sends it with the GET that follows. */
-const repeatAsGet = async (c: HttpContext): Promise<Response> => c.redirect(`${c.req.path}?${await formBody(c)}`, 303);
+async function repeatAsGet(c: HttpContext): Promise<Response> {
+  const parameters = await formBody(c);
+  const hint = parameters.get('id_token_hint') ?? '';
+  if (hint.length > MAX_HINT_IN_URL) {
+    // A hint is optional. Without it, a logout is confirmed first, and needs only to name its app.
+    const aud = (await import('../core/features/oidc/jwt.ts')).unverifiedClaims(hint)?.aud;
+    parameters.delete('id_token_hint');
+    if (typeof aud === 'string' && !parameters.has('client_id')) parameters.set('client_id', aud);
+  }
+  return c.redirect(`${c.req.path}?${parameters}`, 303);
+}
 
 export function addOidc(router: Router, settings: Settings): void {
   const allowAnyOrigin = cors({ origin: '*', exposeHeaders: ['www-authenticate'], maxAge: 7200 });

@@ -9,7 +9,7 @@ const repeatLogin = (site, { id }, count, { session = 'session_id', earlierBy = 
   site.db.run(
     `with recursive copy(n) as (select 1 union all select n + 1 from copy where n < ${count})
     insert into grants (id, app_id, user_id, session_id, auth_time, scope, redirect_uri, code_hash, redeemed, expires_at)
-    select id || n, app_id, user_id, ${session}, auth_time, scope, redirect_uri, id || n, redeemed, expires_at - ${earlierBy} - n
+    select id || n, app_id, user_id, ${session}, auth_time - ${earlierBy} - n, scope, redirect_uri, id || n, redeemed, expires_at
     from (select * from grants where user_id = ? order by id limit 1), copy`,
     id,
   );
@@ -64,11 +64,23 @@ test("a member's logins to an app are trimmed, and only a session that is left w
   expect((await verified(site, app.logouts[1], app.client_id)).sid).toBe(inUse.claims.sid);
 });
 
+test('the newest login is kept even if the app no longer takes logouts, for which older ones are kept longer', async () => {
+  const site = await startSite();
+  const [app, ada] = [await addApp(site), await site.join()];
+  await app.logIn(ada);
+  await ok(site.admin.patch(`/apps/${app.id}`, { backchannel_logout_uri: null }));
+  const newest = await app.logIn(ada);
+  repeatLogin(site, ada, 1200, { earlierBy: DAY });
+  await app.code(ada);
+  await expect.poll(() => site.db.count('grants')).toBe(1001);
+  expect(await app.tries(newest)).toEqual(WORKING);
+});
+
 test('codes that are never redeemed are trimmed too, and log nobody out', async () => {
   const site = await startSite();
   const [app, ada] = [await addApp(site), await site.join()];
   await app.code(ada);
-  repeatLogin(site, ada, 1200);
+  repeatLogin(site, ada, 1200, { earlierBy: DAY });
   const code = await app.code(ada);
   await expect.poll(() => site.db.count('grants')).toBe(100);
   await ok(app.redeem(code));

@@ -122,6 +122,7 @@ test('a public app needs PKCE and a click each time, and a replayed refresh toke
 
   const second = await ok(app.refresh(first.refresh_token));
   expect(second.refresh_token).not.toBe(first.refresh_token);
+  await site.skip('31s');
   expect(await oauthOutcome(app.refresh(first.refresh_token))).toBe(INVALID);
   expect(await app.tries(second)).toEqual(ENDED);
 });

@@ -47,21 +47,21 @@ test('bad-post-logout-redirect-uri, query-added, modified-, bad- and no-id-token
   const [{ id_token }, admins] = [await app.logIn(ada), await app.logIn(site.admin)];
   const [, payload] = id_token.split('.');
   const cases = [
-    [{ id_token_hint: id_token, post_logout_redirect_uri: 'https://evil.example/' }, 200],
-    [{ id_token_hint: id_token, post_logout_redirect_uri: `${AFTER}?foo=bar` }, 200],
-    [{ id_token_hint: `${btoa('{"alg":"none"}').replaceAll('=', '')}.${payload}.` }, 400],
-    [{ id_token_hint: id_token.replace(/[^.]+$/, admins.id_token.split('.')[2]) }, 400],
-    [{ id_token_hint: 'junk' }, 400],
-    [{ id_token_hint: id_token, client_id: 'other' }, 400],
-    [{ id_token_hint: admins.id_token }, 200],
-    [{ client_id: app.client_id }, 200],
-    [{}, 200],
+    { id_token_hint: id_token, post_logout_redirect_uri: 'https://evil.example/' },
+    { id_token_hint: id_token, post_logout_redirect_uri: `${AFTER}?foo=bar` },
+    { id_token_hint: `${btoa('{"alg":"none"}').replaceAll('=', '')}.${payload}.` },
+    { id_token_hint: id_token.replace(/[^.]+$/, admins.id_token.split('.')[2]) },
+    { id_token_hint: 'junk' },
+    { id_token_hint: id_token, client_id: 'other' },
+    { id_token_hint: admins.id_token },
+    { client_id: app.client_id },
+    {},
   ];
-  for (const [query, status] of cases)
+  for (const query of cases)
     expect(
       await ada.page(logoutUrl({ post_logout_redirect_uri: AFTER, ...query })),
       JSON.stringify(query),
-    ).toMatchObject({ status, location: null });
+    ).toMatchObject({ status: 200, location: null });
   await ok(ada.get('/me'));
 });
 

@@ -18,6 +18,10 @@ export const TokenRevoked = defineEvent('app.token_revoked', {
   routine: true,
 }).withData<AboutApp>();
 
+export const TokenReplayed = defineEvent('app.token_replayed', {
+  label: phrase('App login ended, as a token was used twice'),
+}).withData<AboutApp & { grant_type: 'authorization_code' | 'refresh_token' }>();
+
 export const OldLoginsEnded = defineEvent('app.old_logins_ended', {
   label: phrase('Oldest logins to an app ended'),
   routine: true,

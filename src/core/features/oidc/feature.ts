@@ -1,12 +1,13 @@
 import { eq, inArray, lte } from 'drizzle-orm';
 import { deleteSome } from '../../../db/pruning.ts';
 import { db } from '../../../db/query.ts';
-import { defineFeature } from '../../engine/feature/feature.ts';
+import { defineFeature, exportSection } from '../../engine/feature/feature.ts';
 import { apps } from '../../model/apps/apps.sql.ts';
+import { appLoginsShape, selectAppLogins } from './app-logins.ts';
 import { endGrantsWithoutAccess, endLoggedOutGrants } from './end-grants.ts';
 import * as events from './events.ts';
 import { APP_LOGOUT, backchannelLogoutSubscriber } from './logout-job.ts';
-import { appTokens, grants } from './oidc.sql.ts';
+import { appLogins, appTokens, grants } from './oidc.sql.ts';
 import { pruneSigningKeys, reencryptSigningKeys } from './signing-keys.ts';
 
 export const oidcFeature = defineFeature({
@@ -19,7 +20,8 @@ export const oidcFeature = defineFeature({
   destinations: [APP_LOGOUT],
   upkeep: reencryptSigningKeys,
 
-  erase: (_ctx, userId) => db.delete(grants).where(eq(grants.user_id, userId)),
+  erase: (_ctx, userId) => [grants, appLogins].map((table) => db.delete(table).where(eq(table.user_id, userId))),
+  exports: { app_logins: exportSection(appLoginsShape, (_ctx, caller) => selectAppLogins(caller.userId)) },
   notErased: {
     app_tokens: 'A token holds only a hash, and names nobody once its grant is deleted.',
     signing_keys: "It holds only the site's own keys.",

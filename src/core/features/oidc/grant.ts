@@ -7,6 +7,7 @@ import { combine } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
+import { SECOND } from '../../../settings/duration.ts';
 import type { Context, WithClock } from '../../engine/context.ts';
 import { sha256 } from '../../engine/secrets.ts';
 import { canUseApp } from '../../model/apps/access.ts';
@@ -52,7 +53,6 @@ export function grantWhere(ctx: Context, where: SQL) {
     isOf: (appId: SQL): SQL => row.matches(sql`+${grants.app_id} = ${appId}`),
     /** It has not been revoked, and its member may use its app at this moment. */
     isLive: row.matches(allOf(not(grants.revoked), grantHasAccess(ctx))),
-    revoke: () => row.update({ revoked: true }),
     /** All that a token's claims are made from. */
     select: combine({
       user: selectUser(ctx, userId),
@@ -69,6 +69,9 @@ export function grantWhere(ctx: Context, where: SQL) {
   };
 }
 
+/** Two tabs may refresh at once, and an app that got no answer tries again. */
+const REPLACED_TOKEN_GRACE = 30 * SECOND;
+
 /** An unexpired token, and its grant. */
 export function tokenRow(ctx: Context, token: string, kind?: 'access' | 'refresh') {
   const row = rowWhere(
@@ -79,9 +82,14 @@ export function tokenRow(ctx: Context, token: string, kind?: 'access' | 'refresh
       kind && eq(appTokens.kind, kind),
     ),
   );
+  // Of the successors to one token, the first to be used spends the others, as it then becomes the one that was replaced last.
+  const isInTurn = sql`exists (select 1 from grants where id = ${appTokens.grant_id} and iif(${appTokens.spent},
+    replaced_token_hash = ${appTokens.token_hash} and replaced_at > ${ctx.now() - REPLACED_TOKEN_GRACE},
+    ${appTokens.replaces_hash} is null or ${appTokens.replaces_hash} = replaced_token_hash))`;
   return {
     ...row,
-    isUnspent: row.matches(not(appTokens.spent)),
+    /** It has not been replaced, or only a moment ago and by a token that is still unused. */
+    isUnspent: row.matches(isInTurn),
     grant: grantWhere(ctx, eq(grants.id, row.get(appTokens.grant_id))),
   };
 }

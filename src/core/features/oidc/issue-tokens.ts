@@ -4,22 +4,26 @@ import { eq, gt, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import type { Statements } from '../../../db/query.ts';
 import { combine } from '../../../db/query.ts';
 import { allOf } from '../../../db/sql.ts';
+import { unlessRefused } from '../../../refusal.ts';
 import { DAY, HOUR, SECOND } from '../../../settings/duration.ts';
+import { systemCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import { change } from '../../engine/operations/change.ts';
 import type { OperationCaller } from '../../engine/operations/operation.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
+import { rule } from '../../engine/rule.ts';
 import { randomToken, sha256 } from '../../engine/secrets.ts';
 import { apps } from '../../model/apps/apps.sql.ts';
 import type { AppRow } from '../../model/apps/row.ts';
 import { recordActivity } from '../../model/users/activity.ts';
+import { recordAppLogin } from './app-logins.ts';
 import { amrOf, memberClaims, scopesIn, storedScope } from './claims.ts';
-import { oauthRule } from './errors.ts';
-import { TokenIssued } from './events.ts';
+import { OAuthError, oauthRule } from './errors.ts';
+import { TokenIssued, TokenReplayed } from './events.ts';
 import type { AppCredentials, GrantRow } from './grant.ts';
 import { authenticatedApp, grantWhere, tokenRow } from './grant.ts';
-import { grants } from './oidc.sql.ts';
+import { appTokens, grants } from './oidc.sql.ts';
 import { ensureSigningKey, selectSigningKey } from './signing-keys.ts';
 
 const ACCESS_LIFETIME = HOUR;
@@ -44,8 +48,9 @@ interface Exchange {
   app: AppRow;
   grant: GrantRow;
   require: Rules;
-  /** What spends the code or the earlier refresh token. */
   write: Statements;
+  /** The hash of the refresh token that the new one replaces. */
+  replacesHash?: string;
   /** The refresh token to give back, if it stays the same. */
   keptRefreshToken?: string;
   /** The access token's scopes, if they are fewer than the grant's. */
@@ -56,9 +61,20 @@ const validGrant = (condition: SQL | boolean, description: string): Rule =>
   oauthRule(condition, 'invalid_grant', description);
 
 /** Only a thief or a broken app uses one twice. Nobody can tell which tokens the thief has, so all of them are revoked. */
-const mustBeFirstUse = (grant: GrantRow, isUnused: SQL, description: string): Rule => ({
-  ...validGrant(isUnused, description),
-  writesOnRefusal: () => [grant.revoke()],
+const mustBeFirstUse = (ctx: Context, grant: GrantRow, isUnused: SQL, grant_type: Exchange['grantType']): Rule => ({
+  condition: isUnused,
+  async refusal() {
+    const revoked = change(ctx, systemCaller(ctx, 'oidc'), {
+      require: rule(grant.matches(not(grants.revoked)), 'ALREADY_DECIDED'),
+      events: [TokenReplayed({ userId: grant.userId, data: { app_id: grant.get(grants.app_id), grant_type } })],
+      write: grant.update({ revoked: true }),
+    });
+    await unlessRefused(revoked, 'ALREADY_DECIDED');
+    return new OAuthError(
+      'invalid_grant',
+      `This ${grant_type === 'refresh_token' ? 'refresh token' : 'code'} has already been used.`,
+    );
+  },
 });
 
 async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exchange): Promise<Tokens> {
@@ -67,8 +83,8 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
   const takesLogouts = app.matches(isNotNull(apps.backchannel_logout_uri));
   const [accessToken, refreshToken] = [randomToken(ctx), keptRefreshToken ?? randomToken(ctx)];
   const insertToken = (kind: string, token: string, scope: SQL | string, lifetime: number, when: SQL) =>
-    sql`insert into app_tokens (token_hash, grant_id, kind, scope, created_at, expires_at)
-      select ${sha256(token)}, id, ${kind}, ${scope}, ${now}, ${now + lifetime} from grants where ${grant.where} and ${when}
+    sql`insert into app_tokens (token_hash, grant_id, kind, scope, replaces_hash, created_at, expires_at)
+      select ${sha256(token)}, id, ${kind}, ${scope}, ${(kind === 'refresh' && exchange.replacesHash) || null}, ${now}, ${now + lifetime} from grants where ${grant.where} and ${when}
       on conflict do update set expires_at = excluded.expires_at`;
 
   const { found, key } = await change(ctx, caller, {
@@ -89,6 +105,7 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
       insertToken('refresh', refreshToken, sql`scope`, REFRESH_IDLE_LIFETIME, app.matches(sql`${apps.refresh_tokens}`)),
       grant.update({
         redeemed: true,
+        last_used_at: new Date(now),
         expires_at: sql`${now} + iif(${takesLogouts}, ${KEPT_FOR_LOGOUT}, ${REFRESH_IDLE_LIFETIME})`,
       }),
     ],
@@ -96,7 +113,8 @@ async function issueTokens(ctx: Context, caller: OperationCaller, exchange: Exch
     idempotencyKey: false,
   });
 
-  recordActivity(ctx, found.user);
+  // An app refreshes its tokens by itself, so only a login shows that the member was there.
+  if (grantType === 'authorization_code') recordActivity(ctx, found.user);
   const scope = exchange.scope ?? found.grant.scope;
   // An app that checks only the ID token must not keep a member past their expiry.
   const expiresAt = Math.min(now + ACCESS_LIFETIME, found.user.expires_at?.getTime() ?? Infinity);
@@ -138,14 +156,14 @@ export const redeemCode = operation(
         app.mustBeAuthentic,
         validGrant(grant.isOf(app.id), 'This code is unknown, or was issued to another app.'),
         validGrant(grant.matches(passesPkce), "The code_verifier doesn't match the code_challenge."),
-        mustBeFirstUse(grant, grant.matches(not(grants.redeemed)), 'This code has already been used.'),
+        mustBeFirstUse(ctx, grant, grant.matches(not(grants.redeemed)), 'authorization_code'),
         validGrant(grant.matches(gt(sql`+${grants.expires_at}`, ctx.now())), 'This code has expired.'),
         validGrant(
           grant.matches(eq(grants.redirect_uri, sent.redirectUri)),
           'The redirect_uri differs from the one that was authorized.',
         ),
       ],
-      write: [],
+      write: recordAppLogin(ctx, grant),
     });
   },
 );
@@ -167,7 +185,7 @@ export const refreshTokens = operation(
       require: [
         app.mustBeAuthentic,
         validGrant(grant.isOf(app.id), 'This refresh token is unknown, has expired, or was issued to another app.'),
-        mustBeFirstUse(grant, token.isUnspent, 'This refresh token has already been used.'),
+        mustBeFirstUse(ctx, grant, token.isUnspent, 'refresh_token'),
         oauthRule(
           app.matches(sql`${apps.refresh_tokens}`),
           'unauthorized_client',
@@ -175,7 +193,14 @@ export const refreshTokens = operation(
         ),
         oauthRule(!scope || grant.matches(wasGranted), 'invalid_scope', 'This scope was not granted.'),
       ],
-      write: rotates && token.update({ spent: true }),
+      write: rotates && [
+        grant.update(
+          { replaced_token_hash: sha256(sent.refreshToken), replaced_at: new Date(ctx.now()) },
+          token.matches(not(appTokens.spent)),
+        ),
+        token.update({ spent: true }, not(appTokens.spent)),
+      ],
+      replacesHash: rotates ? sha256(sent.refreshToken) : undefined,
       keptRefreshToken: rotates ? undefined : sent.refreshToken,
       scope,
     });

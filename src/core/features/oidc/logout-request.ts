@@ -6,8 +6,6 @@ import { combine } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
-import { invalid } from '../../../refusal.ts';
-import { phrase } from '../../../wording/translate.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read } from '../../engine/operations/read.ts';
 import { apps } from '../../model/apps/apps.sql.ts';
@@ -56,11 +54,11 @@ export const checkLogoutRequest = operation(
       }),
     });
 
-    if (
-      hint &&
-      !(claims?.iss === ctx.settings.PUBLIC_URL && claims.aud === clientId && (await isSignedIdToken(hint, keys)))
-    )
-      throw invalid(undefined, phrase("This app's request to log you out isn't valid."));
+    // Its key may have been removed since. The member can still log out, but nothing that the request says is trusted.
+    const isVerified =
+      !hint ||
+      (claims?.iss === ctx.settings.PUBLIC_URL && claims.aud === clientId && (await isSignedIdToken(hint, keys)));
+    if (!isVerified) return { isLoggedIn: found.sessionId !== null, hintMatchesSession: false };
     return {
       isLoggedIn: found.sessionId !== null,
       hintMatchesSession:

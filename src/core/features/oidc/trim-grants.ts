@@ -27,7 +27,7 @@ export const hasTooManyGrants = (userId: SQL | string, appId: SQL | string): SQL
 export async function trimGrants(ctx: Context, userId: string, appId: string): Promise<void> {
   const isTheirs = ownedBy(userId, appId);
   const newest = (isOfKind: SQL, count: number) =>
-    sql`(select id, session_id, revoked from grants where ${isTheirs} and ${isOfKind} order by revoked, expires_at desc, id desc limit ${int(count)})`;
+    sql`(select id, session_id, revoked from grants where ${isTheirs} and ${isOfKind} order by revoked, iif(redeemed, coalesce(last_used_at, auth_time), expires_at) desc, id desc limit ${int(count)})`;
   const [logins, codes] = [newest(sql`redeemed`, KEPT_LOGINS), newest(sql`not redeemed`, KEPT_CODES)];
   const isSurplus = sql`id not in (select id from ${logins} union all select id from ${codes})`;
   const trimmed = change(ctx, systemCaller(ctx), {
