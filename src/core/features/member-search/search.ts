@@ -43,9 +43,9 @@ export const searchInput = pageInput.extend({
 });
 type Search = Omit<z.output<typeof searchInput>, 'invited_by_id'> & { invited_by_id?: UserId };
 
-/** A session shows activity too, for a member who has had none recorded yet. */
+/** Their newest session shows activity too, for a member who has had none recorded yet. */
 const isInactiveSince = (time: number): SQL =>
-  sql`${users.inactive_since} <= ${time} and not exists (select 1 from sessions where user_id = ${users.id} and +sessions.created_at > ${time})`;
+  sql`${users.inactive_since} <= ${time} and coalesce((select sessions.created_at from sessions where user_id = ${users.id} order by sessions.id desc limit 1), 0) <= ${time}`;
 
 /** Among few users it is cheaper to look each one up, and otherwise to start from the group's members. */
 const isInGroup = (group: string, amongFew: boolean): SQL =>
