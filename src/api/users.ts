@@ -8,6 +8,7 @@ import * as tree from '../core/features/moderation/tree.ts';
 import * as treePage from '../core/features/moderation/tree-page.ts';
 import * as answers from '../core/features/questions/answers.ts';
 import { answerShape } from '../core/features/questions/shapes.ts';
+import * as usernames from '../core/features/usernames/retire.ts';
 import * as remove from '../core/flows/members/delete.ts';
 import * as get from '../core/flows/members/get.ts';
 import * as update from '../core/flows/members/update.ts';
@@ -71,6 +72,13 @@ export const deleteUser = route('DELETE /users/:id', {
   response: okShape,
   errors: ['LAST_ADMIN'],
   handle: ({ run, params, body }) => run(params.id, body).then(ok),
+});
+
+export const freeUsername = route('DELETE /retired-usernames/:name', {
+  summary: 'Let anyone take a username that was retired because an app may know it',
+  operation: usernames.freeUsername,
+  response: okShape,
+  handle: ({ run, params }) => run(params.name).then(ok),
 });
 
 export const suspendUser = route('POST /users/:id/suspend', {

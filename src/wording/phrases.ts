@@ -74,6 +74,7 @@ export type Phrase =
   | "Thanks, {name}. Your Discord account is linked. We'll let you know when staff have reviewed your application."
   | "Thanks. We'll email you when your application has been reviewed."
   | "That command isn't enabled on this server."
+  | "That username isn't retired."
   | "That's already your email."
   | "The database isn't responding."
   | "The email for your account was changed. If you didn't do this, contact staff."
@@ -94,10 +95,10 @@ export type Phrase =
   | "They haven't invited anyone."
   | "They won't be notified."
   | "This Discord account can't log in here. Log in another way, then turn on Discord login on your account page."
+  | "This account's username has just changed. Try again."
   | "This action needs a recent login. We'll finish it when you've confirmed."
   | "This app asked to send you to {uri}, which isn't one of its redirect URIs. Ask an admin to check them."
   | "This app isn't set up at {site}. Ask an admin to check its client ID."
-  | "This app's request to log you out isn't valid."
   | "This applicant hasn't confirmed their email yet."
   | "This can't be changed. Add the app again instead."
   | "This doesn't count as a referral, and no referral token was used."
@@ -210,6 +211,7 @@ export type Phrase =
   | 'A recovery code works only together with a password. Add one in case you lose your passkeys.'
   | 'A required checkbox must be ticked.'
   | 'A test email from {site}'
+  | 'A username is retired when its holder changes it or is deleted, if an app may know it. Rename or remove their account in each app first. Otherwise whoever takes the name may be logged in to that account.'
   | 'A visitor'
   | 'A webhook'
   | 'API key created'
@@ -273,12 +275,14 @@ export type Phrase =
   | 'Answers'
   | 'Any'
   | 'Anyone can apply without an invite.'
+  | 'Anyone can now take the username {name}.'
   | 'Anyone who uses the invite is approved automatically.'
   | 'Anyone with the link'
   | 'Anyone with this link can take over the account, so share it securely.'
   | 'App added'
   | 'App changed'
   | 'App deleted'
+  | 'App login ended, as a token was used twice'
   | 'App name'
   | 'App not found.'
   | 'App token issued'
@@ -521,6 +525,9 @@ export type Phrase =
   | 'For'
   | 'Forgot your password?'
   | 'Former member came back by a referral link'
+  | 'Free a retired username'
+  | 'Free a username'
+  | 'Free username'
   | 'General'
   | 'Get a new link'
   | 'Get a new server invite'
@@ -917,6 +924,7 @@ export type Phrase =
   | 'Restore {name}?'
   | 'Restore'
   | 'Restored'
+  | 'Retired username freed'
   | 'Retry all dead jobs'
   | 'Retry'
   | 'Retrying the job.'
@@ -1359,6 +1367,7 @@ export type Phrase =
   | 'You are invited to {site}'
   | 'You are on the waitlist'
   | 'You can ask applicants up to ten questions. An invite that skips review asks none.'
+  | 'You can change your username three times a month. Try again in {wait}.'
   | 'You can create one here when you have an invite available.'
   | 'You can extend up to {n} memberships at once. Choose a group, or select them.'
   | 'You can have up to 10 questions.'

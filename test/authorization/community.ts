@@ -1,3 +1,4 @@
+import { usernameHash } from '../../src/core/model/users/rules.ts';
 import { HOUR } from '../../src/settings/duration.ts';
 import { ok } from '../support/caller.ts';
 import { serveLoopback } from '../support/loopback.ts';
@@ -128,7 +129,8 @@ const THINGS = {
     for (const name of ['family', 'unused']) await ok(site.admin.post('/groups', { name }));
     const fields = { name: 'Wiki', redirect_uris: ['https://wiki.example/cb'], groups: ['family'] };
     const { id } = await ok(site.admin.post('/apps', fields));
-    return { app: { id, group: 'family' }, unused: { group: 'unused' } };
+    site.db.run('insert into retired_usernames (name_hash) values (?)', usernameHash('gone'));
+    return { app: { id, group: 'family' }, unused: { group: 'unused' }, retired: { username: 'gone' } };
   },
 
   async keys(site) {
@@ -141,9 +143,18 @@ const THINGS = {
 const unknownInvite = { id: UNKNOWN_ID, code: 'NOSUCHCODE' };
 const UNKNOWN = {
   ...Object.fromEntries(
-    ['id', 'sessionId', 'keyId', 'jobId', 'statusToken', 'destination', 'inviteeId', 'passkeyId', 'group'].map(
-      (field) => [field, UNKNOWN_ID],
-    ),
+    [
+      'id',
+      'sessionId',
+      'keyId',
+      'jobId',
+      'statusToken',
+      'destination',
+      'inviteeId',
+      'passkeyId',
+      'group',
+      'username',
+    ].map((field) => [field, UNKNOWN_ID]),
   ),
   ...Object.fromEntries(
     ['openInvite', 'emailInvite', 'invitedAsModerator', 'invitedAsAdmin'].map((field) => [field, unknownInvite]),

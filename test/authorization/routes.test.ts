@@ -124,6 +124,7 @@ const TABLE = {
   'PATCH /apps/:id': ['admin', { name: 'Wiki' }],
   'DELETE /apps/:id': ['admin'],
   'POST /apps/:id/secret': ['admin'],
+  'DELETE /retired-usernames/:name': ['admin'],
   'GET /signing-keys': ['admin'],
   'POST /signing-keys': ['admin'],
   'POST /api-keys': ['admin', { name: 'another' }],

@@ -27,6 +27,7 @@ import { quotasFeature } from './quotas/feature.ts';
 import { referralsFeature } from './referrals/feature.ts';
 import { sessionsFeature } from './sessions/feature.ts';
 import { siteSettingsFeature } from './site-settings/feature.ts';
+import { usernamesFeature } from './usernames/feature.ts';
 import { waitlistFeature } from './waitlist/feature.ts';
 import { webhooksFeature } from './webhooks/feature.ts';
 
@@ -45,6 +46,7 @@ const DECLARED = [
   groupsFeature,
   appsFeature,
   oidcFeature,
+  usernamesFeature,
   // Referrals find a user's data by the Discord links that the next one erases.
   referralsFeature,
   discordAccountsFeature,

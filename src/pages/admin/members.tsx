@@ -18,6 +18,7 @@ import { EmptyPage, Pagination } from '../ui/pagination.tsx';
 import { Table } from '../ui/table.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
+import { FreeUsernameDialog, freeUsernameAction } from './free-username.tsx';
 import { ExportLink, FilterForm, filterChoices, PAGE_SIZE } from './lists.tsx';
 import { MemberLink, StatusBadge } from './member-labels.tsx';
 
@@ -74,7 +75,12 @@ export const membersPage: Page = {
       <ConsoleLayout
         title={t('Members')}
         subtitle={search.group && t('In the group {name}.', { name: search.group })}
-        headerActions={<ExportLink />}
+        headerActions={
+          <>
+            <FreeUsernameDialog />
+            <ExportLink />
+          </>
+        }
       >
         <FilterForm>
           <Field
@@ -140,4 +146,5 @@ export const membersPage: Page = {
       </ConsoleLayout>
     );
   },
+  actions: { '/free-username': freeUsernameAction },
 };

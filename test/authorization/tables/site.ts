@@ -194,6 +194,19 @@ export const site = [
       key as moderator  ok   404`,
   },
   {
+    api: ['DELETE /retired-usernames/{username}'],
+    outcomes: `
+                        retired  unknown
+      stranger          401
+      applicant         401
+      member            403
+      moderator         403
+      admin             ok       404
+      key               403
+      key as member     403
+      key as moderator  403`,
+  },
+  {
     api: ['DELETE /groups/{group}'],
     outcomes: `
                         app     unused  unknown

@@ -4,6 +4,6 @@ import { defineFeature } from '../feature/feature.ts';
 import { attempts } from './rate-limits.sql.ts';
 
 export const rateLimitsFeature = defineFeature({
-  notErased: { attempts: 'It holds ids and keyed hashes, for a week at most.' },
+  notErased: { attempts: 'It holds ids and keyed hashes, for a month at most.' },
   prune: (ctx) => deleteSome(attempts, lte(attempts.expires_at, new Date(ctx.now()))),
 });

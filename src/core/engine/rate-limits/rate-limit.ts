@@ -33,9 +33,11 @@ interface RateLimitOptions {
   of: SQL | string;
   max: number;
   per: number;
+  /** What the person is told, with `{wait}`, if the usual message would puzzle them. */
+  message?: string;
 }
 
-export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions): RateLimit {
+export function rateLimit(ctx: Context, { name, of, max, per, message }: RateLimitOptions): RateLimit {
   const key = typeof of === 'string' ? sql`${keyedHash(ctx, name, of).slice(0, 22)}` : sql`(${name} || ':' || ${of})`;
   // When the oldest of the last `max` attempts expires. With fewer attempts this is null.
   const fullUntil = sql<
@@ -46,6 +48,7 @@ export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions
   async function refusal(): Promise<Refusal> {
     const wait = Math.max(SECOND, ((await ctx.db.read(selectValue(fullUntil))) ?? 0) - ctx.now());
     return new Refusal('RATE_LIMITED', {
+      message,
       values: { wait: formatDuration(ctx.t, wait) },
       retryAfterSeconds: Math.ceil(wait / SECOND),
     });

@@ -6,16 +6,17 @@ import * as field from '../../engine/fields.ts';
 import type { Change } from '../../engine/operations/change.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
 import { rule } from '../../engine/rule.ts';
 import { changedFields } from '../../model/users/changed-fields.ts';
 import { UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
-import { mustBeUnusedUsername } from '../../model/users/rules.ts';
 import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
-import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
-import { immediateEmailChange, isNewEmailOf, pendingEmailChange } from './email-change.ts';
+import { users } from '../../model/users/users.sql.ts';
+import { renaming } from '../usernames/retire.ts';
+import { EMAIL_KEPT, immediateEmailChange, isNewEmailOf, pendingEmailChange } from './email-change.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 
 export const profileInput = currentPasswordInput.extend({
@@ -30,6 +31,7 @@ function profileChange(
   user: UserRow,
   { name, display_name, email }: Profile,
   emailWaits: boolean,
+  newName?: Part,
 ): Change<User> {
   const isNewEmail = email ? isNewEmailOf(user, email) : undefined;
   const fields = changedFields({
@@ -39,10 +41,9 @@ function profileChange(
     pending_email: emailWaits && isNewEmail && sql`${isNewEmail} or ${user.hasPendingEmail}`,
   });
   return {
-    require: !!name && mustBeUnusedUsername(name, user),
     events: [UserUpdated({ userId: user.id, data: { fields } })],
-    write: [!!name && user.update({ name }), display_name !== undefined && user.update({ display_name })],
-    parts: !!email && (emailWaits ? pendingEmailChange : immediateEmailChange)(ctx, user, email),
+    write: display_name !== undefined && user.update({ display_name }),
+    parts: [newName, !!email && (emailWaits ? pendingEmailChange : immediateEmailChange)(ctx, user, email)],
     result: selectUser(ctx, user.id),
   };
 }
@@ -54,7 +55,13 @@ export const updateProfile = operation(
     input.display_name !== undefined && !input.name && !input.email
       ? change(ctx, caller, profileChange(ctx, userById(ctx, caller.userId), input, false))
       : sensitiveChange(ctx, caller, input, (user) =>
-          profileChange(ctx, user, input, ctx.sendsMail && !user.loginIsExternal),
+          profileChange(
+            ctx,
+            user,
+            input,
+            ctx.sendsMail && !user.loginIsExternal,
+            input.name ? renaming(ctx, user, input.name) : undefined,
+          ),
         ),
 );
 
@@ -64,7 +71,7 @@ export const cancelPendingEmail = operation('member', (ctx, caller): Promise<Use
   return change(ctx, caller, {
     require: rule(user.hasPendingEmail, 'ALREADY_DECIDED', { message: phrase('No change of email is waiting.') }),
     events: [UserUpdated({ userId: user.id, data: { fields: ['pending_email'] } })],
-    write: user.update(NO_PENDING_EMAIL),
+    write: user.update(EMAIL_KEPT),
     result: selectUser(ctx, user.id),
   });
 });

@@ -12,6 +12,7 @@ import { newNonce } from '../../engine/secrets.ts';
 import { normalizeEmail } from '../../engine/typed-text.ts';
 import { UserImported } from '../../model/users/events.ts';
 import { userById } from '../../model/users/row.ts';
+import { isRetiredUsername, usernameHash } from '../../model/users/rules.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { earnedAfter } from '../allowance/schedule.ts';
 import { totpSecrets } from '../credentials/credentials.sql.ts';
@@ -50,14 +51,22 @@ export interface ImportedMember {
 
 const UNIQUE_COLUMNS = ['email', 'name', 'discord_id', 'external_id'] as const;
 
+const uniqueValuesOf = ({ email, name, discord_id, external_id }: Omit<ImportedMember, 'id'>) => ({
+  email,
+  name,
+  name_hash: usernameHash(name),
+  discord_id,
+  external_id,
+});
+
 const idOfUserWithSame = (column: string): SQL<string | null> =>
   sql`(select id from users where ${sql.raw(column)} = ${importedField(column)})`;
 
-/** The first of an imported member's unique values that an account already has. */
+/** The first of an imported member's unique values that an account already has. A retired username counts. */
 const takenColumn = sql<(typeof UNIQUE_COLUMNS)[number] | null>`case ${sql.join(
   UNIQUE_COLUMNS.map((column) => sql`when ${idOfUserWithSame(column)} is not null then ${column}`),
   sql` `,
-)} end`;
+)} when ${isRetiredUsername(importedField('name_hash'))} then 'name' end`;
 
 const importedUserId = sql`(select user_id from import_keys where key_hash = ${importedField('key_hash')})`;
 const isRemembered = sql`exists (select 1 from import_keys where key_hash = ${importedField('key_hash')})`;
@@ -67,13 +76,7 @@ const existingId = sql<string | null>`coalesce(${idOfUserWithSame('email')}, ${i
 export const findMemberConflicts = (ctx: Context, batch: Omit<ImportedMember, 'id'>[]) =>
   selectForEach(
     ctx,
-    batch.map(({ key, email, name, discord_id, external_id }) => ({
-      key_hash: importKeyHash(key),
-      email,
-      name,
-      discord_id,
-      external_id,
-    })),
+    batch.map((member) => ({ key_hash: importKeyHash(member.key), ...uniqueValuesOf(member) })),
     {
       id: existingId,
       hasLeft: asBoolean(sql`${isRemembered} and ${existingId} is null`),
@@ -118,7 +121,7 @@ export function storeMembers(ctx: Context, members: ImportedMember[]): Promise<v
   // They are not told about the invites that they have earned so far. The steps still to come are announced as usual.
   const total = earnedAfter(ctx, sql`(${ctx.now()} - ${of('joined')})`);
   return change(ctx, systemCaller(ctx, 'cli'), {
-    require: mustHaveNoConflict(batch, isNotNull(takenColumn)),
+    require: mustHaveNoConflict(members.map(uniqueValuesOf), isNotNull(takenColumn)),
     events: [
       ImportRequested({ data: { members: batch.length } }),
       UserImported({ forEach: importTable(batch), userId: of('id'), data: { total } }),

@@ -1,11 +1,13 @@
 // Rules over all accounts at once.
 
 import type { SQL } from 'drizzle-orm';
-import { and, eq, ne, sql } from 'drizzle-orm';
+import { and, eq, ne, not, sql } from 'drizzle-orm';
 import type { SQLiteColumn } from 'drizzle-orm/sqlite-core';
+import { allOf } from '../../../db/sql.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
+import { sha256 } from '../../engine/secrets.ts';
 import { PasswordChanged } from './events.ts';
 import type { UserRow } from './row.ts';
 import { users } from './users.sql.ts';
@@ -14,8 +16,17 @@ import { users } from './users.sql.ts';
 const isUnused = (column: SQLiteColumn, value: SQL | string, owner?: UserRow): SQL =>
   sql`not exists (select 1 from users where ${and(eq(column, value), owner && ne(users.id, owner.id))})`;
 
+/** It is not keyed, so that it survives a change of SECRET_KEY. */
+export const usernameHash = (name: string): string => sha256(`username ${name}`);
+
+/** With an owner, it does not count if they were its last holder. */
+export const isRetiredUsername = (hash: SQL | string, owner?: UserRow): SQL =>
+  sql`exists (select 1 from retired_usernames where name_hash = ${hash}${owner && sql` and user_id is not ${owner.id}`})`;
+
 export const mustBeUnusedUsername = (name: string, owner?: UserRow): Rule =>
-  rule(isUnused(users.name, name, owner), 'NAME_TAKEN', { field: 'name' });
+  rule(allOf(isUnused(users.name, name, owner), not(isRetiredUsername(usernameHash(name), owner))), 'NAME_TAKEN', {
+    field: 'name',
+  });
 
 export const mustBeUnusedEmail = (email: SQL | string, owner?: UserRow): Rule =>
   rule(isUnused(users.email, email, owner), 'EMAIL_TAKEN', { field: 'email' });
