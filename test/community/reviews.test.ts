@@ -37,10 +37,9 @@ test('members are listed by how long they have been inactive, which the pages, t
     await site.join({ name: 'at_gate' }),
     await site.join({ name: 'in_app' }),
   ];
-  const { refresh_token } = await app.logIn(inApp);
   for (const use of [
     () => atGate.get('/auth/verify'),
-    () => app.refresh(refresh_token),
+    () => app.logIn(inApp),
     () => atPage.page('/invites'),
     () => site.admin.get('/me'),
   ]) {

@@ -34,6 +34,13 @@ describe.for(RELEASES_WITH_APPS)('the logins of release %s', (release) => {
     return app;
   }
 
+  test('the upgrade records who has logged in to each app, so that their usernames are retired', async () => {
+    const site = await start();
+    const recorded = site.db.all('select user_id, client_id from app_logins join apps on apps.id = app_id');
+    for (const { client_id, userinfo } of [apps.wiki, apps.phone])
+      expect(recorded).toContainEqual({ user_id: userinfo.sub, client_id });
+  });
+
   test("apps' tokens work and refresh, and the signing key is the same", async () => {
     const site = await start();
     const getJson = async (path) => (await fetch(site.origin + path)).json();
