@@ -563,6 +563,7 @@ export type Phrase =
   | 'How much longer, such as 30d or 1y'
   | 'I accept the house rules'
   | 'I have an invite'
+  | 'If an app knows your username, it stays reserved for you after you change it.'
   | 'If this invite was sent to a different email, log out to view it.'
   | 'If you report this problem, include the request ID {id}.'
   | 'If you used it, log in. Otherwise, ask the sender for a new invite.'

@@ -106,6 +106,9 @@ function ProfileCard({ user, hasPassword }: { user: User; hasPassword: boolean }
           submitLabel={t('Save')}
         >
           <UsernameField value={name} />
+          <p class="muted small">
+            {t('If an app knows your username, it stays reserved for you after you change it.')}
+          </p>
           <EmailField value={pending_email ?? email} optional={!email} />
           <input type="hidden" name="shown_email" value={pending_email ?? email} />
           {hasPassword && <CurrentPasswordField />}
