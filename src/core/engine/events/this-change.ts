@@ -6,7 +6,7 @@ const id = sql`${sql.placeholder('changeId')}`;
 const ofFirstEvent = (value: SQL): SQL => sql`(select ${value} from events where id = ${id})`;
 
 /**
- * The change that is being made, as its events record it. Its first event is there before any rule is checked.
+ * The change that is being made, as its events record it. The rules in `require` can't use it, as they may run first.
  * When a repeated request is replayed it is the original change, so the result shows what the original made.
  */
 export const thisChange = {

@@ -1,12 +1,11 @@
-import { onConflict } from '../../../db/checks.ts';
 import { NoReply } from '../../../db/client.ts';
 import { combine, constant, withShortcut, writes } from '../../../db/query.ts';
 import type { Context } from '../context.ts';
 import { addToDailyTotals } from '../events/daily-totals.ts';
-import { insertExtraEvents, insertFirstEvent } from '../events/insert.ts';
-import { thisChange } from '../events/this-change.ts';
+import { insertExtraEvents } from '../events/insert.ts';
 import { failsWithoutDatabase, flattenRules, toCheck } from '../rule.ts';
 import { StaleSettings, selectFullRefresh } from '../settings/refresh.ts';
+import { DuplicateEvent, openChange } from './open-change.ts';
 import type { AuthorizedCaller } from './operation.ts';
 import { abortIfStale, mustMatchAllow, preventRestart } from './operation.ts';
 import type { Phases } from './part.ts';
@@ -21,9 +20,6 @@ export interface Change<T> extends Phases, Replayable<T> {
   /** It changes the settings, or whether a feature is used, so this isolate reads them again in the same batch. */
   rereadsSettings?: boolean;
 }
-
-/** The first event could not be inserted, so its idempotency key or its id is already stored. */
-class DuplicateEvent extends Error {}
 
 /** A change's other events take the ids that follow its first, so this many are reserved. */
 const IDS_PER_CHANGE = 4096;
@@ -59,12 +55,10 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     erasedUserIds: all.flatMap(({ erases }) => erases ?? []),
     bulk: plan.bulk,
   });
-  // This comes before the rules, because a repeated request may break them only because the original succeeded.
-  const first = onConflict(insertFirstEvent(ctx, caller, firstEvent, idempotencyKey), () => new DuplicateEvent());
+  const checks = [abortIfStale(ctx, caller, emptyTables), rules.map(toCheck)];
+  const { opening, shortcut } = openChange(ctx, caller, { firstEvent, idempotencyKey, checks });
   const rest = combine({
     before: writes(
-      abortIfStale(ctx, caller, emptyTables),
-      rules.map(toCheck),
       insertExtraEvents(ctx, caller, events.slice(1)),
       header?.reserve,
       caller.recordUse?.(),
@@ -83,10 +77,7 @@ export async function change<T = void>(ctx: Context, caller: AuthorizedCaller, p
     result: plan.result ?? constant(undefined as T),
   });
 
-  // The first event has looked the session up, and holds the answer even if the change ends that session.
-  const callerFound =
-    caller.kind === 'session' && !firstEvent.by ? { for: caller.userId, use: thisChange.actorId } : undefined;
-  const batch = combine({ first: writes(first), rest: withShortcut(rest, callerFound) });
+  const batch = combine({ opening, rest: withShortcut(rest, shortcut) });
 
   try {
     const { sendJobs, result } = (await ctx.db.write(batch, { changeId })).rest;
