@@ -79,5 +79,6 @@ export function destinationWrites(ctx: Context, attempt: Attempt): Statements {
     !!answer && pause && pause.reason === 'rate_limit' && destination(pause.name).endRateLimit(),
     pause && destination(pause.name).pause(pause, attempt.destination),
     !!answer?.perSecond && destination(job.destination).storeRateLimit(answer.perSecond),
+    answer?.hasDailyQuota !== undefined && destination(job.destination).storeDailyQuota(answer.hasDailyQuota),
   ];
 }

@@ -29,6 +29,7 @@ function answerFrom(ctx: Context, headers: Headers): DestinationResponse {
   const untilMidnight = DAY - (ctx.now() % DAY);
   return {
     perSecond: Math.floor(Number(headers.get('ratelimit-limit'))) || undefined,
+    hasDailyQuota: headers.has('x-resend-daily-quota'),
     pauseBulk:
       sentToday >= DAILY_BULK_LIMIT
         ? {

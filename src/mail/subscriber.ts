@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm';
 import type { MailPayload, MailTemplate } from '../core/engine/jobs/mail.ts';
 import { MAIL } from '../core/engine/jobs/mail.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
+import { isAboutStranger } from '../core/model/users/strangers.ts';
 import type { SendMail } from './message.ts';
 import { renderMail } from './message.ts';
 
@@ -9,6 +10,7 @@ export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscrib
   personal: true,
   destination: MAIL,
   ...template,
+  isBulk: (ctx) => (template.isBulk ? sql`${isAboutStranger} or ${template.isBulk(ctx)}` : isAboutStranger),
   // An imported account may have no email.
   snapshot: (ctx) =>
     sql`(select value from (select ${template.snapshot(ctx)} as value) where value ->> 'to' is not null)`,
@@ -22,6 +24,6 @@ export const mailSubscriber = (send: SendMail, template: MailTemplate): Subscrib
       payload.at !== at && JSON.stringify(content) !== JSON.stringify(template.compose(ctx, { ...payload, at }, job));
     const key = `guestlist/${job.event.id}/${job.id}${showsRenewedLink ? `/${payload.at}` : ''}`;
     const answer = await send(renderMail(ctx, payload.to, key, content), ctx);
-    ctx.reportResponse?.(answer);
+    ctx.reportResponse?.({ hasDailyQuota: false, ...answer });
   },
 });

@@ -19,6 +19,8 @@ export interface Pause {
 export interface DestinationResponse {
   /** The destination's rate limit, in requests a second. */
   perSecond?: number;
+  /** It takes only so many a day. */
+  hasDailyQuota?: boolean;
   /** Its quota is nearly spent, so bulk jobs should leave the rest to urgent ones. */
   pauseBulk?: Pause;
 }

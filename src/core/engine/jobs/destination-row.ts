@@ -103,6 +103,9 @@ export function destinationByName(now: number, name: string) {
       row.update({ held_until: null }, allOf(isNotPaused, isNotNull(destinations.held_until), condition)),
     storeRateLimit: (per_second: number): Statement =>
       upsert({ per_second }, sql`${destinations.per_second} is not ${per_second}`),
+    hasDailyQuota: row.get(destinations.has_daily_quota),
+    storeDailyQuota: (has_daily_quota: boolean): Statement =>
+      upsert({ has_daily_quota }, sql`${destinations.has_daily_quota} is not excluded.has_daily_quota`),
   };
 }
 

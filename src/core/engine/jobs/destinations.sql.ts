@@ -17,4 +17,6 @@ export const destinations = sqliteTable('destinations', {
   announced: flag().notNull().default(false),
   /** The rate limit that the service last reported, in requests a second. */
   per_second: integer(),
+  /** Whether the service last reported a daily quota. It is null until it has answered. */
+  has_daily_quota: flag(),
 });

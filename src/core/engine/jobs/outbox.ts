@@ -49,9 +49,11 @@ function insertJobs(
   const [jobName, sendsTo] = [name, destination?.name].map((each) =>
     each && targets ? forTarget(each) : (each ?? null),
   );
+  const usualLane = subscriber.lane ?? lane;
+  const isBulk = usualLane !== 'bulk' && subscriber.isBulk?.(ctx);
   return sql`insert into jobs (id, event_id, subscriber, sends_to, lane, status, payload, run_at)
-    select ${nextIds(jobs, thisChange.id)}, event_id, ${jobName}, ${sendsTo}, ${subscriber.lane ?? lane}, 'pending', payload, run_at
-    from (select ${events.id} as event_id, ${targets && sql`target.id as target_id,`}
+    select ${nextIds(jobs, thisChange.id)}, event_id, ${jobName}, ${sendsTo}, lane, 'pending', payload, run_at
+    from (select ${events.id} as event_id, ${isBulk ? sql`iif(${isBulk}, 'bulk', ${usualLane})` : usualLane} as lane, ${targets && sql`target.id as target_id,`}
         ${subscriber.snapshot?.(ctx) ?? '{}'} as payload, ${subscriber.dueAt?.(ctx) ?? ctx.now()} as run_at
       from ${events} ${targets && sql`cross join ${targets.from} target`}
       where ${allOf(isFollowed, targets?.wantsEvent?.(all))})
