@@ -1,0 +1,1 @@
+ALTER TABLE `destinations` ADD `has_daily_quota` integer;
