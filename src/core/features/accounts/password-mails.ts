@@ -1,7 +1,9 @@
-import { eq, not } from 'drizzle-orm';
+import { eq, not, sql } from 'drizzle-orm';
+import { idAt } from '../../../db/ids.ts';
 import { allOf } from '../../../db/sql.ts';
 import { DAY } from '../../../settings/duration.ts';
 import type { Context } from '../../engine/context.ts';
+import { events } from '../../engine/events/events.sql.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import type { MailTemplate } from '../../engine/jobs/mail.ts';
 import { PasswordChanged, ResetRequested, UserUpdated } from '../../model/users/events.ts';
@@ -26,9 +28,15 @@ export const refreshPasswordLink = (ctx: Context, kind: TokenKind, user: Passwor
 /** A spent quota can hold an email for a day. Much later than that, a reset link that nobody expects is only a risk. */
 const RESET_MAIL_DROPPED_AFTER = 2 * DAY;
 
+/** Anyone who knows a member's email can ask for these, so later ones can't use the quota that is kept for other members. */
+const URGENT_RESETS_PER_DAY = 3;
+
 export const passwordResetMail: MailTemplate<PasswordLinkPayload> = {
   name: 'mail.reset',
   events: [ResetRequested],
+  isBulk: (ctx) =>
+    sql`(select count(*) from events recent where recent.user_id = ${events.user_id} and recent.id > ${idAt(ctx.now() - DAY)}
+      and +recent.type = ${ResetRequested.type}) > ${URGENT_RESETS_PER_DAY}`,
   snapshot: () => userSnapshot({ ...recipientFields, reset_nonce: users.reset_nonce }),
   refresh: async (ctx, user) =>
     ctx.now() - user.at < RESET_MAIL_DROPPED_AFTER ? refreshPasswordLink(ctx, 'reset', user) : undefined,
