@@ -39,7 +39,7 @@ export const startJoiningWithPasskey = operation(
     const checked = invite ? input : { name: input.name };
     const user = { id: ctx.newId(), name: input.name };
     const { token, insert } = newChallenge(ctx, 'join with passkey', { user_id: user.id });
-    const limit = publicFormLimit(ctx, caller, 'passkeys for joining');
+    const limit = publicFormLimit(ctx, caller, invite ? 'passkeys for joining' : 'passkeys for open registration');
     await writeUnaudited(ctx, caller, {
       require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, checked)],
       write: [limit?.count(), insert],
