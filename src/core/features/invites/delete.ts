@@ -6,6 +6,7 @@ import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { InviteDeleted } from '../../model/invites/events.ts';
 import { invites, inviteUses } from '../../model/invites/invites.sql.ts';
+import { mustBeAbleToManage } from '../../model/invites/permissions.ts';
 import { inviteByIdOrCode } from '../../model/invites/row.ts';
 import { aboutInvite } from '../../model/invites/select.ts';
 
@@ -24,7 +25,7 @@ export const deleteInvitesWhere = (where: SQL): Statement[] => [
 export const deleteInvite = operation('admin', (ctx, caller, idOrCode: string): Promise<void> => {
   const invite = inviteByIdOrCode(ctx, idOrCode);
   return change(ctx, caller, {
-    require: invite.mustExistRateLimited(caller),
+    require: mustBeAbleToManage(ctx, caller, invite),
     events: [InviteDeleted(aboutInvite(invite))],
     afterJobs: deleteInvitesWhere(invite.where),
   });

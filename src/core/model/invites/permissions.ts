@@ -8,11 +8,11 @@ import type { Caller } from '../../engine/callers/caller.ts';
 import { isRankOfAny, staffRank } from '../../engine/callers/roles.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Rule, Rules } from '../../engine/rule.ts';
-import { conditionOf, flattenRules, rule } from '../../engine/rule.ts';
+import { conditionOf, flattenRules, onlyIf, rule } from '../../engine/rule.ts';
 import { userById } from '../users/row.ts';
 import { users } from '../users/users.sql.ts';
 import { invites } from './invites.sql.ts';
-import type { InviteRow } from './row.ts';
+import type { ManagedInvite } from './row.ts';
 import { mustHaveInvitesEnabled } from './row.ts';
 import type { Invite } from './shapes.ts';
 import type { PrivilegedOptions } from './status.ts';
@@ -70,13 +70,19 @@ export const canSeeCode = (ctx: Context, viewer: Caller): SQL =>
   allOf(canCreate(ctx, viewer), ...flattenRules(mustBeInviter(ctx, viewer)).map((each) => sql`(${conditionOf(each)})`));
 
 /** Its creator or staff. Anyone else is told that it does not exist, unless they could use it. */
-export function mustBeAbleToManage(ctx: Context, caller: Caller, invite: InviteRow): Rules {
+export function mustBeAbleToManage(ctx: Context, caller: Caller, invite: ManagedInvite): Rules {
   const isCreatorOrStaff = invite.matches(
     sql`${invites.created_by_id} = ${caller.userId} or ${caller.rank} >= ${staffRank(ctx)}`,
   );
   const callerEmail = userById(ctx, caller.userId).get(users.email);
+  const isVisible = sql`${isCreatorOrStaff} or ${invite.admits(callerEmail)}`;
+  // The limit on wrong codes is shared with everyone at their IP address, so it applies only to what could be a guess.
+  // An id is not secret, and nor is a code that they are shown.
+  const isGuess = not(allOf(isCreatorOrStaff, invite.matches(canSeeCode(ctx, caller))));
   return [
-    invite.mustExistRateLimited(caller, sql`${isCreatorOrStaff} or ${invite.admits(callerEmail)}`),
+    invite.namedBy === 'id'
+      ? rule(isVisible, 'INVITE_NOT_FOUND')
+      : onlyIf(isGuess, invite.mustExistRateLimited(caller, isVisible)),
     rule(isCreatorOrStaff, 'FORBIDDEN', { message: phrase("Only the invite's creator or staff can do that.") }),
   ];
 }

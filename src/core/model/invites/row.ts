@@ -131,6 +131,8 @@ export const inviteById = (ctx: Context, id: SQL | string): InviteRow => inviteW
 export const inviteByCode = (ctx: Context, typed: string, field?: string): InviteRow =>
   inviteWhere(ctx, eq(invites.code_key, normalizeCode(extractCode(ctx, typed))), field);
 
+export type ManagedInvite = InviteRow & { namedBy: 'id' | 'code' };
+
 /** For managing an invite. Using one always takes its code, because ids are not secret. */
-export const inviteByIdOrCode = (ctx: Context, typed: string): InviteRow =>
-  isId(typed) ? inviteById(ctx, typed) : inviteByCode(ctx, typed);
+export const inviteByIdOrCode = (ctx: Context, typed: string): ManagedInvite =>
+  isId(typed) ? { ...inviteById(ctx, typed), namedBy: 'id' } : { ...inviteByCode(ctx, typed), namedBy: 'code' };
