@@ -20,6 +20,8 @@ export interface EventKind<Type extends string = string> {
   label: string;
   /** It is high-volume. The audit log and webhooks leave it out unless asked for it, and it is pruned. */
   routine?: boolean;
+  /** Someone with no login can cause it again and again. It is shown and sent like any other, and then pruned. */
+  pruned?: boolean;
   /** It is added to the daily totals, which the charts read. A function picks the events that count. */
   counted?: boolean | ((data: Record<string, unknown>) => boolean);
   /** It cannot happen on a site without Discord, so the audit log's filter does not offer it there. */

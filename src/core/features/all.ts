@@ -76,6 +76,10 @@ export const EVENT_TYPES = EVENT_KINDS.map(({ type }) => type) as EventType[];
 
 export const ROUTINE_EVENT_TYPES: string[] = EVENT_KINDS.filter(({ routine }) => routine).map(({ type }) => type);
 
+export const PRUNED_EVENT_TYPES: string[] = EVENT_KINDS.filter(({ routine, pruned }) => routine || pruned).map(
+  ({ type }) => type,
+);
+
 export const eventsOfTypes = (types: string[]): EventKind[] => EVENT_KINDS.filter(({ type }) => types.includes(type));
 
 export const DESTINATIONS: Destination[] = FEATURES.flatMap(({ destinations = [] }) => destinations);

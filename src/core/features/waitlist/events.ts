@@ -5,6 +5,7 @@ type EntryData = { entry_id: string };
 
 export const WaitlistRequested = defineEvent('waitlist.requested', {
   label: phrase('Waitlist signup requested'),
+  pruned: true,
 }).withData<EntryData>();
 
 export const WaitlistJoined = defineEvent('waitlist.joined', {

@@ -19,9 +19,13 @@ export const UserDeleted = defineEvent('user.deleted', { label: phrase('Account 
 
 export const ConfirmationRequested = defineEvent('user.confirmation_requested', {
   label: phrase('Email confirmation requested'),
+  pruned: true,
 });
 
-export const ResetRequested = defineEvent('user.reset_requested', { label: phrase('Password reset requested') });
+export const ResetRequested = defineEvent('user.reset_requested', {
+  label: phrase('Password reset requested'),
+  pruned: true,
+});
 
 export const PasswordLinkCreated = defineEvent('user.password_link_made', {
   label: phrase('Password reset link created'),
