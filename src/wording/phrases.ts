@@ -1200,6 +1200,8 @@ export type Phrase =
   | 'To invite'
   | 'To invite: {n}. Skipped: {skipped}. Nothing has been sent yet.'
   | 'To join, you need an invite from a member.'
+  | 'Too many emails were requested from your network today. Try again in {wait}.'
+  | 'Too many password resets were requested from your network today. Try again in {wait}, or ask an admin for a password reset link.'
   | 'Too many people are logging in at once. Try again in a few seconds.'
   | 'Try a different event type.'
   | 'Try again'
