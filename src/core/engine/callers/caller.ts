@@ -58,6 +58,8 @@ export interface StatusLinkCaller extends CallerBase {
   kind: 'status_link';
   /** The operator's application passed the link on, with its API key. */
   viaApiKey: boolean;
+  /** The `visitorKey` of whoever made the request. */
+  visitorKey?: string;
 }
 
 /** Someone who ran a slash command or pressed a button in Discord. */

@@ -2,7 +2,7 @@ import type { SQL } from 'drizzle-orm';
 import { isNull, sql } from 'drizzle-orm';
 import type { Statement } from '../../../db/query.ts';
 import { selectValue } from '../../../db/select.ts';
-import { int } from '../../../db/sql.ts';
+import { allOf, int } from '../../../db/sql.ts';
 import { Refusal } from '../../../refusal.ts';
 import { HOUR, SECOND } from '../../../settings/duration.ts';
 import { formatDuration } from '../../../wording/time.ts';
@@ -33,19 +33,27 @@ interface RateLimitOptions {
   of: SQL | string;
   max: number;
   per: number;
+  /** How many of `max` each one takes. */
+  weight?: number;
+  /** While this is false, nothing is counted or refused. */
+  onlyIf?: SQL;
+  /** What to say in place of the usual message. It may use `{wait}`. */
+  message?: string;
 }
 
-export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions): RateLimit {
+export function rateLimit(ctx: Context, options: RateLimitOptions): RateLimit {
+  const { name, of, max, per, weight = 1, onlyIf, message } = options;
   const key = typeof of === 'string' ? sql`${keyedHash(ctx, name, of).slice(0, 22)}` : sql`(${name} || ':' || ${of})`;
-  // When the oldest of the last `max` attempts expires. With fewer attempts this is null.
+  // When enough attempts have expired to leave room for this one. If there is room now, it is null.
   const fullUntil = sql<
     number | null
-  >`(select expires_at from attempts where key = ${key} and expires_at > ${ctx.now()} order by expires_at desc limit 1 offset ${int(max - 1)})`;
-  const hasRoom = isNull(fullUntil);
+  >`(select expires_at from attempts where key = ${key} and expires_at > ${ctx.now()} order by expires_at desc limit 1 offset ${int(max - weight)})`;
+  const hasRoom = onlyIf ? sql`(not (${onlyIf}) or ${isNull(fullUntil)})` : isNull(fullUntil);
 
   async function refusal(): Promise<Refusal> {
     const wait = Math.max(SECOND, ((await ctx.db.read(selectValue(fullUntil))) ?? 0) - ctx.now());
     return new Refusal('RATE_LIMITED', {
+      message,
       values: { wait: formatDuration(ctx.t, wait) },
       retryAfterSeconds: Math.ceil(wait / SECOND),
     });
@@ -54,9 +62,12 @@ export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions
   return {
     hasRoom,
     mustHaveRoom: { condition: hasRoom, refusal },
-    count: (when = sql`true`) => [
-      sql`insert into attempts (key, expires_at) select ${key}, ${ctx.now() + per} where ${when}`,
-    ],
+    count: (when = sql`true`) =>
+      Array.from(
+        { length: weight },
+        () =>
+          sql`insert into attempts (key, expires_at) select ${key}, ${ctx.now() + per} where ${allOf(when, onlyIf)}`,
+      ),
     spend: (id) => [sql`insert into attempts (key, expires_at, id) values (${key}, ${ctx.now() + per}, ${id})`],
     refund: (id) => [sql`delete from attempts where key = ${key} and id = ${id}`],
     clear: () => [sql`delete from attempts where key = ${key}`],
@@ -67,8 +78,12 @@ export function rateLimit(ctx: Context, { name, of, max, per }: RateLimitOptions
  * Whom a limit for each visitor counts. An application's visitor is known only if it sends Guestlist-Client-IP, and is
  * counted apart from that address's other requests, so that an API key cannot lock anyone out of the site itself.
  */
-export const visitorKey = (caller: Caller): string | undefined =>
-  caller.kind === 'api_key' ? caller.clientIp && `${caller.rateLimitKey} ${caller.clientIp}` : caller.rateLimitKey;
+export function visitorKey(caller: Caller): string | undefined {
+  if (caller.kind === 'status_link') return caller.visitorKey;
+  return caller.kind === 'api_key'
+    ? caller.clientIp && `${caller.rateLimitKey} ${caller.clientIp}`
+    : caller.rateLimitKey;
+}
 
 /** The limit on a form that anyone can send. An application that does not name its visitors limits them itself. */
 export function publicFormLimit(ctx: Context, caller: Caller, name: string): RateLimit | undefined {

@@ -6,6 +6,7 @@ import { db } from '../../../db/query.ts';
 import { selectOne, selectValue } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
+import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import * as field from '../../engine/fields.ts';
@@ -23,6 +24,7 @@ import type { UserRow } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
 import { mustHaveOriginalPassword } from '../../model/users/rules.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
+import { mailToStranger } from '../../model/users/strangers.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { immediateEmailChange, isNewEmailOf } from '../accounts/email-change.ts';
 import { currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
@@ -69,7 +71,7 @@ export function applicantLinkReplacement(ctx: Context, user: UserRow, applies?: 
   });
 }
 
-function correction(ctx: Context, user: UserRow & { id: string }, email: string): Change<string> {
+function correction(ctx: Context, caller: Caller, user: UserRow & { id: string }, email: string): Change<string> {
   const theirInvite = inviteById(ctx, user.get(users.invite_id));
   return {
     require: [
@@ -80,7 +82,11 @@ function correction(ctx: Context, user: UserRow & { id: string }, email: string)
       }),
     ],
     events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } })],
-    parts: [applicantLinkReplacement(ctx, user), immediateEmailChange(ctx, user, email)],
+    parts: [
+      mailToStranger(ctx, caller, user),
+      applicantLinkReplacement(ctx, user),
+      immediateEmailChange(ctx, user, email),
+    ],
     result: selectOne({ nonce: users.status_nonce }, user).map(({ nonce }) => statusUrl(ctx, user.id, nonce)),
     onReplay: { require: mustHaveOriginalPassword },
   };
@@ -90,10 +96,10 @@ function correction(ctx: Context, user: UserRow & { id: string }, email: string)
 export const correctApplicantEmail = operation(
   'applicant',
   async (ctx, caller, { email, credential, ...password }: z.output<typeof correctEmailInput>): Promise<string> => {
-    if (!credential) return sensitiveChange(ctx, caller, password, (user) => correction(ctx, user, email));
+    if (!credential) return sensitiveChange(ctx, caller, password, (user) => correction(ctx, caller, user, email));
     const result = selectValue(asValue<string>(caller.userId));
     const { proof, found: id } = await checkPasskey(ctx, caller, caller.userId, credential, { result });
-    const plan = correction(ctx, { ...userById(ctx, id), id }, email);
+    const plan = correction(ctx, caller, { ...userById(ctx, id), id }, email);
     return change(ctx, caller, { ...plan, parts: [proof, plan.parts] });
   },
 );

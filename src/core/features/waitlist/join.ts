@@ -10,6 +10,7 @@ import type { Context } from '../../engine/context.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
+import { strangerMailLimits } from '../../engine/rate-limits/daily-mail.ts';
 import { rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
 import { mailLimit, publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { rule } from '../../engine/rule.ts';
@@ -40,6 +41,7 @@ export const joinWaitlist = waitlistOperation(
     const isListed = existing.matches(ne(waitlist.status, 'unconfirmed'));
     const mails = mailLimit(ctx, 'waitlist', email);
     const requests = publicFormLimit(ctx, caller, 'waitlist requests');
+    const limits = [...(requests ? [requests] : []), ...strangerMailLimits(ctx, caller)];
     const expires_at = new Date(ctx.now() + TIME_TO_CONFIRM);
     // On a site that sends no mail, there is no way to confirm.
     const state = ctx.sendsMail
@@ -55,11 +57,11 @@ export const joinWaitlist = waitlistOperation(
 
     const requested = change(ctx, caller, {
       // A request that is ignored counts like any other, or the limit would show which emails are members'.
-      require: rateLimited(requests ? [requests] : [], mustBeNew),
+      require: rateLimited(limits, mustBeNew),
       events: [ctx.sendsMail ? WaitlistRequested({ data }) : WaitlistJoined({ data })],
       write: [
         mails.count(),
-        requests?.count(),
+        limits.map((limit) => limit.count()),
         db
           .insert(waitlist)
           .values({ id, email, nonce: newNonce(ctx), created_at: new Date(ctx.now()), ...state })

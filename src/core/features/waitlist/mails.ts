@@ -11,6 +11,8 @@ import { waitlist } from './waitlist.sql.ts';
 export const waitlistMail: MailTemplate<{ to: string; id: string; nonce: string }> = {
   name: 'mail.waitlist',
   events: [WaitlistRequested],
+  // Anyone can ask for one, so it never uses the quota that is kept for members.
+  lane: 'bulk',
   snapshot: () =>
     sql`(select json_object('to', entry.email, 'id', entry.id, 'nonce', request.nonce)
       from waitlist_requests request join waitlist entry on entry.id = request.entry_id where request.event_id = ${events.id})`,

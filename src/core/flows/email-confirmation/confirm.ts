@@ -25,6 +25,7 @@ import { userById } from '../../model/users/row.ts';
 import { mustBeUnusedEmail } from '../../model/users/rules.ts';
 import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
+import { mailToStranger } from '../../model/users/strangers.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { emailConfirmation } from './confirmation.ts';
 
@@ -100,6 +101,7 @@ function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<voi
       requests.count(),
       user.update({ email_nonce: sql`coalesce(${users.email_nonce}, ${newNonce(ctx)})` }, not(users.email_verified)),
     ],
+    parts: caller.kind === 'status_link' && mailToStranger(ctx, caller, user),
   });
 }
 

@@ -5,12 +5,15 @@ import type { Statement } from '../../../db/query.ts';
 import { selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import { unlessRefused } from '../../../refusal.ts';
+import { DAY } from '../../../settings/duration.ts';
 import { verifyCaptcha } from '../../engine/callers/captcha.ts';
 import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
-import { mailLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { resetMailLimits } from '../../engine/rate-limits/daily-mail.ts';
+import { rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
+import { mailLimit, publicFormLimit, rateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { rule } from '../../engine/rule.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { tokenUrl } from '../../features/accounts/tokens.ts';
@@ -33,10 +36,17 @@ export const forgotPassword = operation(
     await verifyCaptcha(ctx, caller, turnstile_token);
     const user = userById(ctx, sql`(select id from users where email = ${email} and external_id is null)`);
     const mails = mailLimit(ctx, 'reset', email);
+    const requests = publicFormLimit(ctx, caller, 'reset requests');
+    const limits = [...(requests ? [requests] : []), ...resetMailLimits(ctx, caller)];
+    const once =
+      ctx.idempotency && rateLimit(ctx, { name: 'reset request', of: ctx.idempotency.key, max: 1, per: DAY });
     const requested = change(ctx, caller, {
-      require: rule(allOf(user.exists, mails.hasRoom), 'NOT_FOUND'),
+      // A request that is ignored counts like any other, or the limits would show which emails are members'.
+      require: rateLimited(limits, rule(allOf(user.exists, mails.hasRoom, once?.hasRoom), 'NOT_FOUND')),
       events: [ResetRequested({ userId: user.id })],
-      write: [mails.count(), ensureResetNonce(ctx, user)],
+      write: [[mails, once, ...limits].map((limit) => limit?.count()), ensureResetNonce(ctx, user)],
+      // For the same reason, a repeat is ignored and counted. A replay would not count it.
+      idempotencyKey: false,
     });
     await unlessRefused(requested, 'NOT_FOUND');
   },

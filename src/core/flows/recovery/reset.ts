@@ -26,6 +26,7 @@ import { DiscordUnlinked } from '../../features/discord-accounts/events.ts';
 import { PasswordChanged, UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { emailOrEmpty } from '../../model/users/row.ts';
+import { mailToStranger } from '../../model/users/strangers.ts';
 import { hasSecondFactor } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { emailConfirmation } from '../email-confirmation/confirmation.ts';
@@ -97,7 +98,11 @@ export const resetPassword = operation(
       // Whoever knew the old password could have turned on Discord login for their own Discord account.
       write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null })],
       // The confirmation looks at the password that the account had.
-      parts: [kind !== 'password' && confirmationByReset(ctx, user, by), newPassword(user, hash)],
+      parts: [
+        mailToStranger(ctx, caller, user),
+        kind !== 'password' && confirmationByReset(ctx, user, by),
+        newPassword(user, hash),
+      ],
     });
   },
 );

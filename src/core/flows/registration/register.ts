@@ -33,7 +33,7 @@ import { statusUrl } from '../../model/users/status-link.ts';
 import { users } from '../../model/users/users.sql.ts';
 import type { RegisterInput } from './input.ts';
 import { firstPasskey, joiningChallenge } from './join-with-passkey.ts';
-import { mustBeAbleToRegister, registrationLimits } from './rules.ts';
+import { mustBeAbleToRegister, openRegistrationLimits } from './rules.ts';
 
 export const registrationShape = z.object({
   user_id: z.string(),
@@ -130,7 +130,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
         created_at: new Date(ctx.now()),
       }),
       storeAnswers(id, answers),
-      !invite && registrationLimits(ctx, caller, false).map((limit) => limit.count()),
+      !invite && openRegistrationLimits(ctx, caller).map((limit) => limit.count()),
       inviteNow?.spendUse(user),
     ],
     parts: [
@@ -143,5 +143,7 @@ export const register = operation('anyone', async (ctx, caller, input: RegisterI
     ],
     result: selectRegistration(ctx).map((created) => ({ ...created, recovery_codes: passkey?.recoveryCodes })),
     onReplay,
+    // Anyone can do this, so its emails never use the quota that is kept for members.
+    bulk: !invite,
   });
 });

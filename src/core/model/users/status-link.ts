@@ -6,6 +6,7 @@ import { rowWhere } from '../../../db/row.ts';
 import { allOf } from '../../../db/sql.ts';
 import type { Caller, StatusLinkCaller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
+import { visitorKey } from '../../engine/rate-limits/rate-limit.ts';
 import { readLink, signLink } from '../../engine/secrets.ts';
 import { users } from './users.sql.ts';
 
@@ -27,4 +28,5 @@ export const statusLinkCaller = (ctx: Context, sender: Caller, token: string): S
   guards: sender.guards,
   recordUse: sender.recordUse,
   viaApiKey: sender.kind === 'api_key',
+  visitorKey: visitorKey(sender),
 });
