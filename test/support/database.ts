@@ -31,6 +31,8 @@ export async function startDatabase({
     requestTrips: [],
     rowsRead: 0,
     rowsWritten: 0,
+    /** Without those that jobs and alarms write. */
+    rowsWrittenByRequests: 0,
     rewrite: (body) => body,
   };
   const tripsToExplain = [];
@@ -49,7 +51,10 @@ export async function startDatabase({
     const { status, reply } = await send(network.rewrite(body));
     // Only sqld reports these.
     for (const [, rows] of reply.matchAll(/"rows_read":(\d+)/g)) network.rowsRead += Number(rows);
-    for (const [, rows] of reply.matchAll(/"rows_written":(\d+)/g)) network.rowsWritten += Number(rows);
+    for (const [, rows] of reply.matchAll(/"rows_written":(\d+)/g)) {
+      network.rowsWritten += Number(rows);
+      if (!request.headers['x-background']) network.rowsWrittenByRequests += Number(rows);
+    }
     return fault ? undefined : { status, headers: { 'content-type': 'application/json' }, body: reply };
   }
 

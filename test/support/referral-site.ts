@@ -12,8 +12,8 @@ export const ROLES = {
 export const CHANNELS = { REWARD_CHANNEL_ID: '301', LEADERBOARD_CHANNEL_ID: '302' };
 
 /** A site that runs referrals alone, unless the settings name an approval channel. */
-export async function startReferralSite(settings = {}) {
-  const site = await startDiscordSite({ APPROVAL_CHANNEL_ID: '', ...ROLES, ...CHANNELS, ...settings });
+export async function startReferralSite(settings = {}, options = undefined) {
+  const site = await startDiscordSite({ APPROVAL_CHANNEL_ID: '', ...ROLES, ...CHANNELS, ...settings }, options);
   const { discord } = site;
   // Referrals are checked on the hour, so every test starts just after one, whatever the time of day.
   await site.skip(`${3660 - Math.floor((site.now() % 3_600_000) / 1000)}s`);

@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 const MAX_SUBREQUESTS = 50;
 
 const invocation = new AsyncLocalStorage();
-const blank = () => ({ requests: 0, messages: 0, objectCalls: 0, alarms: 0, mostSubrequests: 0 });
+const blank = () => ({ requests: 0, messages: 0, objectCalls: 0, alarms: 0, mostSubrequests: 0, hashes: 0 });
 export const usage = blank();
 export const resetUsage = () => Object.assign(usage, blank());
 

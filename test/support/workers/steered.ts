@@ -1,6 +1,7 @@
 // The real Worker, with a cheap password hash, and settings and a clock that each test sets.
 import { createGuestlist } from '../../../src/app/guestlist.ts';
 import { warmUp } from '../../../src/app/warm-up.ts';
+import { SectionRouter } from '../../../src/http/section-router.ts';
 import * as real from '../../../src/index.ts';
 import { countSubrequest, metered, meteredObjects, resetUsage, usage } from './meter.ts';
 
@@ -32,7 +33,23 @@ export class Scheduler extends real.Scheduler {
 
 export class PasswordHasher extends real.PasswordHasher {
   cost = { ln: 4, r: 8, p: 1 };
+  hash(...args) {
+    usage.hashes++;
+    return super.hash(...args);
+  }
+  verify(...args) {
+    usage.hashes++;
+    return super.verify(...args);
+  }
 }
+
+/** The routes of each part of the site that has had a request. */
+const routes = new Set();
+const { add } = SectionRouter.prototype;
+SectionRouter.prototype.add = function (method, path, handler) {
+  if (method !== 'ALL') routes.add(`${method} ${path}`);
+  add.call(this, method, path, handler);
+};
 
 /** Each option that TEST_HOOKS names asks the test, at TEST_HOOKS_URL, what to answer. TEST_WORDING is `wording`. */
 function optionsFor({ TEST_HOOKS = '', TEST_HOOKS_URL, TEST_WORDING }) {
@@ -74,6 +91,7 @@ const CONTROLS = {
   '/test/site'(vars, env) {
     clock = { offset: 0 };
     resetUsage();
+    routes.clear();
     site = {
       env: {
         ...env,
@@ -90,6 +108,7 @@ const CONTROLS = {
     site.queueFault = fault;
   },
   '/test/usage': () => usage,
+  '/test/routes': () => [...routes],
   '/test/warm-up': async () => (await warmUp()).map(({ value }) => value?.status),
   '/test/consume': ({ ids }, _env, execution) =>
     metered(undefined, () => site.guestlist.queue({ messages: ids.map((body) => ({ body })) }, site.env, execution)),
