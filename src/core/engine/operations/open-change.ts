@@ -17,6 +17,9 @@ import type { AuthorizedCaller } from './operation.ts';
 /** The change's idempotency key or its id is already stored. */
 export class DuplicateEvent extends Error {}
 
+/** A rule that used `thisChange` before its first event would find nothing. This makes it throw instead. */
+const NO_EVENT_YET: Shortcut = { for: thisChange.id, use: sql`${sql.placeholder('thisChange in require')}` };
+
 /** The statements that check a change and record its first event, and a shortcut for those that follow. */
 export function openChange(
   ctx: Context,
@@ -38,5 +41,9 @@ export function openChange(
   }
   const isIdTaken = rowWhere(events, eq(events.id, thisChange.id)).exists;
   const abortIfDuplicate = abortUnless(allOf(not(isRepeat), not(isIdTaken)), duplicate);
-  return { opening: writes(abortIfDuplicate, checks, insert(firstEvent)), shortcut };
+  const checked = withShortcut(writes(checks), NO_EVENT_YET);
+  return {
+    opening: combine({ isNew: writes(abortIfDuplicate), checked, event: writes(insert(firstEvent)) }),
+    shortcut,
+  };
 }

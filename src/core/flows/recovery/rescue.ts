@@ -42,6 +42,7 @@ export function rescueAdmin(
   const found = nameOrEmail
     ? sql`(select id from users where name = ${nameOrEmail} or email = ${nameOrEmail})`
     : sql`(select min(id) from users where role = 'admin' and ${isActiveAt(ctx.now())})`;
+  const account = userById(ctx, found);
   // The change may replace the email that found them, so everything after its first event goes by that event.
   const user = userById(ctx, thisChange.userId);
   const token = `rescue.${(ctx.now() + LINK_LIFETIME).toString(36)}.${randomToken(ctx)}`;
@@ -49,14 +50,14 @@ export function rescueAdmin(
 
   return change(ctx, systemCaller(ctx, 'cli'), {
     require: [
-      user.mustExist(),
-      user.mustNotHaveExternalLogin(),
-      rule(promote || allOf(isAdmin, user.isActive), 'FORBIDDEN', {
+      account.mustExist(),
+      account.mustNotHaveExternalLogin(),
+      rule(promote || allOf(eq(account.role, 'admin'), account.isActive), 'FORBIDDEN', {
         message: resetTwoFactor
           ? 'That account is not an active admin. An admin can press "Reset two-factor" on its page in the console.'
           : 'That account is not an active admin. To make it one, add --promote.',
       }),
-      !!email && mustBeUnusedEmail(email, user),
+      !!email && mustBeUnusedEmail(email, account),
     ],
     events: [
       PasswordLinkCreated({ userId: found }),
