@@ -16,7 +16,10 @@ const withSortedKeys = (_key: string, value: unknown): unknown =>
  * Identifies a request that has an Idempotency-Key header. `getContent` is called only if the header is present,
  * because it may hash a large file.
  */
-export function idempotentRequest(c: HttpContext, getContent: () => unknown[]): IdempotentRequest | undefined {
+export function idempotentRequest(
+  c: HttpContext,
+  getContent: () => unknown[],
+): Omit<IdempotentRequest, 'needsLogin'> | undefined {
   const idempotencyKey = c.req.header('idempotency-key');
   if (idempotencyKey === undefined) return undefined;
   if (!idempotencyKey || idempotencyKey.length > 255)

@@ -82,8 +82,9 @@ async function respond(c: HttpContext, route: Route): Promise<Response> {
   }
 
   const request = takesIdempotencyKey(route) && idempotentRequest(c, () => [query, body, file && sha256(file)]);
+  const needsLogin = needsCredentials(route.operation.allow);
   const json = request
-    ? await respondOnce(c.var.ctx, caller, { ...request, hidesOutcome: route.hidesOutcome }, handle)
+    ? await respondOnce(c.var.ctx, caller, { ...request, hidesOutcome: route.hidesOutcome, needsLogin }, handle)
     : await handle(c.var.ctx);
   return c.body(json, 200, { 'content-type': 'application/json' });
 }

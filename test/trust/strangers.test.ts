@@ -74,6 +74,19 @@ testOnSqld('wrong links write twenty counts a minute and nothing else, with a ma
   }
 });
 
+testOnSqld('a used confirmation link writes no row, whatever Idempotency-Key comes with it', async () => {
+  const site = await startSite();
+  const token = tokenIn(site.admin.confirmationMail, 'verify-email');
+  const confirm = (key) => site.stranger.post('/auth/verify-email', { token }, { 'idempotency-key': `key${key}` });
+  const first = await ok(confirm('first'));
+  await expect.poll(() => site.db.count('requests where answer is not null')).toBe(1);
+  const written = await rowsWrittenBy(site, async () => {
+    expect(await race(5, confirm)).toEqual({ 200: 5 });
+    expect(await ok(confirm('first'))).toEqual(first);
+  });
+  expect(written).toBe(0);
+});
+
 test('a repeated logout is recognised, although the original ended its session', async () => {
   const site = await startSite();
   const ada = await site.join();

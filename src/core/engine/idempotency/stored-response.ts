@@ -29,6 +29,8 @@ export interface IdempotentRequest {
   contentHash: string;
   /** The response does not say whether anything was done, so a repeat must take as long either way. */
   hidesOutcome?: boolean;
+  /** Only a member or an API key can get a response. */
+  needsLogin: boolean;
 }
 
 /** The hashes under which an earlier SECRET_KEY stored this request. It costs a round trip only while there is such a key. */
@@ -106,7 +108,9 @@ export const respondOnce = operation(
 
     if (response.length <= MAX_RESPONSE_LENGTH) {
       const store = stored.update({ answer: encrypt(response) }, and(isSameRequest, isNull(requests.answer)));
-      ctx.afterResponse(ctx.db.write(writes(reserve, store)));
+      // A request that changed nothing has reserved no row, and no limit has counted it. A stranger must not get one this way.
+      const keepsAnyResponse = request.needsLogin || request.hidesOutcome || caller.kind === 'api_key';
+      ctx.afterResponse(ctx.db.write(writes(keepsAnyResponse && reserve, store)));
     }
     return response;
   },
