@@ -101,7 +101,9 @@ describe.for(RELEASES_WITH_APPS)('the logins of release %s', (release) => {
     credentialsRepository.saveCredential(deserializeCredential(JSON.stringify(passkey)));
     const device = newDevice(settings.PUBLIC_URL, { credentialsRepository });
     const credential = device.get(await ok(stranger.post('/auth/passkey/options', {})));
+    expect(site.db.all('select backed_up from passkeys')).toContainEqual({ backed_up: null });
     expect(await whoIs(stranger.post('/auth/passkey', { credential }))).toBe(name);
+    expect(site.db.count('passkeys where backup_eligible and backed_up')).toBe(1);
   });
 
   test('an expired member stays out, and an expiring one loses everything at the moment that was set', async () => {

@@ -24,13 +24,20 @@ const LastFactorNote = () => (
   </p>
 );
 
-function PasskeyRow({ id, name, logs_in_alone, created_at, last_used_at }: Passkey) {
+/** It shows nothing for an older passkey that has not been used since. */
+function SyncBadge({ backed_up }: Pick<Passkey, 'backed_up'>) {
+  const { t } = usePage();
+  if (backed_up === null) return null;
+  return backed_up ? <Badge tone="good">{t('Synced')}</Badge> : <Badge>{t('Not synced')}</Badge>;
+}
+
+function PasskeyRow({ id, name, logs_in_alone, backed_up, created_at, last_used_at }: Passkey) {
   const { t } = usePage();
   return (
     <li class="row space-between">
       <div class="grow">
         <p class="wrap">
-          {name} <Badge>{logs_in_alone ? t('Passkey') : t('Security key')}</Badge>
+          {name} <Badge>{logs_in_alone ? t('Passkey') : t('Security key')}</Badge> <SyncBadge backed_up={backed_up} />
         </p>
         <p class="muted small">
           {last_used_at ? t('Last used') : t('Added')} <RelativeTime at={last_used_at ?? created_at} />
@@ -99,6 +106,9 @@ function RecoveryCodesRow({ left }: { left: number }) {
 export function TwoFactorCard({ user, security, passkeys }: { user: User; security: Security; passkeys: Passkey[] }) {
   const { ctx, t } = usePage();
   const status = user.two_factor ? <Badge tone="good">{t('On')}</Badge> : <Badge>{t('Off')}</Badge>;
+  const [onlyKey, ...otherKeys] = passkeys.filter(({ logs_in_alone }) => logs_in_alone);
+  const hasOtherWayIn = security.password || security.discord_login || otherKeys.length > 0;
+  const dependsOnOneDevice = !hasOtherWayIn && onlyKey?.backed_up === false;
   return (
     <Card title={t('Two-factor authentication')} aside={status}>
       {user.two_factor ? (
@@ -117,6 +127,11 @@ export function TwoFactorCard({ user, security, passkeys }: { user: User; securi
           {t(
             'Confirm your email. Until you do, whoever reads that mailbox can reset your password and remove these factors.',
           )}
+        </p>
+      )}
+      {dependsOnOneDevice && (
+        <p class="alert warn">
+          {t("Your only way to log in is a passkey that isn't synced. Add another in case you lose its device.")}
         </p>
       )}
       {user.two_factor && !security.password && (

@@ -66,24 +66,31 @@ export async function checkPasskey<Found>(
       mustBeUsable(userId, signedChallenge(ctx, sentChallenge).isOpen),
     ],
     result: combine({
-      stored: selectOne({ user_id, public_key, counter, logs_in_alone }, passkey),
+      stored: selectOne({ user_id, public_key, logs_in_alone }, passkey),
       found: extra.result,
     }),
   });
 
   const claimedOwner = credential.response.userHandle;
   if (claimedOwner && claimedOwner !== userHandle(stored.user_id)) refuseUnverified(new Error('It names another user'));
-  const { newCounter, userVerified } = await verifyCredential(ctx.settings, credential, stored).catch(refuseUnverified);
+  const { userVerified, used } = await verifyCredential(ctx.settings, credential, stored.public_key).catch(
+    refuseUnverified,
+  );
 
   // It is read again, because it may have expired since.
   const challenge = signedChallenge(ctx, sentChallenge);
-  const hasHigherCounter = passkey.matches(sql`${counter} < ${newCounter} or ${counter} = 0`);
+  // One synced passkey may be used through a password manager that counts, and through another that always says zero.
+  const keepsNoCount = used.backup_eligible && used.counter === 0;
+  const mustNotBeCopy = mustBeValid(
+    keepsNoCount || passkey.matches(sql`${counter} < ${used.counter} or ${counter} = 0`),
+    phrase('This passkey is older than another copy of it. Sync your password manager, or use another passkey.'),
+  );
   // Whoever finds a key that had no PIN can set one, so it must have verified its user when it was added too.
   const proof = proofBy(userVerified && stored.logs_in_alone ? 'passkey' : 'security key', {
-    require: [mustBeUsable(stored.user_id, challenge.isOpen), mustBeUnusedChallenge(hasHigherCounter)],
-    write: [challenge.spend, passkey.update({ counter: newCounter, last_used_at: new Date(ctx.now()) })],
+    require: [mustBeUsable(stored.user_id, challenge.isOpen), mustNotBeCopy],
+    write: [challenge.spend, passkey.update({ ...used, last_used_at: new Date(ctx.now()) })],
   });
-  return { proof, found };
+  return { proof: { ...proof, keyCanSync: used.backup_eligible }, found };
 }
 
 interface NewPasskey extends Part {

@@ -11,11 +11,15 @@ export const passkeys = sqliteTable(
     credential_id: text().notNull(),
     /** A COSE key, in base64url. */
     public_key: text().notNull(),
-    /** How many times it has signed. A synced passkey leaves this at zero. */
+    /** How many times it has signed. Most synced passkeys leave this at zero. */
     counter: integer().notNull(),
     transports: text({ mode: 'json' }).$type<string[]>().notNull(),
     /** It can log in with no password. A security key with no PIN is only a second factor. */
     logs_in_alone: flag().notNull(),
+    /** WebAuthn's BE flag: its key can leave the device. This and the next are null until an older passkey is used. */
+    backup_eligible: flag(),
+    /** WebAuthn's BS flag: its key has a copy elsewhere. */
+    backed_up: flag(),
     created_at: time().notNull(),
     last_used_at: time(),
   },

@@ -7,12 +7,14 @@ import { constant } from '../../../db/query.ts';
 import { rowWhere } from '../../../db/row.ts';
 import { selectAll, selectOne } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
+import { HOUR } from '../../../settings/duration.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { read, readBeforeChange } from '../../engine/operations/read.ts';
+import { rateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { userById } from '../../model/users/row.ts';
@@ -41,14 +43,20 @@ export const passkeyShape = z
     id: z.string(),
     name: z.string(),
     logs_in_alone: z.boolean().meta({ description: 'False for a security key that is only a second factor.' }),
+    backup_eligible: z.boolean().nullable().meta({
+      description: 'Whether it can be synced to other devices. For an older passkey, it is null until its next use.',
+    }),
+    backed_up: z.boolean().nullable().meta({
+      description: 'Whether it was synced when it was last used. For an older passkey, it is null until its next use.',
+    }),
     created_at: z.date(),
     last_used_at: z.date().nullable(),
   })
   .meta({ id: 'Passkey' });
 export type Passkey = z.output<typeof passkeyShape>;
 
-const { id, name, logs_in_alone, created_at, last_used_at } = passkeys;
-const passkeyFields = { id, name, logs_in_alone, created_at, last_used_at };
+const { id, name, logs_in_alone, backup_eligible, backed_up, created_at, last_used_at } = passkeys;
+const passkeyFields = { id, name, logs_in_alone, backup_eligible, backed_up, created_at, last_used_at };
 
 const ownedBy = (userId: SQL | string) => ({ from: passkeys, where: eq(passkeys.user_id, userId) });
 
@@ -75,10 +83,17 @@ export const startPasskey = operation(
   (ctx, caller, input: CurrentPassword): Promise<CreationOptions> =>
     sensitiveChange(ctx, caller, { ...input, factorIsEnough: true }, (user) => {
       const { token, insert } = newChallenge(ctx, 'add passkey', { user_id: user.id });
+      // Each stores a challenge and an event, and can lead to an email.
+      const limit = rateLimit(ctx, { name: 'new passkeys', of: user.id, max: 30, per: HOUR });
       return {
-        require: [mustSupportPasskeys(ctx), mustBeAbleToEnroll(ctx, user), mustHaveRoomForPasskey(user.id)],
+        require: [
+          mustSupportPasskeys(ctx),
+          mustBeAbleToEnroll(ctx, user),
+          mustHaveRoomForPasskey(user.id),
+          limit.mustHaveRoom,
+        ],
         events: [FactorSetupStarted({ userId: user.id, data: { factor: 'passkey' } })],
-        write: insert,
+        write: [limit.count(), insert],
         result: selectCredentialIds(user.id).map((existing) => creationOptions(ctx, token, user, { existing })),
         idempotencyKey: false,
       };

@@ -2,17 +2,22 @@
 
 import type { Settings } from '../../../settings/schema.ts';
 import type { Credential, NewCredential } from './credential-input.ts';
-import { challengeOf } from './credential-input.ts';
 import { ALGORITHMS, passkeyOrigins, relyingPartyId } from './relying-party.ts';
 
 const bytesOf = (base64url: string) => Uint8Array.from(Buffer.from(base64url, 'base64url'));
 
 /** The database says whether the challenge is one of ours, and each caller says whether the user must be verified. */
-const expectations = (settings: Settings, credential: Credential | NewCredential) => ({
-  expectedChallenge: challengeOf(credential),
+const expectations = (settings: Settings) => ({
+  expectedChallenge: () => true,
   expectedOrigin: passkeyOrigins(settings),
   expectedRPID: relyingPartyId(settings),
   requireUserVerification: false,
+});
+
+/** The flags should never change, but they do: KeePassXC's did with an update. So they are recorded, and not compared. */
+const backupFlags = (info: { credentialDeviceType: string; credentialBackedUp: boolean }) => ({
+  backup_eligible: info.credentialDeviceType === 'multiDevice',
+  backed_up: info.credentialBackedUp,
 });
 
 /** Returns values for `passkeys`. */
@@ -23,7 +28,7 @@ export async function verifyNewCredential(settings: Settings, credential: NewCre
   if (format !== 'none' && format !== 'packed') throw new Error('Create the passkey with attestation "none"');
 
   const { registrationInfo } = await verifyRegistrationResponse({
-    ...expectations(settings, credential),
+    ...expectations(settings),
     response: { ...credential, clientExtensionResults: {} } as never,
     supportedAlgorithmIDs: ALGORITHMS,
   });
@@ -34,21 +39,20 @@ export async function verifyNewCredential(settings: Settings, credential: NewCre
     counter: registrationInfo.credential.counter,
     transports: credential.response.transports ?? [],
     logs_in_alone: registrationInfo.userVerified,
+    ...backupFlags(registrationInfo),
   };
 }
 
-export async function verifyCredential(
-  settings: Settings,
-  credential: Credential,
-  stored: { public_key: string; counter: number },
-): Promise<{ newCounter: number; userVerified: boolean }> {
+/** `used` holds values for `passkeys`. The database checks the counter. */
+export async function verifyCredential(settings: Settings, credential: Credential, publicKey: string) {
   const { verifyAuthenticationResponse } = await import('./simplewebauthn.ts');
   const response = { ...credential.response, userHandle: undefined };
   const { verified, authenticationInfo } = await verifyAuthenticationResponse({
-    ...expectations(settings, credential),
+    ...expectations(settings),
     response: { ...credential, response, clientExtensionResults: {} } as never,
-    credential: { id: credential.id, publicKey: bytesOf(stored.public_key), counter: stored.counter },
+    credential: { id: credential.id, publicKey: bytesOf(publicKey), counter: 0 },
   });
   if (!verified) throw new Error('The signature is invalid');
-  return authenticationInfo;
+  const { userVerified, newCounter } = authenticationInfo;
+  return { userVerified, used: { counter: newCounter, ...backupFlags(authenticationInfo) } };
 }

@@ -107,7 +107,7 @@ export function finishLogin(
         id: replaced ? sql`coalesce(${replaced.sameMemberId}, ${ctx.newId()})` : ctx.newId(),
         user_id: id,
         device: ctx.device,
-        methods,
+        methods: proofs.some(({ keyCanSync }) => keyCanSync) ? [...methods, 'synced key'] : methods,
         authenticated_at: new Date(ctx.now()),
         created_at: new Date(ctx.now()),
         expires_at: new Date(ctx.now() + SESSION_LIFETIME),

@@ -4,6 +4,9 @@ import { time } from '../../../db/columns.ts';
 /** How someone authenticated. A `passkey` has verified its user, and a `security key` has only been touched. */
 export type Method = 'password' | 'discord' | 'passkey' | 'security key' | 'totp' | 'recovery code';
 
+/** A login's methods are followed by `synced key` if its passkey can be synced. That is no factor of its own. */
+export type RecordedMethod = Method | 'synced key';
+
 export const sessions = sqliteTable(
   'sessions',
   {
@@ -13,7 +16,7 @@ export const sessions = sqliteTable(
     user_id: text().notNull(),
     device: text(),
     /** How they logged in. This and the next are null for a session from before they were recorded. */
-    methods: text({ mode: 'json' }).$type<Method[]>(),
+    methods: text({ mode: 'json' }).$type<RecordedMethod[]>(),
     /** When they last logged in, added a factor or reauthenticated. */
     authenticated_at: time(),
     /** It is recorded only while SESSION_IDLE_TIMEOUT is set. */
