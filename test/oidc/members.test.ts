@@ -126,7 +126,11 @@ test('REQUIRE_TWO_FACTOR holds at authorize, userinfo and refresh, and a stale a
   ]);
   const device = await site.addPasskey(ada);
   expect(await app.tries(tokens)).toEqual(WORKING);
-  expect((await app.logIn(site.signedIn(await ok(site.logInWithPasskey(device))))).claims.amr).toEqual(['hwk', 'mfa']);
+  expect((await app.logIn(site.signedIn(await ok(site.logInWithPasskey(device))))).claims.amr).toEqual([
+    'hwk',
+    'swk',
+    'mfa',
+  ]);
 
   await site.addTotp(await site.confirmEmail(site.admin));
   await site.skip('10m');

@@ -1,7 +1,7 @@
 import type { ClaimMapping } from '../../model/apps/claim-mapping.ts';
 import { mappedClaims } from '../../model/apps/claim-mapping.ts';
 import { roleAndGroups } from '../../model/groups/membership.ts';
-import type { Method } from '../../model/sessions/sessions.sql.ts';
+import type { RecordedMethod } from '../../model/sessions/sessions.sql.ts';
 import type { User } from '../../model/users/shapes.ts';
 
 export const SCOPES = ['openid', 'profile', 'email', 'groups', 'offline_access'];
@@ -26,18 +26,19 @@ export function memberClaims(user: User, scope: string, mapping: ClaimMapping): 
 }
 
 /** RFC 8176's names. It has none for a login through another provider. */
-const AMR: Record<Method, string> = {
+const AMR: Record<RecordedMethod, string> = {
   password: 'pwd',
   discord: 'discord',
   passkey: 'hwk',
   'security key': 'hwk',
+  'synced key': 'swk',
   totp: 'otp',
   'recovery code': 'otp',
 };
 
 /** A session from before methods were recorded was opened by a password. */
-export function amrOf(recorded: Method[] | null): string[] {
+export function amrOf(recorded: RecordedMethod[] | null): string[] {
   const methods = recorded ?? ['password'];
-  const isMultiFactor = methods.length > 1 || methods.includes('passkey');
+  const isMultiFactor = methods.filter((method) => method !== 'synced key').length > 1 || methods.includes('passkey');
   return [...methods.map((method) => AMR[method]), ...(isMultiFactor ? ['mfa'] : [])];
 }

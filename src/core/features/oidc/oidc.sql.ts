@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../../db/columns.ts';
-import type { Method } from '../../model/sessions/sessions.sql.ts';
+import type { RecordedMethod } from '../../model/sessions/sessions.sql.ts';
 
 /** One login of a member to an app. It starts as an authorization code, and every token that follows belongs to it. */
 export const grants = sqliteTable(
@@ -13,7 +13,7 @@ export const grants = sqliteTable(
     /** The session that it came from, as the ID token's `sid`. The grant can outlive it. */
     session_id: text().notNull(),
     auth_time: time().notNull(),
-    methods: text({ mode: 'json' }).$type<Method[]>(),
+    methods: text({ mode: 'json' }).$type<RecordedMethod[]>(),
     /** The scopes, each with a space before and after. */
     scope: text().notNull(),
     nonce: text(),
