@@ -77,10 +77,11 @@ export const getRegistrationForm = route('GET /auth/register/form', {
 });
 
 export const registerOptions = route('POST /auth/register/options', {
-  summary: 'Get WebAuthn creation options, to register with a passkey and no password',
+  summary: 'Check a registration form, and get WebAuthn creation options to register with a passkey and no password',
   operation: startJoiningWithPasskey,
   returnsSecret: true,
   body: joinOptionsInput,
+  maxKilobytes: REGISTER_KILOBYTES,
   response: creationOptionsShape,
   errors: [...UNUSABLE_INVITE_ERRORS, 'INVITES_DISABLED', 'INVITE_EMAIL_MISMATCH', 'NAME_TAKEN', 'EMAIL_TAKEN'],
   handle: ({ run, body }) => run(body),

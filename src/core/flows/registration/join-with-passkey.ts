@@ -2,15 +2,17 @@
 
 import * as z from 'zod';
 import { asValue } from '../../../db/fields.ts';
-import { selectValue } from '../../../db/select.ts';
+import { selectOne, selectValue } from '../../../db/select.ts';
 import { Refusal } from '../../../refusal.ts';
 import { phrase } from '../../../wording/translate.ts';
+import { verifyCaptcha } from '../../engine/callers/captcha.ts';
 import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { part } from '../../engine/operations/part.ts';
 import { writeUnaudited } from '../../engine/operations/write-unaudited.ts';
 import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { applicationForm, applicationFormInput, checkApplicationForm } from '../../features/applications/form.ts';
 import { challengeByToken, newChallenge } from '../../features/credentials/challenges.ts';
 import { checkNewPasskey, mustBeUnusedChallenge } from '../../features/credentials/check-passkey.ts';
 import type { NewCredential } from '../../features/credentials/credential-input.ts';
@@ -18,32 +20,55 @@ import { challengeOf } from '../../features/credentials/credential-input.ts';
 import { newRecoveryCodes } from '../../features/credentials/recovery-codes.ts';
 import type { CreationOptions } from '../../features/credentials/relying-party.ts';
 import { creationOptions, mustSupportPasskeys } from '../../features/credentials/relying-party.ts';
+import { runBeforeHooks } from '../../features/invites/hooks.ts';
+import { invites } from '../../model/invites/invites.sql.ts';
 import { inviteByCode } from '../../model/invites/row.ts';
+import { challengeAfterCaptcha } from './captcha-challenge.ts';
 import { mustBeAbleToRegister } from './rules.ts';
 
 export const joinOptionsInput = field.withAliases(
-  { name: ['username'], invite_code: ['code'] },
+  { name: ['username'], invite_code: ['code'], ...field.CAPTCHA_ALIAS },
   z.object({
     invite_code: field.requiredText().optional(),
     name: field.name,
+    display_name: field.displayName.optional(),
     email: field.email.optional().meta({ description: 'If it is sent, it is checked now as well.' }),
+    ...applicationFormInput,
+    ...field.captcha,
   }),
 );
 
-/** It checks the rules of registering first, so that nobody makes a passkey for an account that can't be created. */
+/**
+ * It checks the form as registering will, so that nobody makes a passkey for an account that can't be created. A caller
+ * who sends neither `answers` nor `accept_rules` may be about to ask for those, so only the rest is checked.
+ */
 export const startJoiningWithPasskey = operation(
   'anyone',
   async (ctx, caller, input: z.output<typeof joinOptionsInput>): Promise<CreationOptions> => {
+    const { name, email, turnstile_token } = input;
     const invite = input.invite_code ? inviteByCode(ctx, input.invite_code, 'invite_code') : undefined;
+    const isWholeForm = input.answers != null || input.accept_rules != null;
+    const checksCaptcha = !invite && (isWholeForm || !!turnstile_token || !ctx.settings.TURNSTILE_SECRET_KEY);
+    if (checksCaptcha) await verifyCaptcha(ctx, caller, turnstile_token);
     // With no invite, only a solved CAPTCHA may learn whether an email is taken.
-    const checked = invite ? input : { name: input.name };
-    const user = { id: ctx.newId(), name: input.name };
-    const { token, insert } = newChallenge(ctx, 'join with passkey', { user_id: user.id });
-    const limit = publicFormLimit(ctx, caller, 'passkeys for joining');
-    await writeUnaudited(ctx, caller, {
-      require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, mustBeAbleToRegister(ctx, caller, invite, checked)],
-      write: [limit?.count(), insert],
+    const require = mustBeAbleToRegister(ctx, caller, invite, invite || checksCaptcha ? input : { name });
+    const mustPassHooks =
+      invite &&
+      !!email &&
+      (await runBeforeHooks(ctx, caller, 'Accept', { invite, require, newcomer: { name, email } }));
+
+    const user = { id: ctx.newId(), name };
+    const { token, insert } = newChallenge(ctx, 'join with passkey', {
+      user_id: user.id,
+      token: checksCaptcha && turnstile_token && email ? challengeAfterCaptcha(ctx, email) : undefined,
     });
+    const limit = publicFormLimit(ctx, caller, 'passkeys for joining');
+    const terms = await writeUnaudited(ctx, caller, {
+      require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, require, mustPassHooks],
+      write: [limit?.count(), insert],
+      result: invite && selectOne({ auto_approve: invites.auto_approve }, invite),
+    });
+    if (isWholeForm) checkApplicationForm(applicationForm(ctx, terms), input);
     return creationOptions(ctx, token, user, { mustLogInAlone: true });
   },
 );

@@ -31,6 +31,7 @@ import { userById } from '../../model/users/row.ts';
 import { mustHaveOriginalPassword } from '../../model/users/rules.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
 import { users } from '../../model/users/users.sql.ts';
+import { captchaWasSolvedFor } from './captcha-challenge.ts';
 import type { RegisterInput } from './input.ts';
 import { firstPasskey, joiningChallenge } from './join-with-passkey.ts';
 import { mustBeAbleToRegister, registrationLimits } from './rules.ts';
@@ -68,7 +69,7 @@ const selectRegistration = (ctx: Context): Query<Registration> => {
 export const register = operation('anyone', async (ctx, caller, input: RegisterInput): Promise<Registration> => {
   const { invite_code, name, email, password, external_id, credential } = input;
   const invite = invite_code ? inviteByCode(ctx, invite_code, 'invite_code') : undefined;
-  if (!invite) await verifyCaptcha(ctx, caller, input.turnstile_token);
+  if (!invite && !captchaWasSolvedFor(ctx, input)) await verifyCaptcha(ctx, caller, input.turnstile_token);
   const require = mustBeAbleToRegister(ctx, caller, invite, input);
   const onReplay = { require: mustHaveOriginalPassword, result: () => selectRegistration(ctx) };
 
