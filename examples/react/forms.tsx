@@ -1,8 +1,8 @@
-import { createPasskey, fieldsOf, getPasskey, type InvitePreview, unwrap } from 'guestlist-client';
+import { createPasskey, fieldsOf, getPasskey, type InvitePreview, supportsPasskeys, unwrap } from 'guestlist-client';
 import { useAction, useStateAction } from 'guestlist-client/react';
 import { ApplicationFields, applicationFrom } from './application.tsx';
 import { guestlist } from './guestlist.ts';
-import { AskForFactor, type Factor, RecoveryCodes } from './second-factor.tsx';
+import { AskForFactor, type Factor, NoPasskeys, RecoveryCodes } from './second-factor.tsx';
 
 const FIELDS = [
   ['invite_code', 'Invite code', 'text'],
@@ -18,9 +18,10 @@ async function register(form: FormData, invite?: InvitePreview) {
     string,
     string,
   ];
-  const fields = { invite_code, name, email, ...(invite && applicationFrom(form, invite)) };
+  const fields = { invite_code, name, email, answers: {}, ...(invite && applicationFrom(form, invite)) };
   if (!form.has('passkey')) return guestlist.register({ ...fields, password });
-  const options = await guestlist.registerOptions({ invite_code, name, email });
+  // This checks the whole form, so that no passkey is made for one that has a mistake.
+  const options = await guestlist.registerOptions(fields);
   if (!options.data) return options as Awaited<ReturnType<typeof guestlist.register>>;
   return guestlist.register({ ...fields, credential: await createPasskey(options.data) });
 }
@@ -59,9 +60,10 @@ export function Register() {
       <button type="submit" disabled={isExecuting}>
         Apply
       </button>
-      <button type="submit" name="passkey" disabled={isExecuting}>
+      <button type="submit" name="passkey" disabled={isExecuting || !supportsPasskeys()}>
         Apply with a passkey
       </button>
+      <NoPasskeys />
     </form>
   );
 }
@@ -95,9 +97,10 @@ export function LogIn({ onToken }: { onToken(token: string): void }) {
       </label>
       <p role="alert">{result.serverError?.message ?? passkey.result.serverError?.message}</p>
       <button type="submit">Log in</button>
-      <button type="button" onClick={() => passkey.execute(undefined)}>
+      <button type="button" disabled={!supportsPasskeys()} onClick={() => passkey.execute(undefined)}>
         Log in with a passkey
       </button>
+      <NoPasskeys />
     </form>
   );
 }

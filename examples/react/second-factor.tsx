@@ -1,4 +1,4 @@
-import { getPasskey, type Result } from 'guestlist-client';
+import { getPasskey, type Result, supportsPasskeys } from 'guestlist-client';
 import { useAction, useStateAction } from 'guestlist-client/react';
 import { guestlist } from './guestlist.ts';
 
@@ -18,12 +18,16 @@ export function AskForFactor({ challenge, send }: { challenge?: string; send(fac
       </label>
       <p role="alert">{code.result.serverError?.message ?? passkey.result.serverError?.message}</p>
       <button type="submit">Verify</button>
-      <button type="button" onClick={() => passkey.execute(undefined)}>
+      <button type="button" disabled={!supportsPasskeys()} onClick={() => passkey.execute(undefined)}>
         Use a passkey
       </button>
+      <NoPasskeys />
     </form>
   );
 }
+
+export const NoPasskeys = () =>
+  !supportsPasskeys() && <p>This browser can't use passkeys. Open this page in Safari, Chrome or Firefox.</p>;
 
 export const RecoveryCodes = ({ codes }: { codes?: string[] }) =>
   codes && (

@@ -58,9 +58,10 @@ export function Security() {
       <h2>Two-factor authentication</h2>
       {setup_required && <p>Add a passkey or an authenticator app, then reload this page.</p>}
       <ul>
-        {passkeys.map(({ id, name }) => (
+        {passkeys.map(({ id, name, backed_up }) => (
           <li key={id}>
-            {name} {button('Rename', () => unwrap(guestlist.renamePasskey({ id, name: prompt('Name', name) ?? name })))}{' '}
+            {name} {backed_up && '(synced)'}{' '}
+            {button('Rename', () => unwrap(guestlist.renamePasskey({ id, name: prompt('Name', name) ?? name })))}{' '}
             {button('Remove', () => unwrap(guestlist.removePasskey({ id })))}
           </li>
         ))}

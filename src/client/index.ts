@@ -1,7 +1,7 @@
 export { type Call, type CallOptions, type Client, type ClientOptions, createClient } from './client.ts';
 export { fieldsOf } from './form.ts';
 export { each } from './lists.ts';
-export { createPasskey, getPasskey } from './passkeys.ts';
+export { createPasskey, getPasskey, supportsPasskeys } from './passkeys.ts';
 export {
   type FlattenedErrors,
   GuestlistError,

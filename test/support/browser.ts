@@ -76,16 +76,26 @@ export async function faultsOf(tab, name, runOnly) {
 }
 
 /** Gives a tab Chromium's virtual authenticator, which verifies its user and consents to everything. */
-export async function addAuthenticator(tab) {
+export async function addAuthenticator(tab, options = {}) {
   const session = await tab.context().newCDPSession(tab);
   await session.send('WebAuthn.enable');
-  await session.send('WebAuthn.addVirtualAuthenticator', {
+  const { authenticatorId } = await session.send('WebAuthn.addVirtualAuthenticator', {
     options: {
       protocol: 'ctap2',
       transport: 'internal',
       hasResidentKey: true,
       hasUserVerification: true,
       isUserVerified: true,
+      ...options,
     },
   });
+  const passkeys = async () => (await session.send('WebAuthn.getCredentials', { authenticatorId })).credentials;
+  return {
+    count: async () => (await passkeys()).length,
+    /** Changes what its passkeys say of themselves, as `{ backupState: true }` does. */
+    async change(properties) {
+      for (const { credentialId } of await passkeys())
+        await session.send('WebAuthn.setCredentialProperties', { authenticatorId, credentialId, ...properties });
+    },
+  };
 }

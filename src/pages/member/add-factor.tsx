@@ -102,7 +102,8 @@ export const addFactorActions = (path: string): Page['actions'] => ({
     const { recovery_codes } = await addPasskey(
       request.ctx,
       request.caller,
-      form.parse(addPasskeyInput, form.credential()),
+      // The passkey has been made by now, so a blank name must not be a reason to refuse it.
+      form.parse(addPasskeyInput, { ...form.credential(), name: form.values.name?.trim() || undefined }),
     );
     return recovery_codes ? (
       <RecoveryCodes codes={recovery_codes} continueUrl={afterEnrolling(request)} />

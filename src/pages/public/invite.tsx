@@ -99,7 +99,6 @@ function InvitePreview({ invite, code }: { invite: Preview; code: string }) {
       <RegistrationForm
         action={path}
         form={invite}
-        inviteCode={code}
         requiresApproval={invite.requires_approval}
         emailHint={email && t('This invite is for {email}.', { email })}
       />

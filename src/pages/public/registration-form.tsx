@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx';
 import type { ApplicationForm } from '../../core/features/applications/form.ts';
 import { registerInput } from '../../core/flows/registration/input.ts';
+import { joinOptionsInput, startJoiningWithPasskey } from '../../core/flows/registration/join-with-passkey.ts';
 import { register } from '../../core/flows/registration/register.ts';
 import { joinMode } from '../../settings/discord.ts';
 import type { PageResult } from '../page.ts';
@@ -9,7 +10,7 @@ import { usePage } from '../page-context.ts';
 import { DisplayNameField, EmailField, NewPasswordField, UsernameField } from '../ui/fields.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { HouseRules } from '../ui/house-rules.tsx';
-import { PasskeyButton } from '../ui/passkey-button.tsx';
+import { asksForOptions, PasskeyButton } from '../ui/passkey-button.tsx';
 import { RecoveryCodes } from '../ui/recovery-codes.tsx';
 import { Step } from '../ui/step.tsx';
 import { ApplicationFields, applicationFieldsFrom } from './application-fields.tsx';
@@ -19,14 +20,12 @@ export function RegistrationForm({
   action,
   form,
   requiresApproval,
-  inviteCode,
   emailHint,
   children,
 }: {
   action: string;
   form: ApplicationForm;
   requiresApproval: boolean;
-  inviteCode?: string;
   emailHint?: string | null;
   children?: Child;
 }) {
@@ -46,13 +45,7 @@ export function RegistrationForm({
         <ApplicationFields form={form} />
         {children}
         <SubmitButton>{requiresApproval ? t('Apply to join') : t('Join')}</SubmitButton>
-        <PasskeyButton
-          optionsPath="/auth/register/options"
-          body={{ invite_code: inviteCode }}
-          fields={['name', 'email']}
-        >
-          {t('Use a passkey instead of a password')}
-        </PasskeyButton>
+        <PasskeyButton optionsFromAction>{t('Use a passkey instead of a password')}</PasskeyButton>
       </Form>
       {nextSteps.length > 0 && (
         <div class="stack gap-medium divided">
@@ -70,15 +63,21 @@ export function RegistrationForm({
 }
 
 export async function submitRegistration(
-  { ctx, caller }: PageRequest,
+  { ctx, caller, c }: PageRequest,
   form: SubmittedForm,
   invite_code?: string,
 ): Promise<PageResult> {
+  const fields = { invite_code, ...applicationFieldsFrom(form) };
+  if (asksForOptions(form)) {
+    // The options don't need an email, but registering will.
+    const input = form.parse(joinOptionsInput, { ...fields, email: form.values.email ?? '' });
+    return c.json(await startJoiningWithPasskey(ctx, caller, input));
+  }
   const withPasskey = form.values.credential && { ...form.credential(), password: undefined };
   const { status_url, recovery_codes } = await register(
     ctx,
     caller,
-    form.parse(registerInput, { invite_code, ...applicationFieldsFrom(form), ...withPasskey }),
+    form.parse(registerInput, { ...fields, ...withPasskey }),
   );
   const statusPath = new URL(status_url).pathname;
   return recovery_codes ? <RecoveryCodes codes={recovery_codes} continueUrl={statusPath} /> : redirect(statusPath);
