@@ -282,6 +282,10 @@ export interface Passkey {
   name: string;
   /** False for a security key that is only a second factor. */
   logs_in_alone: boolean;
+  /** Whether it can be synced to other devices. For an older passkey, it is null until its next use. */
+  backup_eligible: boolean | null;
+  /** Whether it was synced when it was last used. For an older passkey, it is null until its next use. */
+  backed_up: boolean | null;
   created_at: string;
   last_used_at: string | null;
 }
@@ -722,7 +726,7 @@ export interface Routes {
         response: {
           clientDataJSON: string;
           attestationObject: string;
-          transports?: string[];
+          transports?: string[] | null;
         };
       };
       /** With an API key: their id in your application. */
@@ -743,13 +747,21 @@ export interface Routes {
       recovery_codes?: string[];
     };
   };
-  /** Get WebAuthn creation options, to register with a passkey and no password. */
+  /** Check a registration form, and get WebAuthn creation options to register with a passkey and no password. */
   registerOptions: {
     input: {
       invite_code?: string;
       name: string;
+      display_name?: string | null;
       /** If it is sent, it is checked now as well. */
       email?: string;
+      answers?: Record<string, unknown> | null;
+      accept_rules?: boolean | null;
+      /** The questions_version of the form that was shown. */
+      questions_version?: string | null;
+      /** The rules_version of the form that was shown. */
+      rules_version?: string | null;
+      turnstile_token?: string;
     };
     data: PasskeyCreationOptions;
   };
@@ -934,7 +946,7 @@ export interface Routes {
         response: {
           clientDataJSON: string;
           attestationObject: string;
-          transports?: string[];
+          transports?: string[] | null;
         };
       };
       name?: string;

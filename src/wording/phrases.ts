@@ -87,6 +87,7 @@ export type Phrase =
   | "The request body isn't valid JSON."
   | "The rest of today's quota is kept for password resets and other urgent emails. Bulk emails continue when it resets, or when you upgrade your plan."
   | "The service is unavailable, and we can't tell whether your change was saved. Check before you try again."
+  | "The site didn't answer. Check your connection, and try again."
   | "The site needs at least one active admin whose membership doesn't expire. Add another such admin first."
   | "The site's proxy does not pass the login cookie on, or asks another Guestlist."
   | "Their username on the site, if they haven't linked Discord"
@@ -99,7 +100,9 @@ export type Phrase =
   | "This app isn't set up at {site}. Ask an admin to check its client ID."
   | "This app's request to log you out isn't valid."
   | "This applicant hasn't confirmed their email yet."
+  | "This browser can't use passkeys."
   | "This can't be changed. Add the app again instead."
+  | "This device can't hold a passkey. Set up its screen lock or PIN, or use another device."
   | "This doesn't count as a referral, and no referral token was used."
   | "This email is private. Don't forward or share it."
   | "This isn't a text file. Save it as a UTF-8 CSV and try again."
@@ -163,6 +166,7 @@ export type Phrase =
   | "You've received all of your scheduled invites."
   | "Your account isn't linked to Discord."
   | "Your application to {site} was denied, so you can't join with a referral link."
+  | "Your only way to log in is a passkey that isn't synced. Add another in case you lose its device."
   | "Your password was changed, and you've been logged out on other devices."
   | "Your role doesn't have permission for this invite action."
   | "the inviter's account was deleted"
@@ -557,6 +561,7 @@ export type Phrase =
   | 'I accept the house rules'
   | 'I have an invite'
   | 'If this invite was sent to a different email, log out to view it.'
+  | 'If this page is open inside another app, open it in Safari, Chrome or Firefox.'
   | 'If you report this problem, include the request ID {id}.'
   | 'If you used it, log in. Otherwise, ask the sender for a new invite.'
   | 'If {email} is wrong, ask an admin to correct it.'
@@ -758,6 +763,7 @@ export type Phrase =
   | 'Not changed: {n}.'
   | 'Not confirmed'
   | 'Not recorded'
+  | 'Not synced'
   | 'Note'
   | 'Nothing has been deleted. To come back, ask an admin to extend it.'
   | 'Of the last {invited} invited: {active} active, {denied} denied, {suspended} suspended'
@@ -801,6 +807,7 @@ export type Phrase =
   | 'Passkeys need JavaScript and an up-to-date browser.'
   | 'Passkeys need a host name, and this site runs on an IP address. Its operator can set PUBLIC_URL to a name, such as http://localhost:8787.'
   | 'Passkeys work only at {url}.'
+  | 'Passkeys work only on an https page, and this one is not.'
   | 'Password changed'
   | 'Password reset link created'
   | 'Password reset link'
@@ -1029,6 +1036,7 @@ export type Phrase =
   | 'Suspend'
   | 'Suspended'
   | 'Suspended:'
+  | 'Synced'
   | 'Text'
   | 'Thanks for applying, {name}.'
   | 'That Idempotency-Key was already used for a different request. Use a new one.'
@@ -1164,8 +1172,10 @@ export type Phrase =
   | 'This month'
   | 'This only works for an invite to a specific email.'
   | 'This only works in the {site} Discord server.'
+  | 'This page has been open for too long. Go back, and start again.'
   | 'This page is private. Bookmark it to check back.'
   | 'This passkey is already registered.'
+  | 'This passkey is older than another copy of it. Sync your password manager, or use another passkey.'
   | 'This passkey request has expired or has already been used. Try again.'
   | 'This passkey was added or used without a PIN or biometrics. Log in with your password first, then use it.'
   | 'This permanently deletes the invite. Anyone who used it keeps their account and their inviter.'
@@ -1400,6 +1410,7 @@ export type Phrase =
   | 'Your application was approved. Welcome to {site}.'
   | 'Your application was denied'
   | 'Your apps'
+  | 'Your browser or password manager reported an error. Try again, or use another one.'
   | 'Your codes were already replaced. They are shown only once.'
   | 'Your data'
   | 'Your email for {site} is being changed'
