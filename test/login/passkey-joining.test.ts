@@ -32,7 +32,7 @@ test('the options check the display name, the answers and the rules, in one roun
     withNoReview: ['accept_rules'],
     oldRules: ['accept_rules'],
   });
-  expect(await site.countTrips(() => ok(askForOptions(site, whole)))).toBe(1);
+  expect(await site.countTrips(() => askForOptions(site, whole))).toBe(1);
   // A program may send the rest of the form only when it registers.
   await ok(askForOptions(site, { invite_code }));
 });
