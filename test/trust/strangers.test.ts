@@ -3,7 +3,7 @@
 import { expect, inject, test } from 'vitest';
 import { routes } from '../../src/api/routes.ts';
 import { callerAt, ok, outcome, race } from '../support/caller.ts';
-import { startFactorSite } from '../support/factors.ts';
+import { startFactorSite, withFactors, withPassword } from '../support/factors.ts';
 import { addApp, oauthOutcome, postForm } from '../support/oidc.ts';
 import { tokenIn } from '../support/resend.ts';
 import { details, PASSWORD, startEmptySite, startSite } from '../support/site.ts';
@@ -172,6 +172,22 @@ test("strangers at many addresses leave the reserve for a member's reset, and th
   await site.advance('1d');
   expect(site.mail.sent.filter(({ subject }) => /waitlist/.test(subject))).toHaveLength(100);
   expect(site.mail.to('mallory@example.com')).toHaveLength(1);
+});
+
+test("a member who keeps replacing their recovery codes leaves the reserve for another's reset", async () => {
+  const site = withFactors(await startFreeSite());
+  const [ada, eve] = [await site.join(), await site.confirmedMember()];
+  await site.addTotp(eve);
+  await race(100, (n) => from(site, `192.0.2.${n}`).post('/waitlist', { email: `w${n}@example.com` }));
+  await site.settle();
+  for (let n = 0; n < 30; n++) await ok(eve.post('/me/recovery-codes', withPassword));
+  await ok(site.stranger.post('/auth/forgot', { email: ada.email }));
+  await site.settle();
+  expect(site.mail.to(ada, /Reset/)).toHaveLength(1);
+  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(4);
+
+  await site.advance('1d');
+  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(30);
 });
 
 test("the limit on reset requests counts a member's email like any other, even when the form is sent twice", async () => {

@@ -2,6 +2,7 @@ import type { SQL } from 'drizzle-orm';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../context.ts';
 import type { Destination } from '../destination.ts';
+import type { EventKind } from '../event.ts';
 import type { Rule } from '../rule.ts';
 import { rule } from '../rule.ts';
 import type { Job, Subscriber } from './subscriber.ts';
@@ -20,7 +21,13 @@ export interface MailPayload {
 
 /** One type of email. It is composed only from the job's payload, so that a retry sends the same bytes. */
 export interface MailTemplate<Payload extends MailPayload = MailPayload>
-  extends Omit<Subscriber<Payload>, 'run' | 'destination'> {
+  extends Omit<Subscriber<Payload>, 'run' | 'destination' | 'isBulk'> {
+  events: readonly EventKind[];
+  /**
+   * For an email that someone can cause again and again. After this many about one member in a day, it is a bulk email,
+   * and so can't use the quota that is kept for other members.
+   */
+  urgentPerDay?: number;
   snapshot(ctx: Context): SQL;
   /** Brings the payload's links up to date just before sending. It returns undefined if the email is obsolete. */
   refresh?(ctx: Context, payload: Payload, job: Job<Payload>): Promise<Payload | undefined>;

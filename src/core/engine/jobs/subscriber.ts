@@ -47,7 +47,7 @@ export interface Subscriber<Payload = unknown> {
   /** The queue for its jobs. The default is the lane of the change that recorded the event. */
   lane?: Lane;
   /** SQL over the event's row. Where it is true, the job goes to the bulk queue whatever its lane would be. */
-  isBulk?(ctx: Context): SQL;
+  isBulk?(ctx: Context): SQL | undefined;
   /** Its jobs are messages to or about the event's user, and are dropped if that account is erased. */
   personal?: boolean;
   /** Only `recurringSubscriber` sets this. */

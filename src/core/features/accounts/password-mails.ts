@@ -1,9 +1,7 @@
-import { eq, not, sql } from 'drizzle-orm';
-import { idAt } from '../../../db/ids.ts';
+import { eq, not } from 'drizzle-orm';
 import { allOf } from '../../../db/sql.ts';
 import { DAY } from '../../../settings/duration.ts';
 import type { Context } from '../../engine/context.ts';
-import { events } from '../../engine/events/events.sql.ts';
 import { thisChange } from '../../engine/events/this-change.ts';
 import type { MailTemplate } from '../../engine/jobs/mail.ts';
 import { PasswordChanged, ResetRequested, UserUpdated } from '../../model/users/events.ts';
@@ -28,15 +26,10 @@ export const refreshPasswordLink = (ctx: Context, kind: TokenKind, user: Passwor
 /** A spent quota can hold an email for a day. Much later than that, a reset link that nobody expects is only a risk. */
 const RESET_MAIL_DROPPED_AFTER = 2 * DAY;
 
-/** Anyone who knows a member's email can ask for these, so later ones can't use the quota that is kept for other members. */
-const URGENT_RESETS_PER_DAY = 3;
-
 export const passwordResetMail: MailTemplate<PasswordLinkPayload> = {
   name: 'mail.reset',
   events: [ResetRequested],
-  isBulk: (ctx) =>
-    sql`(select count(*) from events recent where recent.user_id = ${events.user_id} and recent.id > ${idAt(ctx.now() - DAY)}
-      and +recent.type = ${ResetRequested.type}) > ${URGENT_RESETS_PER_DAY}`,
+  urgentPerDay: 3,
   snapshot: () => userSnapshot({ ...recipientFields, reset_nonce: users.reset_nonce }),
   refresh: async (ctx, user) =>
     ctx.now() - user.at < RESET_MAIL_DROPPED_AFTER ? refreshPasswordLink(ctx, 'reset', user) : undefined,
@@ -55,6 +48,7 @@ export const passwordResetMail: MailTemplate<PasswordLinkPayload> = {
 export const passwordChangedMail: MailTemplate<Recipient> = {
   name: 'mail.password-notice',
   events: [PasswordChanged],
+  urgentPerDay: 3,
   // Someone whose reset has just confirmed their email has set their first password of their own.
   snapshot: () => userSnapshot(recipientFields, eq(users.email_verified, true), not(thisChange.hasEvent(UserUpdated))),
   compose: (ctx, user) => ({
