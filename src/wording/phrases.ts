@@ -20,6 +20,7 @@ export type Phrase =
   | "Check Discord's status. Waiting messages and role changes are sent when it recovers."
   | "Check the email provider's status. Waiting emails are sent when it recovers."
   | "Check the provider's API key, and that the domain of MAIL_FROM is verified. Waiting emails are then sent."
+  | "Cloudflare doesn't let this Worker call another Worker on its own zone or workers.dev subdomain. Give that Worker a Custom Domain and use its new URL, or add global_fetch_strictly_public to compatibility_flags in wrangler.toml and deploy. If it is on another account, check that it is still deployed."
   | "Cloudflare is refusing queue messages, as it does when the Free plan's daily operations are used up. Check Queues in its dashboard. Urgent jobs still run, and the others wait."
   | "Confirm it's you"
   | "Confirm that it's you with a code or a passkey, then try again."
@@ -30,6 +31,7 @@ export type Phrase =
   | "Couldn't generate a unique code. Try again."
   | "Deny an application and delete the applicant's account"
   | "Discord couldn't complete the request. Open your link again in a moment."
+  | "Discord declined several jobs of one kind in the same way, so only that kind waits. Check the bot's permissions, and that the channel or role still exists."
   | "Each member's page shows which version they accepted, and when."
   | "Email isn't set up, so members can't confirm their email or reset their password. Set MAIL_PROVIDER."
   | "For a mobile or single-page app, which can't keep a secret."
@@ -51,6 +53,7 @@ export type Phrase =
   | "If you've changed your mind, ask the sender for a new invite."
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
   | "Its tokens end, and members can't log in to it any more."
+  | "Members may still be logged in there. Check the app's log, and that it can fetch this site's signing keys."
   | "Nothing changed. You can't extend your own membership, or one that has no end."
   | "Once it's set up, you'll be logged out on your other devices."
   | "One of these groups doesn't exist: {names}."
@@ -681,6 +684,7 @@ export type Phrase =
   | 'Logged out of an app'
   | 'Logged out'
   | 'Logo'
+  | 'Logouts that failed: {n}. Those members may still be logged in there.'
   | 'Longest first'
   | 'Main'
   | 'Make a new signing key?'
@@ -1082,6 +1086,7 @@ export type Phrase =
   | 'The old key has leaked'
   | 'The passkey that this account was created with was removed, because its email had never been confirmed.'
   | 'The problem is in how that site is set up. Please show this page to an admin.'
+  | 'The provider declined emails to different people in the same way. Check that it lets you send as MAIL_FROM, and that your quota there is not used up. If only those addresses are wrong, the next email that gets through ends the pause.'
   | 'The questions have just changed. Check your answers, then send the form again.'
   | 'The reason, shown to the applicant'
   | 'The request is too large. The limit is {kilobytes} KB.'
@@ -1306,6 +1311,7 @@ export type Phrase =
   | 'Verify your Discord account in its settings, and then open your link again.'
   | 'Verify'
   | 'Version {version}'
+  | 'View dead jobs'
   | 'View full tree'
   | 'View in invite tree'
   | 'View invite'
