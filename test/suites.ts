@@ -10,7 +10,7 @@ const SURFACES = {
   pages: ['test/pages/story.test.ts'],
   discord: ['test/discord/story.test.ts', 'test/referrals/story.test.ts'],
   oidc: ['test/oidc/relying-parties.test.ts'],
-  jobs: ['test/jobs.test.ts', 'test/services/{cloudflare,smtp}.test.ts'],
+  jobs: ['test/jobs.test.ts', 'test/services/{cloudflare,slow-destination,smtp}.test.ts'],
   cli: ['test/cli/{start,admin,doctor}.test.ts'],
   client: ['test/client/*.test.ts'],
 };

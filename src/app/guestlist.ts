@@ -2,8 +2,8 @@ import { startRecurringJobs } from '../core/features/jobs/recurring.ts';
 import { runMaintenance } from '../core/flows/maintenance.ts';
 import type { Env } from '../env.ts';
 import { logRequest } from '../http/request-log.ts';
-import { dispatchJobs, wakeScheduler } from '../jobs/queues.ts';
-import { setJobRunner } from '../jobs/release.ts';
+import { wakeScheduler } from '../jobs/queues.ts';
+import { entryFile, handToRunners } from '../jobs/runners.ts';
 import { errorLogFields, log } from '../log.ts';
 import { memoize } from '../memoize.ts';
 import { SettingsError } from '../settings/parse.ts';
@@ -16,16 +16,13 @@ import { warmUp } from './warm-up.ts';
 
 export type Guestlist = Required<Pick<ExportedHandler<Env, string>, 'fetch' | 'queue' | 'scheduled'>>;
 
-/** Lets consumers that finish at about the same time share one round of the Scheduler. */
-const WAKE_DELAY_MS = 50;
-
 /** Creates the Worker's handlers. Make them the default export, and also export `Scheduler` and `PasswordHasher`. */
 export function createGuestlist<Own = unknown>(options: GuestlistOptions<Own> = {}): Guestlist {
   void warmUp();
   const siteFor = memoize((env: Env) => assembleSite(env, options as GuestlistOptions));
   const handlerFor = memoize((env: Env) => requestHandler(siteFor(env), { createContext, logRequest }));
   const now = options.now ?? Date.now;
-  setJobRunner((env, execution, ids) => runJobsOn(siteFor(env), execution, ids));
+  entryFile.runJobs = (env, execution, ids) => runJobsOn(siteFor(env), execution, ids);
 
   return {
     fetch(request, env, execution) {
@@ -39,12 +36,11 @@ export function createGuestlist<Own = unknown>(options: GuestlistOptions<Own> = 
 
     // Queue messages are never retried. The jobs table records what is due, and the Scheduler enqueues it again.
     async queue({ messages }, env, execution) {
-      const ids = messages.map(({ body }) => String(body));
-      const caused = await runJobsOn(siteFor(env), execution, ids);
-      // These jobs have made room for the next ones in their lines, and may have to run again.
-      await dispatchJobs(env, now(), caused, now() + WAKE_DELAY_MS).catch((error) =>
-        log('error', { source: 'consumer', ...errorLogFields(error) }),
+      const { left, subrequests } = await handToRunners(
+        env,
+        messages.map(({ body }) => String(body)),
       );
+      if (left.length) await runJobsOn(siteFor(env), execution, left, subrequests);
     },
 
     async scheduled(_controller, env, execution) {

@@ -1,6 +1,7 @@
 import type { Context } from '../core/engine/context.ts';
 import { JobFailure } from '../core/engine/jobs/failure.ts';
 import type { Lane } from '../core/engine/jobs/jobs.sql.ts';
+import { MAX_JOBS_AT_ONCE } from '../core/engine/jobs/lines.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
 import { withFixedSettings } from '../core/engine/settings/refresh.ts';
 import { announcePauses } from '../core/features/destinations/announce.ts';
@@ -15,7 +16,6 @@ import { destinationWrites, nextStateOf } from './outcome.ts';
 
 /** The most that a job takes, with its lease and its last write. Cloudflare's Free plan allows an invocation 50. */
 const SUBREQUESTS_PER_JOB = 9;
-export const MAX_JOBS_PER_INVOCATION = 5;
 
 const MAX_CRASHES = 5;
 
@@ -95,7 +95,7 @@ async function runJob(invocation: Invocation, job: LeasedJob, subrequestsForOthe
 /** Runs those of these jobs that may run now. The Scheduler sends the others again. */
 export async function runJobs(invocation: Invocation, ids: string[]): Promise<void> {
   const ctx = invocation.contextFor('urgent');
-  const { leased, crashedIds } = await leaseJobs(ctx, ids.slice(0, MAX_JOBS_PER_INVOCATION));
+  const { leased, crashedIds } = await leaseJobs(ctx, ids.slice(0, MAX_JOBS_AT_ONCE));
   const isRecurring = (job: LeasedJob) => !!subscriberOf(invocation, job)?.recurring;
 
   const attempts = await Promise.all(leased.filter((job) => !isRecurring(job)).map((job) => runJob(invocation, job)));

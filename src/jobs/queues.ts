@@ -4,15 +4,16 @@ import { LANES } from '../core/engine/jobs/jobs.sql.ts';
 import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
 import { MAX_QUEUE_BATCH } from '../core/engine/jobs/outbox.ts';
 import type { Env } from '../env.ts';
+import { toMessage } from './runners.ts';
 
 /** How soon the Scheduler checks on a job, in case its queue message was lost. */
 export const LOST_MESSAGE_CHECK_MS = 2000;
 
-export async function enqueue(env: Env, queued: Pick<QueuedJob, 'id' | 'lane'>[]): Promise<void> {
+export async function enqueue(env: Env, queued: Omit<QueuedJob, 'run_at'>[]): Promise<void> {
   const queues = { urgent: env.JOBS, bulk: env.BULK_JOBS };
   await Promise.all(
     LANES.flatMap((lane) => {
-      const messages = queued.filter((job) => job.lane === lane).map(({ id }) => ({ body: id }));
+      const messages = queued.filter((job) => job.lane === lane).map((job) => ({ body: toMessage(job) }));
       return chunks(messages, MAX_QUEUE_BATCH).map((some) =>
         withTimeout('The queue', () => queues[lane].sendBatch(some)),
       );

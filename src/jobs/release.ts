@@ -8,31 +8,21 @@ import { combine, writes } from '../db/query.ts';
 import type { Env } from '../env.ts';
 import { settingsOf } from '../env.ts';
 import { log } from '../log.ts';
-import { MAX_JOBS_PER_INVOCATION } from './consumer.ts';
 import type { Line } from './due-jobs.ts';
 import { claimDueJobs, selectBacklog, unclaimJobs } from './due-jobs.ts';
 import type { createPacer, Plan } from './pacing.ts';
 import { enqueue } from './queues.ts';
+import { entryFile, handToRunners, toMessage } from './runners.ts';
 
-type JobRunner = (env: Env, execution: Pick<ExecutionContext, 'waitUntil'>, ids: string[]) => Promise<unknown>;
+/** Each line may take a subrequest, and the Scheduler's own queries take some. */
+const MAX_LINES_WITHOUT_QUEUE = 25;
 
-let runWithoutQueue: JobRunner | undefined;
-
-/** The Scheduler is exported apart from `createGuestlist`, so this is how it gets the operator's hooks and wording. */
-export function setJobRunner(runner: JobRunner): void {
-  runWithoutQueue = runner;
-}
-
-/** The Scheduler's own queries take some of the subrequests. */
-const MAX_JOBS_WITHOUT_QUEUE = MAX_JOBS_PER_INVOCATION - 1;
-
-/** Consumers wake the Scheduler when they finish. This only keeps it from spinning if a claim finds nothing. */
+/** Runners wake the Scheduler when they finish. This only keeps it from spinning if a claim finds nothing. */
 const MIN_WAIT = 100;
 
-/** Sends the jobs that may go now, and returns when to look again. While the queue is paused, it runs urgent jobs itself. */
+/** Sends the jobs that may go now, and returns when to look again. While the queue is paused, urgent jobs skip it. */
 export async function releaseDueJobs(
   env: Env,
-  execution: Pick<ExecutionContext, 'waitUntil'>,
   pacer: ReturnType<typeof createPacer>,
   now: () => number,
 ): Promise<number | undefined> {
@@ -40,7 +30,7 @@ export async function releaseDueJobs(
   const connection = connect(settings.TURSO_DATABASE_URL, settings.TURSO_AUTH_TOKEN);
   const queue = () => destinationByName(now(), QUEUE.name);
 
-  async function send(due: Pick<QueuedJob, 'id' | 'lane'>[]): Promise<boolean> {
+  async function send(due: Omit<QueuedJob, 'run_at'>[]): Promise<boolean> {
     try {
       await enqueue(env, due);
       return true;
@@ -68,7 +58,8 @@ export async function releaseDueJobs(
   const { lines, queueRetryAt } = await connection.read(selectBacklog(now()));
   if (queueRetryAt !== null && queueRetryAt <= now()) {
     // No job has this id, so the consumers ignore it.
-    if (await send(LANES.map((lane) => ({ id: 'probe', lane })))) await connection.write(writes(queue().resume()));
+    if (await send(LANES.map((lane) => ({ id: 'probe', destination: '', lane }))))
+      await connection.write(writes(queue().resume()));
     return now();
   }
 
@@ -78,14 +69,9 @@ export async function releaseDueJobs(
       lines.filter(({ lane }) => lane === 'urgent'),
       now(),
     );
-    const [first] = claims;
-    if (!first || !runWithoutQueue) return Math.min(nextAt, queueRetryAt);
-    const { due } = await claim([{ ...first, count: Math.min(first.count, MAX_JOBS_WITHOUT_QUEUE) }]);
-    await runWithoutQueue(
-      env,
-      execution,
-      due.map(({ id }) => id),
-    );
+    if (!claims.length || !entryFile.runJobs) return Math.min(nextAt, queueRetryAt);
+    const { due } = await claim(claims.slice(0, MAX_LINES_WITHOUT_QUEUE));
+    await handToRunners(env, due.map(toMessage));
     return now() + MIN_WAIT;
   }
 

@@ -4,6 +4,9 @@ import type { SQL, SQLWrapper } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
 import { LANES } from './jobs.sql.ts';
 
+/** How many jobs one invocation runs, and so how many of one lane call a destination at the same time. */
+export const MAX_JOBS_AT_ONCE = 5;
+
 /**
  * The destination, subscriber and lane of each line, as a table named `jobs`. It steps through the index from one
  * subscriber to the next, without reading the jobs between.

@@ -13,12 +13,17 @@ import type { Context } from '../context.ts';
 import type { NewEvent } from '../event.ts';
 import { events } from '../events/events.sql.ts';
 import { thisChange } from '../events/this-change.ts';
-import { firstTryHeldUntil } from './destination-row.ts';
+import { firstTryHeldUntil, jobDestination } from './destination-row.ts';
 import type { Lane } from './jobs.sql.ts';
 import { jobs } from './jobs.sql.ts';
 import type { Subscriber } from './subscriber.ts';
 
-export const queuedJobFields = { id: jobs.id, lane: jobs.lane, run_at: asValue<number>(jobs.run_at) };
+export const queuedJobFields = {
+  id: jobs.id,
+  destination: jobDestination,
+  lane: jobs.lane,
+  run_at: asValue<number>(jobs.run_at),
+};
 export type QueuedJob = RowOf<typeof queuedJobFields>;
 
 /** The maximum number of messages that one `sendBatch` call accepts. */
