@@ -71,7 +71,8 @@ function failureOptions(status: number, code: number | undefined, retryAfterMs: 
     return { pause: 'rate_limit', onlyThisSubscriber: true, retryAfterMs: DIRECT_MESSAGE_BACKOFF };
   // Discord's own errors have a code. An error page without one is from a proxy in front of it.
   if (isRetryableStatus(status) || code === undefined) return { pause: 'down', retryAfterMs };
-  return { permanent: true };
+  // Each kind of job needs its own permissions, so only others of its kind say whose fault this is.
+  return { permanent: true, declinedWith: `${status} ${code}`, onlyThisSubscriber: true };
 }
 
 const rateLimitError = ({ waitMs = SECOND, isGlobal = false } = {}): DiscordError =>

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import type { PauseReason } from '../core/engine/destination.ts';
+import type { PauseCause, PauseReason } from '../core/engine/destination.ts';
 import { events } from '../core/engine/events/events.sql.ts';
 import { destinationOfRow } from '../core/engine/jobs/destination-row.ts';
 import type { Subscriber } from '../core/engine/jobs/subscriber.ts';
@@ -85,7 +85,11 @@ export const pauseLogSubscriber = (channelId: string): Subscriber => ({
   snapshot: () => sql`iif(${destinationOfRow(eventData('destination'))} = ${DISCORD.name}, null, '{}')`,
   async run(ctx, { id, event: { type, data } }) {
     const { t, settings } = ctx;
-    const { label, advice } = describePause(String(data.destination), data.reason as PauseReason);
+    const { label, advice } = describePause(
+      String(data.destination),
+      data.reason as PauseReason,
+      data.cause as PauseCause,
+    );
     const destination = t(label);
     const content =
       type === 'destination.resumed'

@@ -8,6 +8,7 @@ import {
   jobDestination,
   jobHeldUntil,
   pausedDestinationsOfJob,
+  probedDestination,
 } from '../core/engine/jobs/destination-row.ts';
 import { destinations } from '../core/engine/jobs/destinations.sql.ts';
 import { jobs } from '../core/engine/jobs/jobs.sql.ts';
@@ -54,7 +55,7 @@ export async function leaseJobs(ctx: Context, ids: string[], { afterCrash = fals
   const chosen = selectSql(sql`min(${jobs.id})`, {
     from: jobs,
     where: allOf(mayRun, afterCrash ? undefined : isNull(jobs.lease)),
-    groupBy: sql`coalesce(${pausedDestinationsOfJob} ->> 0, ${jobs.id})`,
+    groupBy: sql`coalesce(${probedDestination}, ${jobs.id})`,
   });
 
   const { rows, jobEvents, crashed } = await ctx.db.write(

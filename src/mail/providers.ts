@@ -15,8 +15,9 @@ function cloudflareFailureOptions(code: string): FailureOptions {
   if (code === 'E_DAILY_LIMIT_EXCEEDED') return { pause: 'quota', retryAfterMs: 15 * MINUTE };
   if (code === 'E_RATE_LIMIT_EXCEEDED') return { pause: 'rate_limit', retryAfterMs: 5 * SECOND };
   if (code.startsWith('E_SENDER_')) return { pause: 'rejected' };
-  if (/^E_(VALIDATION_ERROR|FIELD_MISSING|RECIPIENT_|CONTENT_TOO_LARGE|HEADER)/.test(code)) return { permanent: true };
-  return code === 'E_DELIVERY_FAILED' ? {} : { pause: 'down' };
+  if (/^E_(VALIDATION_ERROR|FIELD_MISSING|RECIPIENT_|CONTENT_TOO_LARGE|HEADER)/.test(code))
+    return { permanent: true, declinedWith: code };
+  return code === 'E_DELIVERY_FAILED' ? { declinedWith: code } : { pause: 'down' };
 }
 
 /** Cloudflare's binding has no idempotency key, so a crash just after sending can send an email twice. */

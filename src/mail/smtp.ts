@@ -9,20 +9,24 @@ import { type Mail, parseSender, redactEmails, withFullStop } from './message.ts
 interface SmtpError {
   code?: string;
   command?: string;
+  response?: string;
   responseCode?: number;
   message?: string;
 }
 
-function failureOptions({ code, command = '', responseCode = 0 }: SmtpError, message: string): FailureOptions {
+/** The enhanced status code of RFC 3463, which follows the reply's own. */
+const ENHANCED_CODE = /^\d{3}[ -]([245]\.\d{1,3}\.\d{1,3})\b/;
+
+/** The system is congested. Gmail gives this, in a permanent reply, until its daily limit resets. */
+const CONGESTION = '5.4.5';
+
+function failureOptions({ code, command = '', response = '', responseCode = 0 }: SmtpError): FailureOptions {
   if (responseCode === 421 || (!responseCode && code !== 'EENVELOPE')) return { pause: 'down' };
-  const isTemporary = responseCode >= 400 && responseCode < 500;
-  if (/5\.4\.5|daily .*(limit|quota)|sending (limit|quota)/i.test(message)) return { pause: 'quota' };
-  // Many servers wait for the recipient before they say that the sender is not allowed.
-  const isAboutThisEmail =
-    /^(RCPT|DATA|API)/.test(command) &&
-    (/5\.1\.1|user unknown/i.test(message) || !/relay|authenticat|sender|not verified/i.test(message));
-  if (isAboutThisEmail) return { permanent: !isTemporary };
-  return { pause: isTemporary ? 'down' : 'rejected' };
+  const enhancedCode = ENHANCED_CODE.exec(response)?.[1];
+  const isTemporary = (responseCode >= 400 && responseCode < 500) || enhancedCode === CONGESTION;
+  // Until it is told the recipient, the server knows nothing that sets this email apart.
+  if (!/^(RCPT|DATA|API)/.test(command)) return { pause: isTemporary ? 'down' : 'rejected' };
+  return { permanent: !isTemporary, declinedWith: [command, responseCode, enhancedCode].join(' ').trim() };
 }
 
 export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail): Promise<void> {
@@ -65,9 +69,6 @@ export async function sendWithSmtp(ctx: Context, server: SmtpServer, mail: Mail)
     const reason = /^(internal error|proxy request failed)/.test(message)
       ? 'Check its host and port, whether it wants smtps:// or smtp://, and that its certificate is valid.'
       : withFullStop(redactEmails(message));
-    throw new JobFailure(
-      `The SMTP server did not take the email. ${reason}`,
-      failureOptions(error as SmtpError, reason),
-    );
+    throw new JobFailure(`The SMTP server did not take the email. ${reason}`, failureOptions(error as SmtpError));
   }
 }

@@ -13,6 +13,7 @@ function upload(site, count) {
 const forgot = (site) => ok(site.stranger.post('/auth/forgot', { email: site.admin.email }));
 const paused = async (site) => (await ok(site.admin.get('/destinations'))).destinations;
 const deadJobs = (site) => site.db.count("jobs where status = 'dead'");
+const skipToOneInTheMorning = (site) => site.skip(`${86_400 - Math.floor((site.now() % 86_400_000) / 1000) + 3600}s`);
 
 test('150 invitations are paced to the rate limit, and a reset email goes ahead of them', async () => {
   const site = await startSite();
@@ -61,7 +62,7 @@ test('when the quota is spent, email waits as a whole with one probe at a time, 
 
 test("bulk email leaves the end of the Free plan's daily quota to urgent email", async () => {
   const site = await startSite();
-  await site.skip(`${86_400 - Math.floor((site.now() % 86_400_000) / 1000) + 3600}s`);
+  await skipToOneInTheMorning(site);
   Object.assign(site.mail, { dailyQuota: 100, perSecond: 10 });
   await upload(site, 110);
   await site.advance('12h');
@@ -71,6 +72,36 @@ test("bulk email leaves the end of the Free plan's daily quota to urgent email",
   expect(await paused(site)).toMatchObject([{ name: 'mail:bulk', reason: 'quota_reserve' }]);
   await site.advance('12h');
   expect([site.mail.sent.length, await paused(site)]).toEqual([111, []]);
+});
+
+test('bulk email never spends the reserve, to try it or because an admin retries something else', async () => {
+  const site = await startSite();
+  await skipToOneInTheMorning(site);
+  Object.assign(site.mail, { dailyQuota: 100, perSecond: 50 });
+  await upload(site, 110);
+  await site.settle();
+  const sent = site.mail.sent.length;
+  expect(sent).toBeLessThanOrEqual(80);
+  for (const wait of ['7h', '7h', '7h']) {
+    await ok(site.admin.post('/jobs/retry'));
+    await site.advance(wait);
+  }
+  expect(site.mail.sent).toHaveLength(sent);
+});
+
+test('an urgent email that finds the reserve reached stops bulk email, and one that finds no quota lets it go', async () => {
+  const site = await startSite();
+  await skipToOneInTheMorning(site);
+  site.mail.fault = [200, { id: 'sent' }, { 'x-resend-daily-quota': '85' }];
+  await site.invite({ email: 'ada@example.com' });
+  await site.settle();
+  site.mail.fault = undefined;
+  await upload(site, 3);
+  await site.advance('1h');
+  expect(site.mail.sent).toEqual([]);
+  await forgot(site);
+  await site.settle();
+  expect({ sent: site.mail.sent.length, paused: await paused(site) }).toEqual({ sent: 4, paused: [] });
 });
 
 test('emails wait while the key is wrong, and go when it is right', async () => {
@@ -88,12 +119,16 @@ test('emails wait while the key is wrong, and go when it is right', async () => 
 
 test('a bad recipient kills only its own job, and one call retries all dead jobs', async () => {
   const site = await startSite();
-  site.mail.fault = [422, { name: 'validation_error', message: 'Invalid `to` field.' }];
+  site.mail.faultFor = ({ to }) =>
+    to[0].startsWith('guest') && [422, { name: 'validation_error', message: 'Invalid `to` field.' }];
   await upload(site, 3);
   await site.settle();
-  expect([deadJobs(site), await paused(site)]).toEqual([3, []]);
+  await forgot(site);
+  await site.mail.waitFor(site.admin, /Reset/);
+  await site.advance('1m');
+  expect([deadJobs(site), await paused(site), site.mail.sent.splice(0).length]).toEqual([3, [], 1]);
   expect((await site.admin.page('/admin/jobs')).text).toContain('Retry all dead jobs');
-  site.mail.fault = undefined;
+  site.mail.faultFor = undefined;
   expect(await ok(site.admin.post('/jobs/retry'))).toEqual({ count: 3 });
   await site.settle();
   expect([site.mail.sent.length, await ok(site.admin.post('/jobs/retry'))]).toEqual([3, { count: 0 }]);

@@ -4,7 +4,7 @@ import { rateWindows } from './rate-window.ts';
 
 /**
  * A mock for Resend that keeps its rules on keys, and its rate limit. Set `dailyQuota` to be on the Free plan, and
- * `fault` to an answer, or to 'lose the reply'.
+ * `fault` to an answer, or to 'lose the reply'. `faultFor` gives the answer for one email.
  */
 export async function startResend(now = Date.now) {
   const [bodies, sentByDay, take] = [new Map(), new Map(), rateWindows(now)];
@@ -24,7 +24,8 @@ export async function startResend(now = Date.now) {
   };
   const url = await serveLoopback(({ url, headers, text }) => {
     mail.tries++;
-    if (Array.isArray(mail.fault)) return mail.fault;
+    const fault = mail.faultFor?.(JSON.parse(text)) || mail.fault;
+    if (Array.isArray(fault)) return fault;
     if (url.pathname !== '/emails' || !headers['user-agent']) return [403, {}];
     if (headers.authorization !== `Bearer ${mail.key}`)
       return [401, { name: 'validation_error', message: 'API key is invalid' }];

@@ -6,8 +6,14 @@ export const PAUSE_REASONS = ['down', 'rejected', 'rate_limit', 'quota', 'quota_
 
 export type PauseReason = (typeof PAUSE_REASONS)[number];
 
+/** Why a destination counts as down, where that calls for advice of its own. */
+export const PAUSE_CAUSES = ['declined', 'same_zone'] as const;
+
+export type PauseCause = (typeof PAUSE_CAUSES)[number];
+
 export interface Pause {
   reason: PauseReason;
+  cause?: PauseCause;
   /** It is shown to staff, so it must not contain personal data. */
   error: string;
   /** How long the service asked us to wait. */
@@ -21,6 +27,8 @@ export interface DestinationResponse {
   perSecond?: number;
   /** Its quota is nearly spent, so bulk jobs should leave the rest to urgent ones. */
   pauseBulk?: Pause;
+  /** Its quota has plenty of room, or it has none. */
+  resumeBulk?: boolean;
 }
 
 /** An outside service that jobs call. A feature declares it, and its subscribers name it. */
@@ -31,7 +39,9 @@ export interface Destination {
   label: string;
   bulkLabel?: string;
   /** What staff should do about each kind of pause. */
-  advice: Partial<Record<PauseReason, string>>;
+  advice: Partial<Record<PauseReason | PauseCause, string>>;
+  /** The field of a job's payload that names its recipient. Jobs for one recipient that fail alike prove nothing. */
+  recipientKey?: string;
   /** The longest wait between two tries while it is paused. The default suits a service that people wait for. */
   longestWait?: number;
   /** How many jobs a second it takes, if it has a limit. `reported` is what its responses last said. */

@@ -1,6 +1,6 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { flag, time } from '../../../db/columns.ts';
-import { PAUSE_REASONS } from '../destination.ts';
+import { PAUSE_CAUSES, PAUSE_REASONS } from '../destination.ts';
 
 /** The outside services that jobs call, and whether those jobs must wait. A destination needs no row until it fails. */
 export const destinations = sqliteTable('destinations', {
@@ -11,8 +11,12 @@ export const destinations = sqliteTable('destinations', {
   /** While this is set, its jobs run one at a time, until one gets through. */
   paused_at: time(),
   reason: text({ enum: PAUSE_REASONS }),
+  cause: text({ enum: PAUSE_CAUSES }),
   error: text(),
+  /** The last job to fail there, until one gets through. */
   failed_job_id: text(),
+  /** No other job has failed during this pause. */
+  only_one_failed: flag(),
   /** Staff have been told that it is paused, and not yet that it has resumed. */
   announced: flag().notNull().default(false),
   /** The rate limit that the service last reported, in requests a second. */

@@ -12,7 +12,7 @@ export async function fetchWithTimeout(
   service: string,
   url: string,
   init: RequestInit,
-  /** Pass 'discard' for an untrusted server, whose response could be of any size. */
+  /** Pass 'discard' for an untrusted server, whose response could be of any size. Only the start of a 404 is read. */
   body: 'read' | 'discard' = 'read',
 ): Promise<{ status: number; ok: boolean; headers: Headers; text: string; retryAfterMs: number }> {
   try {
@@ -22,12 +22,21 @@ export async function fetchWithTimeout(
       status,
       ok,
       headers,
-      text: body === 'read' ? await response.text() : ((await response.body?.cancel()) ?? ''),
+      text: body === 'read' ? await response.text() : await discardBody(response),
       retryAfterMs: parseRetryAfterMs(headers.get('retry-after') ?? ''),
     };
   } catch {
     throw new JobFailure(`${service} did not respond.`, { pause: 'down' });
   }
+}
+
+const MAX_404_BYTES = 1024;
+
+async function discardBody({ status, body }: Response): Promise<string> {
+  const reader = body?.getReader();
+  const start: Uint8Array | undefined = status === 404 ? (await reader?.read())?.value : undefined;
+  await reader?.cancel();
+  return start ? new TextDecoder().decode(start.subarray(0, MAX_404_BYTES)) : '';
 }
 
 /** The Retry-After header holds either a number of seconds or a date. */

@@ -1,11 +1,15 @@
-import type { PauseReason } from '../destination.ts';
+import type { PauseCause, PauseReason } from '../destination.ts';
 
+/** What a reply says by its status or code, and never by its words. `jobs/blame.ts` decides who is at fault. */
 export interface FailureOptions {
-  /** The job is at fault and would fail again, so it is not retried. */
+  /** If the job is at fault, it would fail again, so it is not retried. */
   permanent?: boolean;
-  /** The destination is at fault, so all of its jobs wait. */
+  /** The destination answered, and said no to this job. Failures with the same code are alike. */
+  declinedWith?: string;
+  /** The destination seems to be at fault, so all of its jobs wait. */
   pause?: PauseReason;
-  /** The pause is only for jobs of this kind, as when one of Discord's routes is rate limited. */
+  pauseCause?: PauseCause;
+  /** A pause is only for jobs of this kind, as when one of Discord's routes is rate limited. */
   onlyThisSubscriber?: boolean;
   retryAfterMs?: number;
   cause?: unknown;

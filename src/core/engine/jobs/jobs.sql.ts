@@ -6,7 +6,7 @@ export const JOB_STATUSES = ['pending', 'done', 'dead'] as const;
 export const LANES = ['urgent', 'bulk'] as const;
 export type Lane = (typeof LANES)[number];
 
-/** Background work. This table is the source of truth, and a queue message holds only a job's id. */
+/** Background work. This table is the source of truth, and a queue message only points to a job. */
 export const jobs = sqliteTable(
   'jobs',
   {
@@ -36,6 +36,8 @@ export const jobs = sqliteTable(
     paused_destination: flag().notNull().default(false),
     failing_since: time(),
     error: text(),
+    /** The code with which its destination last said no to it. */
+    declined_with: text(),
     finished_at: time(),
   },
   (table) => [

@@ -39,6 +39,9 @@ export const MAIL: Destination = {
   bulkLabel: phrase('Bulk email'),
   advice: {
     down: phrase("Check the email provider's status. Waiting emails are sent when it recovers."),
+    declined: phrase(
+      'The provider declined emails to different people in the same way. Check that it lets you send as MAIL_FROM, and that your quota there is not used up. If only those addresses are wrong, the next email that gets through ends the pause.',
+    ),
     rejected: phrase(
       "Check the provider's API key, and that the domain of MAIL_FROM is verified. Waiting emails are then sent.",
     ),
@@ -49,6 +52,7 @@ export const MAIL: Destination = {
       "The rest of today's quota is kept for password resets and other urgent emails. Bulk emails continue when it resets, or when you upgrade your plan.",
     ),
   },
+  recipientKey: 'to',
   perSecond: ({ MAIL_PROVIDER }, reported) =>
     MAIL_PROVIDER === 'resend' ? (reported ?? RESEND_PER_SECOND) : undefined,
 };

@@ -27,11 +27,11 @@ export async function announcePauses(ctx: Context, limit = MAX_PER_RUN): Promise
   const needsAnnouncement = sql`iif(${destinations.announced}, ${isNull(destinations.paused_at)}, ${allOf(isLasting, needsAttention(ctx))})`;
   const found = await ctx.db.read(
     selectAll(
-      { name: destinations.name, reason: destinations.reason },
+      { name: destinations.name, reason: destinations.reason, cause: destinations.cause },
       { from: destinations, where: needsAnnouncement, limit },
     ),
   );
-  for (const { name, reason } of found) {
+  for (const { name, reason, cause } of found) {
     const destination = destinationByName(ctx.now(), name);
     const data = { destination: name };
     const announced = change(ctx, systemCaller(ctx), {
@@ -39,7 +39,11 @@ export async function announcePauses(ctx: Context, limit = MAX_PER_RUN): Promise
         destination.matches(allOf(needsAnnouncement, eq(destinations.announced, !reason))),
         'ALREADY_DECIDED',
       ),
-      events: [reason ? DestinationPaused({ data: { ...data, reason } }) : DestinationResumed({ data })],
+      events: [
+        reason
+          ? DestinationPaused({ data: { ...data, reason, ...(cause && { cause }) } })
+          : DestinationResumed({ data }),
+      ],
       write: destination.update({ announced: !!reason }),
     });
     await unlessRefused(announced, 'ALREADY_DECIDED');

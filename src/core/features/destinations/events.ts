@@ -4,6 +4,7 @@ import { defineEvent } from '../../engine/event.ts';
 export const DestinationPaused = defineEvent('destination.paused', { label: phrase('Sending paused') }).withData<{
   destination: string;
   reason: string;
+  cause?: string;
 }>();
 
 export const DestinationResumed = defineEvent('destination.resumed', { label: phrase('Sending resumed') }).withData<{

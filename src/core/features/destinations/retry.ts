@@ -1,12 +1,11 @@
 import type { SQL } from 'drizzle-orm';
-import { inArray, isNotNull, isNull, not, sql } from 'drizzle-orm';
+import { eq, isNotNull, isNull, not, sql } from 'drizzle-orm';
 import type { Statement } from '../../../db/query.ts';
 import { db } from '../../../db/query.ts';
 import { selectSql } from '../../../db/select.ts';
 import { allOf } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
 import type { Context } from '../../engine/context.ts';
-import { bulkName } from '../../engine/destination.ts';
 import { destinationByName, isDisabled } from '../../engine/jobs/destination-row.ts';
 import { destinations } from '../../engine/jobs/destinations.sql.ts';
 import { jobs } from '../../engine/jobs/jobs.sql.ts';
@@ -24,13 +23,17 @@ export const retryDestination = operation('admin', async (ctx, caller, name: str
       destination.mustNotBeDisabled(),
     ],
     events: [DestinationRetried({ data: { destination: name } })],
-    write: tryDestinationsNow(ctx, inArray(destinations.name, [name, bulkName(name)])),
+    write: endWaits(ctx, eq(destinations.name, name)),
   });
   ctx.wakeScheduler();
 });
 
-/** Ends the waits of paused destinations. The job that last failed at each is made due too, as no other may be waiting. */
-export function tryDestinationsNow(ctx: Context, where?: SQL): Statement[] {
+/** Ends the waits of paused destinations. To try a quota's reserve is to spend it, so an admin must ask for that by name. */
+export const tryDestinationsNow = (ctx: Context, where?: SQL): Statement[] =>
+  endWaits(ctx, allOf(where, sql`${destinations.reason} is not 'quota_reserve'`));
+
+/** The job that last failed at each is made due too, as no other may be waiting. */
+function endWaits(ctx: Context, where: SQL): Statement[] {
   const isChosen = allOf(where, isNotNull(destinations.paused_at), not(isDisabled));
   const failedJobIds = selectSql(destinations.failed_job_id, { from: destinations, where: isChosen });
   return [

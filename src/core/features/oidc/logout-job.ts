@@ -1,6 +1,6 @@
 import { phrase } from '../../../wording/translate.ts';
 import type { Destination } from '../../engine/destination.ts';
-import { fetchWithTimeout } from '../../engine/jobs/external-calls.ts';
+import { postToEndpoint, SAME_ZONE_ADVICE } from '../../engine/jobs/endpoint.ts';
 import { JobFailure } from '../../engine/jobs/failure.ts';
 import type { Subscriber } from '../../engine/jobs/subscriber.ts';
 import { outboundUrlIsAllowed } from '../../engine/outbound-url.ts';
@@ -12,7 +12,13 @@ import { loggedOutSessions, logoutSnapshot, prepareLogout } from './backchannel.
 export const APP_LOGOUT: Destination = {
   name: 'logout',
   label: phrase("An app's back-channel logout"),
-  advice: { down: phrase('Members may still be logged in there. Check the app, and its back-channel logout URI.') },
+  advice: {
+    down: phrase('Members may still be logged in there. Check the app, and its back-channel logout URI.'),
+    declined: phrase(
+      "Members may still be logged in there. Check the app's log, and that it can fetch this site's signing keys.",
+    ),
+    same_zone: SAME_ZONE_ADVICE,
+  },
   urlOf: (id) => appById(id).get(apps.backchannel_logout_uri),
 };
 
@@ -32,23 +38,21 @@ export const backchannelLogoutSubscriber: Subscriber<LogoutPayload> = {
         permanent: true,
       });
     const request = {
-      method: 'POST',
       headers: { 'content-type': 'application/x-www-form-urlencoded', 'user-agent': 'guestlist' },
       body: String(new URLSearchParams({ logout_token: logout.token })),
     };
-    const { ok, status, retryAfterMs } = await fetchWithTimeout(ctx, 'The app', logout.uri, request, 'discard').catch(
-      (error) => Promise.reject(logout.appExists ? error : new JobFailure('The deleted app did not respond.')),
-    );
-    // A 400 is the app's answer about this one token, as when it knows no such session. Anything else is its setup.
-    const isAboutToken = status === 400;
-    if (ok || isAboutToken) ctx.reportResponse?.({});
-    if (ok) return;
-    // Nobody can repair an app that has been deleted, so its jobs end after a day, and pause nothing.
-    const options = isAboutToken
-      ? { permanent: true }
-      : logout.appExists
-        ? { pause: 'down' as const, retryAfterMs }
-        : {};
-    throw new JobFailure(`The app's logout URI returned HTTP ${status}.`, options);
+    try {
+      const { ok, status, retryAfterMs } = await postToEndpoint(ctx, 'The app', logout.uri, request);
+      // A 400 is about this one token, but may pass: Nextcloud and Immich give it when they can't fetch our keys.
+      if (!ok)
+        throw new JobFailure(
+          `The app's logout URI returned HTTP ${status}.`,
+          status === 400 ? { declinedWith: '400' } : { pause: 'down', retryAfterMs },
+        );
+    } catch (error) {
+      // Nobody can repair an app that has been deleted, so its jobs end after a day, and pause nothing.
+      throw error instanceof JobFailure && !logout.appExists ? new JobFailure(error.message) : error;
+    }
+    ctx.reportResponse?.({});
   },
 };

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { fetchWithTimeout } from '../../engine/jobs/external-calls.ts';
+import { postToEndpoint } from '../../engine/jobs/endpoint.ts';
 import { JobFailure } from '../../engine/jobs/failure.ts';
 import type { Subscriber } from '../../engine/jobs/subscriber.ts';
 import { outboundUrlIsAllowed } from '../../engine/outbound-url.ts';
@@ -40,13 +40,7 @@ export const webhookSubscriber: Subscriber<WebhookPayload> = {
       'webhook-timestamp': timestamp,
       'webhook-signature': signatures.map((signature) => `v1,${signature}`).join(' '),
     };
-    const { ok, status, retryAfterMs } = await fetchWithTimeout(
-      ctx,
-      'The endpoint',
-      webhook.url,
-      { method: 'POST', headers, body },
-      'discard',
-    );
+    const { ok, status, retryAfterMs } = await postToEndpoint(ctx, 'The endpoint', webhook.url, { headers, body });
     if (!ok)
       throw new JobFailure(`The endpoint returned HTTP ${status}.`, {
         pause: status === GONE ? 'gone' : 'down',

@@ -10,6 +10,7 @@ import type { Destination } from '../../engine/destination.ts';
 import { targetName, targetNameSql } from '../../engine/destination.ts';
 import { destinationByName, isDisabled } from '../../engine/jobs/destination-row.ts';
 import { destinations } from '../../engine/jobs/destinations.sql.ts';
+import { SAME_ZONE_ADVICE } from '../../engine/jobs/endpoint.ts';
 import { jobs } from '../../engine/jobs/jobs.sql.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
@@ -20,6 +21,7 @@ export const WEBHOOK: Destination = {
   label: phrase('A webhook'),
   advice: {
     down: phrase('Fix the endpoint, or delete the webhook. Waiting deliveries are sent when it recovers.'),
+    same_zone: SAME_ZONE_ADVICE,
     gone: phrase('The webhook is disabled and gets no new events. Enable it again, or delete it.'),
   },
   longestWait: HOUR,

@@ -7,7 +7,7 @@ import { asDate, asValue } from '../../../db/fields.ts';
 import { selectAll } from '../../../db/select.ts';
 import { int } from '../../../db/sql.ts';
 import { phrase } from '../../../wording/translate.ts';
-import type { PauseReason } from '../../engine/destination.ts';
+import type { PauseCause, PauseReason } from '../../engine/destination.ts';
 import { bulkName, PAUSE_REASONS, targetName } from '../../engine/destination.ts';
 import { destinationOfRow, isDisabled } from '../../engine/jobs/destination-row.ts';
 import { destinations } from '../../engine/jobs/destinations.sql.ts';
@@ -35,10 +35,14 @@ export type PausedDestination = z.output<typeof pausedDestinationShape> & { labe
 const WAIT_IT_OUT = phrase('The service asked us to slow down. No action is needed.');
 
 /** The phrases for a pause. `name` is a destination's, which may go on with `:` and a lane or an id. */
-export function describePause(name: string, reason: PauseReason): { label: string; advice: string } {
+export function describePause(
+  name: string,
+  reason: PauseReason,
+  cause?: PauseCause | null,
+): { label: string; advice: string } {
   const destination = findDestination(name);
   const label = destination && name === bulkName(destination.name) ? destination.bulkLabel : destination?.label;
-  return { label: label ?? name, advice: destination?.advice[reason] ?? WAIT_IT_OUT };
+  return { label: label ?? name, advice: destination?.advice[cause ?? reason] ?? WAIT_IT_OUT };
 }
 
 /** Over the columns of `destinations`. */
@@ -57,6 +61,7 @@ export const listPausedDestinations = operation('staff', async (ctx, caller): Pr
     partOf: destinationOfRow(destinations.name),
     url: targetUrl(),
     reason: asValue<PauseReason>(destinations.reason),
+    cause: destinations.cause,
     error: asValue<string>(destinations.error),
     paused_at: asValue<number>(destinations.paused_at),
     next_try_at: asDate(sql`iif(${isDisabled}, null, max(${ctx.now()}, coalesce(${destinations.held_until}, 0)))`),
@@ -65,8 +70,8 @@ export const listPausedDestinations = operation('staff', async (ctx, caller): Pr
   const paused = await read(ctx, caller, {
     result: selectAll(fields, { from: destinations, where: needsAttention(ctx), orderBy: destinations.name }),
   });
-  return paused.map(({ url, partOf, ...each }) => {
-    const { label, advice } = describePause(partOf, each.reason);
+  return paused.map(({ url, partOf, cause, ...each }) => {
+    const { label, advice } = describePause(partOf, each.reason, cause);
     return {
       ...each,
       // The rest of the URL may hold a secret, and moderators see this list.
