@@ -2,6 +2,7 @@ import { targetName } from '../../core/engine/destination.ts';
 import { appInput } from '../../core/features/apps/input.ts';
 import { deleteApp, getApp, replaceAppSecret, updateApp } from '../../core/features/apps/manage.ts';
 import { listGroupNames } from '../../core/features/groups/manage.ts';
+import { getDeadJobs } from '../../core/features/jobs/dead-jobs.ts';
 import { APP_LOGOUT } from '../../core/features/oidc/logout-job.ts';
 import { listPausedDestinations } from '../../core/flows/reports/paused-destinations.ts';
 import type { Page } from '../page.ts';
@@ -17,10 +18,11 @@ import { PausedDestinations } from './paused-destinations.tsx';
 export const appPage: Page = {
   path: '/admin/apps/:id{[0-9]+}',
   async view({ ctx, t, caller, param }) {
-    const [app, groups, paused] = await Promise.all([
+    const [app, groups, paused, deadLogouts] = await Promise.all([
       getApp(ctx, caller, param('id')),
       listGroupNames(ctx, caller),
       listPausedDestinations(ctx, caller),
+      getDeadJobs(ctx, caller, targetName(APP_LOGOUT, param('id'))),
     ]);
     const path = `/admin/apps/${app.id}`;
     const buttons = (
@@ -49,6 +51,12 @@ export const appPage: Page = {
     return (
       <ConsoleLayout title={app.name} subtitle={app.url} headerActions={buttons}>
         <PausedDestinations paused={paused.filter(({ name }) => name === targetName(APP_LOGOUT, app.id))} />
+        {deadLogouts.count > 0 && (
+          <p class="alert warn">
+            {t('Logouts that failed: {n}. Those members may still be logged in there.', { n: deadLogouts.count })}{' '}
+            {deadLogouts.lastError} <a href="/admin/jobs?status=dead">{t('View dead jobs')}</a>
+          </p>
+        )}
         {!ctx.sendsMail && (
           <p class="alert warn">
             {t(
