@@ -112,3 +112,17 @@ test("version 3 of Zipline's export is matched by its lasting ids, and a member 
   await ok(pia.patch('/me', { email: 'pia@example.com', current_password: PASSWORD }));
   await site.mail.waitFor('pia@example.com', /Confirm/);
 });
+
+test('an invite keeps its expiry from version 3 of Zipline\'s export, which spells the field "expites_at"', async () => {
+  const { site, run } = await importer();
+  const invites = {
+    a: { code: 'lapsed', used: false, expites_at: '2024-03-05T10:00:00.000Z' },
+    b: { code: 'current', used: false, expites_at: '2099-03-05T10:00:00.000Z' },
+    c: { code: 'endless', used: false },
+  };
+  await run(JSON.stringify({ versions: { export: '3' }, invites }));
+  const read = (code) => ok(site.admin.get(`/invites/${code}`));
+  expect((await site.admin.get('/invites/lapsed')).body).toMatchObject({ code: 'INVITE_EXPIRED' });
+  expect(await read('current')).toMatchObject({ status: 'pending', expires_at: invites.b.expites_at });
+  expect(await read('endless')).toMatchObject({ status: 'pending', expires_at: null });
+});

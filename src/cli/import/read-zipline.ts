@@ -71,7 +71,14 @@ const version3 = z
       super_administrator: z.boolean(),
       totp_secret: optionalText,
     }),
-    invites: byId({ code: z.string(), expires_at: optionalText, used: z.boolean(), created_by_user: optionalText }),
+    invites: byId({
+      code: z.string(),
+      // Zipline's own spelling.
+      expites_at: optionalText,
+      expires_at: optionalText,
+      used: z.boolean(),
+      created_by_user: optionalText,
+    }),
     files: byId({ user: optionalText, size: fileSize }),
     urls: byId({ user: optionalText }),
   })
@@ -89,9 +96,9 @@ const version3 = z
         })),
         userPasskeys: [],
         userQuotas: [],
-        invites: Object.values(invites).map(({ code, expires_at, used, created_by_user }) => ({
+        invites: Object.values(invites).map(({ code, expites_at, expires_at, used, created_by_user }) => ({
           code,
-          expiresAt: expires_at,
+          expiresAt: expites_at ?? expires_at,
           uses: Number(used),
           maxUses: 1,
           inviterId: idOf(created_by_user),
