@@ -1,6 +1,6 @@
 // Parses the date formats found in spreadsheets and exports. A date with no time zone is read as UTC.
 
-import { DAY, HOUR, MINUTE, SECOND } from '../settings/duration.ts';
+import { DAY, HOUR, hasFourDigitYear, MINUTE, SECOND } from '../settings/duration.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -56,7 +56,8 @@ export function parseDate(text: string, order: DateOrder): number | undefined {
   const year = String(parts[0]).length === 2 ? writtenYear + (writtenYear < 70 ? 2000 : 1900) : writtenYear;
   const [date, time] = [new Date(Date.UTC(year, month - 1, day)), timeOfDay(text)];
   const isValidDate = year >= 1970 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return isValidDate && time !== undefined ? date.getTime() + time : undefined;
+  const instant = date.getTime() + (time ?? Number.NaN);
+  return isValidDate && hasFourDigitYear(instant) ? instant : undefined;
 }
 
 /**

@@ -6,6 +6,12 @@ export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const LONGEST_DURATION = 100 * 365 * DAY;
 
+/** Outside these years, in UTC, a time is written with a sign and six digits, which is not a valid timestamp. */
+export function hasFourDigitYear(time: Date | number): boolean {
+  const year = new Date(time).getUTCFullYear();
+  return year >= 0 && year <= 9999;
+}
+
 /** Parses `90s`, `2w` or `7 days` to milliseconds. Returns undefined for anything else, including a bare number. */
 export function parseDuration(text: string): number | undefined {
   const trimmed = text.trim();

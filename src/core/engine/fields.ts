@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { invalid } from '../../refusal.ts';
-import { LONGEST_DURATION, parseDuration, SECOND } from '../../settings/duration.ts';
+import { hasFourDigitYear, LONGEST_DURATION, parseDuration, SECOND } from '../../settings/duration.ts';
 import { phrase } from '../../wording/translate.ts';
 import type { Context, WithSettings } from './context.ts';
 import { isVisibleAndContained, normalizeEmail } from './typed-text.ts';
@@ -125,7 +125,8 @@ export function requireUnitNotMonths<Typed extends string | undefined>(field: st
 
 export const timestamp = z.iso
   .datetime({ offset: true, error: phrase('Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.') })
-  .transform((time) => new Date(time));
+  .transform((time) => new Date(time))
+  .refine(hasFourDigitYear, phrase('Use a time from the year 0 to 9999, in UTC.'));
 
 export function checkExpiry(ctx: Pick<Context, 'now'>, expiresAt: Date | null | undefined): void {
   if (expiresAt && expiresAt.getTime() <= ctx.now())
