@@ -106,3 +106,21 @@ test('a replacement may be empty, and text that is not a phrase is left unchange
   });
   expect([t('No pending applications'), t('constructor')]).toEqual(['', 'constructor']);
 });
+
+test.each([
+  ['pt_BR', 'pt-BR'],
+  ['de_DE.UTF-8', 'de-DE'],
+  ['Português (Brasil)', 'en'],
+  ['', 'en'],
+])('with "%s" as the language, the console works and its tag is %s', async (en, tag) => {
+  const site = await startSite(asOption({ en }));
+  expect(await site.admin.page('/admin')).toMatchObject({
+    status: 200,
+    html: expect.stringContaining(`lang="${tag}"`),
+  });
+});
+
+test('commands warn about a language that is not a tag', async () => {
+  const { output } = await guestlist(scratchFolder(), ['doctor'], asSetting({ en: 'Português (Brasil)' }));
+  expect(output).toContain('Warning: In WORDING, "en" must be a language tag such as pt-BR');
+});

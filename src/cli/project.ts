@@ -8,7 +8,7 @@ import { CliError } from './command.ts';
 import { findSecret, generateSecret } from './secrets.ts';
 import { isOwnVariable, KNOWN_NAMES } from './setting-names.ts';
 import { decodeSettingsFile, readSettingsFile } from './settings-file.ts';
-import { findSettingsWarnings } from './settings-warnings.ts';
+import { findSettingsWarnings, findWordingWarnings } from './settings-warnings.ts';
 
 export const PACKAGE_ROOT = resolve(import.meta.dirname, '../..');
 
@@ -53,7 +53,6 @@ export function loadProject(flags: { local?: unknown } = {}): Project {
   const configPath = hasConfig ? resolve('wrangler.toml') : join(PACKAGE_ROOT, 'wrangler.toml');
   const [file, config] = [readSettingsFile(), readWranglerVars(configPath)];
   const warnings = [...file.warnings, ...config.warnings];
-  for (const warning of warnings) console.warn(`Warning: ${warning}`);
   // Some shells and compilers set HOST to a name of their own.
   const environment = { ...process.env, HOST: isIP(process.env.HOST ?? '') ? process.env.HOST : undefined };
   const sources: Record<string, unknown>[] = [environment, file.values, config.values];
@@ -62,6 +61,8 @@ export function loadProject(flags: { local?: unknown } = {}): Project {
     const value = sources.map((source) => settingText(source[name])).find(Boolean);
     if (value && !(flags.local && /^(TURSO_|PUBLIC_URL|GATE_DOMAIN)/.test(name))) vars[name] = value;
   }
+  warnings.push(...findWordingWarnings(vars.WORDING));
+  for (const warning of warnings) console.warn(`Warning: ${warning}`);
   const entry =
     hasConfig || existsSync(join(PACKAGE_ROOT, 'src/index.ts')) ? undefined : join(PACKAGE_ROOT, 'dist/index.js');
   const ownVars: Vars = {};

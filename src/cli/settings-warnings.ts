@@ -1,3 +1,5 @@
+import { settingsSchema } from '../settings/schema.ts';
+import { parseLanguageTag } from '../wording/language.ts';
 import { intendedSetting } from './setting-names.ts';
 
 /** An unquoted value with a "#" that does not stand apart, as the start of a comment would. */
@@ -17,4 +19,11 @@ export function findSettingsWarnings(file: string, text: string, names: string[]
       ? `${where} cuts ${name} off at "#", which starts a comment. Did you mean to put the value in quotes?`
       : [];
   });
+}
+
+export function findWordingWarnings(wording: string | undefined): string[] {
+  const language = settingsSchema.shape.WORDING.safeParse(wording).data?.en;
+  return language === undefined || parseLanguageTag(language)
+    ? []
+    : ['In WORDING, "en" must be a language tag such as pt-BR. Until it is, the pages are marked as English.'];
 }

@@ -3,6 +3,7 @@ import type { Stats } from '../../core/flows/reports/stats.ts';
 import { getStats } from '../../core/flows/reports/stats.ts';
 import { getPublicSettings } from '../../core/flows/settings/manage.ts';
 import { MAX_COUNT } from '../../db/sql.ts';
+import { languageOf } from '../../wording/language.ts';
 import { phrase } from '../../wording/translate.ts';
 import { sectionsFor } from '../console-section.ts';
 import type { Page } from '../page.ts';
@@ -60,7 +61,7 @@ export const overviewPage: Page = {
       getPublicSettings(ctx, caller),
       listPausedDestinations(ctx, caller),
     ]);
-    const dayFormat = new Intl.DateTimeFormat(Intl.DateTimeFormat.supportedLocalesOf(t('en')), {
+    const dayFormat = new Intl.DateTimeFormat(languageOf(t), {
       month: 'short',
       day: 'numeric',
       timeZone: 'UTC',

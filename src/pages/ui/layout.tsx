@@ -2,6 +2,7 @@ import type { Child } from 'hono/jsx';
 import { roleIsStaff } from '../../core/engine/callers/roles.ts';
 import { FIRST_WARNING } from '../../core/features/membership/expiry.ts';
 import { absoluteLogoUrl } from '../../core/features/site-settings/logo.ts';
+import { languageOf } from '../../wording/language.ts';
 import { formatUtcTime } from '../../wording/time.ts';
 import { assetUrl } from '../assets.ts';
 import { usePage } from '../page-context.ts';
@@ -85,7 +86,7 @@ export function Layout({ title, description, width = 'narrow', children }: Layou
   const sharedLogo = absoluteLogoUrl(ctx.settings);
   const logo = LOGO_URL || assetUrl(ctx.settings, 'icon.svg');
   return (
-    <html lang={t('en')}>
+    <html lang={languageOf(t)}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
