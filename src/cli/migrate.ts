@@ -12,8 +12,11 @@ import { PACKAGE_ROOT } from './project.ts';
 export const RESTORE_UNFINISHED =
   'A restore of this database has not finished. Run guestlist restore again with the same file.';
 
+export const migrationText = (migration: string): string =>
+  readFileSync(join(PACKAGE_ROOT, 'migrations', `${migration}.sql`), 'utf8');
+
 export const readMigration = (migration: string): Statement[] =>
-  readFileSync(join(PACKAGE_ROOT, 'migrations', `${migration}.sql`), 'utf8')
+  migrationText(migration)
     .split('--> statement-breakpoint')
     .map((statement) => sql.raw(statement.trim()));
 

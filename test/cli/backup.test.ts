@@ -124,3 +124,28 @@ test('a backup whose pause expires fails and leaves no file', async () => {
   });
   expect(readdirSync(folder)).toEqual([]);
 });
+
+test('nothing that strangers send to a new site stops a restore', async () => {
+  const [site, folder] = [await startSite(), scratchFolder()];
+  await guestlist(folder, ['backup', 'b'], site.vars);
+  const copy = await startEmptySite({ WAITLIST: 'true', OPEN_REGISTRATION: 'true' }, { hostname: 'localhost' });
+  expect((await copy.stranger.page('/oauth/jwks')).status).toBe(200);
+  await ok(copy.stranger.post('/auth/passkey/options'));
+  await ok(copy.stranger.post('/waitlist', { email: 'eve@example.com' }));
+  await ok(copy.register(undefined, 'eve2'));
+  await copy.logIn('root');
+  await copy.settle();
+  expect(await guestlist(folder, ['restore', 'b'], copy.vars)).toMatchObject({ exitCode: 0 });
+  expect(tablesIn(copy.db)).toEqual(tablesIn(site.db));
+});
+
+test("a restore never replaces imported invites, or the rows of a table that isn't Guestlist's", async () => {
+  const [site, folder] = [await startSite(), scratchFolder()];
+  await guestlist(folder, ['backup', 'b'], site.vars);
+  const [withInvite, withTable] = [await startEmptySite(), await startEmptySite()];
+  writeFileSync(join(folder, 'codes.csv'), 'code\nwelcome\n');
+  await guestlist(folder, ['import', 'codes.csv'], withInvite.vars);
+  withTable.db.run('create table notes as select 1 as id');
+  for (const { vars } of [withInvite, withTable])
+    expect((await guestlist(folder, ['restore', 'b'], vars)).output).toMatch(/^The database is not empty/);
+});

@@ -9,13 +9,9 @@ import { selectFirst } from '../../db/select.ts';
 import { CliError } from '../command.ts';
 import { migrate, missingMigrations, readMigration } from '../migrate.ts';
 import { printLine } from '../terminal.ts';
+import { mustBeEmpty, NOT_EMPTY } from './emptiness.ts';
 import { type BackupSummary, readLines } from './file.ts';
 import { failUnless, identifiers, listTables } from './tables.ts';
-
-/** The Worker writes to these tables before the site has any users, so their rows don't make a database non-empty. */
-const SYSTEM_TABLES = ['migrations', 'pauses', 'switches', 'attempts', 'requests', 'jobs', 'daily_totals'];
-
-const NOT_EMPTY = 'The database is not empty. Restore into a new one.';
 
 const selectRestoreProgress = selectFirst(
   { holder: pauses.holder, progress: pauses.progress },
@@ -26,13 +22,8 @@ const selectRestoreProgress = selectFirst(
 async function beginRestore(connection: Connection, { header, digest }: BackupSummary): Promise<void> {
   const tables = Object.keys(await listTables(connection));
   if (tables.length && !tables.includes('migrations')) throw new CliError(NOT_EMPTY);
-  const userRowsIn = (table: string) =>
-    sql`${identifiers(table)} ${table === 'events' ? sql`where surface != 'system'` : undefined}`;
   const start = writes(
-    ...tables
-      .filter((table) => !SYSTEM_TABLES.includes(table))
-      .map((table) => failUnless(sql`not exists (select 1 from ${userRowsIn(table)})`, NOT_EMPTY)),
-    ...(tables.length ? [failUnless(sql`not exists (select 1 from pauses where kind = 'restore')`, NOT_EMPTY)] : []),
+    mustBeEmpty(tables),
     ...tables.map((table) => sql`drop table ${identifiers(table)}`),
     ...header.migrations.flatMap(({ name, applied_at }) => [
       ...readMigration(name),
