@@ -29,9 +29,10 @@ export function stepAfter(ctx: WithSettings, earned: number): Step | undefined {
 export function earnedAfter(ctx: WithSettings, elapsed: SQL): SQL {
   const { INVITE_SCHEDULE: waits, MAX_INVITES: max } = ctx.settings;
   const [end, last] = [int(waitFor(ctx, waits.length)), waits.at(-1)];
-  const listed = waits.map((_, index) => sql`(${elapsed} >= ${int(waitFor(ctx, index + 1))})`);
+  // Unlike a sum, a `case` gets no deeper as the list grows, and the database limits an expression's depth.
+  const steps = waits.map((_, index) => sql`when ${elapsed} >= ${int(waitFor(ctx, index + 1))} then ${int(index + 1)}`);
   const repeats = last
     ? sql`max(0, cast((${elapsed} - ${end}) / ${int(last)} as integer))`
     : sql`(${elapsed} >= ${end}) * ${int(max)}`;
-  return sql`min(${int(max)}, ${sql.join([...listed, repeats], sql` + `)})`;
+  return sql`min(${int(max)}, case ${sql.join(steps.reverse(), sql` `)} else 0 end + ${repeats})`;
 }
