@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, inject, onTestFinished } from 'vitest';
+import { tooDeepStatements } from './depth.ts';
 import { startEngine } from './engines.ts';
 import { listen } from './http.ts';
 import { takeMigratedEngine } from './migrated-engines.ts';
@@ -33,7 +34,7 @@ export async function startDatabase({
     rowsWritten: 0,
     rewrite: (body) => body,
   };
-  const tripsToExplain = [];
+  const [allTrips, tripsToExplain] = [[], []];
   let isOpen = true;
 
   async function forward(request) {
@@ -42,6 +43,7 @@ export async function startDatabase({
     const body = String(request.body);
     network.trips.push(body);
     if (!request.headers['x-background']) network.requestTrips.push(body);
+    allTrips.push(body);
     if (mustUseIndexes(request.headers, body)) tripsToExplain.push(body);
     if (network.delayMs) await sleep(network.delayMs);
     const fault = await network.fault?.(body);
@@ -54,12 +56,13 @@ export async function startDatabase({
   }
 
   const proxy = await listen((request) => forward(request).catch(() => undefined));
-  // Every test is also a test that no statement of the Worker's scans a table that grows.
+  // Every test is also a test that no statement of the Worker's scans a table that grows, and that none is too deep.
   onTestFinished(async () => {
     isOpen = false;
     proxy.close();
     try {
       expect(network.isBroken || !migrated ? [] : scansOfNewStatements(database, tripsToExplain)).toEqual([]);
+      expect(network.isBroken ? [] : tooDeepStatements(database, allTrips)).toEqual([]);
     } finally {
       await engine.close();
     }

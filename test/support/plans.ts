@@ -8,10 +8,13 @@ const explained = new Set();
 
 const copies = new Map();
 
+const DEFINITIONS = "select sql from sqlite_master where sql is not null and name not like 'sqlite_%' order by rowid";
+
+export const schemaOf = (database) => database.prepare(DEFINITIONS).raw().all().join(';\n');
+
 /** An empty database with the same schema. After an `explain`, libsql leaves its connection on a stale snapshot. */
 function emptyCopyOf(database) {
-  const definitions = "select sql from sqlite_master where sql is not null and name not like 'sqlite_%' order by rowid";
-  const schema = database.prepare(definitions).raw().all().join(';\n');
+  const schema = schemaOf(database);
   if (!copies.has(schema)) {
     copies.set(schema, new Database(':memory:'));
     copies.get(schema).exec(schema);
