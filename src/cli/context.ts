@@ -9,6 +9,7 @@ import { exposureOf } from './local/exposure.ts';
 import { requireMigrated } from './migrate.ts';
 import type { Vars } from './project.ts';
 import { type Project, varsWithPlaceholders } from './project.ts';
+import { findLostKeyError } from './secret-key.ts';
 import { getOrCreateSecret } from './secrets.ts';
 
 const passwordsUnsupported = (): never => {
@@ -29,10 +30,12 @@ export function commandContext(vars: Vars, options: GuestlistOptions = {}): Cont
   return contextOn(assembleSite({ ...vars, EMAIL: {} } as Env, options), host, 'bulk');
 }
 
-export function projectContext(project: Project, database: OpenDatabase): Context {
+export async function projectContext(project: Project, database: OpenDatabase): Promise<Context> {
+  // Without its key, a command gets a placeholder, as it does for a remote database. So an admin can still be rescued.
+  const mayMakeKey = database.isLocal && !(await findLostKeyError(project, database.connection));
   const localDefaults = database.isLocal && {
     PRINT_MAIL: String(!exposureOf(project.vars).isPublic),
-    SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY'),
+    ...(mayMakeKey && { SECRET_KEY: getOrCreateSecret(project, 'SECRET_KEY') }),
   };
   // The hook runs in the Worker. Here it only has to exist, so that emails are queued.
   const options = project.hasMailHook ? { sendMail() {} } : {};
@@ -46,7 +49,7 @@ export const withContext = <T>(
   work: (ctx: Context) => Promise<T>,
 ): Promise<T> =>
   withDatabase(project, ifMissing, async (database) => {
-    const ctx = projectContext(project, database);
+    const ctx = await projectContext(project, database);
     await requireMigrated(database);
     await refreshSettings(ctx);
     return work(ctx);

@@ -5,6 +5,7 @@ import { SettingsError } from '../settings/parse.ts';
 import { settingsSchema } from '../settings/schema.ts';
 import { CliError } from './command.ts';
 import { serveDatabase } from './local/database.ts';
+import type { OpenMode } from './local/database-file.ts';
 import type { Project, Vars } from './project.ts';
 
 export interface OpenDatabase {
@@ -12,7 +13,7 @@ export interface OpenDatabase {
   isLocal: boolean;
   /** The URL and token of the local database server. Empty for a remote database, whose settings the project has. */
   vars: Vars;
-  checkpoint(): void;
+  checkpoint(): { error?: Error };
   close(): void;
 }
 
@@ -30,9 +31,13 @@ export async function withDatabase<T>(
 
 /**
  * Opens the database at TURSO_DATABASE_URL, or the local file if that is not set. A command that needs existing data
- * passes 'fail', so that it does not leave an empty local database behind.
+ * passes 'fail', so that it does not leave an empty local database behind. `mode` applies only to the local file.
  */
-export async function openDatabase(project: Project, ifMissing: 'create' | 'fail'): Promise<OpenDatabase> {
+export async function openDatabase(
+  project: Project,
+  ifMissing: 'create' | 'fail',
+  mode?: OpenMode,
+): Promise<OpenDatabase> {
   const { vars, dataDir } = project;
   const isLocal = !vars.TURSO_DATABASE_URL;
   if (isLocal && ifMissing === 'fail' && !existsSync(localDatabasePath(project)))
@@ -42,7 +47,7 @@ export async function openDatabase(project: Project, ifMissing: 'create' | 'fail
     // Only its owner may read it, even if the folder was there before.
     writeFileSync(localDatabasePath(project), '', { flag: 'a', mode: 0o600 });
   }
-  const local = isLocal ? await serveDatabase(localDatabasePath(project)) : undefined;
+  const local = isLocal ? await serveDatabase(localDatabasePath(project), mode) : undefined;
   const { data, error } = settingsSchema
     .pick({ TURSO_DATABASE_URL: true, TURSO_AUTH_TOKEN: true })
     .safeParse(local?.vars ?? vars);
@@ -52,7 +57,7 @@ export async function openDatabase(project: Project, ifMissing: 'create' | 'fail
     connection,
     isLocal,
     vars: local?.vars ?? {},
-    checkpoint: () => local?.checkpoint(),
+    checkpoint: () => local?.checkpoint() ?? {},
     close: () => local?.close(),
   };
 }

@@ -10,7 +10,10 @@ const FILE_ERRORS: Record<string, string> = {
   EROFS: 'is on a read-only file system',
 };
 
+const DISK_FULL = 'The disk is full. Free up some space and try again.';
+
 function databaseErrorMessage(cause: Error): string {
+  if (cause.message.startsWith('SQLITE_FULL')) return DISK_FULL;
   if (/SERVER_ERROR.*\b40[013]\b/.test(cause.message))
     return 'The database rejected the auth token. Check TURSO_AUTH_TOKEN.';
   return /^(SQL(ITE)?_|BLOCKED|RESPONSE_TOO_LARGE)/.test(cause.message)
@@ -23,6 +26,6 @@ export function errorMessage(error: unknown): string {
   if (isRefusal(error, 'UNAVAILABLE') && error.cause instanceof Error) return databaseErrorMessage(error.cause);
   if (error instanceof Refusal) return error.explain(translator([], { SITE_NAME: 'Guestlist' })).message;
   const { code = '', path, message } = error as NodeJS.ErrnoException;
-  if (code === 'ENOSPC') return 'The disk is full. Free up some space and try again.';
+  if (['ENOSPC', 'EDQUOT', 'SQLITE_FULL', 'SQLITE_IOERR_SHMSIZE'].includes(code)) return DISK_FULL;
   return path && FILE_ERRORS[code] ? `${path} ${FILE_ERRORS[code]}.` : message;
 }

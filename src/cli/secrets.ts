@@ -18,7 +18,7 @@ export const secretPath = ({ dataDir }: SecretSources, name: GeneratedSecretName
 /** Returns the secret from the settings, or else the one that an earlier local run saved in the data directory. */
 export const findSecret = (project: SecretSources, name: GeneratedSecretName): string | undefined =>
   project.vars[name] ??
-  (existsSync(secretPath(project, name)) ? readFileSync(secretPath(project, name), 'utf8').trim() : undefined);
+  ((existsSync(secretPath(project, name)) && readFileSync(secretPath(project, name), 'utf8').trim()) || undefined);
 
 /** If the secret does not exist yet, generates it and saves it in the data directory. */
 export function getOrCreateSecret(project: SecretSources, name: GeneratedSecretName): string {

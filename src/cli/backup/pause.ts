@@ -9,6 +9,13 @@ const LEASE_MS = 30_000;
 
 export type WritePause = ReturnType<typeof writePause>;
 
+/** A snapshot of the local database is consistent as it is. So its backup writes nothing, and works on a full disk. */
+export const noPause = (snapshot: Connection): WritePause => ({
+  acquire: async () => {},
+  renewAndRun: snapshot.runIgnoringPauses,
+  release: async () => {},
+});
+
 /**
  * Blocks writes to the site, so that a backup is consistent. The pause is a lease that each query renews, so it
  * expires if this process dies.

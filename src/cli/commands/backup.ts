@@ -6,9 +6,9 @@ import { secretKeyFingerprint } from '../../core/engine/secrets.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { dumpDatabase } from '../backup/dump.ts';
 import { looksLikeBackup } from '../backup/file.ts';
-import { writePause } from '../backup/pause.ts';
+import { noPause, writePause } from '../backup/pause.ts';
 import { CliError, type Command } from '../command.ts';
-import { withDatabase } from '../database.ts';
+import { openDatabase } from '../database.ts';
 import { missingMigrations } from '../migrate.ts';
 import type { Project } from '../project.ts';
 import { LOCAL_FLAG, loadProject } from '../project.ts';
@@ -26,7 +26,7 @@ function whatElseToKeep(project: Project): string {
 }
 
 export default {
-  summary: 'Back up the database to a file. Writes are paused while it runs, but reads still work',
+  summary: 'Back up the database to a file. On Turso, writes are paused while it runs, but reads still work',
   argument: '<file>',
   flags: { force: { description: 'Overwrite an existing backup file' }, ...LOCAL_FLAG },
   async run({ argument: file, flags }) {
@@ -38,11 +38,12 @@ export default {
     if (!existsSync(dirname(resolve(file))))
       throw new CliError(`The directory ${dirname(file)} does not exist. Create it, or choose another path.`);
     const secretKey = findSecret(project, 'SECRET_KEY');
-    await withDatabase(project, 'fail', async ({ connection }) => {
+    const { connection, isLocal, close } = await openDatabase(project, 'fail', 'snapshot');
+    try {
       if ((await missingMigrations(connection)).includes(MIGRATIONS[0] ?? ''))
         throw new CliError('The database is empty, so there is nothing to back up.');
       const [pause, abortController, showProgress] = [
-        writePause(connection),
+        isLocal ? noPause(connection) : writePause(connection),
         new AbortController(),
         progressReporter('Backing up'),
       ];
@@ -76,6 +77,8 @@ export default {
         `Wrote ${pluralize(rows, 'row')} to ${file}. It contains emails, invite codes and password hashes, so keep it private.`,
       );
       printLine(whatElseToKeep(project));
-    });
+    } finally {
+      close();
+    }
   },
 } satisfies Command;

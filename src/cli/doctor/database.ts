@@ -8,8 +8,10 @@ import { listPausedDestinations } from '../../core/flows/reports/paused-destinat
 import { formatUtcTime } from '../../wording/time.ts';
 import { projectContext } from '../context.ts';
 import { type OpenDatabase, openDatabase } from '../database.ts';
+import { findDiskError } from '../local/disk.ts';
 import { missingMigrations } from '../migrate.ts';
 import type { Project } from '../project.ts';
+import { findLostKeyError } from '../secret-key.ts';
 import { findSecret } from '../secrets.ts';
 import { pluralize } from '../terminal.ts';
 import type { Report } from './report.ts';
@@ -49,6 +51,9 @@ async function checkContents(report: Report, project: Project, ctx: Context): Pr
       `Admins have set ${overridden.join(', ')} in the console, so a deploy doesn't change them.`,
     );
   if (!(await siteIsSetUp(ctx))) report.note('Admin', 'There is no admin yet. Run guestlist admin for the setup link.');
+  // A deployed Worker has the key as a secret, whatever is here.
+  const lostKey = !project.vars.TURSO_DATABASE_URL && (await findLostKeyError(project, ctx.db));
+  if (lostKey) await report.check('SECRET_KEY', async () => [lostKey]);
   if (findSecret(project, 'SECRET_KEY') && (await secretKeyDiffers(ctx)))
     report.note('SECRET_KEY', "The key set here differs from the Worker's, so it is not a backup of the Worker's key.");
   await checkSecurity(report, ctx);
@@ -70,7 +75,9 @@ export async function checkDatabase(report: Report, project: Project): Promise<v
       },
       'connected and migrated',
     );
-    if (passed && opened.database) await checkContents(report, project, projectContext(project, opened.database));
+    if (opened.database?.isLocal)
+      await report.check('Disk', async () => [findDiskError(project.dataDir)], 'has free space');
+    if (passed && opened.database) await checkContents(report, project, await projectContext(project, opened.database));
   } finally {
     opened.database?.close();
   }

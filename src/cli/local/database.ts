@@ -4,17 +4,20 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { sameSecret } from '../../core/engine/secrets.ts';
 import { generateSecret } from '../secrets.ts';
+import { checkpoint, type OpenMode } from './database-file.ts';
 import { openEngine } from './hrana.ts';
 
 /** Lets a caller delay or inspect each request. `execute` runs it on the database. Throwing drops the connection. */
 export type Intercept = (body: string, execute: (body: string) => string) => Promise<string>;
 
 /** Serves a database file over HTTP on localhost. It requires a token, and has only the route that the client uses. */
-export async function serveDatabase(file: string, intercept: Intercept = async (body, execute) => execute(body)) {
-  const { database, pipeline } = openEngine(file);
+export async function serveDatabase(
+  file: string,
+  mode: OpenMode = 'live',
+  intercept: Intercept = async (body, execute) => execute(body),
+) {
+  const { database, pipeline } = openEngine(file, mode);
   const token = generateSecret();
-  // Until a checkpoint, recent changes exist only in the write-ahead log, and old versions of deleted rows stay on disk.
-  const checkpoint = (): void => void database.exec('pragma wal_checkpoint(truncate)');
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${token}`)) return void response.writeHead(401).end();
@@ -37,9 +40,9 @@ export async function serveDatabase(file: string, intercept: Intercept = async (
   return {
     database,
     vars: { TURSO_DATABASE_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, TURSO_AUTH_TOKEN: token },
-    checkpoint,
+    checkpoint: () => checkpoint(database),
     close(): void {
-      checkpoint();
+      if (mode === 'live') checkpoint(database);
       server.close().closeAllConnections();
       database.close();
     },

@@ -1,7 +1,8 @@
 // Implements the part of Hrana 2, libSQL's protocol, that the Worker sends through @libsql/hrana-client. It lets
 // `npm start` use embedded libSQL, which also works where Turso's server, sqld, has no binary. The tests run on sqld
 // where it is available.
-import Database from 'libsql';
+import type Database from 'libsql';
+import { type OpenMode, openFile } from './database-file.ts';
 import { type CountResult, isTooBig, limitResponse, limitRows, protocolError, TOO_BIG } from './limits.ts';
 
 type Value =
@@ -46,13 +47,8 @@ function toHranaError(error: unknown): { message: string; code: string } {
 }
 
 /** Opens a database file. Each pipeline finishes before the next starts, so interactive transactions are unsupported. */
-export function openEngine(file: string) {
-  const database = new Database(file);
-  // secure_delete overwrites deleted rows, so that they cannot be recovered from the file.
-  database.exec(
-    'pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on',
-  );
-  database.defaultSafeIntegers(true);
+export function openEngine(file: string, mode: OpenMode = 'live') {
+  const database = openFile(file, mode);
   const rowLimit = limitRows(database);
   const prepared = new Map<
     string,
@@ -73,6 +69,9 @@ export function openEngine(file: string) {
 
   function execute(sql: string, args: unknown[], countResult: CountResult) {
     if (args.some(isTooBig)) throw protocolError('ARGS_INVALID', `Arguments do not match SQL parameters: ${TOO_BIG}`);
+    // A snapshot is one long transaction, which its batches must not end.
+    if (mode === 'snapshot' && /^(begin|commit|rollback)$/.test(sql))
+      return { cols: [], rows: [], affected_row_count: 0, last_insert_rowid: null };
     if (/^\s*(alter|drop)\b/i.test(sql)) rowLimit.remove();
     try {
       const { statement, cols } = prepare(sql);
@@ -91,7 +90,7 @@ export function openEngine(file: string) {
     const storedSql = new Map<number | undefined, string>();
     const run = ({ sql, sql_id, args = [] }: Stmt, countResult = limitResponse()) =>
       execute(sql ?? storedSql.get(sql_id) ?? '', args.map(decode), countResult);
-    rowLimit.apply();
+    if (mode === 'live') rowLimit.apply();
 
     function batch(steps: { condition?: Condition; stmt: Stmt }[]) {
       const [step_results, step_errors]: [unknown[], unknown[]] = [steps.map(() => null), steps.map(() => null)];
@@ -128,7 +127,7 @@ export function openEngine(file: string) {
         return { type: 'error', error: toHranaError(error) };
       }
     });
-    if (database.inTransaction) database.exec('rollback');
+    if (mode === 'live' && database.inTransaction) database.exec('rollback');
     return results;
   }
 

@@ -2,11 +2,14 @@ import { mkdirSync } from 'node:fs';
 import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { MINUTE } from '../../settings/duration.ts';
 import { parseSettings } from '../../settings/parse.ts';
+import type { Flags } from '../command.ts';
 import { openDatabase } from '../database.ts';
 import { requireMigrated } from '../migrate.ts';
 import type { Project, Vars } from '../project.ts';
+import { findOtherKeyWarning, refuseToReplaceLostKey } from '../secret-key.ts';
 import { getOrCreateSecret, setupInstructions } from '../secrets.ts';
 import { bundleWorker } from '../wrangler.ts';
+import { watchDisk } from './disk.ts';
 import { exposureOf, exposureWarnings, hostInUrl } from './exposure.ts';
 import { startFrontServer } from './front-server.ts';
 import { shieldWorkerd, watchForEnd } from './lifetime.ts';
@@ -14,6 +17,7 @@ import { createPasswordPool } from './password-pool.ts';
 import { freePort } from './port.ts';
 
 interface ServeOptions {
+  flags?: Flags;
   hostname?: string;
   /** Fills the database, and returns login instructions. */
   seed?(vars: Vars): Promise<string>;
@@ -24,7 +28,7 @@ interface ServeOptions {
 /** Runs a project locally until the process is stopped. */
 export async function serve(
   project: Project,
-  { hostname = '127.0.0.1', seed, quiet }: ServeOptions = {},
+  { flags = {}, hostname = '127.0.0.1', seed, quiet }: ServeOptions = {},
 ): Promise<void> {
   const { configPath, entry } = project;
   const exposure = exposureOf(project.vars);
@@ -33,6 +37,7 @@ export async function serve(
   const hasFrontServer = isPublic || host !== '127.0.0.1';
   const listensAt = `http://${hostInUrl(host)}:${port}`;
   const database = await openDatabase(project, 'create');
+  await refuseToReplaceLostKey(project, database.connection, flags);
   const vars = {
     ...project.ownVars,
     PUBLIC_URL: listensBeyondLoopback || host === '127.0.0.1' ? `http://${hostname}:${port}` : listensAt,
@@ -45,6 +50,9 @@ export async function serve(
   };
   const settings = parseSettings(vars);
   await requireMigrated(database);
+  // The Worker's first cron trigger records its own key.
+  const keyWarning = await findOtherKeyWarning(settings, database.connection);
+  if (keyWarning) console.warn(`Warning: ${keyWarning}`);
   // Loading Miniflare takes as long as building the Worker, so they run in parallel.
   const [script, { runWorker }, loginHint] = await Promise.all([
     bundleWorker(configPath, entry),
@@ -67,7 +75,7 @@ export async function serve(
     worker.fireCron().catch(() => console.error('The cron trigger failed. It will run again in a minute.'));
   setInterval(fireCron, MINUTE);
   void fireCron();
-  setInterval(database.checkpoint, MINUTE);
+  if (database.isLocal) watchDisk(project.dataDir, database.checkpoint);
   process.prependListener('exit', database.close);
 
   watchForEnd();
