@@ -1,6 +1,7 @@
 import { globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { expect, inject, test } from 'vitest';
 import { startEmptySite } from './support/site.ts';
 
 test('a file behind import() imports none of our code, which the bundler would otherwise wrap and start slowly', () => {
@@ -22,4 +23,10 @@ test('the warm-up of the deployed Worker sends nothing and logs nothing', async 
   expect((await fetch(`${site.origin}/assets/icon.svg`)).status).toBe(200);
   await expect.poll(() => site.logs).toEqual([expect.stringContaining('/assets/:name')]);
   expect(site.db.trips).toEqual([]);
+});
+
+test('the deployed Worker is under 1,000 KiB gzipped', async () => {
+  const response = await fetch(`${inject('bundlesUrl')}/deployed`);
+  expect(response.status).toBe(200);
+  expect(gzipSync(await response.text()).length / 1024).toBeLessThan(1000);
 });

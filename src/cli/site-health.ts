@@ -1,4 +1,5 @@
-import { fetchWithTimeout, parseJsonObject } from '../core/engine/jobs/external-calls.ts';
+import { parseJsonObject } from '../core/engine/jobs/external-calls.ts';
+import { describeBlock, fetchFromSite, findBlockedPath } from './cloudflare-blocks.ts';
 import { RESTORE_UNFINISHED } from './migrate.ts';
 
 /** Keyed by the `fault` field in the health endpoint's response. */
@@ -10,15 +11,27 @@ const MESSAGE_BY_CAUSE: Record<string, string> = {
   paused: RESTORE_UNFINISHED,
 };
 
+const HEALTH_PATH = '/api/v3/health';
+
+export interface SiteError {
+  message: string;
+  /** Nothing answered, or something other than Guestlist did. A new host name is like that for a while. */
+  isUnreachable: boolean;
+}
+
 /** Calls the site's health endpoint. Returns what is wrong and how to fix it, or undefined if the site is healthy. */
-export async function findSiteError(publicUrl: string): Promise<string | undefined> {
-  const response = await fetchWithTimeout({ fetch }, 'The site', `${publicUrl}/api/v3/health`, {}).catch(
-    () => undefined,
-  );
+export async function findSiteError(publicUrl: string): Promise<SiteError | undefined> {
+  const response = await fetchFromSite(publicUrl, HEALTH_PATH);
   const { ok, fault = '' } = parseJsonObject<{ ok: boolean; fault: string }>(response?.text ?? '');
+  const message = ok
+    ? await findBlockedPath(publicUrl)
+    : (MESSAGE_BY_CAUSE[fault] ?? describeBlock(HEALTH_PATH, response?.headers));
+  if (message) return { message, isUnreachable: false };
   if (ok) return undefined;
-  return (
-    MESSAGE_BY_CAUSE[fault] ??
-    `Guestlist is not responding at ${publicUrl}. Check PUBLIC_URL, and that the site is started or deployed.`
-  );
+  const status = response ? ` The answer has status ${response.status}.` : '';
+  return {
+    message: `Guestlist is not responding at ${publicUrl}. Check PUBLIC_URL, and that the site is started or deployed.${status}`,
+    // Cloudflare answers 500 for a Worker that throws.
+    isUnreachable: response?.status !== 500,
+  };
 }

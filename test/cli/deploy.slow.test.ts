@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
@@ -7,7 +8,8 @@ import { startCloudflare } from '../support/cloudflare.ts';
 import { startDatabase } from '../support/database.ts';
 import { startDiscord } from '../support/discord.ts';
 import { discordVars } from '../support/discord-site.ts';
-import { SECRET_KEY, startEmptySite } from '../support/site.ts';
+import { fastTimers } from '../support/fast-timers.ts';
+import { SECRET_KEY, startEmptySite, startSite } from '../support/site.ts';
 
 test('deploy migrates, uploads with new secrets, registers commands and prints the link, and a second deploy replaces no secret', async () => {
   const [folder, cloudflare, discord] = [scratchFolder(), await startCloudflare(), await startDiscord(Date.now)];
@@ -117,4 +119,52 @@ test("a setting over Cloudflare's size limit fails the dry run, and stops a depl
       output: expect.stringContaining('LOGO_URL is 12022 bytes, and Cloudflare allows 5120. Host the image'),
     });
   expect([db.count("sqlite_master where name = 'users'"), cloudflare.uploads]).toEqual([0, []]);
+});
+
+test("a first deploy prints the setup link, and says to wait, while the Worker's name does not resolve", async () => {
+  const [cloudflare, db] = [await startCloudflare(), await startDatabase()];
+  const noDns = fastTimers(
+    `const real = fetch; globalThis.fetch = (to, init) => to.startsWith?.('https:') ? Promise.reject(new TypeError('fetch failed')) : real(to, init);`,
+  );
+  const deploy = (vars) =>
+    guestlist(scratchFolder(), ['deploy'], { ...cloudflare.vars, ...db.vars, ...noDns, ...vars });
+  const first = await deploy();
+  expect(first).toEqual({
+    exitCode: 0,
+    output: expect.stringMatching(/club\.workers\.dev\/setup\?token=.*Wait a few minutes/s),
+  });
+  expect(first.output).not.toMatch(/Check PUBLIC_URL|is running/);
+
+  expect(await deploy({ PUBLIC_URL: 'https://typo.example' })).toEqual({
+    exitCode: 1,
+    output: expect.stringMatching(/typo\.example\/setup.*Check PUBLIC_URL.*guestlist\.club\.workers\.dev/s),
+  });
+});
+
+test('deploy makes no new SECRET_KEY for a database that was used with one, unless it is told to', async () => {
+  const [folder, cloudflare, site] = [scratchFolder(), await startCloudflare(), await startSite()];
+  const env = { ...cloudflare.vars, ...site.db.vars, PUBLIC_URL: site.origin };
+  expect(await guestlist(folder, ['deploy'], env)).toEqual({
+    exitCode: 1,
+    output: expect.stringMatching(/SECRET_KEY is missing.*--new-secret-key/s),
+  });
+  expect(cloudflare.uploads).toEqual([]);
+  expect((await guestlist(folder, ['deploy', '--new-secret-key'], env)).exitCode).toBe(0);
+});
+
+test("only a Worker's uncompressed size is limited", async () => {
+  const folder = scratchFolder();
+  const dryRunWith = (text) => {
+    writeFileSync(join(folder, 'index.js'), `export default { fetch: () => new Response('${text}') };`);
+    return guestlist(folder, ['deploy', '--dry-run']);
+  };
+  writeFileSync(join(folder, 'wrangler.toml'), 'name = "big"\nmain = "index.js"\ncompatibility_date = "2026-01-01"');
+  expect(await dryRunWith(randomBytes(11 * 2 ** 20).toString('base64'))).toEqual({
+    exitCode: 0,
+    output: expect.not.stringContaining('Paid plan'),
+  });
+  expect(await dryRunWith('a'.repeat(64 * 2 ** 20))).toEqual({
+    exitCode: 1,
+    output: expect.stringContaining('The Worker is 64.0 MiB, and Cloudflare allows 63.9 MiB.'),
+  });
 });

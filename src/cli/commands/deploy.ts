@@ -1,25 +1,21 @@
-import { gzipSync } from 'node:zlib';
 import { siteIsSetUp } from '../../core/flows/registration/setup.ts';
 import { SettingsError } from '../../settings/parse.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { sleep } from '../../sleep.ts';
 import { CliError, type Command } from '../command.ts';
 import { withDatabase } from '../database.ts';
 import { listWorkerSecrets, upload } from '../deploy/cloudflare.ts';
 import { checkBundleLimit, checkVariableLimits } from '../deploy/limits.ts';
+import { type Published, reportSiteError, waitUntilHealthy } from '../deploy/outcome.ts';
 import { dropUnusedSecrets } from '../deploy/own-secrets.ts';
 import { findDeployErrors, planUpload, type UploadPlan } from '../deploy/plan.ts';
 import { registerCommands } from '../discord.ts';
 import { errorMessage } from '../error-message.ts';
 import { migrate, missingMigrations } from '../migrate.ts';
 import { loadProject, type Project, settingsWithPlaceholders } from '../project.ts';
+import { NEW_KEY_FLAG, refuseToReplaceLostKey } from '../secret-key.ts';
 import { findSecret, generateSecret, setupInstructions } from '../secrets.ts';
 import { saveSetting, settingsFile } from '../settings-file.ts';
-import { findSiteError } from '../site-health.ts';
 import { bundleWorker } from '../wrangler.ts';
-
-/** A new URL or version takes a moment to reach every Cloudflare data center. */
-const HEALTH_CHECK_DELAYS_MS = [0, 1000, 2000, 4000, 8000, 15_000];
 
 function showPlan({ vars }: Project, settings: Settings, { secretsToGenerate, secrets, variables }: UploadPlan): void {
   const steps = [
@@ -42,9 +38,9 @@ function showPlan({ vars }: Project, settings: Settings, { secretsToGenerate, se
 }
 
 async function build({ configPath, entry }: Project): Promise<void> {
-  const { length } = gzipSync(await bundleWorker(configPath, entry));
-  console.log(`Built the Worker (${Math.round(length / 1024)} KiB gzipped).`);
-  checkBundleLimit(length);
+  const bytes = Buffer.byteLength(await bundleWorker(configPath, entry));
+  console.log(`Built the Worker (${Math.round(bytes / 1024)} KiB).`);
+  checkBundleLimit(bytes);
 }
 
 function saveProjectSetting(project: Project, name: string, value: string): void {
@@ -53,7 +49,7 @@ function saveProjectSetting(project: Project, name: string, value: string): void
   console.log(`Saved ${name} in ${settingsFile()}.`);
 }
 
-async function publish(project: Project, workerSecrets: string[]): Promise<string> {
+async function publish(project: Project, workerSecrets: string[]): Promise<Published> {
   const plan = planUpload(project, workerSecrets);
   if (plan.unchangedSecrets.length)
     console.log(
@@ -63,28 +59,17 @@ async function publish(project: Project, workerSecrets: string[]): Promise<strin
   for (const name of plan.secretsToGenerate)
     saveProjectSetting(project, name, findSecret(project, name) ?? generateSecret());
   const workerUrl = await upload(project, plan);
-  if (project.vars.PUBLIC_URL) return new URL(project.vars.PUBLIC_URL).origin;
+  if (project.vars.PUBLIC_URL) return { publicUrl: new URL(project.vars.PUBLIC_URL).origin, workerUrl };
   if (!workerUrl || workerSecrets.includes('PUBLIC_URL'))
     throw new CliError("Set PUBLIC_URL to the site's URL, then run this command again.");
   saveProjectSetting(project, 'PUBLIC_URL', workerUrl);
   await upload(project, planUpload(project, [...workerSecrets, ...plan.secrets, ...plan.secretsToGenerate]));
-  return workerUrl;
-}
-
-async function waitUntilHealthy(publicUrl: string): Promise<void> {
-  let error: string | undefined;
-  for (const delay of HEALTH_CHECK_DELAYS_MS) {
-    await sleep(delay);
-    error = await findSiteError(publicUrl);
-    if (!error) return;
-    if (!delay) console.log('Waiting for the site…');
-  }
-  throw new CliError(`The Worker was deployed, but its health check failed. ${error}`);
+  return { publicUrl: workerUrl, workerUrl };
 }
 
 export default {
   summary: 'Check the settings, migrate, deploy to Cloudflare and check the site. Existing secrets are never replaced',
-  flags: { 'dry-run': { description: 'Show the plan and build the Worker. No account is needed' } },
+  flags: { 'dry-run': { description: 'Show the plan and build the Worker. No account is needed' }, ...NEW_KEY_FLAG },
   async run({ flags }) {
     const project = dropUnusedSecrets(loadProject());
     const settings = settingsWithPlaceholders(project);
@@ -102,15 +87,19 @@ export default {
     await withDatabase(project, 'fail', async ({ connection }) => {
       const missing = await missingMigrations(connection);
       const workerSecrets = await listWorkerSecrets(project);
+      if (!workerSecrets.includes('SECRET_KEY')) await refuseToReplaceLostKey(project, connection, flags);
       // Plan and build first, so that anything that would stop the upload fails before the database is migrated.
       checkVariableLimits(project, planUpload(project, workerSecrets), workerSecrets);
       if (missing.length) await build(project);
       for (const name of await migrate(connection)) console.log(`Applied ${name}.`);
-      const publicUrl = await publish(project, workerSecrets);
+      const published = await publish(project, workerSecrets);
+      const { publicUrl } = published;
       const registerError = settings.DISCORD_TOKEN && (await registerCommands(settings).catch(errorMessage));
-      await waitUntilHealthy(publicUrl);
-      console.log(`\n${settings.SITE_NAME} is running at ${publicUrl}`);
-      if (!(await siteIsSetUp({ db: connection }))) console.log(setupInstructions(publicUrl, project.vars.SETUP_TOKEN));
+      const siteError = await waitUntilHealthy(publicUrl);
+      console.log(siteError ? '' : `\n${settings.SITE_NAME} is running at ${publicUrl}`);
+      const isNewSite = !(await siteIsSetUp({ db: connection }));
+      if (isNewSite) console.log(setupInstructions(publicUrl, project.vars.SETUP_TOKEN));
+      if (siteError) reportSiteError(siteError, published, isNewSite);
       if (registerError) throw new CliError(`Failed to register the slash commands. ${registerError}`);
       if (settings.DISCORD_TOKEN) console.log('Run npm run doctor to check the Discord server.');
     });

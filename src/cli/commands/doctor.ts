@@ -4,9 +4,9 @@ import { checkDatabase } from '../doctor/database.ts';
 import { checkDiscord } from '../doctor/discord.ts';
 import { checkMail, sendTestMail } from '../doctor/mail.ts';
 import { startReport } from '../doctor/report.ts';
+import { checkSite } from '../doctor/site.ts';
 import { exposureOf, exposureWarnings } from '../local/exposure.ts';
 import { LOCAL_FLAG, loadProject, settingsWithPlaceholders } from '../project.ts';
-import { findSiteError } from '../site-health.ts';
 import { ask, pluralize } from '../terminal.ts';
 
 export default {
@@ -40,12 +40,7 @@ export default {
       // With a remote database, the site is probably on Cloudflare.
       for (const warning of isLocal ? exposureWarnings(project.vars) : []) report.note('Server', warning);
       await checkDatabase(report, project);
-      if (project.vars.PUBLIC_URL)
-        await report.check(
-          'Site',
-          async () => [await findSiteError(settings.PUBLIC_URL)],
-          `${settings.PUBLIC_URL} is healthy`,
-        );
+      if (project.vars.PUBLIC_URL) await checkSite(report, settings.PUBLIC_URL);
       else if (!isLocal) await report.check('Site', async () => ["PUBLIC_URL is not set. Set it to the site's URL."]);
       await (testEmail ? sendTestMail(report, project, testEmail) : checkMail(report, project, settings));
       if (settings.DISCORD_TOKEN) await checkDiscord(report, settings, confirmFix);

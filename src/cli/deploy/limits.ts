@@ -6,17 +6,7 @@ import type { UploadPlan } from './plan.ts';
 
 const MAX_VARIABLE_BYTES = 5 * 1024;
 const MAX_VARIABLES = { free: 64, paid: 128 };
-const MAX_GZIPPED_MB = { free: 3, paid: 10 };
-
-/** Throws if no plan allows that much, and warns if only the Paid plan does. */
-function checkAgainstPlans(
-  amount: number,
-  max: { free: number; paid: number },
-  describe: (limit: number) => string,
-): void {
-  if (amount > max.paid) throw new CliError(describe(max.paid));
-  if (amount > max.free) console.log(`This needs the Workers Paid plan. ${describe(max.free)}`);
-}
+const MAX_WORKER_MIB = 63.9;
 
 export function checkVariableLimits(
   { vars, ownVars, wranglerVars }: Project,
@@ -40,19 +30,15 @@ export function checkVariableLimits(
   if (errors.length) throw new CliError(errors.join('\n'));
 
   const count = new Set([...uploaded.keys(), ...plan.secretsToGenerate, ...workerSecrets, 'PUBLIC_URL']).size;
-  checkAgainstPlans(
-    count,
-    MAX_VARIABLES,
-    (limit) =>
-      `The Worker would have ${count} variables and secrets, and the limit is ${limit}. Remove settings that only repeat a default.`,
-  );
+  const describe = (limit: number) =>
+    `The Worker would have ${count} variables and secrets, and the limit is ${limit}. Remove settings that only repeat a default.`;
+  if (count > MAX_VARIABLES.paid) throw new CliError(describe(MAX_VARIABLES.paid));
+  if (count > MAX_VARIABLES.free) console.log(`This needs the Workers Paid plan. ${describe(MAX_VARIABLES.free)}`);
 }
 
-export function checkBundleLimit(gzippedBytes: number): void {
-  const megabytes = gzippedBytes / 2 ** 20;
-  checkAgainstPlans(
-    megabytes,
-    MAX_GZIPPED_MB,
-    (limit) => `The Worker is ${megabytes.toFixed(1)} MB gzipped, and the limit is ${limit} MB.`,
-  );
+/** Only the uncompressed size counts, and the limit is the same on every plan. */
+export function checkBundleLimit(bytes: number): void {
+  const size = bytes / 2 ** 20;
+  if (size > MAX_WORKER_MIB)
+    throw new CliError(`The Worker is ${size.toFixed(1)} MiB, and Cloudflare allows ${MAX_WORKER_MIB} MiB.`);
 }
