@@ -160,7 +160,7 @@ test('a suspended branch is logged out of every app, and an app that is down get
     [up, down, without].flatMap((app) => branch.map(async (member) => [app, await app.logIn(member)])),
   );
   expect((await site.admin.page(`/admin/members/${root.id}/branch`)).text).toContain(
-    'remove suspended people there too: Wiki.',
+    'remove suspended people there too: Wiki, Wiki, Wiki.',
   );
   down.isDown = true;
   await ok(site.admin.post(`/users/${root.id}/suspend`, { include_descendants: true }));

@@ -183,10 +183,10 @@ export const deleteApp = operation('admin in person', (ctx, caller, id: string):
   });
 });
 
-/** The names of the apps in which a suspended member stays logged in, for the staff who suspend them. */
+/** The apps' names, for staff who suspend someone. Even an app that takes a logout keeps the keys that it gave out. */
 export const listAppsWithOwnSessions = operation('staff', async (ctx, caller): Promise<string[]> => {
   const found = await read(ctx, caller, {
-    result: selectAll({ name: apps.name }, { from: apps, where: isNull(apps.backchannel_logout_uri) }),
+    result: selectAll({ name: apps.name }, { from: apps }),
   });
   return found.map(({ name }) => name);
 });
