@@ -10,6 +10,11 @@ export const RELEASED_KEYS = {
   'API key not found.': 'There is no such key.',
   'API key revoked.': 'The key is revoked.',
   'API keys give your own application admin access.': 'A key lets your own application do what an admin can.',
+  'Ends sessions, but not its own keys': 'Is told to log them out',
+  'These apps keep their own sessions or keys, so remove suspended people there too: {apps}.':
+    'These apps keep their own sessions, so remove suspended people there too: {apps}.',
+  'This app keeps its own sessions. A suspended member stays logged in there until it checks again, which some apps never do, and keeps any keys that they made there. Remove them in the app too.':
+    'This app keeps its own sessions. A suspended member loses their tokens at once, but stays logged in there until the app checks again. Remove them in the app too.',
   'Accept invite': 'Accept the invite',
   'Accept this invite to get the {role} role.': 'Accept it, and your account gets the role {role}.',
   'Access denied': 'That did not work',

@@ -9,6 +9,7 @@ import { redirect } from '../page.ts';
 import { Card } from '../ui/card.tsx';
 import { Form, SubmitButton } from '../ui/form.tsx';
 import { FormDialog } from '../ui/form-dialog.tsx';
+import { AppCautions } from './app-cautions.tsx';
 import { AppFields, appFieldsFrom } from './app-form.tsx';
 import { AppInstructions, AppWithNewSecret } from './app-instructions.tsx';
 import { ConsoleLayout } from './console-layout.tsx';
@@ -56,13 +57,7 @@ export const appPage: Page = {
             )}
           </p>
         )}
-        {!app.backchannel_logout_uri && (
-          <p class="alert warn">
-            {t(
-              'This app keeps its own sessions. A suspended member loses their tokens at once, but stays logged in there until the app checks again. Remove them in the app too.',
-            )}
-          </p>
-        )}
+        <AppCautions app={app} />
         <div class="columns wide">
           <AppInstructions app={app} />
           <Card title={t('Settings')}>

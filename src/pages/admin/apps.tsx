@@ -55,7 +55,7 @@ function SigningKeys({ keys }: { keys: { active_at: Date }[] }) {
 function LogoutBadge({ backchannel_logout_uri }: App) {
   const { t } = usePage();
   return backchannel_logout_uri ? (
-    <Badge tone="good">{t('Is told to log them out')}</Badge>
+    <Badge tone="warn">{t('Ends sessions, but not its own keys')}</Badge>
   ) : (
     <Badge tone="warn">{t('Keeps its own sessions')}</Badge>
   );

@@ -5,7 +5,7 @@ export function OwnSessionsNote({ apps }: { apps: string[] }) {
   if (!apps.length) return null;
   return (
     <p class="alert warn">
-      {t('These apps keep their own sessions, so remove suspended people there too: {apps}.', {
+      {t('These apps keep their own sessions or keys, so remove suspended people there too: {apps}.', {
         apps: apps.join(', '),
       })}
     </p>

@@ -1,5 +1,6 @@
 // What Guestlist knows about particular apps. docs/app-recipes.md says where each fact was checked.
 
+import { phrase } from '../../../wording/translate.ts';
 import type { ClaimMapping } from '../../model/apps/claim-mapping.ts';
 
 export interface Preset {
@@ -11,6 +12,8 @@ export interface Preset {
   /** A URL that starts a login at once. Without one, members are sent to {url}. */
   launch_url?: string;
   claims?: ClaimMapping;
+  /** What surprises people about it. Its page in the console shows each. */
+  cautions?: string[];
   /** Where in the app the settings go, in its own words. */
   location: string;
   /**
@@ -22,6 +25,7 @@ export interface Preset {
 
 /** Forgejo is a fork of Gitea, and kept its form. */
 const FORGE = {
+  launch_url: '{url}/user/oauth2/guestlist',
   redirect_uris: ['{url}/user/oauth2/guestlist/callback'],
   location: 'Site Administration > Identity & Access > Authentication Sources > Add Authentication Source',
   settings: [
@@ -58,6 +62,12 @@ export const PRESETS = {
     launch_url: '{url}/auth/login?autoLaunch=1',
     redirect_uris: ['{url}/auth/login', '{url}/user-settings', 'app.immich:///oauth-callback'],
     backchannel_logout_uri: '{url}/api/oauth/backchannel-logout',
+    cautions: [
+      phrase(
+        "Current versions apply the role at every login. So Immich's own owner stops being its admin, unless they are an admin here.",
+      ),
+      phrase('A member named "admin" collides with the first account in this app, so keep that username from members.'),
+    ],
     claims: { immich_role: { map: { admin: 'admin' }, default: 'user' }, immich_quota: 'quota_gib' },
     location: 'Administration > Settings > Authentication Settings > OAuth',
     settings: [
@@ -70,10 +80,28 @@ export const PRESETS = {
     ],
   },
   forgejo: { name: 'Forgejo', ...FORGE },
-  gitea: { name: 'Gitea', ...FORGE, post_logout_redirect_uris: ['{url}/'] },
+  gitea: {
+    name: 'Gitea',
+    ...FORGE,
+    post_logout_redirect_uris: ['{url}/'],
+    cautions: [
+      phrase(
+        "A suspended member keeps their session, tokens and SSH keys until Gitea's nightly user sync, for up to 25 hours. A demoted admin stays one there until they log in again.",
+      ),
+      phrase(
+        'That sync also disables a member who has logged out everywhere or changed their password, until they log in to Gitea again.',
+      ),
+      phrase(
+        'Gitea answers 500 to a member whose username it does not accept, such as one that ends in an underscore.',
+      ),
+    ],
+  },
   grafana: {
     name: 'Grafana',
     launch_url: '{url}/login/generic_oauth',
+    cautions: [
+      phrase('A member named "admin" collides with the first account in this app, so keep that username from members.'),
+    ],
     redirect_uris: ['{url}/login/generic_oauth'],
     post_logout_redirect_uris: ['{url}/login'],
     claims: { grafana_role: { map: { admin: 'Admin', moderator: 'Editor' }, default: 'Viewer' } },
@@ -99,6 +127,11 @@ export const PRESETS = {
     name: 'Outline',
     redirect_uris: ['{url}/auth/oidc.callback'],
     post_logout_redirect_uris: ['{url}'],
+    cautions: [
+      phrase(
+        'Outline checks a member only when a page loads, and not in the first hour after a login. It never checks a session from its own passkeys or email links.',
+      ),
+    ],
     location: 'Environment variables',
     settings: [
       ['OIDC_ISSUER_URL', '{issuer}'],
