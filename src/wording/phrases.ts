@@ -2,6 +2,7 @@
 export type Phrase =
   | "A claim's name can't have spaces, or be a standard one such as sub, email or groups."
   | "A newer account is flagged on its application, and can't join by a referral."
+  | "A suspended member keeps their session, tokens and SSH keys until Gitea's nightly user sync, for up to 25 hours. A demoted admin stays one there until they log in again."
   | "Add or remove a member's referral tokens for this week"
   | "After that you can't log in, and your unused invites stop working. To stay, ask an admin to extend it."
   | "An API key can't act as an admin."
@@ -28,6 +29,7 @@ export type Phrase =
   | "Copy it now. You won't be able to see it again."
   | "Copy the client secret now. You won't be able to see it again."
   | "Couldn't generate a unique code. Try again."
+  | "Current versions apply the role at every login. So Immich's own owner stops being its admin, unless they are an admin here."
   | "Deny an application and delete the applicant's account"
   | "Discord couldn't complete the request. Open your link again in a moment."
   | "Each member's page shows which version they accepted, and when."
@@ -57,6 +59,7 @@ export type Phrase =
   | "Only pending referrals can be validated. The status of {name}'s referral is: {status}."
   | "Only the invite's creator or staff can do that."
   | "Or a new logo's URL"
+  | "Outline checks a member only when a page loads, and not in the first hour after a login. It never checks a session from its own passkeys or email links."
   | "Pending deliveries won't be sent."
   | "Public forms aren't protected against bots. Set up Turnstile."
   | "Referral links are turned off, so they can't let anyone in right now."
@@ -74,6 +77,7 @@ export type Phrase =
   | "Thanks, {name}. Your Discord account is linked. We'll let you know when staff have reviewed your application."
   | "Thanks. We'll email you when your application has been reviewed."
   | "That command isn't enabled on this server."
+  | "That sync also disables a member who has logged out everywhere or changed their password, until they log in to Gitea again."
   | "That's already your email."
   | "The database isn't responding."
   | "The email for your account was changed. If you didn't do this, contact staff."
@@ -200,6 +204,7 @@ export type Phrase =
   | 'A PNG, JPEG, GIF or WebP image of up to {kilobytes} KB.'
   | 'A change applies at once, and stays through later deploys.'
   | 'A group that this invite gives has been deleted. Create a new invite.'
+  | 'A member named "admin" collides with the first account in this app, so keep that username from members.'
   | 'A new key is already waiting to be used.'
   | 'A new key starts signing'
   | 'A new signing key was made.'
@@ -477,6 +482,7 @@ export type Phrase =
   | 'End session'
   | 'Ends at (UTC)'
   | 'Ends by {date}'
+  | 'Ends sessions, but not its own keys'
   | 'Ends'
   | 'Enter a code or use a passkey to finish logging in.'
   | 'Enter a code, or use a passkey.'
@@ -525,6 +531,7 @@ export type Phrase =
   | 'Get a new link'
   | 'Get a new server invite'
   | 'Get your personal referral link for this server'
+  | 'Gitea answers 500 to a member whose username it does not accept, such as one that ends in an underscore.'
   | 'Give 2 to 20 choices, with no repeats. In the console, put each on a line of its own.'
   | 'Give a referred member the required role and start their hold period'
   | 'Give each question its own id.'
@@ -617,7 +624,6 @@ export type Phrase =
   | 'Invites with the {role} role'
   | 'Invites'
   | 'Inviting disabled'
-  | 'Is told to log them out'
   | 'It adds you to these groups: {groups}.'
   | 'It can no longer be used. If you think this is a mistake, contact the sender.'
   | 'It extends your membership to {date}.'
@@ -1104,7 +1110,7 @@ export type Phrase =
   | 'Then run this command in the server to link your account:'
   | 'There is no such question.'
   | 'There is no such version of the rules.'
-  | 'These apps keep their own sessions, so remove suspended people there too: {apps}.'
+  | 'These apps keep their own sessions or keys, so remove suspended people there too: {apps}.'
   | 'These options are too large for that many invites. Create fewer at a time.'
   | 'They created the API keys and webhooks below, and may still know the secrets. Apps that use the ones you revoke will stop working.'
   | 'They will be logged out, and their unused invites will stop working.'
@@ -1117,7 +1123,8 @@ export type Phrase =
   | 'This account is suspended.'
   | 'This account uses an external login and has no password here.'
   | 'This and the schedule apply to current members too.'
-  | 'This app keeps its own sessions. A suspended member loses their tokens at once, but stays logged in there until the app checks again. Remove them in the app too.'
+  | 'This app is told to log a suspended member out. That ends only their sessions, and not the app passwords or API keys that they made there. Remove them in the app too.'
+  | 'This app keeps its own sessions. A suspended member stays logged in there until it checks again, which some apps never do, and keeps any keys that they made there. Remove them in the app too.'
   | 'This applicant is suspended. Restore their account first.'
   | 'This application was already approved by {who}.'
   | 'This application was already denied by {who}.'
@@ -1247,6 +1254,7 @@ export type Phrase =
   | 'Use a passkey instead of a password'
   | 'Use a passkey'
   | 'Use a path such as /welcome, or a URL on an allowed origin.'
+  | 'Use a time from the year 0 to 9999, in UTC.'
   | 'Use a timestamp with a time zone, such as 2030-01-05T10:00:00Z.'
   | 'Use a whole URL, such as https://photos.example.com.'
   | 'Use a whole number from -1000 to 1000, other than 0.'
