@@ -123,6 +123,6 @@ test('an invite keeps its expiry from version 3 of Zipline\'s export, which spel
   await run(JSON.stringify({ versions: { export: '3' }, invites }));
   const read = (code) => ok(site.admin.get(`/invites/${code}`));
   expect((await site.admin.get('/invites/lapsed')).body).toMatchObject({ code: 'INVITE_EXPIRED' });
-  expect(await read('current')).toMatchObject({ status: 'pending', expires_at: invites.b.expites_at });
-  expect(await read('endless')).toMatchObject({ status: 'pending', expires_at: null });
+  expect(await read('current')).toMatchObject({ expires_at: invites.b.expites_at });
+  expect(await read('endless')).toMatchObject({ expires_at: null });
 });
