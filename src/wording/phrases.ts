@@ -59,7 +59,6 @@ export type Phrase =
   | "Only pending referrals can be validated. The status of {name}'s referral is: {status}."
   | "Only the invite's creator or staff can do that."
   | "Or a new logo's URL"
-  | "Outline checks a member only when a page loads, and not in the first hour after a login. It never checks a session from its own passkeys or email links."
   | "Pending deliveries won't be sent."
   | "Public forms aren't protected against bots. Set up Turnstile."
   | "Referral links are turned off, so they can't let anyone in right now."
@@ -77,7 +76,6 @@ export type Phrase =
   | "Thanks, {name}. Your Discord account is linked. We'll let you know when staff have reviewed your application."
   | "Thanks. We'll email you when your application has been reviewed."
   | "That command isn't enabled on this server."
-  | "That sync also disables a member who has logged out everywhere or changed their password, until they log in to Gitea again."
   | "That's already your email."
   | "The database isn't responding."
   | "The email for your account was changed. If you didn't do this, contact staff."
@@ -793,6 +791,7 @@ export type Phrase =
   | 'Optional. Use the link we emailed you.'
   | 'Or paste the list'
   | 'Or until (UTC)'
+  | 'Outline checks a member only when a page loads, and not in the first hour after a login. It never checks a session from its own passkeys or email links.'
   | 'Overridden'
   | 'Overview'
   | 'Page not found'
@@ -1050,6 +1049,7 @@ export type Phrase =
   | 'That password is too easy to guess. Choose another, such as a few random words.'
   | 'That person was not referred.'
   | 'That question has been deleted.'
+  | 'That sync also disables a member who has logged out everywhere or changed their password, until they log in to Gitea again.'
   | 'That time is in the past. Choose a future time.'
   | 'That username is taken. Choose another.'
   | 'That was already done, and the secret is shown only once.'
