@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, isNull, sql } from 'drizzle-orm';
 import type { Page, PageInput } from '../../../db/paging.ts';
 import { selectPage } from '../../../db/paging.ts';
 import { rowWhere } from '../../../db/row.ts';
@@ -34,7 +34,6 @@ export const resendDelivery = operation(
   async (ctx, caller, webhookId: string, id: string): Promise<JobSummary> => {
     const webhook = webhookById(webhookId);
     const delivery = rowWhere(jobs, allOf(eq(jobs.id, id), webhook.isItsDelivery));
-    const newSnapshot = rowWhere(events, eq(events.id, jobs.event_id)).get(webhookSnapshot(ctx.settings));
     const job = await change(ctx, caller, {
       require: [
         rule(delivery.exists, 'NOT_FOUND', { message: phrase('Delivery not found.') }),
@@ -42,7 +41,10 @@ export const resendDelivery = operation(
       ],
       events: [JobRetried({ data: { job_id: id } })],
       write: [
-        delivery.update({ ...dueNow(ctx), lease: null, payload: sql`coalesce(${jobs.payload}, ${newSnapshot})` }),
+        // A join, because the snapshot would be too deep as a subquery.
+        sql`update ${jobs} set payload = ${webhookSnapshot(ctx.settings)} from ${events}
+          where ${allOf(eq(jobs.id, id), isNull(jobs.payload), eq(events.id, jobs.event_id))}`,
+        delivery.update({ ...dueNow(ctx), lease: null }),
         webhook.destination(ctx).tryNow(),
       ],
       result: selectOne(jobFields, delivery),
