@@ -895,8 +895,11 @@ export interface Routes {
       security: Security;
       passkeys: Passkey[];
       apps: MemberApp[];
+      /** The apps that they have logged in to. */
       app_logins: {
+        /** The id of the app. */
         app_id: string;
+        /** When they last logged in to it. */
         last_login_at: string;
       }[];
       referrals: Referral[];

@@ -8,7 +8,7 @@ export const NOT_EMPTY = 'The database is not empty. Restore into a new one.';
 
 /**
  * A site is in use once it has a member, or a row in one of these. Its other tables either depend on those, or fill
- * before anyone has set it up: an app fetches the signing key, a stranger applies or joins the waitlist.
+ * before anyone has set it up: an app fetches the signing key, or a stranger applies.
  */
 const TABLES_OF_A_SITE_IN_USE = ['invites', 'referrers', 'referrals', 'token_grants', 'setting_overrides'];
 

@@ -24,7 +24,14 @@ export const mayHaveLoggedInToApp: SQL = sql`(exists (select 1 from app_logins w
   or exists (select 1 from grants where user_id = ${users.id} and redeemed)
   or (max(${users.approved_at}, (select min(created_at) from apps)) < ${recordsStartAt}) is true)`;
 
-export const appLoginsShape = z.array(z.object({ app_id: z.string(), last_login_at: z.date() }));
+export const appLoginsShape = z
+  .array(
+    z.object({
+      app_id: z.string().meta({ description: 'The id of the app.' }),
+      last_login_at: z.date().meta({ description: 'When they last logged in to it.' }),
+    }),
+  )
+  .meta({ description: 'The apps that they have logged in to.' });
 
 export const selectAppLogins = (userId: SQL): Query<z.output<typeof appLoginsShape>> =>
   selectAll(
