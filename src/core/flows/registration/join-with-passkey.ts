@@ -9,6 +9,7 @@ import { verifyCaptcha } from '../../engine/callers/captcha.ts';
 import type { Context } from '../../engine/context.ts';
 import * as field from '../../engine/fields.ts';
 import { operation } from '../../engine/operations/operation.ts';
+import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { writeUnaudited } from '../../engine/operations/write-unaudited.ts';
 import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
@@ -83,7 +84,11 @@ export function joiningChallenge(ctx: Context, credential: NewCredential) {
 }
 
 /** What the passkey adds to the change that creates the account. */
-export async function firstPasskey(ctx: Context, userId: string, credential: NewCredential) {
+export async function firstPasskey(
+  ctx: Context,
+  userId: string,
+  credential: NewCredential,
+): Promise<Part & { recoveryCodes: string[] }> {
   const passkey = await checkNewPasskey(ctx, 'join with passkey', userId, credential);
   if (!passkey.logsInAlone)
     throw new Refusal('INVALID_CREDENTIALS', {
