@@ -40,6 +40,9 @@ export interface Line {
   heldUntil: number;
   pausedBy: string[];
   isDown: boolean;
+  /** The fewest attempts of any due job, if its destination is down and may be tried now. Otherwise it is 0. */
+  fewestAttempts: number;
+
   perSecond: number | null;
 }
 
@@ -67,6 +70,8 @@ export function selectBacklog(now: number): Query<Backlog> {
     heldUntil: jobHeldUntil,
     pausedBy: asJson<string[]>(pausedDestinationsOfJob),
     isDown: asBoolean(waitsOnlyForOutage),
+    fewestAttempts: sql<number>`iif(${waitsOnlyForOutage} and ${jobHeldUntil} <= ${now},
+      (select coalesce(min(attempts), 0) from ${line} and run_at <= ${now}), 0)`,
     perSecond: sql<number | null>`(select per_second from destinations where name = ${jobDestination})`,
   };
   const queueRetryAt = destinationByName(now, QUEUE.name).get(

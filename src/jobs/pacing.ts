@@ -21,8 +21,11 @@ function perSecondFor(settings: Settings, { destination, perSecond, lane }: Line
   return lane === 'bulk' ? Math.max(1, limit - 1) : limit;
 }
 
-const urgentThenOldest = (a: Line, b: Line): number =>
-  LANES.indexOf(a.lane) - LANES.indexOf(b.lane) || (a.nextAt ?? 0) - (b.nextAt ?? 0);
+/** Jobs that keep failing may be all that is wrong with a destination, so in an outage the least tried go first. */
+const byPriority = (a: Line, b: Line): number =>
+  a.fewestAttempts - b.fewestAttempts ||
+  LANES.indexOf(a.lane) - LANES.indexOf(b.lane) ||
+  (a.nextAt ?? 0) - (b.nextAt ?? 0);
 
 /** It remembers the last second's jobs in memory. A Durable Object is evicted only after it has been idle for longer. */
 export function createPacer() {
@@ -37,7 +40,7 @@ export function createPacer() {
         .filter(({ line }) => matches(line))
         .reduce((sum, { count }) => sum + count, 0);
 
-    for (const line of lines.toSorted(urgentThenOldest)) {
+    for (const line of lines.toSorted(byPriority)) {
       if (line.firstLostAt !== null) times.push(Math.max(line.firstLostAt, line.heldUntil));
       if (line.nextAt === null) continue;
       const readyAt = Math.max(line.nextAt, line.heldUntil);
@@ -56,7 +59,8 @@ export function createPacer() {
         perSecond - recent.length - claimed.reduce((sum, claim) => sum + claim.count, 0),
         ...line.pausedBy.map((name) => 1 - inFlight((other) => isAhead(other) && other.pausedBy.includes(name))),
       );
-      if (count > 0) claims.push({ line, count });
+      const hasProbe = claims.some((claim) => claim.line.pausedBy.some((name) => line.pausedBy.includes(name)));
+      if (count > 0 && !hasProbe) claims.push({ line, count });
       else if (recent[0]) times.push(recent[0].at + PACE_PERIOD);
     }
     return { claims, nextAt: times.length ? Math.min(...times) : undefined };

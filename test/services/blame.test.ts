@@ -1,5 +1,6 @@
 // Whether a failure is one job's or its destination's.
 
+import { decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
 import { ok } from '../support/caller.ts';
 import { IDS } from '../support/discord.ts';
@@ -14,9 +15,9 @@ const paused = async (site) => (await ok(site.admin.get('/destinations'))).desti
 const deadJobs = (site) => site.db.count("jobs where status = 'dead'");
 const forgot = (site) => ok(site.stranger.post('/auth/forgot', { email: site.admin.email }));
 
-async function startSmtpSite() {
+async function startSmtpSite(settings) {
   const { vars, received, refuse } = await startSmtp();
-  const site = await startSite(vars);
+  const site = await startSite({ ...vars, ...settings });
   received.length = 0;
   async function mailTo(...names) {
     for (const name of names) {
@@ -186,4 +187,35 @@ test("Cloudflare's error 1042 from a webhook or an app gets advice that names it
     named,
     { error: 'The endpoint returned HTTP 404.', advice: expect.stringContaining('Fix the endpoint') },
   ]);
+});
+
+test('two urgent emails that are always refused do not keep a bulk email from its turn', async () => {
+  const { site, refuse, mailTo, reached } = await startSmtpSite({ WAITLIST: 'on' });
+  refuse.recipient = (address) => address.startsWith('typo') && [550, '5.1.1 User unknown'];
+  await mailTo('typo1', 'typo2');
+  await ok(site.stranger.post('/waitlist', { email: 'eve@example.com' }));
+  await site.advance('5m');
+  await site.advance('5m');
+  expect([reached(), await paused(site), deadJobs(site)]).toEqual([['eve'], [], 2]);
+});
+
+test('two logouts that always get 400 do not keep the logout of an expired member from its turn', async () => {
+  const site = await startSite();
+  const [ada, loggedOut] = [await site.join(), []];
+  const origin = await serveLoopback(({ text }) => {
+    const { sub } = decodeJwt(new URLSearchParams(text).get('logout_token'));
+    return [sub === ada.id && loggedOut.push(sub) ? 200 : 400];
+  });
+  const app = await addApp(site, { backchannel_logout_uri: `${origin}/logout` });
+  await app.logIn(ada);
+  await ok(site.admin.patch(`/users/${ada.id}`, { expires_at: new Date(site.now() + 600_000).toISOString() }));
+  for (let n = 0; n < 2; n++) {
+    const session = site.signedIn(await ok(site.logIn('root')));
+    await app.logIn(session);
+    await ok(session.post('/auth/logout'));
+    await site.settle();
+  }
+  expect(await paused(site)).toHaveLength(1);
+  for (let n = 0; n < 2; n++) await site.advance('11m');
+  expect(loggedOut).toEqual([ada.id]);
 });
