@@ -6,7 +6,7 @@ import type { Settings } from './settings/schema.ts';
 /** The Scheduler's RPC methods. They are declared here because importing the class would create an import cycle. */
 export interface SchedulerMethods extends Rpc.DurableObjectBranded {
   wakeBy(at: number): Promise<void>;
-  take(ids: string[]): Promise<boolean>;
+  take(ids: string[], envFingerprint: string): Promise<boolean>;
 }
 
 /** The bindings in wrangler.toml. Cloudflare passes the settings as properties of the same object. */

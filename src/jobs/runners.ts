@@ -2,6 +2,7 @@
 // others. It hands each job to a runner instead: a Durable Object that serves one lane of one destination.
 
 import type { QueuedJob } from '../core/engine/jobs/outbox.ts';
+import { sha256 } from '../core/engine/secrets.ts';
 import type { Env } from '../env.ts';
 import { errorLogFields, log } from '../log.ts';
 
@@ -9,6 +10,15 @@ type RunJobs = (env: Env, execution: Pick<ExecutionContext, 'waitUntil'>, ids: s
 
 /** The Scheduler is exported apart from `createGuestlist`, so this is how it gets the operator's hooks and wording. */
 export const entryFile: { runJobs?: RunJobs } = {};
+
+/** An entry file may pass the handlers an `env` of its own, which a runner does not get. This tells the two apart. */
+export const fingerprintOf = (env: Env): string =>
+  sha256(
+    Object.entries(env)
+      .map(([name, value]) => `${name}=${typeof value === 'string' ? value : ''}`)
+      .sort()
+      .join('\n'),
+  );
 
 /** A queue message: the job's id, and then the name of its runner. An earlier release sent only the id. */
 export const toMessage = ({ id, destination, lane }: Omit<QueuedJob, 'run_at'>): string =>
@@ -24,7 +34,7 @@ export async function handToRunners(env: Env, messages: string[]): Promise<{ lef
   const left = await Promise.all(
     [...idsByRunner].map(async ([runner, ids]) => {
       try {
-        return runner && (await env.SCHEDULER.getByName(runner).take(ids)) ? [] : ids;
+        return runner && (await env.SCHEDULER.getByName(runner).take(ids, fingerprintOf(env))) ? [] : ids;
       } catch (error) {
         log('error', { source: 'runner', ...errorLogFields(error) });
         return ids;

@@ -5,7 +5,7 @@ import { errorLogFields, log } from '../log.ts';
 import { DAY, MINUTE, SECOND } from '../settings/duration.ts';
 import { createPacer } from './pacing.ts';
 import { releaseDueJobs } from './release.ts';
-import { entryFile } from './runners.ts';
+import { entryFile, fingerprintOf } from './runners.ts';
 
 /** An alarm that is this late has been dropped. */
 const STUCK_AFTER = MINUTE;
@@ -36,9 +36,12 @@ export class Scheduler extends DurableObject<Env> implements SchedulerMethods {
       await this.ctx.storage.setAlarm(alarmAt);
   }
 
-  /** Makes this object a runner of these jobs. It can't be one unless the entry file calls `createGuestlist` at its top level. */
-  async take(ids: string[]): Promise<boolean> {
-    if (!entryFile.runJobs) return false;
+  /**
+   * Makes this object a runner of these jobs. It can't be one unless the entry file calls `createGuestlist` at its top
+   * level, and gives the consumer the same `env` that this object has.
+   */
+  async take(ids: string[], envFingerprint: string): Promise<boolean> {
+    if (!entryFile.runJobs || envFingerprint !== fingerprintOf(this.env)) return false;
     const { kv } = this.ctx.storage;
     kv.put(WAITING, [...new Set([...(kv.get<string[]>(WAITING) ?? []), ...ids])]);
     await this.wakeBy(0);

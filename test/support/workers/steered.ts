@@ -11,6 +11,10 @@ let site = { env: undefined, guestlist: undefined };
 
 export class Scheduler extends real.Scheduler {
   now = now;
+  take(...args) {
+    this.env = site.env;
+    return super.take(...args);
+  }
   alarm() {
     this.env = site.env;
     return metered('alarms', () => super.alarm());
