@@ -29,7 +29,7 @@ function answerFrom({ ok, headers }: Pick<Response, 'ok' | 'headers'>, sentAt: n
   const untilMidnight = DAY - (sentAt % DAY);
   return {
     perSecond: Math.floor(Number(headers.get('ratelimit-limit'))) || undefined,
-    hasDailyQuota: headers.has('x-resend-daily-quota'),
+    hasDailyQuota: ok ? headers.has('x-resend-daily-quota') : undefined,
     pauseBulk:
       sentToday + MAX_JOBS_AT_ONCE > DAILY_BULK_LIMIT
         ? {
