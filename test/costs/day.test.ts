@@ -52,15 +52,15 @@ test.runIf(IS_BENCHMARK)(
     const [before, start] = [await countersOf(site), site.now()];
     const csv = ['email', ...Array.from({ length: 500 }, (_, n) => `guest${n}@example.org`)].join('\n');
     await ok(site.admin.post('/invites/bulk', csv, { 'content-type': 'text/csv' }));
-    let guest = null;
+    let [guest, newcomer] = [null, null];
     for (let tick = 1; tick < 288; tick++) {
       await site.fireCron();
       for (let n = 0; n < 4; n++) await member.page('/invites');
       if (tick % 3 === 0) await ok(site.logIn(member.name));
       if (tick % 4 === 0) guest = await site.refer(hosts[(tick / 4) % hosts.length]);
       if (tick % 4 === 2 && guest) site.giveRole(guest);
-      if (tick % 60 === 0) await site.join();
-      if (tick % 70 === 0) await ok(site.stranger.post('/auth/forgot', { email: member.email }));
+      if (tick % 60 === 0) newcomer = await site.join();
+      if (tick % 70 === 0) await ok(site.stranger.post('/auth/forgot', { email: newcomer.email }));
       await runUntil(site, start + tick * 5 * MINUTE);
     }
 

@@ -174,20 +174,33 @@ test("strangers at many addresses leave the reserve for a member's reset, and th
   expect(site.mail.to('mallory@example.com')).toHaveLength(1);
 });
 
-test("a member who keeps replacing their recovery codes leaves the reserve for another's reset", async () => {
+test("a member who keeps causing emails to themselves leaves the reserve for another's reset", async () => {
   const site = withFactors(await startFreeSite());
-  const [ada, eve] = [await site.join(), await site.confirmedMember()];
+  const [ada, mallory, eve] = [await site.join(), await site.join(), await site.confirmedMember()];
   await site.addTotp(eve);
   await race(100, (n) => from(site, `192.0.2.${n}`).post('/waitlist', { email: `w${n}@example.com` }));
   await site.settle();
-  for (let n = 0; n < 30; n++) await ok(eve.post('/me/recovery-codes', withPassword));
+  for (let n = 0; n < 20; n++) await ok(eve.post('/me/recovery-codes', withPassword));
+  for (let hour = 0; hour < 8; hour++) {
+    await site.skip('61m');
+    for (let n = 0; n < 3; n++) await ok(mallory.post('/me/confirmation'));
+  }
   await ok(site.stranger.post('/auth/forgot', { email: ada.email }));
   await site.settle();
   expect(site.mail.to(ada, /Reset/)).toHaveLength(1);
-  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(4);
+  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(2);
 
   await site.advance('1d');
-  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(30);
+  expect(site.mail.to(eve, /recovery codes/i)).toHaveLength(20);
+});
+
+test("an applicant's reset link works after their neighbours have used up the day's emails", async () => {
+  const site = await startFreeSite();
+  await ok(from(site, '192.0.2.1').post('/auth/register', details('eve')));
+  await ok(site.stranger.post('/auth/forgot', { email: 'eve@example.com' }));
+  const token = tokenIn(await site.mail.waitFor('eve@example.com', /Reset/), '/auth/reset');
+  await race(10, (n) => site.stranger.post('/waitlist', { email: `w${n}@example.com` }));
+  await ok(site.stranger.post('/auth/reset', { token, password: 'another good phrase' }));
 });
 
 test("the limit on reset requests counts a member's email like any other, even when the form is sent twice", async () => {

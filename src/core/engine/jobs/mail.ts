@@ -24,7 +24,7 @@ export interface MailTemplate<Payload extends MailPayload = MailPayload>
   extends Omit<Subscriber<Payload>, 'run' | 'destination' | 'isBulk'> {
   events: readonly EventKind[];
   /**
-   * For an email that someone can cause again and again. After this many about one member in a day, it is a bulk email,
+   * For an email that someone can cause again and again. After this many of its events for one member in a day, it is bulk,
    * and so can't use the quota that is kept for other members.
    */
   urgentPerDay?: number;

@@ -16,6 +16,7 @@ const isResend = eq(events.type, ConfirmationRequested.type);
 const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }> = {
   name: 'mail.confirmation',
   events: [UserRegistered, UserUpdated, ConfirmationRequested],
+  urgentPerDay: 3,
   wants: mayChangeField('email'),
   snapshot: () =>
     userSnapshot(
@@ -47,6 +48,7 @@ const confirmationMail: MailTemplate<Recipient & { status_nonce: string | null }
 const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: string; at: number }> = {
   name: 'mail.new-email-confirmation',
   events: [UserUpdated, ConfirmationRequested],
+  urgentPerDay: 3,
   wants: mayChangeField('pending_email'),
   snapshot: () =>
     userSnapshot(
@@ -73,6 +75,7 @@ const newEmailConfirmationMail: MailTemplate<{ to: string; id: string; nonce: st
 const emailChangeRequestedMail: MailTemplate<Recipient & { pending_email: string }> = {
   name: 'mail.email-change-requested',
   events: [UserUpdated],
+  urgentPerDay: 3,
   wants: mayChangeField('pending_email'),
   snapshot: () =>
     userSnapshot(
@@ -99,6 +102,7 @@ const emailChangeRequestedMail: MailTemplate<Recipient & { pending_email: string
 const emailChangedMail: MailTemplate<Recipient> = {
   name: 'mail.address-notice',
   events: [UserUpdated],
+  urgentPerDay: 3,
   wants: mayChangeField('email'),
   snapshot: () =>
     userSnapshot(

@@ -24,7 +24,7 @@ import type { UserRow } from '../../model/users/row.ts';
 import { userById } from '../../model/users/row.ts';
 import { mustHaveOriginalPassword } from '../../model/users/rules.ts';
 import { statusUrl } from '../../model/users/status-link.ts';
-import { mailToStranger } from '../../model/users/strangers.ts';
+import { limitOnMailToStranger } from '../../model/users/strangers.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { immediateEmailChange, isNewEmailOf } from '../accounts/email-change.ts';
 import { currentPasswordInput, sensitiveChange } from '../accounts/sensitive-change.ts';
@@ -83,7 +83,7 @@ function correction(ctx: Context, caller: Caller, user: UserRow & { id: string }
     ],
     events: [UserUpdated({ userId: user.id, data: { fields: ['email'] } })],
     parts: [
-      mailToStranger(ctx, caller, user),
+      limitOnMailToStranger(ctx, caller, user),
       applicantLinkReplacement(ctx, user),
       immediateEmailChange(ctx, user, email),
     ],

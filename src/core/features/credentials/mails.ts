@@ -57,7 +57,7 @@ function adviceFor({ type, data }: StoredEvent): string {
 export const securityNoticeMail: MailTemplate<Recipient & { codes_left: number }> = {
   name: 'mail.security-notice',
   events: [FactorAdded, FactorRemoved, RecoveryCodeUsed, RecoveryCodesReplaced, TwoFactorReset, DiscordLoginChanged],
-  urgentPerDay: 5,
+  urgentPerDay: 3,
   snapshot: () =>
     userSnapshot({
       to: mailableEmail,

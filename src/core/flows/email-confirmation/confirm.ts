@@ -25,7 +25,7 @@ import { userById } from '../../model/users/row.ts';
 import { mustBeUnusedEmail } from '../../model/users/rules.ts';
 import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
-import { mailToStranger } from '../../model/users/strangers.ts';
+import { limitOnMailToStranger } from '../../model/users/strangers.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { emailConfirmation } from './confirmation.ts';
 
@@ -103,7 +103,7 @@ function requestConfirmation(ctx: Context, caller: OperationCaller): Promise<voi
       // With no change waiting, the link goes to their present email, so they still call it theirs.
       user.update({ email_disowned: null }, allOf(isNull(users.pending_email), sql`${users.email_disowned}`)),
     ],
-    parts: caller.kind === 'status_link' && mailToStranger(ctx, caller, user),
+    parts: caller.kind === 'status_link' && limitOnMailToStranger(ctx, caller, user),
   });
 }
 

@@ -1,4 +1,4 @@
-import { and, not, sql } from 'drizzle-orm';
+import { and, eq, not, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { asValue } from '../../../db/fields.ts';
 import { selectOne } from '../../../db/select.ts';
@@ -26,7 +26,7 @@ import { DiscordUnlinked } from '../../features/discord-accounts/events.ts';
 import { PasswordChanged, UserApproved, UserUpdated } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
 import { emailOrEmpty } from '../../model/users/row.ts';
-import { mailToStranger } from '../../model/users/strangers.ts';
+import { limitOnMailToStranger } from '../../model/users/strangers.ts';
 import { hasSecondFactor } from '../../model/users/two-factor.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { emailConfirmation } from '../email-confirmation/confirmation.ts';
@@ -102,7 +102,7 @@ export const resetPassword = operation(
       write: [limits.map((limit) => limit.clear()), user.update({ discord_login: null })],
       // The confirmation looks at the password that the account had.
       parts: [
-        mailToStranger(ctx, caller, user),
+        limitOnMailToStranger(ctx, caller, user, eq(users.email_verified, true)),
         kind !== 'password' && confirmationByReset(ctx, user, by),
         newPassword(user, hash),
       ],

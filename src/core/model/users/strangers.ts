@@ -1,7 +1,8 @@
 // A stranger is someone who has applied without an invite. Anyone can become one, so their emails are limited and can wait.
 
 import type { SQL } from 'drizzle-orm';
-import { sql } from 'drizzle-orm';
+import { isNull, sql } from 'drizzle-orm';
+import { allOf } from '../../../db/sql.ts';
 import type { Caller } from '../../engine/callers/caller.ts';
 import type { Context } from '../../engine/context.ts';
 import { events } from '../../engine/events/events.sql.ts';
@@ -20,8 +21,8 @@ export const isAboutStranger: SQL = sql`exists (select 1 from users where ${user
   and ${users.invite_id} is null and (${isApplicant} or ${eventData('automatic')}))`;
 
 /** For a change that emails this user. If they are a stranger, it counts against the caller's emails for the day. */
-export function mailToStranger(ctx: Context, caller: Caller, user: UserRow): Part {
-  const isStranger = user.matches(sql`${users.invite_id} is null and ${isApplicant}`);
+export function limitOnMailToStranger(ctx: Context, caller: Caller, user: UserRow, isMailed?: SQL): Part {
+  const isStranger = user.matches(allOf(isNull(users.invite_id), isApplicant, isMailed));
   const limits = strangerMailLimits(ctx, caller);
   return part({
     require: onlyIf(isStranger, mustHaveRoom(limits)),
