@@ -88,3 +88,13 @@ test.each([
   await ok(keep(ada));
   await ok(site.resetPassword(ada));
 });
+
+test('a correction that an earlier release stored still shuts the stranger out after a new password', async () => {
+  const { site, ada, forgot } = await start();
+  await ok(ada.patch('/me', { email: REAL, ...withPassword }));
+  site.db.run('update users set email_disowned = null');
+  await ok(ada.post('/auth/password', { ...withPassword, password: PASSWORD }));
+  await forgot();
+  await site.settle();
+  expect(site.mail.to(ada, /Reset/)).toHaveLength(1);
+});

@@ -16,7 +16,7 @@ import { mustBeUnusedEmail } from '../../model/users/rules.ts';
 import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
 
 /** Values for `users`, when a member takes back their request to replace their email. */
-export const EMAIL_KEPT = { ...NO_PENDING_EMAIL, email_disowned: null };
+export const EMAIL_CHANGE_CANCELED = { ...NO_PENDING_EMAIL, email_disowned: null };
 
 export const isNewEmailOf = (user: UserRow, email: SQL | string): SQL => user.matches(ne(emailOrEmpty, email));
 
@@ -72,7 +72,7 @@ export function pendingEmailChange(ctx: Context, user: UserRow, email: string): 
       ne(emailOrEmpty, email),
     ),
     // Asking for the email that they have cancels the change.
-    user.update(EMAIL_KEPT, eq(users.email, email)),
+    user.update(EMAIL_CHANGE_CANCELED, eq(users.email, email)),
   ];
   return [emailChangeLimits(ctx, user, email), part({ write })];
 }

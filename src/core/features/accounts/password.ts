@@ -7,7 +7,7 @@ import { sessionTokenHash } from '../../model/sessions/caller.ts';
 import { endOfAllSessions } from '../../model/sessions/session.ts';
 import { PasswordChanged } from '../../model/users/events.ts';
 import type { UserRow } from '../../model/users/row.ts';
-import { NO_PENDING_EMAIL } from '../../model/users/users.sql.ts';
+import { PENDING_EMAIL_DROPPED } from '../../model/users/row.ts';
 import { hashNewPassword } from './new-password.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 
@@ -16,7 +16,7 @@ export const changePasswordInput = currentPasswordInput.extend({ password: field
 /** A new password ends every link that could set another or change the email, and every session but the one with `keptTokenHash`. */
 export const newPassword = (user: UserRow, password_hash: string, keptTokenHash = ''): Part =>
   part({
-    write: user.update({ password_hash, reset_nonce: null, ...NO_PENDING_EMAIL }),
+    write: user.update({ password_hash, reset_nonce: null, ...PENDING_EMAIL_DROPPED }),
     parts: endOfAllSessions(user.id, { except: keptTokenHash }),
   });
 

@@ -16,7 +16,7 @@ import { selectUser } from '../../model/users/select.ts';
 import type { User } from '../../model/users/shapes.ts';
 import { users } from '../../model/users/users.sql.ts';
 import { renaming } from '../usernames/retire.ts';
-import { EMAIL_KEPT, immediateEmailChange, isNewEmailOf, pendingEmailChange } from './email-change.ts';
+import { EMAIL_CHANGE_CANCELED, immediateEmailChange, isNewEmailOf, pendingEmailChange } from './email-change.ts';
 import { currentPasswordInput, sensitiveChange } from './sensitive-change.ts';
 
 export const profileInput = currentPasswordInput.extend({
@@ -71,7 +71,7 @@ export const cancelPendingEmail = operation('member', (ctx, caller): Promise<Use
   return change(ctx, caller, {
     require: rule(user.hasPendingEmail, 'ALREADY_DECIDED', { message: phrase('No change of email is waiting.') }),
     events: [UserUpdated({ userId: user.id, data: { fields: ['pending_email'] } })],
-    write: user.update(EMAIL_KEPT),
+    write: user.update(EMAIL_CHANGE_CANCELED),
     result: selectUser(ctx, user.id),
   });
 });

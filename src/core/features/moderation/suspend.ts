@@ -30,12 +30,12 @@ import {
   mustBeRecentToMakeAdmin,
   mustNotBeCreatorOfKey,
 } from '../../model/users/role-rules.ts';
-import { userById } from '../../model/users/row.ts';
+import { PENDING_EMAIL_DROPPED, userById } from '../../model/users/row.ts';
 import { mustKeepAnAdmin } from '../../model/users/rules.ts';
 import { selectUserEvenIfErased } from '../../model/users/select.ts';
 import { userShape } from '../../model/users/shapes.ts';
 import { STATUSES } from '../../model/users/status.ts';
-import { NO_PENDING_EMAIL, users } from '../../model/users/users.sql.ts';
+import { users } from '../../model/users/users.sql.ts';
 import { BranchSuspended, SuspensionLifted, UserRestored, UserSuspended } from './events.ts';
 import type { KeyAndWebhookIds } from './revocation.ts';
 import { revocation } from './revocation.ts';
@@ -153,7 +153,7 @@ export const suspendUser = operation(
             {
               suspended_at: sql`coalesce(${users.suspended_at}, ${ctx.now()})`,
               reset_nonce: null,
-              ...NO_PENDING_EMAIL,
+              ...PENDING_EMAIL_DROPPED,
             },
             isNull(users.erased_at),
           ),

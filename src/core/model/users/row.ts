@@ -14,7 +14,7 @@ import type { OtherValues } from './access.ts';
 import { UserUpdated } from './events.ts';
 import { canManageRole } from './role-rules.ts';
 import { isActiveAt, statusAt } from './status.ts';
-import { users } from './users.sql.ts';
+import { NO_PENDING_EMAIL, users } from './users.sql.ts';
 
 /** A user's id, or SQL that finds it. */
 export type UserId = SQL | string;
@@ -114,3 +114,6 @@ export function userById(ctx: WithClock, id: UserId) {
 
 export const userIdByUsername = (name: string): SQL =>
   sql`(select id from users where name = ${name.trim().toLowerCase()})`;
+
+/** Values for `users`, when a change of email ends though its member did not take it back. */
+export const PENDING_EMAIL_DROPPED = { ...NO_PENDING_EMAIL, email_disowned: hasDisownedEmail };
