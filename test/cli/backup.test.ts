@@ -128,7 +128,13 @@ test('a backup whose pause expires fails and leaves no file', async () => {
 test('nothing that strangers send to a new site stops a restore', async () => {
   const [site, folder] = [await startSite(), scratchFolder()];
   await guestlist(folder, ['backup', 'b'], site.vars);
-  const copy = await startEmptySite({ WAITLIST: 'true', OPEN_REGISTRATION: 'true' }, { hostname: 'localhost' });
+  const settings = { WAITLIST: 'true', OPEN_REGISTRATION: 'true', APPLICATION_TTL: '1d' };
+  const copy = await startEmptySite(settings, { hostname: 'localhost' });
+  await ok(copy.register(undefined, 'expired'));
+  await copy.fireCron();
+  await copy.advance('2d');
+  await copy.fireCron();
+  expect(copy.db.count("users where status = 'deleted'")).toBe(1);
   expect((await copy.stranger.page('/oauth/jwks')).status).toBe(200);
   await ok(copy.stranger.post('/auth/passkey/options'));
   await ok(copy.stranger.post('/waitlist', { email: 'eve@example.com' }));

@@ -17,7 +17,7 @@ export function mustBeEmpty(tables: string[]): Check[] {
   const schema = MIGRATIONS.map(migrationText).join();
   const isOurs = (table: string): boolean => schema.includes(`CREATE TABLE \`${table}\``);
   const rowsToKeep = tables.flatMap((table) => {
-    if (table === 'users') return [sql`users where status != 'pending'`];
+    if (table === 'users') return [sql`users where status not in ('pending', 'deleted')`];
     if (table === 'pauses') return [sql`pauses where kind = 'restore'`];
     return TABLES_OF_A_SITE_IN_USE.includes(table) || !isOurs(table) ? [identifiers(table)] : [];
   });
