@@ -67,7 +67,8 @@ test('one CAPTCHA covers the options and registering that email, and no email is
 
   const unsolved = await create(taken);
   expect(refusedFields(await register({ credential: unsolved }))).toEqual(['turnstile_token']);
-  expect(refusedFields(await askForOptions(site, { ...taken, answers: {} }))).toEqual(['turnstile_token']);
+  await ok(askForOptions(site, { ...taken, answers: {} }));
+  await ok(askForOptions(site, { email: undefined, turnstile_token: 'human3' }));
   expect(refusedFields(await askForOptions(site, { turnstile_token: 'robot' }))).toEqual(['turnstile_token']);
   expect(await outcome(askForOptions(site, { ...taken, turnstile_token: 'human1' }))).toBe('409 EMAIL_TAKEN');
 

@@ -71,7 +71,10 @@ export async function submitRegistration(
   if (asksForOptions(form)) {
     // The options don't need an email, but registering will.
     const input = form.parse(joinOptionsInput, { ...fields, email: form.values.email ?? '' });
-    return c.json(await startJoiningWithPasskey(ctx, caller, input));
+    // The same goes for the CAPTCHA, which is checked only if a token is given.
+    return c.json(
+      await startJoiningWithPasskey(ctx, caller, { ...input, turnstile_token: input.turnstile_token ?? '' }),
+    );
   }
   const withPasskey = form.values.credential && { ...form.credential(), password: undefined };
   const { status_url, recovery_codes } = await register(

@@ -49,7 +49,8 @@ export const startJoiningWithPasskey = operation(
     const { name, email, turnstile_token } = input;
     const invite = input.invite_code ? inviteByCode(ctx, input.invite_code, 'invite_code') : undefined;
     const isWholeForm = input.answers != null || input.accept_rules != null;
-    const checksCaptcha = !invite && (isWholeForm || !!turnstile_token || !ctx.settings.TURNSTILE_SECRET_KEY);
+    // A token works once, and only with an email can the challenge stand in for it later.
+    const checksCaptcha = !invite && !!email && (turnstile_token !== undefined || !ctx.settings.TURNSTILE_SECRET_KEY);
     if (checksCaptcha) await verifyCaptcha(ctx, caller, turnstile_token);
     // With no invite, only a solved CAPTCHA may learn whether an email is taken.
     const require = mustBeAbleToRegister(ctx, caller, invite, invite || checksCaptcha ? input : { name });
@@ -61,7 +62,7 @@ export const startJoiningWithPasskey = operation(
     const user = { id: ctx.newId(), name };
     const { token, insert } = newChallenge(ctx, 'join with passkey', {
       user_id: user.id,
-      token: checksCaptcha && turnstile_token && email ? challengeAfterCaptcha(ctx, email) : undefined,
+      token: checksCaptcha && turnstile_token ? challengeAfterCaptcha(ctx, email) : undefined,
     });
     const limit = publicFormLimit(ctx, caller, invite ? 'passkeys for joining' : 'passkeys for open registration');
     const terms = await writeUnaudited(ctx, caller, {
