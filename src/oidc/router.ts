@@ -29,9 +29,11 @@ async function repeatAsGet(c: HttpContext): Promise<Response> {
   const parameters = await formBody(c);
   const hint = parameters.get('id_token_hint') ?? '';
   if (hint.length > MAX_HINT_IN_URL) {
-    // A hint is optional. Without it, a logout is confirmed first, and needs only to name its app.
-    const aud = (await import('../core/features/oidc/jwt.ts')).unverifiedClaims(hint)?.aud;
-    parameters.delete('id_token_hint');
+    // A login needs only the member that the hint names. A logout needs only its app, and is then confirmed first.
+    const { unverifiedClaims, unsignedJwt } = await import('../core/features/oidc/jwt.ts');
+    const { sub, aud } = unverifiedClaims(hint) ?? {};
+    if (c.req.path === authorizePage.path) parameters.set('id_token_hint', unsignedJwt({ sub }));
+    else parameters.delete('id_token_hint');
     if (typeof aud === 'string' && !parameters.has('client_id')) parameters.set('client_id', aud);
   }
   return c.redirect(`${c.req.path}?${parameters}`, 303);

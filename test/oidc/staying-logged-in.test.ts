@@ -111,6 +111,24 @@ test('a posted hint that is too long for a URL still leads to a logout, and back
   expect((await ada.page(location.replace('?', '/confirm?'), {})).location).toBe(AFTER);
 });
 
+test('a posted hint that is too long for a URL still gives a code to its own member alone', async () => {
+  const { site, app, ada } = await start({ claims: { a: 'groups', b: 'groups', c: 'groups' } });
+  await joinManyGroups(site, ada);
+  const { id_token: id_token_hint } = await app.logIn(ada);
+  const request = {
+    client_id: app.client_id,
+    redirect_uri: app.redirect_uris[0],
+    response_type: 'code',
+    scope: 'openid',
+  };
+  async function answerFor(member) {
+    const { location } = await member.page('/oauth/authorize', { ...request, prompt: 'none', id_token_hint });
+    return (await member.page(location)).location;
+  }
+  expect(await answerFor(ada)).toContain('code=');
+  expect(await answerFor(site.admin)).toContain('error=login_required');
+});
+
 test('a hint whose key has been removed leads to the confirmation page, and to no redirect', async () => {
   const { site, app, ada } = await start();
   const query = new URLSearchParams({

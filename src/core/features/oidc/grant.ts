@@ -83,13 +83,13 @@ export function tokenRow(ctx: Context, token: string, kind?: 'access' | 'refresh
     ),
   );
   // Of the successors to one token, the first to be used spends the others, as it then becomes the one that was replaced last.
-  const isInTurn = sql`exists (select 1 from grants where id = ${appTokens.grant_id} and iif(${appTokens.spent},
+  const isCurrentOrInGrace = sql`exists (select 1 from grants where id = ${appTokens.grant_id} and iif(${appTokens.spent},
     replaced_token_hash = ${appTokens.token_hash} and replaced_at > ${ctx.now() - REPLACED_TOKEN_GRACE},
     ${appTokens.replaces_hash} is null or ${appTokens.replaces_hash} = replaced_token_hash))`;
   return {
     ...row,
     /** It has not been replaced, or only a moment ago and by a token that is still unused. */
-    isUnspent: row.matches(isInTurn),
+    isUsable: row.matches(isCurrentOrInGrace),
     grant: grantWhere(ctx, eq(grants.id, row.get(appTokens.grant_id))),
   };
 }

@@ -185,7 +185,7 @@ export const refreshTokens = operation(
       require: [
         app.mustBeAuthentic,
         validGrant(grant.isOf(app.id), 'This refresh token is unknown, has expired, or was issued to another app.'),
-        mustBeFirstUse(ctx, grant, token.isUnspent, 'refresh_token'),
+        mustBeFirstUse(ctx, grant, token.isUsable, 'refresh_token'),
         oauthRule(
           app.matches(sql`${apps.refresh_tokens}`),
           'unauthorized_client',

@@ -1,7 +1,16 @@
 // RS256 tokens. Import this file with `import()`, so that its library is loaded only when it is used.
 
 import type { JWK, JWTPayload } from 'jose';
-import { compactVerify, createLocalJWKSet, decodeJwt, exportJWK, generateKeyPair, importJWK, SignJWT } from 'jose';
+import {
+  compactVerify,
+  createLocalJWKSet,
+  decodeJwt,
+  exportJWK,
+  generateKeyPair,
+  importJWK,
+  SignJWT,
+  UnsecuredJWT,
+} from 'jose';
 
 const alg = 'RS256';
 
@@ -36,3 +45,5 @@ export const isSignedIdToken = (token: string, keys: JWK[]): Promise<boolean> =>
     ({ protectedHeader }) => protectedHeader.typ === 'JWT',
     () => false,
   );
+
+export const unsignedJwt = (claims: JWTPayload): string => new UnsecuredJWT(claims).encode();

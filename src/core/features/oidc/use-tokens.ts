@@ -42,7 +42,7 @@ export const introspectToken = operation('anyone', async (ctx, caller, credentia
       require: [
         oauthRule(!!credentials.secret, 'invalid_client', 'Introspection needs a client secret.'),
         app.mustBeAuthentic,
-        rule(allOf(token.grant.isOf(app.id), token.isUnspent, token.grant.isLive, isUsableKind), 'NOT_FOUND'),
+        rule(allOf(token.grant.isOf(app.id), token.isUsable, token.grant.isLive, isUsableKind), 'NOT_FOUND'),
       ],
       result: combine({ found: token.grant.select, row: selectOne({ kind, scope, created_at, expires_at }, token) }),
     });
