@@ -593,3 +593,6 @@ export const RELEASED_KEYS = {
   '🔗 {name} is now linked to {account}.': '🔗 {name} is {account}.',
   '🚫 Revoked the server invite {code}, created by {who}.': '🚫 Revoked the server invite {code}, made by {who}.',
 } as const;
+
+/** The keys of released phrases that are no longer shown. An operator's wording may still have them. */
+export type UnusedKey = "This app's request to log you out isn't valid.";

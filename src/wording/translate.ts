@@ -1,10 +1,11 @@
 import type { Phrase } from './phrases.ts';
+import type { UnusedKey } from './released-keys.ts';
 import { RELEASED_KEYS } from './released-keys.ts';
 
 type ReleasedKey = (typeof RELEASED_KEYS)[keyof typeof RELEASED_KEYS];
 
 /** Replacement text, keyed by the English phrase. Placeholders such as `{name}` are filled in afterwards. */
-export type Wording = Partial<Record<Phrase | ReleasedKey, string>>;
+export type Wording = Partial<Record<Phrase | ReleasedKey | UnusedKey, string>>;
 export type PhraseValues = Record<string, string | number>;
 export type Translate = (text: string, values?: PhraseValues) => string;
 
