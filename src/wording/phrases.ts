@@ -56,6 +56,7 @@ export type Phrase =
   | "Invites are paused, so invite links don't work. An admin can enable them in Settings."
   | "Its tokens end, and members can't log in to it any more."
   | "Members may still be logged in there. Check the app's log, and that it can fetch this site's signing keys."
+  | "Never set ACCOUNT_LINKING to auto in Gitea. A member could then take any account that has their username or email, even Gitea's own admin."
   | "Nothing changed. You can't extend your own membership, or one that has no end."
   | "Once it's set up, you'll be logged out on your other devices."
   | "One of these groups doesn't exist: {names}."
@@ -1240,6 +1241,7 @@ export type Phrase =
   | 'Trying again now. Reload this page in a moment.'
   | 'Turn off Discord login'
   | 'Turn on Discord login'
+  | 'Turn on user synchronization for this source in Gitea, or it never learns of a suspension.'
   | 'Turn on'
   | 'Turn referral links on or off. Open referrals still finish'
   | 'Turn this off to pause or end a campaign. Open referrals still finish, and the leaderboard stays.'

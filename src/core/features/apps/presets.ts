@@ -86,6 +86,10 @@ export const PRESETS = {
     post_logout_redirect_uris: ['{url}/'],
     cautions: [
       phrase(
+        "Never set ACCOUNT_LINKING to auto in Gitea. A member could then take any account that has their username or email, even Gitea's own admin.",
+      ),
+      phrase('Turn on user synchronization for this source in Gitea, or it never learns of a suspension.'),
+      phrase(
         "A suspended member keeps their session, tokens and SSH keys until Gitea's nightly user sync, for up to 25 hours. A demoted admin stays one there until they log in again.",
       ),
       phrase(
