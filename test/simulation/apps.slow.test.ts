@@ -12,17 +12,29 @@ import { plans, playWave, sampled, withoutRule } from './waves.ts';
 const { challenge, code_verifier } = newPkce();
 const SECOND_FACTOR_RULE = /totp_secrets/;
 
-/** What the apps hold, and how often each code or rotating token has been exchanged. */
+/** What the apps hold, and how often each code or rotating token has been spent. */
 function operationsOn(site, apps, members) {
   const held = { codes: [], tokens: [], exchanges: new Map() };
   const recent = (list, n) => list.at(-1 - (n % Math.min(3, list.length)));
   const member = (n) => members[n % members.length];
   const count = (secret) => held.exchanges.set(secret, (held.exchanges.get(secret) ?? 0) + 1);
-  async function exchange({ app, id }, secret, call) {
-    const answer = await call;
+  async function redeem({ app, id, code }) {
+    const answer = await app.redeem(code, { code_verifier });
     if (answer.status !== 200) return answer;
-    count(secret);
+    count(code);
     held.tokens.push({ app, id, ...answer.body });
+    return answer;
+  }
+  /** A rotating token may give several successors in its grace. It is spent when one of them is first used. */
+  async function refresh(tokens) {
+    const { app, id, parent } = tokens;
+    const wasSpent = held.exchanges.has(tokens);
+    const answer = await app.refresh(tokens.refresh_token);
+    if (answer.status !== 200) return answer;
+    if (wasSpent) count(tokens);
+    if (parent && !tokens.wasUsed) count(parent);
+    tokens.wasUsed = true;
+    held.tokens.push({ app, id, parent: app.public && tokens, ...answer.body });
     return answer;
   }
   async function authorize(a, b) {
@@ -31,15 +43,11 @@ function operationsOn(site, apps, members) {
     if (page.sent?.code) held.codes.push({ app, id, code: page.sent.code });
     return page;
   }
-  const redeem = (found) => exchange(found, found.code, found.app.redeem(found.code, { code_verifier }));
   const operations = {
     authorize,
     'log in': (a, b) => authorize(a, b).then(() => redeem(held.codes.at(-1))),
     redeem: (a) => redeem(recent(held.codes, a)),
-    refresh(a) {
-      const found = recent(held.tokens, a);
-      return exchange(found, found.app.public ? found.refresh_token : {}, found.app.refresh(found.refresh_token));
-    },
+    refresh: (a) => refresh(recent(held.tokens, a)),
     'set groups': (a, b) => site.admin.patch(`/users/${member(b).id}`, { groups: a % 3 ? ['family'] : [] }),
     async 'suspend for a moment'(_, b) {
       const { id } = member(b);
