@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { expect, inject, test } from 'vitest';
 import { callerAt, ok, outcome } from '../support/caller.ts';
 import { guestlist, scratchFolder, startLocally, startProgram } from '../support/cli.ts';
 import { fastTimers } from '../support/fast-timers.ts';
@@ -11,7 +11,7 @@ const FULL = '--fsize=16000:';
 const hasPrlimit = spawnSync('prlimit', ['--version']).status === 0;
 
 async function backUpOnFullDisk(folder, file) {
-  const command = [process.execPath, resolve('node_modules/.command/main.mjs'), 'backup', file];
+  const command = [process.execPath, join(inject('builds'), 'main.mjs'), 'backup', file];
   const run = startProgram(['prlimit', FULL, ...command], folder);
   const [exitCode] = await run.ended;
   return { exitCode, output: run.output };
