@@ -69,7 +69,7 @@ test.runIf(IS_BENCHMARK)(
     const outcome = {
       'Most subrequests in one invocation': mostSubrequests,
       'Dead jobs': site.db.count("jobs where status = 'dead'"),
-      'Password reset emails sent, of 4': site.mail.to(member, /Reset/).length,
+      'Password reset emails sent, of 4': site.mail.sent.filter(({ subject }) => /Reset/.test(subject)).length,
       'Referrals confirmed': site.db.count("referrals where status = 'confirmed'"),
       'Referrals still open': site.db.count('referrals where check_at is not null'),
       'Webhook deliveries waiting': site.db.count("jobs where status = 'pending' and subscriber like 'webhook%'"),
