@@ -42,7 +42,6 @@ export interface Line {
   isDown: boolean;
   /** The fewest attempts of any due job, if its destination is down and may be tried now. Otherwise it is 0. */
   fewestAttempts: number;
-
   perSecond: number | null;
 }
 
