@@ -78,6 +78,8 @@ export async function startDatabase({
     engine: engine.name,
     vars: { TURSO_DATABASE_URL: proxy.origin, TURSO_AUTH_TOKEN: token },
     database,
+    /** A write shows in the tables before its reply arrives and its rows are counted. */
+    finishCounting: () => engine.finishSending().then(() => sleep(0)),
     all,
     run: (sql, ...args) => database.prepare(sql).run(args),
     count: (from, ...args) => all(`select count(*) as n from ${from}`, ...args)[0].n,

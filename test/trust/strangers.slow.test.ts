@@ -22,11 +22,14 @@ async function startFreeSite(settings) {
 }
 
 async function rowsWrittenBy(site, work) {
-  await site.settle();
-  const before = site.db.rowsWritten;
+  async function count() {
+    await site.settle();
+    await site.db.finishCounting();
+    return site.db.rowsWritten;
+  }
+  const before = await count();
   await work();
-  await site.settle();
-  return site.db.rowsWritten - before;
+  return (await count()) - before;
 }
 
 // Only sqld counts rows.
