@@ -86,9 +86,9 @@ export function visitorKey(caller: Caller): string | undefined {
 }
 
 /** The limit on a form that anyone can send. An application that does not name its visitors limits them itself. */
-export function publicFormLimit(ctx: Context, caller: Caller, name: string): RateLimit | undefined {
+export function publicFormLimits(ctx: Context, caller: Caller, name: string): RateLimit[] {
   const visitor = visitorKey(caller);
-  return visitor ? rateLimit(ctx, { name, of: visitor, max: 100, per: HOUR }) : undefined;
+  return visitor ? [rateLimit(ctx, { name, of: visitor, max: 100, per: HOUR })] : [];
 }
 
 /** The limit on mails that anyone can have sent to one email. Each kind counts apart, so one cannot crowd out another. */

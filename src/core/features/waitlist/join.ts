@@ -12,7 +12,7 @@ import * as field from '../../engine/fields.ts';
 import { change } from '../../engine/operations/change.ts';
 import { strangerMailLimits } from '../../engine/rate-limits/daily-mail.ts';
 import { rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
-import { mailLimit, publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { mailLimit, publicFormLimits } from '../../engine/rate-limits/rate-limit.ts';
 import { rule } from '../../engine/rule.ts';
 import { newNonce, signLink } from '../../engine/secrets.ts';
 import { users } from '../../model/users/users.sql.ts';
@@ -40,8 +40,7 @@ export const joinWaitlist = waitlistOperation(
     const hasAccount = rowWhere(users, eq(users.email, email)).exists;
     const isListed = existing.matches(ne(waitlist.status, 'unconfirmed'));
     const mails = mailLimit(ctx, 'waitlist', email);
-    const requests = publicFormLimit(ctx, caller, 'waitlist requests');
-    const limits = [...(requests ? [requests] : []), ...strangerMailLimits(ctx, caller)];
+    const limits = [...publicFormLimits(ctx, caller, 'waitlist requests'), ...strangerMailLimits(ctx, caller)];
     const expires_at = new Date(ctx.now() + TIME_TO_CONFIRM);
     // On a site that sends no mail, there is no way to confirm.
     const state = ctx.sendsMail

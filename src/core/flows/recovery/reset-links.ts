@@ -13,7 +13,7 @@ import { change } from '../../engine/operations/change.ts';
 import { operation } from '../../engine/operations/operation.ts';
 import { resetMailLimits } from '../../engine/rate-limits/daily-mail.ts';
 import { rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
-import { mailLimit, publicFormLimit, rateLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { mailLimit, publicFormLimits, rateLimit } from '../../engine/rate-limits/rate-limit.ts';
 import { rule } from '../../engine/rule.ts';
 import { newNonce } from '../../engine/secrets.ts';
 import { tokenUrl } from '../../features/accounts/tokens.ts';
@@ -39,8 +39,7 @@ export const forgotPassword = operation(
       sql`(select id from users where email = ${email} and external_id is null and not ${hasDisownedEmail})`,
     );
     const mails = mailLimit(ctx, 'reset', email);
-    const requests = publicFormLimit(ctx, caller, 'reset requests');
-    const limits = [...(requests ? [requests] : []), ...resetMailLimits(ctx, caller)];
+    const limits = [...publicFormLimits(ctx, caller, 'reset requests'), ...resetMailLimits(ctx, caller)];
     const once =
       ctx.idempotency && rateLimit(ctx, { name: 'reset request', of: ctx.idempotency.key, max: 1, per: DAY });
     const requested = change(ctx, caller, {

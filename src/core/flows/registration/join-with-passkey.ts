@@ -12,7 +12,7 @@ import { operation } from '../../engine/operations/operation.ts';
 import type { Part } from '../../engine/operations/part.ts';
 import { part } from '../../engine/operations/part.ts';
 import { writeUnaudited } from '../../engine/operations/write-unaudited.ts';
-import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { publicFormLimits } from '../../engine/rate-limits/rate-limit.ts';
 import { applicationForm, applicationFormInput, checkApplicationForm } from '../../features/applications/form.ts';
 import { challengeByToken, newChallenge } from '../../features/credentials/challenges.ts';
 import { checkNewPasskey, mustBeUnusedChallenge } from '../../features/credentials/check-passkey.ts';
@@ -64,10 +64,10 @@ export const startJoiningWithPasskey = operation(
       user_id: user.id,
       token: checksCaptcha && turnstile_token ? challengeAfterCaptcha(ctx, email) : undefined,
     });
-    const limit = publicFormLimit(ctx, caller, invite ? 'passkeys for joining' : 'passkeys for open registration');
+    const limits = publicFormLimits(ctx, caller, invite ? 'passkeys for joining' : 'passkeys for open registration');
     const terms = await writeUnaudited(ctx, caller, {
-      require: [mustSupportPasskeys(ctx), limit?.mustHaveRoom, require, mustPassHooks],
-      write: [limit?.count(), insert],
+      require: [mustSupportPasskeys(ctx), limits.map((limit) => limit.mustHaveRoom), require, mustPassHooks],
+      write: [limits.map((limit) => limit.count()), insert],
       result: invite && selectOne({ auto_approve: invites.auto_approve }, invite),
     });
     if (isWholeForm) checkApplicationForm(applicationForm(ctx, terms), input);

@@ -5,7 +5,7 @@ import type { Context } from '../../engine/context.ts';
 import { strangerMailLimits } from '../../engine/rate-limits/daily-mail.ts';
 import { countingFailure, mustHaveRoom, rateLimited } from '../../engine/rate-limits/failed-attempts.ts';
 import type { RateLimit } from '../../engine/rate-limits/rate-limit.ts';
-import { publicFormLimit } from '../../engine/rate-limits/rate-limit.ts';
+import { publicFormLimits } from '../../engine/rate-limits/rate-limit.ts';
 import type { Rules } from '../../engine/rule.ts';
 import { rule } from '../../engine/rule.ts';
 import { isTurnedOn } from '../../engine/settings/refresh.ts';
@@ -14,10 +14,8 @@ import { mustNotMakeAdminByApiKey } from '../../model/users/role-rules.ts';
 import { mustBeUnusedEmail, mustBeUnusedExternalId, mustBeUnusedUsername } from '../../model/users/rules.ts';
 import type { RegisterInput } from './input.ts';
 
-function registrationLimits(ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] {
-  const limit = publicFormLimit(ctx, caller, hasInvite ? 'taken usernames and emails' : 'open registrations');
-  return limit ? [limit] : [];
-}
+const registrationLimits = (ctx: Context, caller: Caller, hasInvite: boolean): RateLimit[] =>
+  publicFormLimits(ctx, caller, hasInvite ? 'taken usernames and emails' : 'open registrations');
 
 /** The most emails that a registration causes with no help from staff. */
 function mailsPerRegistration({ settings }: Context): number {
