@@ -31,10 +31,11 @@ export async function handToRunners(env: Env, messages: string[]): Promise<{ lef
     const [id = '', runner] = message.split(' ');
     idsByRunner.set(runner, [...(idsByRunner.get(runner) ?? []), id]);
   }
+  const fingerprint = fingerprintOf(env);
   const left = await Promise.all(
     [...idsByRunner].map(async ([runner, ids]) => {
       try {
-        return runner && (await env.SCHEDULER.getByName(runner).take(ids, fingerprintOf(env))) ? [] : ids;
+        return runner && (await env.SCHEDULER.getByName(runner).take(ids, fingerprint)) ? [] : ids;
       } catch (error) {
         log('error', { source: 'runner', ...errorLogFields(error) });
         return ids;
