@@ -1,23 +1,14 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { guestlist, scratchFolder } from '../support/cli.ts';
+import { guestlist, projectWithEntryFile } from '../support/cli.ts';
 import { serveLoopback } from '../support/loopback.ts';
 
 test("the operator's own secret reaches their sendMail hook, and the commands know about both", async () => {
-  const [folder, received] = [scratchFolder(), []];
+  const received = [];
   const mailer = await serveLoopback(({ text }) => [200, { count: received.push(text) }]);
-  writeFileSync(
-    join(folder, 'wrangler.toml'),
-    readFileSync('wrangler.toml', 'utf8').replace('src/index.ts', 'index.ts'),
-  );
-  const library = JSON.stringify(resolve('src/exports.ts'));
-  writeFileSync(
-    join(folder, 'index.ts'),
-    `import { createGuestlist } from ${library};
-    export { PasswordHasher, Scheduler } from ${library};
-    export default createGuestlist({ sendMail: (mail, env) => fetch('${mailer}', { method: 'POST', body: mail.to + ' ' + env.MAILER_KEY }) });`,
-  );
+  const folder = projectWithEntryFile(`
+    export default createGuestlist({ sendMail: (mail, env) => fetch('${mailer}', { method: 'POST', body: mail.to + ' ' + env.MAILER_KEY }) });`);
   writeFileSync(
     join(folder, '.env'),
     'MAILER_KEY=sesame\nLAPTOP_PASSWORD=private\nURL=named-by-a-library\nTRUSTED_PROXIES=127.0.0.1',

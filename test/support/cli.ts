@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
@@ -8,6 +8,22 @@ import { expect, inject, onTestFinished } from 'vitest';
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'guestlist-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
+
+/** A project with an entry file of its own. `code` can call `createGuestlist`, and makes the default export. */
+export function projectWithEntryFile(code) {
+  const [folder, library] = [scratchFolder(), JSON.stringify(resolve('src/exports.ts'))];
+  writeFileSync(
+    join(folder, 'wrangler.toml'),
+    readFileSync('wrangler.toml', 'utf8').replace('src/index.ts', 'index.ts'),
+  );
+  writeFileSync(
+    join(folder, 'index.ts'),
+    `import { createGuestlist } from ${library};
+    export { PasswordHasher, Scheduler } from ${library};
+    ${code}`,
+  );
   return folder;
 }
 
